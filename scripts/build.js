@@ -1,0 +1,33 @@
+// Builds dist/lib, the library, which shares its dependencies with the program that imports it,
+// and dist/bin, the command, which has them bundled because that starts three times as fast.
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const out = process.argv[2] ?? 'dist';
+const entryPoints = {
+  index: 'src/index.ts',
+  verify: 'src/verify/index.ts',
+  'sim-worker': 'src/sim/worker.ts',
+  'verify-worker': 'src/verify/worker.ts',
+  'plug-in-rxjs': 'src/sim/plug-ins/shared-rxjs.ts',
+  'plug-in-inversify': 'src/sim/plug-ins/shared-inversify.ts',
+};
+for (const [name, path] of Object.entries(entryPoints))
+  if (!existsSync(path)) delete entryPoints[name];
+const shared = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
+
+for (const folder of ['lib', 'bin']) rmSync(`${out}/${folder}`, { recursive: true, force: true });
+await build({ ...shared, entryPoints, outdir: `${out}/lib`, packages: 'external' });
+await build({
+  ...shared,
+  entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
+  outdir: `${out}/bin`,
+  external: ['esbuild', 'tinypool', 'read-excel-file', '@observablehq/plot', 'linkedom'],
+  mainFields: ['module', 'main'],
+  conditions: ['module', 'es2015'],
+  legalComments: 'eof',
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+});
+chmodSync(`${out}/bin/cli.js`, 0o755);

@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { withExamples } from './flags.js';
+
+const commands: ((program: Command) => void)[] = [];
+
+async function fail(error: unknown): Promise<never> {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
+  const { note } = await import('./terminal.js');
+  const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+  const expected = name === 'InputError' || name === 'AgentError';
+  note(expected ? `Error: ${message}` : `This is a fault in Fractile. Please report it.\n${stack}`);
+  process.exit(name === 'InputError' ? 2 : 1);
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has had all that it wants.
+  if (error.code === 'EPIPE') process.exit();
+  void import('./output-files.js').then(({ writeFailure }) =>
+    fail(writeFailure('to standard output', error)),
+  );
+});
+process.stderr.on('error', () => undefined);
+
+const program = new Command('fractile')
+  .description('Inventory control when a sell-out hides the true demand.')
+  .version(manifest.version)
+  .exitOverride();
+withExamples(program, 'compare paper', 'help recommend');
+for (const register of commands) register(program);
+program.parseAsync().catch(fail);

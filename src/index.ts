@@ -1,0 +1,1 @@
+export { AgentError, InputError } from './model/errors.js';

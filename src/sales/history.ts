@@ -1,0 +1,26 @@
+export type Frequency = 'day' | 'week' | 'month';
+
+/** One item's recorded sales, from its first period on record to its last. */
+export interface ItemHistory {
+  /** The item's keys, joined with `/`. */
+  readonly item: string;
+  /** The index in `SalesHistory.dates` of `sales[0]`. */
+  readonly start: number;
+  /** Never negative, possibly fractional. NaN where there is no record or the shop was closed. */
+  readonly sales: Float64Array;
+  /** 1 where demand was at least the sales. With sales of 0 that is an empty shelf. */
+  readonly soldOut: Uint8Array;
+}
+
+/** A sales file as read: every item on one calendar without holes. */
+export interface SalesHistory {
+  readonly frequency: Frequency;
+  /** The ISO date on which each period starts, from the first period to the last. */
+  readonly dates: readonly string[];
+  /** By period: the file marks the shop as closed, or has no line at all for it. */
+  readonly closed: readonly boolean[];
+  /** In the order of their first appearance in the file. */
+  readonly items: readonly ItemHistory[];
+  /** False if the file has no sign of sell-outs, so that sales are taken for demand. */
+  readonly showsSellOuts: boolean;
+}
