@@ -23,3 +23,20 @@ export function suggest(wrong: string, names: readonly string[]): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export type FieldPath = readonly (string | number)[];
+
+/** A fault in one field of a scenario. Whoever read the file can turn the path into a line. */
+export class FieldError extends InputError {
+  constructor(
+    readonly path: FieldPath,
+    readonly problem: string,
+  ) {
+    super(describeField(path, problem));
+  }
+}
+
+export function describeField(path: FieldPath, problem: string): string {
+  const name = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${part}`)).join('');
+  return `${name.slice(1) || 'the scenario'} ${problem}`;
+}

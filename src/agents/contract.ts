@@ -1,0 +1,49 @@
+import type { Scenario } from '../model/scenario.js';
+import type { Situation } from '../model/situation.js';
+
+/** An ordering policy. The container builds a new one for each episode. */
+export interface Agent {
+  /** A whole number, 0 or more. */
+  order(situation: Situation): number;
+}
+
+export type OptionValue = number | string | boolean;
+export type AgentOptions = Readonly<Record<string, OptionValue>>;
+
+export interface OptionDeclaration {
+  readonly default?: OptionValue;
+  readonly min?: number;
+  readonly max?: number;
+  readonly integer?: boolean;
+  /** The range in which to search for the best value when the user gives none. */
+  readonly tune?: (scenario: Scenario) => readonly [number, number];
+}
+
+export type OptionDeclarations = Readonly<Record<string, OptionDeclaration>>;
+
+export interface AgentClass {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the container supplies them
+  new (...injected: any[]): Agent;
+  /** The options that it takes. A class that declares none accepts any. */
+  readonly options?: OptionDeclarations;
+  /** Set if `order` reads neither the period nor `periodsLeft`, but to skip orders that come too late. */
+  readonly stationary?: boolean;
+  /** Set if `order` never reads the belief. Its cost is then exact in more scenarios. */
+  readonly ignoresBelief?: boolean;
+  /** Runs once before the episodes, on the scenario as agents know it. */
+  prepare?(context: PreparationContext): Preparation | Promise<Preparation>;
+}
+
+export interface PreparationContext {
+  readonly scenario: Scenario;
+  readonly options: AgentOptions;
+}
+
+export interface Preparation {
+  /** Values for options that the user left out. */
+  readonly options?: AgentOptions;
+  /** Plain data, which the agent gets by injecting `TOKENS.prepared`. */
+  readonly prepared?: unknown;
+  /** A sentence for the reader of the results. */
+  readonly note?: string;
+}

@@ -1,0 +1,100 @@
+/** Cumulative probabilities often tie with a threshold, and rounding must not settle the tie. */
+export const QUANTILE_TOLERANCE = 1e-12;
+
+/** A distribution on whole numbers, stored from its least possible value to its greatest. */
+export class Distribution {
+  readonly low: number;
+  readonly high: number;
+  /** `mass[i]` is the probability of `low + i`. */
+  readonly mass: Float64Array;
+  private readonly sums: Float64Array;
+
+  /** `weights[i]` is proportional to the probability of `offset + i`. One must be positive. */
+  constructor(weights: ArrayLike<number>, offset = 0) {
+    let first = 0;
+    let last = weights.length - 1;
+    while (first < last && weights[first] === 0) first++;
+    while (last > first && weights[last] === 0) last--;
+    let total = 0;
+    for (let index = first; index <= last; index++) total += weights[index];
+    this.low = offset + first;
+    this.high = offset + last;
+    this.mass = new Float64Array(last - first + 1);
+    this.sums = new Float64Array(last - first + 1);
+    let sum = 0;
+    for (let index = first; index <= last; index++) {
+      this.mass[index - first] = weights[index] / total;
+      sum += weights[index];
+      this.sums[index - first] = sum / total;
+    }
+  }
+
+  probability(value: number): number {
+    return value < this.low || value > this.high ? 0 : this.mass[value - this.low];
+  }
+
+  /** P(X ≤ value). */
+  cumulative(value: number): number {
+    return value < this.low ? 0 : value >= this.high ? 1 : this.sums[value - this.low];
+  }
+
+  /** P(X ≥ value), summed from the top so that a tiny tail keeps its digits. */
+  atLeast(value: number): number {
+    if (value <= this.low) return 1;
+    let tail = 0;
+    for (let index = this.high - this.low; index >= value - this.low; index--) {
+      tail += this.mass[index];
+    }
+    return tail;
+  }
+
+  mean(): number {
+    return this.mass.reduce((sum, mass, index) => sum + mass * (this.low + index), 0);
+  }
+
+  /** The least level, from 0 up, whose cumulative probability reaches the threshold. */
+  quantile(threshold: number): number {
+    const reach = threshold - QUANTILE_TOLERANCE;
+    if (reach > 0) return Math.max(0, this.firstReaching(reach));
+    return reach <= 0 ? 0 : NaN;
+  }
+
+  /** A certain value takes no draw, so a regime that fixes demand samples as the chain does. */
+  sample(random: () => number): number {
+    return this.low === this.high ? this.low : this.firstReaching(1 - random());
+  }
+
+  /** Adds `weight` times this distribution to `target`, which is indexed by value. */
+  addTo(target: Float64Array, weight: number): void {
+    const { low, mass } = this;
+    for (let index = 0; index < mass.length; index++) target[low + index] += weight * mass[index];
+  }
+
+  private firstReaching(probability: number): number {
+    const { sums } = this;
+    let first = 0;
+    let last = sums.length - 1;
+    while (first < last) {
+      const middle = (first + last) >> 1;
+      if (sums[middle] >= probability) last = middle;
+      else first = middle + 1;
+    }
+    return this.low + first;
+  }
+}
+
+/** The mixture of `parts[i]` with the weights of `choice`, from the part `from` on. */
+export function mixture(
+  choice: Distribution,
+  parts: readonly Distribution[],
+  size: number,
+  from = 0,
+): Distribution {
+  const weights = new Float64Array(size);
+  // Scaling first keeps the products of a very unlikely tail from underflowing.
+  const total = choice.atLeast(from);
+  for (let part = Math.max(from, choice.low); part <= choice.high; part++) {
+    parts[part].addTo(weights, choice.mass[part - choice.low] / total);
+  }
+  return new Distribution(weights);
+}

@@ -1,0 +1,101 @@
+import type { z } from 'zod';
+import { Field } from './demand/fields.js';
+import { demandTables, hasState, type Demand } from './demand/kinds.js';
+import { DemandModel, type DemandTables } from './demand/model.js';
+import { stationary, uniform } from './demand/stationary.js';
+import type { Distribution } from './distribution.js';
+import { FieldError } from './errors.js';
+import { SCENARIO_VERSION, scenarioSchema } from './scenario-schema.js';
+import { parseFields } from './schema-messages.js';
+
+/** A scenario as it is written, in a file or in code. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+/** A checked scenario with its defaults filled in: frozen, plain data, and itself a valid input. */
+export type Scenario = Readonly<z.output<typeof scenarioSchema>>;
+
+type Warn = (message: string) => void;
+const silent: Warn = () => undefined;
+
+function deepFreeze<Value>(value: Value): Value {
+  if (typeof value === 'object' && value !== null && !Object.isFrozen(value)) {
+    Object.values(Object.freeze(value)).forEach(deepFreeze);
+  }
+  return value;
+}
+
+export function parseScenario(data: unknown, onWarning: Warn = silent): Scenario {
+  const version = (data as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > SCENARIO_VERSION) {
+    throw new FieldError(
+      ['version'],
+      `is ${version}, and this Fractile reads up to version ${SCENARIO_VERSION}. Upgrade Fractile.`,
+    );
+  }
+  const scenario = deepFreeze(parseFields(scenarioSchema, data));
+  const { initial, leadTime } = scenario;
+  if (initial.onOrder.length > leadTime) {
+    throw new FieldError(
+      ['initial', 'onOrder'],
+      `has more entries than leadTime, which is ${leadTime}. Shorten it, or raise leadTime.`,
+    );
+  }
+  compile(scenario, onWarning);
+  return scenario;
+}
+
+interface Compiled {
+  readonly model: DemandModel;
+  readonly assumed: Scenario;
+}
+const compiled = new WeakMap<Scenario, Compiled>();
+
+function compile(scenario: Scenario, warn: Warn): Compiled {
+  const root = new Field([], warn);
+  const { assumedDemand, ...rest } = scenario;
+  const tables = demandTables(scenario.demand, root.at('demand'));
+  const assumedTables = assumedDemand && demandTables(assumedDemand, root.at('assumedDemand'));
+
+  // With two models, the initial belief serves each that it fits.
+  const { belief } = scenario.initial;
+  const field = root.at('initial', 'belief');
+  const fits = (demand: Demand, { transitions }: DemandTables): boolean =>
+    hasState(demand) && (!Array.isArray(belief) || belief.length === transitions[0].length);
+  const fitsTruth = fits(scenario.demand, tables);
+  const fitsAssumed = !!assumedTables && fits(assumedDemand, assumedTables);
+  if (belief && !fitsTruth && (hasState(scenario.demand) || !fitsAssumed)) {
+    field.refuse(
+      hasState(scenario.demand)
+        ? `has ${belief.length} entries. Give ${tables.transitions[0].length}, one for each row of the matrix.`
+        : `does not apply to "${scenario.demand.kind}" demand, which has no state. Remove it.`,
+    );
+  }
+  if (assumedDemand && hasState(assumedDemand) && !fitsAssumed) {
+    field.warning('does not fit assumedDemand, so agents start from a uniform belief.');
+  }
+  const listed = Array.isArray(belief) ? field.distribution(belief) : undefined;
+  const start = ({ transitions }: DemandTables, fitting: boolean): Distribution => {
+    if (fitting && listed) return listed;
+    return belief === 'stationary' ? stationary(transitions) : uniform(transitions[0].length);
+  };
+
+  let assumed = scenario;
+  if (assumedTables) {
+    const initial = { ...scenario.initial, belief: fitsAssumed ? belief : undefined };
+    assumed = { ...rest, demand: assumedDemand, initial };
+    const model = new DemandModel(assumedTables, start(assumedTables, fitsAssumed));
+    compiled.set(assumed, { model, assumed });
+  }
+  const model = new DemandModel(tables, start(tables, fitsTruth));
+  compiled.set(scenario, { model, assumed: deepFreeze(assumed) });
+  return { model, assumed };
+}
+
+/** The true demand model. */
+export function demandModelOf(scenario: Scenario): DemandModel {
+  return (compiled.get(scenario) ?? compile(scenario, silent)).model;
+}
+
+/** The scenario as agents know it: `assumedDemand`, if any, stands in place of the truth. */
+export function assumedScenario(scenario: Scenario): Scenario {
+  return (compiled.get(scenario) ?? compile(scenario, silent)).assumed;
+}
