@@ -1,0 +1,122 @@
+import Papa from 'papaparse';
+import { FILE_LIMITS } from './limits.js';
+import { fault, plural } from './messages.js';
+
+/** The rows of a text file or a worksheet, before anything is known of their meaning. */
+export interface Rows {
+  /** Undefined for a worksheet. */
+  readonly separator?: string;
+  /** Visits the first `most` rows, or all. Cells are as written: see `cleanCell`. */
+  forEach(visit: (cells: string[], line: number) => void, most?: number): void;
+}
+
+const SEPARATORS = ['\t', ';', ',', '|'];
+
+/** Splits text by the separator that it declares, or else by the one that fits its rows. */
+export function delimitedRows(content: string, path: string): Rows {
+  let text = content.includes('\r') ? content.replace(/\r*\n|\r/g, '\n') : content;
+  checkLineLengths(text, path);
+  const declared = /^\s*"?sep=(\\t|[^\n"])"?[,;\t ]*(?=\n)/i.exec(text);
+  if (declared) text = declared[0].replace(/[^\n]/g, '') + text.slice(declared[0].length);
+  text = unwrapped(text);
+  const separator = declared?.[1].replace('\\t', '\t') ?? guessSeparator(text);
+  if (separator === ' ') text = text.replace(/^ +| +$/gm, '').replace(/ +/g, ' ');
+  text = tightenQuotes(text, separator);
+  return { separator, forEach: (visit, most) => split(text, separator, path, visit, most) };
+}
+
+/** A cell without stray spaces, invisible marks, or what guards text in a spreadsheet. */
+export function cleanCell(cell: string): string {
+  if (!/[^ -~]|^[ ='"]| $| {2}/.test(cell)) return cell;
+  const bare = cell.replace(/[\ufeff\u200b\u200e\u200f]/g, '').replace(/\s+/g, ' ');
+  return bare
+    .trim()
+    .replace(/^="(.*)"$/, '$1')
+    .replace(/^'(?=[=+\-@]|\d+$)/, '')
+    .normalize();
+}
+
+function checkLineLengths(text: string, path: string): void {
+  const most = FILE_LIMITS.lineLength;
+  for (let start = 0; start + most < text.length;) {
+    const next = text.lastIndexOf('\n', start + most) + 1;
+    if (next <= start) {
+      const limit = plural(most, 'character');
+      throw fault(path, undefined, `a line is longer than the limit of ${limit}. Give a table.`);
+    }
+    start = next;
+  }
+}
+
+function headOf(text: string): string {
+  const end = text.indexOf('\n', 100_000);
+  return end < 0 ? text : text.slice(0, text.indexOf('\n', end + 100_000) + 1 || undefined);
+}
+
+/** A spreadsheet that took each line for one cell saves it back in quotes. */
+function unwrapped(text: string): string {
+  const lines = headOf(text).split('\n', 20).filter(Boolean);
+  const wrapped = (line: string): boolean =>
+    /^"[^"]*"$/.test(line.replaceAll('""', '')) && /[,;\t]/.test(line);
+  if (lines.length < 2 || !lines.every(wrapped)) return text;
+  return text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
+}
+
+/** The parser sees a quote only straight after the separator. */
+function tightenQuotes(text: string, separator: string): string {
+  if (!SEPARATORS.includes(separator) || !text.includes(' "')) return text;
+  const cell = new RegExp(`(^|[${separator}]) +("[^"\\n]*") *(?=[${separator}]|$)`, 'gm');
+  return text.replace(cell, '$1$2');
+}
+
+function guessSeparator(text: string): string {
+  const head = headOf(text);
+  // The share of the rows that have the commonest number of cells, or any number above one.
+  const fit = (delimiter: string): number => {
+    const settings = { delimiter, newline: '\n', preview: 200, skipEmptyLines: 'greedy' } as const;
+    const { data } = Papa.parse<string[]>(tightenQuotes(head, delimiter), settings);
+    const counts = new Map<number, number>();
+    for (const { length } of data)
+      if (length > 1) counts.set(length, 1 + (counts.get(length) ?? 0));
+    const divided = data.filter((row) => row.length > 1).length;
+    return (Math.max(0, ...counts.values()) / 4 + divided) / Math.max(1, data.length);
+  };
+  const fits = SEPARATORS.map(fit);
+  const best = Math.max(...fits);
+  if (best < 0.5 && fit(' ') > 0.9) return ' ';
+  // Commas come late in the list: decimal commas can divide every row as evenly.
+  return best === 0 ? ',' : SEPARATORS[fits.findIndex((share) => share >= 0.8 * best)];
+}
+
+function split(
+  text: string,
+  delimiter: string,
+  path: string,
+  visit: (cells: string[], line: number) => void,
+  most = Infinity,
+): void {
+  const hasQuotes = text.includes('"');
+  let line = 1;
+  let visited = 0;
+  const chunk = ({ data, errors }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
+    const broken = errors.find((error) => error.type === 'Quotes')?.row;
+    for (let row = 0; row < data.length; row++) {
+      const cells = data[row];
+      const start = line++;
+      if (hasQuotes) {
+        for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+      }
+      if (row === broken) {
+        const fix = 'Close it, or write a quote inside a quoted cell twice.';
+        throw fault(path, start, `a quote is opened and not closed at the cell's end. ${fix}`);
+      }
+      if (cells.length === 1 && cells[0] === '') continue;
+      visit(cells, start);
+      if (++visited >= most) return parser.abort();
+    }
+  };
+  // In chunks, so that the cells of a large file are never all in memory.
+  const chunkSize = Math.max(1 << 17, Math.ceil(text.length / 500));
+  const settings = { delimiter, newline: '\n', chunkSize, chunk, complete: () => undefined };
+  Papa.parse<string[]>(text, settings as Papa.ParseConfig<string[]>);
+}

@@ -1,0 +1,40 @@
+export type DecimalMark = '.' | ',';
+
+const NO_VALUE =
+  /^(|[-–—.?]+|n\.?\/?a\.?|nan|null|none|nil|<na>|#n\/?[av]|k\. ?a\.?|\\n|missing)$/i;
+
+/** Whether a cell is empty, or holds what programs write for an empty one. */
+export function isBlank(text: string): boolean {
+  return text.length < 8 && NO_VALUE.test(text);
+}
+
+const PLAIN = /^-?\d{1,15}$/;
+const CURRENCY = /^(\p{Sc}|eur|usd|gbp|chf) ?| ?(\p{Sc}|eur|usd|gbp|chf)$/giu;
+const UNIT = /(?<=\d) ?(x|pcs?\.?|pieces?|units?|ea|stk?\.?|st(ü|ue)ck|kg)$/i;
+const WRITTEN = {
+  '.': /^(\d{1,3}(,\d{3})+|\d{1,2}(,\d\d)+,\d{3}|\d{1,3}([ '’]\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i,
+  ',': /^(\d{1,3}(\.\d{3})+|\d{1,3}([ '’]\d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i,
+};
+
+/** The number in a cell, given the decimal mark. NaN if it holds anything else. */
+export function parseNumber(text: string, mark: DecimalMark): number {
+  if (PLAIN.test(text)) return Number(text);
+  if (text.length > 40) return NaN;
+  // Accounts write a negative number in brackets, or with the sign behind it.
+  const negative = /^[-−–] ?(.*)$|^\((.*)\)$|^(.*\d)-$/.exec(text.replace(CURRENCY, ''));
+  const unsigned = negative ? (negative[1] ?? negative[2] ?? negative[3]) : text.replace(/^\+/, '');
+  const digits = unsigned.replace(CURRENCY, '').replace(UNIT, '');
+  if (!/^[.,]?\d/.test(digits) || /^0[.,]\d{3}/.exec(digits)?.[0][1] === otherMark(mark))
+    return NaN;
+  if (!WRITTEN[mark].test(digits)) return NaN;
+  const value = Number(digits.replace(mark === '.' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.'));
+  return negative ? -value : value;
+}
+
+export function otherMark(mark: DecimalMark): DecimalMark {
+  return mark === '.' ? ',' : '.';
+}
+
+export function isNumber(text: string): boolean {
+  return !Number.isNaN(parseNumber(text, '.')) || !Number.isNaN(parseNumber(text, ','));
+}
