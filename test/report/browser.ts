@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+
+const folders = (process.env.PATH ?? '').split(delimiter);
+const candidates = process.env.CHROMIUM
+  ? [process.env.CHROMIUM]
+  : ['chromium', 'chromium-browser'].flatMap((name) => folders.map((path) => join(path, name)));
+const executablePath = candidates.find((path) => existsSync(path));
+const NO_BROWSER = 'Chromium was not found. Install it, or set CHROMIUM to its path.';
+
+export const PHONE = { viewport: { width: 375, height: 720 } };
+
+/** Opens a local file. The test fails if the page logs an error or asks for any other file. */
+export type Open = (file: string, options?: BrowserContextOptions) => Promise<Page>;
+
+async function openIn(browser: Browser, file: string, options: BrowserContextOptions = {}) {
+  const context = await browser.newContext({ offline: true, ...options });
+  const page = await context.newPage();
+  const address = pathToFileURL(file).href;
+  const problems: string[] = [];
+  page.on('console', (message) => {
+    if (['error', 'warning'].includes(message.type())) problems.push(message.text());
+  });
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('request', (request) => {
+    if (request.url() !== address) problems.push(`Request for ${request.url()}`);
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(problems).toEqual([]);
+  });
+  await page.goto(address);
+  return page;
+}
+
+/** A suite that shares one Chromium. Without one it is skipped, unless FRACTILE_REQUIRE_BROWSER=1. */
+export function describeInBrowser(name: string, suite: (open: Open) => void): void {
+  if (!executablePath && process.env.FRACTILE_REQUIRE_BROWSER === '1') {
+    it(name, () => expect.fail(NO_BROWSER));
+    return;
+  }
+  // Straight to the stream, because vitest drops the console output of a skipped file.
+  if (!executablePath) process.stderr.write(`Skipping "${name}": ${NO_BROWSER}\n`);
+  describe.skipIf(!executablePath)(name, () => {
+    let browser: Browser;
+    beforeAll(async () => {
+      const args = ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND'];
+      browser = await chromium.launch({ executablePath, args });
+    });
+    afterAll(() => browser?.close());
+    suite((file, options) => openIn(browser, file, options));
+  });
+}
+
+/** How many pixels of the page lie beyond the right edge of the screen. */
+export function overflow(page: Page): Promise<number> {
+  return page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
+}
