@@ -1,0 +1,45 @@
+import type { AgentResult, Comparison } from '../../sim/results.js';
+import { amount, share } from './numbers.js';
+import { contenders, gapOf, sameCost, standingOf } from './standing.js';
+
+/** Whether the simulation's noise could account for the lead of one agent over another. */
+function tooClose(comparison: Comparison, best: AgentResult, next: AgentResult): boolean {
+  if (best.exactCost !== null && next.exactCost !== null) return false;
+  const [first, second] = [best, next].map((agent) => {
+    const { cost, interval } = standingOf(comparison, agent);
+    return interval ?? [cost, cost];
+  });
+  return first[1] >= second[0];
+}
+
+/** The result in one sentence: how near the cheapest agent comes, and how far off the dearest is. */
+export function comparisonFinding(comparison: Comparison): string {
+  const { yardstick, episodes } = comparison;
+  const cost = (agent: AgentResult): number => standingOf(comparison, agent).cost;
+  const ranked = contenders(comparison.agents).sort((one, other) => cost(one) - cost(other));
+  const [best, next] = ranked;
+  const worst = ranked.at(-1)!;
+  const target = yardstick.kind === 'optimum' ? 'the optimum' : 'a lower bound on the optimum';
+  const verdict = (agent: AgentResult, from: string): string => {
+    const gap = gapOf(comparison, cost(agent));
+    if (gap === null)
+      return cost(agent) === 0 ? 'costs nothing' : `costs ${amount(cost(agent), 4)}`;
+    if (sameCost(cost(agent), yardstick.cost)) return `matches ${from}`;
+    const about = agent.exactCost === null ? 'about ' : '';
+    if (gap < 0) return `is within simulation noise of ${from}`;
+    return `costs ${about}${share(gap)} more than ${from}`;
+  };
+  const lucky = episodes === 1 && ranked.some(({ exactCost }) => exactCost === null);
+  const opening = `${lucky ? 'In a single episode, ' : ''}${best.label} ${verdict(best, target)}`;
+  if (!next) return `${opening}.`;
+  if (sameCost(cost(best), cost(worst))) {
+    return `${opening}, and ${ranked.length > 2 ? 'every other agent' : next.label} ties with it.`;
+  }
+  const close = tooClose(comparison, best, next);
+  const rival = sameCost(cost(best), cost(next))
+    ? `, tied with ${next.label}`
+    : close && `, too close to tell from ${next.label}`;
+  if (rival && next === worst) return `${opening}${rival}.`;
+  const dearest = ranked.length > 2 ? `the dearest, ${worst.label},` : worst.label;
+  return `${opening}${rival || ''}, while ${dearest} ${verdict(worst, `the ${yardstick.kind}`)}.`;
+}

@@ -1,0 +1,90 @@
+import type { AgentResult, Comparison } from '../../sim/results.js';
+import { counted, decimal, percent } from '../text.js';
+import { agentName } from './colours.js';
+import { comparisonFinding } from './comparison-finding.js';
+import { costPartsFigure, distributionFigure } from './cost-figures.js';
+import { gapFigure } from './gap-figure.js';
+import { amount, share, tick } from './numbers.js';
+import { html, page, reproduce, section, table, type Content, type Origin } from './page.js';
+import { scenarioFacts, scenarioSource } from './scenario-facts.js';
+import { gapOf, standingOf } from './standing.js';
+import { thresholdFigure } from './threshold-figure.js';
+import { trajectories } from './trajectories.js';
+
+function setting({ scenario, episodes, bounds, yardstick }: Comparison): Content {
+  const known =
+    yardstick.kind === 'optimum'
+      ? `The optimum, the least expected cost of any policy, is certified at ${amount(yardstick.cost)}.`
+      : `The optimum is not certified here, so gaps are measured from a lower bound of ` +
+        `${amount(yardstick.cost)} (${bounds.method}).`;
+  return html`${scenario.description && html`<p>${scenario.description}</p>`}
+    <p>
+      Each agent played the same ${counted(episodes, 'episode')} of
+      ${counted(scenario.horizon, 'period')}. ${known}
+    </p>`;
+}
+
+function results(comparison: Comparison): Content {
+  const { agents, scenario } = comparison;
+  const simulated = ({ meanCost, interval }: AgentResult): string =>
+    amount(meanCost) + (interval ? ` ± ${amount(interval[1] - meanCost, 2)}` : '');
+  const columns: Record<string, (agent: AgentResult) => string> = {
+    Gap: (agent) => share(gapOf(comparison, standingOf(comparison, agent).cost)),
+    ...(agents.some(({ exactCost }) => exactCost !== null) && {
+      'Exact cost': ({ exactCost }) => amount(exactCost),
+    }),
+    [comparison.episodes > 1 ? 'Simulated, 95%' : 'Simulated']: simulated,
+    ...(agents.some(({ threshold }) => threshold !== undefined) && {
+      Threshold: ({ threshold }) => decimal(threshold),
+    }),
+    'Fill rate': ({ fillRate }) => percent(fillRate),
+    'Sold out': ({ sellOutRate }) => percent(sellOutRate),
+    ...(scenario.shelfLife !== undefined && { Waste: ({ meanWaste }) => amount(meanWaste, 3) }),
+    ...(agents.some(({ meanCutOrders }) => meanCutOrders > 0) && {
+      'Orders cut': ({ meanCutOrders }) => amount(meanCutOrders, 3),
+    }),
+  };
+  const rows = agents.map((agent, place) => [
+    agentName(agent.label, place),
+    ...Object.values(columns).map((cell) => cell(agent)),
+  ]);
+  return table({ header: ['Agent', ...Object.keys(columns)], rows });
+}
+
+/** Each note once, after the agents that it is about. */
+function notes({ agents }: Comparison): Content {
+  const items = [...new Set(agents.flatMap((agent) => agent.notes))].map((note) => {
+    const labels = agents.filter((agent) => agent.notes.includes(note)).map(({ label }) => label);
+    return html`<li><b>${labels.join(', ')}</b>: ${note}</li>`;
+  });
+  return (
+    items.length > 0 &&
+    html`<ul class="note">
+      ${items}
+    </ul>`
+  );
+}
+
+/** A comparison as one HTML file. The plots of single episodes need its `details`. */
+export function comparisonReport(comparison: Comparison, origin: Origin): string {
+  const { scenario, agents, details, seed, episodes, yardstick } = comparison;
+  const facts = { Seed: seed, Episodes: tick(episodes), ...scenarioFacts(scenario) };
+  return page({
+    title: `${scenario.name ?? 'Scenario'}: ${counted(agents.length, 'ordering agent')} compared`,
+    finding: comparisonFinding(comparison),
+    body: [
+      setting(comparison),
+      results(comparison),
+      notes(comparison),
+      section(`The gap to the ${yardstick.kind}`, gapFigure(comparison)),
+      section('What the cost is made of', costPartsFigure(comparison)),
+      details && [
+        section('Good and bad episodes', distributionFigure(agents, details.episodeCosts)),
+        section('What a sell-out hides', trajectories(comparison, details.trajectories)),
+        details.thresholdCurve &&
+          section('Choosing the threshold', thresholdFigure(comparison, details.thresholdCurve)),
+      ],
+      reproduce(origin, facts, scenarioSource(scenario)),
+    ],
+  });
+}

@@ -1,0 +1,88 @@
+import { MISSING } from '../text.js';
+import { agentName, agentStyle, GREYS } from './colours.js';
+import { figure } from './figure.js';
+import { gridChart, roundBreaks, shading, type GridCell } from './grid-chart.js';
+import type { LegendEntry } from './legend.js';
+import { given, tick } from './numbers.js';
+import type { Markup } from './page.js';
+import { contenders, sameCost } from './standing.js';
+import { COST, type Measure } from './sweep-lines.js';
+import { meanOf, outcomesBy, type Axis, type Series } from './sweep-series.js';
+import { switcher } from './switcher.js';
+
+/** Two varied fields to draw. Each cell is a mean over the `others`. */
+export interface Plane {
+  readonly across: Axis;
+  readonly up: Axis;
+  readonly others: readonly Axis[];
+}
+
+/** By column, then row. */
+function gridOf(series: Series, measure: Measure, { across, up }: Plane): number[][] {
+  const at = outcomesBy(series, [across, up]);
+  return across.values.map((x) => up.values.map((y) => meanOf(at(x, y), measure.value)));
+}
+
+function mapFigure(
+  title: string,
+  { across, up, others }: Plane,
+  cells: readonly (readonly (GridCell | null)[])[],
+  legend: readonly LegendEntry[],
+): Markup {
+  return figure({
+    ...gridChart({
+      title,
+      across: { label: across.path, values: across.values },
+      up: { label: up.path, values: up.values },
+      cells,
+      legend,
+    }),
+    caption: [
+      `${title}.`,
+      others.length > 0 && ` Means over ${others.map(({ path }) => path).join(', ')}.`,
+      cells.flat().includes(null) && ' A blank cell has no result.',
+    ],
+    table: {
+      header: [`${across.path} ↓ ${up.path} →`, ...up.values.map(given)],
+      rows: cells.map((column, x) => [
+        given(across.values[x]),
+        ...column.map((cell) => cell?.text ?? MISSING),
+      ]),
+    },
+  });
+}
+
+/** A heat map for each agent, all on one scale, with a switch between them. */
+export function agentMaps(agents: readonly Series[], measure: Measure, plane: Plane): Markup {
+  const shown = measure === COST ? agents : contenders(agents);
+  const grids = shown.map((series) => gridOf(series, measure, plane));
+  const { colourOf, legend } = shading(roundBreaks(grids.flat(2)), measure.tick ?? tick);
+  const cell = (value: number): GridCell | null =>
+    Number.isNaN(value) ? null : { colour: colourOf(value), text: measure.format(value) };
+  const options = shown.map(({ label, place }) => agentName(label, place));
+  return switcher('map', [{ label: 'Agent', options }], ([at]) => {
+    const cells = grids[at].map((column) => column.map(cell));
+    return mapFigure(`${measure.label} for ${shown[at].label}`, plane, cells, legend);
+  });
+}
+
+/** Which agent is the cheapest in each cell. */
+export function winnerMap(agents: readonly Series[], plane: Plane): Markup {
+  const grids = agents.map((series) => gridOf(series, COST, plane));
+  const keys = agents.map(({ label, place }) => ({ label, colour: agentStyle(place).colour }));
+  const tie = { label: 'a tie', colour: GREYS[0] };
+  const used = new Set<LegendEntry>();
+  const cells = grids[0].map((column, x) =>
+    column.map((_, y): GridCell | null => {
+      const costs = grids.map((grid) => grid[x][y]);
+      const least = Math.min(...costs.filter(Number.isFinite));
+      if (least === Infinity) return null;
+      const [first, second] = keys.filter((_, at) => sameCost(costs[at], least));
+      const key = second ? tie : first;
+      used.add(key);
+      return { colour: key.colour, text: key.label };
+    }),
+  );
+  const legend = [...keys, tie].filter((key) => used.has(key));
+  return mapFigure('The cheapest agent', plane, cells, legend);
+}
