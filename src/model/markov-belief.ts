@@ -138,7 +138,11 @@ export class MarkovBelief implements Belief {
     );
     const posterior = likelihoods.map((value, regime) => value * this.state.probability(regime));
     const weights = [posterior, likelihoods].find((values) => values.some((value) => value > 0));
-    if (weights) return this.stepped(new Distribution(weights), 0, null);
+    if (weights) {
+      const regimes = new Distribution(weights);
+      const certain = regimes.low === regimes.high;
+      return certain ? this.afterKnown(regimes.low) : this.stepped(regimes, 0, null);
+    }
     const distances = emission.map((demand) => Math.abs(demand.mean() - sales));
     return this.afterKnown(distances.indexOf(Math.min(...distances)));
   }

@@ -1,3 +1,10 @@
+import { ratio } from '../model/ratio.js';
+import type { ChainPlan } from './chain/plan.js';
+import type { PipelinePlan } from './pipeline/plan.js';
+
+/** Bounds closer than this differ by rounding alone. */
+const ROUNDING = 1e-13;
+
 /** What is proven about the least expected cost of any policy. */
 export interface Bounds {
   /** At most the optimum. */
@@ -10,4 +17,30 @@ export interface Bounds {
   readonly certified: boolean;
   /** Where `lower` comes from, such as "full observation". */
   readonly method: string;
+}
+
+export type Plan = ChainPlan | PipelinePlan;
+
+export interface Solution extends Bounds {
+  /** The paper's bound: the optimum if every demand were seen. Null if unknown. */
+  readonly fullObservation: number | null;
+  readonly firstOrder: number | null;
+  /** The policy whose cost is `upper`, as plain data. */
+  readonly plan: Plan | null;
+  /** Why there is no policy, if there is none. */
+  readonly obstacle?: string;
+}
+
+/** Yields often, with the best that it has and the multiplications spent, so that it can be stopped. */
+export type Solver = Generator<{ readonly solution: Solution; readonly work: number }, Solution>;
+
+export function boundsOf(lower: number, upper: number, wanted: number, method: string): Bounds {
+  const gap = ratio(upper - lower, upper);
+  return { lower, upper, gap, certified: (gap ?? 0) <= Math.max(wanted, ROUNDING), method };
+}
+
+/** A lower bound with no policy beside it. */
+export function boundOnly(lower: number, method: string, obstacle: string): Solution {
+  const unknown = { upper: null, gap: null, fullObservation: null, firstOrder: null, plan: null };
+  return { lower, certified: false, method, obstacle, ...unknown };
 }

@@ -1,0 +1,133 @@
+import { orderingCost } from '../../model/costs.js';
+import { checkOrder } from '../../model/order.js';
+import type { Policy } from '../../model/situation.js';
+import { Masses } from './masses.js';
+import type { State, StateGraph } from './state-graph.js';
+
+/** A state less likely than this is lost in the rounding of the others. */
+const ROUNDING = 1e-15;
+
+/** Counted and not timed, so that every machine gives up on the same scenarios. */
+export interface Budget {
+  /** Numbers in memory. */
+  readonly size: number;
+  /** About one unit for each multiplication. */
+  readonly work: number;
+}
+
+const USUAL: Budget = { size: 4e7, work: 3e9 };
+const EXPLODING: Budget = { size: 3e6, work: 3e8 };
+
+export interface EvaluationOptions {
+  /** Up to this period, the policy's order in a state does not depend on the period. */
+  readonly steadyUntil?: number;
+  /** States less likely than this are dropped. Above the default, the cost is only for a search. */
+  readonly floor?: number;
+  readonly budget?: Budget;
+}
+
+export interface Evaluation {
+  readonly cost: number;
+  readonly work: number;
+  /** Each state met, with the expected number of visits and the state after its first order. */
+  readonly visits: readonly Visit[];
+}
+
+export interface Visit {
+  readonly state: State;
+  readonly stocked: State;
+  readonly order: number;
+  readonly period: number;
+  readonly count: number;
+}
+
+interface Decision extends Visit {
+  count: number;
+  /** The last period in which the order is known to stand, and what it leads to and costs. */
+  until: number;
+  target: number;
+  cost: number;
+}
+
+/**
+ * Equation 12: the expected cost of a deterministic policy, found by carrying the probability of
+ * every state forward. Runs of sell-outs that start in different periods share their states.
+ * Null if the states are too many.
+ */
+export function evaluate(
+  graph: StateGraph,
+  policy: Policy,
+  { steadyUntil = 0, floor = ROUNDING, budget }: EvaluationOptions = {},
+): Evaluation | null {
+  const { shop, states, beliefs, cycle } = graph;
+  const limit = budget ?? (graph.explodes ? EXPLODING : USUAL);
+  const askWork = 100 + shop.leadTime * beliefs.model.states * (beliefs.model.largest + 1) * 10;
+  const decisions: (Decision | undefined)[] = [];
+  const visits: Visit[] = [];
+  const [before, stocked, cycleAgo] = [new Masses(), new Masses(), new Masses()];
+  const built = (): number => beliefs.work + 20 * graph.size;
+  const tooLarge = (): boolean => graph.size + beliefs.size > limit.size;
+  let work = -built();
+  let cost = 0;
+
+  function decide(state: State, period: number): Decision {
+    const situation = graph.situation(state, period);
+    const order = Math.min(checkOrder(policy(situation)), situation.maxOrder);
+    const after = graph.afterOrder(state, order);
+    while (decisions.length <= state.id) decisions.push(undefined);
+    let decision = decisions[state.id];
+    if (!decision) {
+      decision = { state, stocked: after, order, period, count: 0, until: 0, target: 0, cost: 0 };
+      visits.push((decisions[state.id] = decision));
+    }
+    decision.until = Math.max(period, steadyUntil);
+    decision.target = after.id;
+    decision.cost = orderingCost(shop.costs, order);
+    stocked.reserve(states.length);
+    work += askWork;
+    return decision;
+  }
+
+  /** `repeats` is the number of periods that this one stands for. False if memory runs out. */
+  function play(period: number, repeats: number): boolean {
+    let periodCost = 0;
+    for (let index = 0; index < before.count; index++) {
+      const id = before.held[index];
+      const mass = before.values[id];
+      let decision = id < decisions.length ? decisions[id] : undefined;
+      if (!decision || decision.until < period) decision = decide(states[id], period);
+      decision.count += repeats * mass;
+      periodCost += mass * decision.cost;
+      stocked.add(decision.target, mass);
+    }
+    work += 20 * before.count;
+    before.clear();
+    for (let index = 0; index < stocked.count; index++) {
+      const state = states[stocked.held[index]];
+      const mass = stocked.values[state.id];
+      if (!state.move && tooLarge()) return false;
+      const { cost: mismatch, targets, probabilities } = graph.moveOf(state, period);
+      periodCost += mass * mismatch;
+      before.reserve(states.length);
+      for (let edge = 0; edge < targets.length; edge++) {
+        before.add(targets[edge], mass * probabilities[edge]);
+      }
+      work += 2 * targets.length;
+    }
+    stocked.clear();
+    before.trim(floor);
+    cost += repeats * periodCost;
+    return work + built() <= limit.work;
+  }
+
+  before.add(0, 1);
+  for (let period = 1; period <= shop.horizon; period++) {
+    const cycles = Math.floor((steadyUntil - period + 1) / cycle);
+    if (cycles > 1 && period % cycle === 0 && cycleAgo.follow(before) < 10 * floor) {
+      // The probabilities have settled, so one cycle stands for all that the policy keeps steady.
+      for (let step = 0; step < cycle; step++) if (!play(period + step, cycles)) return null;
+      period += cycles * cycle - 1;
+    } else if (!play(period, 1)) return null;
+  }
+  return { cost, work: work + built(), visits };
+}

@@ -1,0 +1,55 @@
+/** Probability spread over numbered states, with a list of those that have any. */
+export class Masses {
+  values = new Float64Array(256);
+  held = new Int32Array(256);
+  count = 0;
+
+  /** Makes room for states up to this number. */
+  reserve(size: number): void {
+    if (size <= this.values.length) return;
+    const { values, held } = this;
+    (this.values = new Float64Array(2 * size)).set(values);
+    (this.held = new Int32Array(2 * size)).set(held);
+  }
+
+  add(id: number, mass: number): void {
+    if (this.values[id] === 0) {
+      if (mass === 0) return;
+      this.held[this.count++] = id;
+    }
+    this.values[id] += mass;
+  }
+
+  clear(): void {
+    for (let index = 0; index < this.count; index++) this.values[this.held[index]] = 0;
+    this.count = 0;
+  }
+
+  /** Drops the masses below the floor, and scales the rest to sum to 1. */
+  trim(floor: number): void {
+    const { values, held, count } = this;
+    let total = 0;
+    this.count = 0;
+    for (let index = 0; index < count; index++) {
+      const id = held[index];
+      if (values[id] < floor) values[id] = 0;
+      else total += values[(held[this.count++] = id)];
+    }
+    for (let index = 0; index < this.count; index++) values[held[index]] /= total;
+  }
+
+  /** Becomes a copy of the other. Returns the probability that had to move for that. */
+  follow(other: Masses): number {
+    this.reserve(other.values.length);
+    let moved = 0;
+    for (let index = 0; index < other.count; index++) {
+      const id = other.held[index];
+      moved += Math.max(0, other.values[id] - this.values[id]);
+    }
+    this.clear();
+    for (let index = 0; index < other.count; index++) {
+      this.add(other.held[index], other.values[other.held[index]]);
+    }
+    return moved;
+  }
+}

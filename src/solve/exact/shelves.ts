@@ -1,0 +1,58 @@
+import { Inventory, type Shop } from '../../model/inventory.js';
+
+/** One content of the shelf and the pipeline, with the contents that follow from it. */
+export interface ShelfNode {
+  readonly id: number;
+  readonly inventory: Inventory;
+  readonly afterOrder: Map<number, ShelfNode>;
+  readonly afterSales: (ShelfNode | undefined)[];
+}
+
+/** Gives equal inventories one node, so that the environment's own rules run once for each. */
+export class Shelves {
+  readonly opening: ShelfNode;
+  private readonly nodes = new Map<string, ShelfNode>();
+
+  constructor(shop: Shop) {
+    const inventory = Inventory.opening(shop);
+    inventory.receive();
+    this.opening = this.nodeOf(inventory);
+  }
+
+  get size(): number {
+    return this.nodes.size;
+  }
+
+  afterOrder(shelf: ShelfNode, order: number): ShelfNode {
+    let next = shelf.afterOrder.get(order);
+    if (!next) {
+      const inventory = shelf.inventory.clone();
+      inventory.place(order);
+      shelf.afterOrder.set(order, (next = this.nodeOf(inventory)));
+    }
+    return next;
+  }
+
+  /** Up to the next period's order. */
+  afterSales(shelf: ShelfNode, sales: number): ShelfNode {
+    let next = shelf.afterSales[sales];
+    if (!next) {
+      const inventory = shelf.inventory.clone();
+      inventory.sell(sales);
+      inventory.close();
+      inventory.receive();
+      shelf.afterSales[sales] = next = this.nodeOf(inventory);
+    }
+    return next;
+  }
+
+  private nodeOf(inventory: Inventory): ShelfNode {
+    const key = inventory.key();
+    let node = this.nodes.get(key);
+    if (!node) {
+      node = { id: this.nodes.size, inventory, afterOrder: new Map(), afterSales: [] };
+      this.nodes.set(key, node);
+    }
+    return node;
+  }
+}
