@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { inspectCommand } from './commands/inspect.js';
 import { withExamples } from './flags.js';
 
-const commands: ((program: Command) => void)[] = [];
+const commands: ((program: Command) => void)[] = [inspectCommand];
 
 async function fail(error: unknown): Promise<never> {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);

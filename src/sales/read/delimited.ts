@@ -6,8 +6,10 @@ import { fault, plural } from './messages.js';
 export interface Rows {
   /** Undefined for a worksheet. */
   readonly separator?: string;
-  /** Visits the first `most` rows, or all. Cells are as written: see `cleanCell`. */
-  forEach(visit: (cells: string[], line: number) => void, most?: number): void;
+  /** There are at most this many rows. */
+  readonly most: number;
+  /** Visits the first `count` rows, or all. Cells are as written: see `cleanCell`. */
+  forEach(visit: (cells: string[], line: number) => void, count?: number): void;
 }
 
 const SEPARATORS = ['\t', ';', ',', '|'];
@@ -22,7 +24,13 @@ export function delimitedRows(content: string, path: string): Rows {
   const separator = declared?.[1].replace('\\t', '\t') ?? guessSeparator(text);
   if (separator === ' ') text = text.replace(/^ +| +$/gm, '').replace(/ +/g, ' ');
   text = tightenQuotes(text, separator);
-  return { separator, forEach: (visit, most) => split(text, separator, path, visit, most) };
+  let lines = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  return {
+    separator,
+    most: lines,
+    forEach: (visit, count) => split(text, separator, path, visit, count),
+  };
 }
 
 /** A cell without stray spaces, invisible marks, or what guards text in a spreadsheet. */
@@ -93,7 +101,7 @@ function split(
   delimiter: string,
   path: string,
   visit: (cells: string[], line: number) => void,
-  most = Infinity,
+  count = Infinity,
 ): void {
   const hasQuotes = text.includes('"');
   let line = 1;
@@ -112,7 +120,7 @@ function split(
       }
       if (cells.length === 1 && cells[0] === '') continue;
       visit(cells, start);
-      if (++visited >= most) return parser.abort();
+      if (++visited >= count) return parser.abort();
     }
   };
   // In chunks, so that the cells of a large file are never all in memory.

@@ -67,7 +67,7 @@ function countsUp(values: readonly (number | undefined)[]): boolean {
 function isHeader([top, ...rest]: readonly Row[]): boolean {
   const numbers = top.cells.filter(Number.isFinite);
   // "0, 1" could be probabilities too; as a header it has a row for each state under it.
-  return countsUp(numbers) && (numbers.length > 2 || numbers.length === rest.length);
+  return countsUp(numbers) && (numbers.includes(2) || (numbers.length === 2 && rest.length === 2));
 }
 
 /** The first column of probabilities: past empty columns and labels. */

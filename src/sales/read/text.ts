@@ -35,7 +35,8 @@ export function unreadable(path: string, what: string, cause: string): InputErro
 function readAtMost(path: string, maxBytes: number): Buffer | undefined {
   const file = openSync(path, 'r');
   try {
-    const { size } = fstatSync(file);
+    const status = fstatSync(file);
+    const size = status.isFile() ? status.size : 0;
     const pieces: Buffer[] = [];
     for (let total = 0; Math.max(size, total) <= maxBytes;) {
       const piece = Buffer.allocUnsafe(Math.max(size - total, 1 << 16));

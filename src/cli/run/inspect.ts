@@ -1,0 +1,27 @@
+import { inspectionText } from '../../report/inspection.js';
+import { readSales } from '../../sales/read/index.js';
+import type { SalesFlags } from '../sales-flags.js';
+import { print, printJson, warn } from '../terminal.js';
+
+export async function inspect(path: string, flags: SalesFlags & { json?: boolean }): Promise<void> {
+  const { history, reading } = await readSales(path, flags);
+  if (flags.json) {
+    const { frequency, dates, closed, showsSellOuts } = history;
+    const { shape, columns, notes, warnings, items } = reading;
+    const periods = { periods: dates.length, closedPeriods: closed.filter(Boolean).length };
+    printJson({
+      version: 1,
+      frequency,
+      ...periods,
+      showsSellOuts,
+      shape,
+      columns,
+      notes,
+      warnings,
+      items,
+    });
+  } else {
+    print(inspectionText(history, reading));
+  }
+  for (const warning of reading.warnings) warn(warning);
+}

@@ -1,0 +1,40 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+export interface SalesFlags {
+  readonly inStock?: string;
+  readonly period?: 'week' | 'month';
+  readonly dateFormat?: string;
+  readonly decimal?: '.' | ',';
+  readonly stockIs?: 'opening' | 'closing';
+  readonly dateColumn?: string;
+  readonly itemColumn?: string;
+  readonly salesColumn?: string;
+  readonly stockColumn?: string;
+  readonly sheet?: string;
+}
+
+function decimalMark(text: string): '.' | ',' {
+  if (/^(\.|point|dot|period)$/i.test(text)) return '.';
+  if (/^(,|comma)$/i.test(text)) return ',';
+  throw new InvalidArgumentError('Give point or comma.');
+}
+
+/** The flags of every command that reads a sales file. */
+export function withSalesFlags(command: Command): Command {
+  return command
+    .option('--in-stock <file>', 'a second table, true where the item was in stock')
+    .addOption(new Option('--period <period>', 'sum finer sales').choices(['week', 'month']))
+    .option('--date-format <format>', 'the order of day, month and year, such as DD/MM/YYYY')
+    .option('--decimal <mark>', 'the decimal mark: point or comma', decimalMark)
+    .addOption(
+      new Option('--stock-is <when>', 'whether stock is counted before or after sales').choices([
+        'opening',
+        'closing',
+      ]),
+    )
+    .option('--date-column <name>', 'the column of dates')
+    .option('--item-column <names>', 'the column that names the item, or several: Store,Product')
+    .option('--sales-column <name>', 'the column of units sold, or none if each line is one unit')
+    .option('--stock-column <name>', 'the column of stock, or none to ignore it')
+    .option('--sheet <name>', 'the sheet of an .xlsx sales file');
+}

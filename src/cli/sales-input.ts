@@ -1,0 +1,15 @@
+import type { SalesHistory } from '../sales/history.js';
+import { readSales, type Reading } from '../sales/read/index.js';
+import type { SalesFlags } from './sales-flags.js';
+import { note, warn } from './terminal.js';
+
+/** Reads a sales file and tells the user, on standard error, how it was read. */
+export async function loadSales(
+  path: string,
+  flags: SalesFlags,
+): Promise<{ history: SalesHistory; reading: Reading }> {
+  const { history, reading } = await readSales(path, flags);
+  note(reading.summary);
+  for (const warning of reading.warnings) warn(warning);
+  return { history, reading };
+}

@@ -1,0 +1,146 @@
+import { dayOf, mondayOf } from './days.js';
+
+/** A date as one cell gives it. Only the whole column can settle the last two forms. */
+export type WrittenDate =
+  | { readonly form: 'day' | 'week' | 'month'; readonly day: number }
+  /** 04/03/2024, in any order. */
+  | { readonly form: 'triple'; readonly parts: readonly number[]; readonly dotted: boolean }
+  /** 2024-03, a month or a week. */
+  | { readonly form: 'pair'; readonly year: number; readonly part: number };
+
+const MONTHS = [
+  'jan january januar janner jaenner janvier janv enero ene januari',
+  'feb february februar febr fevrier fevr febrero februari',
+  'mar march marz maerz mrz mars marzo maart mrt',
+  'apr april avril avr abril abr',
+  'may mai mayo mei',
+  'jun june juni juin junio',
+  'jul july juli juillet juil julio',
+  'aug august aout agosto ago augustus',
+  'sep sept september septembre septiembre',
+  'oct october okt oktober octobre octubre',
+  'nov november novembre noviembre',
+  'dec december dez dezember decembre diciembre dic',
+].map((names) => names.split(' '));
+
+const IDLE_WORDS =
+  /\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend|mo|di|mi|do|fr|sa|so|week (of|ending|commencing|starting|beginning)|w\/[ce]|of|the|den|de|at|um|sales|qty|units|absatz|menge)\b\.?|(?<=\d)(st|nd|rd|th)\b|^x(?=\d)/g;
+const TIME =
+  /(?:T|[ ,_]+|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|uhr|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]m$|(?<=\d{4}) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
+
+/** From 1 to 12, or 0 if the text is not a month's name. */
+export function monthNamed(text: string): number {
+  const name = folded(text).replace(/\.$/, '');
+  return 1 + MONTHS.findIndex((names) => names.includes(name));
+}
+
+/** Drops the time and its offset: a sale belongs to the date that is written. */
+export function withoutTime(text: string): string {
+  return text.length > 80 ? text : text.replace(TIME, '');
+}
+
+export function hasTimeOfDay(text: string): boolean {
+  const time = /(\d\d?:\d\d)(:\d\d)?/.exec(text);
+  return (
+    time !== null && /[1-9]/.test(time[0]) && !/^12:00(:00)? ?am/i.test(text.slice(time.index))
+  );
+}
+
+export function fullYear(year: number): number {
+  return year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
+}
+
+/** `digitsAlone` admits 20240304 and a spreadsheet's 45355, which could as well be codes. */
+export function parseDate(cell: string, digitsAlone: boolean): WrittenDate | undefined {
+  if (cell.length > 80 || !/\d/.test(cell)) return undefined;
+  const text = folded(withoutTime(cell))
+    .replaceAll('_', ' ')
+    .replace(IDLE_WORDS, '')
+    .replace(/^[\s,(']+|[\s,.)]+$/g, '');
+  if (/^\d{5}[.,]\d+$|^\d+(\.0)?$/.test(text)) return digitsAlone ? fromDigits(text) : undefined;
+  const range = /^(\d{4}-\d\d-\d\d) ?(\/|-|to|bis) ?\d{4}-\d\d-\d\d$/.exec(text);
+  const plain = range?.[1] ?? text;
+  return /[a-z]/.test(plain) ? fromWords(plain) : fromNumbers(plain);
+}
+
+function folded(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+function fixed(form: 'day' | 'week' | 'month', day: number): WrittenDate | undefined {
+  return Number.isNaN(day) ? undefined : { form, day };
+}
+
+function fromDigits(text: string): WrittenDate | undefined {
+  const value = parseInt(text, 10);
+  const digits = text.replace(/[.,].*/, '');
+  const slice = (from: number, to?: number): number => Number(digits.slice(from, to));
+  const startsWithYear = /^(19[7-9]|20\d)\d/.test(digits);
+  switch (digits.length) {
+    case 5:
+      // Spreadsheets count days from 1899-12-30.
+      return value > 25_569 && value < 73_000 ? fixed('day', value - 25_569) : undefined;
+    case 6:
+      return startsWithYear ? pair(slice(0, 4), slice(4)) : undefined;
+    case 8:
+    case 14:
+      return (
+        (startsWithYear ? fixed('day', dayOf(slice(0, 4), slice(4, 6), slice(6, 8))) : undefined) ??
+        (/^\d{4}(19|20)\d\d$/.test(digits)
+          ? triple([slice(0, 2), slice(2, 4), slice(4)])
+          : undefined)
+      );
+    case 10:
+    case 13:
+      // Seconds or milliseconds from 1970, which are in UTC by definition.
+      return digits[0] === '1' ? fixed('day', Math.floor(slice(0, 10) / 86_400)) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function pair(year: number, part: number): WrittenDate | undefined {
+  return year >= 1900 && part >= 1 && part <= 53 ? { form: 'pair', year, part } : undefined;
+}
+
+function triple(parts: number[], dotted = false): WrittenDate | undefined {
+  const small = parts.filter((part) => part >= 1 && part <= 31);
+  return small.length >= 2 && Math.min(...small) <= 12
+    ? { form: 'triple', parts, dotted }
+    : undefined;
+}
+
+function fromNumbers(text: string): WrittenDate | undefined {
+  const three = /^(\d{4}|\d\d?)([-–/. 年]) ?(\d\d?)[-–/. 月] ?(\d{4}|\d\d?)日?$/.exec(text);
+  if (three) {
+    if (three[1].length < 4 && three[4].length < 2) return undefined;
+    // A year such as 0024 is a slip, not a short year.
+    if (/\b0\d{3}\b/.test(text)) return undefined;
+    return triple([three[1], three[3], three[4]].map(Number), three[2] === '.');
+  }
+  const yearFirst = /^((?:19|20)\d\d)[-/. ](\d\d?)$/.exec(text);
+  if (yearFirst) return pair(Number(yearFirst[1]), Number(yearFirst[2]));
+  const yearLast = /^(\d\d?)(?:[-/. ]((?:19|20)\d\d)|[-/](\d\d))$/.exec(text);
+  return yearLast
+    ? pair(fullYear(Number(yearLast[2] ?? yearLast[3])), Number(yearLast[1]))
+    : undefined;
+}
+
+function fromWords(text: string): WrittenDate | undefined {
+  const words = text.match(/\p{L}+/gu) ?? [];
+  const numbers = text.match(/\d+/g) ?? [];
+  if (words.length !== 1 || numbers.length === 0 || numbers.length > 2) return undefined;
+  const [yearText, otherText] = numbers[0]?.length === 4 ? numbers : numbers.toReversed();
+  if (yearText.length !== 2 && !/^[1-9]\d{3}$/.test(yearText)) return undefined;
+  const [year, other] = [fullYear(Number(yearText)), Number(otherText)];
+  if (/^(w|wk|week|kw|cw|woche)$/.test(words[0])) {
+    return /^\d\d\W?w/.test(text)
+      ? fixed('week', mondayOf(fullYear(other), Number(yearText)))
+      : fixed('week', mondayOf(year, other));
+  }
+  if (words[0] === 'm' && yearText.length === 4) return fixed('month', dayOf(year, other, 1));
+  const month = monthNamed(words[0]);
+  return numbers.length === 1
+    ? fixed('month', dayOf(year, month, 1))
+    : fixed('day', dayOf(year, month, other));
+}

@@ -1,0 +1,203 @@
+/** What a header says that its column holds. */
+export type Role = (typeof WHOLE_HEADERS)[number][0] | 'unknown';
+
+export interface Meaning {
+  readonly role: Role;
+  /** False if only a word of the header is known, as in "Chicken stock". */
+  readonly exact: boolean;
+}
+
+const CODE = 'id|code|no|nr|nbr|num|number|nummer|key|ref|reference|sku';
+const NAME = 'name|description|desc|title|label|detail|bezeichnung|beschreibung|text';
+const ITEM =
+  'items?|products?|prod|articles?|art|artikel|produkt|part|material|mat|ware|teil|goods|' +
+  'menuitem|lineitem|dish|gericht|ingredient|drug|produit|producto|articulo|articolo|prodotto';
+const PLACE =
+  'store|shop|site|branch|outlet|location|warehouse|whse|depot|plant|facility|restaurant|dc|' +
+  'filiale?n?|standort|laden|markt|geschaft|werk|lagerort|magasin|tienda|winkel|negozio';
+const RECEIPT =
+  'order|invoice|receipt|transaction|trans|txn|tx|ticket|bill|check|basket|document|doc|sales?|' +
+  'salesorder|bon|kassenbon|beleg|rechnungs?|auftrags?|bestell|bestellung|transaktions?|vorgangs?';
+const UNITS = 'quantity|quantities|qty|units?|pieces|pcs|items|count|volume|menge|anzahl|stuck|stk';
+const STOCK = 'stock|inventory|inv|onhand|balance|soh|(lager|waren)?bestand';
+const LEVEL = `(${UNITS}|level|onhand)?`;
+const EVERY = '(daily|weekly|monthly|total|net|actual|tages|wochen|monats|gesamt)?';
+const OUT = 'soldout|sellouts?|stocke?d?outs?|outofstock|oos|ausverkauft|nichtverfugbar';
+const SPELL = '(hours?|hrs|days?|minutes|mins|time|flag|count|stunden|tage)?';
+
+// Each pattern is for the whole header, in lower case with no spaces or accents. The first wins.
+const WHOLE_HEADERS = [
+  [
+    'date',
+    `(${RECEIPT}|business|trading|posting|calendar|period|verkaufs|buchungs)?(date|datum)(time|zeit)?`,
+  ],
+  ['date', 'ds|dt|timestamp|zeitstempel|zeitpunkt|createdat|soldat|dateofsale|datesold|fecha|data'],
+  [
+    'date',
+    'periode?|zeitraum|yearmonth|yearweek|(week|month)(start|end|beginning|commencing|of)(ing)?(date)?',
+  ],
+  ['year', '(iso|calendar)?year|yr|jahr|annee|ano'],
+  ['month', `(month|monat)(${CODE}|name|ofyear)?|mois|mes`],
+  ['week', `((iso|calendar)?week|wk|kw|cw|(kalender)?woche)(${CODE}|ofyear)?|semaine|semana`],
+  ['day', 'day|dayofmonth|tag|jour|dia'],
+  ['time', `(${RECEIPT})?(time|uhrzeit|zeit|hour|stunde)(ofday)?|minute|heure|hora`],
+  [
+    'calendar',
+    `(weekday|dayof(the)?(week|year)|wochentag)(name|${CODE})?|dayname|dow|wday|doy|quarter|quartal|qtr|(is)?weekend|season|saison`,
+  ],
+  [
+    'itemCode',
+    `(${ITEM}|stock|unique|series|variant)(${CODE})|sku(${CODE})?|ean(13)?|upc|gtin|plu|asin|isbn|pzn|barcode|matnr`,
+  ],
+  ['item', `${ITEM}|series|rowlabels|zeilenbeschriftungen`],
+  ['itemName', `(${ITEM}|sku)?(${NAME})`],
+  ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})`],
+  ['variant', 'size|colou?r|variant|variante|variation|flavou?r|grosse|farbe'],
+  ['identifier', `${CODE}|schlussel`],
+  [
+    'receipt',
+    `(${RECEIPT})(${CODE})|order|invoice|receipt|transaction|txn|ticket|bon|beleg|rechnung|auftrag|bestellung|transaktion`,
+  ],
+  [
+    'rowNumber',
+    `(row|line|record|zeilen?|lfd|pos|position|serial|s)(${CODE})?|index|idx|unnamed\\d+`,
+  ],
+  [
+    'units',
+    `${EVERY}((${UNITS}|number|amount)(sold|verkauft)|(sold|sales?|verkaufte?|verkaufs|absatz)(${UNITS})|sold|verkauft|absatz)`,
+  ],
+  [
+    'quantity',
+    `${EVERY}(order|ordered|transaction|line|lineitem|item|product|bestell)?(quantity|qty|menge)(ordered)?|${EVERY}(units|pieces|pcs|anzahl|anz|stuck|stuckzahl|stk)|quantite|cantidad|aantal|quantita`,
+  ],
+  [
+    'quantity',
+    `(stock|${UNITS})?(distributed|dispensed|issued|issues|shipped|consumed|used)(${UNITS})?|consumption|usage|verbrauch|abgang|abgange|abverkauf`,
+  ],
+  ['sales', `${EVERY}(sales?|verkaufe?)|y|ventes|ventas|vendite|verkoop`],
+  ['demand', `${EVERY}(order)?(demand|nachfrage|bedarf)(${UNITS})?`],
+  ['amount', 'amount|sales?amount|value|count|volume|n|orders|target|wert'],
+  [
+    'opening',
+    `(opening|open|start|starting|beginning|begin|initial|anfangs?)(${STOCK})${LEVEL}|(${STOCK})(at)?(opening|open|start|begin|initial|anfang|before|morgens)(of(day|week|month|period))?|opening(${UNITS})?`,
+  ],
+  [
+    'closing',
+    `(closing|close|end|ending|final|remaining|endof(day|week|month|period)|eod|schluss|rest)(${STOCK})${LEVEL}|(${STOCK}|${UNITS})(at)?(closing|close|end|ende|final|after|left|remaining|abends)(of(day|week|month|period))?|(closing|remaining|left|leftovers?|unsold|rest|ubrig)(${UNITS})?`,
+  ],
+  [
+    'inStock',
+    `(is|was)?(instock|available|availability|verfugbar|verfugbarkeit|auflager|vorratig|lieferbar)(flag)?`,
+  ],
+  [
+    'stock',
+    `(${UNITS})?(current|available|shelf|aktueller|verfugbarer)?(in)?(${STOCK})${LEVEL}(available)?|(${UNITS})available|available(${UNITS})|stocked|onshelf|lager|vorrat`,
+  ],
+  ['supply', `(${UNITS})?(baked|produced|prepared|made|supply|gebacken|produziert)(${UNITS})?`],
+  [
+    'received',
+    `(stock|${UNITS})?(received|receipts|delivered|deliveries|delivery|purchases|purchased|inbound|restocked|replenishment)(${UNITS})?|stockin|(waren)?(zugange?|eingang)|lieferung|liefermenge|geliefert`,
+  ],
+  ['adjustment', `(stock|inventory)?(adjustments?|adjusted|corrections?)|(bestands)?korrektur`],
+  ['returned', `(${UNITS})?(returns?|returned|refunded|ruckgaben?)(${UNITS})?`],
+  ['soldOut', `(is|was|stock)?${SPELL}(${OUT})${SPELL}|(is)?censored`],
+  ['closed', `(is|was)?(${PLACE})?(closed|geschlossen)|ruhetag`],
+  ['open', `(is|was)?(${PLACE})?(open|geoffnet|offen)`],
+  [
+    'kind',
+    `(${RECEIPT}|movement|line|entry|stock|bewegungs|buchungs)?(type|typ|art|status)|movement|bewegung`,
+  ],
+  [
+    'group',
+    `(${ITEM}|waren|sub)?(category|group|family|class|line|type|kategorie|gruppe)(${CODE}|name)?|(dept|department|abteilung|region|district|country|land|state|city|stadt|channel|kanal|brand|marke|market)(${CODE}|name)?`,
+  ],
+  [
+    'total',
+    `(grand|row|sub)?totals?|sum|summe|gesamt(summe|ergebnis)?|insgesamt|all|alle|average|avg|mean|mittelwert|durchschnitt|ytd`,
+  ],
+  [
+    'money',
+    'money|takings|betrag|net|gross|netto|brutto|vk|ek|msrp|uvp|eur|usd|gbp|chf|tax|vat|mwst|ust',
+  ],
+  [
+    'other',
+    'unit|uom|einheit|me|currency|wahrung|notes?|comments?|remarks?|bemerkung(en)?|kommentar|notiz|till|register|kasse|temp|rain|regen|wind|clouds|sunshine|events?|ferien|daypart|weight|gewicht',
+  ],
+] as const;
+
+// Words that settle a longer header. The first wins, so a "sales price" is money.
+const WORDS: readonly (readonly [Role, string])[] = [
+  [
+    'money',
+    '(unit)?prices?|\\w*preise?|revenue|\\w*umsatz|\\w*erlose?|turnover|costs?|\\w*kosten|\\w+wert|\\w+betrag|value|profit|margin|discount|rabatt|tax|vat|eur|usd|gbp|chf|prix|precio',
+  ],
+  [
+    'other',
+    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|ordered|transit|waste|wasted|customers?|client|kunden?\\w*|cashier|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors',
+  ],
+  ['date', 'date|\\w*datum'],
+  ['soldOut', 'sold ?out|sell ?outs?|stock ?outs?|out of stock|oos|ausverkauft'],
+  ['group', 'category|kategorie|group|\\w*gruppe|type'],
+  ['opening', '(opening|start|initial|beginning) (stock|inventory)|anfangsbestand'],
+  ['closing', '(closing|end|ending|final) (stock|inventory)|endbestand'],
+  ['stock', 'stock|inventory|on hand|\\w*bestand'],
+  ['units', 'sold|verkauft|absatz'],
+  ['quantity', 'quantity|qty|units|\\w*menge|anzahl|stuck'],
+  ['sales', 'sales|verkaufe?'],
+  ['demand', 'demand|nachfrage'],
+  ['item', 'item|product|article|artikel|produkt|sku'],
+  ['place', 'store|shop|branch|warehouse|filiale'],
+];
+
+/** Lower case, without accents or marks, in words. "ä" and "ae" both become "a". */
+export function wordsOf(header: string): string {
+  return header
+    .slice(0, 200)
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .replace(/ß/g, 'ss')
+    .replace(
+      /(?<=verk|gesch|zug|abg|vorr|\bw)ae|(?<=gr|erl|ge)oe|(?<=st|verf|schl|\b|\br)ue/g,
+      (pair) => pair[0],
+    )
+    .replace(/#/g, ' no ')
+    .replace(/\p{Sc}/gu, ' eur ')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+export function compact(header: string): string {
+  return wordsOf(header).replaceAll(' ', '');
+}
+
+const wholeHeaders = WHOLE_HEADERS.map(([role, text]) => [role, RegExp(`^(${text})$`)] as const);
+const words = WORDS.map(([role, text]) => [role, RegExp(`\\b(${text})\\b`)] as const);
+
+export function meaningOf(header: string): Meaning {
+  const spaced = wordsOf(header);
+  const word = words.find(([, pattern]) => pattern.test(spaced))?.[0];
+  // A pivot table's prefix and a unit in brackets say nothing, unless the unit is money.
+  const core = header.replace(/^(sum of|summe von) |(?<=.)[([][^()[\]]*[)\]]$/gi, '');
+  for (const form of word === 'money' ? [header] : [header, core]) {
+    const name = compact(form);
+    const whole = wholeHeaders.find(([, pattern]) => pattern.test(name));
+    if (whole) return { role: whole[0], exact: true };
+  }
+  return { role: word ?? 'unknown', exact: false };
+}
+
+const TOTAL =
+  '(?:grand |sub-?|overall )?totals?|sum|(?:zwischen|gesamt|end|monats|wochen|tages)?summe|' +
+  '(?:ins)?gesamt|(?:gesamt)?ergebnis|average|mittelwert|durchschnitt|all (?:items|products|stores)';
+const TOTAL_LABEL = RegExp(
+  `^\\W*(?:${TOTAL})(?:\\W*$|:? (?:for |of |für )?(.+))|^(.+) (?:${TOTAL}):?$`,
+  'i',
+);
+
+/** For "Total", an empty text; for "North total", "North". Undefined for any other label. */
+export function totalOf(label: string): string | undefined {
+  const match = label.length < 100 && TOTAL_LABEL.exec(label);
+  return match ? (match[1] ?? match[2] ?? '') : undefined;
+}
