@@ -2,7 +2,7 @@ import { fault, listed, plural } from './messages.js';
 import { warnAt, type Table } from './table.js';
 
 /** What is left of a name after a spreadsheet has been at it: no case, no leading zeros. */
-function loose(name: string): string {
+export function looseName(name: string): string {
   return name
     .toLowerCase()
     .replace(/(?<=^|\/)0+(?=\d+(\/|$))/g, '')
@@ -15,9 +15,9 @@ export function itemIndices(names: readonly string[], items: readonly string[]):
   const given = new Set(names);
   const near = new Map<string, number>();
   items.forEach((item, index) => {
-    if (!given.has(item)) near.set(loose(item), near.has(loose(item)) ? -1 : index);
+    if (!given.has(item)) near.set(looseName(item), near.has(looseName(item)) ? -1 : index);
   });
-  return names.map((name) => exact.get(name) ?? near.get(loose(name)) ?? -1);
+  return names.map((name) => exact.get(name) ?? near.get(looseName(name)) ?? -1);
 }
 
 /** Like `itemIndices`, and warns of the items missing on either side. `fallback` says what they get. */
