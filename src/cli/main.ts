@@ -1,10 +1,18 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { backtestCommand } from './commands/backtest.js';
+import { fitCommand } from './commands/fit.js';
 import { inspectCommand } from './commands/inspect.js';
+import { recommendCommand } from './commands/recommend.js';
 import { withExamples } from './flags.js';
 
-const commands: ((program: Command) => void)[] = [inspectCommand];
+const commands: ((program: Command) => void)[] = [
+  inspectCommand,
+  fitCommand,
+  backtestCommand,
+  recommendCommand,
+];
 
 async function fail(error: unknown): Promise<never> {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);

@@ -1,0 +1,59 @@
+// Writes examples/bakery*.csv: a made-up bakery that is closed on Sundays and bakes by habit.
+import { writeFileSync } from 'node:fs';
+import seedrandom from 'seedrandom';
+
+const random = seedrandom.alea('bakery');
+const FIRST_DAY = Date.UTC(2025, 0, 6);
+const DAYS = 44 * 7 + 4;
+/** From Monday to Saturday. */
+const WEEKDAYS = [0.85, 0.8, 0.85, 0.95, 1.15, 1.55];
+
+// Name, mean demand, first day, stock at the end, then the columns of the items file.
+const ITEMS = [
+  ['Baguette', 46, 0, 0, 0.6, 0, 2.4, 0, 1, 1, 0],
+  ['Croissant', 62, 0, 0, 0.45, 0, 1.9, 0, 1, 6, 0],
+  ['Pretzel', 35, 0, 0, 0.25, 0, 1.3, 0, 1, 1, 0],
+  ['Sourdough loaf', 19, 0, 3, 1.4, 0.2, 5.5, 0, 2, 1, 0],
+  ['Rye loaf', 8, 0, 2, 1.2, 0.15, 4.8, 0, 3, 1, 4],
+  ['Cinnamon bun', 24, 0, 0, 0.7, 0, 2.9, 0, 1, 4, 0],
+  ['Apple tart', 4, 0, 1, 3.5, 0.4, 12, 0, 2, 1, 0],
+  ['Strawberry jam', 1.2, 0, 2, 2.2, 0.02, 5.9, 2, '', 12, 0],
+  ['Pumpkin loaf', 11, DAYS - 10, 0, 1.5, 0.2, 5.8, 0, 2, 1, 0],
+];
+
+const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+
+function poisson(mean) {
+  let count = 0;
+  for (let time = -Math.log(1 - random()); time < mean; time -= Math.log(1 - random())) count++;
+  return count;
+}
+
+const sales = [['date', 'item', 'sales', 'stock']];
+const levels = ITEMS.map(([, mean]) => mean);
+const habits = [...levels];
+for (let day = 0; day < DAYS; day++) {
+  const weekday = WEEKDAYS[day % 7];
+  if (!weekday) continue;
+  const date = new Date(FIRST_DAY + day * 86_400_000).toISOString().slice(0, 10);
+  const weather = Math.exp(0.08 * normal());
+  ITEMS.forEach(([name, , first], item) => {
+    if (day < first) return;
+    levels[item] *= Math.exp(0.012 * normal());
+    const demand = poisson(levels[item] * weekday * weather * Math.exp(0.1 * normal()));
+    const usual = habits[item] * weekday ** 0.8;
+    const stock = Math.ceil(1.1 * usual + Math.sqrt(usual));
+    const sold = Math.min(demand, stock);
+    habits[item] += 0.05 * (sold / weekday - habits[item]);
+    sales.push([date, name, sold, stock]);
+  });
+}
+
+const write = (name, rows) =>
+  writeFileSync(new URL(`../examples/${name}`, import.meta.url), `${rows.join('\n')}\n`);
+write('bakery.csv', [['A made-up bakery'], ...sales]);
+write('bakery-stock.csv', [['item', 'stock'], ...ITEMS.map((item) => [item[0], item[3]])]);
+write('bakery-items.csv', [
+  'item,order cost,holding,shortage,lead time,shelf life,pack size,minimum order',
+  ...ITEMS.map((item) => [item[0], ...item.slice(4)]),
+]);

@@ -1,0 +1,25 @@
+import 'reflect-metadata';
+import { inject, injectable } from 'inversify';
+import { tooLateToOrder, type Situation } from '../../model/situation.js';
+import type { Agent } from '../contract.js';
+import { TOKENS } from '../tokens.js';
+import { batchOrder } from './batch.js';
+import { DESK, type Desk } from './desk.js';
+
+/** The percentile policy on the fitted belief, at the threshold that did best on earlier periods. */
+@injectable()
+export class AutoAgent implements Agent {
+  static readonly options = { threshold: { min: 0, max: 0.9999 } };
+
+  constructor(
+    @inject(DESK) private readonly desk: Desk,
+    @inject(TOKENS.options) private readonly options: { readonly threshold?: number },
+  ) {}
+
+  order(situation: Situation): number {
+    if (tooLateToOrder(situation)) return 0;
+    const { desk } = this;
+    const threshold = this.options.threshold ?? desk.threshold();
+    return batchOrder(desk.terms, situation.belief.shortfall(situation), threshold, desk.rate());
+  }
+}

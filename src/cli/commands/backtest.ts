@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { withExamples, withJson } from '../flags.js';
+import type { BacktestFlags } from '../run/backtest.js';
+import { dateFlag, shopCommand } from '../shop-flags.js';
+
+export function backtestCommand(program: Command): void {
+  const command = shopCommand(program, 'backtest', 'replay a sales history with other orders')
+    .option('--from <date>', 'the first period to replay (default: the last quarter)', dateFlag)
+    .option('--agents <list>', 'names or files, separated by commas (default: auto)')
+    .option('--report <file>', 'write an HTML report')
+    .action(async (path: string, flags: BacktestFlags) =>
+      (await import('../run/backtest.js')).runBacktest(path, flags),
+    );
+  withExamples(
+    withJson(command),
+    'backtest examples/bakery.csv --items examples/bakery-items.csv --report backtest.html',
+    'backtest examples/bakery.csv --holding 1 --shortage 3 --shelf-life 1 --agents auto,myopic',
+  );
+}

@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { withExamples, withJson } from '../flags.js';
+import type { RecommendFlags } from '../run/recommend.js';
+import { dateFlag, shopCommand } from '../shop-flags.js';
+
+export function recommendCommand(program: Command): void {
+  const command = shopCommand(program, 'recommend', 'say what to order next, from a sales file')
+    .option('--date <date>', 'of the order (default: the period after the sales)', dateFlag)
+    .option('--agents <agent>', 'the one agent that orders, a name or a file (default: auto)')
+    .option('--csv <file>', 'write the orders as CSV')
+    .option('--report <file>', 'write an HTML report')
+    .action(async (path: string, flags: RecommendFlags) =>
+      (await import('../run/recommend.js')).runRecommend(path, flags),
+    );
+  withExamples(
+    withJson(command),
+    'recommend examples/bakery.csv --items examples/bakery-items.csv --stock examples/bakery-stock.csv',
+    'recommend examples/bakery.csv --service-level 0.9 --shelf-life 1 --csv orders.csv',
+  );
+}

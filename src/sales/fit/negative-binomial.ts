@@ -1,0 +1,79 @@
+import incompleteBeta from '@stdlib/math-base-special-betainc';
+import logGamma from '@stdlib/math-base-special-gammaln';
+import normalCumulative from '@stdlib/stats-base-dists-normal-cdf';
+
+// Counts by mean and variance. Each function's cost is bounded, however large the count.
+
+/** Up to here a sum over the counts is quicker than a special function. */
+const SHORT = 60;
+/** From this many standard deviations above zero, the skew is slight. */
+const BELL = 4;
+
+/** The variance over the mean, kept above 1, where the distribution ends in the Poisson. */
+function spreadOf(mean: number, variance: number): number {
+  return Math.max(variance / mean, 1 + 1e-6);
+}
+
+/** The log-likelihood of a count, less the log of its factorial, which no model can change. */
+export function logLikelihood(count: number, mean: number, variance: number): number {
+  const spread = spreadOf(mean, variance);
+  const size = mean / (spread - 1);
+  const none = -size * Math.log(spread);
+  if (count === 0) return none;
+  const odds = 1 - 1 / spread;
+  if (count > 16 || !Number.isInteger(count)) {
+    return none + count * Math.log(odds) + logGamma(size + count) - logGamma(size);
+  }
+  let product = 1;
+  for (let step = 0; step < count; step++) product *= (size + step) * odds;
+  return none + Math.log(product);
+}
+
+/** The gamma distribution's P(X ≤ value), by Wilson and Hilferty's cube root. */
+export function smoothCumulative(value: number, mean: number, variance: number): number {
+  const ninth = variance / (9 * mean * mean);
+  return normalCumulative(Math.cbrt(Math.max(0, value) / mean), 1 - ninth, Math.sqrt(ninth));
+}
+
+/** P(D ≥ count). */
+export function atLeast(count: number, mean: number, variance: number): number {
+  return count <= 0 ? 1 : tailFrom(count, mean, variance).probability;
+}
+
+export interface Tail {
+  readonly probability: number;
+  readonly mean: number;
+  readonly variance: number;
+}
+
+/** What a sell-out leaves possible: the chance of D ≥ count, and D's moments in that case. */
+export function tailFrom(count: number, mean: number, variance: number): Tail {
+  const spread = spreadOf(mean, variance);
+  const size = mean / (spread - 1);
+  const odds = 1 - 1 / spread;
+  let probability = 1;
+  let edge: number;
+  if (count <= SHORT && Number.isInteger(count)) {
+    edge = Math.exp(-size * Math.log(spread));
+    for (let below = 0; below < count; below++) {
+      probability -= edge;
+      edge *= ((size + below) * odds) / (below + 1);
+    }
+  } else if (count > SHORT && mean * mean > BELL * BELL * variance) {
+    probability = 1 - smoothCumulative(count - 0.5, mean, variance);
+    edge = 1 - smoothCumulative(count + 0.5, mean, variance);
+    edge = probability - edge;
+  } else {
+    probability = incompleteBeta(odds, count, size);
+    edge = Math.exp(logLikelihood(count, mean, variance) - logGamma(count + 1));
+  }
+  if (!(probability > 1e-9)) return { probability: 1e-9, mean: count, variance: 0 };
+  // Summing the recurrence between neighbouring probabilities gives both moments from the edge.
+  const excess = (count * spread * edge) / probability;
+  const square = mean * spread + excess * (count - mean + spread - 1);
+  return {
+    probability,
+    mean: Math.max(count, mean + excess),
+    variance: Math.max(0, square - excess * excess),
+  };
+}

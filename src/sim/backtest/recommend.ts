@@ -1,0 +1,92 @@
+import { AutoAgent } from '../../agents/data/auto.js';
+import { thresholdOf, type Terms } from '../../agents/data/terms.js';
+import { sum } from '../../model/inventory.js';
+import { likelyRange } from '../../sales/fit/belief.js';
+import { dateOf } from '../../sales/fit/calendar.js';
+import { evidenceIn, ShopRecord } from '../../sales/fit/records.js';
+import type { ShopFit } from '../../sales/fit/shop-fit.js';
+import type { SalesHistory } from '../../sales/history.js';
+import type { DataAgent, ItemPlan, Progress } from './plan.js';
+import { Planner } from './planner.js';
+import type { Caution, ItemOrder, Recommendation } from './results.js';
+import { ShopRun } from './shop-run.js';
+
+export interface RecommendRequest {
+  readonly history: SalesHistory;
+  /** By item, with the stock just before the order. */
+  readonly plans: readonly ItemPlan[];
+  readonly agent: DataAgent;
+  /** The period of the order, counted from 0. Default: the next in which an order is of use. */
+  readonly period?: number;
+  readonly progress?: Progress;
+}
+
+function cautionOf(fit: ShopFit, item: number, terms: Terms): Caution | null {
+  const { sold, exact, thin } = evidenceIn(fit.record, item);
+  if (sold === 0) return 'no-sales';
+  if (fit.discontinued(item)) return 'discontinued';
+  if (thresholdOf(terms) === 0) return 'unprofitable';
+  if (exact === 0) return 'always-sold-out';
+  return thin ? 'thin' : null;
+}
+
+/** The coming orders: the first period of a backtest that starts where the history ends. */
+export function recommend(request: RecommendRequest): {
+  recommendation: Recommendation;
+  fit: ShopFit;
+} {
+  const { history, plans, agent, period, progress } = request;
+  const { length } = history.dates;
+  const record = new ShopRecord(history, length, period ?? length + 7);
+  const leadTimes = [...new Set(plans.map(({ terms }) => terms.leadTime))];
+  // No line is written for a closed day, so the history would never get past it.
+  const idle = (): boolean =>
+    record.known < length + 6 &&
+    [0, ...leadTimes].every((wait) => record.staysClosed(record.known + wait));
+  while (period === undefined ? idle() : record.known < period)
+    record.append(record.staysClosed(record.known));
+
+  const planner = new Planner(
+    record,
+    plans.map(({ terms }) => terms),
+    progress,
+  );
+  const run = new ShopRun(agent, planner, plans, () => [0]);
+  const { fit } = planner;
+  const items = plans.map(({ terms, onHand, onOrder }, item): ItemOrder => {
+    const { situation, entry } = run.play(item);
+    progress?.('Ordering items', item, plans.length);
+    const { leadTime } = terms;
+    const { means, variances } = planner.forecast(item);
+    const chosen = agent.options.threshold as number | undefined;
+    return {
+      item: record.series[item].item,
+      order: entry.order,
+      arrival: dateOf(record, record.known + leadTime),
+      stock: onHand,
+      onOrder: sum(onOrder),
+      expectedDemand: means[leadTime],
+      demandInterval: likelyRange(means[leadTime], variances[leadTime]),
+      sellOutChance:
+        means[leadTime] > 0 ? 1 - situation.belief.shortfall(situation).cumulative(entry.order) : 0,
+      threshold: agent.agentClass === AutoAgent ? (chosen ?? planner.threshold(item)) : null,
+      thinHistory: evidenceIn(record, item).thin,
+      caution: cautionOf(fit, item, terms),
+    };
+  });
+  const coming = Array.from(
+    { length: record.known + Math.max(...leadTimes) + 1 - length },
+    (_, at) => length + at,
+  );
+  const recommendation = {
+    frequency: history.frequency,
+    agent: agent.name,
+    orderDate: dateOf(record, record.known),
+    arrivalDate: dateOf(record, record.known + Math.min(...leadTimes)),
+    closedDates: coming
+      .filter((day) => record.closed[day] ?? record.staysClosed(day))
+      .map((day) => dateOf(record, day)),
+    items,
+  };
+  return { recommendation, fit };
+}

@@ -1,0 +1,104 @@
+import { AgentFactory } from '../../agents/container.js';
+import { AutoAgent } from '../../agents/data/auto.js';
+import { DESK, type Desk } from '../../agents/data/desk.js';
+import { thresholdOf, type Terms } from '../../agents/data/terms.js';
+import { replayedDemand } from '../../env/demand-source.js';
+import { Environment } from '../../env/environment.js';
+import { sum } from '../../model/inventory.js';
+import { seededRandom } from '../../model/random.js';
+import { FittedBelief } from '../../sales/fit/belief.js';
+import { rateOf, type Forecast } from '../../sales/fit/forecast.js';
+import { drawDemand } from '../../sales/fit/hidden-demand.js';
+import type { ShopFit } from '../../sales/fit/shop-fit.js';
+import { playEpisode } from '../episode.js';
+import { scenarioOf, type Progress } from './plan.js';
+
+/** The moves of the threshold's log-odds that are tried. */
+const SHIFTS = [-2, -1.2, -0.6, -0.2, 0.2, 0.6, 1.2];
+/** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
+const CAUTION = 1;
+
+/** An item's forecasts in the periods to replay, each made before its period. */
+export interface Rehearsal {
+  readonly item: number;
+  readonly terms: Terms;
+  readonly forecasts: Forecast[];
+}
+
+/** The cost of an item's last periods under each shift. */
+function rehearse(fit: ShopFit, end: number, { item, terms, forecasts }: Rehearsal): number[] {
+  const { record } = fit;
+  const { leadTime, costs } = terms;
+  const first = end - forecasts.length;
+  const random = seededRandom(record.series[item].item);
+  const demand = forecasts.map((_, at) => drawDemand(fit, item, first + at, random));
+  const beliefs: FittedBelief[] = forecasts.map(
+    (forecast, at) =>
+      new FittedBelief(
+        () => forecast,
+        () => beliefs[at + 1],
+      ),
+  );
+  let threshold = 0;
+  let period = 0;
+  const desk: Desk = {
+    terms,
+    record,
+    item,
+    threshold: () => threshold,
+    rate: () => rateOf(forecasts[period], leadTime),
+  };
+  const scenario = scenarioOf({ terms, onHand: 0, onOrder: [] }, forecasts.length);
+  const environment = new Environment(scenario, replayedDemand(demand));
+  const factory = new AgentFactory({
+    agentClass: AutoAgent,
+    scenario,
+    belief: beliefs[0],
+    configure: (container) => container.bind(DESK).toConstantValue(desk),
+  });
+  return SHIFTS.map((shift) => {
+    let total = 0;
+    threshold = thresholdOf(terms, shift);
+    period = 0;
+    playEpisode(environment, factory, 0, {
+      onLedger({ cost, demand, stock }) {
+        // No order can reach the first periods. Buying what is demanded is no fault of a threshold.
+        total += ++period > leadTime ? cost - costs.order * demand : cost - costs.shortage * demand;
+        if (period === forecasts.length) total -= costs.order * stock;
+      },
+    });
+    return total;
+  });
+}
+
+/** Where the parabola through the least of the costs and its neighbours is lowest. */
+function lowestShift(costs: readonly number[]): number {
+  const best = costs.indexOf(Math.min(...costs));
+  if (best === 0 || best === costs.length - 1) return SHIFTS[best];
+  const slope = (from: number): number =>
+    (costs[from + 1] - costs[from]) / (SHIFTS[from + 1] - SHIFTS[from]);
+  const [left, right] = [best - 1, best].map((from) => (SHIFTS[from] + SHIFTS[from + 1]) / 2);
+  return left + ((right - left) * slope(best - 1)) / (slope(best - 1) - slope(best));
+}
+
+/** The one shift of all items' thresholds that costs least in a replay of the periods up to `end`. */
+export function tuneShift(
+  fit: ShopFit,
+  end: number,
+  rehearsals: readonly Rehearsal[],
+  progress?: Progress,
+): number {
+  const usable = rehearsals.filter(
+    ({ terms, forecasts }) => forecasts.length > 2 * terms.leadTime + 3,
+  );
+  const byItem = usable.map((rehearsal, done) => {
+    progress?.('Replaying items to choose the threshold', done, usable.length);
+    return rehearse(fit, end, rehearsal);
+  });
+  const costs = SHIFTS.map((_, index) => sum(byItem.map((item) => item[index])));
+  const usual = costs[SHIFTS.findIndex((shift) => shift > 0)];
+  if (!(usual > 0)) return 0;
+  const periods = sum(usable.map(({ forecasts }) => forecasts.length));
+  const penalty = (CAUTION * usual) / Math.sqrt(periods);
+  return lowestShift(costs.map((cost, index) => cost + penalty * SHIFTS[index] ** 2));
+}
