@@ -5,6 +5,9 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
 
+/** An agent's `prepare` threw an `InputError`: it does not play this scenario. */
+export class DeclinedError extends InputError {}
+
 /** An agent threw, hung or ordered nonsense. The command exits with 1. */
 export class AgentError extends Error {
   override readonly name: string = 'AgentError';
@@ -36,7 +39,7 @@ export class FieldError extends InputError {
   }
 }
 
-export function describeField(path: FieldPath, problem: string): string {
+function describeField(path: FieldPath, problem: string): string {
   const name = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${part}`)).join('');
   return `${name.slice(1) || 'the scenario'} ${problem}`;
 }

@@ -13,5 +13,7 @@ export const LIMITS = {
   cost: 1e12,
   episodes: 1e9,
   agents: 50,
+  threads: 256,
+  runs: 1_000_000,
   sweepPoints: 10_000,
 } as const;

@@ -13,7 +13,7 @@ export type ScenarioInput = z.input<typeof scenarioSchema>;
 /** A checked scenario with its defaults filled in: frozen, plain data, and itself a valid input. */
 export type Scenario = Readonly<z.output<typeof scenarioSchema>>;
 
-type Warn = (message: string) => void;
+type Warn = (warning: FieldError) => void;
 const silent: Warn = () => undefined;
 
 function deepFreeze<Value>(value: Value): Value {
@@ -23,7 +23,18 @@ function deepFreeze<Value>(value: Value): Value {
   return value;
 }
 
+/** People and programs write "no limit" in several ways. */
+function withoutUnlimited(data: unknown): unknown {
+  if (typeof data !== 'object' || data === null || Array.isArray(data)) return data;
+  const isUnlimited = ([key, value]: [string, unknown]): boolean =>
+    ['shelfLife', 'capacity'].includes(key) &&
+    [null, Infinity, 'unlimited'].includes(value as null);
+  return Object.fromEntries(Object.entries(data).filter((field) => !isUnlimited(field)));
+}
+
+/** Checks a scenario and fills in its defaults. Throws an `InputError` that names the field. */
 export function parseScenario(data: unknown, onWarning: Warn = silent): Scenario {
+  if (compiled.has(data as Scenario)) return data as Scenario;
   const version = (data as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > SCENARIO_VERSION) {
     throw new FieldError(
@@ -31,7 +42,7 @@ export function parseScenario(data: unknown, onWarning: Warn = silent): Scenario
       `is ${version}, and this Fractile reads up to version ${SCENARIO_VERSION}. Upgrade Fractile.`,
     );
   }
-  const scenario = deepFreeze(parseFields(scenarioSchema, data));
+  const scenario = deepFreeze(parseFields(scenarioSchema, withoutUnlimited(data)));
   const { initial, leadTime } = scenario;
   if (initial.onOrder.length > leadTime) {
     throw new FieldError(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Distribution } from '../distribution.js';
-import { describeField, FieldError, type FieldPath } from '../errors.js';
+import { FieldError, type FieldPath } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Rows } from './model.js';
 
@@ -15,7 +15,7 @@ const ROUNDING = 0.01 + 1e-9;
 export class Field {
   constructor(
     readonly path: FieldPath,
-    private readonly warn: (message: string) => void,
+    private readonly warn: (warning: FieldError) => void,
   ) {}
 
   at(...path: FieldPath): Field {
@@ -27,7 +27,7 @@ export class Field {
   }
 
   warning(problem: string): void {
-    this.warn(describeField(this.path, problem));
+    this.warn(new FieldError(this.path, problem));
   }
 
   /** Checks that probabilities sum to 1, up to rounding. */

@@ -39,7 +39,12 @@ export class RunSearch implements RunValuer {
     this.reach = least === Infinity ? 1 : Math.max(2, Math.min(DEEPEST, tables));
   }
 
-  value({ period, row, node, stageAt }: Place, level: number, revealed: number, cutoff: number): number {
+  value(
+    { period, row, node, stageAt }: Place,
+    level: number,
+    revealed: number,
+    cutoff: number,
+  ): number {
     this.stageAt = stageAt;
     this.workLimit = this.work + MOST_WORK;
     const { horizon, top } = this.problem;

@@ -13,15 +13,20 @@ const EVALUATION_BUDGET = { size: 1.5e8, work: Infinity };
 /** Linear programs over more demand levels than this are too slow to help. */
 const MOST_STATES_FOR_VECTORS = 64;
 
-export class TooLargeError extends InputError {}
+export class TooLargeError extends InputError {
+  constructor(readonly obstacle: string) {
+    super(
+      `The optimum is out of reach: ${obstacle}. Shorten the horizon, count demand in larger units, or set a capacity.`,
+    );
+  }
+}
 
 function checkSize({ model, top, horizon }: ChainProblem): void {
   const bytes = 8 * model.states * (top + 1) * (horizon + 8);
   if (bytes <= MOST_BYTES) return;
   throw new TooLargeError(
-    `The optimum needs about ${(bytes / 1e9).toFixed(1)} GB for ${model.states} demand levels, ` +
-      `${top + 1} stock levels and ${horizon} periods, and the limit is ${MOST_BYTES / 1e9} GB. ` +
-      'Shorten the horizon, count demand in larger units, or set a capacity.',
+    `it needs about ${(bytes / 1e9).toFixed(1)} GB for ${model.states} demand levels, ` +
+      `${top + 1} stock levels and ${horizon} periods, and the limit is ${MOST_BYTES / 1e9} GB`,
   );
 }
 
@@ -53,23 +58,21 @@ class ChainSolver {
   }
 
   /** The paper's bound, and the policy that goes with it. */
-  start(): void {
+  *start(): Generator<number, void> {
     const runs = new RunSearch(this.problem, Infinity, this.weights);
     const passing = backwardPass(this.problem, runs, 1e-10);
     let result = passing.next();
-    while (!result.done) result = passing.next();
+    for (; !result.done; result = passing.next()) if (runs.work > 1e7) yield runs.work;
     this.fullObservation = Math.max(0, result.value.lower);
     this.accept(result.value, this.method);
     if (this.upper === Infinity) {
-      throw new TooLargeError(
-        'The runs of sell-outs are too many to follow in memory. Shorten the horizon, or count demand in larger units.',
-      );
+      throw new TooLargeError('the runs of sell-outs are too many to follow in memory');
     }
   }
 
   /** Follows runs ever further. Yields the work that it has done. */
   *searchRuns(): Generator<number, void> {
-    for (let least = 0.02 / this.problem.model.states; least > 1e-19; ) {
+    for (let least = 0.02 / this.problem.model.states; least > 1e-19;) {
       const runs = new RunSearch(this.problem, least, this.weights);
       const before = this.work;
       yield* this.pass(runs, 'search of sell-out runs');
@@ -85,7 +88,10 @@ class ChainSolver {
     let error = (this.upper - this.lower) / 10;
     for (;;) {
       if (error < 30 * this.wanted()) error = Math.min(error, this.wanted());
-      yield* this.pass(new AlphaVectors(this.problem, error / this.problem.horizon), 'alpha vectors');
+      yield* this.pass(
+        new AlphaVectors(this.problem, error / this.problem.horizon),
+        'alpha vectors',
+      );
       if (error < 1e-13 * this.upper) return;
       error /= error > this.wanted() ? 100 : 3;
     }
@@ -148,12 +154,13 @@ class ChainSolver {
  * The search is fastest where runs of sell-outs are short, and the vectors where levels are few.
  * They take turns by work done, not by the clock, so a run that ends by its gap is reproducible.
  */
-export function* solveChain(scenario: Scenario, gap: number): Solver {
+export function* solveChain(scenario: Scenario, gap: number, quickBound: () => Solution): Solver {
   const problem = new ChainProblem(scenario);
   checkSize(problem);
   const { states } = problem.model;
   const solver = new ChainSolver(problem, gap);
-  solver.start();
+  let meanwhile: Solution | undefined;
+  for (const work of solver.start()) yield { solution: (meanwhile ??= quickBound()), work };
   const methods = [{ turns: solver.searchRuns(), spent: 0, price: 1 }];
   if (states <= MOST_STATES_FOR_VECTORS) {
     const headStart = 600 * states ** 3 * problem.horizon;

@@ -15,8 +15,9 @@ export interface Budget {
   readonly work: number;
 }
 
-const USUAL: Budget = { size: 4e7, work: 3e9 };
-const EXPLODING: Budget = { size: 3e6, work: 3e8 };
+export function usualBudget(graph: StateGraph): Budget {
+  return graph.explodes ? { size: 3e6, work: 3e8 } : { size: 4e7, work: 3e9 };
+}
 
 export interface EvaluationOptions {
   /** Up to this period, the policy's order in a state does not depend on the period. */
@@ -60,7 +61,7 @@ export function evaluate(
   { steadyUntil = 0, floor = ROUNDING, budget }: EvaluationOptions = {},
 ): Evaluation | null {
   const { shop, states, beliefs, cycle } = graph;
-  const limit = budget ?? (graph.explodes ? EXPLODING : USUAL);
+  const limit = budget ?? usualBudget(graph);
   const askWork = 100 + shop.leadTime * beliefs.model.states * (beliefs.model.largest + 1) * 10;
   const decisions: (Decision | undefined)[] = [];
   const visits: Visit[] = [];

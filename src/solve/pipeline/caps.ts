@@ -93,7 +93,9 @@ export function capsOf(shop: Shop, model: DemandModel): Caps {
     const most = Math.min(capacity, demand.high * life);
     // Late in the horizon a unit has less time, to be held and to sell.
     const lives = Array.from({ length: Math.min(life, 64) }, (_, cut) => life - cut);
-    const useful = lives.map((left) => lastUsefulUnit(shop, demand, { ahead: 0, life: left, most }));
+    const useful = lives.map((left) =>
+      lastUsefulUnit(shop, demand, { ahead: 0, life: left, most }),
+    );
     return { order: life > 64 ? most : Math.max(...useful), position: capacity };
   }
   const order = Math.min(capacity, demand.high * periodsWorthOrdering(costs, life));

@@ -4,7 +4,8 @@ import type { InventorySpace, Layout } from './space.js';
 
 export function durableSize({ leadTime, most }: Layout): number {
   let size = 1;
-  for (let entry = 1; entry <= Math.max(1, leadTime); entry++) size = (size * (most + entry)) / entry;
+  for (let entry = 1; entry <= Math.max(1, leadTime); entry++)
+    size = (size * (most + entry)) / entry;
   return Math.round(size);
 }
 

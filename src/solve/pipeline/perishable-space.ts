@@ -20,7 +20,9 @@ export class PerishableSpace implements InventorySpace {
     const length = layout.leadTime + layout.shelfLife;
     this.size = perishableSize(layout);
     this.batches = new Int32Array(length);
-    this.places = Array.from({ length }, (_, at) => (at < length - 1 ? (layout.most + 1) ** at : 0));
+    this.places = Array.from({ length }, (_, at) =>
+      at < length - 1 ? (layout.most + 1) ** at : 0,
+    );
   }
 
   visit(index: number): void {
