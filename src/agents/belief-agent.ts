@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { inject, injectable } from 'inversify';
 import type { Situation } from '../model/situation.js';
-import type { Agent, AgentOptions } from './contract.js';
+import type { Agent, AgentClass, AgentOptions } from './contract.js';
 import { TOKENS } from './tokens.js';
 
 /** An agent whose order is a pure function of its situation, so that its cost can be exact. */
@@ -18,6 +18,6 @@ export abstract class BeliefAgent<Options = AgentOptions> implements Agent {
   abstract order(situation: Situation): number;
 }
 
-export function isBeliefAgent(agentClass: { readonly prototype?: unknown }): boolean {
+export function isBeliefAgent(agentClass: AgentClass): boolean {
   return agentClass.prototype instanceof BeliefAgent;
 }

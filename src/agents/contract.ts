@@ -1,5 +1,6 @@
 import type { Scenario } from '../model/scenario.js';
 import type { Situation } from '../model/situation.js';
+import type { Solution } from '../solve/solution.js';
 
 /** An ordering policy. The container builds a new one for each episode. */
 export interface Agent {
@@ -37,6 +38,8 @@ export interface AgentClass {
 export interface PreparationContext {
   readonly scenario: Scenario;
   readonly options: AgentOptions;
+  /** @internal The solution of that scenario, which a run computes only once. */
+  readonly solve: () => Promise<Solution>;
 }
 
 export interface Preparation {

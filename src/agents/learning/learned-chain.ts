@@ -1,0 +1,125 @@
+import { kaplanMeier } from './kaplan-meier.js';
+
+/** One period's demand after the one before, as far as the shop saw them. */
+export interface Transition {
+  /** Of the later period, within the cycle. */
+  readonly phase: number;
+  /** The earlier demand: as seen, or else a guess. */
+  readonly from: number;
+  readonly fromSeen: boolean;
+  readonly sales: number;
+  readonly censored: boolean;
+  /** The later demand: as seen, or else its expected value. */
+  readonly to: number;
+}
+
+/** What follows demands up to `upTo`: quantiles of the next demand, less the trend. */
+interface Row {
+  readonly upTo: number;
+  readonly quantiles: Float64Array;
+}
+
+/** Before the data say otherwise, demand is taken to be persistent. */
+const PRIOR = { slope: 0.6, weight: 4 };
+const FEWEST_IN_ROW = 12;
+
+/**
+ * An estimate of the transition matrix. While data are few, neighbouring rows and the phases of
+ * the cycle share them, shifted along a linear trend. As data grow, every row comes to stand alone,
+ * so any matrix is learned in the end. Nothing here grows with the largest demand.
+ */
+export class LearnedChain {
+  readonly mean: number;
+  private slope = PRIOR.slope;
+  private readonly offsets: Float64Array;
+  private readonly byPhase: Transition[][] = [];
+  private readonly rows: (readonly Row[] | undefined)[] = [];
+  private pooledRows: readonly Row[] | undefined;
+
+  constructor(
+    private readonly transitions: readonly Transition[],
+    cycle: number,
+    private readonly slices: number,
+  ) {
+    this.mean = transitions.reduce((sum, { to }) => sum + to, 0) / transitions.length;
+    this.offsets = new Float64Array(cycle);
+    for (const transition of transitions) (this.byPhase[transition.phase] ??= []).push(transition);
+    this.fitTrend();
+  }
+
+  /** The demand in a period of this phase, after demand `from`, in one of the equal slices. */
+  next(phase: number, from: number, slice: number): number {
+    const rows = (this.rows[phase] ??= this.rowsOf(phase));
+    let row = 0;
+    while (from > rows[row].upTo) row++;
+    return Math.max(0, Math.round(this.trend(phase, from) + rows[row].quantiles[slice]));
+  }
+
+  private trend(phase: number, from: number): number {
+    return this.offsets[phase] + this.slope * (from - this.mean);
+  }
+
+  /** Least squares within each phase, drawn toward the prior slope and toward no season. */
+  private fitTrend(): void {
+    let products = 0;
+    let squares = 0;
+    const centres = this.byPhase.map((group) => {
+      const from = group.reduce((sum, each) => sum + each.from, 0) / group.length;
+      const to = group.reduce((sum, each) => sum + each.to, 0) / group.length;
+      for (const each of group) {
+        products += (each.from - from) * (each.to - to);
+        squares += (each.from - from) ** 2;
+      }
+      return { from, to, count: group.length };
+    });
+    const freedom = this.transitions.length - Object.keys(centres).length;
+    if (squares > 0) {
+      const weight = (PRIOR.weight * squares) / freedom;
+      const slope = (products + weight * PRIOR.slope) / (squares + weight);
+      this.slope = Math.max(-1, Math.min(1, slope));
+    }
+    centres.forEach(({ from, to, count }, phase) => {
+      const offset = to - this.mean - this.slope * (from - this.mean);
+      this.offsets[phase] = (offset * count) / (count + 1);
+    });
+  }
+
+  private rowsOf(phase: number): readonly Row[] {
+    const own = this.byPhase[phase] ?? [];
+    if (own.length >= 2 * FEWEST_IN_ROW) return this.split(own);
+    return (this.pooledRows ??= this.split(this.transitions));
+  }
+
+  /** Rows over runs of neighbouring demands. Each holds more data, but a smaller share, over time. */
+  private split(transitions: readonly Transition[]): Row[] {
+    const sorted = transitions.toSorted((one, other) => one.from - other.from);
+    const enough = FEWEST_IN_ROW + 1.5 * Math.sqrt(sorted.length);
+    const rows: Row[] = [];
+    for (let start = 0, end = 1; end <= sorted.length; end++) {
+      const last = end === sorted.length;
+      const full = end - start >= enough && sorted.length - end >= enough;
+      if (!last && (!full || sorted[end].from === sorted[end - 1].from)) continue;
+      const group = sorted.slice(start, end);
+      // A guessed start blurs the row, so it serves only while seen ones are scarce.
+      const seen = group.filter(({ fromSeen }) => fromSeen);
+      const upTo = last ? Infinity : (sorted[end - 1].from + sorted[end].from) / 2;
+      rows.push({ upTo, quantiles: this.quantilesOf(seen.length >= enough ? seen : group) });
+      start = end;
+    }
+    return rows;
+  }
+
+  private quantilesOf(group: readonly Transition[]): Float64Array {
+    let least = Infinity;
+    let most = -Infinity;
+    const samples = group.map(({ phase, from, sales, censored }) => {
+      // A sell-out says that demand was above sales − 1, not above the sales.
+      const value = sales - (censored ? 0.5 : 0) - this.trend(phase, from);
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+      return { value, censored };
+    });
+    const reach = 1 + (most - least) / 2 + Math.sqrt(this.mean / group.length);
+    return kaplanMeier(samples, this.slices, reach);
+  }
+}

@@ -1,0 +1,35 @@
+import { BaseStockAgent } from './base-stock.js';
+import { CappedBaseStockAgent } from './capped-base-stock.js';
+import { ConstantOrderAgent } from './constant-order.js';
+import type { AgentClass } from './contract.js';
+import { LearningAgent } from './learning.js';
+import { MovingAverageAgent } from './moving-average.js';
+import { MyopicAgent } from './myopic.js';
+import { OptimalAgent } from './optimal.js';
+import { PercentileAgent } from './percentile.js';
+import { PtOptAgent } from './pt-opt.js';
+import { BatchAgent } from './r-q.js';
+import { OrderUpToAgent } from './s-s.js';
+
+interface BuiltIn {
+  readonly agentClass: AgentClass;
+  readonly summary: string;
+}
+
+function entry(name: string, agentClass: AgentClass, summary: string): [string, BuiltIn] {
+  return [name, { agentClass, summary }];
+}
+
+export const BUILT_IN_AGENTS: ReadonlyMap<string, BuiltIn> = new Map([
+  entry('optimal', OptimalAgent, 'The least expected cost of any policy, certified'),
+  entry('pt-opt', PtOptAgent, 'The percentile policy with the best threshold'),
+  entry('percentile', PercentileAgent, 'Orders up to a percentile of its belief'),
+  entry('myopic', MyopicAgent, 'Minimises the expected cost of one period'),
+  entry('base-stock', BaseStockAgent, 'Orders up to a fixed level'),
+  entry('capped-base-stock', CappedBaseStockAgent, 'The same, with a cap on each order'),
+  entry('s-S', OrderUpToAgent, 'At s or less, orders up to S'),
+  entry('r-Q', BatchAgent, 'At r or less, orders Q'),
+  entry('constant-order', ConstantOrderAgent, 'Orders the same in every period'),
+  entry('moving-average', MovingAverageAgent, 'Takes sales for demand, as a spreadsheet would'),
+  entry('learning', LearningAgent, 'Learns the matrix from censored sales as it plays'),
+]);
