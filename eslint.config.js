@@ -30,7 +30,7 @@ function importRules(folder) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'test/fixtures'] },
+  { ignores: ['dist', '.*', 'test/fixtures'] },
   javascript.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,6 +1,6 @@
 // Builds dist/lib, the library, which shares its dependencies with the program that imports it,
 // and dist/bin, the command, which has them bundled because that starts three times as fast.
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const out = process.argv[2] ?? 'dist';
@@ -12,8 +12,6 @@ const entryPoints = {
   'plug-in-rxjs': 'src/sim/plug-ins/shared-rxjs.ts',
   'plug-in-inversify': 'src/sim/plug-ins/shared-inversify.ts',
 };
-for (const [name, path] of Object.entries(entryPoints))
-  if (!existsSync(path)) delete entryPoints[name];
 const shared = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
 
 for (const folder of ['lib', 'bin']) rmSync(`${out}/${folder}`, { recursive: true, force: true });

@@ -1,1 +1,32 @@
+// Whatever is exported here stays. test/exports.test.ts pins the list.
+import 'reflect-metadata';
+
+export { inject } from 'inversify';
+
+export { BeliefAgent } from './agents/belief-agent.js';
+export type { BeliefTracker } from './agents/belief-tracker.js';
+export type {
+  Agent,
+  AgentClass,
+  AgentOptions,
+  OptionDeclarations,
+  Preparation,
+  PreparationContext,
+} from './agents/contract.js';
+export { TOKENS } from './agents/tokens.js';
+export { createEnvironment, type Environment } from './env/environment.js';
+export type { LedgerEntry, Observation, TimeStep } from './env/records.js';
+export type { Belief } from './model/belief.js';
+export type { Costs } from './model/costs.js';
+export { customDemand, type CustomDemand } from './model/demand/custom.js';
 export { AgentError, InputError } from './model/errors.js';
+export type { Random } from './model/random.js';
+export type { Scenario, ScenarioInput } from './model/scenario.js';
+export type { Situation } from './model/situation.js';
+export type { AgentRequest } from './sim/agent-request.js';
+export { compare, type CompareOptions } from './sim/compare.js';
+export { solve, type Optimum } from './sim/optimum.js';
+export type { AgentResult, Comparison, Sweep, SweepPoint } from './sim/results.js';
+export { loadScenario } from './sim/scenario-files/load.js';
+export { sweep, type SweepOptions } from './sim/sweep.js';
+export type { SolveOptions } from './solve/solve.js';

@@ -2,12 +2,26 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { backtestCommand } from './commands/backtest.js';
+import { compareCommand } from './commands/compare.js';
+import { exportCommand } from './commands/export.js';
 import { fitCommand } from './commands/fit.js';
 import { inspectCommand } from './commands/inspect.js';
+import { listCommand } from './commands/list.js';
+import { newCommand } from './commands/new.js';
 import { recommendCommand } from './commands/recommend.js';
+import { solveCommand } from './commands/solve.js';
+import { sweepCommand } from './commands/sweep.js';
+import { verifyCommand } from './commands/verify.js';
 import { withExamples } from './flags.js';
 
 const commands: ((program: Command) => void)[] = [
+  compareCommand,
+  solveCommand,
+  sweepCommand,
+  exportCommand,
+  listCommand,
+  newCommand,
+  verifyCommand,
   inspectCommand,
   fitCommand,
   backtestCommand,

@@ -110,6 +110,9 @@ export function createEnvironment(
   scenario: Scenario,
   { demand }: { readonly demand?: readonly number[] } = {},
 ): Environment {
+  if (typeof scenario !== 'object' || !scenario.initial?.onOrder) {
+    throw new InputError('createEnvironment needs a checked scenario. Get one from loadScenario.');
+  }
   if (!demand) return new Environment(scenario, sampledDemand(demandModelOf(scenario)));
   if (demand.length < scenario.horizon || !demand.every((units) => units >= 0)) {
     throw new InputError(`Give a demand of at least 0 for each of ${scenario.horizon} periods.`);

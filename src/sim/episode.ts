@@ -21,6 +21,11 @@ export class AgentFailure extends Error {
   }
 }
 
+/** Each episode has its own seed, so its demand does not depend on who plays the others. */
+export function episodeSeed(seed: Seed, episode: number): string {
+  return `${seed}/${episode}`;
+}
+
 /** The one episode loop: a new agent plays the environment from `reset` to the end. */
 export function playEpisode(
   environment: Environment,

@@ -6,7 +6,7 @@ export const PULSE = {
   agent: 1,
   /** From 1, or 0 outside an episode. */
   episode: 2,
-  /** From 1, or 0 while the agent is loaded or built. */
+  /** From 1, 0 while the agent is loaded or built, and −1 in its static `prepare`. */
   period: 3,
   size: 4,
 } as const;

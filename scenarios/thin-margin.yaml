@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../scenario.schema.json
+version: 1
+name: thin-margin
+description: Myopic stocks too little to see demand recover
+horizon: 20
+costs: { order: 1, holding: 0.5, shortage: 1.5 }
+demand:
+  kind: random-walk
+  max: 9
+  steps: { -2: 0.3, -1: 0.1, 0: 0.2, 1: 0.1, 2: 0.2, 3: 0.1 }

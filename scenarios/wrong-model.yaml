@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../scenario.schema.json
+version: 1
+name: wrong-model
+description: Agents believe that demand is independent, and it is not
+horizon: 20
+costs: { order: 1, holding: 0.5, shortage: 3 }
+demand:
+  kind: random-walk
+  max: 9
+  steps: { -2: 0.3, -1: 0.1, 0: 0.2, 1: 0.1, 2: 0.2, 3: 0.1 }
+assumedDemand:
+  kind: pmf
+  probabilities: [0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1]

@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { withExamples } from '../flags.js';
+import { SCENARIO_ARGUMENT, withSolverFlags, type SolverFlags } from '../scenario-flags.js';
+
+export function solveCommand(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('find the optimal policy, with proven bounds')
+    .argument(...SCENARIO_ARGUMENT)
+    .action(async (source: string, flags: SolverFlags) => {
+      const { solve } = await import('../run/solve.js');
+      await solve(source, flags);
+    });
+  withExamples(
+    withSolverFlags(command),
+    'solve paper',
+    'solve frequent-sell-outs --gap 1e-4 --json',
+  );
+}

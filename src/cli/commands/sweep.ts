@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { withExamples } from '../flags.js';
+import {
+  repeatable,
+  SCENARIO_ARGUMENT,
+  withCompareFlags,
+  type CompareFlags,
+} from '../scenario-flags.js';
+
+export interface SweepFlags extends CompareFlags {
+  readonly vary: string[];
+  readonly csv?: string;
+}
+
+export function sweepCommand(program: Command): void {
+  const command = program
+    .command('sweep')
+    .description('compare policies while fields or options vary')
+    .argument(...SCENARIO_ARGUMENT)
+    .requiredOption(
+      '--vary <path=values>',
+      'a list, 1.5,2,3, or a range, 1:5:0.5; may be repeated',
+      repeatable,
+    )
+    .option('--csv <file>', 'write one row for each point and agent')
+    .action(async (source: string, flags: SweepFlags) => {
+      const { sweep } = await import('../run/sweep.js');
+      await sweep(source, flags);
+    });
+  withExamples(
+    withCompareFlags(command),
+    'sweep paper --vary costs.shortage=1.5,2,3 --report sweep.html',
+    'sweep paper --agents percentile --vary agents.percentile.threshold=0.5:0.9:0.1',
+  );
+}

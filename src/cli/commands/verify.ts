@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { LIMITS } from '../../model/limits.js';
+import { wholeFlag, withExamples, withJson } from '../flags.js';
+import { seedFlag } from '../scenario-flags.js';
+
+export interface VerifyFlags {
+  readonly seed?: number | string;
+  readonly runs?: number;
+  readonly scenario?: string;
+  readonly json?: boolean;
+}
+
+export function verifyCommand(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('check an agent on random scenarios')
+    .argument('<agent>', 'a file or a built-in agent, with any options: ./mine.ts:k=2')
+    .option('--seed <seed>', 'the same seed gives the same scenarios (default: 1)', seedFlag)
+    .option('--runs <count>', 'scenarios for each check (default: 100)', wholeFlag(1, LIMITS.runs))
+    .option('--scenario <file>', 'check this scenario alone, to replay a failure')
+    .action(async (agent: string, flags: VerifyFlags) => {
+      const { verify } = await import('../run/verify.js');
+      await verify(agent, flags);
+    });
+  withExamples(withJson(command), 'verify myopic', 'verify examples/endgame.ts --runs 200');
+}

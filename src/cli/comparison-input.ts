@@ -1,0 +1,28 @@
+import { gapText } from '../report/bounds.js';
+import { comparisonTask, type ComparisonTask } from '../sim/compare.js';
+import { filesOf } from '../sim/scenario-files/load.js';
+import type { Bounds } from '../solve/solution.js';
+import { DEFAULT_GAP } from '../solve/solve.js';
+import { checkOutputs } from './output-files.js';
+import type { CompareFlags } from './scenario-flags.js';
+import { openScenario } from './scenario-input.js';
+import { warn } from './terminal.js';
+
+/** Reads the scenario and the agents, and refuses outputs that would overwrite them. */
+export async function openComparison(
+  source: string,
+  flags: CompareFlags & { csv?: string },
+): Promise<ComparisonTask> {
+  const task = await comparisonTask(openScenario(source), flags);
+  const agentFiles = task.specs.flatMap(({ plugIn }) => plugIn?.inputs ?? []);
+  checkOutputs([flags.report, flags.trace, flags.csv], [...filesOf(task.scenario), ...agentFiles]);
+  return task;
+}
+
+export function warnIfUncertified(results: readonly { readonly bounds: Bounds }[]): void {
+  const widest = Math.max(...results.map(({ bounds }) => bounds.gap ?? 0));
+  if (widest <= DEFAULT_GAP) return;
+  warn(
+    `The optimum is not certified to the default gap of ${DEFAULT_GAP}: the gap is ${gapText(widest)}. --gap and --time-limit set how far the solver goes.`,
+  );
+}

@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import { LIMITS } from '../model/limits.js';
+import { numberFlag, wholeFlag, withJson } from './flags.js';
+
+export const SCENARIO_ARGUMENT = [
+  '<scenario>',
+  'a YAML or JSON file, or a name from "fractile list"',
+] as const;
+
+export interface SolverFlags {
+  readonly gap?: number;
+  readonly timeLimit?: number;
+  readonly json?: boolean;
+}
+
+export interface CompareFlags extends SolverFlags {
+  readonly agents?: string[];
+  readonly episodes?: number;
+  readonly seed?: number | string;
+  readonly threads?: number;
+  readonly report?: string;
+  readonly trace?: string;
+}
+
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Any text is a seed. A whole number stays a number, as it would be in the library. */
+export function seedFlag(text: string): number | string {
+  return /^-?\d{1,15}$/.test(text) ? Number(text) : text;
+}
+
+export function withSolverFlags(command: Command): Command {
+  return withJson(
+    command
+      .option('--gap <share>', 'solve to this relative gap (default: 1e-7)', numberFlag(0, 1))
+      .option(
+        '--time-limit <seconds>',
+        'stop solving after this long (default: 30)',
+        numberFlag(0),
+      ),
+  );
+}
+
+export function withCompareFlags(command: Command): Command {
+  return withSolverFlags(
+    command
+      .option(
+        '--agents <list>',
+        'names or files, with options: myopic,percentile:threshold=0.8,./mine.ts',
+        repeatable,
+      )
+      .option(
+        '--episodes <count>',
+        'episodes to simulate (default: 2000, fewer for long horizons)',
+        wholeFlag(1, LIMITS.episodes),
+      )
+      .option('--seed <seed>', 'the same seed gives the same result (default: 1)', seedFlag)
+      .option(
+        '--threads <count>',
+        'default: all cores, if the run is long',
+        wholeFlag(1, LIMITS.threads),
+      )
+      .option('--report <file>', 'write an HTML report')
+      .option('--trace <file>', 'write each period of the first episodes as CSV'),
+  );
+}

@@ -1,0 +1,95 @@
+import type { AgentResult, Comparison } from '../sim/results.js';
+import { boundsSentence } from './bounds.js';
+import { toCsv, type Cell } from './csv.js';
+import { counted, decimal, MISSING, percent, textTable } from './text.js';
+
+function plusMinus(mean: number, interval: readonly [number, number] | null): string {
+  return interval ? `${decimal(mean, 2)} ± ${decimal(interval[1] - mean, 2)}` : decimal(mean, 2);
+}
+
+export function comparisonText(comparison: Comparison): string {
+  const { scenario, episodes, seed, agents, bounds, yardstick, baseline, fullObservation } =
+    comparison;
+  const column = (
+    title: string,
+    cell: (agent: AgentResult) => string,
+    shown = true,
+  ): { title: string; cells: string[] }[] => (shown ? [{ title, cells: agents.map(cell) }] : []);
+  const nameOf = ({ label, threshold }: AgentResult): string =>
+    threshold === undefined || label.includes('threshold=')
+      ? label
+      : `${label} (${Number(threshold.toPrecision(4))})`;
+  const difference = ({ label, difference: { mean, interval } }: AgentResult): string =>
+    label === baseline ? MISSING : `${mean >= 0 ? '+' : ''}${plusMinus(mean, interval)}`;
+  const columns = [
+    column('Agent', nameOf),
+    column('Exact', ({ exactCost }) => decimal(exactCost)),
+    column('Simulated', ({ meanCost, interval }) => plusMinus(meanCost, interval)),
+    column('Paired', difference, agents.length > 1),
+    column('Gap', ({ gap }) => percent(gap, 2)),
+    column('÷ FO', (agent) => decimal(agent.ratioToFullObservation), fullObservation !== null),
+    column('Fill', ({ fillRate }) => percent(fillRate)),
+    column('Sell-outs', ({ sellOutRate }) => percent(sellOutRate)),
+    column('Waste', ({ meanWaste }) => decimal(meanWaste, 1), scenario.shelfLife !== undefined),
+    column(
+      'Cut',
+      ({ meanCutOrders }) => decimal(meanCutOrders, 1),
+      scenario.capacity !== undefined,
+    ),
+  ].flat();
+  const rows = agents.map((_, place) => columns.map(({ cells }) => cells[place]));
+  const legend = [
+    'Costs are for a whole episode, with 95% intervals.',
+    agents.length > 1 && `Paired: the cost above ${baseline}, on the same demand.`,
+    `Gap: above the ${yardstick.kind}.`,
+    agents.some(({ threshold }) => threshold !== undefined) && 'In brackets: the threshold.',
+    scenario.capacity !== undefined && 'Cut: orders cut to fit the capacity.',
+  ].filter(Boolean);
+  return [
+    `${scenario.name ?? 'Scenario'}: ${counted(scenario.horizon, 'period')}, ${counted(episodes, 'episode')}, seed ${seed}`,
+    '',
+    textTable(
+      columns.map(({ title }) => title),
+      rows,
+    ),
+    '',
+    boundsSentence(bounds),
+    ...(fullObservation === null
+      ? []
+      : [`The full-observation (FO) bound is ${decimal(fullObservation)}.`]),
+    legend.slice(0, 2).join(' '),
+    ...(legend.length > 2 ? [legend.slice(2).join(' ')] : []),
+    ...agents.flatMap(({ label, notes }) => notes.map((note) => `${label}: ${note}`)),
+  ].join('\n');
+}
+
+const TRACED = [
+  'period',
+  'delivered',
+  'requested',
+  'order',
+  'level',
+  'demand',
+  'sales',
+  'soldOut',
+  'waste',
+  'stock',
+  'orderingCost',
+  'holdingCost',
+  'shortageCost',
+  'cost',
+] as const;
+
+/** One row for each period of the first episodes. */
+export function traceRows({ agents, details }: Comparison): Cell[][] {
+  return details!.trajectories.flatMap((episodes, place) =>
+    episodes.flatMap((periods, index) =>
+      periods.map((entry) => [agents[place].label, index + 1, ...TRACED.map((key) => entry[key])]),
+    ),
+  );
+}
+
+/** `leading` names columns that the rows have before those of `traceRows`. */
+export function traceCsv(rows: readonly Cell[][], leading: readonly string[] = []): string {
+  return toCsv([...leading, 'agent', 'episode', ...TRACED], rows);
+}

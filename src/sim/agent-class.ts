@@ -1,0 +1,43 @@
+import type { AgentClass } from '../agents/contract.js';
+import { BUILT_IN_AGENTS } from '../agents/registry.js';
+import { AgentError, messageOf } from '../model/errors.js';
+import type { Seed } from '../model/random.js';
+import type { AgentSpec } from './agent-request.js';
+import { AgentFailure } from './episode.js';
+import { loadPlugIn, placeOf } from './plug-ins/plug-in.js';
+
+/** The class behind a request. A file's code runs here for the first time. */
+export async function classOf(spec: AgentSpec, copy = 0): Promise<AgentClass> {
+  if (spec.plugIn) return loadPlugIn(spec.plugIn, copy);
+  return spec.agentClass ?? BUILT_IN_AGENTS.get(spec.builtIn!)!.agentClass;
+}
+
+/** When an agent failed. Episode 0 is the work before the episodes, such as tuning. */
+export interface Occasion {
+  readonly seed: Seed;
+  readonly episode: number;
+  readonly period: number;
+}
+
+export function describeAgent({ label, plugIn }: AgentSpec, error?: unknown): string {
+  return `The agent "${label}"${plugIn ? ` (${placeOf(plugIn, error)})` : ''}`;
+}
+
+export function describeOccasion({ seed, episode, period }: Occasion): string {
+  const when = period > 0 ? `in period ${period}` : 'at the start';
+  const during = episode > 0 ? `episode ${episode}` : 'its preparation';
+  return `${when} of ${during}, with seed ${seed}`;
+}
+
+/** One message for whatever an agent's code threw. */
+export function agentError(spec: AgentSpec, error: unknown, seed: Seed, episode = 0): AgentError {
+  const { cause, period } = error instanceof AgentFailure ? error : { cause: error, period: 0 };
+  const message = messageOf(cause);
+  const hint = /agent\.order is not a function/.test(message)
+    ? 'It has no method order(situation). Add one.'
+    : /inversify|No bindings|metadata/i.test(message)
+      ? `${message.split('\n')[0]} Mark each constructor argument with @inject(TOKENS.…).`
+      : message;
+  const occasion = describeOccasion({ seed, episode, period });
+  return new AgentError(`${describeAgent(spec, cause)} failed ${occasion}: ${hint}`, { cause });
+}

@@ -1,0 +1,93 @@
+import { isPortable } from './agent-request.js';
+import type { Pool } from './pool.js';
+import type { TracedPeriod } from './results.js';
+import { blockSize, Simulation, type Job } from './simulation.js';
+import { addTally, emptyTally, type Tally } from './tally.js';
+import type { JobTask, SimulationTasks } from './worker.js';
+
+/** Threads take about this long to start and warm up, twice over. */
+const WORTH_THREADS_MILLISECONDS = 1500;
+const MOST_BLOCKS_IN_A_TASK = 32;
+let jobs = 0;
+
+export interface Threading {
+  /** Left out inside a worker, which plays everything itself. */
+  readonly pool?: Pool<SimulationTasks>;
+  /** The user asked for the pool's threads, however short the run. */
+  readonly insist?: boolean;
+}
+
+/** Shares a job's blocks between this thread and the pool. Plug-in files play only in the pool. */
+export class Dispatch {
+  private readonly id = ++jobs;
+  private readonly pool: Pool<SimulationTasks> | undefined;
+  private readonly mustPool: boolean;
+  private local: Promise<Simulation> | undefined;
+
+  constructor(
+    private readonly job: Job,
+    private readonly threading: Threading,
+  ) {
+    const specs = job.agents.map(({ spec }) => spec);
+    this.pool = specs.every(isPortable) ? threading.pool : undefined;
+    this.mustPool = !!this.pool && specs.some(({ plugIn }) => plugIn);
+  }
+
+  /** By agent. Blocks are added in their order, so the sums are the same to the last bit. */
+  async play(onProgress?: (episodes: number, total: number) => void): Promise<Tally[]> {
+    const { job, pool } = this;
+    const size = blockSize(job.scenario);
+    const blocks = Math.ceil(job.episodes / size);
+    const tallies = job.agents.map((_, place) => emptyTally(place));
+    const started = performance.now();
+    let [sent, done] = [0, 0];
+    const width = (): number => {
+      const elapsed = performance.now() - started;
+      const left = elapsed > 150 && done > 0 ? (elapsed * (blocks - done)) / done : 0;
+      const worthIt = this.threading.insist || left > WORTH_THREADS_MILLISECONDS;
+      return pool && worthIt && blocks > 1 ? pool.threads : 1;
+    };
+    const pending: Promise<Tally[][]>[] = [];
+    for (let threads = 1; done < blocks;) {
+      threads = Math.max(threads, width());
+      const remote = threads > 1 || this.mustPool;
+      // Twice as many tasks as threads are out, so that no thread waits for this one.
+      while (sent < blocks && pending.length < (threads > 1 ? 2 * threads : 1)) {
+        const share = Math.min((blocks - sent) / (4 * threads), sent / 2, MOST_BLOCKS_IN_A_TASK);
+        const [from, to] = [sent, (sent += remote ? Math.max(1, Math.floor(share)) : 1)];
+        const task = remote
+          ? this.send((input) => pool!.run('blocks', { ...input, from, to }, this.suspects))
+          : this.simulation().then((simulation) => [simulation.playBlock(from)]);
+        // Only the earliest failure is reported.
+        task.catch(() => undefined);
+        pending.push(task);
+      }
+      for (const block of await pending.shift()!) {
+        block.forEach((tally, place) => addTally(tallies[place], tally));
+        done++;
+      }
+      onProgress?.(Math.min(job.episodes, done * size), job.episodes);
+    }
+    return tallies;
+  }
+
+  async trace(episodes: number): Promise<TracedPeriod[][][]> {
+    return this.mustPool
+      ? this.send((input) => this.pool!.run('trace', { ...input, episodes }, this.suspects))
+      : (await this.simulation()).trace(episodes);
+  }
+
+  private get suspects(): Parameters<Pool<SimulationTasks>['run']>[2] {
+    return { agents: this.job.agents.map(({ spec }) => spec), seed: this.job.seed };
+  }
+
+  private simulation(): Promise<Simulation> {
+    return (this.local ??= Simulation.of(this.job));
+  }
+
+  /** A job can hold a large plan, so it is sent only when a thread says that it lacks it. */
+  private async send<Result>(run: (input: JobTask) => Promise<Result | null>): Promise<Result> {
+    const { id, job } = this;
+    return (await run({ id })) ?? (await run({ id, job }))!;
+  }
+}

@@ -1,0 +1,3 @@
+// Plug-ins that import inversify or reflect-metadata get the copy that the container uses.
+import 'reflect-metadata';
+export * from 'inversify';

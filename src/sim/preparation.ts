@@ -1,0 +1,134 @@
+import { isBeliefAgent } from '../agents/belief-agent.js';
+import { AgentFactory, type AgentSetup } from '../agents/container.js';
+import type {
+  AgentClass,
+  AgentOptions,
+  Preparation,
+  PreparationContext,
+} from '../agents/contract.js';
+import { checkOptions } from '../agents/options.js';
+import { createEnvironment } from '../env/environment.js';
+import { AgentError, DeclinedError, InputError } from '../model/errors.js';
+import type { Seed } from '../model/random.js';
+import { assumedScenario, type Scenario } from '../model/scenario.js';
+import type { Solution } from '../solve/solution.js';
+import { solveWith } from '../solve/solve.js';
+import { agentError, classOf } from './agent-class.js';
+import type { AgentSpec } from './agent-request.js';
+import { episodeSeed, playEpisode } from './episode.js';
+import { ExactCosts, impurity, isBuiltIn, type ExactCost } from './exact-cost.js';
+import { beat, watch } from './pulse.js';
+import { tune } from './tuning.js';
+
+/** Periods in which a belief agent is watched for memory, before it gets an exact cost. */
+const PROBED_PERIODS = 4000;
+
+/** An agent with its options settled. It is plain data if its spec is. */
+export interface ReadyAgent {
+  readonly spec: AgentSpec;
+  readonly options: AgentOptions;
+  readonly prepared: unknown;
+  readonly exactCost: number | null;
+  readonly notes: readonly string[];
+}
+
+export interface PreparationTask {
+  readonly scenario: Scenario;
+  readonly spec: AgentSpec;
+  readonly seed: Seed;
+  /** The agent's place among the suspects of the task. */
+  readonly place: number;
+  /** Of the scenario as agents know it. */
+  readonly solve?: () => Promise<Solution>;
+  readonly tuningPeriods?: number;
+  readonly probedPeriods?: number;
+}
+
+export function setupOf(
+  { spec, options, prepared }: Pick<ReadyAgent, 'spec' | 'options' | 'prepared'>,
+  agentClass: AgentClass,
+  scenario: Scenario,
+): AgentSetup {
+  return { agentClass, scenario, options, prepared, configure: spec.configure };
+}
+
+/** Plays the run's first episodes, and puts each situation to an agent that has seen nothing. */
+function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined {
+  const { scenario, spec, seed, place, probedPeriods = PROBED_PERIODS } = task;
+  const environment = createEnvironment(scenario);
+  const [factory, strangers] = [new AgentFactory(setup), new AgentFactory(setup)];
+  let reason: string | undefined;
+  for (let episode = 1; (episode - 1) * scenario.horizon < probedPeriods && !reason; episode++) {
+    watch(place, episode);
+    try {
+      playEpisode(environment, factory, episodeSeed(seed, episode), {
+        onLedger: () => undefined,
+        onOrder: (situation, order) => {
+          const again = strangers.create(undefined, episode).agent.order(situation);
+          if (again !== order) reason ??= impurity(situation, order, again);
+        },
+      });
+    } catch (error) {
+      throw agentError(spec, error, seed, episode);
+    }
+  }
+  watch(place);
+  return reason === undefined ? undefined : { cost: null, reason };
+}
+
+async function exactCostOf(setup: AgentSetup, task: PreparationTask): Promise<ExactCost> {
+  const { scenario, spec, seed, solve } = task;
+  if (!isBeliefAgent(setup.agentClass)) return { cost: null };
+  if (spec.builtIn === 'optimal' && !scenario.assumedDemand && solve) {
+    return { cost: (await solve()).upper };
+  }
+  const impure = isBuiltIn(setup.agentClass) ? undefined : probe(setup, task);
+  return impure ?? new ExactCosts(scenario, setup.agentClass).of(setup, seed);
+}
+
+async function prepareClass(
+  agentClass: AgentClass,
+  context: PreparationContext,
+): Promise<Preparation | undefined> {
+  beat(-1);
+  try {
+    return await agentClass.prepare?.(context);
+  } catch (error) {
+    throw error instanceof InputError ? new DeclinedError(error.message) : error;
+  } finally {
+    beat(0);
+  }
+}
+
+/** Checks the options, runs the class's `prepare`, tunes what is left, and finds the exact cost. */
+export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
+  const { scenario, spec, seed, place } = task;
+  const assumed = assumedScenario(scenario);
+  const { solve = (): Promise<Solution> => solveWith(assumed) } = task;
+  watch(place);
+  try {
+    const agentClass = await classOf(spec);
+    const given = checkOptions(spec.name, agentClass, spec.options);
+    const preparation = await prepareClass(agentClass, {
+      scenario: assumed,
+      options: given,
+      solve,
+    });
+    const { prepared, note } = preparation ?? {};
+    const chosen = {
+      spec,
+      prepared,
+      options: { ...given, ...preparation?.options, ...spec.options },
+    };
+    const tuned = tune(setupOf(chosen, agentClass, assumed), task.tuningPeriods);
+    const ready = { ...chosen, options: tuned.options };
+    const exact = await exactCostOf(setupOf(ready, agentClass, scenario), task);
+    const notes = [note, tuned.note, exact.cost === null ? exact.reason : undefined];
+    return { ...ready, exactCost: exact.cost, notes: notes.filter((text) => text !== undefined) };
+  } catch (error) {
+    const explained = error instanceof InputError || error instanceof AgentError;
+    throw explained ? error : agentError(spec, error, seed);
+  } finally {
+    watch(null);
+  }
+}

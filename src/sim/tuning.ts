@@ -1,0 +1,84 @@
+import { AgentFactory, type AgentSetup } from '../agents/container.js';
+import type { AgentOptions } from '../agents/contract.js';
+import { createEnvironment } from '../env/environment.js';
+import { InputError } from '../model/errors.js';
+import { playEpisode } from './episode.js';
+import { ExactCosts } from './exact-cost.js';
+import { descend, searchBox, type Point } from './pattern-search.js';
+
+/** Periods played for each candidate in the first search. The last steps play more. */
+export const TUNING_PERIODS = 6000;
+const POLISH_FACTOR = 8;
+/** Multiplications that one exact cost may take, for each of those periods. */
+const EXACT_WORK_PER_PERIOD = 2e4;
+/** An option that is not whole is searched in this many steps. */
+const STEPS = 400;
+
+interface Axis {
+  readonly option: string;
+  readonly least: number;
+  readonly size: number;
+  readonly step: number;
+}
+
+function axesOf({ agentClass, options = {}, scenario }: AgentSetup): Axis[] {
+  return Object.entries(agentClass.options ?? {}).flatMap(([option, declaration]): Axis[] => {
+    if (!declaration.tune || option in options) return [];
+    const [from, to] = declaration.tune(scenario);
+    const { min = -Infinity, max = Infinity, integer } = declaration;
+    const [least, most] = [Math.max(min, from), Math.min(max, to)];
+    if (!(Number.isFinite(most - least) && least <= most)) {
+      throw new InputError(
+        `The range to tune "${option}" in is ${from} to ${to}. Give two finite numbers, the smaller first.`,
+      );
+    }
+    if (!integer) return [{ option, least, size: STEPS, step: (most - least) / STEPS }];
+    return [
+      { option, least: Math.ceil(least), size: Math.floor(most) - Math.ceil(least), step: 1 },
+    ];
+  });
+}
+
+/**
+ * Chooses the tunable options that were left out, on the scenario as agents know it. Every
+ * candidate faces the same demand, from seeds that no comparison uses.
+ */
+export function tune(
+  setup: AgentSetup,
+  periods = TUNING_PERIODS,
+): { options: AgentOptions; note?: string } {
+  const { scenario, agentClass, options = {} } = setup;
+  const axes = axesOf(setup);
+  if (axes.length === 0) return { options };
+  const valuesAt = (point: Point): [string, number][] =>
+    axes.map(({ option, least, step }, at) => [
+      option,
+      Number((least + step * point[at]).toPrecision(12)),
+    ]);
+  const setupAt = (point: Point): AgentSetup => ({
+    ...setup,
+    options: { ...options, ...Object.fromEntries(valuesAt(point)) },
+  });
+  const environment = createEnvironment(scenario);
+  const simulated = (budget: number) => (point: Point) => {
+    const factory = new AgentFactory(setupAt(point));
+    let total = 0;
+    for (let episode = 0; episode * scenario.horizon < budget; episode++) {
+      playEpisode(environment, factory, `tuning ${episode}`, {
+        onLedger: ({ cost }) => (total += cost),
+      });
+    }
+    return total;
+  };
+
+  const box = axes.map(({ size }) => size);
+  const rough = searchBox(box, simulated(periods));
+  const exactCosts = new ExactCosts(scenario, agentClass, EXACT_WORK_PER_PERIOD * periods);
+  const exact = (point: Point): number => exactCosts.of(setupAt(point), 'tuning').cost ?? Infinity;
+  const isExact = exact(rough) < Infinity;
+  const strides = axes.map(({ step }) => (step === 1 ? 1 : 4));
+  const best = descend(box, rough, strides, isExact ? exact : simulated(POLISH_FACTOR * periods));
+  const values = valuesAt(best).map(([option, value]) => `${option}=${value}`);
+  const how = isExact ? 'simulation, then by exact cost' : 'simulation on other seeds';
+  return { options: setupAt(best).options!, note: `Tuned by ${how}: ${values.join(', ')}.` };
+}

@@ -1,0 +1,128 @@
+import type { LedgerEntry } from '../env/records.js';
+import { sum } from '../model/inventory.js';
+import { demandModelOf } from '../model/scenario.js';
+import { boundFault } from './bound-check.js';
+import type { CheckName } from './results.js';
+import type { Trial } from './trial.js';
+
+const EPISODES = [1, 2, 3, 4];
+
+interface Check {
+  readonly claim: string;
+  /** What is wrong on this scenario, if anything. An agent's own error is thrown. */
+  fault(trial: Trial): Promise<string | undefined>;
+}
+
+function firstFault(faultIn: (episode: number) => string | undefined): string | undefined {
+  return EPISODES.reduce<string | undefined>(
+    (fault, episode) => fault ?? faultIn(episode),
+    undefined,
+  );
+}
+
+function difference(
+  first: LedgerEntry[],
+  second: LedgerEntry[],
+  episode: number,
+  when: string,
+): string | undefined {
+  const at = first.findIndex(({ requested }, index) => requested !== second[index].requested);
+  if (at < 0) return undefined;
+  return `In period ${at + 1} of episode ${episode} it ordered ${first[at].requested}, and ${second[at].requested} ${when}.`;
+}
+
+function steadyDemands({ scenario }: Trial): number[][] {
+  const levels = [0, demandModelOf(scenario).largest];
+  return levels.map((level) => new Array<number>(scenario.horizon).fill(level));
+}
+
+export const CHECKS: Readonly<Record<CheckName, Check>> = {
+  orders: {
+    claim: 'Orders are whole and not negative',
+    async fault(trial) {
+      const play = await trial.player();
+      // The environment refuses any other order.
+      for (let episode = 1; episode <= 20; episode++) play(episode);
+      for (const demand of steadyDemands(trial)) play(1, { demand });
+      return undefined;
+    },
+  },
+
+  determinism: {
+    claim: 'The same seed gives the same orders',
+    async fault(trial) {
+      const [first, second] = [await trial.player(true), await trial.player(true)];
+      return firstFault((episode) =>
+        difference(
+          first(episode),
+          second(episode),
+          episode,
+          'with the same seed again. Draw random numbers from TOKENS.random alone',
+        ),
+      );
+    },
+  },
+
+  isolation: {
+    claim: 'Nothing leaks from one episode to the next',
+    async fault(trial) {
+      const play = await trial.player(true);
+      const steady = steadyDemands(trial);
+      return firstFault((episode) => {
+        const before = play(episode);
+        play(episode + 100, { demand: steady[episode % 2] });
+        return difference(
+          before,
+          play(episode),
+          episode,
+          'when it was replayed after other episodes. Keep no state outside the instance',
+        );
+      });
+    },
+  },
+
+  censoring: {
+    claim: 'Orders do not depend on demand that was hidden',
+    async fault(trial) {
+      const [first, second] = [await trial.player(true), await trial.player(true)];
+      return firstFault((episode) => {
+        const ledger = first(episode);
+        const demand = ledger.map(({ demand, sales, soldOut }) => {
+          if (!soldOut) return demand;
+          return demand > sales ? sales : demand + episode;
+        });
+        return difference(
+          ledger,
+          second(episode, { demand }),
+          episode,
+          'when only the demand behind its sell-outs was changed',
+        );
+      });
+    },
+  },
+
+  beliefs: {
+    claim: 'Beliefs are not negative and sum to 1',
+    async fault(trial) {
+      const play = await trial.player();
+      let fault: string | undefined;
+      const demands = [undefined, undefined, ...steadyDemands(trial)];
+      for (const episode of EPISODES) {
+        play(episode, {
+          demand: demands[episode - 1],
+          onOrder: ({ belief: { probabilities }, period }) => {
+            if (
+              Math.abs(sum(probabilities) - 1) <= 1e-9 &&
+              probabilities.every((value) => value >= 0)
+            )
+              return;
+            fault ??= `In period ${period} of episode ${episode} the belief was [${probabilities.join(', ')}].`;
+          },
+        });
+      }
+      return fault;
+    },
+  },
+
+  bound: { claim: 'Expected cost is not below the lower bounds', fault: boundFault },
+};

@@ -1,0 +1,13 @@
+import { serve } from '../sim/serve.js';
+import { runCheck, type CheckTask } from './properties.js';
+import { writeSlate, type Slate } from './slate.js';
+import { findWorstCase } from './worst-case.js';
+
+const tasks = {
+  check: (task: CheckTask & { slate: Slate }) =>
+    runCheck(task, (scenario) => writeSlate(task.slate, scenario)),
+  worstCase: findWorstCase,
+};
+
+export type VerificationTasks = typeof tasks;
+export default serve(tasks);
