@@ -5,14 +5,15 @@ import { dayOf } from './days.js';
 import { isMeasure, type Layout, type Measure, type Track } from './grid.js';
 import { itemsOf } from './keys.js';
 import { repeatsOf } from './long-table.js';
-import { SALES_ROLES } from './measures.js';
 import { quoted } from './messages.js';
 import { isBlank } from './number-text.js';
 import type { SalesOptions } from './options.js';
 import { keyedRows } from './keyed-rows.js';
+import { SALES_ROLES } from './sales-column.js';
 import {
   cell,
   dropRows,
+  forgetRole,
   headerFault,
   label,
   rowFault,
@@ -20,7 +21,8 @@ import {
   type Column,
   type Table,
 } from './table.js';
-import { meaningOf, totalOf } from './vocabulary.js';
+import { totalOf } from './totals.js';
+import { meaningOf } from './vocabulary.js';
 
 /** The columns whose header is a date, or a month where another column has the year. */
 export function dateHeadersOf(table: Table, digitsAlone: boolean): Column[] {
@@ -97,9 +99,7 @@ function asKey(column: Column): Column {
   const misnamed = ['date', 'day', 'week', 'month', 'rowNumber', ...SALES_ROLES].includes(
     column.role,
   );
-  return column.position === 1 && misnamed
-    ? Object.assign(column, { role: 'unknown', exact: false })
-    : column;
+  return column.position === 1 && misnamed ? forgetRole(column) : column;
 }
 
 function measureNamed(name: string, { stockIs }: SalesOptions = {}): Measure | undefined {

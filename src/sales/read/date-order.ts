@@ -34,8 +34,11 @@ export function settleDates(source: DateTexts, dateFormat?: string): SettledDate
     if (!places.has(date)) places.set(date, firstIndex.push(index) - 1);
     return places.get(date)!;
   });
-  const written = [...places.keys()].map((text) => parseDate(text, true));
   const given = dateFormat === undefined ? '' : lettersOf(dateFormat);
+  // Only the user can tell that 240304 is a day.
+  const divided = (text: string): string =>
+    given in FORMATS ? text.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3') : text;
+  const written = [...places.keys()].map((text) => parseDate(divided(text), true));
   const pairs = written.filter((date) => date?.form === 'pair');
   const weekly =
     given.includes('w') || source.weekly || pairs.filter(({ part }) => part > 12).length > 2;

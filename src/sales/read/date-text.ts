@@ -26,7 +26,7 @@ const MONTHS = [
 const IDLE_WORDS =
   /\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend|mo|di|mi|do|fr|sa|so|week (of|ending|commencing|starting|beginning)|w\/[ce]|of|the|den|de|at|um|sales|qty|units|absatz|menge)\b\.?|(?<=\d)(st|nd|rd|th)\b|^x(?=\d)/g;
 const TIME =
-  /(?:T|[ ,_]+|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|uhr|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]m$|(?<=\d{4}) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
+  /(?:T|[ ,_]+|(?<=[a-z]\d{4}):|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|uhr|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]m$|(?<=\d{4}|\d[-./]\d\d[-./]\d\d) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
 
 /** From 1 to 12, or 0 if the text is not a month's name. */
 export function monthNamed(text: string): number {
@@ -56,7 +56,7 @@ export function parseDate(cell: string, digitsAlone: boolean): WrittenDate | und
   const text = folded(withoutTime(cell))
     .replaceAll('_', ' ')
     .replace(IDLE_WORDS, '')
-    .replace(/^[\s,(']+|[\s,.)]+$/g, '');
+    .replace(/^[\s,(']+|[\s,.()-]+$/g, '');
   if (/^\d{5}[.,]\d+$|^\d+(\.0)?$/.test(text)) return digitsAlone ? fromDigits(text) : undefined;
   const range = /^(\d{4}-\d\d-\d\d) ?(\/|-|to|bis) ?\d{4}-\d\d-\d\d$/.exec(text);
   const plain = range?.[1] ?? text;

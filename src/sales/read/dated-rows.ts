@@ -69,7 +69,9 @@ export function findDateColumns(table: Table, dateColumn?: string): Column[] {
   const compactDate = (text: string): boolean =>
     /^(19|20)\d{6}$/.test(text) && !!parseDate(text, true);
   const found = first ?? others.find((column) => shareOf(column, compactDate) > 0.9);
-  return found ? [found] : [];
+  // The corner of a pivot table names its header row, or says "Row Labels".
+  const corner = table.columns.slice(0, 1).filter((column) => holdsDates(column, false));
+  return found ? [found] : corner;
 }
 
 function dateParts(having: (role: Role) => Column[]): Column[] {
@@ -127,7 +129,11 @@ export function dateRows(
     const { column, days } = dates;
     if (days.every(Number.isNaN)) {
       const problem = `${label(column)} holds no dates, but values such as ${quoted(column.values[0])}.`;
-      throw rowFault(table, 0, `${problem} Name the right column with --date-column.`);
+      throw rowFault(
+        table,
+        0,
+        `${problem} Write them with their year, like 2024-03-04, or give --date-format or --date-column.`,
+      );
     }
     dropUndatedSummaries(table, columns, (row) => !Number.isNaN(days[column.codes[row]]));
     for (const part of columns) fillDown(table, part);

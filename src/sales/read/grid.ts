@@ -14,6 +14,7 @@ const MEASURES = {
   returned: add,
   received: add,
   adjustment: add,
+  waste: add,
   stock: Math.max,
   opening: Math.max,
   closing: Math.min,

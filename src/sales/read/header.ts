@@ -45,7 +45,9 @@ export function findHeader(source: Rows): Header | undefined {
     scores[index] >= 1 || (scores[index] >= 0 && !scores.slice(firstFull, index).includes(-1));
   const top = rows[present ? index : firstFull];
   const body = rows.filter(({ line }) => line > top.line);
-  const names = present ? withYears(top, rows[index - 1]) : top.cells.map(() => '');
+  const names = present
+    ? withGroups(withYears(top, rows[index - 1]), rows[index - 1])
+    : top.cells.map(() => '');
   if (present && hasRowNames(top, body)) names.unshift('');
   const used = [top, ...body].map(({ cells }) => cells.findLastIndex(Boolean) + 1);
   const columns = names.slice(0, Math.max(...used));
@@ -60,7 +62,7 @@ function score({ cells, filled }: Row, next: Row | undefined): number {
     (cell, column) => isDate(cell) && !isDate(next?.cells[column]),
   ).length;
   const months = sample.filter(monthNamed).length;
-  const known = sample.filter(
+  const known = [...new Set(sample)].filter(
     (cell) =>
       cell !== '' &&
       !isBlank(cell) &&
@@ -83,6 +85,21 @@ function withYears(header: Row, above: Row | undefined): string[] {
     if (/^(19|20)\d\d$/.test(over)) year = over;
     return year && monthNamed(name) ? `${name} ${year}` : name;
   });
+}
+
+/** "Sold, Stock, Sold, Stock" takes the items' names from merged cells in the row above. */
+function withGroups(names: string[], above: Row | undefined): string[] {
+  const repeats = (list: string[]): boolean =>
+    new Set(list.filter(Boolean)).size < list.filter(Boolean).length;
+  if (!above || !repeats(names)) return names;
+  let group = '';
+  const joined = names.map((name, column) => {
+    group = above.cells[column] || group;
+    return name && names.indexOf(name) !== names.lastIndexOf(name)
+      ? `${group} ${name}`.trim()
+      : name;
+  });
+  return repeats(joined) ? names : joined;
 }
 
 /** R writes row numbers with no header cell above them. */

@@ -5,9 +5,9 @@ import { hasDates, layoutOf } from './layout.js';
 import { openTable } from './open-table.js';
 import type { SalesOptions } from './options.js';
 import { columnUses, summarizeItems, summaryOf, type Reading } from './reading.js';
-import { historyOf, recordsOf } from './records.js';
+import { floorAtZero, historyOf, recordsOf } from './records.js';
 import { regroup } from './regroup.js';
-import { sellOutsOf } from './sell-outs.js';
+import { sellOutsOf, withUnsoldReturns } from './sell-outs.js';
 import { warnAt } from './table.js';
 
 export type { SalesOptions } from './options.js';
@@ -23,7 +23,7 @@ export async function readSales(
 ): Promise<{ history: SalesHistory; reading: Reading }> {
   const table = await openTable(path, { what: 'sales file', sheet: options.sheet, fits: hasDates });
   const layout = layoutOf(table, options, 'sales');
-  const grid = fillGrid(table, layout, options.decimal);
+  const grid = withUnsoldReturns(table, fillGrid(table, layout, options.decimal));
   const soldOut = sellOutsOf(table, layout, grid, options);
   let records = recordsOf(table, layout, grid, soldOut);
   const keyColumns = layout.keys.map(({ name }) => name);
@@ -34,6 +34,7 @@ export async function readSales(
     );
   }
   if (period !== undefined) records = regroup(table, records, period);
+  floorAtZero(table, records);
   const history = historyOf(records, soldOut !== undefined || inStock !== undefined);
   if (!history.showsSellOuts) {
     const problem = 'there is no sign of sell-outs, so sales are being taken for demand.';

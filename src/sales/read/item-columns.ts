@@ -1,70 +1,24 @@
-import { partsOf, weekdayOf, dayOf } from './days.js';
 import type { Layout, Measure, Track } from './grid.js';
+import { itemColumnsOf } from './item-candidates.js';
 import { itemsOf } from './keys.js';
 import { repeatsOf, type RowsWithKeys } from './long-table.js';
-import { measureOf, SALES_ROLES } from './measures.js';
+import { measureOf } from './measures.js';
 import { listed, quoted } from './messages.js';
 import { isBlank, parseNumber } from './number-text.js';
 import type { SalesOptions } from './options.js';
+import { SALES_ROLES } from './sales-column.js';
 import {
-  cell,
   headerFault,
   isEmpty,
   isNumeric,
-  isRowNumber,
   label,
   rowFault,
-  shareOf,
   warnAt,
   type Column,
   type Table,
 } from './table.js';
-import { holdsTruths } from './truth.js';
-import { compact, meaningOf, totalOf } from './vocabulary.js';
-
-/** The columns of numbers, or of truths for an in-stock table, that could each be an item. */
-export function itemColumnsOf(
-  columns: readonly Column[],
-  days: Int32Array,
-  flags: boolean,
-): Column[] {
-  return columns.filter((column) => {
-    const { role, exact, name } = column;
-    // One letter, such as "N" or "Y", is more likely an item than an abbreviation.
-    if ((exact && name.length > 1) || role === 'money' || role === 'other') return false;
-    if (name === '' && isRowNumber(column)) return false;
-    if (!isNumeric(column) && !(flags && holdsTruths(column))) return false;
-    return (
-      flags ||
-      (shareOf(column, (text) => /\p{Sc}/u.test(text)) < 0.5 && !followsCalendar(column, days))
-    );
-  });
-}
-
-const CALENDAR_FIELDS: readonly ((day: number) => number)[] = [
-  (day) => partsOf(day).year,
-  (day) => partsOf(day).month,
-  (day) => partsOf(day).date,
-  (day) => Math.ceil(partsOf(day).month / 3),
-  (day) => day - dayOf(partsOf(day).year, 1, 0),
-  (day) => weekdayOf(day),
-  (day) => weekdayOf(day) + 1,
-  (day) => weekdayOf(day + 1),
-  (day) => weekdayOf(day + 1) + 1,
-  (day) => {
-    const thursday = day - weekdayOf(day) + 3;
-    return Math.ceil((thursday - dayOf(partsOf(thursday).year, 1, 0)) / 7);
-  },
-];
-
-/** A calendar field under a header that is not known. */
-function followsCalendar(column: Column, days: Int32Array): boolean {
-  if (days.length < 14 || (column.values.length < 2 && Number(column.values[0]) < 1900))
-    return false;
-  return CALENDAR_FIELDS.some((field) =>
-    days.every((day, row) => Number(cell(column, row)) === field(day)),
-  );
-}
+import { totalOf } from './totals.js';
+import { compact, meaningOf } from './vocabulary.js';
 
 /** A table with a row for each date and a column for each item. */
 export function itemColumnsLayout(
@@ -95,6 +49,18 @@ export function itemColumnsLayout(
     .map(({ name }) => name);
   if (blank.length > 0)
     warnAt(table, undefined, `left out, as they have no values: ${listed(blank)}.`);
+
+  const aside = rest.filter(
+    (column) =>
+      column.role === 'other' && !column.exact && isNumeric(column) && !columns.includes(column),
+  );
+  if (aside.length > 0) {
+    warnAt(
+      table,
+      undefined,
+      `not read as items: ${listed(aside.map(({ name }) => name))}. Rename any that is one.`,
+    );
+  }
 
   const places = itemsOf(table, keys, '');
   const { count, row, twin } = repeatsOf(places.codes, dated.periods);

@@ -1,5 +1,6 @@
 import { parseDate } from './date-text.js';
 import { FILE_LIMITS } from './limits.js';
+import { tellsKindOfLine } from './line-kinds.js';
 import { listed, pastLimit, quoted } from './messages.js';
 import { isNumber } from './number-text.js';
 import {
@@ -25,6 +26,8 @@ export interface KeyRequest {
   readonly candidates: readonly Column[];
   /** By row. Undefined where a row holds all of an item's dates. */
   readonly periods?: Int32Array;
+  /** Each row is one sale, so a known item needs nothing more to tell its rows apart. */
+  readonly perSale?: boolean;
   readonly itemColumn?: string;
   /** The key columns of the sales file, for a table that goes with it. */
   readonly preferred?: readonly string[];
@@ -46,7 +49,9 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   const shared = preferred?.map((name) => findColumn(table, name)) ?? [];
   if (shared.length > 0 && shared.every((column) => column !== undefined)) return shared;
 
-  const usable = request.candidates.filter((column) => canBeKey(column, periods));
+  const usable = request.candidates.filter(
+    (column) => canBeKey(column, periods) && !tellsKindOfLine(column),
+  );
   const having = (...roles: Role[]): Column[] => usable.filter(({ role }) => roles.includes(role));
   const item = itemKey(having, periods !== undefined);
   const place = finest([...having('place'), ...having('stock')]);
@@ -69,12 +74,19 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
       (a, b) => Number(isNumeric(a)) - Number(isNumeric(b)) || b.values.length - a.values.length,
     );
   const texts = rest.filter((column) => !isNumeric(column) && column.role !== 'kind');
-  let chosen = completed(table, keys, rest, periods);
+  let chosen = item && request.perSale ? keys : completed(table, keys, rest, periods);
   if (!item && chosen.length === keys.length) {
     // No header is known: the text column with the most values, if it tells rows apart.
     const guess = periods
       ? texts.find((column) => divides(table, keys, column, periods))
       : (texts[0] ?? rest[0]);
+    if (guess && periods && texts.length > 1) {
+      warnAt(
+        table,
+        undefined,
+        `${label(guess)} is taken for the item. --item-column names another.`,
+      );
+    }
     if (guess && (periods || keys.length === 0))
       chosen = completed(table, [...keys, guess], rest, periods);
     else if (keys.length === 0 && texts[0]?.values.length === 1 && texts[0].role === 'unknown')
@@ -104,7 +116,7 @@ function canBeKey(column: Column, periods: Int32Array | undefined): boolean {
 }
 
 /** The share of rows whose value also stands on another date. */
-function recurrence({ values, codes }: Column, periods: Int32Array): number {
+export function recurrence({ values, codes }: Column, periods: Int32Array): number {
   const seenIn = new Int32Array(values.length).fill(-1);
   const recurs = new Uint8Array(values.length);
   for (let row = 0; row < codes.length; row++) {

@@ -1,16 +1,18 @@
 import { dateColumnsLayout, dateHeadersOf } from './date-columns.js';
 import { dateRows, findDateColumns, type DatedRows } from './dated-rows.js';
 import type { Layout } from './grid.js';
-import { itemColumnsLayout, itemColumnsOf } from './item-columns.js';
+import { itemColumnsOf } from './item-candidates.js';
+import { itemColumnsLayout } from './item-columns.js';
 import { dropUnnamed } from './keyed-rows.js';
 import { chooseKeys } from './keys.js';
 import { longFlagLayout, longLayout, type RowsWithKeys } from './long-table.js';
-import { namedSalesColumn, SALES_ROLES } from './measures.js';
 import { listed } from './messages.js';
 import { parseNumber } from './number-text.js';
 import type { SalesOptions } from './options.js';
+import { namedSalesColumn, SALES_ROLES } from './sales-column.js';
 import {
   findColumn,
+  forgetRole,
   headerFault,
   isNumeric,
   label,
@@ -19,6 +21,7 @@ import {
   type Table,
 } from './table.js';
 import { dropTotalRows, fillDown } from './tidy.js';
+import { mentionsTotal } from './totals.js';
 
 export interface LayoutOptions extends SalesOptions {
   /** The key columns of the sales file, when this is its in-stock table. */
@@ -37,13 +40,16 @@ export function layoutOf(
   measure: 'sales' | 'inStock',
 ): Layout {
   const inHeader = options.dateColumn === undefined ? dateHeadersOf(table, false) : [];
-  const inRows =
+  let inRows =
     inHeader.length > 2 && !/^\D+$/.test(inHeader[0].name)
       ? []
       : findDateColumns(table, options.dateColumn);
   if (inRows.length === 0) {
     const columns = inHeader.length > 1 ? inHeader : dateHeadersOf(table, true);
     if (columns.length > 1) return dateColumnsLayout(table, columns, options, measure);
+    inRows = table.columns.filter(({ role, exact }) => role === 'date' && exact).slice(0, 1);
+  }
+  if (inRows.length === 0) {
     const names = listed(table.columns.map(({ name, values }) => name || values[0]));
     const fix =
       'Write dates with their year, like 2024-03-04, or name their column with --date-column.';
@@ -66,6 +72,7 @@ function rowsWithKeys(
   const others = table.columns.filter((column) => !dateColumns.includes(column));
   const candidates = others.filter((column) => !flagged.includes(column));
   const dated = dateRows(table, dateColumns, options);
+  forgetFalseRoles(candidates, dated.periods);
   const labels = candidates.filter(
     ({ role, exact }) => exact && ['place', 'item', 'itemCode'].includes(role),
   );
@@ -83,7 +90,8 @@ function rowsWithKeys(
     (column, code) => sellsLikeAnItem(sales, column, code),
   );
   let current = keptRows(dated, before, table.lines);
-  const keys = chooseKeys(table, { ...options, candidates, periods: current.periods });
+  const perSale = dated.timed || candidates.some(({ role }) => role === 'receipt');
+  const keys = chooseKeys(table, { ...options, candidates, periods: current.periods, perSale });
   const named = table.lines;
   dropUnnamed(table, keys);
   current = keptRows(current, named, table.lines);
@@ -101,6 +109,22 @@ function rowsWithKeys(
     }
   }
   return { dated: current, keys, rest: others.filter((column) => !keys.includes(column)) };
+}
+
+/** "Line" over names is no row number, and "Product A" over amounts beside "Product B" is no key. */
+function forgetFalseRoles(columns: readonly Column[], periods: Int32Array): void {
+  for (const column of columns)
+    if (column.role === 'rowNumber' && !isNumeric(column)) forgetRole(column);
+  const isKey = ({ role }: Column): boolean => /^(item|place|group)/.test(role);
+  const long = columns.some(
+    ({ role, exact, name }) =>
+      exact && (role.startsWith('item') || (SALES_ROLES.includes(role) && !mentionsTotal(name))),
+  );
+  const amounts = columns.filter((column) => !column.exact && isNumeric(column));
+  const oneADate = (): boolean => new Set(periods).size === periods.length;
+  const keyLike = amounts.filter(isKey);
+  if (!long && (keyLike.length > 1 || (keyLike.length === 1 && oneADate())))
+    keyLike.forEach(forgetRole);
 }
 
 /** The dates of the rows that are left after some were dropped. */
@@ -134,9 +158,13 @@ function hasItemColumns(
   if (columns.length === 0 || !(placesOnly || (constant && columns.length > 1))) return false;
   if (measure !== 'sales')
     return !rest.some(({ role, exact }) => exact && ['inStock', 'soldOut'].includes(role));
+  const isTotal = ({ name }: Column): boolean => columns.length > 1 && mentionsTotal(name);
   const sales = namedSalesColumn(
     table,
-    rest.filter(({ exact, name, role }) => exact && name.length > 1 && role !== 'amount'),
+    rest.filter(
+      (column) =>
+        column.exact && column.name.length > 1 && column.role !== 'amount' && !isTotal(column),
+    ),
   );
   const forecasting =
     rest.find(({ name }) => name === 'y') &&

@@ -1,15 +1,15 @@
 import type { DatedRows } from './dated-rows.js';
 import type { Layout, Measure, Track } from './grid.js';
 import { itemsOf, type Items } from './keys.js';
-import { byKindOfLine } from './line-kinds.js';
-import { checkNotMoney, namedSalesColumn, otherMeasures } from './measures.js';
-import { listed, plural, quoted } from './messages.js';
+import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from './line-kinds.js';
+import { otherMeasures } from './measures.js';
+import { plural, quoted } from './messages.js';
 import { parseNumber } from './number-text.js';
 import type { SalesOptions } from './options.js';
+import { checkNotMoney, guessSalesColumn, namedSalesColumn, type Lines } from './sales-column.js';
 import {
+  findColumn,
   headerFault,
-  isNumeric,
-  isRowNumber,
   label,
   namedColumn,
   pairCodes,
@@ -19,6 +19,7 @@ import {
   type Table,
 } from './table.js';
 import { holdsTruths } from './truth.js';
+import { wordsOf } from './vocabulary.js';
 
 export interface RowsWithKeys {
   readonly dated: DatedRows;
@@ -43,39 +44,51 @@ export function longLayout(
   { dated, keys, rest }: RowsWithKeys,
   options: SalesOptions,
 ): Layout {
-  const named = salesColumnOf(table, rest, options);
-  const measures = otherMeasures(
-    table,
-    rest.filter((column) => column !== named),
-    options,
-  );
-  const free = rest.filter((column) => ![...measures.values()].includes(column));
-  const numbered = rest.some(({ role }) => role === 'receipt');
   const provisional = itemsOf(table, keys, '');
   const repeats = repeatsOf(provisional.codes, dated.periods);
+  const numbered = rest.some(({ role }) => role === 'receipt');
   const perSale = dated.timed || numbered;
-  const sales =
-    named ??
-    (options.salesColumn ? undefined : unnamedSalesColumn(table, free, perSale, repeats.count));
+  const repeated = repeats.count > 0.02 * table.lines.length;
+  const kindColumns = rest.filter(tellsKindOfLine);
+  const free = rest.filter((column) => !kindColumns.includes(column));
+  const sales = salesColumnOf(table, free, { periods: dated.periods, perSale, repeated }, options);
+  const measures = otherMeasures(
+    table,
+    free.filter((column) => column !== sales),
+    options,
+  );
+  if (sales && /\bnet(to)?/.test(wordsOf(sales.name))) measures.delete('returned');
   const items = keys.length > 0 ? provisional : { ...provisional, names: [sales?.name || 'sales'] };
-  if (sales && !options.salesColumn && perSale && repeats.count > 0) checkNotMoney(table, sales);
 
-  const kinds = byKindOfLine(table, free);
+  const kinds =
+    byKindOfLine(table, kindColumns) ?? (sales ? undefined : bySignOfPrice(table, free));
+  const movements =
+    repeated && (kinds !== undefined || (measures.has('received') && measures.has('closing')));
+  if (movements && measures.has('stock') && !measures.has('closing') && !options.stockIs) {
+    // A list of movements shows the stock after each.
+    measures.set('closing', measures.get('stock')!).delete('stock');
+  }
   const returns = sales?.values.some(
     (text) => parseNumber(text, '.') < 0 || parseNumber(text, ',') < 0,
   );
   const stocked = ['stock', 'opening', 'closing'].some((measure) =>
     measures.has(measure as Measure),
   );
-  if (sales && repeats.count > 0 && !perSale && !kinds && !(returns && !stocked)) {
+  const explained =
+    perSale || kinds || (movements && !measures.has('opening')) || (returns && !stocked);
+  if (sales && repeats.count > 0 && !explained) {
     const { row, twin, count } = repeats;
-    const problem = `${quoted(items.names[items.codes[row]])} has this date on line ${table.lines[twin]} too.`;
+    const subject =
+      keys.length > 0
+        ? quoted(items.names[items.codes[row]])
+        : 'no column names an item, and another row';
+    const problem = `${subject} has this date on line ${table.lines[twin]} too.`;
     const fix = 'If a column tells them apart, name all key columns: --item-column A,B.';
     if (stocked)
       throw rowFault(table, row, `${problem} Stock cannot be summed, so remove one row. ${fix}`);
     warnAt(table, row, `${problem} Such rows are summed (${plural(count, 'row')}). ${fix}`);
   }
-  const receipts = !sales || repeats.count > 0.02 * table.lines.length || (numbered && !stocked);
+  const receipts = !sales || repeated || (numbered && !stocked);
   const place = {
     item: (row: number) => items.codes[row],
     period: (row: number) => dated.periods[row],
@@ -134,53 +147,20 @@ function frameOf(
   };
 }
 
+/** Undefined if each line is one unit. */
 function salesColumnOf(
   table: Table,
-  rest: readonly Column[],
-  { salesColumn }: SalesOptions,
+  columns: readonly Column[],
+  lines: Lines,
+  { salesColumn, stockColumn }: SalesOptions,
 ): Column | undefined {
-  if (salesColumn === undefined) return namedSalesColumn(table, rest);
-  return salesColumn.toLowerCase() === 'none'
-    ? undefined
-    : namedColumn(table, salesColumn, '--sales-column');
-}
-
-/** With no known header: the one column of numbers, or none if each line is one unit. */
-function unnamedSalesColumn(
-  table: Table,
-  free: readonly Column[],
-  perSale: boolean,
-  repeats: number,
-): Column | undefined {
-  const numeric = free.filter(
-    (column) => isNumeric(column) && !(column.codes.length > 9 && isRowNumber(column)),
-  );
-  const unknown = numeric.filter(
-    ({ role, values, codes }) => role === 'unknown' && !(repeats > 0 && ascends(values, codes)),
-  );
-  if (
-    unknown.length === 1 &&
-    (repeats === 0 || unknown[0].values.length < 0.5 * table.lines.length || !perSale)
-  ) {
-    warnAt(
-      table,
-      undefined,
-      `${label(unknown[0])} is taken for the units sold. --sales-column names another.`,
-    );
-    return unknown[0];
-  }
-  if (unknown.length === 0 && (perSale || repeats > 0)) return undefined;
-  const choices =
-    numeric.length > 0
-      ? ` among ${listed(numeric.map(({ name, position }) => name || `${position}`))}`
-      : '';
-  const fix = 'Name it with --sales-column, or give --sales-column none if each line is one unit.';
-  throw headerFault(table, `no column is known as the units sold${choices}. ${fix}`);
-}
-
-/** Receipt numbers come in runs that do not return; quantities do. */
-function ascends(values: readonly string[], codes: Int32Array): boolean {
-  return values.length > 3 && codes.every((code, row) => row === 0 || code >= codes[row - 1]);
+  if (salesColumn?.toLowerCase() === 'none') return undefined;
+  if (salesColumn !== undefined) return namedColumn(table, salesColumn, '--sales-column');
+  const stock = stockColumn === undefined ? undefined : findColumn(table, stockColumn);
+  const free = columns.filter((column) => column !== stock);
+  const sales = namedSalesColumn(table, free) ?? guessSalesColumn(table, free, lines);
+  if (sales && lines.perSale && lines.repeated) checkNotMoney(table, sales);
+  return sales;
 }
 
 /** Stock systems write what leaves as a negative number. */

@@ -2,13 +2,10 @@ import { isFlag, isMeasure, type Measure } from './grid.js';
 import { parseNumber } from './number-text.js';
 import type { SalesOptions } from './options.js';
 import {
-  headerFault,
   isEmpty,
   isNumeric,
   label,
   namedColumn,
-  rowFault,
-  shareOf,
   warnAt,
   type Column,
   type Table,
@@ -16,35 +13,7 @@ import {
 import { holdsTruths, saysSoldOut } from './truth.js';
 import type { Role } from './vocabulary.js';
 
-/** Headers that can mean sales, the surest first: beside a "Quantity", "Sales" is money. */
-export const SALES_ROLES: readonly Role[] = ['units', 'quantity', 'sales', 'demand', 'amount'];
 const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
-
-/** The column whose header says that it holds the units sold. */
-export function namedSalesColumn(table: Table, candidates: readonly Column[]): Column | undefined {
-  const numeric = candidates.filter(
-    (column) => SALES_ROLES.includes(column.role) && isNumeric(column),
-  );
-  const counts = numeric.filter((column) => shareOf(column, (text) => /\p{Sc}/u.test(text)) < 0.5);
-  const rank = ({ role, exact }: Column): number =>
-    (role === 'amount' ? 10 : 0) + SALES_ROLES.indexOf(role) + (exact ? 0 : 2.5);
-  const [best, second] = counts.toSorted((a, b) => rank(a) - rank(b));
-  if (second && rank(second) === rank(best)) {
-    const problem = `both ${label(best)} and ${label(second)} could be the units sold.`;
-    throw headerFault(table, `${problem} Name one with --sales-column.`);
-  }
-  return best;
-}
-
-/** Refuses a loosely named column of a till's lines whose values look like prices. */
-export function checkNotMoney(table: Table, column: Column): void {
-  const hasCents = (text: string): boolean => /[.,]\d\d?$/.test(text) && !/[.,]0+$/.test(text);
-  if (['units', 'quantity'].includes(column.role) || shareOf(column, hasCents) < 0.3) return;
-  const code = column.values.findIndex(hasCents);
-  const problem = `${label(column)} could be money or units, with values such as ${column.values[code]}.`;
-  const fix = `Give --sales-column ${label(column).replace('column ', '')} if they are units, or --sales-column none if each line is one unit.`;
-  throw rowFault(table, column.codes.indexOf(code), `${problem} ${fix}`);
-}
 
 /** The measure of a column with this role, going by its values where the header could mean two. */
 export function measureOf(column: Column, role: Role): Measure | undefined {

@@ -10,7 +10,8 @@ export function isBlank(text: string): boolean {
 
 const PLAIN = /^-?\d{1,15}$/;
 const CURRENCY = /^(\p{Sc}|eur|usd|gbp|chf) ?| ?(\p{Sc}|eur|usd|gbp|chf)$/giu;
-const UNIT = /(?<=\d) ?(x|pcs?\.?|pieces?|units?|ea|stk?\.?|st(ü|ue)ck|kg)$/i;
+const UNIT =
+  /(?<=\d) ?(x|pcs?\.?|pieces?|units?|ea|stk?\.?|st(ü|ue)ck|kg|cups?|packs?|box(es)?|bottles?|cases?)$/i;
 const WRITTEN = {
   '.': /^(\d{1,3}(,\d{3})+|\d{1,2}(,\d\d)+,\d{3}|\d{1,3}([ '’]\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i,
   ',': /^(\d{1,3}(\.\d{3})+|\d{1,3}([ '’]\d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i,

@@ -2,6 +2,7 @@ import { FILE_LIMITS } from './limits.js';
 import { quoted } from './messages.js';
 import { isBlank, otherMark, parseNumber, type DecimalMark } from './number-text.js';
 import { isNumeric, label, rowFault, type Column, type Table } from './table.js';
+import { saysClosed } from './truth.js';
 
 /** What the values of some columns say about their decimal mark. */
 interface Evidence {
@@ -25,7 +26,7 @@ export function numbersOf(
   const mark = given ?? decimalMark(table, columns);
   return columns.map((column) =>
     Float64Array.from(column.values, (text, code) => {
-      if (isBlank(text)) return NaN;
+      if (isBlank(text) || saysClosed(text)) return NaN;
       let value = parseNumber(text, mark);
       // A worksheet's true numbers have a point, whatever the text cells beside them have.
       if (table.separator === undefined && /^-?\d+\.(\d\d?|\d{4,})$/.test(text))

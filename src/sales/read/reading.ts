@@ -40,6 +40,7 @@ const USES: Record<Measure, string> = {
   returned: 'returns',
   received: 'deliveries',
   adjustment: 'adjustments',
+  waste: 'waste',
   stock: 'stock',
   opening: 'opening stock',
   closing: 'closing stock',

@@ -4,11 +4,12 @@ import { isoDate } from './days.js';
 import type { Grid, Layout } from './grid.js';
 import { fault, listed, plural } from './messages.js';
 import { warnAt, type Table } from './table.js';
+import { withoutSumItem } from './totals.js';
 
 /** An item over the whole calendar. */
 export interface ItemRecord {
   readonly item: string;
-  /** NaN where nothing is known. */
+  /** NaN where nothing is known. Negative where returns exceed sales, until `floorAtZero`. */
   readonly sales: Float64Array;
   readonly soldOut: Uint8Array;
   /** The periods of the item's first and last entry in the file. */
@@ -35,7 +36,7 @@ export function recordsOf(
   const sales = grid.sales!;
   const shut = (item: number, period: number): boolean =>
     grid.closed?.[item][period]! > 0 || grid.open?.[item][period] === 0;
-  const written = { zeros: 0, least: Infinity, negative: 0 };
+  const written = { zeros: 0, least: Infinity };
   const open = new Uint8Array(calendar.starts.length);
   const all = sales.map((series, item): ItemRecord => {
     const [first, last] = [series.findIndex(known), series.findLastIndex(known)];
@@ -43,17 +44,9 @@ export function recordsOf(
       const net = series[period] - Math.abs(grid.returned?.[item][period] || 0);
       if (Number.isNaN(net)) continue;
       if (net === 0) written.zeros++;
-      else if (net < 0) written.negative++;
-      else written.least = Math.min(written.least, net);
+      else if (net > 0) written.least = Math.min(written.least, net);
       const closed = net <= 0 && shut(item, period);
-      // Sums of decimals leave noise in the last digits.
-      series[period] = closed
-        ? NaN
-        : net <= 1e-9
-          ? 0
-          : Number.isInteger(net)
-            ? net
-            : Number(net.toPrecision(13));
+      series[period] = closed ? NaN : net;
       if (!closed) open[period] = 1;
     }
     return {
@@ -64,11 +57,6 @@ export function recordsOf(
       last,
     };
   });
-  if (written.negative > 0) {
-    table.notes.push(
-      `Returns exceed sales in ${plural(written.negative, 'period')}, where sales count as 0.`,
-    );
-  }
   const items = all.filter(({ first }) => first >= 0);
   if (items.length === 0)
     throw fault(table.path, undefined, 'it has no sales at all. Check --sales-column.');
@@ -81,7 +69,11 @@ export function recordsOf(
     !known(sales[item][period]) && openAt(item)[period] === 1 && !shut(item, period);
   const omitsZeros = written.zeros === 0 && written.least <= 3 && !grid.stock;
   fillHoles(table, layout, all, isHole, omitsZeros);
-  return { calendar, closed: Array.from(open, (value) => value === 0), items };
+  return {
+    calendar,
+    closed: Array.from(open, (value) => value === 0),
+    items: withoutSumItem(table, items),
+  };
 }
 
 /** A branch with no line on a date was closed, if it is busy enough for that to show. */
@@ -139,6 +131,24 @@ function fillHoles(
     for (let period = first + 1; period < end; period++)
       if (isHole(item, period)) sales[period] = 0;
   });
+}
+
+/** Comes after days are summed to weeks, so that a return is netted within its whole period. */
+export function floorAtZero(table: Table, { items }: Records): void {
+  let negative = 0;
+  for (const { sales } of items) {
+    sales.forEach((net, period) => {
+      if (net < -1e-9) negative++;
+      // Sums of decimals leave noise in the last digits.
+      if (net <= 1e-9) sales[period] = 0;
+      else if (net % 1 > 0) sales[period] = Number(net.toPrecision(13));
+    });
+  }
+  if (negative > 0) {
+    table.notes.push(
+      `Returns exceed sales in ${plural(negative, 'period')}, where sales count as 0.`,
+    );
+  }
 }
 
 /** The records from the first period with an entry to the last. */

@@ -112,8 +112,6 @@ function sum(
     if (first < 0) first = to;
     if (from <= record.last || last < 0) last = to;
   }
-  const rounded = sales.map((value) =>
-    Number.isInteger(value) ? value : Number(value.toPrecision(13)),
-  );
-  return { item: record.item, sales: rounded, soldOut, first, last };
+
+  return { item: record.item, sales, soldOut, first, last };
 }

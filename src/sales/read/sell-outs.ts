@@ -14,7 +14,8 @@ export function sellOutsOf(
   grid: Grid,
   options: SalesOptions,
 ): Uint8Array[] | undefined {
-  const { sales, closing, soldOut, inStock } = grid;
+  const { sales, soldOut, inStock } = grid;
+  const closing = leftOver(grid);
   const level: Measure = grid.opening ? 'opening' : 'stock';
   const stock = grid[level];
   if (!sales || !(stock ?? closing ?? soldOut ?? inStock)) return undefined;
@@ -57,6 +58,38 @@ export function sellOutsOf(
     warnAt(table, row, `${problem} That counts as a sell-out.`);
   }
   return marks;
+}
+
+/** A shop that throws away what is left always closes with nothing. Its waste is what was left. */
+function leftOver({ closing, waste }: Grid): Float64Array[] | undefined {
+  if (!closing || !waste || closing.some((series) => series.some((left) => left > 0)))
+    return closing;
+  return waste.map((series, item) =>
+    series.map((value, period) => closing[item][period] + Math.abs(value || 0)),
+  );
+}
+
+/** Where deliveries are the sales plus the returns, those went back unsold and were never sales. */
+export function withUnsoldReturns(table: Table, grid: Grid): Grid {
+  const { returned, ...others } = grid;
+  const supply = grid.received ?? grid.stock;
+  if (!returned || !supply) return grid;
+  let [cases, fitting] = [0, 0];
+  returned.forEach((series, item) =>
+    series.forEach((back, period) => {
+      if (!back) return;
+      cases++;
+      const unsold = supply[item][period] - grid.sales![item][period];
+      if (Math.abs(unsold - Math.abs(back)) < 1e-6) fitting++;
+    }),
+  );
+  if (cases === 0 || fitting < 0.8 * cases) return grid;
+  table.notes.push(
+    'The returns are what was delivered and not sold, so sales are not reduced by them.',
+  );
+  return grid.stock || grid.opening || grid.closing
+    ? others
+    : { ...others, stock: supply, received: undefined };
 }
 
 function inflow({ received, adjustment }: Grid, item: number, period: number): number {

@@ -58,6 +58,11 @@ export function shareOf(column: Column, test: (value: string) => boolean): numbe
   return sample.filter(test).length / Math.max(1, sample.length);
 }
 
+/** Sets aside what the header seemed to say, where the values show that it means something else. */
+export function forgetRole(column: Column): Column {
+  return Object.assign(column, { role: 'unknown', exact: false });
+}
+
 export function isNumeric(column: Column): boolean {
   return shareOf(column, isNumber) >= 0.5;
 }

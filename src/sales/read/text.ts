@@ -114,10 +114,10 @@ function decode(bytes: Buffer): string {
   if (wide) return new TextDecoder(wide).decode(bytes);
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const single = bytes.toString('latin1');
-  // Line by line, as a file pasted together from two programs has both encodings.
-  return single.replace(/[\x80-\xff][^\n\r]*/g, (rest) => {
-    const raw = /[\xc2-\xf4][\x80-\xbf]/.test(rest) && Buffer.from(rest, 'latin1');
-    return raw && isUtf8(raw) ? raw.toString('utf8') : fromWindows1252(rest);
+  // Piece by piece, as a file pasted together from two programs has both encodings.
+  return single.replace(/[\x80-\xff]+/g, (piece) => {
+    const raw = /[\xc2-\xf4][\x80-\xbf]/.test(piece) && Buffer.from(piece, 'latin1');
+    return raw && isUtf8(raw) ? raw.toString('utf8') : fromWindows1252(piece);
   });
 }
 

@@ -1,7 +1,7 @@
 import { plural } from './messages.js';
 import { isBlank } from './number-text.js';
 import { cell, dropRows, isNumeric, label, type Column, type Table } from './table.js';
-import { totalOf } from './vocabulary.js';
+import { totalOf } from './totals.js';
 
 function noteDropped(table: Table, lines: readonly number[], kind: string): void {
   if (lines.length === 0) return;
@@ -28,18 +28,21 @@ export function dropUndatedSummaries(
       onDatedRows.set(column, new Set(column.codes.filter((_, at) => isDated(at))));
     return !onDatedRows.get(column)!.has(column.codes[row]);
   };
-  const texts = table.columns.filter(
-    (column) => dateColumns.includes(column) || !isNumeric(column),
-  );
+  const texts = table.columns.filter((column) => !isNumeric(column));
   const isSummary = (row: number): boolean => {
     if (isDated(row)) return false;
     if (table.columns.some((column) => isLabel(column, row))) return true;
     const filled = table.columns.filter((column) => !isBlank(cell(column, row)));
     const [first] = filled;
     if (!first || (filled.length === 1 && !/^[\d\s./-]+$/.test(cell(first, row)))) return true;
+    const hasDigits = (column: Column): boolean => /\d/.test(cell(column, row));
+    // Straight under the header: a second line of it, such as the units.
+    if (row === 0 && !filled.some(hasDigits)) return true;
     if (row < lastDated) return false;
-    // Under the data: sums without a label, or a line such as "Printed:, 8 April".
-    return !filled.some((column) => texts.includes(column)) || cell(first, row).endsWith(':');
+    // Under the data: sums under any label or none, or a line such as "Printed:, 8 April".
+    const isData = (column: Column): boolean =>
+      dateColumns.includes(column) ? hasDigits(column) : texts.includes(column);
+    return !filled.some(isData) || cell(first, row).endsWith(':');
   };
   noteDropped(table, dropRows(table, isSummary), 'total or footer row');
 }

@@ -30,6 +30,10 @@ export function saysSoldOut({ values }: Column): boolean {
   return says && values.every((text) => isBlank(text) || OUT.test(text) || IN.test(text));
 }
 
+export function saysYes(text: string): boolean {
+  return text === '1' || YES.test(text);
+}
+
 export function saysClosed(text: string): boolean {
   return CLOSED.test(text);
 }

@@ -20,9 +20,10 @@ const RECEIPT =
   'salesorder|bon|kassenbon|beleg|rechnungs?|auftrags?|bestell|bestellung|transaktions?|vorgangs?';
 const UNITS = 'quantity|quantities|qty|units?|pieces|pcs|items|count|volume|menge|anzahl|stuck|stk';
 const STOCK = 'stock|inventory|inv|onhand|balance|soh|(lager|waren)?bestand';
-const LEVEL = `(${UNITS}|level|onhand)?`;
+const LEVEL = `(level|onhand)?(${UNITS})?`;
 const EVERY = '(daily|weekly|monthly|total|net|actual|tages|wochen|monats|gesamt)?';
-const OUT = 'soldout|sellouts?|stocke?d?outs?|outofstock|oos|ausverkauft|nichtverfugbar';
+const OUT =
+  'soldout|sellouts?|stocke?d?outs?|outofstock|oos|ranout|unavailable|ausverkauft|nichtverfugbar|ohnebestand';
 const SPELL = '(hours?|hrs|days?|minutes|mins|time|flag|count|stunden|tage)?';
 
 // Each pattern is for the whole header, in lower case with no spaces or accents. The first wins.
@@ -43,7 +44,7 @@ const WHOLE_HEADERS = [
   ['time', `(${RECEIPT})?(time|uhrzeit|zeit|hour|stunde)(ofday)?|minute|heure|hora`],
   [
     'calendar',
-    `(weekday|dayof(the)?(week|year)|wochentag)(name|${CODE})?|dayname|dow|wday|doy|quarter|quartal|qtr|(is)?weekend|season|saison`,
+    `(weekday|dayof(the)?(week|year)|wochentag)(name|${CODE})?|dayname|dow|wday|doy|quarter|quartal|qtr|(is)?weekend|season|saison|day(${CODE}|index|type)|(fiscal|financial|geschafts)(year|quarter|month|period|week|jahr)`,
   ],
   [
     'itemCode',
@@ -76,14 +77,15 @@ const WHOLE_HEADERS = [
   ],
   ['sales', `${EVERY}(sales?|verkaufe?)|y|ventes|ventas|vendite|verkoop`],
   ['demand', `${EVERY}(order)?(demand|nachfrage|bedarf)(${UNITS})?`],
+  ['outflow', `(${UNITS})?out(wards?|flow|going|bound)?|(waren)?ausgang`],
   ['amount', 'amount|sales?amount|value|count|volume|n|orders|target|wert'],
   [
     'opening',
-    `(opening|open|start|starting|beginning|begin|initial|anfangs?)(${STOCK})${LEVEL}|(${STOCK})(at)?(opening|open|start|begin|initial|anfang|before|morgens)(of(day|week|month|period))?|opening(${UNITS})?`,
+    `(opening|open|start|starting|beginning|begin|initial|anfangs?|morning|(start|beginning)of(day|week|month|period))(${STOCK})${LEVEL}|(${STOCK})(at)?(opening|open|start|begin|initial|(tages|wochen|monats)?anfang|before(sales?)?|morgens)(of(day|week|month|period))?|opening(${UNITS})?`,
   ],
   [
     'closing',
-    `(closing|close|end|ending|final|remaining|endof(day|week|month|period)|eod|schluss|rest)(${STOCK})${LEVEL}|(${STOCK}|${UNITS})(at)?(closing|close|end|ende|final|after|left|remaining|abends)(of(day|week|month|period))?|(closing|remaining|left|leftovers?|unsold|rest|ubrig)(${UNITS})?`,
+    `(closing|close|end|ending|final|remaining|endof(day|week|month|period)|eod|schluss|rest)(${STOCK})${LEVEL}|(${STOCK}|${UNITS})(at)?(closing|close|end|(tages|wochen|monats)?ende|final|after(sales?)?|eod|left|remaining|abends)(of(day|week|month|period))?|(closing|remaining|left|leftovers?|unsold|rest|ubrig)(${UNITS})?|(running|stock)?balance|saldo`,
   ],
   [
     'inStock',
@@ -91,21 +93,28 @@ const WHOLE_HEADERS = [
   ],
   [
     'stock',
-    `(${UNITS})?(current|available|shelf|aktueller|verfugbarer)?(in)?(${STOCK})${LEVEL}(available)?|(${UNITS})available|available(${UNITS})|stocked|onshelf|lager|vorrat`,
+    `(${UNITS})?(current|available|shelf|aktueller|verfugbarer)?(in)?(${STOCK})${LEVEL}(available)?|(${UNITS})available|available(${UNITS})|(${UNITS})?(stocked|onshelf)|lager|vorrat`,
   ],
   ['supply', `(${UNITS})?(baked|produced|prepared|made|supply|gebacken|produziert)(${UNITS})?`],
   [
     'received',
-    `(stock|${UNITS})?(received|receipts|delivered|deliveries|delivery|purchases|purchased|inbound|restocked|replenishment)(${UNITS})?|stockin|(waren)?(zugange?|eingang)|lieferung|liefermenge|geliefert`,
+    `(stock|${UNITS})?(received|receipts|delivered|deliveries|delivery|purchases|purchased|inbound|restocked|replenishment)(${UNITS})?|(stock|${UNITS})?in(wards?|flow)?|(waren)?(zugange?|eingang)|lieferung|liefermenge|geliefert`,
   ],
   ['adjustment', `(stock|inventory)?(adjustments?|adjusted|corrections?)|(bestands)?korrektur`],
-  ['returned', `(${UNITS})?(returns?|returned|refunded|ruckgaben?)(${UNITS})?`],
-  ['soldOut', `(is|was|stock)?${SPELL}(${OUT})${SPELL}|(is)?censored`],
+  [
+    'returned',
+    `(is|${UNITS})?(returns?|returned|refund(s|ed)?|ruckgaben?|retouren?)(${UNITS}|flag)?`,
+  ],
+  [
+    'waste',
+    `(${UNITS})?(waste|wasted|wastage|discarded|spoiled|spoilage|abfall|verderb)(${UNITS})?`,
+  ],
+  ['soldOut', `(is|was|stock)?${SPELL}(${OUT})${SPELL}|(is)?censored|fehltage`],
   ['closed', `(is|was)?(${PLACE})?(closed|geschlossen)|ruhetag`],
   ['open', `(is|was)?(${PLACE})?(open|geoffnet|offen)`],
   [
     'kind',
-    `(${RECEIPT}|movement|line|entry|stock|bewegungs|buchungs)?(type|typ|art|status)|movement|bewegung`,
+    `(${RECEIPT}|movement|line|entry|event|financial|payment|stock|bewegungs|buchungs)?(type|typ|art|status)|movement|bewegung|(is)?(cancell?ed|void(ed)?|storno|storniert)`,
   ],
   [
     'group',
@@ -121,7 +130,7 @@ const WHOLE_HEADERS = [
   ],
   [
     'other',
-    'unit|uom|einheit|me|currency|wahrung|notes?|comments?|remarks?|bemerkung(en)?|kommentar|notiz|till|register|kasse|temp|rain|regen|wind|clouds|sunshine|events?|ferien|daypart|weight|gewicht',
+    'unit|uom|einheit|me|currency|wahrung|notes?|comments?|remarks?|bemerkung(en)?|kommentar|notiz|till|register|terminal|table|tisch|kasse|soldto|temp|rain|regen|wind|clouds|sunshine|events?|ferien|daypart|weight|gewicht',
   ],
 ] as const;
 
@@ -133,7 +142,7 @@ const WORDS: readonly (readonly [Role, string])[] = [
   ],
   [
     'other',
-    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|ordered|transit|waste|wasted|customers?|client|kunden?\\w*|cashier|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors',
+    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|customers?|client|kunden?\\w*|cashier|seller|server|waiter|salesperson|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors',
   ],
   ['date', 'date|\\w*datum'],
   ['soldOut', 'sold ?out|sell ?outs?|stock ?outs?|out of stock|oos|ausverkauft'],
@@ -147,6 +156,7 @@ const WORDS: readonly (readonly [Role, string])[] = [
   ['demand', 'demand|nachfrage'],
   ['item', 'item|product|article|artikel|produkt|sku'],
   ['place', 'store|shop|branch|warehouse|filiale'],
+  ['itemName', 'name|description|bezeichnung'],
 ];
 
 /** Lower case, without accents or marks, in words. "ä" and "ae" both become "a". */
@@ -188,16 +198,11 @@ export function meaningOf(header: string): Meaning {
   return { role: word ?? 'unknown', exact: false };
 }
 
-const TOTAL =
-  '(?:grand |sub-?|overall )?totals?|sum|(?:zwischen|gesamt|end|monats|wochen|tages)?summe|' +
-  '(?:ins)?gesamt|(?:gesamt)?ergebnis|average|mittelwert|durchschnitt|all (?:items|products|stores)';
-const TOTAL_LABEL = RegExp(
-  `^\\W*(?:${TOTAL})(?:\\W*$|:? (?:for |of |für )?(.+))|^(.+) (?:${TOTAL}):?$`,
-  'i',
-);
+const FILLER =
+  /^(is|has|on|of|per|no|flag|count|number|index|rate|level|day|daily|total|net|gross|unit|sales|max|min|school|public|bank|state|[cf]|mm|\d+)$/;
 
-/** For "Total", an empty text; for "North total", "North". Undefined for any other label. */
-export function totalOf(label: string): string | undefined {
-  const match = label.length < 100 && TOTAL_LABEL.exec(label);
-  return match ? (match[1] ?? match[2] ?? '') : undefined;
+/** Whether all of a header's words are known. "School holiday" is no product; "Holiday blend" is. */
+export function isAllKnown(header: string): boolean {
+  const known = (word: string): boolean => FILLER.test(word) || meaningOf(word).role !== 'unknown';
+  return wordsOf(header).split(' ').every(known);
 }
