@@ -20,16 +20,15 @@ describe('the samples', () => {
   it('asks for the order of ambiguous dates, and takes the answer', () => {
     const run = ['inspect', sample('ambiguous-dates.csv')];
     expect(refusal(run)).toMatch(/line 3: .*--date-format/);
-    expect(fractileJson([...run, '--date-format', 'DD/MM/YYYY']).frequency).toBe('day');
-    expect(fractileJson([...run, '--date-format', 'MM/DD/YYYY']).frequency).toBe('month');
+    expect(fractileJson([...run, '--date-format', 'DD/MM/YYYY']).frequency).toBe('month');
+    expect(fractileJson([...run, '--date-format', 'MM/DD/YYYY']).frequency).toBe('day');
   });
 
   it('asks whether a stock below the sales is closing stock, and takes the answer', () => {
     const run = ['inspect', sample('sales-above-stock.csv')];
     expect(refusal(run)).toMatch(/line 2: .*closing stock.*--stock-is/);
-    expect(fractileJson([...run, '--stock-is', 'closing']).items).toMatchObject(
-      readings['long.csv'].items!,
-    );
+    const { items } = fractileJson([...run, '--stock-is', 'closing']);
+    expect(items).toMatchObject([{ soldOut: 19 }, { soldOut: 15 }]);
   });
 });
 

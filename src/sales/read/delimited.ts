@@ -122,6 +122,8 @@ function split(
       visit(cells, start);
       if (++visited >= count) return parser.abort();
     }
+    // The parser recurses from chunk to chunk, and so holds on to each.
+    data.length = 0;
   };
   // In chunks, so that the cells of a large file are never all in memory.
   const chunkSize = Math.max(1 << 17, Math.ceil(text.length / 500));

@@ -71,6 +71,9 @@ function score({ cells, filled }: Row, next: Row | undefined): number {
   const numbers = sample.filter((cell) => isNumber(cell) && !isDate(cell)).length;
   if (dates + months >= 2 && numbers < dates + months) return known + dates + months;
   if (sample.some(isDate)) return -1;
+  const headsNumbers =
+    next?.cells.some(isDate) || sample.filter((cell) => parseDate(cell, true)).length > 1;
+  if (numbers > 0 && known === 0 && !headsNumbers) return -1;
   // Numbers in a header are item codes. They count against it only where a row has both.
   const words =
     numbers > 0 && known < 2 ? Math.min(known, Number(meaningOf(cells[0]).exact)) * 0.9 : known;

@@ -21,7 +21,9 @@ export async function readSales(
   path: string,
   options: SalesOptions = {},
 ): Promise<{ history: SalesHistory; reading: Reading }> {
-  const table = await openTable(path, { what: 'sales file', sheet: options.sheet, fits: hasDates });
+  const { sheet, salesColumn, stockColumn, dateColumn } = options;
+  const keepAll = (salesColumn ?? stockColumn ?? dateColumn) !== undefined;
+  const table = await openTable(path, { what: 'sales file', sheet, keepAll, fits: hasDates });
   const layout = layoutOf(table, options, 'sales');
   const grid = withUnsoldReturns(table, fillGrid(table, layout, options.decimal));
   const soldOut = sellOutsOf(table, layout, grid, options);

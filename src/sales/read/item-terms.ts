@@ -70,6 +70,7 @@ export async function readItemTerms(
 ): Promise<{ terms: Map<string, ItemTerms>; warnings: string[] }> {
   const table = await openTable(path, {
     what: 'items file',
+    keepAll: true,
     fits: ({ columns }) => columns.some(termOf),
   });
   const columns = termColumns(table);

@@ -116,14 +116,20 @@ function canBeKey(column: Column, periods: Int32Array | undefined): boolean {
 }
 
 /** The share of rows whose value also stands on another date. */
-export function recurrence({ values, codes }: Column, periods: Int32Array): number {
+export function recurrence({ values, codes, overflow }: Column, periods: Int32Array): number {
   const seenIn = new Int32Array(values.length).fill(-1);
   const recurs = new Uint8Array(values.length);
   for (let row = 0; row < codes.length; row++) {
     if (seenIn[codes[row]] >= 0 && seenIn[codes[row]] !== periods[row]) recurs[codes[row]] = 1;
     seenIn[codes[row]] = periods[row];
   }
-  return codes.reduce((sum, code) => sum + recurs[code], 0) / codes.length;
+  let [recurring, rows] = [0, 0];
+  for (const code of codes) {
+    if (code === overflow) continue;
+    recurring += recurs[code];
+    rows++;
+  }
+  return recurring / rows;
 }
 
 function finest(columns: readonly Column[]): Column | undefined {

@@ -1,7 +1,6 @@
 /** What a planner's file may hold. docs/sales-files.md lists these for users. */
 export const FILE_LIMITS = {
   textBytes: 250e6,
-  workbookBytes: 50e6,
   /** A workbook's XML, once unpacked. */
   unpackedBytes: 400e6,
   matrixBytes: 100e6,

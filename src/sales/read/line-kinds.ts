@@ -1,5 +1,5 @@
 import { listed } from './messages.js';
-import { parseNumber } from './number-text.js';
+import { signOf } from './number-text.js';
 import { label, warnAt, type Column, type Table } from './table.js';
 import { holdsTruths, saysYes } from './truth.js';
 import { wordsOf } from './vocabulary.js';
@@ -82,9 +82,7 @@ export function bySignOfPrice(table: Table, columns: readonly Column[]): Adjust 
   const price = columns.find(
     ({ name }) => /price|preis|amount|betrag|total/i.test(name) && !/discount|rabatt/i.test(name),
   );
-  const negative = price?.values.map(
-    (text) => (parseNumber(text, '.') || parseNumber(text, ',')) < 0,
-  );
+  const negative = price?.values.map((text) => signOf(text) < 0);
   if (!price || !negative?.includes(true)) return undefined;
   table.notes.push(`A line with a negative ${label(price)} is a return.`);
   return (quantity, row) => (negative[price.codes[row]] ? -quantity : quantity);

@@ -4,7 +4,7 @@ import { itemsOf, type Items } from './keys.js';
 import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from './line-kinds.js';
 import { otherMeasures } from './measures.js';
 import { plural, quoted } from './messages.js';
-import { parseNumber } from './number-text.js';
+import { signOf } from './number-text.js';
 import type { SalesOptions } from './options.js';
 import { checkNotMoney, guessSalesColumn, namedSalesColumn, type Lines } from './sales-column.js';
 import {
@@ -68,9 +68,7 @@ export function longLayout(
     // A list of movements shows the stock after each.
     measures.set('closing', measures.get('stock')!).delete('stock');
   }
-  const returns = sales?.values.some(
-    (text) => parseNumber(text, '.') < 0 || parseNumber(text, ',') < 0,
-  );
+  const returns = sales?.values.some((text) => signOf(text) < 0);
   const stocked = ['stock', 'opening', 'closing'].some((measure) =>
     measures.has(measure as Measure),
   );
@@ -166,7 +164,7 @@ function salesColumnOf(
 /** Stock systems write what leaves as a negative number. */
 function signed(table: Table, sales: Column | undefined, kinds: Track['adjust']): Track['adjust'] {
   if (!sales) return kinds;
-  const signs = sales.values.map((text) => Math.sign(parseNumber(text.replace(/[.,]/g, ''), '.')));
+  const signs = sales.values.map(signOf);
   const counts = { negative: 0, positive: 0 };
   sales.codes.forEach((code, row) => {
     // A return is negative either way, so it does not vote.

@@ -9,6 +9,7 @@ export function isBlank(text: string): boolean {
 }
 
 const PLAIN = /^-?\d{1,15}$/;
+const DECIMAL = { '.': /^-?\d{1,15}\.\d+$/, ',': /^-?\d{1,15},\d+$/ };
 const CURRENCY = /^(\p{Sc}|eur|usd|gbp|chf) ?| ?(\p{Sc}|eur|usd|gbp|chf)$/giu;
 const UNIT =
   /(?<=\d) ?(x|pcs?\.?|pieces?|units?|ea|stk?\.?|st(ü|ue)ck|kg|cups?|packs?|box(es)?|bottles?|cases?)$/i;
@@ -20,6 +21,7 @@ const WRITTEN = {
 /** The number in a cell, given the decimal mark. NaN if it holds anything else. */
 export function parseNumber(text: string, mark: DecimalMark): number {
   if (PLAIN.test(text)) return Number(text);
+  if (DECIMAL[mark].test(text)) return Number(mark === '.' ? text : text.replace(',', '.'));
   if (text.length > 40) return NaN;
   // Accounts write a negative number in brackets, or with the sign behind it.
   const negative = /^[-−–] ?(.*)$|^\((.*)\)$|^(.*\d)-$/.exec(text.replace(CURRENCY, ''));
@@ -30,6 +32,12 @@ export function parseNumber(text: string, mark: DecimalMark): number {
   if (!WRITTEN[mark].test(digits)) return NaN;
   const value = Number(digits.replace(mark === '.' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.'));
   return negative ? -value : value;
+}
+
+/** Quicker than parsing, and the same with either decimal mark. NaN without a digit. */
+export function signOf(text: string): number {
+  if (!/[1-9]/.test(text)) return text.includes('0') ? 0 : NaN;
+  return /^\D*[-−–(]|-$/.test(text) ? -1 : 1;
 }
 
 export function otherMark(mark: DecimalMark): DecimalMark {

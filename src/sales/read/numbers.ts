@@ -49,7 +49,9 @@ export function numbersOf(
 function evidenceOf(columns: readonly Column[]): Evidence {
   const evidence: Evidence = { proofs: { '.': 0, ',': 0 }, open: [], largestPlain: -1 };
   for (const column of columns) {
+    // The first values of a long column prove as much as all, if they prove anything.
     column.values.forEach((text, code) => {
+      if (code > 10_000 && evidence.proofs['.'] + evidence.proofs[','] > 100) return;
       const point = parseNumber(text, '.');
       if (!/[.,]/.test(text)) {
         if (/^-?\d+$/.test(text)) evidence.largestPlain = Math.max(evidence.largestPlain, point);

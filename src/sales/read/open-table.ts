@@ -1,5 +1,6 @@
 import { suggest } from '../../model/errors.js';
 import { cleanCell, delimitedRows } from './delimited.js';
+import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
 import { FILE_LIMITS } from './limits.js';
 import { fault, listed, pastLimit, plural, quoted } from './messages.js';
@@ -12,6 +13,8 @@ export interface TableRequest {
   /** What the file is to the user, such as "sales file". */
   readonly what: string;
   readonly sheet?: string;
+  /** The user has named columns, so one that looks like prices or numbers may be needed. */
+  readonly keepAll?: boolean;
   /** Whether a sheet holds the kind of table that is wanted. */
   fits(table: Table): boolean;
 }
@@ -23,7 +26,9 @@ export async function openTable(path: string, request: TableRequest): Promise<Ta
   const wanted = names[0] === '' ? undefined : request.sheet?.toLowerCase();
   const tables = sheets.flatMap((sheet) => {
     const header = wanted && sheet.name?.toLowerCase() !== wanted ? undefined : findHeader(sheet);
-    return header ? [{ name: sheet.name ?? '', table: buildTable(sheet, header, path) }] : [];
+    return header
+      ? [{ name: sheet.name ?? '', table: buildTable(sheet, header, path, request.keepAll) }]
+      : [];
   });
   if (wanted && !names.some((name) => name.toLowerCase() === wanted)) {
     throw fault(path, undefined, `there is no sheet ${quoted(wanted)}. ${suggest(wanted, names)}`);
@@ -55,25 +60,7 @@ async function sheetsOf(path: string, what: string): Promise<Sheet[]> {
   return [delimitedRows(text, path)];
 }
 
-/** Gives each cell the code of its value, and cleans a value only when it is new. */
-function encoder(column: Column): (text: string) => number {
-  const known = new Map<string, number>();
-  let [lastText, lastCode] = ['\n', 0];
-  return (text) => {
-    if (text === lastText) return lastCode;
-    let code = known.get(text);
-    if (code === undefined) {
-      const value = cleanCell(text);
-      code = (value === text ? undefined : known.get(value)) ?? column.values.push(value) - 1;
-      // A column of receipt numbers would make the map as long as the file, to no purpose.
-      if (column.values.length <= FILE_LIMITS.items + 10) known.set(text, code).set(value, code);
-    }
-    lastText = text;
-    return (lastCode = code);
-  };
-}
-
-function buildTable(source: Sheet, header: Header, path: string): Table {
+function buildTable(source: Sheet, header: Header, path: string, keepAll = false): Table {
   const { names, width } = header;
   const fix = 'Split it, or leave out what is not needed.';
   if (names.length > FILE_LIMITS.columns) throw pastLimit(path, FILE_LIMITS.columns, 'column', fix);
@@ -85,7 +72,7 @@ function buildTable(source: Sheet, header: Header, path: string): Table {
     const codes = new Int32Array(source.most);
     return { name, position: index + 1, ...meaningOf(name), values: [], codes };
   });
-  const encoders = columns.map(encoder);
+  const encoders = columns.map((column) => encoder(column, keepAll));
   const lines = new Int32Array(source.most);
   const named = names.findIndex(Boolean);
   let rows = 0;
@@ -96,12 +83,13 @@ function buildTable(source: Sheet, header: Header, path: string): Table {
       cleanCell(cells[index] ?? '') === name;
     if (cells[named]?.includes(names[named]) && names.every(isHeader)) return;
     if (cells[0].startsWith('# ') && cells.length !== width) return;
-    if (cells.length > width && cells.slice(width).some(cleanCell)) {
+    // Beside a worksheet's table, people leave notes.
+    if (source.separator && cells.length > width && cells.slice(width).some(cleanCell)) {
       const found = `this row has ${plural(cells.length, 'cell')}, but the table has ${plural(width, 'column')}.`;
       throw fault(
         path,
         line,
-        `${found} Put quotes around a cell that holds ${quoted(source.separator ?? '')}.`,
+        `${found} Put quotes around a cell that holds ${quoted(source.separator)}.`,
       );
     }
     for (let index = 0; index < columns.length; index++) {

@@ -53,7 +53,7 @@ export async function readStock(
 ): Promise<{ stock: Map<string, ItemStock>; warnings: string[] }> {
   const fits = ({ columns }: Table): boolean =>
     columns.some(({ role }) => ['stock', 'closing'].includes(role));
-  const table = await openTable(path, { what: 'stock file', fits });
+  const table = await openTable(path, { what: 'stock file', keepAll: true, fits });
   const named =
     options.onHandColumn === undefined
       ? undefined

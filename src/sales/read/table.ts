@@ -13,6 +13,8 @@ export interface Column extends Meaning {
   values: string[];
   /** By row, the index in `values`. */
   codes: Int32Array;
+  /** The code that stands for all further values, in a column with too many to be of use. */
+  overflow?: number;
 }
 
 export interface Table {
@@ -72,10 +74,10 @@ export function isEmpty(column: Column): boolean {
 }
 
 /** A row number: whole numbers, each once, that fill most of the range from 0 or 1. */
-export function isRowNumber({ values, codes }: Column): boolean {
+export function isRowNumber({ values, codes, overflow }: Column): boolean {
   const fits = (value: string): boolean =>
     /^(0|[1-9]\d*)$/.test(value) && Number(value) <= codes.length + 5;
-  return values.length === codes.length && values.every(fits);
+  return (values.length === codes.length || overflow !== undefined) && values.every(fits);
 }
 
 export function findColumn(table: Table, name: string): Column | undefined {
@@ -115,6 +117,7 @@ export function dropRows(table: Table, unwanted: (row: number) => boolean): numb
       codes[kept++] = renamed[codes[row]];
     }
     column.codes = codes.subarray(0, kept);
+    if (column.overflow !== undefined) column.overflow = renamed[column.overflow];
   }
   return lines;
 }
