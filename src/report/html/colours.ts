@@ -34,5 +34,12 @@ export function agentStyle(place: number): AgentStyle {
 
 /** An agent's name after a dot of its colour. */
 export function agentName(label: string, place: number): Markup {
-  return html`<i class="swatch" style="background:${agentStyle(place).colour}"></i>${label}`;
+  const swatch = html`<i class="swatch" style="background:${agentStyle(place).colour}"></i>`;
+  return html`<span class="agent">${swatch}${label}</span>`;
+}
+
+/** White or ink, whichever reads better on a colour of the form #rrggbb. */
+export function textOn(colour: string): string {
+  const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  return 0.3 * red + 0.59 * green + 0.11 * blue < 128 ? 'white' : INK;
 }

@@ -1,5 +1,5 @@
 import type { AgentResult, Comparison } from '../../sim/results.js';
-import { amount, share } from './numbers.js';
+import { amount, share, tick } from './numbers.js';
 import { contenders, gapOf, sameCost, standingOf } from './standing.js';
 
 /** Whether the simulation's noise could account for the lead of one agent over another. */
@@ -7,19 +7,33 @@ function tooClose(comparison: Comparison, best: AgentResult, next: AgentResult):
   if (best.exactCost !== null && next.exactCost !== null) return false;
   const [first, second] = [best, next].map((agent) => {
     const { cost, interval } = standingOf(comparison, agent);
-    return interval ?? [cost, cost];
+    // The other's interval is paired with the baseline, so it holds the noise of both.
+    return interval && agent.label !== comparison.baseline ? interval : [cost, cost];
   });
   return first[1] >= second[0];
+}
+
+/** One episode says who paid what, and nothing of expected costs. */
+function singleEpisode(agents: readonly AgentResult[]): string {
+  const ranked = agents.toSorted((one, other) => one.meanCost - other.meanCost);
+  const [least, most] = [ranked[0], ranked.at(-1)!].map(
+    ({ label, meanCost }) => `${label} paid ${tick(meanCost)}`,
+  );
+  const paid = ranked.length > 1 ? `${least} and ${most}` : least;
+  return `In a single episode, which is too few to judge by, ${paid}.`;
 }
 
 /** The result in one sentence: how near the cheapest agent comes, and how far off the dearest is. */
 export function comparisonFinding(comparison: Comparison): string {
   const { yardstick, episodes } = comparison;
   const cost = (agent: AgentResult): number => standingOf(comparison, agent).cost;
-  const ranked = contenders(comparison.agents).sort((one, other) => cost(one) - cost(other));
+  const rivals = contenders(comparison.agents, comparison.scenario);
+  if (episodes === 1 && rivals.some(({ exactCost }) => exactCost === null))
+    return singleEpisode(rivals);
+  const ranked = rivals.toSorted((one, other) => cost(one) - cost(other));
   const [best, next] = ranked;
   const worst = ranked.at(-1)!;
-  const target = yardstick.kind === 'optimum' ? 'the optimum' : 'a lower bound on the optimum';
+  const target = yardstick.kind === 'optimum' ? 'the optimum' : "the optimum's lower bound";
   const verdict = (agent: AgentResult, from: string): string => {
     const gap = gapOf(comparison, cost(agent));
     if (gap === null)
@@ -27,10 +41,9 @@ export function comparisonFinding(comparison: Comparison): string {
     if (sameCost(cost(agent), yardstick.cost)) return `matches ${from}`;
     const about = agent.exactCost === null ? 'about ' : '';
     if (gap < 0) return `is within simulation noise of ${from}`;
-    return `costs ${about}${share(gap)} more than ${from}`;
+    return `is ${about}${share(gap)} above ${from}`;
   };
-  const lucky = episodes === 1 && ranked.some(({ exactCost }) => exactCost === null);
-  const opening = `${lucky ? 'In a single episode, ' : ''}${best.label} ${verdict(best, target)}`;
+  const opening = `${best.label} ${verdict(best, target)}`;
   if (!next) return `${opening}.`;
   if (sameCost(cost(best), cost(worst))) {
     return `${opening}, and ${ranked.length > 2 ? 'every other agent' : next.label} ties with it.`;
@@ -41,5 +54,5 @@ export function comparisonFinding(comparison: Comparison): string {
     : close && `, too close to tell from ${next.label}`;
   if (rival && next === worst) return `${opening}${rival}.`;
   const dearest = ranked.length > 2 ? `the dearest, ${worst.label},` : worst.label;
-  return `${opening}${rival || ''}, while ${dearest} ${verdict(worst, `the ${yardstick.kind}`)}.`;
+  return `${opening}${rival || ''}, while ${dearest} ${verdict(worst, 'it')}.`;
 }

@@ -2,36 +2,50 @@ import type { AgentResult, Comparison } from '../../sim/results.js';
 import { counted, decimal, percent } from '../text.js';
 import { agentName } from './colours.js';
 import { comparisonFinding } from './comparison-finding.js';
-import { costPartsFigure, distributionFigure } from './cost-figures.js';
+import { costPartsFigure } from './cost-parts-figure.js';
+import { distributionFigure } from './distribution-figure.js';
 import { gapFigure } from './gap-figure.js';
-import { amount, share, tick } from './numbers.js';
+import { alike, amount, share, tick } from './numbers.js';
 import { html, page, reproduce, section, table, type Content, type Origin } from './page.js';
-import { scenarioFacts, scenarioSource } from './scenario-facts.js';
-import { gapOf, standingOf } from './standing.js';
+import { scenarioDescription, scenarioFacts, scenarioSource } from './scenario-facts.js';
+import { gapOf, sameCost, standingOf } from './standing.js';
 import { thresholdFigure } from './threshold-figure.js';
 import { trajectories } from './trajectories.js';
 
-function setting({ scenario, episodes, bounds, yardstick }: Comparison): Content {
-  const known =
+function setting(comparison: Comparison): Content {
+  const { scenario, episodes, bounds, yardstick, fullObservation } = comparison;
+  const sentences = [
+    `Each agent played ${episodes > 1 ? 'the same ' : ''}${counted(episodes, 'episode')} of ` +
+      `${counted(scenario.horizon, 'period')}.`,
     yardstick.kind === 'optimum'
       ? `The optimum, the least expected cost of any policy, is certified at ${amount(yardstick.cost)}.`
       : `The optimum is not certified here, so gaps are measured from a lower bound of ` +
-        `${amount(yardstick.cost)} (${bounds.method}).`;
-  return html`${scenario.description && html`<p>${scenario.description}</p>`}
-    <p>
-      Each agent played the same ${counted(episodes, 'episode')} of
-      ${counted(scenario.horizon, 'period')}. ${known}
-    </p>`;
+        `${amount(yardstick.cost)} (${bounds.method}).`,
+    yardstick.kind !== 'optimum' &&
+      bounds.upper !== null &&
+      `The best policy found costs ${amount(bounds.upper)}.`,
+    fullObservation !== null &&
+      !sameCost(fullObservation, yardstick.cost) &&
+      `If every demand were seen, the optimum would be ${amount(fullObservation)}.`,
+    scenario.assumedDemand &&
+      'Agents plan with the assumed model of demand. Costs and gaps follow the true one.',
+  ];
+  return [scenarioDescription(scenario), html`<p>${sentences.filter(Boolean).join(' ')}</p>`];
 }
 
 function results(comparison: Comparison): Content {
   const { agents, scenario } = comparison;
+  const format = alike(agents.map(({ meanCost }) => meanCost));
   const simulated = ({ meanCost, interval }: AgentResult): string =>
-    amount(meanCost) + (interval ? ` ± ${amount(interval[1] - meanCost, 2)}` : '');
+    format(meanCost) + (interval ? ` ± ${format(interval[1] - meanCost)}` : '');
+  const gap = (agent: AgentResult): string => {
+    const value = gapOf(comparison, standingOf(comparison, agent).cost);
+    return `${agent.exactCost === null && value !== null ? '≈ ' : ''}${share(value)}`;
+  };
   const columns: Record<string, (agent: AgentResult) => string> = {
-    Gap: (agent) => share(gapOf(comparison, standingOf(comparison, agent).cost)),
+    Gap: gap,
     ...(agents.some(({ exactCost }) => exactCost !== null) && {
-      'Exact cost': ({ exactCost }) => amount(exactCost),
+      'Exact cost': ({ exactCost }) => format(exactCost),
     }),
     [comparison.episodes > 1 ? 'Simulated, 95%' : 'Simulated']: simulated,
     ...(agents.some(({ threshold }) => threshold !== undefined) && {
@@ -81,8 +95,7 @@ export function comparisonReport(comparison: Comparison, origin: Origin): string
       details && [
         section('Good and bad episodes', distributionFigure(agents, details.episodeCosts)),
         section('What a sell-out hides', trajectories(comparison, details.trajectories)),
-        details.thresholdCurve &&
-          section('Choosing the threshold', thresholdFigure(comparison, details.thresholdCurve)),
+        section('Choosing the threshold', thresholdFigure(comparison, details.thresholdCurve)),
       ],
       reproduce(origin, facts, scenarioSource(scenario)),
     ],

@@ -16,8 +16,12 @@ function caption({ agents, baseline, episodes, yardstick }: Comparison): string 
   return [
     exact.length > 0 && 'A filled mark is exact.',
     exact.length < agents.length && 'A hollow mark is estimated by simulation.',
+    anchored &&
+      exact.length < agents.length &&
+      `Its cost is ${baseline}'s exact cost plus the paired difference, which is steadier than its mean.`,
     paired && `A bar is the simulation's 95% interval, paired with ${baseline} on the same demand.`,
-    paired && !anchored && `It leaves out the noise in ${baseline}'s own cost.`,
+    paired && !anchored && `The bar of ${baseline} itself is the noise that all share.`,
+    episodes > 1 && !paired && !anchored && "The bar is the simulation's 95% interval.",
     episodes === 1 && 'One episode gives no interval.',
     yardstick.kind === 'lower bound' &&
       'The optimum lies at or above the bound, so the gap to the optimum may be smaller.',
@@ -40,6 +44,10 @@ export function gapFigure(comparison: Comparison): Markup {
     return { label: agent.label, place, gap: gap(cost), ends, right, exact, ...agentStyle(place) };
   });
   const [least, most] = extent([0, ...rows.flatMap((row) => [row.gap, ...(row.ends ?? [])])]);
+  // Taller than a mark, so that a short interval still shows behind it.
+  const caps = rows.flatMap(({ ends, place, colour }) =>
+    ends && ends[1] > ends[0] ? ends.map((end) => ({ end, place, colour })) : [],
+  );
   const labels = rows.map(({ label }) => label);
   const title = `Cost above the ${yardstick.kind}`;
   return figure({
@@ -62,12 +70,19 @@ export function gapFigure(comparison: Comparison): Markup {
           x1: (row) => row.ends?.[0],
           x2: (row) => row.ends?.[1],
           stroke: 'colour',
-          strokeWidth: 3,
+          strokeWidth: 2,
+        }),
+        Plot.ruleX(caps, {
+          x: 'end',
+          y1: ({ place }) => place - 0.3,
+          y2: ({ place }) => place + 0.3,
+          stroke: 'colour',
+          strokeWidth: 1.5,
         }),
         Plot.dot(rows, {
           x: 'gap',
           y: 'place',
-          r: 5,
+          r: 4.5,
           symbol: 'symbol',
           stroke: 'colour',
           strokeWidth: 2,

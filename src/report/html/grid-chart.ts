@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { bottomAxis, leftAxis } from './axes.js';
-import { HEAT, INK } from './colours.js';
+import { HEAT, textOn } from './colours.js';
 import { heatMarks } from './heat.js';
 import { textWidth, type LegendEntry } from './legend.js';
 import { extent, tick } from './numbers.js';
@@ -84,7 +84,7 @@ export function gridChart({ title, across, up, cells, legend }: GridChart): Char
   );
   const longest = extent(texts.map(({ text }) => textWidth(text!)))[1];
   const marginLeft = widest(up) + 16;
-  const tall = Math.min(400, 40 * up.values.length);
+  const tall = Math.min(400, 36 * up.values.length);
   return {
     title,
     legend,
@@ -109,7 +109,7 @@ export function gridChart({ title, across, up, cells, legend }: GridChart): Char
             x: 'x',
             y: 'y',
             text: 'text',
-            fill: ({ colour }) => (HEAT.indexOf(colour) >= 4 ? 'white' : INK),
+            fill: ({ colour }) => textOn(colour),
           }),
         ],
       };

@@ -20,6 +20,7 @@ const KEYS = {
   area: 'M-8,-6h16v12h-16z',
   line: 'M-9,-1h18v2h-18z',
   dashes: 'M-9,-1h4v2h-4zm7,0h4v2h-4zm7,0h4v2h-4z',
+  down: 'M0,4L4,-3H-4z',
   tick: 'M-1,-6h2v12h-2z',
 } satisfies Record<AgentStyle['symbol'], string> & Record<string, string>;
 
@@ -33,7 +34,9 @@ export interface LegendEntry {
 
 /** There is no browser to measure with, so this errs on the wide side. */
 export function textWidth(text: string): number {
-  return Math.ceil(0.56 * FONT_SIZE * stringWidth(text));
+  const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
+  const ems = 0.6 * stringWidth(text) - 0.26 * count(/[ijltfr.,:' -]/g) + 0.22 * count(/[mw%A-Z]/g);
+  return Math.ceil(FONT_SIZE * ems);
 }
 
 /** Cuts out the middle, because agents' labels often differ only at the end. */

@@ -2,17 +2,31 @@ import { decimal, MISSING } from '../text.js';
 
 const formats = new Map<number, Intl.NumberFormat>();
 
-/** To so many significant digits, with thousands apart. Whole units are never rounded away. */
-export function amount(value: number | null | undefined, digits = 5): string {
-  if (value === null || value === undefined || !Number.isFinite(value)) return MISSING;
+function placesFor(value: number, digits: number): number {
   const magnitude = value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value)));
-  const places = Math.min(8, Math.max(0, digits - 1 - magnitude));
+  return Math.min(8, Math.max(0, digits - 1 - magnitude));
+}
+
+function toPlaces(value: number | null | undefined, places: number): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return MISSING;
   if (!formats.has(places)) {
     const options = { minimumFractionDigits: places, maximumFractionDigits: places };
     formats.set(places, new Intl.NumberFormat('en-US', options));
   }
   const rounded = Number(decimal(value, places));
   return rounded === 0 ? '0' : formats.get(places)!.format(rounded);
+}
+
+/** To so many significant digits, with thousands apart. Whole units are never rounded away. */
+export function amount(value: number | null | undefined, digits = 5): string {
+  return toPlaces(value, Number.isFinite(value) ? placesFor(value!, digits) : 0);
+}
+
+/** One number of decimals for a whole table, so that its columns line up. */
+export function alike(values: readonly number[]): (value: number | null | undefined) => string {
+  const [least] = extent(values.filter((value) => value > 0));
+  const places = Math.max(least < 1000 ? 2 : 0, placesFor(least, 4));
+  return (value) => toPlaces(value, places);
 }
 
 /** A value that the user gave, without the noise of binary fractions. */

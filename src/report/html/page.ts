@@ -82,6 +82,11 @@ export function section(heading: string, ...body: readonly Content[]): Markup {
   </section>`;
 }
 
+/** A remark in small print. */
+export function note(text: Content): Markup {
+  return html`<p class="note">${text}</p>`;
+}
+
 /** Content that opens on a click. Print shows it only if it is open. */
 export function folded(summary: Content, body: Content): Markup {
   return html`<details>

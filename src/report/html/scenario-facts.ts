@@ -2,10 +2,15 @@ import { Document, isScalar, visit } from 'yaml';
 import type { Scenario } from '../../model/scenario.js';
 import { counted } from '../text.js';
 import { given, tick } from './numbers.js';
-import { folded, html, type Content } from './page.js';
+import { folded, html, note, type Content } from './page.js';
 
 /** A matrix can hold millions of numbers, which would dwarf the report. */
 const LONGEST_SOURCE = 200_000;
+
+/** Its author's words, closed as a sentence. */
+export function scenarioDescription({ description }: Scenario): Content {
+  return description && html`<p>${description.trim().replace(/[\p{L}\p{N})]$/u, '$&.')}</p>`;
+}
 
 /** The scenario at a glance, by name. */
 export function scenarioFacts(scenario: Scenario): Record<string, string> {
@@ -26,7 +31,7 @@ export function scenarioFacts(scenario: Scenario): Record<string, string> {
 /** The whole scenario as a file that runs, unless it is very large. */
 export function scenarioSource(scenario: Scenario): Content {
   if (JSON.stringify(scenario).length > LONGEST_SOURCE) {
-    return html`<p class="note">The scenario is too large to print here. Keep its file.</p>`;
+    return note('The scenario is too large to print here. Keep its file.');
   }
   const source = new Document(scenario, { aliasDuplicateObjects: false });
   visit(source, {

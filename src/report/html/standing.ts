@@ -1,3 +1,4 @@
+import type { Scenario } from '../../model/scenario.js';
 import type { AgentResult, Comparison } from '../../sim/results.js';
 
 /** A comparison, or one point of a sweep. */
@@ -7,7 +8,7 @@ export type Run = Pick<Comparison, 'agents' | 'baseline' | 'yardstick'>;
 export interface Standing {
   /** Exact if known, and otherwise estimated. */
   readonly cost: number;
-  /** The 95% interval of the simulated cost, paired with the baseline's. */
+  /** The 95% interval of the simulated cost, paired with the baseline's if it is another. */
   readonly interval: readonly [number, number] | null;
 }
 
@@ -15,10 +16,12 @@ export interface Standing {
 export function standingOf({ agents, baseline }: Run, agent: AgentResult): Standing {
   const base = agents.find(({ label }) => label === baseline) ?? agent;
   const anchor = base.exactCost ?? base.meanCost;
+  if (agent === base)
+    return { cost: anchor, interval: base.exactCost === null ? base.interval : null };
   const { mean, interval } = agent.difference;
   return {
     cost: agent.exactCost ?? anchor + mean,
-    interval: interval && agent !== base ? [anchor + interval[0], anchor + interval[1]] : null,
+    interval: interval && [anchor + interval[0], anchor + interval[1]],
   };
 }
 
@@ -32,8 +35,11 @@ export function sameCost(one: number, other: number): boolean {
   return Math.abs(one - other) <= 1e-7 * Math.max(one, other);
 }
 
-/** The agents worth a verdict: `optimal` wins by definition, so it counts only if it is alone. */
-export function contenders<Named extends { name: string }>(agents: readonly Named[]): Named[] {
+/** The agents worth a verdict. With the true model, `optimal` wins by definition. */
+export function contenders<Named extends { name: string }>(
+  agents: readonly Named[],
+  { assumedDemand }: Scenario,
+): Named[] {
   const others = agents.filter(({ name }) => name !== 'optimal');
-  return others.length > 0 ? others : [...agents];
+  return others.length > 0 && !assumedDemand ? others : [...agents];
 }

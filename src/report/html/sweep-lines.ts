@@ -2,7 +2,7 @@ import { decimal, MISSING } from '../text.js';
 import { agentStyle } from './colours.js';
 import { figure } from './figure.js';
 import { lineChart, type Line } from './line-chart.js';
-import { amount, given, percentTick, share, tick } from './numbers.js';
+import { amount, extent, given, percentTick, share, tick } from './numbers.js';
 import type { Markup } from './page.js';
 import { gapOf } from './standing.js';
 import { meanOf, outcomesBy, type Axis, type Outcome, type Series } from './sweep-series.js';
@@ -65,6 +65,13 @@ function lineOf(series: Series, measure: Measure, axis: Axis, xs: readonly numbe
   return { label: series.label, ...agentStyle(series.place), points };
 }
 
+/** Whether the largest gap would press two or more other lines flat against 0. */
+function dwarfed(lines: readonly Line[]): boolean {
+  const peaks = lines.map(({ points }) => extent(points.map(({ y }) => y || 0))[1]);
+  const [, highest] = extent(peaks);
+  return peaks.filter((peak) => peak > 1e-6 && peak < highest / 10).length > 1;
+}
+
 /** A line for each agent against one varied field, as a mean over the fields in `others`. */
 export function sweepLines(
   agents: readonly Series[],
@@ -79,6 +86,7 @@ export function sweepLines(
     .map((series) => lineOf(series, measure, axis, xs));
   const title = `${measure.label} against ${axis.path}`;
   const banded = lines.some(({ points }) => points.some(({ low }) => Number.isFinite(low)));
+  const rootScale = measure.tick === percentTick && dwarfed(lines);
   return figure({
     ...lineChart({
       title,
@@ -86,12 +94,14 @@ export function sweepLines(
       yLabel: measure.label,
       yFormat: measure.tick ?? tick,
       including: measure === COST ? [] : measure === THRESHOLD ? [0, 1] : [0],
+      rootScale,
       lines,
     }),
     caption: [
       `${title}.`,
       others.length > 0 && ` Means over ${others.map(({ path }) => path).join(', ')}.`,
       banded && ' A band is the paired 95% interval of a simulated cost.',
+      rootScale && ' The vertical axis is a square-root scale, so that small gaps stay apart.',
       every > 1 && ` One value in ${every} is shown.`,
     ],
     table: {

@@ -5,7 +5,7 @@ import { gridChart, roundBreaks, shading, type GridCell } from './grid-chart.js'
 import type { LegendEntry } from './legend.js';
 import { given, tick } from './numbers.js';
 import type { Markup } from './page.js';
-import { contenders, sameCost } from './standing.js';
+import { sameCost } from './standing.js';
 import { COST, type Measure } from './sweep-lines.js';
 import { meanOf, outcomesBy, type Axis, type Series } from './sweep-series.js';
 import { switcher } from './switcher.js';
@@ -54,16 +54,16 @@ function mapFigure(
 
 /** A heat map for each agent, all on one scale, with a switch between them. */
 export function agentMaps(agents: readonly Series[], measure: Measure, plane: Plane): Markup {
-  const shown = measure === COST ? agents : contenders(agents);
-  const grids = shown.map((series) => gridOf(series, measure, plane));
+  const grids = agents.map((series) => gridOf(series, measure, plane));
   const { colourOf, legend } = shading(roundBreaks(grids.flat(2)), measure.tick ?? tick);
   const cell = (value: number): GridCell | null =>
     Number.isNaN(value) ? null : { colour: colourOf(value), text: measure.format(value) };
-  const options = shown.map(({ label, place }) => agentName(label, place));
-  return switcher('map', [{ label: 'Agent', options }], ([at]) => {
+  const options = agents.map(({ label, place }) => agentName(label, place));
+  const panel = ([at]: readonly number[]): Markup => {
     const cells = grids[at].map((column) => column.map(cell));
-    return mapFigure(`${measure.label} for ${shown[at].label}`, plane, cells, legend);
-  });
+    return mapFigure(`${measure.label} for ${agents[at].label}`, plane, cells, legend);
+  };
+  return switcher('map', [{ label: 'Agent', options }], panel, { printAll: true });
 }
 
 /** Which agent is the cheapest in each cell. */
@@ -84,5 +84,10 @@ export function winnerMap(agents: readonly Series[], plane: Plane): Markup {
     }),
   );
   const legend = [...keys, tie].filter((key) => used.has(key));
-  return mapFigure('The cheapest agent', plane, cells, legend);
+  return mapFigure(
+    `The cheapest of ${agents.map(({ label }) => label).join(', ')}`,
+    plane,
+    cells,
+    legend,
+  );
 }

@@ -72,6 +72,22 @@ export function meanOf(
   return known.reduce((sum, each) => sum + each, 0) / known.length;
 }
 
+/** The points with the least and the greatest gap. */
+export function extremesOf({ outcomes }: Series): { best: Outcome; worst: Outcome } {
+  const known = outcomes.filter(({ gap }) => gap !== null);
+  const ranked = known.sort((one, other) => one.gap! - other.gap!);
+  return { best: ranked[0] ?? outcomes[0], worst: ranked.at(-1) ?? outcomes[0] };
+}
+
+/** The agent whose options are all that the sweep varies, if there is just one. */
+export function variedAgent(sweep: Sweep, agents: readonly Series[]): Series | undefined {
+  const paths = drawnAxes(sweep).map(({ path }) => path);
+  const varied = agents.filter(({ name }) =>
+    paths.every((path) => path.startsWith(`agents.${name}.`)),
+  );
+  return varied.length === 1 ? varied[0] : undefined;
+}
+
 /** What the sweep's gaps are measured from. */
 export function yardstickName({ points }: Sweep): string {
   return points.every(({ yardstick }) => yardstick.kind === 'optimum') ? 'optimum' : 'lower bound';

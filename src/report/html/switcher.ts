@@ -10,11 +10,13 @@ export interface Choice {
 /**
  * One panel for each combination of the choices' options, and radio buttons to pick among them.
  * CSS does the switching, so it needs no script. `name` is a plain word, unique in the page.
+ * Paper has no switch, so it gets the panel that is picked, or with `printAll` every one.
  */
 export function switcher(
   name: string,
   choices: readonly Choice[],
   panel: (picked: readonly number[]) => Content,
+  { printAll = false } = {},
 ): Markup {
   const key = (choice: number, option: number): string => `${name}-${choice}-${option}`;
   const rules = choices.flatMap(({ options }, choice) =>
@@ -53,5 +55,5 @@ export function switcher(
     return html`<div class="${name} ${keys.join(' ')}">${panel(picked)}</div>`;
   });
   // prettier-ignore
-  return html`<style>${rules}</style>${buttons}${panels}`;
+  return html`<style>@media ${printAll ? 'screen' : 'all'}{${rules}}</style>${buttons}${panels}`;
 }

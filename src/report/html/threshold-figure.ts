@@ -5,50 +5,93 @@ import { bottomAxis, leftAxis } from './axes.js';
 import { agentStyle, FAINT, INK, type AgentStyle } from './colours.js';
 import { figure } from './figure.js';
 import { amount, share, tick } from './numbers.js';
-import type { Markup } from './page.js';
-import { gapOf } from './standing.js';
+import { note, type Markup } from './page.js';
+import { gapOf, sameCost } from './standing.js';
 
-const MOST_POINTS = 250;
-
+/** The thresholds from `threshold` to `last` were all found to cost the same. */
+type Step = ThresholdPoint & { last: number };
 type Marked = ThresholdPoint & AgentStyle & { readonly label: string };
 
-function markedPoints({ agents }: Comparison, { myopic, best }: ThresholdCurve): Marked[] {
+function stepsOf(points: readonly ThresholdPoint[]): Step[] {
+  const steps: Step[] = [];
+  for (const point of points) {
+    const step = steps.at(-1);
+    if (step?.cost === point.cost) step.last = point.threshold;
+    else steps.push({ ...point, last: point.threshold });
+  }
+  return steps;
+}
+
+function markedPoints({ agents, scenario }: Comparison, curve: ThresholdCurve): Marked[] {
+  const { myopic, best, points } = curve;
   const named = (label: string, point: ThresholdPoint, symbol: Marked['symbol']): Marked => {
     const place = agents.findIndex(({ name }) => name === label);
     return { ...point, label, ...(place < 0 ? { colour: INK, symbol } : agentStyle(place)) };
   };
-  const pt = agents.find(({ name }) => name === 'pt-opt');
-  // With a wrong model, PT-opt picks a threshold that is not the best.
-  const missed = (pt?.exactCost ?? 0) > best.cost * (1 + 1e-9);
+  // With a wrong model, the threshold that PT-opt picks need not be the best.
+  const tuned = !scenario.assumedDemand || agents.some(({ name }) => name === 'pt-opt');
+  const least = points.reduce((one, other) => (other.cost < one.cost ? other : one), best);
+  const missed = !tuned || !sameCost(least.cost, best.cost);
   return [
     ...(myopic ? [named('myopic', myopic, 'square')] : []),
-    named(missed ? 'best threshold' : 'pt-opt', best, 'star'),
-    ...(missed
-      ? [named('pt-opt', { threshold: pt!.threshold!, cost: pt!.exactCost! }, 'star')]
-      : []),
+    ...(tuned ? [named('pt-opt', best, 'star')] : []),
+    ...(missed ? [named('best threshold', least, 'diamond')] : []),
+  ];
+}
+
+/** Each name stands at a height of its own, because the marks often coincide. */
+function pointMarks(marked: readonly Marked[], top: number, reach: number): Plot.Markish[] {
+  const height = (_: unknown, at: number): number => top - 0.08 * reach * (at + 0.5);
+  const pole = { x: 'threshold', y1: 'cost', y2: height, stroke: 'colour', strokeOpacity: 0.6 };
+  return [
+    Plot.ruleX(marked, pole),
+    marked.map((point, at) =>
+      Plot.text([point], {
+        x: 'threshold',
+        y: () => height(null, at),
+        text: 'label',
+        textAnchor: point.threshold > 0.7 ? 'end' : 'start',
+        dx: point.threshold > 0.7 ? -4 : 4,
+        fill: INK,
+        stroke: 'white',
+        strokeWidth: 4,
+      }),
+    ),
+    Plot.dot(marked, {
+      x: 'threshold',
+      y: 'cost',
+      r: 6,
+      symbol: 'symbol',
+      fill: 'colour',
+      stroke: 'white',
+    }),
   ];
 }
 
 /** The exact cost of the percentile policy against its threshold. */
-export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve): Markup {
+export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve | null): Markup {
+  if (!curve) return note('Exact costs of percentile policies are out of reach in this scenario.');
   const { yardstick } = comparison;
   const marked = markedPoints(comparison, curve);
-  const every = Math.ceil(curve.points.length / MOST_POINTS);
-  const points = [...curve.points.filter((_, at) => at % every === 0), ...marked].toSorted(
-    (one, other) => one.threshold - other.threshold,
+  const steps = stepsOf(curve.points);
+  const ends = steps.flatMap(({ threshold, last, cost }) =>
+    [threshold, last].map((x) => [x, cost]),
   );
   // Extreme thresholds cost so much that they would flatten all that matters.
-  const excesses = points.map(({ cost }) => cost - yardstick.cost).sort((a, b) => a - b);
+  const excesses = curve.points.map(({ cost }) => cost - yardstick.cost).sort((a, b) => a - b);
   const markedExcess = Math.max(...marked.map(({ cost }) => cost - yardstick.cost));
-  const wanted = Math.max(1.6 * markedExcess, excesses[Math.floor(0.6 * excesses.length)]);
-  const reach = Math.min(wanted, excesses.at(-1)!) || yardstick.cost || 1;
+  const usual = excesses[Math.floor(0.6 * excesses.length)];
+  const wanted = Math.max(1.6 * markedExcess, usual);
+  const reach = wanted > 1e-7 * yardstick.cost ? wanted : 0.01 * yardstick.cost || 1;
+  const top = yardstick.cost + reach;
   const kind = yardstick.kind === 'optimum' ? 'Optimum' : 'Lower bound';
   return figure({
     title: 'Exact cost against threshold',
     caption: [
       'A percentile policy stocks enough to meet demand with the probability of its threshold.',
-      reach < excesses.at(-1)! && ' The dearest thresholds lie above the top of the plot.',
-      every > 1 && ` One in ${every} of the computed points is shown.`,
+      ` The line joins the exact costs at ${tick(curve.points.length)} thresholds.`,
+      reach < excesses.at(-1)! && ' The dearest lie above the top of the plot.',
+      !curve.myopic && ' With a fixed cost, myopic is no percentile policy.',
     ],
     legend: [
       { label: 'Percentile policy', colour: FAINT, symbol: 'line' },
@@ -64,31 +107,27 @@ export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve): 
       x: { ...bottomAxis('Threshold', tick), domain: [0, 1], tickSpacing: 60 },
       y: {
         ...leftAxis('Exact cost of an episode', tick),
-        domain: [yardstick.cost, yardstick.cost + reach],
+        domain: [yardstick.cost, top],
         inset: 10,
       },
       marks: [
         Plot.ruleY([yardstick.cost], { stroke: INK, strokeWidth: 1.5, strokeDasharray: '5 3' }),
-        Plot.line(points, { x: 'threshold', y: 'cost', curve: 'step', stroke: FAINT, clip: true }),
-        Plot.dot(marked, {
-          x: 'threshold',
-          y: 'cost',
-          r: 6.5,
-          symbol: 'symbol',
-          fill: 'colour',
-          stroke: 'white',
-        }),
+        Plot.line(ends, { curve: 'step', stroke: FAINT, clip: true }),
+        pointMarks(marked, top, reach),
       ],
     }),
     table: {
-      header: ['Threshold', 'Exact cost', `Above the ${yardstick.kind}`, ''],
-      rows: points.map((point) => [
-        decimal(point.threshold, 4),
-        amount(point.cost, 6),
-        share(gapOf(comparison, point.cost)),
-        marked.find((mark) => mark === point)?.label,
+      header: ['Thresholds', 'Exact cost', `Above the ${yardstick.kind}`, 'Policy'],
+      rows: steps.map(({ threshold, last, cost }) => [
+        [...new Set([threshold, last].map((end) => decimal(end, 4)))].join(' to '),
+        amount(cost, 6),
+        share(gapOf(comparison, cost)),
+        marked
+          .filter((point) => point.threshold >= threshold && point.threshold <= last)
+          .map(({ label }) => label)
+          .join(', '),
       ]),
-      textColumns: [3],
+      textColumns: [0, 3],
     },
   });
 }

@@ -8,11 +8,11 @@ import type { Chart } from './svg.js';
 
 /** Light and without hue, so that every agent's colour shows on top. */
 const SHADES = [
-  { from: 0.005, colour: '#f1f3f6' },
-  { from: 0.05, colour: '#dfe4ea' },
-  { from: 0.1, colour: '#c8d0da' },
-  { from: 0.2, colour: '#a9b4c3' },
-  { from: 0.4, colour: '#8593a7' },
+  { share: 1 / 40, colour: '#eff2f5' },
+  { share: 1 / 8, colour: '#dfe4ea' },
+  { share: 1 / 4, colour: '#c8d0da' },
+  { share: 1 / 2, colour: '#aeb9c7' },
+  { share: 1, colour: '#8d9aad' },
 ];
 const MOST_ROWS = 40;
 const MARGINS = { marginLeft: 48, marginRight: 10 };
@@ -24,22 +24,47 @@ export function believedQuantile({ low, mass }: TracedPeriod['belief'], level: n
 }
 
 /** The least and most units that the picture must hold, and how many share a cell. */
-function unitRange(periods: readonly TracedPeriod[]): {
-  least: number;
-  most: number;
-  step: number;
-} {
+interface UnitRange {
+  readonly least: number;
+  readonly most: number;
+  readonly step: number;
+}
+
+function unitRange(periods: readonly TracedPeriod[]): UnitRange {
   const [lowest, highest] = extent(
     periods.flatMap(({ belief, demand, level }) => [
       demand,
       level,
-      believedQuantile(belief, 0.002),
-      believedQuantile(belief, 0.998),
+      believedQuantile(belief, 0.005),
+      believedQuantile(belief, 0.995),
     ]),
   );
   const least = lowest < highest / 3 ? 0 : lowest;
   const step = Math.ceil((highest - least + 1) / MOST_ROWS);
   return { least, most: least + step * Math.ceil((highest - least + 1) / step) - 1, step };
+}
+
+/** The belief as a heat map, whose shades start lower where it is spread thin. */
+function beliefMap(
+  periods: readonly TracedPeriod[],
+  { least, most, step }: UnitRange,
+): { columns: HeatColumn[]; shades: { from: number; colour: string }[] } {
+  const sums = periods.map(({ belief }) => {
+    const cells = new Array<number>((most - least + 1) / step).fill(1e-9);
+    belief.mass.forEach((probability, index) => {
+      const cell = Math.floor((belief.low + index - least) / step);
+      if (cell >= 0 && cell < cells.length) cells[cell] += probability;
+    });
+    return cells;
+  });
+  const [, peak] = extent(sums.flat());
+  const darkest = peak >= 0.2 ? 0.4 : peak >= 0.1 ? 0.2 : 0.08;
+  const shades = SHADES.map(({ share, colour }) => ({ from: share * darkest, colour }));
+  const columns = sums.map((cells, at) => {
+    const colours = cells.map((sum) => shades.findLast(({ from }) => sum >= from)?.colour);
+    return { x: periods[at].period, bottom: least - 0.5, step, colours };
+  });
+  return { columns, shades };
 }
 
 /** One agent's episode: what it believed, what it stocked, and the demand it could not see. */
@@ -48,22 +73,23 @@ export function trajectoryChart(
   periods: readonly TracedPeriod[],
   colour: string,
 ): Chart {
-  const { least, most, step } = unitRange(periods);
-  const columns = periods.map(({ period, belief }): HeatColumn => {
-    const cells = new Array<number>((most - least + 1) / step).fill(0);
-    belief.mass.forEach((probability, index) => {
-      const cell = Math.floor((belief.low + index - least) / step);
-      if (cell >= 0 && cell < cells.length) cells[cell] += probability;
-    });
-    const colours = cells.map((sum) => SHADES.findLast(({ from }) => sum >= from - 1e-9)?.colour);
-    return { x: period, bottom: least - 0.5, step, colours };
-  });
+  const range = unitRange(periods);
+  const { least, most, step } = range;
+  const { columns, shades } = beliefMap(periods, range);
   const shelf = periods.flatMap(({ period, level }) => [
     [period - 0.5, level],
     [period + 0.5, level],
   ]);
   const sellOuts = periods.filter(({ soldOut }) => soldOut);
   const seen = periods.filter(({ soldOut }) => !soldOut);
+  const flag = {
+    x: 'period',
+    frameAnchor: 'top',
+    dy: 6,
+    symbol: 'triangle',
+    rotate: 180,
+    fill: INK,
+  } as const;
   const whole = (value: number): string => (Number.isInteger(value) ? tick(value) : '');
   return {
     title,
@@ -71,12 +97,13 @@ export function trajectoryChart(
       { label: 'Stock on the shelf', colour, symbol: 'line' },
       { label: 'Demand, seen', colour: INK, symbol: 'circle' },
       { label: 'Demand, hidden by a sell-out', colour: INK, symbol: 'ring' },
-      { label: step > 1 ? `Belief, per ${tick(step)} units:` : 'Belief:' },
-      ...SHADES.map(({ from, colour }) => ({ label: `≥ ${percentTick(from)}`, colour })),
+      { label: 'Sold out', colour: INK, symbol: 'down' },
+      { label: `Belief about demand${step > 1 ? `, per ${tick(step)} units` : ''}:` },
+      ...shades.map(({ from, colour }) => ({ label: `≥ ${percentTick(from)}`, colour })),
     ],
     plot: (width) => {
       const column = (width - MARGINS.marginLeft - MARGINS.marginRight) / periods.length;
-      const dot = { x: 'period', y: 'demand', r: Math.min(4.5, Math.max(2, 0.3 * column)) };
+      const dot = { x: 'period', y: 'demand', r: Math.min(4.5, Math.max(1.3, 0.3 * column)) };
       const domain = [periods[0].period - 0.5, periods.at(-1)!.period + 0.5];
       return {
         ...MARGINS,
@@ -85,7 +112,8 @@ export function trajectoryChart(
         y: {
           ...leftAxis('Units', whole),
           domain: [least - 0.5, most + 0.5],
-          inset: 4,
+          insetTop: 16,
+          insetBottom: 4,
           grid: false,
           tickSize: 0,
           tickPadding: 8,
@@ -94,11 +122,27 @@ export function trajectoryChart(
           heatMarks(columns, column),
           Plot.line(shelf, { stroke: 'white', strokeWidth: dot.r + 0.5 }),
           Plot.line(shelf, { stroke: colour, strokeWidth: Math.max(1.8, 0.65 * dot.r) }),
-          Plot.ruleX(sellOuts, { x: 'period', y1: 'level', y2: 'demand', strokeDasharray: '2 2' }),
+          Plot.ruleX(sellOuts, { x: 'period', y1: 'level', y2: 'demand', strokeWidth: dot.r / 3 }),
+          Plot.dot(sellOuts, { ...flag, r: 0.7 * dot.r }),
           Plot.dot(seen, { ...dot, fill: INK }),
-          Plot.dot(sellOuts, { ...dot, fill: 'white', stroke: INK }),
+          Plot.dot(sellOuts, {
+            ...dot,
+            fill: 'white',
+            stroke: INK,
+            strokeWidth: Math.min(1.5, dot.r / 2),
+          }),
         ],
       };
     },
   };
+}
+
+export function hiddenDemand(periods: readonly TracedPeriod[]): number {
+  return periods.reduce((sum, { demand, sales }) => sum + demand - sales, 0);
+}
+
+/** The place of the episode whose sell-outs hide the most demand, which shows censoring best. */
+export function mostHidden(episodes: readonly (readonly TracedPeriod[])[]): number {
+  const hidden = episodes.map(hiddenDemand);
+  return hidden.indexOf(Math.max(...hidden));
 }

@@ -1,0 +1,112 @@
+import * as Plot from '@observablehq/plot';
+import type { AgentResult } from '../../sim/results.js';
+import { counted } from '../text.js';
+import { agentRows, bottomAxis } from './axes.js';
+import { agentStyle, INK } from './colours.js';
+import { figure } from './figure.js';
+import { alike, extent, mean, tick } from './numbers.js';
+import { note, type Markup } from './page.js';
+
+const MOST_BINS = 60;
+const FEWEST_BINS = 16;
+const TAIL = 0.05;
+
+interface Bins {
+  /** The middle of the first. */
+  readonly start: number;
+  readonly step: number;
+  readonly count: number;
+}
+
+function tailOf(sorted: readonly number[]): number[] {
+  return sorted.slice(-Math.ceil(TAIL * sorted.length));
+}
+
+function summary(sorted: readonly number[]): Record<string, number> {
+  const quantile = (level: number): number => sorted[Math.ceil(level * sorted.length) - 1];
+  return {
+    Least: sorted[0],
+    Median: quantile(0.5),
+    Mean: mean(sorted),
+    '95th percentile': quantile(1 - TAIL),
+    'Mean of the worst 5%': mean(tailOf(sorted)),
+    Worst: sorted.at(-1)!,
+  };
+}
+
+/** Bins whose width is a round number, so that costs on a lattice fill them evenly. */
+function binsOver(episodeCosts: readonly (readonly number[])[]): Bins {
+  const [least, most] = extent(episodeCosts.flat());
+  const count = Math.min(MOST_BINS, FEWEST_BINS + Math.sqrt(episodeCosts[0].length));
+  const wanted = (most - least > 1e-9 * most ? most - least : most || 1) / count;
+  const power = 10 ** Math.floor(Math.log10(wanted));
+  const step = power * [1, 2, 5, 10].find((factor) => 1.4 * factor * power >= wanted)!;
+  const start = step * Math.round(least / step);
+  return { start, step, count: Math.max(FEWEST_BINS, Math.round((most - start) / step) + 1) };
+}
+
+/** With an empty bin at the end, which closes the last step. */
+function histogram(costs: readonly number[], { start, step, count }: Bins): number[] {
+  const counts = new Array<number>(count + 1).fill(0);
+  for (const cost of costs) counts[Math.max(0, Math.round((cost - start) / step))]++;
+  return counts;
+}
+
+/** A histogram for each agent, with its worst episodes picked out. */
+export function distributionFigure(
+  agents: readonly AgentResult[],
+  episodeCosts: readonly (readonly number[])[],
+): Markup {
+  const episodes = episodeCosts[0].length;
+  if (episodes === 1) return note('One episode has no distribution. Play more with --episodes.');
+  const sorted = episodeCosts.map((costs) => costs.toSorted((one, other) => one - other));
+  const bins = binsOver(sorted);
+  const summaries = sorted.map(summary);
+  const floor = (_: unknown, place: number): number => place + 0.32;
+  const areas = sorted.map((costs, place) => {
+    const [all, worst] = [costs, tailOf(costs)].map((some) => histogram(some, bins));
+    const tallest = Math.max(...all);
+    const shape: Plot.AreaYOptions = {
+      x: (_, bin) => bins.start + (bin - 0.5) * bins.step,
+      y1: floor(null, place),
+      y2: (count) => floor(null, place) - (0.74 * count) / tallest,
+      curve: 'step-after',
+    };
+    return [
+      Plot.areaY(all, { ...shape, fill: agentStyle(place).colour }),
+      Plot.areaY(worst, { ...shape, fill: INK }),
+    ];
+  });
+  const labels = agents.map(({ label }) => label);
+  const format = alike(summaries.map(({ Mean }) => Mean));
+  return figure({
+    title: 'The distribution of episode costs',
+    caption:
+      `Histograms of ${counted(episodes, 'episode')}, each scaled to its own peak. ` +
+      'The dark tail runs from the 95th percentile to the worst episode.',
+    legend: [
+      { label: 'Mean', colour: INK, symbol: 'tick' },
+      { label: 'The worst 5%', colour: INK },
+      { label: 'Their mean', colour: INK, symbol: 'ring' },
+    ],
+    plot: (width) => ({
+      ...agentRows(labels, width, agents.length > 4 ? 46 : 64),
+      x: { ...bottomAxis('Cost of an episode', tick), grid: true },
+      marks: [
+        areas,
+        Plot.ruleY(summaries, { y: floor, x1: '95th percentile', x2: 'Worst', strokeWidth: 1.5 }),
+        Plot.ruleX(summaries, {
+          x: 'Mean',
+          y1: floor,
+          y2: (_, place) => place - 0.1,
+          strokeWidth: 2,
+        }),
+        Plot.dot(summaries, { y: floor, x: 'Mean of the worst 5%', fill: 'white', stroke: INK }),
+      ],
+    }),
+    table: {
+      header: ['Agent', ...Object.keys(summaries[0])],
+      rows: summaries.map((values, place) => [labels[place], ...Object.values(values).map(format)]),
+    },
+  });
+}
