@@ -1,0 +1,23 @@
+// npm run bench [-- NAME [ARGUMENT]]. With no name, the solver and the simulation.
+import { cpus } from 'node:os';
+
+const benchmarks: Record<string, () => Promise<{ run(argument: string): Promise<void> }>> = {
+  solver: () => import('./solver.js'),
+  simulation: () => import('./simulation.js'),
+  learning: () => import('./learning.js'),
+  reading: () => import('./reading.js'),
+  sales: () => import('./sales.js'),
+};
+
+const [name, argument] = process.argv.slice(2);
+if (name !== undefined && !Object.hasOwn(benchmarks, name)) {
+  console.error(
+    `There is no benchmark "${name}". Choose from ${Object.keys(benchmarks).join(', ')}.`,
+  );
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0]?.model.trim()}, Node ${process.version}`);
+for (const chosen of name ? [name] : ['solver', 'simulation']) {
+  console.log();
+  await (await benchmarks[chosen]()).run(argument);
+}

@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+
+/** The median time of the runs after the first, which warms up, in milliseconds. */
+export async function timed<Result>(
+  work: () => Result | Promise<Result>,
+  runs = 5,
+): Promise<{ milliseconds: number; result: Result }> {
+  let result = await work();
+  const times = [];
+  for (let run = 0; run < runs; run++) {
+    const started = performance.now();
+    result = await work();
+    times.push(performance.now() - started);
+  }
+  return { milliseconds: times.sort((first, second) => first - second)[runs >> 1], result };
+}
+
+const PEAK = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+
+/** Runs the built command in a new process. */
+export function fractile(...words: string[]): { stdout: string; megabytes: number } {
+  const preload = ['--import', `data:text/javascript,${PEAK}`];
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [...preload, 'dist/bin/cli.js', ...words],
+    { encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(stderr);
+  return { stdout, megabytes: Number(/peak (\d+)/.exec(stderr)![1]) / 1000 };
+}
+
+export function duration(milliseconds: number): string {
+  const rounded = (value: number): string => String(Number(value.toPrecision(2)));
+  return milliseconds < 995 ? `${rounded(milliseconds)} ms` : `${rounded(milliseconds / 1000)} s`;
+}

@@ -1,0 +1,19 @@
+// Runs a TypeScript file of the project, which Node 20 cannot do alone: run.js FILE [ARGUMENTS].
+import { basename, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+
+const [file] = process.argv.splice(2, 1);
+const outfile = resolve(
+  'node_modules/.cache',
+  `${basename(resolve(file, '..'))}-${basename(file, '.ts')}.js`,
+);
+await build({
+  entryPoints: [file],
+  outfile,
+  bundle: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'node',
+});
+await import(pathToFileURL(outfile).href);
