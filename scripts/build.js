@@ -22,7 +22,8 @@ await build({
   outdir: `${out}/bin`,
   external: ['esbuild', 'tinypool', 'read-excel-file', '@observablehq/plot', 'linkedom'],
   mainFields: ['module', 'main'],
-  conditions: ['module', 'es2015'],
+  // Under Node it would resolve to CommonJS, which cannot be trimmed or re-exported by name.
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
   legalComments: 'eof',
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

@@ -1,6 +1,18 @@
 /** Cumulative probabilities often tie with a threshold, and rounding must not settle the tie. */
 export const QUANTILE_TOLERANCE = 1e-12;
 
+const SLAB_BYTES = 8192;
+let slab = new ArrayBuffer(SLAB_BYTES);
+let used = 0;
+
+/** Zeros. Short arrays share a buffer, as getting one costs more than a belief update does. */
+function zeros(length: number): Float64Array {
+  if (8 * length > SLAB_BYTES / 4) return new Float64Array(length);
+  if (used + 8 * length > SLAB_BYTES) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
+  used += 8 * length;
+  return new Float64Array(slab, used - 8 * length, length);
+}
+
 /** A distribution on whole numbers, stored from its least possible value to its greatest. */
 export class Distribution {
   readonly low: number;
@@ -9,18 +21,19 @@ export class Distribution {
   readonly mass: Float64Array;
   private readonly sums: Float64Array;
 
-  /** `weights[i]` is proportional to the probability of `offset + i`. One must be positive. */
-  constructor(weights: ArrayLike<number>, offset = 0) {
-    let first = 0;
-    let last = weights.length - 1;
+  /**
+   * `weights[i]` is proportional to the probability of `offset + i`, for i from `first` to `last`.
+   * One must be positive.
+   */
+  constructor(weights: ArrayLike<number>, offset = 0, first = 0, last = weights.length - 1) {
     while (first < last && weights[first] === 0) first++;
     while (last > first && weights[last] === 0) last--;
     let total = 0;
     for (let index = first; index <= last; index++) total += weights[index];
     this.low = offset + first;
     this.high = offset + last;
-    this.mass = new Float64Array(last - first + 1);
-    this.sums = new Float64Array(last - first + 1);
+    this.mass = zeros(last - first + 1);
+    this.sums = zeros(last - first + 1);
     let sum = 0;
     for (let index = first; index <= last; index++) {
       this.mass[index - first] = weights[index] / total;
@@ -83,6 +96,8 @@ export class Distribution {
   }
 }
 
+let workspace = new Float64Array(0);
+
 /** The mixture of `parts[i]` with the weights of `choice`, from the part `from` on. */
 export function mixture(
   choice: Distribution,
@@ -90,11 +105,16 @@ export function mixture(
   size: number,
   from = 0,
 ): Distribution {
-  const weights = new Float64Array(size);
+  const weights = workspace.length >= size ? workspace : (workspace = new Float64Array(size));
+  let [low, high] = [size, 0];
   // Scaling first keeps the products of a very unlikely tail from underflowing.
   const total = choice.atLeast(from);
   for (let part = Math.max(from, choice.low); part <= choice.high; part++) {
     parts[part].addTo(weights, choice.mass[part - choice.low] / total);
+    low = Math.min(low, parts[part].low);
+    high = Math.max(high, parts[part].high);
   }
-  return new Distribution(weights);
+  const mixed = new Distribution(weights, 0, low, high);
+  weights.fill(0, low, high + 1);
+  return mixed;
 }

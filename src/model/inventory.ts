@@ -112,8 +112,19 @@ export class Inventory {
   }
 
   /** Equal for two inventories of one shop just when they hold the same. */
-  key(): string {
-    return `${this.byAge.length > 0 ? this.byAge.join() : this.stock};${this.onOrder.join()}`;
+  key(): number | string {
+    const { stock, byAge, onOrder } = this;
+    // A small whole number is a much faster key than text, and usually there is room in one.
+    const bits = Math.floor(29 / (Math.max(1, byAge.length) + onOrder.length));
+    let [key, largest] = [stock, stock];
+    for (let at = 1 - Math.max(1, byAge.length); at < onOrder.length; at++) {
+      const units = at < 0 ? byAge[-at] : onOrder[at];
+      key = (key << bits) | units;
+      largest = Math.max(largest, units);
+    }
+    if (largest >= 1 << bits) return `${stock};${byAge.join()};${onOrder.join()}`;
+    // The pipeline is one entry longer after the order than before it.
+    return 2 * key + (onOrder.length % 2);
   }
 
   private room(): number {

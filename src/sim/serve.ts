@@ -10,7 +10,7 @@ export interface Reply {
   readonly error?: Pick<Error, 'name' | 'message' | 'stack'>;
 }
 
-interface Message {
+export interface Message {
   readonly name: string;
   readonly input: never;
   readonly slots: Int32Array;

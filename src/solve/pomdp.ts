@@ -24,7 +24,8 @@ function decimal(value: number): string {
 }
 
 function shelfName({ inventory }: ShelfNode): string {
-  return inventory.key().replace(/;$/, '').replace(';', '_due').replaceAll(',', '-');
+  const { stock, stockByAge, onOrder } = inventory.state(1, 1);
+  return `${stockByAge.join('-') || stock}${onOrder.length > 0 ? `_due${onOrder.join('-')}` : ''}`;
 }
 
 /** The scenario in Cassandra's POMDP format, with the states that can be reached. */
@@ -36,7 +37,7 @@ export function pomdpFile(scenario: Scenario, discount = 1): string {
   const top = Math.min(capacity, model.largest * batch);
   // A larger position would last beyond the lead time and the batch, whatever the demand.
   const mostHeld = life < Infinity ? Infinity : top + model.largest * leadTime;
-  const shelves = new Shelves({ ...scenario, shelfLife: life < Infinity ? life : undefined });
+  const shelves = new Shelves({ ...scenario, shelfLife: life });
   const start = {
     name: 'begin',
     period: 1,

@@ -6,8 +6,8 @@ import { evaluate, type Evaluation } from './exact/evaluate.js';
 import { StateGraph } from './exact/state-graph.js';
 
 /** Up to this much work every step is visited. Past the second figure the search stops. */
-const THOROUGH_WORK = 4e7;
-const MOST_WORK = 4e9;
+const THOROUGH_WORK = 1.2e8;
+const MOST_WORK = 8e8;
 /** A narrower gap between two steps is rounding. */
 const SLIVER = 1e-11;
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { LedgerEntry } from '../env/records.js';
-import { AgentError, DeclinedError, InputError, messageOf } from '../model/errors.js';
+import { AgentError, DeclinedError, InputError } from '../model/errors.js';
 import { seededRandom, type Seed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
 import { resolveAgents, type AgentRequest, type AgentSpec } from '../sim/agent-request.js';
@@ -8,6 +8,8 @@ import { CHECKS } from './checks.js';
 import { scenarios } from './generators.js';
 import type { CheckName, CheckResult } from './results.js';
 import { Trial, type Components } from './trial.js';
+
+const SHORTER_RUNS = 50;
 
 export interface CheckTask {
   readonly spec: AgentSpec;
@@ -50,24 +52,36 @@ export async function runCheck(
   onScenario?: (scenario: Scenario) => void,
 ): Promise<CheckResult> {
   const { name, seed, runs, scenario: only } = task;
-  let [tried, failed] = [0, false];
-  const property = fc.asyncProperty(only ? fc.constant(only) : scenarios(), async (scenario) => {
-    onScenario?.(scenario);
-    const counts = Number(!failed);
-    try {
-      if (await holds(task, scenario)) tried += counts;
-    } catch (error) {
-      [tried, failed] = [tried + counts, true];
-      throw error;
-    }
-  });
-  const run = await fc.check(property, { seed: numericSeed(seed), numRuns: only ? 1 : runs });
+  let tried = 0;
+  let failure: { scenario: Scenario; error: unknown } | undefined;
+  const search = (arbitrary: fc.Arbitrary<Scenario>, numRuns: number): Promise<unknown> => {
+    const property = fc.asyncProperty(arbitrary, async (scenario) => {
+      // Many steps of shrinking change only a choice that the scenario does not use.
+      if (JSON.stringify(scenario) === JSON.stringify(failure?.scenario)) return false;
+      onScenario?.(scenario);
+      const counts = Number(!failure);
+      try {
+        if (await holds(task, scenario)) tried += counts;
+        return true;
+      } catch (error) {
+        tried += counts;
+        failure = { scenario, error };
+        return false;
+      }
+    });
+    return fc.check(property, { seed: numericSeed(seed), numRuns });
+  };
+  await (only ? search(fc.constant(only), 1) : search(scenarios(), runs));
+  // Shrinking changes one thing at a time, and a shorter failure may need several changes.
+  for (let horizon = 1; !only && horizon < (failure?.scenario.horizon ?? 0); horizon++) {
+    await search(scenarios({ longestHorizon: horizon }), SHORTER_RUNS);
+  }
   const result = { name, claim: CHECKS[name].claim, scenarios: tried };
-  if (run.failed) {
+  if (failure) {
+    const { scenario, error } = failure;
     // A file that does not load, or a wrong option, is bad input and no failed check.
-    if (!(run.errorInstance instanceof AgentError)) throw run.errorInstance;
-    const [scenario] = run.counterexample!;
-    return { ...result, passed: false, message: messageOf(run.errorInstance), scenario };
+    if (!(error instanceof AgentError)) throw error;
+    return { ...result, passed: false, message: error.message, scenario };
   }
   if (tried > 0) return { ...result, passed: true };
   return {

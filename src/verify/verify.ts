@@ -44,10 +44,11 @@ export async function runVerification(
       try {
         checks.push(
           stuck
-            ? { ...failure, message: 'Not checked, because the agent does not play.' }
+            ? { ...failure, message: 'Not checked: mend the failure above first.' }
             : await (pool?.run('check', { ...task, name, slate }, suspects) ??
                 runCheck({ ...task, name })),
         );
+        stuck ||= !checks[0].passed;
       } catch (error) {
         if (!(error instanceof AgentError)) throw error;
         checks.push({ ...failure, message: error.message, scenario: readSlate(slate) });

@@ -50,6 +50,16 @@ interface Decision extends Visit {
   cost: number;
 }
 
+const scratch = new WeakMap<StateGraph, Masses[]>();
+
+/** A search evaluates hundreds of policies on one graph, and would spend its time allocating. */
+function emptyMasses(graph: StateGraph): Masses[] {
+  const masses = scratch.get(graph) ?? [new Masses(), new Masses(), new Masses()];
+  scratch.set(graph, masses);
+  for (const one of masses) one.clear();
+  return masses;
+}
+
 /**
  * Equation 12: the expected cost of a deterministic policy, found by carrying the probability of
  * every state forward. Runs of sell-outs that start in different periods share their states.
@@ -65,7 +75,7 @@ export function evaluate(
   const askWork = 100 + shop.leadTime * beliefs.model.states * (beliefs.model.largest + 1) * 10;
   const decisions: (Decision | undefined)[] = [];
   const visits: Visit[] = [];
-  const [before, stocked, cycleAgo] = [new Masses(), new Masses(), new Masses()];
+  const [before, stocked, cycleAgo] = emptyMasses(graph);
   const built = (): number => beliefs.work + 20 * graph.size;
   const tooLarge = (): boolean => graph.size + beliefs.size > limit.size;
   let work = -built();

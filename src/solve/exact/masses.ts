@@ -3,9 +3,11 @@ export class Masses {
   values = new Float64Array(256);
   held = new Int32Array(256);
   count = 0;
+  private size = 0;
 
   /** Makes room for states up to this number. */
   reserve(size: number): void {
+    this.size = Math.max(this.size, size);
     if (size <= this.values.length) return;
     const { values, held } = this;
     (this.values = new Float64Array(2 * size)).set(values);
@@ -40,7 +42,7 @@ export class Masses {
 
   /** Becomes a copy of the other. Returns the probability that had to move for that. */
   follow(other: Masses): number {
-    this.reserve(other.values.length);
+    this.reserve(other.size);
     let moved = 0;
     for (let index = 0; index < other.count; index++) {
       const id = other.held[index];

@@ -11,7 +11,7 @@ export interface ShelfNode {
 /** Gives equal inventories one node, so that the environment's own rules run once for each. */
 export class Shelves {
   readonly opening: ShelfNode;
-  private readonly nodes = new Map<string, ShelfNode>();
+  private readonly nodes = new Map<number | string, ShelfNode>();
 
   constructor(shop: Shop) {
     const inventory = Inventory.opening(shop);

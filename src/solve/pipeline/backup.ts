@@ -3,6 +3,7 @@ import type { Rows } from '../../model/demand/model.js';
 import type { Shop } from '../../model/inventory.js';
 import type { Caps } from './caps.js';
 import type { PeriodDemand } from './period.js';
+import type { Orders } from './plan.js';
 import type { InventorySpace } from './space.js';
 
 /** An order must save more than this share of the value, so that ties go to the smaller. */
@@ -80,7 +81,7 @@ export class Backup {
    * With lead time 0 and goods that keep, only the level matters. So the orders from an empty shelf
    * serve every stock, which has the number top − stock.
    */
-  searchLevels(rows: Rows, values: readonly Float64Array[], orders: Int32Array): void {
+  searchLevels(rows: Rows, values: readonly Float64Array[], orders: Orders): void {
     const { space, shop, caps } = this;
     const top = space.size - 1;
     for (let index = 0; index <= top; index++) space.visit(index);

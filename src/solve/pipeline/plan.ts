@@ -4,12 +4,14 @@ import { DurableSpace, durableSize } from './durable-space.js';
 import { PerishableSpace, perishableSize } from './perishable-space.js';
 import type { InventorySpace, Layout } from './space.js';
 
+export type Orders = Uint8Array | Int32Array;
+
 /** The optimal policy for independent demand, as plain data. */
 export interface PipelinePlan {
   readonly kind: 'pipeline';
   readonly layout: Layout;
   /** From period 1, the order for each inventory. Periods that play alike share an entry. */
-  readonly periods: readonly Int32Array[];
+  readonly periods: readonly Orders[];
   /** Up to this period, the plan repeats with the model's cycle. */
   readonly steadyUntil: number;
 }

@@ -3,7 +3,7 @@ import { effectiveShelfLife, Inventory, sum, type Shop } from '../../model/inven
 import { Backup } from './backup.js';
 import { capsOf, type Caps } from './caps.js';
 import { periodDemand, type PeriodDemand } from './period.js';
-import { sizeOf, spaceOf, type PipelinePlan } from './plan.js';
+import { sizeOf, spaceOf, type Orders, type PipelinePlan } from './plan.js';
 import type { Layout } from './space.js';
 
 /** Values that have moved alike to this share of their size have settled. */
@@ -17,6 +17,12 @@ export interface ProgramResult {
   readonly value: number;
   /** A policy that a shop can play only if demand is independent. */
   readonly plan: PipelinePlan;
+}
+
+function areEqual(first: Orders, second: Orders): boolean {
+  let index = 0;
+  while (index < first.length && first[index] === second[index]) index++;
+  return index === first.length;
 }
 
 /** The least by which `now` exceeds `before`, if that is about the same everywhere. */
@@ -100,17 +106,18 @@ export class PipelineProgram {
       if (cycle * states * this.top <= MOST_VALUES) seasons[phase] = demand;
       backup.begin(period, demand, later);
     };
-    const periods = new Array<Int32Array>(horizon);
+    const periods = new Array<Orders>(horizon);
+    const OrderArray = layout.most < 256 ? Uint8Array : Int32Array;
     const stride = Math.ceil(WORK_BETWEEN_YIELDS / this.workPerInventory);
     let [values, later] = [table(), table()];
     let cycleLater: Float64Array[] | undefined;
-    let orders: Int32Array = new Int32Array(space.size);
+    let orders: Orders = new OrderArray(space.size);
     let [work, steadyUntil] = [0, 0];
 
     for (let period = horizon; period > 1; period--) {
       const rows = model.leadingTo(period);
       const guesses = orders;
-      orders = new Int32Array(space.size);
+      orders = new OrderArray(space.size);
       begin(period);
       if (search === 'levels') backup.searchLevels(rows, values, orders);
       for (let from = 0; from < space.size; from += stride) {
@@ -124,13 +131,13 @@ export class PipelineProgram {
         yield (work += (to - from) * this.workPerInventory);
       }
       const known = periods[period - 1 + cycle];
-      const same = known?.every((order, index) => order === orders[index]);
-      periods[period - 1] = states > 1 ? NO_ORDERS : same ? known : orders;
+      if (states === 1) periods[period - 1] = known && areEqual(known, orders) ? known : orders;
       [values, later] = [later, values];
 
       if ((period - 2) % cycle !== 0 || period + leadTime > horizon + 1) continue;
       const rise = cycleLater && steadyRise(later, cycleLater);
-      cycleLater = later.map((row) => row.slice());
+      cycleLater ??= table();
+      cycleLater.forEach((row, state) => row.set(later[state]));
       if (rise === undefined || rise === null) continue;
       // Each earlier cycle adds the same to every value, and so takes the same orders.
       const skipped = (rise * (period - 2)) / cycle;
@@ -139,7 +146,7 @@ export class PipelineProgram {
       while (--period > 1) periods[period - 1] = periods[period - 1 + cycle];
     }
 
-    const opening = Inventory.opening({ ...shop, shelfLife: finite(layout.shelfLife) });
+    const opening = Inventory.opening({ ...shop, shelfLife: layout.shelfLife });
     opening.receive();
     space.locate(opening.state(1, horizon));
     begin(1);
@@ -147,10 +154,4 @@ export class PipelineProgram {
     periods[0] = Int32Array.of(backup.order);
     return { value: values[0][0], plan: { kind: 'pipeline', layout, periods, steadyUntil } };
   }
-}
-
-const NO_ORDERS = new Int32Array(0);
-
-function finite(value: number): number | undefined {
-  return value === Infinity ? undefined : value;
 }

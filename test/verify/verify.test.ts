@@ -1,0 +1,131 @@
+import fc from 'fast-check';
+import { createEnvironment, inject, loadScenario, TOKENS } from 'fractile';
+import { agentProperties, scenarios, verify } from 'fractile/verify';
+import { map } from 'rxjs';
+import { describe, expect, test } from 'vitest';
+import { BUILT_IN_AGENTS } from '../../src/agents/registry.js';
+import { chanceOfMean } from '../../src/verify/bound-check.js';
+import { runCheck, specOf } from '../../src/verify/properties.js';
+
+test.each([...BUILT_IN_AGENTS.keys()])('%s passes every check', async (name) => {
+  const { checks } = await verify(name, { runs: 25 * Number(process.env.FRACTILE_EFFORT ?? 1) });
+  expect(checks.filter(({ passed }) => !passed)).toEqual([]);
+  expect(checks).toHaveLength(6);
+});
+
+test('the properties run under fc.assert', async () => {
+  for (const property of Object.values(agentProperties('optimal')))
+    await fc.assert(property, { seed: 1, numRuns: 10 });
+  class Negative {
+    order = () => -1;
+  }
+  await expect(fc.assert(agentProperties(Negative).orders, { seed: 1 })).rejects.toThrow(
+    /Property failed/,
+  );
+});
+
+test('the generator reaches the edge cases', () => {
+  const samples = fc.sample(scenarios(), { seed: 1, numRuns: 400 });
+  const matrices = samples.flatMap(({ demand }) =>
+    demand.kind === 'markov' && demand.transition ? [demand.transition] : [],
+  );
+  expect(matrices.some((rows) => rows.length === 1)).toBe(true);
+  expect(matrices.some((rows) => rows.length > 2 && rows[0][0] === 1)).toBe(true);
+  expect(samples.some(({ horizon, initial }) => horizon === 1 && initial.stock > 4)).toBe(true);
+  expect(samples.some(({ costs }) => costs.holding + costs.shortage + costs.order === 0)).toBe(
+    true,
+  );
+  expect(new Set(samples.map(({ demand }) => demand.kind)).size).toBe(7);
+});
+
+describe('each check fails what is broken', () => {
+  const check = async (name, agent, components?, scenario?) =>
+    runCheck({ spec: await specOf(agent), name, seed: 1, runs: 100, components, scenario });
+  const failure = (message) => ({ passed: false, message: expect.stringMatching(message) });
+  /** The real environment, with one of its streams changed. */
+  const tampered = (stream, change) => ({
+    createEnvironment(...setup) {
+      const real = createEnvironment(...setup);
+      return {
+        shop: real.shop,
+        reset: (options) => real.reset(options),
+        step: (order) => real.step(order),
+        get ledger() {
+          return stream === 'ledger' ? real.ledger.pipe(map(change)) : real.ledger;
+        },
+        get observations() {
+          return stream === 'observations' ? real.ledger.pipe(map(change)) : real.observations;
+        },
+      };
+    },
+  });
+
+  test('orders: half a unit in a rare situation, shrunk', async () => {
+    class Half {
+      order = ({ period, leadTime }) => (period === 3 && leadTime > 0 ? 0.5 : 1);
+    }
+    const result = await check('orders', Half);
+    expect(result).toMatchObject({
+      ...failure(/ordered 0\.5/),
+      scenario: { horizon: 3, leadTime: 1 },
+    });
+  });
+
+  test('determinism: Math.random', async () => {
+    class Dice {
+      order = () => Math.floor(1e6 * Math.random());
+    }
+    expect(await check('determinism', Dice)).toMatchObject(failure(/same seed/));
+  });
+
+  test('isolation: a static field', async () => {
+    class Lingering {
+      static sales = 0;
+      constructor(@inject(TOKENS.observations) observations) {
+        observations.subscribe(({ sales }) => (Lingering.sales = sales));
+      }
+      order = () => Lingering.sales + 1;
+    }
+    expect(await check('isolation', Lingering)).toMatchObject(failure(/other episodes/));
+  });
+
+  test('censoring: an environment that reports demand as sales', async () => {
+    const leaking = tampered('observations', (entry) => ({
+      ...entry,
+      sales: entry.demand,
+      soldOut: false,
+    }));
+    expect(await check('censoring', 'myopic', leaking)).toMatchObject(
+      failure(/behind its sell-outs/),
+    );
+  });
+
+  test('beliefs: an update that is not normalised', async () => {
+    const shrinking = (mass) => ({ probabilities: [mass], after: () => shrinking(mass / 2) });
+    const result = await check('beliefs', 'constant-order:quantity=1', { belief: shrinking(1) });
+    expect(result).toMatchObject(failure(/period 2 .* \[0\.5\]/));
+  });
+
+  test('bound: a ledger that forgets the shortage', async () => {
+    const forgetful = tampered('ledger', (entry) => ({
+      ...entry,
+      cost: entry.cost - entry.shortageCost,
+    }));
+    expect(await check('bound', 'moving-average', forgetful)).toMatchObject(
+      failure(/below the bound/),
+    );
+  });
+
+  test('but the bound passes a demand so rare that every sampled cost is 0', async () => {
+    const rare = loadScenario({
+      horizon: 1,
+      costs: { holding: 1, shortage: 9 },
+      demand: { kind: 'pmf', probabilities: [1 - 1e-6, 1e-6] },
+    });
+    expect(await check('bound', 'moving-average', {}, rare)).toMatchObject({ passed: true });
+  });
+});
+
+test("Hoeffding's bound is the exact chance where every cost is 0 or the most", () => {
+  expect(chanceOfMean(0, 1, 4, 10)).toBeCloseTo(0.75 ** 10, 12);
+});
