@@ -1,10 +1,12 @@
 import 'reflect-metadata';
 import { inject, injectable } from 'inversify';
 import { tooLateToOrder, type Situation } from '../../model/situation.js';
+import { rateOf } from '../../sales/fit/forecast.js';
 import type { Agent } from '../contract.js';
 import { TOKENS } from '../tokens.js';
 import { batchOrder } from './batch.js';
 import { DESK, type Desk } from './desk.js';
+import { autoThreshold } from './threshold.js';
 
 /** The percentile policy on the fitted belief, at the threshold that did best on earlier periods. */
 @injectable()
@@ -19,7 +21,8 @@ export class AutoAgent implements Agent {
   order(situation: Situation): number {
     if (tooLateToOrder(situation)) return 0;
     const { desk } = this;
-    const threshold = this.options.threshold ?? desk.threshold();
-    return batchOrder(desk.terms, situation.belief.shortfall(situation), threshold, desk.rate());
+    const threshold = this.options.threshold ?? autoThreshold(desk);
+    const rate = rateOf(desk.forecast(), situation.leadTime);
+    return batchOrder(desk.terms, situation.belief.shortfall(situation), threshold, rate);
   }
 }

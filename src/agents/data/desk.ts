@@ -1,3 +1,4 @@
+import type { Forecast } from '../../sales/fit/forecast.js';
 import type { ShopRecord } from '../../sales/fit/records.js';
 import type { Terms } from './terms.js';
 
@@ -8,10 +9,10 @@ export interface Desk {
   readonly record: ShopRecord;
   /** The item's place in the record. */
   readonly item: number;
-  /** The threshold that did best on earlier periods. */
-  threshold(): number;
-  /** Expected demand in a period, for the days or weeks after an order placed now arrives. */
-  rate(): number;
+  /** The fitted forecast behind the situation's belief. It reaches past the period of arrival. */
+  forecast(): Forecast;
+  /** The move of the threshold's log-odds that did best on earlier periods. */
+  shift(): number;
 }
 
 export const DESK = Symbol('desk');

@@ -29,10 +29,12 @@ export function overageCost(
   return holding + order / shelfLife ** 2;
 }
 
-/** The newsvendor's ratio, with its log-odds moved by `shift`. */
-export function thresholdOf({ costs, shelfLife, serviceLevel }: Terms, shift = 0): number {
+/** The newsvendor's ratio, or the service level. */
+export function thresholdOf(
+  { costs, shelfLife, serviceLevel }: Terms,
+  overage = overageCost(costs, shelfLife),
+): number {
   if (serviceLevel !== undefined) return serviceLevel;
-  const underage = (costs.shortage - costs.order) * Math.exp(shift);
-  if (underage <= 0) return 0;
-  return Math.min(HIGHEST_THRESHOLD, underage / (underage + overageCost(costs, shelfLife)));
+  const underage = costs.shortage - costs.order;
+  return underage > 0 ? Math.min(HIGHEST_THRESHOLD, underage / (underage + overage)) : 0;
 }

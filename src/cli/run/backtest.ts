@@ -5,9 +5,9 @@ import { periodOf } from '../../sales/fit/calendar.js';
 import { ShopRecord } from '../../sales/fit/records.js';
 import { tracesOf } from '../../sales/fit/trace.js';
 import type { SalesHistory } from '../../sales/history.js';
+import { dataAgents } from '../../sim/backtest/agents.js';
 import { backtest } from '../../sim/backtest/backtest.js';
-import { writeOutput } from '../output-files.js';
-import { dataAgents } from '../shop-agents.js';
+import { checkOutputs, writeOutput } from '../output-files.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
 import { origin } from '../shop-origin.js';
@@ -41,6 +41,10 @@ function firstPeriod(path: string, history: SalesHistory, from: string | undefin
 
 export async function runBacktest(path: string, flags: BacktestFlags): Promise<void> {
   const agents = await dataAgents(flags.agents);
+  checkOutputs(
+    [flags.report],
+    agents.flatMap(({ plugIn }) => plugIn?.inputs ?? []),
+  );
   const { history, warnings, plans } = await loadShop(path, flags, [flags.report]);
   const from = firstPeriod(path, history, flags.from);
   const progress = stagedProgress();

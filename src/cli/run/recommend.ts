@@ -3,9 +3,9 @@ import { ordersCsv, ordersText } from '../../report/sales/orders-text.js';
 import { dateOf, periodOf } from '../../sales/fit/calendar.js';
 import { tracesOf } from '../../sales/fit/trace.js';
 import type { SalesHistory } from '../../sales/history.js';
+import { dataAgents } from '../../sim/backtest/agents.js';
 import { recommend } from '../../sim/backtest/recommend.js';
-import { writeOutput } from '../output-files.js';
-import { dataAgents } from '../shop-agents.js';
+import { checkOutputs, writeOutput } from '../output-files.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
 import { origin } from '../shop-origin.js';
@@ -36,7 +36,9 @@ export async function runRecommend(path: string, flags: RecommendFlags): Promise
   const [agent, ...others] = await dataAgents(flags.agents);
   if (others.length > 0)
     throw new InputError('recommend takes one agent. To compare several, use backtest.');
-  const { history, warnings, plans } = await loadShop(path, flags, [flags.csv, flags.report]);
+  const outputs = [flags.csv, flags.report];
+  checkOutputs(outputs, agent.plugIn?.inputs ?? []);
+  const { history, warnings, plans } = await loadShop(path, flags, outputs);
   const period = flags.date === undefined ? undefined : orderPeriod(path, history, flags.date);
   const { recommendation, fit } = recommend({
     history,
@@ -56,6 +58,5 @@ export async function runRecommend(path: string, flags: RecommendFlags): Promise
   }
   if (flags.json) printJson({ version: 1, ...recommendation });
   else print(ordersText(recommendation));
-  for (const output of [flags.csv, flags.report])
-    if (output !== undefined) note(`Wrote ${output}.`);
+  for (const output of outputs) if (output !== undefined) note(`Wrote ${output}.`);
 }

@@ -21,11 +21,11 @@ import { itemTable, shopPage, type PageContext } from './shop-page.js';
 type Money = (value: number) => string;
 
 function finding(
-  { name, saving, totalCost }: AgentBacktest,
+  { label, saving, totalCost }: AgentBacktest,
   baseline: string,
   money: Money,
 ): string {
-  if (!saving) return `${name} would have cost ${money(totalCost)}.`;
+  if (!saving) return `${label} would have cost ${money(totalCost)}.`;
   const { cost, share, shareInterval } = saving;
   const size =
     share === null
@@ -35,23 +35,23 @@ function finding(
   const doubt = unclear
     ? ` That may be chance: the saving's interval is ${between(shareInterval, percent)}.`
     : '';
-  return `${name} would have cost ${size} ${cost >= 0 ? 'less' : 'more'} than ${baseline}.${doubt}`;
+  return `${label} would have cost ${size} ${cost >= 0 ? 'less' : 'more'} than ${baseline}.${doubt}`;
 }
 
 function savingsFigure(result: Backtest, money: Money): Markup {
   const { dates, baseline } = result;
   const agents = everyAgent(result);
-  const lines = agents.map(({ name, costByPeriod }, place) => {
+  const lines = agents.map(({ label, costByPeriod }, place) => {
     let saved = 0;
     const points = costByPeriod.map((cost, at) => ({
       date: new Date(dates[at]),
       saved: (saved += baseline.costByPeriod[at] - cost),
     }));
-    return { label: name, colour: agentStyle(place).colour, symbol: 'line' as const, points };
+    return { label, colour: agentStyle(place).colour, symbol: 'line' as const, points };
   });
   return figure({
-    title: `Savings against ${baseline.name}`,
-    caption: `Added up from the first period. A line that rises costs less than ${baseline.name}.`,
+    title: `Savings against ${baseline.label}`,
+    caption: `Added up from the first period. A line that rises costs less than ${baseline.label}.`,
     legend: lines,
     plot: () => ({
       height: 280,
@@ -69,7 +69,7 @@ function savingsFigure(result: Backtest, money: Money): Markup {
       ),
     }),
     table: {
-      header: ['Date', ...agents.map(({ name }) => `Cost of ${name}`)],
+      header: ['Date', ...agents.map(({ label }) => `Cost of ${label}`)],
       rows: dates.map((date, at) => [
         date,
         ...agents.map(({ costByPeriod }) => money(costByPeriod[at])),
@@ -81,8 +81,8 @@ function savingsFigure(result: Backtest, money: Money): Markup {
 function costParts(agents: readonly AgentBacktest[], money: Money): Markup {
   return table({
     header: ['Agent', 'Ordering', 'Holding', 'Lost sales'],
-    rows: agents.map(({ name, orderingCost, holdingCost, shortageCost }, place) => [
-      agentName(name, place),
+    rows: agents.map(({ label, orderingCost, holdingCost, shortageCost }, place) => [
+      agentName(label, place),
       ...[orderingCost, holdingCost, shortageCost].map((cost) => money(cost)),
     ]),
   });
@@ -111,7 +111,7 @@ function items(best: AgentBacktest, baseline: AgentBacktest, { traces }: PageCon
     'Waste',
   ];
   return section(
-    `Items under ${best.name}, the costliest first`,
+    `Items under ${best.label}, the costliest first`,
     itemTable(traces, { header, rows }),
   );
 }
@@ -132,7 +132,7 @@ export function backtestPage(result: Backtest, context: PageContext): string {
     </p>`,
     table({
       header,
-      rows: rows.map(([name, ...cells], place) => [agentName(name, place), ...cells]),
+      rows: rows.map(([label, ...cells], place) => [agentName(label, place), ...cells]),
     }),
     html`<p class="note">${[...pairedNotes(result), intervalNote(result)].join(' ')}</p>`,
     bias && html`<p class="warning">${bias}</p>`,
@@ -140,5 +140,5 @@ export function backtestPage(result: Backtest, context: PageContext): string {
     section('Where the cost comes from', costParts(agents, money)),
     items(best, baseline, context),
   ];
-  return shopPage('Backtest of', finding(best, baseline.name, money), body, context);
+  return shopPage('Backtest of', finding(best, baseline.label, money), body, context);
 }

@@ -28,8 +28,8 @@ export function agentTable(result: Backtest): { header: string[]; rows: string[]
   const money = moneyFormat(Math.max(...agents.map(({ totalCost }) => totalCost)));
   return {
     header: ['Agent', 'Cost', 'Saving', '95% interval', 'Fill rate', 'Waste'],
-    rows: agents.map(({ name, totalCost, saving, fillRate, waste }) => [
-      name,
+    rows: agents.map(({ label, totalCost, saving, fillRate, waste }) => [
+      label,
       money(totalCost),
       saving ? percent(saving.share) : 'baseline',
       saving ? between(saving.shareInterval, percent) : MISSING,
@@ -43,17 +43,17 @@ export function agentTable(result: Backtest): { header: string[]; rows: string[]
 export function pairedNotes({ agents, baseline }: Backtest): string[] {
   const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
   const points = (share: number): string => signed(percent(share).slice(0, -1));
-  return agents.flatMap(({ name, saving, waste }) => {
+  return agents.flatMap(({ label, saving, waste }) => {
     if (!saving?.fillRateInterval) return [];
     const wasted = between(saving.wasteInterval, (value) => signed(units(Math.round(value) + 0)));
     const spoils = waste + baseline.waste > 0 ? `, and waste by ${wasted} units` : '';
-    return `${name} changes the fill rate by ${between(saving.fillRateInterval, points)} points${spoils}.`;
+    return `${label} changes the fill rate by ${between(saving.fillRateInterval, points)} points${spoils}.`;
   });
 }
 
 export function intervalNote({ baseline }: Backtest): string {
   return baseline.items.length > 1
-    ? `Intervals are 95%, paired with ${baseline.name} across items.`
+    ? `Intervals are 95%, paired with ${baseline.label} across items.`
     : 'Intervals are across items, so one item gives none.';
 }
 

@@ -3,7 +3,7 @@ import { ratio } from '../../model/ratio.js';
 import type { Frequency, SalesHistory } from '../history.js';
 import { calibrationOf, type Coverage } from './calibration.js';
 import type { Family } from './families.js';
-import { expectedDemand } from './hidden-demand.js';
+import { demandBehind } from './hidden-demand.js';
 import { evidenceIn, ShopRecord, tellsDemand } from './records.js';
 import { ShopFit } from './shop-fit.js';
 
@@ -55,12 +55,13 @@ function assessItem(fit: ShopFit, index: number): ItemAssessment & { sales: numb
   const { record } = fit;
   const series = record.series[index];
   const onShelf = { periods: 0, sales: 0, demand: 0 };
+  const demands = demandBehind(fit, index);
   let soldOut = 0;
   let lostDemand = 0;
   for (let period = 0; period < record.known; period++) {
     if (record.closed[period]) continue;
     const sales = series.sales[period] || 0;
-    const demand = expectedDemand(fit, index, period) || 0;
+    const demand = demands[period] || 0;
     soldOut += series.soldOut[period];
     lostDemand += demand - sales;
     if (!tellsDemand(series, period)) continue;

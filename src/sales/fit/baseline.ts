@@ -3,6 +3,8 @@ import { tellsDemand, type Series } from './records.js';
 
 /** Sales past this many times an item's ninth decile are wild, and count as that much. */
 const WILD = 6;
+/** Past this many times that, they are a slip, and do not count. */
+const SLIP = 4;
 /** The squared coefficient of variation beyond the Poisson's: before any sales, and at least. */
 const USUAL_DISPERSION = 0.15;
 const LEAST_DISPERSION = 0.02;
@@ -25,7 +27,7 @@ export class Baseline {
     const sold = series.sales.slice(0, known).filter((sales) => sales > 0);
     this.ceiling = WILD * (sold.sort()[Math.floor(0.9 * (sold.length - 1))] ?? 0);
     this.demand = new Float32Array(known).map((_, period) =>
-      sold.length > 0 && tellsDemand(series, period)
+      series.sales[period] < SLIP * this.ceiling && tellsDemand(series, period)
         ? Math.min(series.sales[period], this.ceiling)
         : NaN,
     );

@@ -1,6 +1,6 @@
 import type { Belief, Shelf, Shortfall } from '../../model/belief.js';
 import type { Forecast } from './forecast.js';
-import { Projection } from './shortfall.js';
+import { Projection } from './projection.js';
 
 const EMPTY: Shelf = { stock: 0, stockByAge: [], onOrder: [], leadTime: 0 };
 

@@ -15,6 +15,8 @@ export interface Effect {
 const SHRINKAGES = [32, 2, 8, 128, 512];
 /** The weight of `trust`, in units of chi-squared. */
 const TRUST_WEIGHT = 4;
+/** Two cycles that agree are counted once from each side, which doubles the variance. */
+const SCEPTICISM = 2;
 
 interface Evidence {
   /** By period, Σ weight × (demand ÷ expected − 1). */
@@ -77,18 +79,24 @@ export function applyEffect(
   };
   const agreement = SHRINKAGES.map(() => 0);
   const size = SHRINKAGES.map(() => 0);
+  const chance = SHRINKAGES.map(() => 0);
   for (const group of effect.groups) {
     const [own, others] = evidence(group);
     SHRINKAGES.forEach((shrinkage, index) => {
       for (let period = 0; period < length; period++) {
         const guess = others.surplus[period] / (others.weight[period] + shrinkage);
         agreement[index] += guess * own.surplus[period];
+        chance[index] += (guess * own.surplus[period]) ** 2;
         size[index] += guess * guess * own.weight[period];
       }
     });
   }
   const strengths = size.map((square, index) => {
-    const strength = (agreement[index] + TRUST_WEIGHT * effect.trust) / (square + TRUST_WEIGHT);
+    // James and Stein's shrinkage: an agreement that chance could explain counts for nothing.
+    const noise = SCEPTICISM * (effect.width + 1) * chance[index];
+    const sure = Math.max(0, 1 - noise / agreement[index] ** 2) || 0;
+    const strength =
+      (sure * agreement[index] + TRUST_WEIGHT * effect.trust) / (square + TRUST_WEIGHT);
     return Math.min(1, Math.max(0, strength));
   });
   const gains = strengths.map((part, index) => part * (2 * agreement[index] - part * size[index]));

@@ -22,16 +22,17 @@ export interface Candidate {
 
 export const WEEKS: Record<Frequency, number> = { day: 1 / 7, week: 1, month: 52 / 12 };
 
-/** Clumping and dispersion, from the Poisson to demand that comes in rare lumps. */
+/** Clumping and dispersion, from standing orders by way of the Poisson to rare lumps. */
 const NOISES = [
+  [0.1, 0],
   [1, 0],
-  [1, 0.003],
-  [1.1, 0.012],
-  [1.2, 0.03],
-  [1.4, 0.06],
+  [1, 0.0003],
+  [1, 0.002],
+  [1.1, 0.01],
+  [1.3, 0.04],
   [1.8, 0.12],
-  [2.5, 0.25],
-  [4, 0.7],
+  [3, 0.4],
+  [12, 1],
 ];
 /** Drift by the week, and burst. */
 const MOTIONS = [
@@ -44,7 +45,7 @@ const MOTIONS = [
   [0.002, 0.5],
 ];
 /** The share of a burst that is left a week later. */
-const PERSISTENCE = 0.7;
+const PERSISTENCE = 0.62;
 
 export function candidatesFor(frequency: Frequency): Candidate[] {
   return MOTIONS.flatMap(([drift, burst]) =>

@@ -1,6 +1,6 @@
 import type { Demand } from '../../model/demand/kinds.js';
 import { sum } from '../../model/inventory.js';
-import { COMMON_ERROR, type ShopFit } from './shop-fit.js';
+import type { ShopFit } from './shop-fit.js';
 
 /** The mean demand, in units, that keeps solvers quick, and the most that is ever left. */
 const HANDY = 20;
@@ -38,10 +38,10 @@ export function fittedDemand(
   const season = factors.some((factor) => factor !== 1) ? { season: factors } : {};
   const { family, drift, burst, persistence, clumping, dispersion } = fit.filters[item].favourite();
   const varianceAt = (level: number): number =>
-    clumping * level + (dispersion + COMMON_ERROR) * level ** 2;
+    clumping * level + (dispersion + fit.swing.error) * level ** 2;
   // A larger unit than variance ÷ mean would leave less spread than any negative binomial has.
   const exact = Math.min(Math.ceil(mean / HANDY), Math.floor(varianceAt(mean) / mean));
-  const unit = Math.max(exact, Math.ceil(mean / LARGEST));
+  const unit = Math.max(1, exact, Math.ceil(mean / LARGEST));
   const counts = (level: number, variance: number): Demand & { kind: 'negative-binomial' } => ({
     kind: 'negative-binomial',
     mean: rounded(level / unit),

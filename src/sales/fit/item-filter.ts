@@ -2,19 +2,25 @@ import { sum } from '../../model/inventory.js';
 import { FAMILIES, type Candidate, type Family } from './families.js';
 import type { Forecast } from './forecast.js';
 import { LevelFilter } from './level-filter.js';
+import { REGULAR } from './negative-binomial.js';
 
 /** Candidates with less weight than this are left out of forecasts. */
 const NEGLIGIBLE = 0.002;
 /** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
 const WILD_RATIO = 3;
 const WILD_DEVIATIONS = 5;
+/** A wild value counts as that limit. At this many times the limit, it does not count at all. */
+const SLIP = 3;
+/** Sales that are this many times too low, twice in a row, show that the level was wild. */
+const SLUMP_RATIO = 15;
 
 /** All candidates' beliefs about one item, weighted by how well each has predicted it. */
 export class ItemFilter {
   private filters: LevelFilter[] = [];
   private weights: Float64Array | undefined;
-  /** Wild periods in a row: positive for high ones. */
+  /** Periods in a row that were wildly high, and wildly low. */
   private surprises = 0;
+  private slumps = 0;
   /** The most that has sold of late, out of season. */
   private peak = 0;
 
@@ -91,12 +97,14 @@ export class ItemFilter {
     const wild = this.started && sales > limit;
     this.surprises = wild ? this.surprises + 1 : 0;
     // One wild value is a slip or a one-off. A second in a row is a new level.
+    if (this.surprises === 1 && sales > SLIP * limit) return;
     const counted = wild && this.surprises < 2 ? limit : sales;
     this.peak = Math.max(0.98 * this.peak, counted / factor);
-    if (!this.started || this.surprises >= 2) {
+    this.slumps = !soldOut && sales > 0 && SLUMP_RATIO * (sales + 1) < mean ? this.slumps + 1 : 0;
+    if (!this.started || this.surprises >= 2 || this.slumps >= 2) {
       const level = Math.log((sales + 0.5) / factor) - 0.35;
       this.filters = this.candidates.map((candidate) => new LevelFilter(candidate, level));
-      this.surprises = 0;
+      this.surprises = this.slumps = 0;
     }
     for (const filter of this.filters) filter.observe(counted, soldOut, factor, this.memory);
   }
@@ -146,11 +154,14 @@ export class ItemFilter {
     const shared =
       length > 1 ? Math.max(0, (ends * total) / (means[0] * means[length - 1]) - 1) : 0;
     for (let ahead = 0; ahead < length; ahead++) {
-      const relative = (variances[ahead] * total) / means[ahead] ** 2 - 1;
+      let relative = Math.max(0, (variances[ahead] * total) / means[ahead] ** 2 - 1);
+      let counting = clumping / total;
       // Sell-outs alone put no limit on demand, so the forecast stays within sight of the sales.
-      const mean = Math.min(means[ahead] / total, 1.5 * this.peak + 1) * factors[ahead];
+      const sight = 1.5 * this.peak + 1;
+      if (means[ahead] / total > sight) [relative, counting] = [Math.min(relative, 0.1), 1];
+      const mean = Math.min(means[ahead] / total, sight) * factors[ahead];
       means[ahead] = mean;
-      variances[ahead] = mean * (clumping / total + relative * mean);
+      variances[ahead] = mean * (Math.max(counting, mean < REGULAR ? 1 : 0) + relative * mean);
     }
     return { means, variances, shared };
   }

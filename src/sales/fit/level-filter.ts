@@ -1,5 +1,5 @@
 import type { Candidate } from './families.js';
-import { logLikelihood, tailFrom } from './negative-binomial.js';
+import { logLikelihood, REGULAR, tailFrom } from './negative-binomial.js';
 
 /** The variance of the log level after a first sale, and the most that it ever grows to. */
 const VAGUE = 0.7;
@@ -25,13 +25,14 @@ export class LevelFilter {
 
   /** Bayes' rule by matching moments. A sell-out counts as "at least this much". */
   observe(sales: number, soldOut: boolean, factor: number, memory: number): void {
-    const { clumping, dispersion } = this.candidate;
+    const { candidate } = this;
     const withLevel = this.levelVariance + this.covariance;
     const withBurst = this.burstVariance + this.covariance;
     const doubt = withLevel + withBurst;
     const mean = factor * Math.exp(this.level + this.burst + doubt / 2);
     const relative = Math.expm1(doubt);
-    const noise = clumping + dispersion * (1 + relative) * mean;
+    const clumping = mean < REGULAR ? Math.max(1, candidate.clumping) : candidate.clumping;
+    const noise = clumping + candidate.dispersion * (1 + relative) * mean;
     const variance = mean * (noise + relative * mean);
 
     let demand = sales;

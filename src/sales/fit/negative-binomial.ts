@@ -8,14 +8,42 @@ import normalCumulative from '@stdlib/stats-base-dists-normal-cdf';
 const SHORT = 60;
 /** From this many standard deviations above zero, the skew is slight. */
 const BELL = 4;
+/** No chance is taken to be smaller, so that one surprise does not rule a model out for good. */
+const UNLIKELY = 1e-9;
+
+/** Below this mean, counts are never taken to be steadier than the Poisson's. */
+export const REGULAR = 4;
+
+/** No negative binomial has a variance below its mean. Such counts are a rounded normal. */
+export function isRegular(mean: number, variance: number): boolean {
+  return variance < mean && mean >= REGULAR;
+}
+
+function regularTail(count: number, mean: number, variance: number): Tail {
+  const edge = (count - 0.5 - mean) / Math.sqrt(variance);
+  const probability = normalCumulative(-edge, 0, 1);
+  if (!(probability > UNLIKELY)) return { probability: UNLIKELY, mean: count, variance: 0 };
+  const hazard = Math.exp(-(edge ** 2) / 2) / Math.sqrt(2 * Math.PI) / probability;
+  return {
+    probability,
+    mean: Math.max(count, mean + hazard * Math.sqrt(variance)),
+    variance: variance * (1 + hazard * (edge - hazard)),
+  };
+}
 
 /** The variance over the mean, kept above 1, where the distribution ends in the Poisson. */
 function spreadOf(mean: number, variance: number): number {
   return Math.max(variance / mean, 1 + 1e-6);
 }
 
-/** The log-likelihood of a count, less the log of its factorial, which no model can change. */
+/** The log-likelihood of a count, plus the log of its factorial, which no model can change. */
 export function logLikelihood(count: number, mean: number, variance: number): number {
+  if (isRegular(mean, variance)) {
+    const [away, deviation] = [Math.abs(count - mean), Math.sqrt(variance)];
+    const chance = normalCumulative(0.5, away, deviation) - normalCumulative(-0.5, away, deviation);
+    // Far out the difference is lost to rounding, and the density's exponent takes over.
+    return Math.max(Math.log(chance), -(away ** 2) / variance - 30) + logGamma(count + 1);
+  }
   const spread = spreadOf(mean, variance);
   const size = mean / (spread - 1);
   const none = -size * Math.log(spread);
@@ -48,6 +76,7 @@ export interface Tail {
 
 /** What a sell-out leaves possible: the chance of D ≥ count, and D's moments in that case. */
 export function tailFrom(count: number, mean: number, variance: number): Tail {
+  if (isRegular(mean, variance)) return regularTail(count, mean, variance);
   const spread = spreadOf(mean, variance);
   const size = mean / (spread - 1);
   const odds = 1 - 1 / spread;
@@ -67,7 +96,7 @@ export function tailFrom(count: number, mean: number, variance: number): Tail {
     probability = incompleteBeta(odds, count, size);
     edge = Math.exp(logLikelihood(count, mean, variance) - logGamma(count + 1));
   }
-  if (!(probability > 1e-9)) return { probability: 1e-9, mean: count, variance: 0 };
+  if (!(probability > UNLIKELY)) return { probability: UNLIKELY, mean: count, variance: 0 };
   // Summing the recurrence between neighbouring probabilities gives both moments from the edge.
   const excess = (count * spread * edge) / probability;
   const square = mean * spread + excess * (count - mean + spread - 1);

@@ -8,14 +8,16 @@ interface Scale {
   readonly year: number;
   /** The periods over which an item's level is averaged, to each side. */
   readonly reach: number;
-  /** The widths of the yearly patterns: a broad swell, then single periods. */
+  /** The widths of the yearly patterns: single periods, then a broad swell. */
   readonly widths: readonly number[];
+  /** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
+  readonly trust: number;
 }
 
 const SCALES: Record<Frequency, Scale> = {
-  day: { year: 365, reach: 42, widths: [10, 0] },
-  week: { year: 52, reach: 20, widths: [3, 0] },
-  month: { year: 12, reach: 8, widths: [1, 0] },
+  day: { year: 365, reach: 42, widths: [0, 10], trust: 0.2 },
+  week: { year: 52, reach: 12, widths: [0, 3], trust: 0.5 },
+  month: { year: 12, reach: 8, widths: [0, 1], trust: 0.5 },
 };
 const PASSES = 3;
 /** The weight of the prior that a period is like any other for the shop as a whole. */
@@ -57,8 +59,8 @@ export function fitSeason(
   known: number,
   length: number,
 ): Float32Array[] {
-  const { year, reach, widths } = SCALES[calendar.frequency];
-  const periods = new Uint16Array(length + widths[0]);
+  const { year, reach, widths, trust } = SCALES[calendar.frequency];
+  const periods = new Uint16Array(length + Math.max(...widths));
   const weekdays = periods.map((_, period) => period % 7);
   // Week 53 comes too seldom to have a factor of its own.
   const places = periods.map((_, period) =>
@@ -73,7 +75,11 @@ export function fitSeason(
   const baselines = series.map((item) => new Baseline(item, known));
   const factors = series.map(() => new Float32Array(periods.length).fill(1));
   const apply = (places: Uint16Array, width: number, groups: number[][]): void =>
-    applyEffect({ places, width, groups, trust: groups === shop ? 0.5 : 0 }, baselines, factors);
+    applyEffect(
+      { places, width, groups, trust: groups !== shop ? 0 : places === weekdays ? 0.5 : trust },
+      baselines,
+      factors,
+    );
 
   for (let pass = 0; pass < PASSES; pass++) {
     baselines.forEach((baseline, item) => {

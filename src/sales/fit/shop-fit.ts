@@ -12,10 +12,8 @@ const MEMORY = 100;
 /** Periods between two poolings of the candidates' weights, and the items that no data count for. */
 const POOLING = 8;
 const POOL_PRIOR = 10;
-/** The squared relative error of the season and the swing, which no item's filter sees. */
-export const COMMON_ERROR = 0.01;
 /** Added to an item's relative variance, so that no single large item speaks for the shop. */
-const SWING_CAP = 0.02;
+const SWING_CAP = 0.05;
 /** An item is taken as discontinued after so many open periods without a record. */
 const DISCONTINUED = { day: 28, week: 6, month: 3 };
 
@@ -29,7 +27,7 @@ export class ShopFit {
   readonly factors: readonly Float32Array[];
   readonly means: readonly Float32Array[];
   readonly variances: readonly Float32Array[];
-  private readonly swing: Swing;
+  readonly swing: Swing;
   /** By item, the open periods since its last record. */
   private readonly silences: Uint32Array;
 
@@ -71,8 +69,8 @@ export class ShopFit {
     const { series, closed } = this.record;
     const factors = series.map((_, item) => this.factor(item, 0));
     const anyRecord = series.some(({ sales }) => sales[period] >= 0);
-    let surplus = 0;
-    let total = 0;
+    const surprises = new Float64Array(series.length);
+    const weights = new Float64Array(series.length);
     series.forEach(({ sales, soldOut }, item) => {
       if (closed[period]) return;
       const { means, variances } = this.forecastWith(item, [factors[item]]);
@@ -82,13 +80,13 @@ export class ShopFit {
       this.silences[item] = recorded || mean === 0 ? 0 : this.silences[item] + Number(anyRecord);
       if (mean === 0 || !tellsDemand(series[item], period)) return;
       const demand = soldOut[period] ? tailFrom(sales[period], mean, variance).mean : sales[period];
-      const weight = 1 / (variance / mean ** 2 + SWING_CAP);
-      surplus += weight * (Math.min(demand, 2 * mean + 5 * Math.sqrt(variance)) / mean - 1);
-      total += weight;
+      surprises[item] = Math.min(demand, 2 * mean + 5 * Math.sqrt(variance)) / mean - 1;
+      weights[item] = 1 / (variance / mean ** 2 + SWING_CAP);
     });
-    const lift = this.swing.observe(surplus, total);
+    const lifts = this.swing.observe(surprises, weights);
     series.forEach(({ sales, soldOut }, item) => {
       if (!closed[period] && tellsDemand(series[item], period)) {
+        const lift = lifts[item];
         const mean = this.means[item][period] * lift;
         const variance = this.variances[item][period] * lift ** 2;
         filters[item].observe(
@@ -111,10 +109,11 @@ export class ShopFit {
   private forecastWith(item: number, factors: readonly number[]): Forecast {
     if (!this.filters[item].started) return noDemand(factors.length);
     const { means, variances, shared } = this.filters[item].forecast(factors);
+    const { error } = this.swing;
     return {
       means,
-      variances: variances.map((variance, ahead) => variance + COMMON_ERROR * means[ahead] ** 2),
-      shared: shared + COMMON_ERROR / 2,
+      variances: variances.map((variance, ahead) => variance + error * means[ahead] ** 2),
+      shared: shared + error / 4,
     };
   }
 

@@ -2,11 +2,13 @@ import type { Frequency } from '../history.js';
 import { WEEKS } from './families.js';
 
 /** Variances of the log: of a week's drift, of a swell that fades, and of one period's luck. */
-const DRIFT = 0.0005;
+const DRIFT = 0.00005;
 const SWELL = 0.01;
-const LUCK = 0.01;
+const LUCK = 0.03;
 /** The share of a swell that is left a week later. */
-const PERSISTENCE = 0.85;
+const SWELL_PERSISTENCE = 0.75;
+/** The weight that past periods keep, from one to the next, in the shared error. */
+const ERROR_MEMORY = 0.99;
 
 /**
  * A Kalman filter for what all items do together. One slow item takes months to show that trade
@@ -18,28 +20,48 @@ export class Swing {
   private levelVariance = 0;
   private swellVariance = SWELL;
   private covariance = 0;
+  private explained = 0;
+  private counted = 1;
   private readonly drift: number;
   private readonly persistence: number;
 
   constructor(frequency: Frequency) {
     this.drift = DRIFT * WEEKS[frequency];
-    this.persistence = PERSISTENCE ** Math.sqrt(WEEKS[frequency]);
+    this.persistence = SWELL_PERSISTENCE ** Math.sqrt(WEEKS[frequency]);
   }
 
   factor(ahead: number): number {
     return Math.exp(this.level + this.swell * this.persistence ** ahead);
   }
 
+  /** The squared relative error that items share, and that their own filters are spared. */
+  get error(): number {
+    return Math.max(0, this.explained / this.counted);
+  }
+
   /**
-   * Ends a period, given Σ weight × (demand ÷ forecast − 1) and Σ weight. Returns the period's
-   * factor in hindsight, as a multiple of the one forecast.
+   * Ends a period, given each item's demand ÷ forecast − 1 and its weight. Returns for each item
+   * how the period went for the others, as a multiple of their forecasts.
    */
-  observe(surplus: number, weight: number): number {
+  observe(surprises: Float64Array, weights: Float64Array): Float64Array {
     const { persistence } = this;
     const withLevel = this.levelVariance + this.covariance;
     const withSwell = this.swellVariance + this.covariance;
     const doubt = withLevel + withSwell + LUCK;
-    const shift = Math.log1p(surplus / (weight + 1 / doubt));
+    const total = weights.reduce((sum, own) => sum + own, 0);
+    const surplus = weights.reduce((sum, own, item) => sum + own * surprises[item], 0);
+    this.explained *= ERROR_MEMORY;
+    this.counted = 1 + ERROR_MEMORY * (this.counted - 1) + total;
+    const lifts = weights.map((own, item) => {
+      const others = (surplus - own * surprises[item]) / (total - own + 1 / doubt);
+      this.explained += own * others * (2 * surprises[item] - others);
+      return 1 + others;
+    });
+
+    // What one item does alone is its own filter's business.
+    const company = total > 0 ? 1 - weights.reduce((sum, own) => sum + (own / total) ** 2, 0) : 0;
+    const weight = company * total;
+    const shift = Math.log1p((company * surplus) / (weight + 1 / doubt));
     const learned = weight / (weight * doubt + 1);
     this.level += (withLevel / doubt) * shift;
     this.swell = persistence * (this.swell + (withSwell / doubt) * shift);
@@ -47,6 +69,6 @@ export class Swing {
     this.covariance = persistence * (this.covariance - withLevel * withSwell * learned);
     this.swellVariance =
       SWELL + persistence ** 2 * (this.swellVariance - withSwell ** 2 * learned - SWELL);
-    return Math.exp(shift);
+    return lifts;
   }
 }

@@ -1,5 +1,5 @@
 import { dateOf } from './calendar.js';
-import { expectedDemand } from './hidden-demand.js';
+import { demandBehind } from './hidden-demand.js';
 import type { ShopFit } from './shop-fit.js';
 
 /** An item's last periods, to be drawn. NaN where there is no record. */
@@ -29,7 +29,7 @@ export function tracesOf(fit: ShopFit, end: number): Traces {
       item,
       sales: periods.map((period) => sales[period]),
       soldOut: periods.map((period) => soldOut[period] === 1 && !fit.record.closed[period]),
-      demand: periods.map((period) => expectedDemand(fit, index, period)),
+      demand: [...demandBehind(fit, index).subarray(end - length, end)],
     })),
   };
 }

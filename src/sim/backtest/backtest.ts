@@ -9,8 +9,9 @@ import type { AgentBacktest, Backtest, Outcome } from './results.js';
 import { savingOf } from './savings.js';
 import { ShopRun } from './shop-run.js';
 
-export const BASELINE: DataAgent = {
+const BASELINE: DataAgent = {
   name: 'moving-average',
+  label: 'moving-average',
   agentClass: SalesAverageAgent,
   options: {},
 };
@@ -69,7 +70,7 @@ function replay(agent: DataAgent, truth: ShopRecord, request: BacktestRequest): 
   }));
   const costByPeriod: number[] = [];
   for (let period = from; period < truth.known; period++) {
-    progress?.(`Replaying ${agent.name}`, period - from, truth.known - from);
+    progress?.(`Replaying ${agent.label}`, period - from, truth.known - from);
     let cost = 0;
     const seen = items.map(({ tally, orders }, item) => {
       const { entry } = run.play(item);
@@ -88,6 +89,7 @@ function replay(agent: DataAgent, truth: ShopRecord, request: BacktestRequest): 
   }
   return {
     name: agent.name,
+    label: agent.label,
     ...shop.outcome(),
     costByPeriod,
     saving: null,

@@ -1,6 +1,7 @@
-import type { AgentClass, AgentOptions } from '../../agents/contract.js';
+import type { AgentClass } from '../../agents/contract.js';
 import type { Terms } from '../../agents/data/terms.js';
 import type { Scenario } from '../../model/scenario.js';
+import type { AgentSpec } from '../agent-request.js';
 
 /** One item's terms, and its stock just before the first order. */
 export interface ItemPlan {
@@ -10,10 +11,9 @@ export interface ItemPlan {
   readonly onOrder: readonly number[];
 }
 
-export interface DataAgent {
-  readonly name: string;
+/** An agent with its class loaded and its options settled. */
+export interface DataAgent extends AgentSpec {
   readonly agentClass: AgentClass;
-  readonly options: AgentOptions;
 }
 
 export type Progress = (label: string, done: number, total: number) => void;

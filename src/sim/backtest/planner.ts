@@ -1,7 +1,7 @@
 import type { Desk } from '../../agents/data/desk.js';
-import { thresholdOf, type Terms } from '../../agents/data/terms.js';
+import type { Terms } from '../../agents/data/terms.js';
 import { FittedBelief } from '../../sales/fit/belief.js';
-import { rateOf, supposing, type Forecast } from '../../sales/fit/forecast.js';
+import { supposing, type Forecast } from '../../sales/fit/forecast.js';
 import type { ShopRecord } from '../../sales/fit/records.js';
 import { ShopFit } from '../../sales/fit/shop-fit.js';
 import type { Progress } from './plan.js';
@@ -25,6 +25,8 @@ function refitInterval(known: number): number {
  */
 export class Planner {
   private current: { fit: ShopFit; fittedAt: number; shift: () => number } | undefined;
+  /** An order asks for the same forecast several times. */
+  private latest: { item: number; period: number; forecast: Forecast } | undefined;
 
   constructor(
     readonly record: ShopRecord,
@@ -38,22 +40,21 @@ export class Planner {
   }
 
   forecast(item: number): Forecast {
-    return this.fit.forecast(item, this.reach(item));
-  }
-
-  threshold(item: number): number {
-    const terms = this.terms[item];
-    return thresholdOf(terms, terms.serviceLevel === undefined ? this.update().shift() : 0);
+    const { fit } = this;
+    if (this.latest?.item !== item || this.latest.period !== fit.period) {
+      this.latest = { item, period: fit.period, forecast: fit.forecast(item, this.reach(item)) };
+    }
+    return this.latest.forecast;
   }
 
   desk(item: number): Desk {
-    const terms = this.terms[item];
+    const { record, terms } = this;
     return {
-      terms,
-      record: this.record,
+      terms: terms[item],
+      record,
       item,
-      threshold: () => this.threshold(item),
-      rate: () => rateOf(this.forecast(item), terms.leadTime),
+      forecast: () => this.forecast(item),
+      shift: () => this.update().shift(),
     };
   }
 
@@ -70,11 +71,9 @@ export class Planner {
     return belief;
   }
 
-  /** The periods that a forecast covers: to the arrival, and for a batch to be sold. */
+  /** The periods that a forecast covers: to the arrival, and some in which its leftovers sell. */
   private reach(item: number): number {
-    const { leadTime, costs, packSize, minimumOrder, shelfLife = Infinity } = this.terms[item];
-    const batches = costs.fixed > 0 || packSize > 1 || minimumOrder > 1;
-    return Math.max(2, leadTime + (batches ? Math.min(7, shelfLife) : 1));
+    return this.terms[item].leadTime + (this.record.frequency === 'day' ? 7 : 2);
   }
 
   private update(): NonNullable<Planner['current']> {

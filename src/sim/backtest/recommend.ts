@@ -1,5 +1,6 @@
 import { AutoAgent } from '../../agents/data/auto.js';
 import { thresholdOf, type Terms } from '../../agents/data/terms.js';
+import { autoThreshold } from '../../agents/data/threshold.js';
 import { sum } from '../../model/inventory.js';
 import { likelyRange } from '../../sales/fit/belief.js';
 import { dateOf } from '../../sales/fit/calendar.js';
@@ -69,7 +70,8 @@ export function recommend(request: RecommendRequest): {
       demandInterval: likelyRange(means[leadTime], variances[leadTime]),
       sellOutChance:
         means[leadTime] > 0 ? 1 - situation.belief.shortfall(situation).cumulative(entry.order) : 0,
-      threshold: agent.agentClass === AutoAgent ? (chosen ?? planner.threshold(item)) : null,
+      threshold:
+        agent.agentClass === AutoAgent ? (chosen ?? autoThreshold(planner.desk(item))) : null,
       thinHistory: evidenceIn(record, item).thin,
       caution: cautionOf(fit, item, terms),
     };
@@ -80,7 +82,7 @@ export function recommend(request: RecommendRequest): {
   );
   const recommendation = {
     frequency: history.frequency,
-    agent: agent.name,
+    agent: agent.label,
     orderDate: dateOf(record, record.known),
     arrivalDate: dateOf(record, record.known + Math.min(...leadTimes)),
     closedDates: coming

@@ -36,6 +36,8 @@ export interface Saving {
 
 export interface AgentBacktest extends Outcome {
   readonly name: string;
+  /** The name with the options given. */
+  readonly label: string;
   /** Summed over items, for each of the backtest's dates. */
   readonly costByPeriod: readonly number[];
   /** Null for the baseline itself. */

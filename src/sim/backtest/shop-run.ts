@@ -1,9 +1,11 @@
 import { AgentError } from '../../model/errors.js';
 import { dateOf } from '../../sales/fit/calendar.js';
+import { describeAgent } from '../agent-class.js';
 import { AgentFailure } from '../episode.js';
 import { ItemEpisode, type Turn } from './item-episode.js';
 import { scenarioOf, type DataAgent, type ItemPlan } from './plan.js';
 import type { Planner } from './planner.js';
+import { withinTimeLimit } from './time-limit.js';
 
 /** One agent ordering for every item of a shop, from the end of the planner's record on. */
 export class ShopRun {
@@ -19,18 +21,22 @@ export class ShopRun {
 
   /** Plays an item's coming period. The caller ends the period in the record. */
   play(item: number): Turn {
-    const { record } = this.planner;
+    const { agent, planner } = this;
+    const { record } = planner;
     try {
       const episode = this.episodes[item] ?? this.open(item);
-      const turn = episode.playPeriod();
+      // The fit is brought up to date first, so that its time does not count against a plug-in.
+      const turn =
+        agent.plugIn && planner.fit
+          ? withinTimeLimit(() => episode.playPeriod())
+          : episode.playPeriod();
       if (turn.situation.periodsLeft > turn.situation.leadTime + 1) this.episodes[item] = episode;
       return turn;
     } catch (error) {
       if (!(error instanceof AgentFailure)) throw error;
-      const place = `for ${record.series[item].item} on ${dateOf(record, record.known)}`;
-      throw new AgentError(`The agent "${this.agent.name}" failed ${place}: ${error.message}`, {
-        cause: error.cause,
-      });
+      const { cause, message } = error;
+      const place = `for "${record.series[item].item}" on ${dateOf(record, record.known)}`;
+      throw new AgentError(`${describeAgent(agent, cause)} failed ${place}: ${message}`, { cause });
     }
   }
 

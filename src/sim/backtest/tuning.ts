@@ -1,13 +1,13 @@
 import { AgentFactory } from '../../agents/container.js';
 import { AutoAgent } from '../../agents/data/auto.js';
 import { DESK, type Desk } from '../../agents/data/desk.js';
-import { thresholdOf, type Terms } from '../../agents/data/terms.js';
+import type { Terms } from '../../agents/data/terms.js';
 import { replayedDemand } from '../../env/demand-source.js';
 import { Environment } from '../../env/environment.js';
 import { sum } from '../../model/inventory.js';
 import { seededRandom } from '../../model/random.js';
 import { FittedBelief } from '../../sales/fit/belief.js';
-import { rateOf, type Forecast } from '../../sales/fit/forecast.js';
+import type { Forecast } from '../../sales/fit/forecast.js';
 import { drawDemand } from '../../sales/fit/hidden-demand.js';
 import type { ShopFit } from '../../sales/fit/shop-fit.js';
 import { playEpisode } from '../episode.js';
@@ -39,14 +39,14 @@ function rehearse(fit: ShopFit, end: number, { item, terms, forecasts }: Rehears
         () => beliefs[at + 1],
       ),
   );
-  let threshold = 0;
+  let tried = 0;
   let period = 0;
   const desk: Desk = {
     terms,
     record,
     item,
-    threshold: () => threshold,
-    rate: () => rateOf(forecasts[period], leadTime),
+    forecast: () => forecasts[period],
+    shift: () => tried,
   };
   const scenario = scenarioOf({ terms, onHand: 0, onOrder: [] }, forecasts.length);
   const environment = new Environment(scenario, replayedDemand(demand));
@@ -58,7 +58,7 @@ function rehearse(fit: ShopFit, end: number, { item, terms, forecasts }: Rehears
   });
   return SHIFTS.map((shift) => {
     let total = 0;
-    threshold = thresholdOf(terms, shift);
+    tried = shift;
     period = 0;
     playEpisode(environment, factory, 0, {
       onLedger({ cost, demand, stock }) {
