@@ -1,17 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { SalesOptions } from '../sales/read/options.js';
 
-export interface SalesFlags {
-  readonly inStock?: string;
-  readonly period?: 'week' | 'month';
-  readonly dateFormat?: string;
-  readonly decimal?: '.' | ',';
-  readonly stockIs?: 'opening' | 'closing';
-  readonly dateColumn?: string;
-  readonly itemColumn?: string;
-  readonly salesColumn?: string;
-  readonly stockColumn?: string;
-  readonly sheet?: string;
-}
+export type SalesFlags = SalesOptions;
 
 function decimalMark(text: string): '.' | ',' {
   if (/^(\.|point|dot|period)$/i.test(text)) return '.';
@@ -34,7 +24,10 @@ export function withSalesFlags(command: Command): Command {
     )
     .option('--date-column <name>', 'the column of dates')
     .option('--item-column <names>', 'the column that names the item, or several: Store,Product')
-    .option('--sales-column <name>', 'the column of units sold, or none if each line is one unit')
+    .option(
+      '--sales-column <names>',
+      'the units sold: a column, one for each item, or none to count lines',
+    )
     .option('--stock-column <name>', 'the column of stock, or none to ignore it')
     .option('--sheet <name>', 'the sheet of an .xlsx sales file');
 }

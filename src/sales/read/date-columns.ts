@@ -56,7 +56,10 @@ export function dateColumnsLayout(
   const within = itemsOf({ ...table, warnings: [] }, apart, '').codes;
   const { count, row, twin } = repeatsOf(items.codes, within);
   if (count > 0) {
-    const problem = `${quoted(items.names[items.codes[row]])} is on line ${table.lines[twin]} too.`;
+    const problem =
+      keys.length > 0
+        ? `${quoted(items.names[items.codes[row]])} is on line ${table.lines[twin]} too.`
+        : `no column names an item, so this row repeats line ${table.lines[twin]}.`;
     throw rowFault(
       table,
       row,

@@ -4,14 +4,13 @@ import { hasTimeOfDay, monthNamed, parseDate } from './date-text.js';
 import { quoted } from './messages.js';
 import { isBlank } from './number-text.js';
 import type { SalesOptions } from './options.js';
+import { pairCodes } from './pair-codes.js';
 import {
   cell,
-  findColumn,
   headerFault,
   isNumeric,
   label,
-  namedColumn,
-  pairCodes,
+  namedColumns,
   rowFault,
   shareOf,
   warnAt,
@@ -36,10 +35,7 @@ const DATE_ROLES: readonly Role[] = ['date', 'day', 'time', 'week', 'month'];
 
 /** The column of dates; or the year and the month, week or day; or none. */
 export function findDateColumns(table: Table, dateColumn?: string): Column[] {
-  if (dateColumn !== undefined) {
-    const names = findColumn(table, dateColumn) ? [dateColumn] : dateColumn.split(',');
-    return names.map((name) => namedColumn(table, name.trim(), '--date-column'));
-  }
+  if (dateColumn !== undefined) return namedColumns(table, dateColumn, '--date-column');
   const holdsDates = (column: Column, digitsAlone: boolean): boolean =>
     shareOf(column, (text) => parseDate(text, digitsAlone) !== undefined) >= 0.5;
   const having = (role: Role): Column[] =>

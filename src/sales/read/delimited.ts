@@ -16,9 +16,10 @@ const SEPARATORS = ['\t', ';', ',', '|'];
 
 /** Splits text by the separator that it declares, or else by the one that fits its rows. */
 export function delimitedRows(content: string, path: string): Rows {
-  let text = content.includes('\r') ? content.replace(/\r*\n|\r/g, '\n') : content;
+  // The \r of a \r\n stays as a stray space, which spares a copy of the whole text.
+  let text = /\r(?!\n)/.test(content) ? content.replace(/\r*\n|\r/g, '\n') : content;
   checkLineLengths(text, path);
-  const declared = /^\s*"?sep=(\\t|[^\n"])"?[,;\t ]*(?=\n)/i.exec(text);
+  const declared = /^\s*"?sep=(\\t|[^\n"])"?[,;\t \r]*(?=\n)/i.exec(text);
   if (declared) text = declared[0].replace(/[^\n]/g, '') + text.slice(declared[0].length);
   text = unwrapped(text);
   const separator = declared?.[1].replace('\\t', '\t') ?? guessSeparator(text);
@@ -63,7 +64,7 @@ function headOf(text: string): string {
 
 /** A spreadsheet that took each line for one cell saves it back in quotes. */
 function unwrapped(text: string): string {
-  const lines = headOf(text).split('\n', 20).filter(Boolean);
+  const lines = headOf(text).split(/\r?\n/, 20).filter(Boolean);
   const wrapped = (line: string): boolean =>
     /^"[^"]*"$/.test(line.replaceAll('""', '')) && /[,;\t]/.test(line);
   if (lines.length < 2 || !lines.every(wrapped)) return text;
@@ -118,7 +119,7 @@ function split(
         const fix = 'Close it, or write a quote inside a quoted cell twice.';
         throw fault(path, start, `a quote is opened and not closed at the cell's end. ${fix}`);
       }
-      if (cells.length === 1 && cells[0] === '') continue;
+      if (cells.length === 1 && cells[0].trim() === '') continue;
       visit(cells, start);
       if (++visited >= count) return parser.abort();
     }

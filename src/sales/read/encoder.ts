@@ -26,7 +26,9 @@ export function encoder(column: Column, keepAll: boolean): (text: string) => num
       return (namesItems ? known.get(text) : undefined) ?? column.overflow;
     }
     const key = stampKey ? stampKey(text) : text;
-    const found = known.get(key);
+    // Values that hardly repeat are quicker to list than to look up.
+    const found =
+      values.length > MANY && !namesItems && text.length > 5 ? undefined : known.get(key);
     if (found !== undefined) return found;
     // A copy, since a slice would keep the text of the whole file in memory.
     const value = cleanCell(text.length > 12 ? Buffer.from(text).toString() : text);

@@ -1,3 +1,4 @@
+import type { DatedRows } from './dated-rows.js';
 import { dayOf, partsOf, weekdayOf } from './days.js';
 import { cell, isNumeric, isRowNumber, shareOf, type Column } from './table.js';
 import { holdsTruths } from './truth.js';
@@ -9,7 +10,7 @@ const MONEY =
 /** The columns of numbers, or of truths for an in-stock table, that could each be an item. */
 export function itemColumnsOf(
   columns: readonly Column[],
-  days: Int32Array,
+  dated: DatedRows,
   flags: boolean,
 ): Column[] {
   return columns.filter((column) => {
@@ -17,10 +18,14 @@ export function itemColumnsOf(
     // One letter, such as "N" or "Y", is more likely an item than an abbreviation.
     if ((exact && name.length > 1) || isSideColumn(column, columns)) return false;
     if (name === '' && isRowNumber(column)) return false;
+    // Left of the dates, numbers that never recur are those of rows or receipts.
+    const leads = column.position < dated.columns[0].position;
+    if (leads && column.values.length >= Math.max(8, column.codes.length)) return false;
     if (!isNumeric(column) && !(flags && holdsTruths(column))) return false;
     return (
       flags ||
-      (shareOf(column, (text) => /\p{Sc}/u.test(text)) < 0.5 && !followsCalendar(column, days))
+      (shareOf(column, (text) => /\p{Sc}/u.test(text)) < 0.5 &&
+        !followsCalendar(column, dated.days))
     );
   });
 }

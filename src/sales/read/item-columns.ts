@@ -26,13 +26,14 @@ export function itemColumnsLayout(
   { dated, keys, rest }: RowsWithKeys,
   options: SalesOptions,
   measure: 'sales' | 'inStock',
+  named?: readonly Column[],
 ): Layout {
   const companions =
     measure === 'sales' ? companionsOf(rest, options) : new Map<Column, Companion>();
-  const candidates = itemColumnsOf(rest, dated.days, measure !== 'sales').filter(
+  const candidates = itemColumnsOf(rest, dated, measure !== 'sales').filter(
     (column) => !companions.has(column),
   );
-  const columns = withoutTotals(table, candidates);
+  const columns = named ?? withoutTotals(table, candidates);
   if (columns.length === 0) {
     const fix = 'Name the columns with --item-column and --sales-column.';
     throw headerFault(
@@ -54,11 +55,11 @@ export function itemColumnsLayout(
     (column) =>
       column.role === 'other' && !column.exact && isNumeric(column) && !columns.includes(column),
   );
-  if (aside.length > 0) {
+  if (aside.length > 0 && !named) {
     warnAt(
       table,
       undefined,
-      `not read as items: ${listed(aside.map(({ name }) => name))}. Rename any that is one.`,
+      `not read as items: ${listed(aside.map(({ name }) => name))}. --sales-column A,B names the items' columns.`,
     );
   }
 

@@ -3,6 +3,7 @@ import { FILE_LIMITS } from './limits.js';
 import { tellsKindOfLine } from './line-kinds.js';
 import { listed, pastLimit, quoted } from './messages.js';
 import { isNumber } from './number-text.js';
+import { pairCodes } from './pair-codes.js';
 import {
   cell,
   findColumn,
@@ -10,8 +11,7 @@ import {
   isNumeric,
   isRowNumber,
   label,
-  namedColumn,
-  pairCodes,
+  namedColumns,
   rowFault,
   shareOf,
   warnAt,
@@ -42,10 +42,7 @@ export interface Items {
 /** The columns that name an item, in the file's order: its place, its code and what else divides it. */
 export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   const { itemColumn, preferred, periods } = request;
-  if (itemColumn !== undefined) {
-    const names = findColumn(table, itemColumn) ? [itemColumn] : itemColumn.split(',');
-    return names.map((name) => namedColumn(table, name.trim(), '--item-column'));
-  }
+  if (itemColumn !== undefined) return namedColumns(table, itemColumn, '--item-column');
   const shared = preferred?.map((name) => findColumn(table, name)) ?? [];
   if (shared.length > 0 && shared.every((column) => column !== undefined)) return shared;
 
@@ -111,7 +108,8 @@ function canBeKey(column: Column, periods: Int32Array | undefined): boolean {
   if (!periods) return true;
   // An order, receipt or row number does not recur across dates, whatever its header says.
   const tooFewToTell =
-    periods.every((period) => period === periods[0]) || (periods.length < 10 && !isNumeric(column));
+    periods.every((period) => period === periods[0]) ||
+    (periods.length < 10 && role !== 'identifier' && !isNumeric(column));
   return (named && tooFewToTell) || recurrence(column, periods) >= 0.1;
 }
 
@@ -178,9 +176,10 @@ function completed(
   rest: readonly Column[],
   periods?: Int32Array,
 ): Column[] {
+  if (rest.length === 0) return keys;
   const rows = table.lines.length;
   const dates = periods ?? new Int32Array(rows);
-  const dateCount = pairCodes(dates, dates).count;
+  const dateCount = new Set(dates).size;
   const chosen = [...keys];
   let groups = groupsOf(table, keys);
   let cells = pairCodes(groups.codes, dates).count;

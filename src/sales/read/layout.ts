@@ -16,6 +16,7 @@ import {
   headerFault,
   isNumeric,
   label,
+  namedColumns,
   warnAt,
   type Column,
   type Table,
@@ -55,7 +56,11 @@ export function layoutOf(
       'Write dates with their year, like 2024-03-04, or name their column with --date-column.';
     throw headerFault(table, `there are no dates in or under ${names}. ${fix}`);
   }
-  const rows = rowsWithKeys(table, inRows, options);
+  const { salesColumn = 'none' } = options;
+  const named =
+    salesColumn.toLowerCase() === 'none' ? [] : namedColumns(table, salesColumn, '--sales-column');
+  const rows = rowsWithKeys(table, inRows, named, options);
+  if (named.length > 1) return itemColumnsLayout(table, rows, options, measure, named);
   if (hasItemColumns(table, rows, options, measure))
     return itemColumnsLayout(table, rows, options, measure);
   return measure === 'sales' ? longLayout(table, rows, options) : longFlagLayout(table, rows);
@@ -64,11 +69,10 @@ export function layoutOf(
 function rowsWithKeys(
   table: Table,
   dateColumns: readonly Column[],
+  salesColumns: readonly Column[],
   options: LayoutOptions,
 ): RowsWithKeys {
-  const flagged = [options.salesColumn, options.stockColumn].map(
-    (name) => name && findColumn(table, name),
-  );
+  const flagged = [...salesColumns, options.stockColumn && findColumn(table, options.stockColumn)];
   const others = table.columns.filter((column) => !dateColumns.includes(column));
   const candidates = others.filter((column) => !flagged.includes(column));
   const dated = dateRows(table, dateColumns, options);
@@ -152,7 +156,7 @@ function hasItemColumns(
   measure: string,
 ): boolean {
   if (options.salesColumn !== undefined) return false;
-  const columns = itemColumnsOf(rest, dated.days, measure !== 'sales');
+  const columns = itemColumnsOf(rest, dated, measure !== 'sales');
   const placesOnly = keys.every(({ role }) => role === 'place' || role === 'group');
   const constant = keys.every(({ role, values }) => role === 'unknown' && values.length === 1);
   if (columns.length === 0 || !(placesOnly || (constant && columns.length > 1))) return false;

@@ -6,13 +6,13 @@ import { otherMeasures } from './measures.js';
 import { plural, quoted } from './messages.js';
 import { signOf } from './number-text.js';
 import type { SalesOptions } from './options.js';
+import { pairCodes } from './pair-codes.js';
 import { checkNotMoney, guessSalesColumn, namedSalesColumn, type Lines } from './sales-column.js';
 import {
   findColumn,
   headerFault,
   label,
   namedColumn,
-  pairCodes,
   rowFault,
   warnAt,
   type Column,

@@ -82,7 +82,8 @@ function decimalMark(table: Table, columns: readonly Column[]): DecimalMark {
   // Whole numbers beside them: a format that writes 950 would not write 1.2 as 1.200.
   if (largestPlain >= 0 && largestPlain < 1000) {
     if (texts.some((text) => text.endsWith('0'))) return otherMark(written);
-    if (largestPlain >= 100 && new Set(texts).size >= 5) return otherMark(written);
+    // Nor do sales jump between 950 and 1.234.
+    if (largestPlain >= 100) return otherMark(written);
   }
   const [{ column, code }] = open;
   const [point, comma] = (['.', ','] as const).map((mark) => parseNumber(texts[0], mark));

@@ -14,7 +14,7 @@ export interface SalesOptions {
   readonly dateColumn?: string;
   /** Several key columns are separated by commas. */
   readonly itemColumn?: string;
-  /** `none` counts each line as one unit. */
+  /** `none` counts each line as one unit. Several, separated by commas, are an item each. */
   readonly salesColumn?: string;
   /** `none` ignores stock and sold-out columns. */
   readonly stockColumn?: string;

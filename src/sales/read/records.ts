@@ -35,7 +35,7 @@ export function recordsOf(
   const { calendar } = layout;
   const sales = grid.sales!;
   const shut = (item: number, period: number): boolean =>
-    grid.closed?.[item][period]! > 0 || grid.open?.[item][period] === 0;
+    (grid.closed?.[item][period] ?? 0) > 0 || grid.open?.[item][period] === 0;
   const written = { zeros: 0, least: Infinity };
   const open = new Uint8Array(calendar.starts.length);
   const all = sales.map((series, item): ItemRecord => {
@@ -137,12 +137,13 @@ function fillHoles(
 export function floorAtZero(table: Table, { items }: Records): void {
   let negative = 0;
   for (const { sales } of items) {
-    sales.forEach((net, period) => {
+    for (let period = 0; period < sales.length; period++) {
+      const net = sales[period];
       if (net < -1e-9) negative++;
       // Sums of decimals leave noise in the last digits.
       if (net <= 1e-9) sales[period] = 0;
-      else if (net % 1 > 0) sales[period] = Number(net.toPrecision(13));
-    });
+      else if (net % 1 > 0) sales[period] = Math.round(net * 1e9) / 1e9;
+    }
   }
   if (negative > 0) {
     table.notes.push(

@@ -45,18 +45,26 @@ export function namedSalesColumn(table: Table, candidates: readonly Column[]): C
       shareOf(column, (text) => /\p{Sc}/u.test(text)) < 0.5,
   );
   const stocked = candidates.some(holdsStock);
+  const counted = counts.some(({ role }) => role === 'units' || role === 'quantity');
   const rank = (column: Column): number => {
     const { role, exact, name } = column;
     // Beside a stock, what is ordered comes from the supplier.
     if (role === 'quantity' && stocked && /order|bestell/i.test(name)) return 9;
     const loose = exact ? 0 : role === 'units' ? 1.5 : 2.5;
-    const money = role === 'sales' && shareOf(column, hasCents) > 0.3 ? 2 : 0;
+    const money = role === 'sales' && counted && shareOf(column, hasCents) > 0.3 ? 2 : 0;
     return (role === 'amount' ? 10 : 0) + SALES_ROLES.indexOf(role) + loose + money;
   };
   const [best, second] = counts.toSorted((a, b) => rank(a) - rank(b));
   if (second && rank(second) === rank(best)) {
     const problem = `both ${label(best)} and ${label(second)} could be the units sold.`;
     throw headerFault(table, `${problem} Name one with --sales-column.`);
+  }
+  if (second && !best.exact) {
+    warnAt(
+      table,
+      undefined,
+      `${label(best)} is taken for the units sold, not ${label(second)}. --sales-column chooses.`,
+    );
   }
   // "Stock out" is a sell-out, except beside "Stock in".
   const called = (name: string): Column | undefined =>
@@ -105,7 +113,8 @@ export function guessSalesColumn(
   if (possible.length === 0 && !stocked && (lines.perSale || lines.repeated)) return undefined;
   const names = numeric.map(({ name, position }) => name || `${position}`);
   const choices = names.length > 0 ? ` among ${listed(names)}` : '';
-  const fix = 'Name it with --sales-column, or give --sales-column none if each line is one unit.';
+  const fix =
+    'Name it with --sales-column; or several, A,B, if each is an item; or none if each line is one unit.';
   throw headerFault(table, `no column is known as the units sold${choices}. ${fix}`);
 }
 

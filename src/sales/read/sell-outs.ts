@@ -27,7 +27,7 @@ export function sellOutsOf(
   let first: { item: number; period: number; shelf: number } | undefined;
   const marks = sales.map((series, item) =>
     Uint8Array.from(series, (sold, period) => {
-      const flagged = soldOut?.[item][period]! > 0 || inStock?.[item][period]! < 1;
+      const flagged = (soldOut?.[item][period] ?? 0) > 0 || (inStock?.[item][period] ?? 1) < 1;
       const left = closing?.[item][period] ?? NaN;
       const held = stock?.[item][period] ?? NaN;
       if (!Number.isNaN(left)) return Number(flagged || left <= TOLERANCE);

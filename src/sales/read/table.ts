@@ -100,6 +100,12 @@ export function namedColumn(table: Table, name: string, flag: string): Column {
   );
 }
 
+/** The columns that a flag names, with commas between them. A header may have a comma itself. */
+export function namedColumns(table: Table, names: string, flag: string): Column[] {
+  const whole = table.columns.some(({ name }) => name.toLowerCase() === names.trim().toLowerCase());
+  return (whole ? [names] : names.split(',')).map((name) => namedColumn(table, name.trim(), flag));
+}
+
 /** Removes the rows in place, and the values that only they had. Returns their lines. */
 export function dropRows(table: Table, unwanted: (row: number) => boolean): number[] {
   const dropped = Uint8Array.from(table.lines, (_, row) => Number(unwanted(row)));
@@ -120,25 +126,4 @@ export function dropRows(table: Table, unwanted: (row: number) => boolean): numb
     if (column.overflow !== undefined) column.overflow = renamed[column.overflow];
   }
   return lines;
-}
-
-/** Numbers the distinct pairs of two per-row codes, in order of first appearance. */
-export function pairCodes(
-  left: Int32Array,
-  right: Int32Array,
-): { codes: Int32Array; count: number } {
-  // Open addressing: a Map of a million pairs takes five times as long.
-  const bits = Math.ceil(Math.log2(2 * left.length + 2));
-  const rowAt = new Int32Array(2 ** bits).fill(-1);
-  const codes = new Int32Array(left.length);
-  let count = 0;
-  for (let row = 0; row < left.length; row++) {
-    let slot = Math.imul(Math.imul(left[row], 0x85ebca6b) ^ right[row], 0x9e3779b1) >>> (32 - bits);
-    for (; rowAt[slot] >= 0; slot = (slot + 1) % rowAt.length) {
-      if (left[rowAt[slot]] === left[row] && right[rowAt[slot]] === right[row]) break;
-    }
-    if (rowAt[slot] < 0) rowAt[slot] = row;
-    codes[row] = rowAt[slot] === row ? count++ : codes[rowAt[slot]];
-  }
-  return { codes, count };
 }

@@ -111,7 +111,10 @@ export function decodeText(bytes: Buffer, path: string, what: string): string {
 
 function decode(bytes: Buffer): string {
   const wide = utf16Order(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
+  if (wide) {
+    const pairs = bytes.subarray(0, bytes.length - (bytes.length % 2));
+    return (wide === 'utf-16be' ? pairs.swap16() : pairs).toString('utf16le');
+  }
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const single = bytes.toString('latin1');
   // Piece by piece, as a file pasted together from two programs has both encodings.

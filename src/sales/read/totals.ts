@@ -24,7 +24,9 @@ export function mentionsTotal(name: string): boolean {
 export function withoutSumItem(table: Table, items: readonly ItemRecord[]): readonly ItemRecord[] {
   if (items.length < 3) return items;
   const sums = new Float64Array(items[0].sales.length);
-  for (const { sales } of items) sales.forEach((value, period) => (sums[period] += value || 0));
+  for (const { sales } of items) {
+    for (let period = 0; period < sums.length; period++) sums[period] += sales[period] || 0;
+  }
   if (sums.filter(Boolean).length < 3) return items;
   const isHalf = (value: number, period: number): boolean =>
     Math.abs(2 * (value || 0) - sums[period]) < 1e-6;

@@ -106,10 +106,13 @@ function decoderOf(attributes: string, { strings, styles, epoch }: Shared): Deco
   if (type !== 'n') return unescaped;
   const style = styles[Number(attribute(attributes, 's') ?? 0)];
   if (style?.date) return dateDecoder(epoch);
+  const digits = style?.digits ?? 0;
   return (value) => {
-    if (/^\d+$/.test(value)) return value.padStart(style?.digits ?? 0, '0');
+    if (/^\d+$/.test(value)) return value.padStart(digits, '0');
+    if (Number.isNaN(Number(value))) return value;
     // Formulas leave noise in the last digits, which a spreadsheet does not show.
-    return Number.isNaN(Number(value)) ? value : String(Number(Number(value).toPrecision(15)));
+    const number = Number(Number(value).toPrecision(15));
+    return String(number).padStart(number >= 0 && number % 1 === 0 ? digits : 0, '0');
   };
 }
 

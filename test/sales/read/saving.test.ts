@@ -166,6 +166,25 @@ describe('workbooks', () => {
     expect(await itemsIn(workbook({ Sales: [dates, ...items] }))).toEqual(own);
   });
 
+  it('reads formats, formulas and shared text as the spreadsheet shows them', async () => {
+    const days = [4, 5].map((day) => new Date(`2024-03-0${day}`));
+    const code = [{ xml: ' s="2"><v>120</v>' }, { xml: ' s="3"><v>2</v>' }, 1];
+    const text = [
+      { xml: ' t="s"><v>1</v>' },
+      { xml: '><f>0.1*30</f><v>3.0000000000000004</v>' },
+      2,
+    ];
+    expect(await itemsIn(workbook({ Sales: [['Item', ...days], code, text] }))).toMatchObject([
+      { item: '00120', totalSales: 3 },
+      { item: 'Fish & chips', totalSales: 5 },
+    ]);
+  });
+
+  it.each([' t="e"><v>#REF!</v>', '><f>B1+1</f>'])('names the row of the cell %s', async (xml) => {
+    const broken = sales.with(5, [new Date('2024-03-04'), '07001', { xml }, false] as never);
+    expect(await messageOf(read(workbook({ broken })))).toMatch(/line 6: .*not a number/);
+  });
+
   it('refuses one that is cut off', async () => {
     expect(await messageOf(read(workbook({ sales }).slice(0, 500)))).toContain('damaged');
   });

@@ -119,6 +119,20 @@ describe('items as columns', () => {
     },
   );
 
+  it('leaves out numbers left of the dates that never recur', async () => {
+    const text = write(`Sheet,Date,${names}`, (e, sales) => `${900 + e.period},${e.date},${sales}`);
+    expect(await itemsIn(text)).toEqual(expected());
+  });
+
+  it('takes the columns that --sales-column lists for items', async () => {
+    const text = write(
+      `Date,Van,${names},Mileage`,
+      (e, sales) => `${e.date},North,${sales},${e.row}`,
+    );
+    const truth = expected({ name: (e) => `North/${e.item}` });
+    expect(await itemsIn(text, { salesColumn: names, itemColumn: 'Van' })).toEqual(truth);
+  });
+
   it('reads a day marked closed in the cells', async () => {
     const text = write(
       `Date,${names}`,

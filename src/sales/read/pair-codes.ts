@@ -1,0 +1,40 @@
+export interface Pairs {
+  /** By row. */
+  readonly codes: Int32Array;
+  readonly count: number;
+}
+
+/** Numbers the distinct pairs of two per-row codes, in order of first appearance. */
+export function pairCodes(left: Int32Array, right: Int32Array): Pairs {
+  let [height, width] = [0, 0];
+  for (let row = 0; row < left.length; row++) {
+    height = Math.max(height, left[row] + 1);
+    width = Math.max(width, right[row] + 1);
+  }
+  if (height * width > 4 * left.length) return hashedPairs(left, right);
+  // From 1, so that 0 is a pair not yet seen.
+  const numbers = new Int32Array(height * width);
+  const codes = new Int32Array(left.length);
+  let count = 0;
+  for (let row = 0; row < left.length; row++) {
+    codes[row] = (numbers[right[row] * height + left[row]] ||= ++count) - 1;
+  }
+  return { codes, count };
+}
+
+function hashedPairs(left: Int32Array, right: Int32Array): Pairs {
+  // Open addressing: a Map of a million pairs takes five times as long.
+  const bits = Math.ceil(Math.log2(2 * left.length + 2));
+  const rowAt = new Int32Array(2 ** bits).fill(-1);
+  const codes = new Int32Array(left.length);
+  let count = 0;
+  for (let row = 0; row < left.length; row++) {
+    let slot = Math.imul(Math.imul(left[row], 0x85ebca6b) ^ right[row], 0x9e3779b1) >>> (32 - bits);
+    for (; rowAt[slot] >= 0; slot = (slot + 1) & (rowAt.length - 1)) {
+      if (left[rowAt[slot]] === left[row] && right[rowAt[slot]] === right[row]) break;
+    }
+    if (rowAt[slot] < 0) rowAt[slot] = row;
+    codes[row] = rowAt[slot] === row ? count++ : codes[rowAt[slot]];
+  }
+  return { codes, count };
+}
