@@ -33,7 +33,8 @@ export function comparisonFinding(comparison: Comparison): string {
   const ranked = rivals.toSorted((one, other) => cost(one) - cost(other));
   const [best, next] = ranked;
   const worst = ranked.at(-1)!;
-  const target = yardstick.kind === 'optimum' ? 'the optimum' : "the optimum's lower bound";
+  const target =
+    yardstick.kind === 'optimum' ? 'the optimal cost' : 'a lower bound on the optimal cost';
   const verdict = (agent: AgentResult, from: string): string => {
     const gap = gapOf(comparison, cost(agent));
     if (gap === null)

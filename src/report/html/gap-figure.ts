@@ -18,8 +18,9 @@ function caption({ agents, baseline, episodes, yardstick }: Comparison): string 
     exact.length < agents.length && 'A hollow mark is estimated by simulation.',
     anchored &&
       exact.length < agents.length &&
-      `Its cost is ${baseline}'s exact cost plus the paired difference, which is steadier than its mean.`,
+      `Its cost is that of ${baseline} plus their mean difference.`,
     paired && `A bar is the simulation's 95% interval, paired with ${baseline} on the same demand.`,
+    paired && 'A short one lies behind its mark.',
     paired && !anchored && `The bar of ${baseline} itself is the noise that all share.`,
     episodes > 1 && !paired && !anchored && "The bar is the simulation's 95% interval.",
     episodes === 1 && 'One episode gives no interval.',
@@ -44,10 +45,14 @@ export function gapFigure(comparison: Comparison): Markup {
     return { label: agent.label, place, gap: gap(cost), ends, right, exact, ...agentStyle(place) };
   });
   const [least, most] = extent([0, ...rows.flatMap((row) => [row.gap, ...(row.ends ?? [])])]);
-  // Taller than a mark, so that a short interval still shows behind it.
-  const caps = rows.flatMap(({ ends, place, colour }) =>
-    ends && ends[1] > ends[0] ? ends.map((end) => ({ end, place, colour })) : [],
-  );
+  const range = most - least > 1e-6 ? most - least : 0.01;
+  // Caps on a shorter bar would only blur its mark.
+  const caps = (width: number): { end: number; place: number; colour: string }[] =>
+    rows.flatMap(({ ends, place, colour }) =>
+      ends && (width * (ends[1] - ends[0])) / range > 24
+        ? ends.map((end) => ({ end, place, colour }))
+        : [],
+    );
   const labels = rows.map(({ label }) => label);
   const title = `Cost above the ${yardstick.kind}`;
   return figure({
@@ -58,7 +63,7 @@ export function gapFigure(comparison: Comparison): Markup {
       marginRight: Math.max(...rows.map((row) => textWidth(format(row.gap)))) + 16,
       x: {
         ...bottomAxis(title, relative ? percentTick : tick),
-        domain: [least, most - least > 1e-6 ? most : 0.01],
+        domain: [least, least + range],
         insetLeft: 8,
         grid: true,
       },
@@ -72,10 +77,10 @@ export function gapFigure(comparison: Comparison): Markup {
           stroke: 'colour',
           strokeWidth: 2,
         }),
-        Plot.ruleX(caps, {
+        Plot.ruleX(caps(width), {
           x: 'end',
-          y1: ({ place }) => place - 0.3,
-          y2: ({ place }) => place + 0.3,
+          y1: ({ place }) => place - 0.2,
+          y2: ({ place }) => place + 0.2,
           stroke: 'colour',
           strokeWidth: 1.5,
         }),

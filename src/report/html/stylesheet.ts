@@ -44,6 +44,7 @@ th { color: var(--faint); font-weight: 600; vertical-align: bottom; }
 td { white-space: nowrap; }
 .text { text-align: left; }
 td.text { min-width: 9em; white-space: normal; overflow-wrap: anywhere; }
+td + td.text { min-width: 16em; }
 pre { padding: 12px; border-radius: 6px; background: var(--wash); font-size: 0.8rem; white-space: pre-wrap; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 20px; font-size: 0.875rem; }
 dt { color: var(--faint); }

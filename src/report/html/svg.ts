@@ -35,23 +35,30 @@ function markupOf(node: Node): Content {
 }
 
 /** One SVG element with its legend and a white backdrop, valid in a page and as a file. */
-export function drawChart({ title, plot, legend = [] }: Chart, width: number): Markup {
+export function drawChart({ title, plot, legend = [] }: Chart, width: number, padding = 0): Markup {
   const drawing = Plot.plot({ marginTop: 28, marginBottom: 42, ...plot(width), width, document });
   const keys = drawLegend(legend, width - 8);
   const height = Number(drawing.getAttribute('height')) + keys.height + 4;
+  const [outerWidth, outerHeight] = [width, height].map((size) => size + 2 * padding);
   return html`<svg
     xmlns="http://www.w3.org/2000/svg"
     role="img"
     aria-label="${title}"
-    width="${width}"
-    height="${height}"
-    viewBox="0 0 ${width} ${height}"
+    width="${outerWidth}"
+    height="${outerHeight}"
+    viewBox="${-padding} ${-padding} ${outerWidth} ${outerHeight}"
     color="${INK}"
     fill="currentColor"
     font-family="Helvetica, Arial, sans-serif"
     font-size="${FONT_SIZE}"
   >
-    <rect width="${width}" height="${height}" fill="#fff" />
+    <rect
+      x="${-padding}"
+      y="${-padding}"
+      width="${outerWidth}"
+      height="${outerHeight}"
+      fill="#fff"
+    />
     <g aria-label="legend" transform="translate(4,4)">${keys.markup}</g>
     <g text-anchor="middle" transform="translate(0,${keys.height + 4})">
       ${Array.from(drawing.childNodes, markupOf)}

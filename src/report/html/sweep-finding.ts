@@ -44,7 +44,8 @@ export function sweepFinding(sweep: Sweep, agents: readonly Series[]): string {
     const [least, most] = extent(costs).map((cost) => amount(cost, 4));
     return `${over}, an episode costs ${least === most ? least : `from ${least} to ${most}`}.`;
   }
-  const target = yardstickName(sweep) === 'optimum' ? 'the optimum' : "the optimum's lower bound";
+  const target =
+    yardstickName(sweep) === 'optimum' ? 'the optimal cost' : 'a lower bound on the optimal cost';
   const varied = variedAgent(sweep, agents);
   return `${over}, ${varied ? bestOptions(varied, target) : worstCases(rivals, target)}.`;
 }
