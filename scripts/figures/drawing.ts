@@ -1,0 +1,16 @@
+import { agentStyle, type AgentStyle } from '../../src/report/html/colours.js';
+import type { Chart } from '../../src/report/html/svg.js';
+import type { PolicyName } from './exact-case.js';
+
+export const STYLES: Readonly<Record<PolicyName, AgentStyle>> = {
+  'PT-opt': agentStyle(0),
+  Myopic: agentStyle(2),
+};
+
+export interface Drawing {
+  /** Of its files, without an extension. */
+  readonly name: string;
+  readonly chart: Chart;
+  /** The numbers that are drawn, under a row of column names. */
+  readonly rows?: readonly (readonly (string | number)[])[];
+}

@@ -1,0 +1,40 @@
+// Redraws docs/figures: `npm run figures`, or `npm run figures -- maps` for one part.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { loadScenario, type Scenario } from '../../src/index.js';
+import { toCsv } from '../../src/report/csv.js';
+import { WIDE } from '../../src/report/html/figure.js';
+import { drawChart } from '../../src/report/html/svg.js';
+import { curves } from './curves.js';
+import type { Drawing } from './drawing.js';
+import { gapMaps } from './gap-maps.js';
+import { trajectory } from './trajectory.js';
+
+const FOLDER = 'docs/figures';
+/** A white margin, so that a figure reads on a dark page too. */
+const PADDING = 14;
+const PARTS: Record<string, (paper: Scenario) => Promise<Drawing[]>> = {
+  trajectory,
+  curves,
+  maps: gapMaps,
+};
+
+function save({ name, chart, rows }: Drawing): void {
+  writeFileSync(`${FOLDER}/${name}.svg`, `${drawChart(chart, WIDE, PADDING)}\n`);
+  console.log(`${FOLDER}/${name}.svg`);
+  if (!rows) return;
+  const [header, ...numbers] = rows;
+  const rounded = numbers.map((row) => row.map((value) => +Number(value).toPrecision(10)));
+  writeFileSync(`${FOLDER}/${name}.csv`, toCsv(header.map(String), rounded));
+}
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((part) => !Object.hasOwn(PARTS, part));
+if (unknown) {
+  console.error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+mkdirSync(FOLDER, { recursive: true });
+const paper = loadScenario('scenarios/paper.yaml');
+for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) {
+  (await PARTS[part](paper)).forEach(save);
+}
