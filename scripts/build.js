@@ -20,7 +20,7 @@ await build({
   ...shared,
   entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
   outdir: `${out}/bin`,
-  external: ['esbuild', 'tinypool', 'read-excel-file', '@observablehq/plot', 'linkedom'],
+  external: ['esbuild', 'tinypool', '@observablehq/plot', 'linkedom'],
   mainFields: ['module', 'main'],
   // Under Node it would resolve to CommonJS, which cannot be trimmed or re-exported by name.
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },

@@ -7,6 +7,14 @@ function plusMinus(mean: number, interval: readonly [number, number] | null): st
   return interval ? `${decimal(mean, 2)} ± ${decimal(interval[1] - mean, 2)}` : decimal(mean, 2);
 }
 
+/** Agents with the same note share a line. */
+function noteLines(agents: readonly AgentResult[]): string[] {
+  return [...new Set(agents.flatMap(({ notes }) => notes))].map((note) => {
+    const labels = agents.filter(({ notes }) => notes.includes(note)).map(({ label }) => label);
+    return `${labels.join(', ')}: ${note}`;
+  });
+}
+
 export function comparisonText(comparison: Comparison): string {
   const { scenario, episodes, seed, agents, bounds, yardstick, baseline, fullObservation } =
     comparison;
@@ -38,13 +46,8 @@ export function comparisonText(comparison: Comparison): string {
     ),
   ].flat();
   const rows = agents.map((_, place) => columns.map(({ cells }) => cells[place]));
-  const legend = [
-    'Costs are for a whole episode, with 95% intervals.',
-    agents.length > 1 && `Paired: the cost above ${baseline}, on the same demand.`,
-    `Gap: above the ${yardstick.kind}.`,
-    agents.some(({ threshold }) => threshold !== undefined) && 'In brackets: the threshold.',
-    scenario.capacity !== undefined && 'Cut: orders cut to fit the capacity.',
-  ].filter(Boolean);
+  const sentences = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
+  const hasThreshold = agents.some((agent) => nameOf(agent) !== agent.label);
   return [
     `${scenario.name ?? 'Scenario'}: ${counted(scenario.horizon, 'period')}, ${counted(episodes, 'episode')}, seed ${seed}`,
     '',
@@ -57,9 +60,16 @@ export function comparisonText(comparison: Comparison): string {
     ...(fullObservation === null
       ? []
       : [`The full-observation (FO) bound is ${decimal(fullObservation)}.`]),
-    legend.slice(0, 2).join(' '),
-    ...(legend.length > 2 ? [legend.slice(2).join(' ')] : []),
-    ...agents.flatMap(({ label, notes }) => notes.map((note) => `${label}: ${note}`)),
+    sentences(
+      'Costs are per episode, with 95% intervals.',
+      hasThreshold && 'Thresholds are in brackets.',
+    ),
+    sentences(
+      agents.length > 1 && `Paired: the cost above ${baseline} on the same demand.`,
+      `Gap: above the ${yardstick.kind}.`,
+    ),
+    ...(scenario.capacity === undefined ? [] : ['Cut: orders that were cut to fit the capacity.']),
+    ...noteLines(agents),
   ].join('\n');
 }
 

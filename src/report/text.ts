@@ -26,6 +26,11 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Measuring Unicode is slow, and most cells have none. */
+function widthOf(cell: string): number {
+  return /^[ -~]*$/.test(cell) ? cell.length : stringWidth(cell);
+}
+
 /** Aligned columns under a rule. `textColumns` lists those set left; numbers are set right. */
 export function textTable(
   header: readonly string[],
@@ -34,7 +39,7 @@ export function textTable(
 ): string {
   const cells = [header, ...rows].map((row) => row.map((cell) => plainText(cell)));
   const widths = header.map((_, column) =>
-    cells.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? '')), 0),
+    cells.reduce((widest, row) => Math.max(widest, widthOf(row[column] ?? '')), 0),
   );
   cells.splice(
     1,
@@ -42,7 +47,7 @@ export function textTable(
     widths.map((width) => '─'.repeat(width)),
   );
   const pad = (cell: string, column: number): string => {
-    const space = ' '.repeat(widths[column] - stringWidth(cell));
+    const space = ' '.repeat(widths[column] - widthOf(cell));
     return textColumns.includes(column) ? cell + space : space + cell;
   };
   return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');

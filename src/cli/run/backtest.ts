@@ -10,7 +10,7 @@ import { backtest } from '../../sim/backtest/backtest.js';
 import { checkOutputs, writeOutput } from '../output-files.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
-import { origin } from '../shop-origin.js';
+import { origin } from '../origin.js';
 import { note, print, printJson } from '../terminal.js';
 
 export interface BacktestFlags extends ShopFlags {

@@ -4,7 +4,7 @@ import { openComparison, warnIfUncertified } from '../comparison-input.js';
 import { writeOutput } from '../output-files.js';
 import type { CompareFlags } from '../scenario-flags.js';
 import { showBounds } from '../scenario-input.js';
-import { origin } from '../shop-origin.js';
+import { origin } from '../origin.js';
 import { note, print, printJson, progressOf, showStatus } from '../terminal.js';
 
 export async function compare(source: string, flags: CompareFlags): Promise<void> {

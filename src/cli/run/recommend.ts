@@ -8,7 +8,7 @@ import { recommend } from '../../sim/backtest/recommend.js';
 import { checkOutputs, writeOutput } from '../output-files.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
-import { origin } from '../shop-origin.js';
+import { origin } from '../origin.js';
 import { note, print, printJson } from '../terminal.js';
 
 export interface RecommendFlags extends ShopFlags {

@@ -6,7 +6,7 @@ import { runSweep } from '../../sim/sweep.js';
 import type { SweepFlags } from '../commands/sweep.js';
 import { openComparison, warnIfUncertified } from '../comparison-input.js';
 import { writeOutput } from '../output-files.js';
-import { origin } from '../shop-origin.js';
+import { origin } from '../origin.js';
 import { interruption, note, print, printJson, progressOf, warn } from '../terminal.js';
 
 export async function sweep(source: string, flags: SweepFlags): Promise<void> {

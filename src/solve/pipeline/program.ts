@@ -69,7 +69,7 @@ export class PipelineProgram {
     this.layout = { leadTime, shelfLife, most };
     this.size = sizeOf(this.layout) * model.states;
 
-    // Zipkin (2008) shows that the value is convex in the order under these conditions.
+    // Under these conditions a lost-sales model is L♮-convex, and so convex in the order.
     const convex = durable && model.states === 1 && costs.fixed === 0 && position <= capacity;
     this.search = durable && leadTime === 0 ? 'levels' : convex ? 'descent' : 'all';
     const orders = { levels: 1, descent: 3, all: 1 + caps.order / (durable ? leadTime + 1 : 1) };
