@@ -8,17 +8,17 @@ const DAYS = 44 * 7 + 4;
 /** From Monday to Saturday. */
 const WEEKDAYS = [0.85, 0.8, 0.85, 0.95, 1.15, 1.55];
 
-// Name, mean demand, first day, stock at the end, then the columns of the items file.
+// Name, mean demand, stock at the end, then the columns of the items file.
 const ITEMS = [
-  ['Baguette', 46, 0, 0, 0.6, 0, 2.4, 0, 1, 1, 0],
-  ['Croissant', 62, 0, 0, 0.45, 0, 1.9, 0, 1, 6, 0],
-  ['Pretzel', 35, 0, 0, 0.25, 0, 1.3, 0, 1, 1, 0],
-  ['Sourdough loaf', 19, 0, 3, 1.4, 0.2, 5.5, 0, 2, 1, 0],
-  ['Rye loaf', 8, 0, 2, 1.2, 0.15, 4.8, 0, 3, 1, 4],
-  ['Cinnamon bun', 24, 0, 0, 0.7, 0, 2.9, 0, 1, 4, 0],
-  ['Apple tart', 4, 0, 1, 3.5, 0.4, 12, 0, 2, 1, 0],
-  ['Strawberry jam', 1.2, 0, 2, 2.2, 0.02, 5.9, 2, '', 12, 0],
-  ['Pumpkin loaf', 11, DAYS - 10, 0, 1.5, 0.2, 5.8, 0, 2, 1, 0],
+  ['Baguette', 46, 0, 0.6, 0, 2.4, 0, 1, 1, 0],
+  ['Croissant', 62, 0, 0.45, 0, 1.9, 0, 1, 6, 0],
+  ['Pretzel', 35, 0, 0.25, 0, 1.3, 0, 1, 1, 0],
+  ['Sourdough loaf', 19, 3, 1.4, 0.2, 5.5, 0, 2, 1, 0],
+  ['Rye loaf', 8, 2, 1.2, 0.15, 4.8, 0, 3, 1, 4],
+  ['Cinnamon bun', 24, 0, 0.7, 0, 2.9, 0, 1, 4, 0],
+  ['Apple tart', 4, 1, 3.5, 0.4, 12, 0, 2, 1, 0],
+  ['Strawberry jam', 1.2, 2, 2.2, 0.02, 5.9, 3, '', 12, 0],
+  ['Gift hamper', 0.012, 0, 18, 0.05, 39, 1, '', 1, 0],
 ];
 
 const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
@@ -37,8 +37,7 @@ for (let day = 0; day < DAYS; day++) {
   if (!weekday) continue;
   const date = new Date(FIRST_DAY + day * 86_400_000).toISOString().slice(0, 10);
   const weather = Math.exp(0.08 * normal());
-  ITEMS.forEach(([name, , first], item) => {
-    if (day < first) return;
+  ITEMS.forEach(([name], item) => {
     levels[item] *= Math.exp(0.012 * normal());
     const demand = poisson(levels[item] * weekday * weather * Math.exp(0.1 * normal()));
     const usual = habits[item] * weekday ** 0.8;
@@ -52,8 +51,8 @@ for (let day = 0; day < DAYS; day++) {
 const write = (name, rows) =>
   writeFileSync(new URL(`../examples/${name}`, import.meta.url), `${rows.join('\n')}\n`);
 write('bakery.csv', [['A made-up bakery'], ...sales]);
-write('bakery-stock.csv', [['item', 'stock'], ...ITEMS.map((item) => [item[0], item[3]])]);
+write('bakery-stock.csv', [['item', 'stock'], ...ITEMS.map((item) => [item[0], item[2]])]);
 write('bakery-items.csv', [
   'item,order cost,holding,shortage,lead time,shelf life,pack size,minimum order',
-  ...ITEMS.map((item) => [item[0], ...item.slice(4)]),
+  ...ITEMS.map((item) => [item[0], ...item.slice(3)]),
 ]);

@@ -11,6 +11,7 @@ import {
   biasNote,
   everyAgent,
   intervalNote,
+  newItemsNote,
   pairedNotes,
   replayedSpan,
 } from './backtest-text.js';
@@ -30,7 +31,7 @@ function finding(
   const size =
     share === null
       ? money(Math.abs(cost))
-      : `${money(Math.abs(cost))}, or ${percent(Math.abs(share))},`;
+      : `${percent(Math.abs(share))} (${money(Math.abs(cost))})`;
   const unclear = shareInterval && shareInterval[0] < 0 && shareInterval[1] > 0;
   const doubt = unclear
     ? ` That may be chance: the saving's interval is ${between(shareInterval, percent)}.`
@@ -124,7 +125,6 @@ export function backtestPage(result: Backtest, context: PageContext): string {
     .sort((a, b) => a.totalCost - b.totalCost);
   const money = moneyFormat(Math.max(...agents.map(({ totalCost }) => totalCost)));
   const { header, rows } = agentTable(result);
-  const bias = biasNote(result);
   const body = [
     html`<p>
       ${replayedSpan(result)} Each agent saw only the past, and only the sales that its own stock
@@ -135,7 +135,9 @@ export function backtestPage(result: Backtest, context: PageContext): string {
       rows: rows.map(([label, ...cells], place) => [agentName(label, place), ...cells]),
     }),
     html`<p class="note">${[...pairedNotes(result), intervalNote(result)].join(' ')}</p>`,
-    bias && html`<p class="warning">${bias}</p>`,
+    [biasNote(result), newItemsNote(result)].map(
+      (text) => text && html`<p class="warning">${text}</p>`,
+    ),
     best !== baseline && section('Savings', savingsFigure(result, money)),
     section('Where the cost comes from', costParts(agents, money)),
     items(best, baseline, context),

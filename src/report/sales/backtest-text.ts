@@ -1,6 +1,6 @@
 import type { AgentBacktest, Backtest } from '../../sim/backtest/results.js';
 import { between } from '../html/numbers.js';
-import { counted, MISSING, percent, textTable } from '../text.js';
+import { counted, MISSING, percent, plainText, textTable } from '../text.js';
 import { moneyFormat, units } from './numbers.js';
 
 /** The agents asked for, and the baseline after them if it was not. */
@@ -21,6 +21,16 @@ export function biasNote({ soldOutPeriods, recordedPeriods, frequency }: Backtes
     'The replay takes them for demand, so it understates lost sales and overstates leftovers. ' +
     'That bias favours agents that order less.'
   );
+}
+
+export function newItemsNote({ newItems, dates }: Backtest): string | null {
+  if (newItems.length === 0) return null;
+  const names =
+    newItems
+      .slice(0, 5)
+      .map((item) => plainText(item))
+      .join(', ') + (newItems.length > 5 ? ', …' : '');
+  return `With no sale before ${dates[0]} to go by, agents may never stock ${counted(newItems.length, 'item')}: ${names}.`;
 }
 
 export function agentTable(result: Backtest): { header: string[]; rows: string[][] } {
@@ -61,5 +71,7 @@ export function backtestText(result: Backtest): string {
   const { header, rows } = agentTable(result);
   const notes = [...pairedNotes(result), intervalNote(result)].join('\n');
   const bias = biasNote(result)?.replaceAll('. ', '.\n');
-  return [replayedSpan(result), textTable(header, rows), notes, bias].filter(Boolean).join('\n\n');
+  return [replayedSpan(result), textTable(header, rows), notes, bias, newItemsNote(result)]
+    .filter(Boolean)
+    .join('\n\n');
 }

@@ -122,5 +122,8 @@ export function backtest(request: BacktestRequest): Backtest {
     baseline,
     recordedPeriods,
     soldOutPeriods,
+    newItems: truth.series
+      .filter(({ sales }) => sales.findIndex((units) => units > 0) >= from)
+      .map(({ item }) => item),
   };
 }

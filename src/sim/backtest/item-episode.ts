@@ -1,15 +1,12 @@
 import { take, type Observable } from 'rxjs';
-import { AgentFactory, type AgentSetup } from '../../agents/container.js';
-import { DESK, type Desk } from '../../agents/data/desk.js';
 import { roundUp, type Terms } from '../../agents/data/terms.js';
 import { replayedDemand } from '../../env/demand-source.js';
 import { Environment } from '../../env/environment.js';
-import type { LedgerEntry, Observation, TimeStep } from '../../env/records.js';
+import type { LedgerEntry, TimeStep } from '../../env/records.js';
 import type { Shop } from '../../model/inventory.js';
 import { checkOrder } from '../../model/order.js';
-import type { Seed } from '../../model/random.js';
 import type { Situation } from '../../model/situation.js';
-import { playEpisode } from '../episode.js';
+import type { DeskFactory, Seat } from './desk-factory.js';
 
 /** The environment, pausing after each period. Orders are rounded up to the supplier's terms. */
 class PausingEnvironment extends Environment {
@@ -37,18 +34,6 @@ class PausingEnvironment extends Environment {
   }
 }
 
-/** Hands back the same agent after each pause. */
-class ResumingFactory extends AgentFactory {
-  private made: ReturnType<AgentFactory['create']> | undefined;
-
-  override create(
-    observations?: Observable<Observation>,
-    seed?: Seed,
-  ): ReturnType<AgentFactory['create']> {
-    return (this.made ??= super.create(observations, seed));
-  }
-}
-
 export interface Turn {
   readonly situation: Situation;
   readonly entry: LedgerEntry;
@@ -60,25 +45,19 @@ export interface Turn {
  */
 export class ItemEpisode {
   private readonly environment: Environment;
-  private readonly factory: AgentFactory;
 
   constructor(
-    setup: AgentSetup,
-    desk: Desk,
+    private readonly factory: DeskFactory,
+    private readonly seat: Seat,
     demand: ArrayLike<number>,
-    private readonly seed: Seed,
   ) {
-    this.environment = new PausingEnvironment(setup.scenario, demand, desk.terms);
-    this.factory = new ResumingFactory({
-      ...setup,
-      configure: (container) => container.bind(DESK).toConstantValue(desk),
-    });
+    this.environment = new PausingEnvironment(seat.scenario, demand, seat.desk.terms);
   }
 
   playPeriod(): Turn {
     let situation!: Situation;
     let entry!: LedgerEntry;
-    playEpisode(this.environment, this.factory, this.seed, {
+    this.factory.play(this.seat, this.environment, {
       onOrder: (seen) => (situation = seen),
       onLedger: (closed) => (entry = closed),
     });

@@ -18,16 +18,20 @@ export interface DataAgent extends AgentSpec {
 
 export type Progress = (label: string, done: number, total: number) => void;
 
-/** The shop's rules for an item. Demand is in the fitted belief, so the scenario's own is empty. */
+/** On a sales file, demand is in the fitted belief, so a scenario's own is empty. */
+export const NO_SHOP: Scenario = {
+  version: 1,
+  horizon: 1,
+  costs: { order: 0, holding: 0, shortage: 0, fixed: 0 },
+  leadTime: 0,
+  demand: { kind: 'poisson', mean: 0 },
+  initial: { stock: 0, onOrder: [] },
+};
+
+/** The shop's rules for an item, frozen because agents see them too. */
 export function scenarioOf({ terms, onHand, onOrder }: ItemPlan, horizon: number): Scenario {
-  const { costs, leadTime, shelfLife } = terms;
-  return {
-    version: 1,
-    horizon,
-    costs: { ...costs },
-    leadTime,
-    shelfLife,
-    demand: { kind: 'pmf', probabilities: [1] },
-    initial: { stock: onHand, onOrder: [...onOrder] },
-  };
+  const { leadTime, shelfLife } = terms;
+  const costs = Object.freeze({ ...terms.costs });
+  const initial = { stock: onHand, onOrder: [...onOrder] };
+  return Object.freeze({ ...NO_SHOP, horizon, costs, leadTime, shelfLife, initial });
 }

@@ -56,6 +56,8 @@ export interface Backtest {
   /** The items' replayed periods that have a record, and those in which it was cut by a sell-out. */
   readonly recordedPeriods: number;
   readonly soldOutPeriods: number;
+  /** Items that first sold during the replay, so that no agent had anything to go by. */
+  readonly newItems: readonly string[];
 }
 
 export type Caution = 'no-sales' | 'discontinued' | 'always-sold-out' | 'thin' | 'unprofitable';

@@ -2,6 +2,7 @@ import { AgentError } from '../../model/errors.js';
 import { dateOf } from '../../sales/fit/calendar.js';
 import { describeAgent } from '../agent-class.js';
 import { AgentFailure } from '../episode.js';
+import { DeskFactory } from './desk-factory.js';
 import { ItemEpisode, type Turn } from './item-episode.js';
 import { scenarioOf, type DataAgent, type ItemPlan } from './plan.js';
 import type { Planner } from './planner.js';
@@ -10,6 +11,7 @@ import { withinTimeLimit } from './time-limit.js';
 /** One agent ordering for every item of a shop, from the end of the planner's record on. */
 export class ShopRun {
   private readonly episodes: ItemEpisode[] = [];
+  private readonly factory: DeskFactory;
 
   /** `demands` holds each item's demand in the periods to be played. */
   constructor(
@@ -17,7 +19,9 @@ export class ShopRun {
     private readonly planner: Planner,
     private readonly plans: readonly ItemPlan[],
     private readonly demands: (item: number) => ArrayLike<number>,
-  ) {}
+  ) {
+    this.factory = new DeskFactory(agent);
+  }
 
   /** Plays an item's coming period. The caller ends the period in the record. */
   play(item: number): Turn {
@@ -42,12 +46,11 @@ export class ShopRun {
 
   private open(item: number): ItemEpisode {
     const { planner } = this;
-    const { agentClass, options } = this.agent;
     const plan = this.plans[item];
     const demand = this.demands(item);
     // The shop goes on after the last period played, so its last orders are placed as ever.
     const scenario = scenarioOf(plan, demand.length + plan.terms.leadTime);
-    const setup = { agentClass, options, scenario, belief: planner.belief(item) };
-    return new ItemEpisode(setup, planner.desk(item), demand, planner.record.series[item].item);
+    const seat = { scenario, desk: planner.desk(item), belief: planner.belief(item) };
+    return new ItemEpisode(this.factory, seat, demand);
   }
 }

@@ -1,6 +1,5 @@
-import { AgentFactory } from '../../agents/container.js';
 import { AutoAgent } from '../../agents/data/auto.js';
-import { DESK, type Desk } from '../../agents/data/desk.js';
+import type { Desk } from '../../agents/data/desk.js';
 import type { Terms } from '../../agents/data/terms.js';
 import { replayedDemand } from '../../env/demand-source.js';
 import { Environment } from '../../env/environment.js';
@@ -10,7 +9,7 @@ import { FittedBelief } from '../../sales/fit/belief.js';
 import type { Forecast } from '../../sales/fit/forecast.js';
 import { drawDemand } from '../../sales/fit/hidden-demand.js';
 import type { ShopFit } from '../../sales/fit/shop-fit.js';
-import { playEpisode } from '../episode.js';
+import { DeskFactory } from './desk-factory.js';
 import { scenarioOf, type Progress } from './plan.js';
 
 /** The moves of the threshold's log-odds that are tried. */
@@ -26,7 +25,12 @@ export interface Rehearsal {
 }
 
 /** The cost of an item's last periods under each shift. */
-function rehearse(fit: ShopFit, end: number, { item, terms, forecasts }: Rehearsal): number[] {
+function rehearse(
+  factory: DeskFactory,
+  fit: ShopFit,
+  end: number,
+  { item, terms, forecasts }: Rehearsal,
+): number[] {
   const { record } = fit;
   const { leadTime, costs } = terms;
   const first = end - forecasts.length;
@@ -50,17 +54,11 @@ function rehearse(fit: ShopFit, end: number, { item, terms, forecasts }: Rehears
   };
   const scenario = scenarioOf({ terms, onHand: 0, onOrder: [] }, forecasts.length);
   const environment = new Environment(scenario, replayedDemand(demand));
-  const factory = new AgentFactory({
-    agentClass: AutoAgent,
-    scenario,
-    belief: beliefs[0],
-    configure: (container) => container.bind(DESK).toConstantValue(desk),
-  });
   return SHIFTS.map((shift) => {
     let total = 0;
     tried = shift;
     period = 0;
-    playEpisode(environment, factory, 0, {
+    factory.play({ scenario, desk, belief: beliefs[0] }, environment, {
       onLedger({ cost, demand, stock }) {
         // No order can reach the first periods. Buying what is demanded is no fault of a threshold.
         total += ++period > leadTime ? cost - costs.order * demand : cost - costs.shortage * demand;
@@ -91,9 +89,10 @@ export function tuneShift(
   const usable = rehearsals.filter(
     ({ terms, forecasts }) => forecasts.length > 2 * terms.leadTime + 3,
   );
+  const factory = new DeskFactory({ agentClass: AutoAgent });
   const byItem = usable.map((rehearsal, done) => {
     progress?.('Replaying items to choose the threshold', done, usable.length);
-    return rehearse(fit, end, rehearsal);
+    return rehearse(factory, fit, end, rehearsal);
   });
   const costs = SHIFTS.map((_, index) => sum(byItem.map((item) => item[index])));
   const usual = costs[SHIFTS.findIndex((shift) => shift > 0)];
