@@ -79,21 +79,25 @@ export function applyEffect(
   };
   const agreement = SHRINKAGES.map(() => 0);
   const size = SHRINKAGES.map(() => 0);
-  const chance = SHRINKAGES.map(() => 0);
+  const scatter = { squares: 0, periods: 0 };
   for (const group of effect.groups) {
     const [own, others] = evidence(group);
+    for (let period = 0; period < length; period++) {
+      if (own.weight[period] === 0) continue;
+      scatter.squares += own.surplus[period] ** 2 / own.weight[period];
+      scatter.periods++;
+    }
     SHRINKAGES.forEach((shrinkage, index) => {
       for (let period = 0; period < length; period++) {
         const guess = others.surplus[period] / (others.weight[period] + shrinkage);
         agreement[index] += guess * own.surplus[period];
-        chance[index] += (guess * own.surplus[period]) ** 2;
         size[index] += guess * guess * own.weight[period];
       }
     });
   }
   const strengths = size.map((square, index) => {
     // James and Stein's shrinkage: an agreement that chance could explain counts for nothing.
-    const noise = SCEPTICISM * (effect.width + 1) * chance[index];
+    const noise = SCEPTICISM * (effect.width + 1) * square * (scatter.squares / scatter.periods);
     const sure = Math.max(0, 1 - noise / agreement[index] ** 2) || 0;
     const strength =
       (sure * agreement[index] + TRUST_WEIGHT * effect.trust) / (square + TRUST_WEIGHT);

@@ -38,7 +38,7 @@ export function fittedDemand(
   const season = factors.some((factor) => factor !== 1) ? { season: factors } : {};
   const { family, drift, burst, persistence, clumping, dispersion } = fit.filters[item].favourite();
   const varianceAt = (level: number): number =>
-    clumping * level + (dispersion + fit.swing.error) * level ** 2;
+    clumping * level + (dispersion + fit.swing.error(item)) * level ** 2;
   // A larger unit than variance ÷ mean would leave less spread than any negative binomial has.
   const exact = Math.min(Math.ceil(mean / HANDY), Math.floor(varianceAt(mean) / mean));
   const unit = Math.max(1, exact, Math.ceil(mean / LARGEST));

@@ -45,7 +45,7 @@ export class ShopFit {
     this.factors = fitSeason(record, series, known, length);
     this.means = series.map(() => new Float32Array(length));
     this.variances = series.map(() => new Float32Array(length));
-    this.swing = new Swing(frequency);
+    this.swing = new Swing(frequency, series.length);
     this.silences = new Uint32Array(series.length);
   }
 
@@ -109,7 +109,7 @@ export class ShopFit {
   private forecastWith(item: number, factors: readonly number[]): Forecast {
     if (!this.filters[item].started) return noDemand(factors.length);
     const { means, variances, shared } = this.filters[item].forecast(factors);
-    const { error } = this.swing;
+    const error = this.swing.error(item);
     return {
       means,
       variances: variances.map((variance, ahead) => variance + error * means[ahead] ** 2),

@@ -9,6 +9,9 @@ const LUCK = 0.03;
 const SWELL_PERSISTENCE = 0.75;
 /** The weight that past periods keep, from one to the next, in the shared error. */
 const ERROR_MEMORY = 0.99;
+/** The weight of the prior that an item shares fully in the shop's luck, and the most it does. */
+const FOLLOWING = 3;
+const MOST_FOLLOWING = 1.5;
 
 /**
  * A Kalman filter for what all items do together. One slow item takes months to show that trade
@@ -22,10 +25,15 @@ export class Swing {
   private covariance = 0;
   private explained = 0;
   private counted = 1;
+  /** By item, the two sums of its regression on the others' luck. */
+  private readonly followed: Float64Array;
+  private readonly offered: Float64Array;
   private readonly drift: number;
   private readonly persistence: number;
 
-  constructor(frequency: Frequency) {
+  constructor(frequency: Frequency, items: number) {
+    this.followed = new Float64Array(items).fill(FOLLOWING);
+    this.offered = new Float64Array(items).fill(FOLLOWING);
     this.drift = DRIFT * WEEKS[frequency];
     this.persistence = SWELL_PERSISTENCE ** Math.sqrt(WEEKS[frequency]);
   }
@@ -34,9 +42,13 @@ export class Swing {
     return Math.exp(this.level + this.swell * this.persistence ** ahead);
   }
 
-  /** The squared relative error that items share, and that their own filters are spared. */
-  get error(): number {
-    return Math.max(0, this.explained / this.counted);
+  /** The squared relative error that an item shares with others, and that its filter is spared. */
+  error(item: number): number {
+    return this.following(item) ** 2 * Math.max(0, this.explained / this.counted);
+  }
+
+  private following(item: number): number {
+    return Math.max(0, Math.min(MOST_FOLLOWING, this.followed[item] / this.offered[item]));
   }
 
   /**
@@ -55,7 +67,10 @@ export class Swing {
     const lifts = weights.map((own, item) => {
       const others = (surplus - own * surprises[item]) / (total - own + 1 / doubt);
       this.explained += own * others * (2 * surprises[item] - others);
-      return 1 + others;
+      const lift = (1 + others) ** this.following(item);
+      this.followed[item] += own * others * surprises[item];
+      this.offered[item] += own * others * others;
+      return lift;
     });
 
     // What one item does alone is its own filter's business.

@@ -1,0 +1,33 @@
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { folderWith, fractileJson } from '../../cli.js';
+import { draws, historyOf, wideCsv } from '../../shop.js';
+import { describeInBrowser, overflow, PHONE } from '../browser.js';
+
+const MARKUP = '<img src=x onerror=alert(1)></title></svg>';
+
+describeInBrowser('the reports of a shop with 599 items', (open) => {
+  it.each([
+    ['backtest', /auto would have cost .* than moving-average/],
+    ['recommend', /Order [\d,]+ units on 2021-04-26/],
+  ])('%s has a row and a sketch for each, and fits a phone', async (command, finding) => {
+    const items = Array.from({ length: 598 }, (_, item) => [`item ${item}`, draws(12, 3, 0, item)]);
+    const history = historyOf(
+      { ...Object.fromEntries(items), [MARKUP]: draws(12, 900, 0.3) },
+      'week',
+    );
+    const cwd = folderWith({ 'sales.csv': wideCsv(history) });
+    fractileJson([command, 'sales.csv', '--service-level', '0.9', '--report', 'report.html'], {
+      cwd,
+    });
+
+    const page = await open(join(cwd, 'report.html'), PHONE);
+    expect(await page.locator('.finding').innerText()).toMatch(finding);
+    expect(await page.locator('.item b').first().innerText()).toBe(MARKUP);
+    expect(await page.locator('.sketch').count()).toBe(599);
+    expect(await page.locator('.sketch:visible').count()).toBe(40);
+    await page.getByText('Items 441 to 599').click();
+    expect(await page.locator('.sketch:visible').count()).toBe(199);
+    expect(await overflow(page)).toBe(0);
+  });
+});
