@@ -53,7 +53,7 @@ export function withCompareFlags(command: Command): Command {
       )
       .option(
         '--episodes <count>',
-        'episodes to simulate (default: 2000, fewer for long horizons)',
+        'episodes to simulate (default: 2000, fewer if they are slow)',
         wholeFlag(1, LIMITS.episodes),
       )
       .option('--seed <seed>', 'the same seed gives the same result (default: 1)', seedFlag)

@@ -36,6 +36,16 @@ function demandIn(emission: Rows | null, state: number): Distribution {
   return emission ? emission[state] : (certainties[state] ??= new Distribution([1], state));
 }
 
+/** About how many multiplications one projection takes. */
+export function projectionWork(model: DemandModel, leadTime: number): number {
+  if (leadTime === 0) return 0;
+  const middle = model.states >> 1;
+  const width =
+    (model.emission(1)?.[middle].mass.length ?? 1) + model.transition(1)[middle].mass.length;
+  const stocks = (model.largest * Math.min(leadTime, 4)) / 2;
+  return (leadTime + 1) * model.states * (stocks * width + 300);
+}
+
 /**
  * The distribution of D − I in the period of arrival, from the state's distribution in `period`.
  * The oldest units sell first, so those left are always the newest: the total alone says how many

@@ -23,13 +23,13 @@ function deepFreeze<Value>(value: Value): Value {
   return value;
 }
 
-/** People and programs write "no limit" in several ways. */
-function withoutUnlimited(data: unknown): unknown {
+/** An empty field, or a limit that is spelled out as none, is the same as one left out. */
+function withoutBlanks(data: unknown): unknown {
   if (typeof data !== 'object' || data === null || Array.isArray(data)) return data;
-  const isUnlimited = ([key, value]: [string, unknown]): boolean =>
-    ['shelfLife', 'capacity'].includes(key) &&
-    [null, Infinity, 'unlimited'].includes(value as null);
-  return Object.fromEntries(Object.entries(data).filter((field) => !isUnlimited(field)));
+  const isBlank = ([key, value]: [string, unknown]): boolean =>
+    value === null ||
+    (['shelfLife', 'capacity'].includes(key) && (value === Infinity || value === 'unlimited'));
+  return Object.fromEntries(Object.entries(data).filter((field) => !isBlank(field)));
 }
 
 /** Checks a scenario and fills in its defaults. Throws an `InputError` that names the field. */
@@ -42,7 +42,7 @@ export function parseScenario(data: unknown, onWarning: Warn = silent): Scenario
       `is ${version}, and this Fractile reads up to version ${SCENARIO_VERSION}. Upgrade Fractile.`,
     );
   }
-  const scenario = deepFreeze(parseFields(scenarioSchema, withoutUnlimited(data)));
+  const scenario = deepFreeze(parseFields(scenarioSchema, withoutBlanks(data)));
   const { initial, leadTime } = scenario;
   if (initial.onOrder.length > leadTime) {
     throw new FieldError(

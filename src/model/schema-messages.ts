@@ -28,6 +28,12 @@ function problemOf(issue: Issue, value: unknown): string {
   const found = value === undefined ? 'is missing.' : `is ${shown(value)}.`;
   const choose = (names: readonly unknown[]): string =>
     `${found} ${suggest(String(value ?? ''), names.map(String))}`;
+  const wantsNumber =
+    (issue.code === 'invalid_type' && issue.expected === 'number') ||
+    (issue.code === 'invalid_value' && typeof issue.values[0] === 'number');
+  if (wantsNumber && typeof value === 'string' && /^-?\d*\.?\d+$/.test(value)) {
+    return `is the text "${value}". Write the number without quotes.`;
+  }
   switch (issue.code) {
     case 'invalid_type': {
       const comma = typeof value === 'string' && /^\d+,\d+$/.test(value);

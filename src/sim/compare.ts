@@ -6,6 +6,7 @@ import type { Solution } from '../solve/solution.js';
 import { solveWith, type SolveOptions } from '../solve/solve.js';
 import { isPortable, resolveAgents, type AgentRequest, type AgentSpec } from './agent-request.js';
 import { Dispatch, type Threading } from './dispatch.js';
+import { affordablePeriods } from './effort.js';
 import { Pool, threadCount } from './pool.js';
 import { prepareAgent, type ReadyAgent } from './preparation.js';
 import { RESULT_VERSION, type Comparison } from './results.js';
@@ -24,7 +25,7 @@ const YARDSTICK_WORK = 2e9;
 export interface CompareOptions extends Pick<SolveOptions, 'gap' | 'timeLimit'> {
   /** Default: the scenario's, or else optimal (where there is one), pt-opt, percentile and myopic. */
   readonly agents?: readonly AgentRequest[];
-  /** Default 2,000, and fewer past a horizon of 250. */
+  /** Default 2,000, and fewer where they are long or slow. */
   readonly episodes?: number;
   /** Default 1. */
   readonly seed?: Seed;
@@ -80,8 +81,9 @@ export async function runComparison(
   { onProgress, onBounds, onAgent }: Observers = {},
 ): Promise<Comparison> {
   const { scenario, seed, gap, timeLimit, details, byDefault } = task;
-  const episodes = task.episodes ?? Math.max(10, Math.min(2000, Math.ceil(5e5 / scenario.horizon)));
   const assumed = assumedScenario(scenario);
+  const affordable = Math.ceil(affordablePeriods(assumed, 500_000) / scenario.horizon);
+  const episodes = task.episodes ?? Math.max(10, Math.min(2000, affordable));
   const isOptimal = ({ builtIn }: AgentSpec): boolean => builtIn === 'optimal';
   const solutions = new Map<Scenario, Promise<Solution>>();
   const solved = (subject: Scenario): Promise<Solution> => {

@@ -63,8 +63,7 @@ export class ExactCosts {
       return order;
     };
     const steadyUntil = agentClass.stationary ? scenario.horizon - scenario.leadTime : 0;
-    const usual = usualBudget(graph);
-    const budget = { ...usual, work: Math.min(usual.work, this.mostWork) };
+    const budget = usualBudget(graph, this.mostWork);
     try {
       const evaluation = evaluate(graph, policy, { steadyUntil, budget });
       const reason = 'No exact cost: it reaches too many beliefs and shelves to follow them all.';

@@ -2,12 +2,13 @@ import { AgentFactory, type AgentSetup } from '../agents/container.js';
 import type { AgentOptions } from '../agents/contract.js';
 import { createEnvironment } from '../env/environment.js';
 import { InputError } from '../model/errors.js';
+import { affordablePeriods } from './effort.js';
 import { playEpisode } from './episode.js';
 import { ExactCosts } from './exact-cost.js';
 import { descend, searchBox, type Point } from './pattern-search.js';
 
 /** Periods played for each candidate in the first search. The last steps play more. */
-export const TUNING_PERIODS = 6000;
+const TUNING_PERIODS = 6000;
 const POLISH_FACTOR = 8;
 /** Multiplications that one exact cost may take, for each of those periods. */
 const EXACT_WORK_PER_PERIOD = 2e4;
@@ -72,12 +73,13 @@ export function tune(
   };
 
   const box = axes.map(({ size }) => size);
-  const rough = searchBox(box, simulated(periods));
+  const played = agentClass.ignoresBelief ? periods : affordablePeriods(scenario, periods);
+  const rough = searchBox(box, simulated(played));
   const exactCosts = new ExactCosts(scenario, agentClass, EXACT_WORK_PER_PERIOD * periods);
   const exact = (point: Point): number => exactCosts.of(setupAt(point), 'tuning').cost ?? Infinity;
   const isExact = exact(rough) < Infinity;
   const strides = axes.map(({ step }) => (step === 1 ? 1 : 4));
-  const best = descend(box, rough, strides, isExact ? exact : simulated(POLISH_FACTOR * periods));
+  const best = descend(box, rough, strides, isExact ? exact : simulated(POLISH_FACTOR * played));
   const values = valuesAt(best).map(([option, value]) => `${option}=${value}`);
   const how = isExact ? 'simulation, then by exact cost' : 'simulation on other seeds';
   return { options: setupAt(best).options!, note: `Tuned by ${how}: ${values.join(', ')}.` };

@@ -2,12 +2,14 @@ import { myopicThreshold } from '../model/costs.js';
 import { QUANTILE_TOLERANCE } from '../model/distribution.js';
 import { percentileOrder } from '../model/policies.js';
 import { demandModelOf, assumedScenario, type Scenario } from '../model/scenario.js';
-import { evaluate, type Evaluation } from './exact/evaluate.js';
+import { evaluate, usualBudget, type Evaluation } from './exact/evaluate.js';
 import { StateGraph } from './exact/state-graph.js';
 
 /** Up to this much work every step is visited. Past the second figure the search stops. */
 const THOROUGH_WORK = 1.2e8;
 const MOST_WORK = 8e8;
+/** Fewer steps would not even bisect their way to the best range. */
+const LEAST_STEPS = 14;
 /** A narrower gap between two steps is rounding. */
 const SLIVER = 1e-11;
 
@@ -47,18 +49,19 @@ export class PercentileCosts {
   }
 
   /** `floor` is left out for the exact cost. */
-  evaluate(threshold: number, floor?: number): Evaluation | null {
+  evaluate(threshold: number, floor?: number, mostWork?: number): Evaluation | null {
     const steadyUntil = this.scenario.horizon - this.scenario.leadTime;
     const evaluation = evaluate(this.graph, (situation) => percentileOrder(situation, threshold), {
       steadyUntil,
       floor,
+      budget: usualBudget(this.graph, mostWork),
     });
     this.work += evaluation?.work ?? 0;
     return evaluation;
   }
 
-  stepAt(threshold: number): Step | null {
-    const evaluation = this.evaluate(threshold, this.floor);
+  stepAt(threshold: number, mostWork?: number): Step | null {
+    const evaluation = this.evaluate(threshold, this.floor, mostWork);
     if (!evaluation) return null;
     const { horizon, leadTime } = this.scenario;
     const [below, above]: Flip[][] = [[], []];
@@ -128,15 +131,15 @@ export interface ThresholdSearch {
 /**
  * Equation 16. Cost is a step function of the threshold, and one evaluation gives a whole step.
  * The search next splits the gap whose changing decisions have least to save, each time they are
- * taken, to beat the best step. Null if exact costs are out of reach.
+ * taken, to beat the best step. Null if exact costs are too slow for a search.
  */
 export function searchThreshold(scenario: Scenario): ThresholdSearch | null {
   const costs = new PercentileCosts(scenario);
   const start = myopicThreshold(scenario.costs);
-  let best = costs.stepAt(start);
-  if (best && costs.work > MOST_WORK / 40) {
+  let best = costs.stepAt(start, MOST_WORK / 40);
+  if (!best) {
     costs.floor = 1e-7;
-    best = costs.stepAt(start);
+    best = costs.stepAt(start, MOST_WORK / 2);
   }
   if (!best) return null;
   const { order, holding, shortage, fixed } = scenario.costs;
@@ -148,8 +151,9 @@ export function searchThreshold(scenario: Scenario): ThresholdSearch | null {
     const least: number = best.cost;
     const needed = ({ cost, flips }: Gap): number => (cost - least * (1 - 1e-11)) / flips;
     const gap = gaps.reduce((first, other) => (needed(other) < needed(first) ? other : first));
-    if (costs.work > THOROUGH_WORK && (needed(gap) > plausibleSaving || costs.work > MOST_WORK)) {
-      extent = costs.work > MOST_WORK ? 'cut short' : 'promising';
+    const spent = costs.work > MOST_WORK && steps >= LEAST_STEPS;
+    if (spent || (costs.work > THOROUGH_WORK && needed(gap) > plausibleSaving)) {
+      extent = spent ? 'cut short' : 'promising';
       break;
     }
     gaps.splice(gaps.indexOf(gap), 1);

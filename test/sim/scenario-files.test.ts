@@ -41,6 +41,7 @@ test.each([
     'horizon: 1\ncosts: { holding: 1, shortage: 1 }\ndemand: { kind: poisson, mean: 2 }\ninitial: { belief: uniform }',
     /does not apply/,
   ],
+  [changed('horizon: 3', 'horizon: "3"'), /line 1: horizon is the text "3".*without quotes/],
   ['just words', /holds no scenario/],
   ['['.repeat(1e5), /nested more than 32/],
   ['- '.repeat(1e5), /nested more than 32/],
@@ -65,6 +66,7 @@ test.each([
   ['UTF-16', Buffer.from(`\ufeff${GOOD}`, 'utf16le')],
   ['a mark and CRLF', `\ufeff${GOOD.replaceAll('\n', '\r\n')}`],
   ['pasted spaces', GOOD.replaceAll('  ', '\u00a0\u00a0')],
+  ['a fence, a comment and an empty field', `\`\`\`yaml\n// mine\n${GOOD}description:\n\`\`\``],
   ['limits spelled out', `${GOOD}shelfLife: unlimited\ncapacity: null`],
 ])('a scenario saved with %s is the same', (_, content) => {
   expect(load(content)).toEqual(load(GOOD));

@@ -103,9 +103,11 @@ function yamlDocument(text: string, path: string): ScenarioDocument {
 }
 
 export function readDocument(path: string): ScenarioDocument {
-  // Text that was pasted from a page or a word processor brings other spaces and minuses.
+  // Text that was pasted from a page or a word processor brings fences, other spaces and minuses.
+  // Editors also let people put comment lines in JSON.
   const text = readText(path, { maxBytes: MOST_BYTES, what: 'scenario' })
     .replace(/\r\n?/g, '\n')
+    .replace(/^[ \t]*(\/\/|```).*/gm, '')
     .replaceAll('\u00a0', ' ')
     .replace(/\u2212(?=\d)/g, '-');
   checkNesting(text, path);

@@ -1,5 +1,6 @@
 import { orderingCost } from '../../model/costs.js';
 import { checkOrder } from '../../model/order.js';
+import { projectionWork } from '../../model/projection.js';
 import type { Policy } from '../../model/situation.js';
 import { Masses } from './masses.js';
 import type { State, StateGraph } from './state-graph.js';
@@ -15,8 +16,9 @@ export interface Budget {
   readonly work: number;
 }
 
-export function usualBudget(graph: StateGraph): Budget {
-  return graph.explodes ? { size: 3e6, work: 3e8 } : { size: 4e7, work: 3e9 };
+export function usualBudget(graph: StateGraph, mostWork = Infinity): Budget {
+  const [size, work] = graph.explodes ? [3e6, 3e8] : [4e7, 3e9];
+  return { size, work: Math.min(work, mostWork) };
 }
 
 export interface EvaluationOptions {
@@ -72,7 +74,7 @@ export function evaluate(
 ): Evaluation | null {
   const { shop, states, beliefs, cycle } = graph;
   const limit = budget ?? usualBudget(graph);
-  const askWork = 100 + shop.leadTime * beliefs.model.states * (beliefs.model.largest + 1) * 10;
+  const askWork = 100 + (graph.ignoresBelief ? 0 : projectionWork(beliefs.model, shop.leadTime));
   const decisions: (Decision | undefined)[] = [];
   const visits: Visit[] = [];
   const [before, stocked, cycleAgo] = emptyMasses(graph);
@@ -99,8 +101,25 @@ export function evaluate(
     return decision;
   }
 
-  /** `repeats` is the number of periods that this one stands for. False if memory runs out. */
+  let [lastCount, growingFor] = [1, 0];
+
+  /** Sees early that the budget will not do, so that giving up is cheap. */
+  function hopeless(period: number): boolean {
+    const { count, held } = before;
+    const growth = count / lastCount;
+    [lastCount, growingFor] = [count, growth > 1.5 ? growingFor + 1 : 0];
+    // States multiply until the whole pipeline varies, though ever more slowly.
+    const ahead = Math.min(shop.leadTime - growingFor, shop.horizon - period);
+    if (count > 2000 && growingFor > 0 && count * growth ** (ahead / 2) > limit.size) return true;
+    const left = limit.work - work - built();
+    if (count * askWork < left) return false;
+    const unasked = held.subarray(0, count).filter((id) => (decisions[id]?.until ?? 0) < period);
+    return unasked.length * askWork > left;
+  }
+
+  /** `repeats` is the number of periods that this one stands for. False past the budget. */
   function play(period: number, repeats: number): boolean {
+    if (hopeless(period)) return false;
     let periodCost = 0;
     for (let index = 0; index < before.count; index++) {
       const id = before.held[index];

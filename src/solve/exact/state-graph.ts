@@ -62,9 +62,13 @@ export class StateGraph {
     return truth === assumed ? truth : truth * assumed;
   }
 
+  get ignoresBelief(): boolean {
+    return this.setup.ignoresBelief ?? false;
+  }
+
   /** Observations seldom reset a belief about regimes, so the graph grows exponentially. */
   get explodes(): boolean {
-    return this.beliefs.model.structure === 'hidden' && !this.setup.ignoresBelief;
+    return this.beliefs.model.structure === 'hidden' && !this.ignoresBelief;
   }
 
   /** The numbers held apart from beliefs, as a measure of memory. */
