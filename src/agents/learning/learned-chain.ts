@@ -1,4 +1,5 @@
-import { kaplanMeier } from './kaplan-meier.js';
+import { kaplanMeier, type Sample } from './kaplan-meier.js';
+import { differ } from './log-rank.js';
 
 /** One period's demand after the one before, as far as the shop saw them. */
 export interface Transition {
@@ -20,8 +21,17 @@ interface Row {
 }
 
 /** Before the data say otherwise, demand is taken to be persistent. */
-const PRIOR = { slope: 0.6, weight: 4 };
+const PRIOR = { slope: 0.6, weight: 4, variance: 0.1 };
 const FEWEST_IN_ROW = 12;
+/** Rows with this much data stand alone, even if no test tells them apart. */
+const PLENTY_IN_ROW = 2000;
+
+/** Whether an estimated slope is likelier with no persistence than under the prior. */
+function suggestsIndependence(slope: number, variance: number): boolean {
+  const misfit = (mean: number, spread: number): number =>
+    (slope - mean) ** 2 / spread + Math.log(spread);
+  return misfit(0, variance) < misfit(PRIOR.slope, variance + PRIOR.variance);
+}
 
 /**
  * An estimate of the transition matrix. While data are few, neighbouring rows and the phases of
@@ -63,12 +73,14 @@ export class LearnedChain {
   private fitTrend(): void {
     let products = 0;
     let squares = 0;
+    let laterSquares = 0;
     const centres = this.byPhase.map((group) => {
       const from = group.reduce((sum, each) => sum + each.from, 0) / group.length;
       const to = group.reduce((sum, each) => sum + each.to, 0) / group.length;
       for (const each of group) {
         products += (each.from - from) * (each.to - to);
         squares += (each.from - from) ** 2;
+        laterSquares += (each.to - to) ** 2;
       }
       return { from, to, count: group.length };
     });
@@ -76,7 +88,9 @@ export class LearnedChain {
     if (squares > 0) {
       const weight = (PRIOR.weight * squares) / freedom;
       const slope = (products + weight * PRIOR.slope) / (squares + weight);
-      this.slope = Math.max(-1, Math.min(1, slope));
+      const noise = (laterSquares - products ** 2 / squares) / freedom / squares;
+      const none = freedom >= FEWEST_IN_ROW && suggestsIndependence(products / squares, noise);
+      this.slope = none ? 0 : Math.max(-1, Math.min(1, slope));
     }
     centres.forEach(({ from, to, count }, phase) => {
       const offset = to - this.mean - this.slope * (from - this.mean);
@@ -94,7 +108,7 @@ export class LearnedChain {
   private split(transitions: readonly Transition[]): Row[] {
     const sorted = transitions.toSorted((one, other) => one.from - other.from);
     const enough = FEWEST_IN_ROW + 1.5 * Math.sqrt(sorted.length);
-    const rows: Row[] = [];
+    const groups: { upTo: number; samples: Sample[] }[] = [];
     for (let start = 0, end = 1; end <= sorted.length; end++) {
       const last = end === sorted.length;
       const full = end - start >= enough && sorted.length - end >= enough;
@@ -103,23 +117,28 @@ export class LearnedChain {
       // A guessed start blurs the row, so it serves only while seen ones are scarce.
       const seen = group.filter(({ fromSeen }) => fromSeen);
       const upTo = last ? Infinity : (sorted[end - 1].from + sorted[end].from) / 2;
-      rows.push({ upTo, quantiles: this.quantilesOf(seen.length >= enough ? seen : group) });
+      groups.push({ upTo, samples: this.samplesOf(seen.length >= enough ? seen : group) });
       start = end;
     }
-    return rows;
+    const apart =
+      sorted.length >= PLENTY_IN_ROW * groups.length ||
+      differ(groups.map(({ samples }) => samples));
+    const rows = apart ? groups : [{ upTo: Infinity, samples: this.samplesOf(sorted) }];
+    return rows.map(({ upTo, samples }) => ({ upTo, quantiles: this.quantilesOf(samples) }));
   }
 
-  private quantilesOf(group: readonly Transition[]): Float64Array {
-    let least = Infinity;
-    let most = -Infinity;
-    const samples = group.map(({ phase, from, sales, censored }) => {
-      // A sell-out says that demand was above sales − 1, not above the sales.
-      const value = sales - (censored ? 0.5 : 0) - this.trend(phase, from);
-      least = Math.min(least, value);
-      most = Math.max(most, value);
-      return { value, censored };
-    });
-    const reach = 1 + (most - least) / 2 + Math.sqrt(this.mean / group.length);
+  private samplesOf(group: readonly Transition[]): Sample[] {
+    // A sell-out says that demand was above sales − 1, not above the sales.
+    return group.map(({ phase, from, sales, censored }) => ({
+      value: sales - (censored ? 0.5 : 0) - this.trend(phase, from),
+      censored,
+    }));
+  }
+
+  private quantilesOf(samples: readonly Sample[]): Float64Array {
+    const least = samples.reduce((low, { value }) => Math.min(low, value), Infinity);
+    const most = samples.reduce((high, { value }) => Math.max(high, value), -Infinity);
+    const reach = 1 + (most - least) / 2 + Math.sqrt(this.mean / samples.length);
     return kaplanMeier(samples, this.slices, reach);
   }
 }
