@@ -93,7 +93,8 @@ describe('its estimates', () => {
       guesses.set(sales, demands.filter((demand) => demand === successors[sales]).length / 256);
     });
 
-    for (let period = 0; period < 5000; period++) environment.step(2 + (period % 3));
+    const random = seededRandom('levels');
+    for (let period = 0; period < 5000; period++) environment.step(2 + Math.floor(3 * random()));
     expect(guesses.size).toBe(5);
     for (const chance of guesses.values()) expect(Math.abs(chance - 0.8)).toBeLessThan(0.1);
   });

@@ -7,8 +7,9 @@ import { figure } from './figure.js';
 import { alike, extent, mean, tick } from './numbers.js';
 import { note, type Markup } from './page.js';
 
-const MOST_BINS = 60;
-const FEWEST_BINS = 16;
+const MOST_BINS = 36;
+/** As a share of the axis. */
+const NARROWEST_BIN = 0.01;
 const TAIL = 0.05;
 
 interface Bins {
@@ -35,14 +36,14 @@ function summary(sorted: readonly number[]): Record<string, number> {
 }
 
 /** Bins whose width is a round number, so that costs on a lattice fill them evenly. */
-function binsOver(episodeCosts: readonly (readonly number[])[]): Bins {
-  const [least, most] = extent(episodeCosts.flat());
-  const count = Math.min(MOST_BINS, FEWEST_BINS + Math.sqrt(episodeCosts[0].length));
-  const wanted = (most - least > 1e-9 * most ? most - least : most || 1) / count;
+function binsOver(sorted: readonly number[], axisLength: number): Bins {
+  const [least, most] = [sorted[0], sorted.at(-1)!];
+  const own = (most - least) / Math.min(MOST_BINS, 4 + Math.sqrt(sorted.length));
+  const wanted = Math.max(own, NARROWEST_BIN * axisLength);
   const power = 10 ** Math.floor(Math.log10(wanted));
   const step = power * [1, 2, 5, 10].find((factor) => 1.4 * factor * power >= wanted)!;
   const start = step * Math.round(least / step);
-  return { start, step, count: Math.max(FEWEST_BINS, Math.round((most - start) / step) + 1) };
+  return { start, step, count: Math.round((most - start) / step) + 1 };
 }
 
 /** With an empty bin at the end, which closes the last step. */
@@ -60,10 +61,12 @@ export function distributionFigure(
   const episodes = episodeCosts[0].length;
   if (episodes === 1) return note('One episode has no distribution. Play more with --episodes.');
   const sorted = episodeCosts.map((costs) => costs.toSorted((one, other) => one - other));
-  const bins = binsOver(sorted);
+  const [least, most] = extent(sorted.flat());
+  const axisLength = most - least > 1e-9 * most ? most - least : most || 1;
   const summaries = sorted.map(summary);
   const floor = (_: unknown, place: number): number => place + 0.32;
   const areas = sorted.map((costs, place) => {
+    const bins = binsOver(costs, axisLength);
     const [all, worst] = [costs, tailOf(costs)].map((some) => histogram(some, bins));
     const tallest = Math.max(...all);
     const shape: Plot.AreaYOptions = {
@@ -94,6 +97,8 @@ export function distributionFigure(
       x: { ...bottomAxis('Cost of an episode', tick), grid: true },
       marks: [
         areas,
+        // Keeps the axis open where every episode costs the same.
+        Plot.ruleX([least + axisLength], { stroke: 'none' }),
         Plot.ruleY(summaries, { y: floor, x1: '95th percentile', x2: 'Worst', strokeWidth: 1.5 }),
         Plot.ruleX(summaries, {
           x: 'Mean',

@@ -48,10 +48,15 @@ function lineMarks({ points, colour, symbol, dashed }: Line): Plot.Markish {
 }
 
 /** Values that grow by factors, such as 10, 100 and 1,000, get a logarithmic axis. */
-function horizontalScale(xs: readonly number[]): Plot.ScaleOptions {
+function horizontalScale(xs: readonly number[], label: string): Plot.ScaleOptions {
   const [least, most] = extent(xs);
   const byFactors = least > 0 && most >= 30 * least && xs[(xs.length - 1) >> 1] < most / 5;
-  if (byFactors) return { type: 'log', ticks: xs.length <= 7 ? xs : decades(least, most) };
+  if (byFactors)
+    return {
+      type: 'log',
+      label: `${label}, on a log scale`,
+      ticks: xs.length <= 7 ? xs : decades(least, most),
+    };
   const whole = xs.length <= 6 && xs.every((x) => Number.isInteger(x) && x - least < 10);
   return whole ? { ticks: xs } : {};
 }
@@ -81,7 +86,7 @@ export function lineChart(chart: LineChart): Chart {
   const { title, xLabel, yLabel, yFormat = tick, including = [], lines } = chart;
   const xs = [...new Set(lines.flatMap(({ points }) => points.map(({ x }) => x)))];
   const vertical: Plot.ScaleOptions = chart.rootScale
-    ? { type: 'sqrt', ticks: rootTicks(lines) }
+    ? { type: 'sqrt', label: `${yLabel}, on a square-root scale`, ticks: rootTicks(lines) }
     : { nice: true };
   return {
     title,
@@ -90,7 +95,7 @@ export function lineChart(chart: LineChart): Chart {
       height: Math.max(260, 0.44 * width),
       marginLeft: 60,
       marginRight: 24,
-      x: { ...bottomAxis(xLabel, tick), inset: 8, ...horizontalScale(xs) },
+      x: { ...bottomAxis(xLabel, tick), inset: 8, ...horizontalScale(xs, xLabel) },
       y: { ...leftAxis(yLabel, yFormat), ...vertical, inset: 6 },
       marks: [Plot.ruleY(including, { strokeOpacity: 0.3 }), lines.map(lineMarks)],
     }),

@@ -61,9 +61,9 @@ dd { margin: 0; }
   body { font-size: 10.5pt; }
   main { max-width: none; padding: 0; }
   h2 { margin-top: 20px; }
-  figure { margin: 10px 0; }
+  figure { margin: 10px 0 20px; }
   h2, h3, h2 + p { break-after: avoid; }
-  figure, tr, pre, dl { break-inside: avoid; }
+  figure, tr, pre, dl, section:last-child { break-inside: avoid; }
   button, fieldset, details:not([open]) { display: none; }
   .tools { min-height: 0; }
   .table, details .table { max-height: none; overflow: visible; background: none; }

@@ -15,7 +15,7 @@ function bestOptions(series: Series, target: string): string {
   if (sameCost(best.cost, worst.cost)) {
     return `${series.label} is ${gapText(best)} above ${target} throughout`;
   }
-  const place = placeOf(best.point).replaceAll(/agents\.[^=]*\./g, '');
+  const place = placeOf(best).replaceAll(`agents.${series.name}.`, '');
   const standing = `${gapText(best)} above ${target}`;
   return `${series.label} does best at ${place}, ${standing}, and at worst is ${gapText(worst)} above it`;
 }
@@ -31,7 +31,7 @@ function worstCases(rivals: readonly Series[], target: string): string {
     : `${best.label} stays within ${gapText({ ...best, gap: Math.abs(best.gap!) })} of ${target}`;
   if (worst === best) return opening;
   if (share(worst.gap) === share(best.gap)) return `${opening}, and so does ${worst.label}`;
-  return `${opening}, while ${worst.label} is ${gapText(worst)} above it at ${placeOf(worst.point)}`;
+  return `${opening}, while ${worst.label} is ${gapText(worst)} above it at ${placeOf(worst)}`;
 }
 
 /** The result of a sweep in one sentence. */

@@ -65,11 +65,11 @@ function lineOf(series: Series, measure: Measure, axis: Axis, xs: readonly numbe
   return { label: series.label, ...agentStyle(series.place), points };
 }
 
-/** Whether the largest gap would press two or more other lines flat against 0. */
+/** Whether the largest gap would press another line flat against 0. */
 function dwarfed(lines: readonly Line[]): boolean {
   const peaks = lines.map(({ points }) => extent(points.map(({ y }) => y || 0))[1]);
   const [, highest] = extent(peaks);
-  return peaks.filter((peak) => peak > 1e-6 && peak < highest / 10).length > 1;
+  return peaks.some((peak) => peak > 1e-6 && peak < highest / 15);
 }
 
 /** A line for each agent against one varied field, as a mean over the fields in `others`. */
@@ -101,7 +101,6 @@ export function sweepLines(
       `${title}.`,
       others.length > 0 && ` Means over ${others.map(({ path }) => path).join(', ')}.`,
       banded && ' A band is the paired 95% interval of a simulated cost.',
-      rootScale && ' The vertical axis is a square-root scale, so that small gaps stay apart.',
       every > 1 && ` One value in ${every} is shown.`,
     ],
     table: {

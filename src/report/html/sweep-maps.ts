@@ -61,7 +61,8 @@ export function agentMaps(agents: readonly Series[], measure: Measure, plane: Pl
   const options = agents.map(({ label, place }) => agentName(label, place));
   const panel = ([at]: readonly number[]): Markup => {
     const cells = grids[at].map((column) => column.map(cell));
-    return mapFigure(`${measure.label} for ${agents[at].label}`, plane, cells, legend);
+    const title = `${measure.label} for ${agents[at].label}`;
+    return mapFigure(title, plane, cells, [{ label: `${title}:` }, ...legend]);
   };
   return switcher('map', [{ label: 'Agent', options }], panel, { printAll: true });
 }

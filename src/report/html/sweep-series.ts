@@ -93,8 +93,13 @@ export function yardstickName({ points }: Sweep): string {
   return points.every(({ yardstick }) => yardstick.kind === 'optimum') ? 'optimum' : 'lower bound';
 }
 
-export function placeOf({ values }: SweepPoint): string {
-  return Object.entries(values)
+/** The varied values at an outcome, less the options of other agents. */
+export function placeOf({ point, agent }: Outcome): string {
+  const values = Object.entries(point.values);
+  const own = values.filter(
+    ([path]) => !path.startsWith('agents.') || path.startsWith(`agents.${agent.name}.`),
+  );
+  return (own.length > 0 ? own : values)
     .map(([path, value]) => `${path} = ${given(value)}`)
     .join(', ');
 }

@@ -57,7 +57,7 @@ function summary(agents: readonly Series[]): Content {
       share(best.gap),
       share(worst.gap === null ? null : meanOf(outcomes, ({ gap }) => gap)),
       share(worst.gap),
-      level ? MISSING : placeOf(worst.point),
+      level ? MISSING : placeOf(worst),
       `${tick(exact)} of ${tick(outcomes.length)}`,
     ];
   });

@@ -2,7 +2,7 @@ import type { Comparison, Details, TracedPeriod } from '../../sim/results.js';
 import { counted } from '../text.js';
 import { agentName, agentStyle } from './colours.js';
 import { figure } from './figure.js';
-import { given, tick } from './numbers.js';
+import { amount, given, tick } from './numbers.js';
 import { html, type Markup, type Table } from './page.js';
 import { contenders } from './standing.js';
 import { switcher } from './switcher.js';
@@ -14,7 +14,7 @@ const WINDOW = 30;
 /** Past this, the periods of a whole episode would run together. */
 const LONGEST_WHOLE = 130;
 /** Fewer episodes are shown where there would be more pictures than this. */
-const MOST_PANELS = 45;
+const MOST_PANELS = 30;
 const MOST_EPISODES = 3;
 
 function periodTable(periods: readonly TracedPeriod[], { scenario }: Comparison): Table {
@@ -46,7 +46,10 @@ function outcome(periods: readonly TracedPeriod[]): string {
     unseen > 0 && `never saw ${counted(unseen, 'unit')} of demand`,
     waste > 0 && `threw away ${counted(waste, 'unit')}`,
   ];
-  return `${parts.filter(Boolean).join(', ')}, and paid ${tick(total(({ cost }) => cost))}.`;
+  return `${parts.filter(Boolean).join(', ')}, and paid ${amount(
+    total(({ cost }) => cost),
+    4,
+  )}.`;
 }
 
 /** The runs of periods to choose among, as `slice` takes them. */
