@@ -22,22 +22,33 @@ export function recovery(): string {
     const miss = (stock: number): number => Math.abs(demand.atLeast(stock) - 0.4);
     const low = demand.quantile(0.6);
     const stock = miss(low) < miss(low + 1) ? low : low + 1;
-    const fits = Array.from({ length: SHOPS }, (_, seed) => {
-      const history = historyOf({ item: cutAt(draws(DAYS, mean, dispersion, seed), stock) });
-      return assess(history, 1).assessment.items[0];
-    });
+    const demands = Array.from({ length: SHOPS }, (_, seed) => draws(DAYS, mean, dispersion, seed));
+    const fits = demands.map(
+      (days) => assess(historyOf({ item: cutAt(days, stock) }), 1).assessment.items[0],
+    );
+    const close = (means: number[]): string =>
+      `${means.filter((own) => Math.abs(own / mean - 1) <= 0.03).length} of ${SHOPS}`;
     const errors = fits.map(({ meanDemand }) => meanDemand / mean - 1);
     return [
       `mean ${mean}, variance ${mean + dispersion * mean ** 2}`,
       percent(demand.atLeast(stock), 0),
       percent(sum(fits.map(({ meanSales }) => meanSales / mean - 1)) / SHOPS),
       percent(sum(errors) / SHOPS),
-      `${errors.filter((error) => Math.abs(error) <= 0.03).length} of ${SHOPS}`,
       percent(Math.max(...errors.map(Math.abs))),
+      close(fits.map(({ meanDemand }) => meanDemand)),
+      close(demands.map((days) => sum(days) / DAYS)),
     ];
   });
   return textTable(
-    ['Recovery', 'Sold out', 'Error of sales', 'Error of fit', 'Within 3%', 'Worst'],
+    [
+      'Recovery',
+      'Sold out',
+      'Error of sales',
+      'Error of fit',
+      'Worst',
+      'Within 3%',
+      'Uncut, within 3%',
+    ],
     rows,
   );
 }

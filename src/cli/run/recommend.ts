@@ -4,7 +4,7 @@ import { dateOf, periodOf } from '../../sales/fit/calendar.js';
 import { tracesOf } from '../../sales/fit/trace.js';
 import type { SalesHistory } from '../../sales/history.js';
 import { dataAgents } from '../../sim/backtest/agents.js';
-import { recommend } from '../../sim/backtest/recommend.js';
+import { recentBacktest, recommend } from '../../sim/backtest/recommend.js';
 import { checkOutputs, writeOutput } from '../output-files.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
@@ -40,20 +40,20 @@ export async function runRecommend(path: string, flags: RecommendFlags): Promise
   checkOutputs(outputs, agent.plugIn?.inputs ?? []);
   const { history, warnings, plans } = await loadShop(path, flags, outputs);
   const period = flags.date === undefined ? undefined : orderPeriod(path, history, flags.date);
-  const { recommendation, fit } = recommend({
-    history,
-    plans: plans(),
-    agent,
-    period,
-    progress: stagedProgress(),
-  });
+  const request = { history, plans: plans(), agent, period, progress: stagedProgress() };
+  const { recommendation, fit } = recommend(request);
   if (flags.csv !== undefined) writeOutput(flags.csv, ordersCsv(recommendation));
   if (flags.report !== undefined) {
     const { ordersPage } = await import('../../report/sales/orders-page.js');
     const traces = tracesOf(fit, history.dates.length);
     writeOutput(
       flags.report,
-      ordersPage(recommendation, { path, traces, warnings, origin: origin() }),
+      ordersPage(recommendation, recentBacktest(request), {
+        path,
+        traces,
+        warnings,
+        origin: origin(),
+      }),
     );
   }
   if (flags.json) printJson({ version: 1, ...recommendation });

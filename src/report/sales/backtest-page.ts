@@ -117,15 +117,10 @@ function items(best: AgentBacktest, baseline: AgentBacktest, { traces }: PageCon
   );
 }
 
-export function backtestPage(result: Backtest, context: PageContext): string {
-  const { baseline } = result;
-  const agents = everyAgent(result);
-  const [best = baseline] = agents
-    .filter(({ saving }) => saving)
-    .sort((a, b) => a.totalCost - b.totalCost);
-  const money = moneyFormat(Math.max(...agents.map(({ totalCost }) => totalCost)));
+/** Each agent against the baseline, with what to bear in mind. */
+export function standings(result: Backtest): Content {
   const { header, rows } = agentTable(result);
-  const body = [
+  return [
     html`<p>
       ${replayedSpan(result)} Each agent saw only the past, and only the sales that its own stock
       allowed.
@@ -138,6 +133,18 @@ export function backtestPage(result: Backtest, context: PageContext): string {
     [biasNote(result), newItemsNote(result)].map(
       (text) => text && html`<p class="warning">${text}</p>`,
     ),
+  ];
+}
+
+export function backtestPage(result: Backtest, context: PageContext): string {
+  const { baseline } = result;
+  const agents = everyAgent(result);
+  const [best = baseline] = agents
+    .filter(({ saving }) => saving)
+    .sort((a, b) => a.totalCost - b.totalCost);
+  const money = moneyFormat(Math.max(...agents.map(({ totalCost }) => totalCost)));
+  const body = [
+    standings(result),
     best !== baseline && section('Savings', savingsFigure(result, money)),
     section('Where the cost comes from', costParts(agents, money)),
     items(best, baseline, context),

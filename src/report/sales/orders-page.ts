@@ -1,11 +1,17 @@
-import type { Recommendation } from '../../sim/backtest/results.js';
+import type { Backtest, Recommendation } from '../../sim/backtest/results.js';
 import { html, section } from '../html/page.js';
 import { counted } from '../text.js';
+import { standings } from './backtest-page.js';
 import { itemSketch } from './history-figure.js';
 import { cautionText, columnsNote, datesText, orderTable } from './orders-text.js';
 import { itemTable, shopPage, type PageContext } from './shop-page.js';
 
-export function ordersPage(recommendation: Recommendation, context: PageContext): string {
+/** `recent` is a backtest of the same agent, if the history is long enough for one. */
+export function ordersPage(
+  recommendation: Recommendation,
+  recent: Backtest | null,
+  context: PageContext,
+): string {
   const { items, orderDate, agent } = recommendation;
   const { header, rows } = orderTable(recommendation);
   const ordered = items.filter(({ order }) => order > 0);
@@ -37,6 +43,7 @@ export function ordersPage(recommendation: Recommendation, context: PageContext)
       html`<p>${columnsNote(recommendation)}</p>`,
       itemTable(context.traces, { header, rows: largestFirst }),
     ),
+    recent && section('Recent savings, from empty shelves', standings(recent)),
   ];
   return shopPage('Orders from', finding, body, context);
 }

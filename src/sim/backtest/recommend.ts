@@ -7,9 +7,10 @@ import { dateOf } from '../../sales/fit/calendar.js';
 import { evidenceIn, ShopRecord } from '../../sales/fit/records.js';
 import type { ShopFit } from '../../sales/fit/shop-fit.js';
 import type { SalesHistory } from '../../sales/history.js';
+import { backtest } from './backtest.js';
 import type { DataAgent, ItemPlan, Progress } from './plan.js';
 import { Planner } from './planner.js';
-import type { Caution, ItemOrder, Recommendation } from './results.js';
+import type { Backtest, Caution, ItemOrder, Recommendation } from './results.js';
 import { ShopRun } from './shop-run.js';
 
 export interface RecommendRequest {
@@ -91,4 +92,21 @@ export function recommend(request: RecommendRequest): {
     items,
   };
   return { recommendation, fit };
+}
+
+/** The periods, beyond the lead time, in a short backtest. */
+const RECENT = { day: 28, week: 8, month: 6 };
+
+/** How the agent would have done of late, from no stock. Null if too little came before that. */
+export function recentBacktest({
+  history,
+  plans,
+  agent,
+  progress,
+}: RecommendRequest): Backtest | null {
+  const wait = plans.reduce((most, { terms }) => Math.max(most, terms.leadTime), 0);
+  const from = history.dates.length - RECENT[history.frequency] - wait;
+  if (from < RECENT[history.frequency]) return null;
+  const empty = plans.map(({ terms }) => ({ terms, onHand: 0, onOrder: [] }));
+  return backtest({ history, plans: empty, from, agents: [agent], progress });
 }
