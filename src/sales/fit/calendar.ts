@@ -1,8 +1,6 @@
 import type { SalesHistory } from '../history.js';
 
 const DAY = 86_400_000;
-/** A weekday counts as always closed if it was on each of its last so many dates. */
-const CLOSED_WEEKS = 8;
 
 export type Calendar = Pick<SalesHistory, 'frequency' | 'dates'>;
 
@@ -35,19 +33,4 @@ export function placeInYear(calendar: Calendar, period: number): number {
   // A week belongs to the year of its fourth day.
   const middle = new Date(start.getTime() + 3 * DAY);
   return Math.floor((middle.getTime() - Date.UTC(middle.getUTCFullYear(), 0)) / (7 * DAY));
-}
-
-/** Whether the shop never opens on a period's weekday, going by the first `known` periods. */
-export function alwaysClosed(
-  history: Pick<SalesHistory, 'frequency' | 'closed'>,
-  known: number,
-  period: number,
-): boolean {
-  if (history.frequency !== 'day') return false;
-  let weeks = 0;
-  const latest = period - 7 * Math.ceil((period - known + 1) / 7);
-  for (let day = latest; day >= 0 && weeks < CLOSED_WEEKS; day -= 7, weeks++) {
-    if (!history.closed[day]) return false;
-  }
-  return weeks >= 2;
 }

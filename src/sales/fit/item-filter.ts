@@ -11,6 +11,8 @@ const WILD_RATIO = 3;
 const WILD_DEVIATIONS = 5;
 /** A wild value counts as that limit. At this many times the limit, it does not count at all. */
 const SLIP = 3;
+/** Slips that come within so many periods of each other are how the item sells: in lumps. */
+const RARE = 26;
 /** Sales that are this many times too low, twice in a row, show that the level was wild. */
 const SLUMP_RATIO = 15;
 
@@ -21,6 +23,7 @@ export class ItemFilter {
   /** Periods in a row that were wildly high, and wildly low. */
   private surprises = 0;
   private slumps = 0;
+  private sinceSlip = Infinity;
   /** The most that has sold of late, out of season. */
   private peak = 0;
 
@@ -97,11 +100,17 @@ export class ItemFilter {
     const wild = this.started && sales > limit;
     this.surprises = wild ? this.surprises + 1 : 0;
     // One wild value is a slip or a one-off. A second in a row is a new level.
-    if (this.surprises === 1 && sales > SLIP * limit) return;
+    this.sinceSlip++;
+    if (this.surprises === 1 && sales > SLIP * limit) {
+      const rare = this.sinceSlip > RARE;
+      this.sinceSlip = 0;
+      if (rare) return;
+    }
     const counted = wild && this.surprises < 2 ? limit : sales;
     this.peak = Math.max(0.98 * this.peak, counted / factor);
     this.slumps = !soldOut && sales > 0 && SLUMP_RATIO * (sales + 1) < mean ? this.slumps + 1 : 0;
     if (!this.started || this.surprises >= 2 || this.slumps >= 2) {
+      // The filter's vague prior then has its mean at about these sales.
       const level = Math.log((sales + 0.5) / factor) - 0.35;
       this.filters = this.candidates.map((candidate) => new LevelFilter(candidate, level));
       this.surprises = this.slumps = 0;

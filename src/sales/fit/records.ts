@@ -1,5 +1,9 @@
 import type { Frequency, SalesHistory } from '../history.js';
-import { alwaysClosed } from './calendar.js';
+
+/** A weekday counts as always closed if it was on each of its last so many dates. */
+const CLOSED_WEEKS = 8;
+/** Days without a sale count as closed if ordinary days would have sold this much in all. */
+const TELLING_SALES = 15;
 
 /** One item's sales on the shop's whole calendar. NaN where there is no record. */
 export interface Series {
@@ -20,6 +24,8 @@ export class ShopRecord {
   readonly dates: readonly string[];
   readonly closed: boolean[];
   readonly series: readonly Series[];
+  /** By period, all items' sales before it. */
+  private readonly soldBefore = [0];
 
   /** The first `known` periods of a history, with room for `length`. */
   constructor(history: SalesHistory, known = history.dates.length, length = known) {
@@ -37,6 +43,7 @@ export class ShopRecord {
       series.soldOut.set(soldOut.subarray(0, known - start), start);
       return series;
     });
+    for (let period = 0; period < known; period++) this.addUp(period);
   }
 
   /** How many periods are over. */
@@ -44,9 +51,19 @@ export class ShopRecord {
     return this.closed.length;
   }
 
-  /** Whether a coming period falls on a weekday on which the shop never opens. */
-  staysClosed(period: number): boolean {
-    return alwaysClosed(this, this.known, period);
+  /** Whether the shop never opens on a period's weekday, going by the first `known` periods. */
+  staysClosed(period: number, known = this.known): boolean {
+    const { closed, soldBefore } = this;
+    if (this.frequency !== 'day') return false;
+    let weeks = 0;
+    let marked = true;
+    let day = period - 7 * Math.ceil((period - known + 1) / 7);
+    for (; day >= 0 && weeks < CLOSED_WEEKS; day -= 7, weeks++) {
+      if (soldBefore[day + 1] > soldBefore[day]) return false;
+      marked &&= closed[day];
+    }
+    const sold = soldBefore[known] - soldBefore[Math.max(0, known - 7 * weeks)];
+    return weeks >= 2 && (marked || sold / 6 >= TELLING_SALES);
   }
 
   /** Ends a period. Items without an entry have no record of it. */
@@ -59,7 +76,13 @@ export class ShopRecord {
       this.series[item].sales[this.known] = entry.sales;
       this.series[item].soldOut[this.known] = Number(entry.soldOut);
     });
+    this.addUp(this.known);
     this.closed.push(closed);
+  }
+
+  private addUp(period: number): void {
+    const sold = this.series.reduce((total, { sales }) => total + (sales[period] || 0), 0);
+    this.soldBefore.push(this.soldBefore[period] + sold);
   }
 }
 

@@ -1,4 +1,3 @@
-import { alwaysClosed } from './calendar.js';
 import { candidatesFor, WEEKS, type Candidate } from './families.js';
 import { noDemand, type Forecast } from './forecast.js';
 import { ItemFilter } from './item-filter.js';
@@ -58,7 +57,7 @@ export class ShopFit {
     const { record, period } = this;
     if (this.discontinued(item)) return noDemand(length);
     const factors = Array.from({ length }, (_, ahead) =>
-      alwaysClosed(record, period, period + ahead) ? 0 : this.factor(item, ahead),
+      record.staysClosed(period + ahead, period) ? 0 : this.factor(item, ahead),
     );
     return this.forecastWith(item, factors);
   }

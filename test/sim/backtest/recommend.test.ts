@@ -12,7 +12,7 @@ async function ordersFor(history: SalesHistory, terms = {}, name = 'auto', perio
 describe.each(['day', 'week', 'month'] as const)('odd items, by the %s', (frequency) => {
   const usual = draws(60, 10);
   const ODD = {
-    usual: [usual, 12, 15, null],
+    usual: [usual, 11, 15, null],
     'no sales': [Array(60).fill(0), 0, 0, 'no-sales'],
     'three periods': [[4, 6, 5], 5, 10, 'thin'],
     'always sold out': [cutAt(Array(60).fill(10), 10), 11, 30, 'always-sold-out'],
@@ -20,6 +20,7 @@ describe.each(['day', 'week', 'month'] as const)('odd items, by the %s', (freque
     'wild at the end': [usual.with(-1, 1e6), 11, 16, null],
     'wild at the start': [usual.with(0, 1e6), 11, 16, null],
     'standing order': [Array(60).fill(40), 40, 46, null],
+    lumps: [usual.map((_, period) => (period % 3 === 2 ? 200 : 0)), 60, 260, null],
     huge: [usual.map((units) => 5000 * units), 55_000, 75_000, null],
     discontinued: [usual.map((units, period) => (period < 25 ? units : NaN)), 0, 0, 'discontinued'],
   };
@@ -37,10 +38,10 @@ describe.each(['day', 'week', 'month'] as const)('odd items, by the %s', (freque
   });
 });
 
-describe('a shop that is closed on Sundays', () => {
+describe.each([NaN, 0])('a shop that is closed on Sundays, with sales of %d', (sunday) => {
   // It ends on Saturday 2021-03-27.
   const history = historyOf({
-    bread: Array.from({ length: 55 }, (_, day) => (day % 7 === 6 ? NaN : 20)),
+    bread: Array.from({ length: 55 }, (_, day) => (day % 7 === 6 ? sunday : 20)),
   });
 
   test('orders for Monday after Saturday', async () => {
