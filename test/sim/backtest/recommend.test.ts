@@ -20,7 +20,7 @@ describe.each(['day', 'week', 'month'] as const)('odd items, by the %s', (freque
     'wild at the end': [usual.with(-1, 1e6), 11, 16, null],
     'wild at the start': [usual.with(0, 1e6), 11, 16, null],
     'standing order': [Array(60).fill(40), 40, 46, null],
-    lumps: [usual.map((_, period) => (period % 3 === 2 ? 200 : 0)), 60, 260, null],
+    lumps: [usual.map((_, period) => ((period % 5) % 2 === 1 ? 200 : 0)), 60, 260, null],
     huge: [usual.map((units) => 5000 * units), 55_000, 75_000, null],
     discontinued: [usual.map((units, period) => (period < 25 ? units : NaN)), 0, 0, 'discontinued'],
   };
