@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../scenario.schema.json
 version: 1
 name: paper
-description: The paper's case, with its four policies
+description: The paper's case
 horizon: 20
 costs: { order: 1, holding: 0.5, shortage: 3 }
 demand:

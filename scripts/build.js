@@ -25,6 +25,8 @@ await build({
   // Under Node it would resolve to CommonJS, which cannot be trimmed or re-exported by name.
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
   legalComments: 'eof',
+  minifyWhitespace: true,
+  minifySyntax: true,
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

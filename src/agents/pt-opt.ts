@@ -4,9 +4,9 @@ import { PercentileAgent } from './percentile.js';
 
 function noteOn({ extent, steps }: ThresholdSearch): string | undefined {
   if (extent === 'every step') return undefined;
-  const visited = `Its search visited ${steps} steps of the threshold`;
+  const visited = `It visited ${steps} steps of the threshold`;
   return extent === 'promising'
-    ? `${visited}, and skipped ranges that were too far above the best.`
+    ? `${visited}, and skipped ranges far above the best.`
     : `${visited}, the most promising first, and ran out of work. A better step may exist.`;
 }
 

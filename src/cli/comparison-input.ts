@@ -1,3 +1,5 @@
+import { projectionWork } from '../model/projection.js';
+import { demandModelOf } from '../model/scenario.js';
 import { gapText } from '../report/bounds.js';
 import { comparisonTask, type ComparisonTask } from '../sim/compare.js';
 import { filesOf } from '../sim/scenario-files/load.js';
@@ -8,6 +10,9 @@ import type { CompareFlags } from './scenario-flags.js';
 import { openScenario } from './scenario-input.js';
 import { warn } from './terminal.js';
 
+/** Multiplications in each period, which take some milliseconds. */
+const SLOW_PROJECTION = 3e6;
+
 /** Reads the scenario and the agents, and refuses outputs that would overwrite them. */
 export async function openComparison(
   source: string,
@@ -16,6 +21,11 @@ export async function openComparison(
   const task = await comparisonTask(openScenario(source), flags);
   const agentFiles = task.specs.flatMap(({ plugIn }) => plugIn?.inputs ?? []);
   checkOutputs([flags.report, flags.trace, flags.csv], [...filesOf(task.scenario), ...agentFiles]);
+  if (projectionWork(demandModelOf(task.scenario), task.scenario.leadTime) > SLOW_PROJECTION) {
+    warn(
+      'With demand this large and a lead time, myopic and the percentile policies are slow. Count demand in larger units, such as tens.',
+    );
+  }
   return task;
 }
 

@@ -45,6 +45,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   );
 });
 process.stderr.on('error', () => undefined);
+// Standard output is for results, and a plug-in may print on this thread.
+console.log = console.info = console.debug = console.error;
 
 const program = new Command('fractile')
   .description('Inventory control when a sell-out hides the true demand.')

@@ -11,6 +11,8 @@ export function openScenario(source: string): Scenario {
 
 export function showBounds({ lower, upper, gap }: Bounds): void {
   const known =
-    upper === null ? '' : `: ${decimal(lower, 6)} to ${decimal(upper, 6)}, gap ${gapText(gap)}`;
+    upper === null
+      ? `: at least ${decimal(lower, 6)}`
+      : `: ${decimal(lower, 6)} to ${decimal(upper, 6)}, gap ${gapText(gap)}`;
   showStatus(`Solving${known}`);
 }

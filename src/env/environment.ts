@@ -1,4 +1,4 @@
-import { Subject, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { orderingCost } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
 import { Inventory, type Shop } from '../model/inventory.js';
@@ -7,6 +7,7 @@ import type { Seed } from '../model/random.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { replayedDemand, sampledDemand, type DemandSource } from './demand-source.js';
 import type { LedgerEntry, Observation, TimeStep } from './records.js';
+import { Stream } from './stream.js';
 
 /** Fractional sales leave stock such as 1e-16, which is an empty shelf. */
 const CRUMB = 1e-9;
@@ -16,8 +17,8 @@ const CRUMB = 1e-9;
  * close. `reset` and `step` each run up to the next order, which is the caller's to give.
  */
 export class Environment {
-  private observationSubject = new Subject<Observation>();
-  private ledgerSubject = new Subject<LedgerEntry>();
+  private observationStream = new Stream<Observation>();
+  private ledgerStream = new Stream<LedgerEntry>();
   private inventory: Inventory;
   private nextDemand: () => number = () => 0;
   private delivered = 0;
@@ -32,20 +33,20 @@ export class Environment {
 
   /** What the shop sees. Each episode has its own stream, which completes with it. */
   get observations(): Observable<Observation> {
-    return this.observationSubject.asObservable();
+    return this.observationStream.observable;
   }
 
   /** True demand and cost, which no agent may see. It completes with the episode. */
   get ledger(): Observable<LedgerEntry> {
-    return this.ledgerSubject.asObservable();
+    return this.ledgerStream.observable;
   }
 
   /** Starts an episode. The same seed gives the same demand, whatever is ordered. */
   reset({ seed = 1 }: { readonly seed?: Seed } = {}): TimeStep {
     if (this.period > 0) {
       this.completeStreams();
-      this.observationSubject = new Subject();
-      this.ledgerSubject = new Subject();
+      this.observationStream = new Stream();
+      this.ledgerStream = new Stream();
       this.inventory = Inventory.opening(this.shop);
     }
     this.nextDemand = this.source(seed);
@@ -71,7 +72,7 @@ export class Environment {
     const ordering = orderingCost(costs, order);
     const shortageCost = costs.shortage * (demand - sales);
     const observation: Observation = { period, order, sales, soldOut, waste, stock };
-    this.ledgerSubject.next({
+    this.ledgerStream.next({
       period,
       order,
       sales,
@@ -87,7 +88,7 @@ export class Environment {
       shortageCost,
       cost: ordering + holdingCost + shortageCost,
     });
-    this.observationSubject.next(observation);
+    this.observationStream.next(observation);
     return this.openPeriod(observation, costs.shortage * sales - ordering - holdingCost);
   }
 
@@ -100,8 +101,8 @@ export class Environment {
   }
 
   private completeStreams(): void {
-    this.ledgerSubject.complete();
-    this.observationSubject.complete();
+    this.ledgerStream.complete();
+    this.observationStream.complete();
   }
 }
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { probabilitiesSchema } from './demand/fields.js';
 import { demandSchema } from './demand/kinds.js';
 import { LIMITS } from './limits.js';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { Field } from './demand/fields.js';
 import { demandTables, hasState, type Demand } from './demand/kinds.js';
 import { DemandModel, type DemandTables } from './demand/model.js';

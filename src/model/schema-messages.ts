@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { FieldError, suggest, type FieldPath } from './errors.js';
 
 type Issue = z.core.$ZodIssue;

@@ -28,7 +28,7 @@ export function counted(count: number, noun: string): string {
 
 /** Measuring Unicode is slow, and most cells have none. */
 function widthOf(cell: string): number {
-  return /^[ -~]*$/.test(cell) ? cell.length : stringWidth(cell);
+  return /^[ -~®-ſ±–─≥]*$/.test(cell) ? cell.length : stringWidth(cell);
 }
 
 /** Aligned columns under a rule. `textColumns` lists those set left; numbers are set right. */

@@ -1,7 +1,7 @@
 import { config } from 'rxjs';
 import type { AgentFactory } from '../agents/container.js';
 import type { Environment } from '../env/environment.js';
-import type { LedgerEntry } from '../env/records.js';
+import type { LedgerEntry, TimeStep } from '../env/records.js';
 import type { Seed } from '../model/random.js';
 import { situationOf, type Situation } from '../model/situation.js';
 import { beat } from './pulse.js';
@@ -27,31 +27,50 @@ export function episodeSeed(seed: Seed, episode: number): string {
 }
 
 /** The one episode loop: a new agent plays the environment from `reset` to the end. */
-export function playEpisode(
-  environment: Environment,
-  factory: AgentFactory,
-  seed: Seed,
-  { onLedger, onOrder }: EpisodeListener,
-): void {
-  let step = environment.reset({ seed });
-  let period = 0;
-  environment.ledger.subscribe(onLedger);
-  // RxJS reports a subscriber's error later and out of context, unless this is set. The episode is
-  // synchronous, so no other code sees the setting.
-  const setting = config.useDeprecatedSynchronousErrorHandling;
-  config.useDeprecatedSynchronousErrorHandling = true;
-  try {
-    const { agent, tracker } = factory.create(environment.observations, seed);
-    while (!step.done) {
-      beat(++period);
-      const situation = situationOf(environment.shop, step.state, tracker.belief);
-      const order = agent.order(situation);
-      onOrder?.(situation, order);
-      step = environment.step(order);
-    }
-  } catch (error) {
-    throw new AgentFailure(error, period);
-  } finally {
-    config.useDeprecatedSynchronousErrorHandling = setting;
+export class Episode {
+  private step: TimeStep;
+  private player: ReturnType<AgentFactory['create']> | undefined;
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly factory: Pick<AgentFactory, 'create'>,
+    private readonly seed: Seed,
+    private readonly listener: EpisodeListener,
+  ) {
+    this.step = environment.reset({ seed });
+    environment.ledger.subscribe(listener.onLedger);
   }
+
+  /** Plays on up to this period, or to the end. */
+  play(lastPeriod = Infinity): void {
+    const { environment, listener } = this;
+    let { step } = this;
+    let period = 0;
+    // RxJS reports a subscriber's error later and out of context, unless this is set. Playing is
+    // synchronous, so no other code sees the setting.
+    const setting = config.useDeprecatedSynchronousErrorHandling;
+    config.useDeprecatedSynchronousErrorHandling = true;
+    try {
+      const { agent, tracker } = (this.player ??= this.factory.create(
+        environment.observations,
+        this.seed,
+      ));
+      while (!step.done && step.state.period <= lastPeriod) {
+        beat((period = step.state.period));
+        const situation = situationOf(environment.shop, step.state, tracker.belief);
+        const order = agent.order(situation);
+        listener.onOrder?.(situation, order);
+        step = environment.step(order);
+      }
+      this.step = step;
+    } catch (error) {
+      throw new AgentFailure(error, period);
+    } finally {
+      config.useDeprecatedSynchronousErrorHandling = setting;
+    }
+  }
+}
+
+export function playEpisode(...setup: ConstructorParameters<typeof Episode>): void {
+  new Episode(...setup).play();
 }

@@ -1,15 +1,15 @@
 import { addMoments, noMoments, type Moments } from './moments.js';
 
 /** One agent's sums over some episodes. */
-export interface Totals {
-  ordering: number;
-  holding: number;
-  shortage: number;
-  demand: number;
-  sales: number;
-  sellOuts: number;
-  waste: number;
-  cutOrders: number;
+class Totals {
+  ordering = 0;
+  holding = 0;
+  shortage = 0;
+  demand = 0;
+  sales = 0;
+  sellOuts = 0;
+  waste = 0;
+  cutOrders = 0;
 }
 
 /** All that is kept of some episodes. Its size does not depend on how many they were. */
@@ -23,9 +23,8 @@ export interface Tally {
 }
 
 export function emptyTally(place: number): Tally {
-  const costs = { ordering: 0, holding: 0, shortage: 0 };
   return {
-    totals: { ...costs, demand: 0, sales: 0, sellOuts: 0, waste: 0, cutOrders: 0 },
+    totals: new Totals(),
     cost: noMoments(),
     differences: Array.from({ length: place }, noMoments),
     firstCosts: [],

@@ -31,8 +31,16 @@ export interface Solution extends Bounds {
   readonly obstacle?: string;
 }
 
-/** Yields often, with the best that it has and the multiplications spent, so that it can be stopped. */
-export type Solver = Generator<{ readonly solution: Solution; readonly work: number }, Solution>;
+export interface Progress {
+  readonly solution: Solution;
+  /** Multiplications so far. */
+  readonly work: number;
+  /** Set once there is a policy. Gives the solution to stop with, which may take a little work. */
+  readonly settle?: () => Solution;
+}
+
+/** Yields often, so that it can be stopped. */
+export type Solver = Generator<Progress, Solution>;
 
 export function boundsOf(lower: number, upper: number, wanted: number, method: string): Bounds {
   const gap = ratio(upper - lower, upper);

@@ -64,10 +64,11 @@ export async function solveWith(
   for (;;) {
     const step = solver.next();
     if (step.done) return step.value;
-    const { solution, work } = step.value;
+    const { solution, work, settle } = step.value;
     const now = performance.now();
     const overdue = now >= deadline || options.signal?.aborted;
-    if (solution.plan ? overdue || work >= workLimit : overdue && work > GRACE) return solution;
+    if (settle && (overdue || work >= workLimit)) return settle();
+    if (overdue && work > GRACE) return solution;
     if (now - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
     options.onBounds?.(solution);
     // Lets a signal, such as Ctrl-C, be heard.

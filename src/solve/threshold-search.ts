@@ -6,7 +6,7 @@ import { evaluate, usualBudget, type Evaluation } from './exact/evaluate.js';
 import { StateGraph } from './exact/state-graph.js';
 
 /** Up to this much work every step is visited. Past the second figure the search stops. */
-const THOROUGH_WORK = 1.2e8;
+const THOROUGH_WORK = 3e7;
 const MOST_WORK = 8e8;
 /** Fewer steps would not even bisect their way to the best range. */
 const LEAST_STEPS = 14;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../limits.js';
 import { matrixSchema, type Field } from './fields.js';
 import { distributionSchema, seasonalEmissions, seasonSchema } from './independent.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Distribution } from '../distribution.js';
 import { LIMITS } from '../limits.js';
 import { countDistribution } from './counts.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { customSchema, customTables } from './custom.js';
 import type { Field } from './fields.js';
 import { hiddenSchema, hiddenTables } from './hidden.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { cycleSchema, matrixSchema, type Field } from './fields.js';
 import type { DemandTables } from './model.js';
 

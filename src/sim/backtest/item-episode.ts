@@ -1,4 +1,3 @@
-import { take, type Observable } from 'rxjs';
 import { roundUp, type Terms } from '../../agents/data/terms.js';
 import { replayedDemand } from '../../env/demand-source.js';
 import { Environment } from '../../env/environment.js';
@@ -6,12 +5,11 @@ import type { LedgerEntry, TimeStep } from '../../env/records.js';
 import type { Shop } from '../../model/inventory.js';
 import { checkOrder } from '../../model/order.js';
 import type { Situation } from '../../model/situation.js';
+import { Episode } from '../episode.js';
 import type { DeskFactory, Seat } from './desk-factory.js';
 
-/** The environment, pausing after each period. Orders are rounded up to the supplier's terms. */
-class PausingEnvironment extends Environment {
-  private paused: TimeStep | undefined;
-
+/** The environment, with orders rounded up to the supplier's terms. */
+class SuppliedEnvironment extends Environment {
   constructor(
     shop: Shop,
     demand: ArrayLike<number>,
@@ -20,17 +18,8 @@ class PausingEnvironment extends Environment {
     super(shop, replayedDemand(demand));
   }
 
-  override get ledger(): Observable<LedgerEntry> {
-    return super.ledger.pipe(take(1));
-  }
-
-  override reset(): TimeStep {
-    return this.paused ?? super.reset();
-  }
-
   override step(requested: number): TimeStep {
-    this.paused = super.step(roundUp(this.terms, checkOrder(requested)));
-    return { ...this.paused, done: true };
+    return super.step(roundUp(this.terms, checkOrder(requested)));
   }
 }
 
@@ -44,23 +33,26 @@ export interface Turn {
  * before all have ended the last.
  */
 export class ItemEpisode {
-  private readonly environment: Environment;
+  private readonly episode: Episode;
+  private situation!: Situation;
+  private entry!: LedgerEntry;
+  private played = 0;
 
-  constructor(
-    private readonly factory: DeskFactory,
-    private readonly seat: Seat,
-    demand: ArrayLike<number>,
-  ) {
-    this.environment = new PausingEnvironment(seat.scenario, demand, seat.desk.terms);
+  constructor(factory: DeskFactory, seat: Seat, demand: ArrayLike<number>) {
+    const { terms, record, item } = seat.desk;
+    this.episode = new Episode(
+      new SuppliedEnvironment(seat.scenario, demand, terms),
+      factory.seated(seat),
+      record.series[item].item,
+      {
+        onOrder: (situation) => (this.situation = situation),
+        onLedger: (entry) => (this.entry = entry),
+      },
+    );
   }
 
   playPeriod(): Turn {
-    let situation!: Situation;
-    let entry!: LedgerEntry;
-    this.factory.play(this.seat, this.environment, {
-      onOrder: (seen) => (situation = seen),
-      onLedger: (closed) => (entry = closed),
-    });
-    return { situation, entry };
+    this.episode.play(++this.played);
+    return { situation: this.situation, entry: this.entry };
   }
 }

@@ -9,6 +9,7 @@ import { FittedBelief } from '../../sales/fit/belief.js';
 import type { Forecast } from '../../sales/fit/forecast.js';
 import { drawDemand } from '../../sales/fit/hidden-demand.js';
 import type { ShopFit } from '../../sales/fit/shop-fit.js';
+import { playEpisode } from '../episode.js';
 import { DeskFactory } from './desk-factory.js';
 import { scenarioOf, type Progress } from './plan.js';
 
@@ -54,11 +55,12 @@ function rehearse(
   };
   const scenario = scenarioOf({ terms, onHand: 0, onOrder: [] }, forecasts.length);
   const environment = new Environment(scenario, replayedDemand(demand));
+  const seated = factory.seated({ scenario, desk, belief: beliefs[0] });
   return SHIFTS.map((shift) => {
     let total = 0;
     tried = shift;
     period = 0;
-    factory.play({ scenario, desk, belief: beliefs[0] }, environment, {
+    playEpisode(environment, seated, record.series[item].item, {
       onLedger({ cost, demand, stock }) {
         // No order can reach the first periods. Buying what is demanded is no fault of a threshold.
         total += ++period > leadTime ? cost - costs.order * demand : cost - costs.shortage * demand;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { scenarioSchema } from '../../model/scenario-schema.js';
 
 type Node = z.core.JSONSchema.BaseSchema;

@@ -1,3 +1,4 @@
+import { myopicThreshold } from '../../model/costs.js';
 import type { MarkovBelief } from '../../model/markov-belief.js';
 import { myopicOrder, percentileOrder } from '../../model/policies.js';
 import type { Situation } from '../../model/situation.js';
@@ -51,7 +52,7 @@ function plannedLevel(plan: ChainPlan, { period, stock, belief }: Situation): nu
 export function chainOrder(plan: ChainPlan, situation: Situation): number {
   const level = plannedLevel(plan, situation);
   if (level !== undefined) return level - situation.stock;
-  return situation.costs.fixed > 0 || situation.periodsLeft === 1
-    ? myopicOrder(situation)
-    : percentileOrder(situation, plan.threshold);
+  const { costs, periodsLeft } = situation;
+  if (costs.fixed > 0) return myopicOrder(situation);
+  return percentileOrder(situation, periodsLeft === 1 ? myopicThreshold(costs) : plan.threshold);
 }

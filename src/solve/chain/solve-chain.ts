@@ -1,15 +1,14 @@
 import { InputError } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
-import { evaluate, type Evaluation } from '../exact/evaluate.js';
-import { boundsOf, type Solution, type Solver } from '../solution.js';
+import { boundOnly, boundsOf, type Solution, type Solver } from '../solution.js';
 import { AlphaVectors } from './alpha-vectors.js';
 import { backwardPass, type Pass, type RunValuer } from './backward-pass.js';
-import { chainOrder, type ChainPlan } from './plan.js';
+import { BestPolicy } from './best-policy.js';
 import { ChainProblem } from './problem.js';
 import { RunSearch } from './run-search.js';
 
 const MOST_BYTES = 2e9;
-const EVALUATION_BUDGET = { size: 1.5e8, work: Infinity };
+const TOO_MANY_RUNS = 'the runs of sell-outs are too many to follow in memory';
 /** Linear programs over more demand levels than this are too slow to help. */
 const MOST_STATES_FOR_VECTORS = 64;
 
@@ -34,76 +33,81 @@ function checkSize({ model, top, horizon }: ChainProblem): void {
 class ChainSolver {
   work = 0;
   private lower = 0;
-  private upper = Infinity;
   private fullObservation = 0;
   private method = 'full observation';
-  private plan!: ChainPlan;
-  private firstOrder = 0;
-  private readonly weights: Float64Array;
+  private readonly best: BestPolicy;
 
   constructor(
     private readonly problem: ChainProblem,
     private readonly gap: number,
   ) {
-    const { states } = problem.model;
-    this.weights = new Float64Array(states * (problem.top + 1)).fill(1e-3 / states);
+    this.best = new BestPolicy(problem);
   }
 
   get solution(): Solution {
-    const lower = Math.min(this.lower, this.upper);
-    const { plan, firstOrder } = this;
+    const { cost = Infinity, plan, firstOrder = null } = this.best.proven ?? {};
+    const lower = Math.min(this.lower, cost);
     const fullObservation = Math.min(this.fullObservation, lower);
-    const bounds = boundsOf(lower, this.upper, this.gap, this.method);
-    return { ...bounds, fullObservation, firstOrder, plan };
+    if (!plan) return { ...boundOnly(lower, this.method, TOO_MANY_RUNS), fullObservation };
+    return { ...boundsOf(lower, cost, this.gap, this.method), fullObservation, firstOrder, plan };
   }
+
+  /** The solution to stop with. */
+  readonly settle = (): Solution => {
+    this.best.settle();
+    return this.solution;
+  };
 
   /** The paper's bound, and the policy that goes with it. */
   *start(): Generator<number, void> {
-    const runs = new RunSearch(this.problem, Infinity, this.weights);
+    const runs = new RunSearch(this.problem, Infinity, this.best.weights);
     const passing = backwardPass(this.problem, runs, 1e-10);
     let result = passing.next();
     for (; !result.done; result = passing.next()) if (runs.work > 1e7) yield runs.work;
     this.fullObservation = Math.max(0, result.value.lower);
     this.accept(result.value, this.method);
-    if (this.upper === Infinity) {
-      throw new TooLargeError('the runs of sell-outs are too many to follow in memory');
+    if (this.best.estimate === Infinity) {
+      throw new TooLargeError(TOO_MANY_RUNS);
     }
   }
 
   /** Follows runs ever further. Yields the work that it has done. */
   *searchRuns(): Generator<number, void> {
     for (let least = 0.02 / this.problem.model.states; least > 1e-19;) {
-      const runs = new RunSearch(this.problem, least, this.weights);
+      const runs = new RunSearch(this.problem, least, this.best.weights);
       const before = this.work;
       yield* this.pass(runs, 'search of sell-out runs');
       if (!runs.cutShort) return;
       // The gap falls about as fast as the cut-off. Long strides are safe while passes are cheap.
       const stride = this.work - before < 3e7 ? 300 : 30;
-      least /= Math.min(stride, Math.max(4, (3 * (this.upper - this.lower)) / this.wanted()));
+      least /= Math.min(
+        stride,
+        Math.max(4, (3 * (this.best.estimate - this.lower)) / this.wanted()),
+      );
     }
   }
 
   /** Prunes ever less. */
   *pruneVectors(): Generator<number, void> {
-    let error = (this.upper - this.lower) / 10;
+    let error = (this.best.estimate - this.lower) / 10;
     for (;;) {
       if (error < 30 * this.wanted()) error = Math.min(error, this.wanted());
       yield* this.pass(
         new AlphaVectors(this.problem, error / this.problem.horizon),
         'alpha vectors',
       );
-      if (error < 1e-13 * this.upper) return;
+      if (error < 1e-13 * this.best.estimate) return;
       error /= error > this.wanted() ? 100 : 3;
     }
   }
 
   /** The distance between the bounds that would do. */
   private wanted(): number {
-    return Math.max(this.gap, 1e-13) * this.upper;
+    return Math.max(this.gap, 1e-13) * this.best.estimate;
   }
 
   private *pass(runs: RunValuer, method: string): Generator<number, void> {
-    const tolerance = Math.max(this.wanted() / 20, (this.upper - this.lower) / 1e4);
+    const tolerance = Math.max(this.wanted() / 20, (this.best.estimate - this.lower) / 1e4);
     const passing = backwardPass(this.problem, runs, tolerance);
     let result = passing.next();
     for (; !result.done; result = passing.next()) {
@@ -117,36 +121,11 @@ class ChainSolver {
     yield work;
   }
 
-  /** Returns the work spent on the exact cost of the pass's policy. */
+  /** Returns the work spent on the cost of the pass's policy. */
   private accept({ lower, plan }: Pass, method: string): number {
     if (lower > this.lower) [this.lower, this.method] = [lower, method];
-    if (this.upper < Infinity && this.solution.certified) return 0;
-    const evaluation = evaluate(this.problem.graph, (situation) => chainOrder(plan, situation), {
-      steadyUntil: plan.steadyUntil,
-      budget: EVALUATION_BUDGET,
-    });
-    if (!evaluation) return 0;
-    this.weigh(evaluation);
-    if (evaluation.cost < this.upper) {
-      [this.upper, this.plan] = [evaluation.cost, plan];
-      this.firstOrder = evaluation.visits[0].order;
-    }
-    return evaluation.work;
-  }
-
-  /** Runs matter as far as the policy plays the level that starts them, or one near it. */
-  private weigh({ visits }: Evaluation): void {
-    const { top, horizon } = this.problem;
-    const played = new Float64Array(this.weights.length);
-    for (const { state, stocked, count } of visits) {
-      const { lastKnown, run } = state.node.belief;
-      const level = Math.min(top, stocked.shelf.inventory.stock + 1);
-      if (!run) played[lastKnown * (top + 1) + level] += count / horizon;
-    }
-    for (let index = played.length - 1; index >= 0; index--) {
-      if (index % (top + 1) < top) played[index] += played[index + 1];
-      this.weights[index] = Math.max(this.weights[index], played[index]);
-    }
+    if (this.solution.certified) return 0;
+    return this.best.offer(plan, this.lower * (1 + this.gap));
   }
 }
 
@@ -167,9 +146,10 @@ export function* solveChain(scenario: Scenario, gap: number, quickBound: () => S
     methods.push({ turns: solver.pruneVectors(), spent: headStart, price: states / 64 });
   }
   for (;;) {
-    const { solution, work } = solver;
-    if (solution.certified || methods.length === 0) return solution;
-    yield { solution, work };
+    const { solution, work, settle } = solver;
+    if (solution.certified) return solution;
+    if (methods.length === 0) return settle();
+    yield { solution, work, settle };
     const method = methods.reduce((first, other) => (other.spent < first.spent ? other : first));
     const turn = method.turns.next();
     if (turn.done) methods.splice(methods.indexOf(method), 1);

@@ -1,7 +1,7 @@
 import type { DemandModel } from '../../model/demand/model.js';
 import { orderingCost } from '../../model/costs.js';
 import { effectiveShelfLife, sum, type Shop } from '../../model/inventory.js';
-import { boundOnly, boundsOf, type Solution, type Solver } from '../solution.js';
+import { boundOnly, boundsOf, type Progress, type Solution, type Solver } from '../solution.js';
 import { PipelineProgram, type ProgramResult } from './program.js';
 
 /** Multiplications that the optimum is worth, and that a mere bound is. */
@@ -11,7 +11,7 @@ const BOUND_WORK = 3e9;
 function* finish(
   program: PipelineProgram,
   meanwhile: Solution,
-): Generator<{ solution: Solution; work: number }, ProgramResult> {
+): Generator<Progress, ProgramResult> {
   const running = program.run();
   for (let step = running.next(); ; step = running.next()) {
     if (step.done) return step.value;

@@ -1,0 +1,33 @@
+import { config, Observable, Subject, type Subscriber } from 'rxjs';
+
+/**
+ * A subject that serves its first subscriber directly. That is usually the only one, and
+ * `Subject.next` alone would take a fifth of a simulation's time.
+ */
+export class Stream<Value> {
+  private first: Subscriber<Value> | undefined;
+  private others: Subject<Value> | undefined;
+  private ended = false;
+
+  readonly observable = new Observable<Value>((subscriber) => {
+    if (this.ended) return subscriber.complete();
+    if (this.first) return (this.others ??= new Subject()).subscribe(subscriber);
+    this.first = subscriber;
+    return undefined;
+  });
+
+  next(value: Value): void {
+    // Outside a subject, this setting would lose the subscriber's error.
+    const setting = config.useDeprecatedSynchronousErrorHandling;
+    config.useDeprecatedSynchronousErrorHandling = false;
+    this.first?.next(value);
+    config.useDeprecatedSynchronousErrorHandling = setting;
+    this.others?.next(value);
+  }
+
+  complete(): void {
+    this.ended = true;
+    this.first?.complete();
+    this.others?.complete();
+  }
+}

@@ -1,0 +1,88 @@
+import { evaluate, type Evaluation } from '../exact/evaluate.js';
+import { chainOrder, type ChainPlan } from './plan.js';
+import type { ChainProblem } from './problem.js';
+
+const BUDGET = { size: 1.5e8, work: Infinity };
+/** A sketch of a cost drops the states less likely than this, and is about this far off. */
+const SKETCH_FLOOR = 1e-7;
+const SKETCH_ERROR = 3e-5;
+/** The first plans are seldom good enough, so their exact costs wait until they are needed. */
+const SKETCHED_PLANS = 2;
+const CHEAP_WORK = 1e6;
+
+interface Costed {
+  readonly plan: ChainPlan;
+  readonly cost: number;
+}
+
+/** The cheapest of the plans offered, and what they tell about which runs matter. */
+export class BestPolicy {
+  /** With its exact cost. */
+  proven: (Costed & { readonly firstOrder: number }) | undefined;
+  /** How likely a policy was to play a row at a level or above, by row × (top + 1) + level. */
+  readonly weights: Float64Array;
+  private sketched: Costed | undefined;
+  private offers = 0;
+
+  constructor(private readonly problem: ChainProblem) {
+    const { states } = problem.model;
+    this.weights = new Float64Array(states * (problem.top + 1)).fill(1e-3 / states);
+  }
+
+  /** The least cost so far, perhaps from a sketch. It steers the search and proves nothing. */
+  get estimate(): number {
+    return Math.min(this.proven?.cost ?? Infinity, this.sketched?.cost ?? Infinity);
+  }
+
+  /** `enough` is the cost at which the solver could stop. Returns the work spent. */
+  offer(plan: ChainPlan, enough: number): number {
+    const sketch = ++this.offers <= SKETCHED_PLANS ? this.evaluate(plan, SKETCH_FLOOR) : null;
+    if (!sketch || sketch.work < CHEAP_WORK || sketch.cost <= enough * (1 + SKETCH_ERROR)) {
+      return (sketch?.work ?? 0) + this.prove(plan);
+    }
+    if (sketch.cost < this.estimate) this.sketched = { plan, cost: sketch.cost };
+    return sketch.work;
+  }
+
+  /** Finds the exact cost of a sketched plan that may be the best. */
+  settle(): void {
+    const { sketched, proven } = this;
+    this.sketched = undefined;
+    if (sketched && sketched.cost < (proven?.cost ?? Infinity)) this.prove(sketched.plan);
+  }
+
+  private prove(plan: ChainPlan): number {
+    const evaluation = this.evaluate(plan);
+    if (!evaluation) return 0;
+    const { cost, visits, work } = evaluation;
+    if (cost < (this.proven?.cost ?? Infinity))
+      this.proven = { plan, cost, firstOrder: visits[0].order };
+    if (cost <= (this.sketched?.cost ?? 0) * (1 + SKETCH_ERROR)) this.sketched = undefined;
+    return work;
+  }
+
+  private evaluate(plan: ChainPlan, floor?: number): Evaluation | null {
+    const evaluation = evaluate(this.problem.graph, (situation) => chainOrder(plan, situation), {
+      steadyUntil: plan.steadyUntil,
+      budget: BUDGET,
+      floor,
+    });
+    if (evaluation) this.weigh(evaluation);
+    return evaluation;
+  }
+
+  /** Runs matter as far as the policy plays the level that starts them, or one near it. */
+  private weigh({ visits }: Evaluation): void {
+    const { top, horizon } = this.problem;
+    const played = new Float64Array(this.weights.length);
+    for (const { state, stocked, count } of visits) {
+      const { lastKnown, run } = state.node.belief;
+      const level = Math.min(top, stocked.shelf.inventory.stock + 1);
+      if (!run) played[lastKnown * (top + 1) + level] += count / horizon;
+    }
+    for (let index = played.length - 1; index >= 0; index--) {
+      if (index % (top + 1) < top) played[index] += played[index + 1];
+      this.weights[index] = Math.max(this.weights[index], played[index]);
+    }
+  }
+}
