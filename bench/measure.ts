@@ -15,15 +15,19 @@ export async function timed<Result>(
   return { milliseconds: times.sort((first, second) => first - second)[runs >> 1], result };
 }
 
-const PEAK = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+// On Linux a child's maxRSS starts at its parent's, so its own high-water mark is read.
+const PEAK = `import fs from 'node:fs'; process.on('exit', () => console.error('peak',
+  fs.existsSync('/proc/self/status')
+    ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]
+    : process.resourceUsage().maxRSS))`;
 
 /** Runs the built command in a new process. */
 export function fractile(...words: string[]): { stdout: string; megabytes: number } {
-  const preload = ['--import', `data:text/javascript,${PEAK}`];
+  const preload = ['--import', `data:text/javascript,${encodeURIComponent(PEAK)}`];
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     [...preload, 'dist/bin/cli.js', ...words],
-    { encoding: 'utf8' },
+    { encoding: 'utf8', maxBuffer: 1 << 30 },
   );
   if (status !== 0) throw new Error(stderr);
   return { stdout, megabytes: Number(/peak (\d+)/.exec(stderr)![1]) / 1000 };

@@ -5,7 +5,7 @@ import { bareLoop } from './bare-loop.js';
 import { duration, fractile, timed } from './measure.js';
 
 const EPISODES = 250_000;
-const LONG_RUN = 3_000_000;
+const LONG_RUN = 4_000_000;
 
 const times = (ratio: number): string => `${ratio.toFixed(2)}×`;
 
@@ -41,18 +41,18 @@ const play = (agent: string, episodes: number, threads: number): ReturnType<type
     `${threads}`,
   );
 
-async function twoThreads(agent: string): Promise<string[]> {
-  const [one, two] = [
-    await timed(() => play(agent, LONG_RUN, 1), 1),
-    await timed(() => play(agent, LONG_RUN, 2), 1),
-  ];
-  if (one.result.stdout !== two.result.stdout) throw new Error('Threads changed the result.');
-  return [
-    `Two threads against one: ${agent}`,
-    duration(two.milliseconds),
-    duration(one.milliseconds),
-    times(one.milliseconds / two.milliseconds),
-  ];
+/** The middle one of three pairs of runs, because a machine's speed drifts. */
+function twoThreads(agent: string): string[] {
+  const pairs = [0, 1, 2].map(() => {
+    const [one, two] = [1, 2].map((threads) => {
+      const started = performance.now();
+      return { ...play(agent, LONG_RUN, threads), taken: performance.now() - started };
+    });
+    if (one.stdout !== two.stdout) throw new Error('Threads changed the result.');
+    return { one: one.taken, two: two.taken, ratio: one.taken / two.taken };
+  });
+  const { one, two, ratio } = pairs.sort((first, second) => first.ratio - second.ratio)[1];
+  return [`Two threads against one: ${agent}`, duration(two), duration(one), times(ratio)];
 }
 
 export async function run(): Promise<void> {
@@ -60,8 +60,8 @@ export async function run(): Promise<void> {
     (await timed(() => spawnSync(process.execPath, words), 11)).milliseconds;
   const rows = [
     await periodsPerSecond(),
-    await twoThreads('percentile'),
-    await twoThreads('examples/streak.ts'),
+    twoThreads('percentile'),
+    twoThreads('examples/streak.ts'),
   ];
   const [few, many] = [LONG_RUN / 10, LONG_RUN].map(
     (episodes) => play('percentile', episodes, 1).megabytes,

@@ -25,7 +25,7 @@ function coldSolve(scenario: Scenario, ...flags: string[]): { megabytes: number;
 }
 
 async function againstBaseline(name: string, scenario: Scenario, gap: number): Promise<string[]> {
-  const { milliseconds, result } = await timed(() => solve(fresh(scenario), { gap }), 3);
+  const { milliseconds, result } = await timed(() => solve(fresh(scenario), { gap }), 5);
   let started = performance.now();
   const optimum = branchAndBound(scenario, BASELINE_LIMIT);
   // A short run is repeated, so that the baseline is warm too.

@@ -23,7 +23,8 @@ export class AgentFailure extends Error {
 
 /** Each episode has its own seed, so its demand does not depend on who plays the others. */
 export function episodeSeed(seed: Seed, episode: number): string {
-  return `${seed}/${episode}`;
+  // V8 caches decimal strings, and millions of them would swell the heap.
+  return `${seed}/${episode.toString(36)}`;
 }
 
 /** The one episode loop: a new agent plays the environment from `reset` to the end. */

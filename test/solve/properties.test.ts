@@ -6,6 +6,7 @@ import { demandModelOf } from '../../src/model/scenario.js';
 import { AlphaVectors } from '../../src/solve/chain/alpha-vectors.js';
 import { backwardPass } from '../../src/solve/chain/backward-pass.js';
 import { ChainProblem } from '../../src/solve/chain/problem.js';
+import { finished } from '../../src/solve/exact/evaluate.js';
 import { newsvendorBound } from '../../src/solve/newsvendor-bound.js';
 import { solveWith } from '../../src/solve/solve.js';
 import { expectNear, expectRising, forAll } from '../checking.js';
@@ -43,11 +44,9 @@ test('alpha vectors bound the optimum from below, however coarsely they are prun
   forAll(200, small('solvable'), fc.constantFrom(0, 0.01, 0.5), (scenario, tolerance) => {
     fc.pre(demandModelOf(scenario).structure === 'chain');
     const problem = new ChainProblem(scenario);
-    const pass = backwardPass(problem, new AlphaVectors(problem, tolerance), 0);
-    let step = pass.next();
-    while (!step.done) step = pass.next();
+    const { lower } = finished(backwardPass(problem, new AlphaVectors(problem, tolerance), 0));
     const optimum = exhaustiveOptimum(scenario);
-    expectRising(optimum - tolerance * scenario.horizon, step.value.lower, optimum);
+    expectRising(optimum - tolerance * scenario.horizon, lower, optimum);
   }));
 
 test('where there is no optimum, the bound is that of a revealed state, and valid', () =>

@@ -1,8 +1,10 @@
-import { evaluate, type Evaluation } from '../exact/evaluate.js';
+import { evaluating, finished, type Evaluation } from '../exact/evaluate.js';
 import { chainOrder, type ChainPlan } from './plan.js';
 import type { ChainProblem } from './problem.js';
 
-const BUDGET = { size: 1.5e8, work: Infinity };
+const MOST_SIZE = 1.5e8;
+/** If the first sketch takes more, runs of sell-outs last too long, and plans must end them. */
+const PATIENT_WORK = 1e8;
 /** A sketch of a cost drops the states less likely than this, and is about this far off. */
 const SKETCH_FLOOR = 1e-7;
 const SKETCH_ERROR = 3e-5;
@@ -23,6 +25,7 @@ export class BestPolicy {
   readonly weights: Float64Array;
   private sketched: Costed | undefined;
   private offers = 0;
+  private impatient = false;
 
   constructor(private readonly problem: ChainProblem) {
     const { states } = problem.model;
@@ -35,10 +38,19 @@ export class BestPolicy {
   }
 
   /** `enough` is the cost at which the solver could stop. Returns the work spent. */
-  offer(plan: ChainPlan, enough: number): number {
-    const sketch = ++this.offers <= SKETCHED_PLANS ? this.evaluate(plan, SKETCH_FLOOR) : null;
+  *offer(offered: ChainPlan, enough: number): Generator<void, number> {
+    let plan = { ...offered, impatient: this.impatient };
+    const mayHurry = ++this.offers === 1 && plan.threshold > 0;
+    let sketch =
+      this.offers <= SKETCHED_PLANS
+        ? yield* this.evaluate(plan, SKETCH_FLOOR, mayHurry ? PATIENT_WORK : Infinity)
+        : null;
+    if (mayHurry && !sketch) {
+      plan = { ...offered, impatient: (this.impatient = true) };
+      sketch = yield* this.evaluate(plan, SKETCH_FLOOR);
+    }
     if (!sketch || sketch.work < CHEAP_WORK || sketch.cost <= enough * (1 + SKETCH_ERROR)) {
-      return (sketch?.work ?? 0) + this.prove(plan);
+      return (sketch?.work ?? 0) + (yield* this.prove(plan));
     }
     if (sketch.cost < this.estimate) this.sketched = { plan, cost: sketch.cost };
     return sketch.work;
@@ -48,11 +60,11 @@ export class BestPolicy {
   settle(): void {
     const { sketched, proven } = this;
     this.sketched = undefined;
-    if (sketched && sketched.cost < (proven?.cost ?? Infinity)) this.prove(sketched.plan);
+    if (sketched && sketched.cost < (proven?.cost ?? Infinity)) finished(this.prove(sketched.plan));
   }
 
-  private prove(plan: ChainPlan): number {
-    const evaluation = this.evaluate(plan);
+  private *prove(plan: ChainPlan): Generator<void, number> {
+    const evaluation = yield* this.evaluate(plan);
     if (!evaluation) return 0;
     const { cost, visits, work } = evaluation;
     if (cost < (this.proven?.cost ?? Infinity))
@@ -61,12 +73,20 @@ export class BestPolicy {
     return work;
   }
 
-  private evaluate(plan: ChainPlan, floor?: number): Evaluation | null {
-    const evaluation = evaluate(this.problem.graph, (situation) => chainOrder(plan, situation), {
-      steadyUntil: plan.steadyUntil,
-      budget: BUDGET,
-      floor,
-    });
+  private *evaluate(
+    plan: ChainPlan,
+    floor?: number,
+    work = Infinity,
+  ): Generator<void, Evaluation | null> {
+    const evaluation = yield* evaluating(
+      this.problem.graph,
+      (situation) => chainOrder(plan, situation),
+      {
+        steadyUntil: plan.steadyUntil,
+        budget: { size: MOST_SIZE, work },
+        floor,
+      },
+    );
     if (evaluation) this.weigh(evaluation);
     return evaluation;
   }

@@ -4,6 +4,9 @@ import { myopicOrder, percentileOrder } from '../../model/policies.js';
 import type { Situation } from '../../model/situation.js';
 import { LONGEST_RUN } from '../belief-tree.js';
 
+/** After so many sell-outs in a row, an impatient plan stocks for any demand. */
+const PATIENCE = 24;
+
 /** The decisions of one period, each list indexed by last demand × width + stock or level. */
 export interface PeriodPlan {
   /** The level to order up to from each stock. */
@@ -30,6 +33,8 @@ export interface ChainPlan {
   readonly steadyUntil: number;
   /** The percentile to play in a run that was too unlikely to plan. */
   readonly threshold: number;
+  /** If set, that percentile rises as the run grows, so that no run lasts for ever. */
+  readonly impatient?: boolean;
 }
 
 export function addStep(steps: Steps, level: number, next: number): number {
@@ -54,5 +59,7 @@ export function chainOrder(plan: ChainPlan, situation: Situation): number {
   if (level !== undefined) return level - situation.stock;
   const { costs, periodsLeft } = situation;
   if (costs.fixed > 0) return myopicOrder(situation);
-  return percentileOrder(situation, periodsLeft === 1 ? myopicThreshold(costs) : plan.threshold);
+  if (periodsLeft === 1) return percentileOrder(situation, myopicThreshold(costs));
+  const sellOuts = plan.impatient ? ((situation.belief as MarkovBelief).run?.length ?? 0) : 0;
+  return percentileOrder(situation, Math.max(plan.threshold, Math.min(1, sellOuts / PATIENCE)));
 }

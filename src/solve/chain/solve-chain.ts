@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
+import { finished } from '../exact/evaluate.js';
 import { boundOnly, boundsOf, type Solution, type Solver } from '../solution.js';
 import { AlphaVectors } from './alpha-vectors.js';
 import { backwardPass, type Pass, type RunValuer } from './backward-pass.js';
@@ -28,6 +29,9 @@ function checkSize({ model, top, horizon }: ChainProblem): void {
       `${top + 1} stock levels and ${horizon} periods, and the limit is ${MOST_BYTES / 1e9} GB`,
   );
 }
+
+/** Yields the work done since it last said, or nothing in the middle of a piece of work. */
+type Turns = Generator<number | void, void>;
 
 /** The best bounds so far, and the passes that tighten them. */
 class ChainSolver {
@@ -65,14 +69,14 @@ class ChainSolver {
     let result = passing.next();
     for (; !result.done; result = passing.next()) if (runs.work > 1e7) yield runs.work;
     this.fullObservation = Math.max(0, result.value.lower);
-    this.accept(result.value, this.method);
+    finished(this.accept(result.value, this.method));
     if (this.best.estimate === Infinity) {
       throw new TooLargeError(TOO_MANY_RUNS);
     }
   }
 
-  /** Follows runs ever further. Yields the work that it has done. */
-  *searchRuns(): Generator<number, void> {
+  /** Follows runs ever further. */
+  *searchRuns(): Turns {
     for (let least = 0.02 / this.problem.model.states; least > 1e-19;) {
       const runs = new RunSearch(this.problem, least, this.best.weights);
       const before = this.work;
@@ -88,7 +92,7 @@ class ChainSolver {
   }
 
   /** Prunes ever less. */
-  *pruneVectors(): Generator<number, void> {
+  *pruneVectors(): Turns {
     let error = (this.best.estimate - this.lower) / 10;
     for (;;) {
       if (error < 30 * this.wanted()) error = Math.min(error, this.wanted());
@@ -106,7 +110,7 @@ class ChainSolver {
     return Math.max(this.gap, 1e-13) * this.best.estimate;
   }
 
-  private *pass(runs: RunValuer, method: string): Generator<number, void> {
+  private *pass(runs: RunValuer, method: string): Turns {
     const tolerance = Math.max(this.wanted() / 20, (this.best.estimate - this.lower) / 1e4);
     const passing = backwardPass(this.problem, runs, tolerance);
     let result = passing.next();
@@ -116,16 +120,16 @@ class ChainSolver {
       yield runs.work;
       runs.work = 0;
     }
-    const work = runs.work + this.accept(result.value, method);
+    const work = runs.work + (yield* this.accept(result.value, method));
     this.work += work;
     yield work;
   }
 
   /** Returns the work spent on the cost of the pass's policy. */
-  private accept({ lower, plan }: Pass, method: string): number {
+  private *accept({ lower, plan }: Pass, method: string): Generator<void, number> {
     if (lower > this.lower) [this.lower, this.method] = [lower, method];
     if (this.solution.certified) return 0;
-    return this.best.offer(plan, this.lower * (1 + this.gap));
+    return yield* this.best.offer(plan, this.lower * (1 + this.gap));
   }
 }
 
@@ -150,9 +154,10 @@ export function* solveChain(scenario: Scenario, gap: number, quickBound: () => S
     if (solution.certified) return solution;
     if (methods.length === 0) return settle();
     yield { solution, work, settle };
+    // A method that has not said its work goes on, so two evaluations never overlap.
     const method = methods.reduce((first, other) => (other.spent < first.spent ? other : first));
     const turn = method.turns.next();
     if (turn.done) methods.splice(methods.indexOf(method), 1);
-    else method.spent += method.price * turn.value;
+    else method.spent += method.price * (turn.value ?? 0);
   }
 }

@@ -8,6 +8,8 @@ import type { State, StateGraph } from './state-graph.js';
 /** A state less likely than this is lost in the rounding of the others. */
 const ROUNDING = 1e-15;
 
+const WORK_BETWEEN_PAUSES = 1e7;
+
 /** Counted and not timed, so that every machine gives up on the same scenarios. */
 export interface Budget {
   /** Numbers in memory. */
@@ -65,13 +67,13 @@ function emptyMasses(graph: StateGraph): Masses[] {
 /**
  * Equation 12: the expected cost of a deterministic policy, found by carrying the probability of
  * every state forward. Runs of sell-outs that start in different periods share their states.
- * Null if the states are too many.
+ * Null if the states are too many. It pauses now and then, so that a solver can stop.
  */
-export function evaluate(
+export function* evaluating(
   graph: StateGraph,
   policy: Policy,
   { steadyUntil = 0, floor = ROUNDING, budget }: EvaluationOptions = {},
-): Evaluation | null {
+): Generator<void, Evaluation | null> {
   const { shop, states, beliefs, cycle } = graph;
   const limit = budget ?? usualBudget(graph);
   const askWork = 100 + (graph.ignoresBelief ? 0 : projectionWork(beliefs.model, shop.leadTime));
@@ -151,7 +153,11 @@ export function evaluate(
   }
 
   before.add(0, 1);
-  for (let period = 1; period <= shop.horizon; period++) {
+  for (let period = 1, paused = 0; period <= shop.horizon; period++) {
+    if (work + built() > paused + WORK_BETWEEN_PAUSES) {
+      paused = work + built();
+      yield;
+    }
     const cycles = Math.floor((steadyUntil - period + 1) / cycle);
     if (cycles > 1 && period % cycle === 0 && cycleAgo.follow(before) < 10 * floor) {
       // The probabilities have settled, so one cycle stands for all that the policy keeps steady.
@@ -160,4 +166,15 @@ export function evaluate(
     } else if (!play(period, 1)) return null;
   }
   return { cost, work: work + built(), visits };
+}
+
+export function evaluate(...setup: Parameters<typeof evaluating>): Evaluation | null {
+  return finished(evaluating(...setup));
+}
+
+/** Runs a pausing computation to its end. */
+export function finished<Result>(steps: Generator<unknown, Result>): Result {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
 }
