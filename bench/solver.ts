@@ -71,6 +71,7 @@ export async function run(): Promise<void> {
     ['holding-heavy, 3,650 periods', walk(9, 3650, heavy)],
     ['Zipkin, shortage 39, lead time 4', zipkin(39, 4, 80)],
     ['The same, geometric demand', zipkin(39, 4, 80, { demand: { kind: 'geometric', mean: 5 } })],
+    ['The same, mean 7: 156 levels', zipkin(39, 4, 80, { demand: { kind: 'geometric', mean: 7 } })],
   ];
   const cold = [];
   let first: number | undefined;

@@ -105,5 +105,8 @@ export function capsOf(shop: Shop, model: DemandModel): Caps {
     costs.fixed === 0 && (steady || leadTime === 0)
       ? coveringQuantile(shop, demand, most)
       : lastUsefulUnit(shop, demand, { ahead: leadTime, life, most });
-  return { order: Math.min(order, position), position };
+  // A unit that is unlikely to sell when it arrives does better to come a period later.
+  const onePeriod =
+    costs.fixed === 0 && steady ? coveringQuantile({ ...shop, leadTime: 0 }, demand, order) : order;
+  return { order: Math.min(onePeriod, position), position };
 }

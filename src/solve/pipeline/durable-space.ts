@@ -44,6 +44,14 @@ export class DurableSpace implements InventorySpace {
     this.measure();
   }
 
+  awaitsMoreThan(units: number): boolean {
+    const { totals } = this;
+    for (let entry = 0, before = 0; entry < totals.length - 1; before = totals[entry++]) {
+      if (totals[entry] - before > units) return true;
+    }
+    return false;
+  }
+
   locate({ stock, onOrder }: ShopState): number {
     let [total, index] = [0, 0];
     for (let entry = 0; entry < this.totals.length; entry++) {

@@ -36,6 +36,13 @@ export class PerishableSpace implements InventorySpace {
     this.measure();
   }
 
+  awaitsMoreThan(units: number): boolean {
+    for (let batch = 1; batch < this.layout.leadTime; batch++) {
+      if (this.batches[batch] > units) return true;
+    }
+    return false;
+  }
+
   locate({ stockByAge, onOrder }: ShopState): number {
     const { leadTime, most } = this.layout;
     const batches = [...(leadTime > 0 ? [0] : []), ...onOrder.toReversed(), ...stockByAge];

@@ -108,6 +108,7 @@ export class PipelineProgram {
     };
     const periods = new Array<Orders>(horizon);
     const OrderArray = layout.most < 256 ? Uint8Array : Int32Array;
+    const largestOrder = Math.max(this.caps.order, ...shop.initial.onOrder);
     const stride = Math.ceil(WORK_BETWEEN_YIELDS / this.workPerInventory);
     let [values, later] = [table(), table()];
     let cycleLater: Float64Array[] | undefined;
@@ -124,6 +125,11 @@ export class PipelineProgram {
         const to = Math.min(space.size, from + stride);
         for (let index = from; index < to && search !== 'levels'; index++) {
           space.visit(index);
+          if (space.awaitsMoreThan(largestOrder)) {
+            // No shop gets here. NaN keeps the entry out of the test for settling.
+            for (const row of values) row[index] = NaN;
+            continue;
+          }
           if (search === 'all') backup.searchAll(rows, values, index);
           else values[0][index] = backup.descend(guesses[index]);
           orders[index] = backup.order;

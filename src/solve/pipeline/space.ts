@@ -16,6 +16,8 @@ export interface InventorySpace {
   /** Of the inventory pointed at: what is on the shelf, and that plus what is on order. */
   readonly stock: number;
   readonly position: number;
+  /** Whether one of its orders on their way is larger than this. */
+  awaitsMoreThan(units: number): boolean;
   /** Points at the inventory with this number. They must be visited in order, from 0. */
   visit(index: number): void;
   /** Points at a shop's inventory, and returns its number, or −1 if it is outside the space. */
