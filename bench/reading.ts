@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import Papa from 'papaparse';
 import { decimal, textTable } from '../src/report/text.js';
 import { readSales } from '../src/sales/read/index.js';
+import { fractile } from './measure.js';
 
 const ROWS = 1_000_000;
 const DAYS = Array.from({ length: 1000 }, (_, day) =>
@@ -61,22 +61,6 @@ async function seconds(work: () => unknown): Promise<number> {
   return (performance.now() - started) / 1000;
 }
 
-/** The most memory that the built command holds while it inspects the file. */
-function peakMegabytes(path: string): number {
-  const report =
-    'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
-  const command = resolve(process.env.FRACTILE_DIST ?? 'dist', 'bin/cli.js');
-  // A process inherits its parent's peak, so a small one starts it.
-  const starter =
-    'child_process.execFileSync(process.execPath, process.argv.slice(1), { stdio: "inherit" })';
-  const output = execFileSync(
-    process.execPath,
-    ['-e', starter, '--', '--import', report, command, 'inspect', path, '--json'],
-    { encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 28 },
-  );
-  return Number(output.trimEnd().split('\n').at(-1)) / 1000;
-}
-
 /** Reading a large sales file, against only splitting it into cells with Papa Parse. */
 export async function run(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fractile-'));
@@ -93,7 +77,7 @@ export async function run(): Promise<void> {
       const figures = [
         decimal(reading, 1),
         decimal(reading / splitting, 2),
-        decimal(peakMegabytes(path), 0),
+        decimal(fractile('inspect', path, '--json').megabytes, 0),
       ];
       rows.push([name, decimal(bytes.length / 1e6, 0), ...figures]);
     }
