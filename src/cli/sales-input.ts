@@ -11,5 +11,10 @@ export async function loadSales(
   const { history, reading } = await readSales(path, flags);
   note(reading.summary);
   for (const warning of reading.warnings) warn(warning);
+  if (flags.period && history.items.some(({ soldOut }) => soldOut.includes(1))) {
+    warn(
+      `a ${flags.period} counts as sold out if any part of it was. Where short sell-outs are frequent, that overstates demand: compare with "fractile fit" without --period.`,
+    );
+  }
   return { history, reading };
 }

@@ -16,6 +16,15 @@ const SWING_CAP = 0.05;
 /** An item is taken as discontinued after so many open periods without a record. */
 const DISCONTINUED = { day: 28, week: 6, month: 3 };
 
+/**
+ * How far the others' luck counts as this item's. A steady item that sold as usual has had none,
+ * however odd their period was, so it stays within two deviations or the item's own surprise.
+ */
+function plausibleLift(lift: number, surprise: number, spread: number): number {
+  const [least, most] = [Math.min(surprise, -2 * spread), Math.max(surprise, 2 * spread)];
+  return spread > 0 ? Math.max(1 + least, Math.min(1 + most, lift)) : lift;
+}
+
 /** All items' demand, filtered through a record period by period. */
 export class ShopFit {
   /** The coming period: all before it have been seen. */
@@ -85,7 +94,8 @@ export class ShopFit {
     const lifts = this.swing.observe(surprises, weights);
     series.forEach(({ sales, soldOut }, item) => {
       if (!closed[period] && tellsDemand(series[item], period)) {
-        const lift = lifts[item];
+        const spread = Math.sqrt(this.variances[item][period]) / this.means[item][period];
+        const lift = plausibleLift(lifts[item], surprises[item], spread || 0);
         const mean = this.means[item][period] * lift;
         const variance = this.variances[item][period] * lift ** 2;
         filters[item].observe(
