@@ -44,6 +44,7 @@ export class AgentFactory {
   private tracker: BeliefTracker;
   private seed: Seed = 0;
   private random: Random | undefined;
+  private unbound: AgentClass | undefined;
 
   constructor({ agentClass, scenario, options, prepared, belief, configure }: AgentSetup) {
     const { container } = this;
@@ -59,8 +60,7 @@ export class AgentFactory {
       .bind(TOKENS.random)
       .toDynamicValue(() => (this.random ??= seededRandom(`${this.seed}/agent`)));
     configure?.(container);
-    inheritInjections(agentClass);
-    container.bind(AGENT).to(agentClass);
+    this.unbound = agentClass;
   }
 
   /** A new agent and the belief tracker of its episode. */
@@ -68,6 +68,12 @@ export class AgentFactory {
     observations: Observable<Observation> = NEVER,
     seed: Seed = 0,
   ): { agent: Agent; tracker: BeliefTracker } {
+    // Bound at first use, so that a class which cannot be injected fails as any agent does.
+    if (this.unbound) {
+      inheritInjections(this.unbound);
+      this.container.bind(AGENT).to(this.unbound);
+      this.unbound = undefined;
+    }
     this.observations = observations;
     this.seed = seed;
     this.random = undefined;

@@ -69,6 +69,9 @@ export function comparisonText(comparison: Comparison): string {
       `Gap: above the ${yardstick.kind}.`,
     ),
     ...(scenario.capacity === undefined ? [] : ['Cut: orders that were cut to fit the capacity.']),
+    ...(agents.some(({ gap, exactCost }) => exactCost === null && (gap ?? 0) < 0)
+      ? ['A gap below 0 is the luck of the simulation. More --episodes make it smaller.']
+      : []),
     ...noteLines(agents),
   ].join('\n');
 }

@@ -10,6 +10,7 @@ export interface Replay {
 
 function checkLines({
   passed,
+  skipped,
   claim,
   scenarios,
   message,
@@ -17,6 +18,7 @@ function checkLines({
   replay,
 }: CheckResult & Replay): string[] {
   if (passed) return [`  pass  ${claim} (${counted(scenarios, 'scenario')})`];
+  if (skipped) return [`  skip  ${claim}`];
   const saved = file
     ? [`The smallest scenario that fails is in ${file}. Replay it with:`, `  ${replay}`]
     : [];
@@ -24,7 +26,7 @@ function checkLines({
 }
 
 export function verificationText({ agent, seed, passed, checks, worstCase }: Verification): string {
-  const failed = checks.filter((check) => !check.passed).length;
+  const failed = checks.filter((check) => !check.passed && !check.skipped).length;
   const verdict = passed ? `${agent} passed.` : `${agent} failed ${counted(failed, 'check')}.`;
   const lines = [`Verifying ${agent}, seed ${seed}`, '', ...checks.flatMap(checkLines), ''];
   if (worstCase) {

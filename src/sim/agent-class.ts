@@ -1,5 +1,6 @@
 import type { AgentClass } from '../agents/contract.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
+import { TOKENS } from '../agents/tokens.js';
 import { AgentError, messageOf } from '../model/errors.js';
 import type { Seed } from '../model/random.js';
 import type { AgentSpec } from './agent-request.js';
@@ -29,14 +30,16 @@ export function describeOccasion({ seed, episode, period }: Occasion): string {
   return `${when} of ${during}, with seed ${seed}`;
 }
 
+const INJECTION_HINT = `Something that it asks for cannot be injected. Mark each constructor argument with @inject(TOKENS.NAME), where NAME is one of ${Object.keys(TOKENS).join(', ')}.`;
+
 /** One message for whatever an agent's code threw. */
 export function agentError(spec: AgentSpec, error: unknown, seed: Seed, episode = 0): AgentError {
   const { cause, period } = error instanceof AgentFailure ? error : { cause: error, period: 0 };
   const message = messageOf(cause);
   const hint = /agent\.order is not a function/.test(message)
     ? 'It has no method order(situation). Add one.'
-    : /inversify|No bindings|metadata/i.test(message)
-      ? `${message.split('\n')[0]} Mark each constructor argument with @inject(TOKENS.…).`
+    : /inversify|No bindings|metadata|service id/i.test(message)
+      ? INJECTION_HINT
       : message;
   const occasion = describeOccasion({ seed, episode, period });
   return new AgentError(`${describeAgent(spec, cause)} failed ${occasion}: ${hint}`, { cause });

@@ -11,6 +11,7 @@ import { createEnvironment } from '../env/environment.js';
 import { AgentError, DeclinedError, InputError } from '../model/errors.js';
 import type { Seed } from '../model/random.js';
 import { assumedScenario, type Scenario } from '../model/scenario.js';
+import { tooLateToOrder, type Situation } from '../model/situation.js';
 import type { Solution } from '../solve/solution.js';
 import { solveWith } from '../solve/solve.js';
 import { agentError, classOf } from './agent-class.js';
@@ -52,20 +53,49 @@ export function setupOf(
   return { agentClass, scenario, options, prepared, configure: spec.configure };
 }
 
+/** Asks again with the first period's values in place of what the class promises to ignore. */
+function brokenPromise(
+  { stationary, ignoresBelief }: AgentClass,
+  { period, periodsLeft, belief }: Situation,
+  situation: Situation,
+  order: number,
+  ask: (situation: Situation) => number,
+): string | undefined {
+  const timely = stationary && !tooLateToOrder(situation);
+  if (timely && ask({ ...situation, period, periodsLeft }) !== order) {
+    return 'No exact cost: its order depends on the period. Remove "stationary" from the class.';
+  }
+  if (ignoresBelief && ask({ ...situation, belief }) !== order) {
+    return 'No exact cost: its order depends on the belief. Remove "ignoresBelief" from the class.';
+  }
+  return undefined;
+}
+
 /** Plays the run's first episodes, and puts each situation to an agent that has seen nothing. */
 function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined {
   const { scenario, spec, seed, place, probedPeriods = PROBED_PERIODS } = task;
   const environment = createEnvironment(scenario);
   const [factory, strangers] = [new AgentFactory(setup), new AgentFactory(setup)];
   let reason: string | undefined;
+  let first: Situation | undefined;
   for (let episode = 1; (episode - 1) * scenario.horizon < probedPeriods && !reason; episode++) {
     watch(place, episode);
     try {
       playEpisode(environment, factory, episodeSeed(seed, episode), {
         onLedger: () => undefined,
         onOrder: (situation, order) => {
-          const again = strangers.create(undefined, episode).agent.order(situation);
+          const ask = (asked: Situation): number =>
+            strangers.create(undefined, episode).agent.order(asked);
+          const again = ask(situation);
           if (again !== order) reason ??= impurity(situation, order, again);
+          else
+            reason ??= brokenPromise(
+              setup.agentClass,
+              (first ??= situation),
+              situation,
+              order,
+              ask,
+            );
         },
       });
     } catch (error) {

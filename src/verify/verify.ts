@@ -44,7 +44,7 @@ export async function runVerification(
       try {
         checks.push(
           stuck
-            ? { ...failure, message: 'Not checked: mend the failure above first.' }
+            ? { ...failure, skipped: true }
             : await (pool?.run('check', { ...task, name, slate }, suspects) ??
                 runCheck({ ...task, name })),
         );

@@ -74,6 +74,27 @@ test.each([
   ]);
 });
 
+test.each([
+  ['stationary', 'return period > 10 ? 0 : 5;'],
+  ['ignoresBelief', 'return belief.quantile(0.5);'],
+])('a false promise of %s gets no exact cost', (promise, body) => {
+  const source = beliefAgent(body).replace('  order(', `  static ${promise} = true;\n  order(`);
+  const [agent] = fractileJson(compareWith('./a.ts'), {
+    cwd: folderWith({ 'a.ts': source }),
+  }).agents;
+  expect([agent.exactCost, agent.notes]).toEqual([null, [expect.stringContaining(promise)]]);
+});
+
+test('fractional stock gives a whole order on a sales file', () => {
+  const cwd = folderWith({
+    'a.ts': beliefAgent('return Math.max(0, 4 - stock);'),
+    'sales.csv': 'date,item,sales\n2025-01-13,A,1.5\n2025-01-14,A,1.5\n2025-01-15,A,2',
+    'stock.csv': 'item,stock\nA,1.5',
+  });
+  const flags = '--service-level 0.9 --stock stock.csv --agents ./a.ts'.split(' ');
+  expect(fractileJson(['recommend', 'sales.csv', ...flags], { cwd }).items[0].order).toBe(3);
+});
+
 const subscriber = (pipe) => `import { inject, TOKENS } from 'fractile';
 import { map } from 'rxjs/operators';
 export default class {
@@ -104,6 +125,12 @@ describe('a faulty file gets one message', () => {
       "\nthrow new Error('boom'); export default class {}",
       1,
       /a\.ts, line 2 failed while it was loaded: boom/,
+    ],
+    [
+      'no @inject',
+      'export default class { constructor(seen) {} order() { return 1; } }',
+      1,
+      /a\.ts.*Mark each constructor argument/,
     ],
     ['no order', 'export default class {}', 1, /a\.ts.*no method order/],
     [

@@ -52,7 +52,8 @@ export function agentTable(result: Backtest): { header: string[]; rows: string[]
 /** A sentence for each agent, on its fill rate and waste against the baseline's. */
 export function pairedNotes({ agents, baseline }: Backtest): string[] {
   const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
-  const points = (share: number): string => signed(percent(share).slice(0, -1));
+  const points = (share: number): string =>
+    signed(percent(Math.max(-1, Math.min(1, share))).slice(0, -1));
   return agents.flatMap(({ label, saving, waste }) => {
     if (!saving?.fillRateInterval) return [];
     const wasted = between(saving.wasteInterval, (value) => signed(units(Math.round(value) + 0)));

@@ -19,7 +19,10 @@ class SuppliedEnvironment extends Environment {
   }
 
   override step(requested: number): TimeStep {
-    return super.step(roundUp(this.terms, checkOrder(requested)));
+    // Real stock can be fractional, and then so is an order up to a whole level.
+    const whole =
+      Number.isFinite(requested) && requested > 0 ? Math.ceil(requested - 1e-9) : requested;
+    return super.step(roundUp(this.terms, checkOrder(whole)));
   }
 }
 
