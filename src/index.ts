@@ -1,4 +1,4 @@
-// Whatever is exported here stays. test/exports.test.ts pins the list.
+// Whatever is exported here stays. test/public-names.test.ts pins the list.
 import 'reflect-metadata';
 
 export { inject } from 'inversify';

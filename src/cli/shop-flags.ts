@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { numberFlag, wholeFlag } from './flags.js';
 import { withSalesFlags, type SalesFlags } from './sales-flags.js';
+import { LIMITS } from '../model/limits.js';
 
 export interface ShopFlags extends SalesFlags {
   readonly orderCost?: number;
@@ -34,7 +35,7 @@ export function dateFlag(text: string): string {
 
 /** Declares a command that takes a sales file, with the sales flags and a shop's terms. */
 export function shopCommand(program: Command, name: string, description: string): Command {
-  const cost = numberFlag(0, 1e12);
+  const cost = numberFlag(0, LIMITS.cost);
   const command = program
     .command(name)
     .description(description)
@@ -45,10 +46,18 @@ export function shopCommand(program: Command, name: string, description: string)
     .option('--service-level <share>', 'in place of costs: the chance of no sell-out', serviceLevel)
     .option('--order-cost <cost>', 'for each unit ordered (default: 0)', cost)
     .option('--fixed-cost <cost>', 'for each order of an item (default: 0)', cost)
-    .option('--lead-time <periods>', 'from an order to its arrival (default: 0)', wholeFlag(0, 365))
+    .option(
+      '--lead-time <periods>',
+      'from an order to its arrival (default: 0)',
+      wholeFlag(0, LIMITS.leadTime),
+    )
     .option('--shelf-life <periods>', 'in which a unit can sell (default: unlimited)', wholeFlag(1))
-    .option('--pack-size <units>', 'orders are multiples of this', wholeFlag(1, 1e9))
-    .option('--minimum-order <units>', 'an order is 0, or at least this', wholeFlag(0, 1e9))
+    .option('--pack-size <units>', 'orders are multiples of this', wholeFlag(1, LIMITS.units))
+    .option(
+      '--minimum-order <units>',
+      'an order is 0, or at least this',
+      wholeFlag(0, LIMITS.units),
+    )
     .option('--items <file>', 'any of the above for each item, with the flags as the fallback')
     .option('--stock <file>', "each item's stock just before the first order (default: none)")
     .option('--on-hand-column <name>', "the stock file's column of units on the shelf")

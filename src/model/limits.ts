@@ -1,3 +1,5 @@
+import { InputError } from './errors.js';
+
 /** What a scenario or a run may hold. docs/limits.md lists these for users. */
 export const LIMITS = {
   horizon: 100_000,
@@ -17,3 +19,9 @@ export const LIMITS = {
   runs: 1_000_000,
   sweepPoints: 10_000,
 } as const;
+
+/** The count, if it is a whole number from 1 to its limit. */
+export function checkCount(name: 'episodes' | 'threads' | 'runs', count: number): number {
+  if (Number.isInteger(count) && count >= 1 && count <= LIMITS[name]) return count;
+  throw new InputError(`"${name}" is ${count}. Give a whole number from 1 to ${LIMITS[name]}.`);
+}

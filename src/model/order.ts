@@ -1,8 +1,5 @@
 import { InputError } from './errors.js';
 
-/** An order that is not a whole number from 0 up. */
-export class OrderError extends InputError {}
-
 export function checkOrder(order: number): number {
   // Adding 0 turns the −0 that rounding can give into 0.
   if (Number.isSafeInteger(order) && order >= 0) return order + 0;
@@ -13,5 +10,5 @@ export function checkOrder(order: number): number {
       : typeof value === 'string'
         ? `the text "${value}"`
         : String(value);
-  throw new OrderError(`It ordered ${shown}. An order is a whole number, 0 or more.`);
+  throw new InputError(`It ordered ${shown}. An order is a whole number, 0 or more.`);
 }

@@ -32,7 +32,8 @@ function subtractDemand(
 
 const certainties: Distribution[] = [];
 
-function demandIn(emission: Rows | null, state: number): Distribution {
+/** Demand in a state. In a chain, which has no emission, the state is the demand. */
+export function demandIn(emission: Rows | null, state: number): Distribution {
   return emission ? emission[state] : (certainties[state] ??= new Distribution([1], state));
 }
 

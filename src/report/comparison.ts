@@ -7,11 +7,11 @@ function plusMinus(mean: number, interval: readonly [number, number] | null): st
   return interval ? `${decimal(mean, 2)} ± ${decimal(interval[1] - mean, 2)}` : decimal(mean, 2);
 }
 
-/** Agents with the same note share a line. */
-function noteLines(agents: readonly AgentResult[]): string[] {
+/** Each note once, with the labels of the agents that it is about. */
+export function sharedNotes(agents: readonly AgentResult[]): { about: string; note: string }[] {
   return [...new Set(agents.flatMap(({ notes }) => notes))].map((note) => {
     const labels = agents.filter(({ notes }) => notes.includes(note)).map(({ label }) => label);
-    return `${labels.join(', ')}: ${note}`;
+    return { about: labels.join(', '), note };
   });
 }
 
@@ -72,7 +72,7 @@ export function comparisonText(comparison: Comparison): string {
     ...(agents.some(({ gap, exactCost }) => exactCost === null && (gap ?? 0) < 0)
       ? ['A gap below 0 is the luck of the simulation. More --episodes make it smaller.']
       : []),
-    ...noteLines(agents),
+    ...sharedNotes(agents).map(({ about, note }) => `${about}: ${note}`),
   ].join('\n');
 }
 

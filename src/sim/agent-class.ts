@@ -32,15 +32,19 @@ export function describeOccasion({ seed, episode, period }: Occasion): string {
 
 const INJECTION_HINT = `Something that it asks for cannot be injected. Mark each constructor argument with @inject(TOKENS.NAME), where NAME is one of ${Object.keys(TOKENS).join(', ')}.`;
 
+/** What an agent threw, in plain words where the engine's or the container's would not help. */
+export function explained(cause: unknown): string {
+  const message = messageOf(cause);
+  if (/agent\.order is not a function/.test(message))
+    return 'It has no method order(situation). Add one.';
+  return /inversify|No bindings|metadata|service id/i.test(message) ? INJECTION_HINT : message;
+}
+
 /** One message for whatever an agent's code threw. */
 export function agentError(spec: AgentSpec, error: unknown, seed: Seed, episode = 0): AgentError {
   const { cause, period } = error instanceof AgentFailure ? error : { cause: error, period: 0 };
-  const message = messageOf(cause);
-  const hint = /agent\.order is not a function/.test(message)
-    ? 'It has no method order(situation). Add one.'
-    : /inversify|No bindings|metadata|service id/i.test(message)
-      ? INJECTION_HINT
-      : message;
   const occasion = describeOccasion({ seed, episode, period });
-  return new AgentError(`${describeAgent(spec, cause)} failed ${occasion}: ${hint}`, { cause });
+  return new AgentError(`${describeAgent(spec, cause)} failed ${occasion}: ${explained(cause)}`, {
+    cause,
+  });
 }

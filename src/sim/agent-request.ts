@@ -68,11 +68,16 @@ export function parseAgentList(text: string): { agent: string; options: AgentOpt
   return choices;
 }
 
-export function choicesOf(request: AgentRequest): AgentChoice[] {
+function choicesOf(request: AgentRequest): AgentChoice[] {
   if (typeof request === 'string') return parseAgentList(request);
   if (typeof request === 'function') return [{ agent: request }];
   if (['string', 'function'].includes(typeof request.agent)) return [request as AgentChoice];
   return Object.entries(request).map(([agent, options]) => ({ agent, options: options ?? {} }));
+}
+
+export function unknownAgent(agent: string, names: readonly string[]): InputError {
+  const fix = `${suggest(agent, names)} An agent of your own is a file that ends in .ts, .js or .mjs.`;
+  return new InputError(`There is no agent "${agent}". ${fix}`);
 }
 
 async function specOf(
@@ -89,10 +94,7 @@ async function specOf(
   }
   const names = [...BUILT_IN_AGENTS.keys()];
   const builtIn = names.find((known) => known.toLowerCase() === agent.toLowerCase());
-  if (!builtIn) {
-    const fix = `${suggest(agent, names)} An agent of your own is a file that ends in .ts, .js or .mjs.`;
-    throw new InputError(`There is no agent "${agent}". ${fix}`);
-  }
+  if (!builtIn) throw unknownAgent(agent, names);
   checkOptions(builtIn, BUILT_IN_AGENTS.get(builtIn)!.agentClass, options);
   return { name: name ?? builtIn, options, configure, builtIn };
 }

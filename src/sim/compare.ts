@@ -1,5 +1,4 @@
-import { InputError } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
+import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import { assumedScenario, type Scenario } from '../model/scenario.js';
 import type { Solution } from '../solve/solution.js';
@@ -55,12 +54,7 @@ export async function comparisonTask(
   { agents, episodes, seed = 1, gap, timeLimit }: CompareOptions,
 ): Promise<ComparisonTask> {
   const scenario = loadScenario(source);
-  const count = episodes ?? 1;
-  if (!Number.isInteger(count) || count < 1 || count > LIMITS.episodes) {
-    throw new InputError(
-      `"episodes" is ${count}. Give a whole number from 1 to ${LIMITS.episodes}.`,
-    );
-  }
+  checkCount('episodes', episodes ?? 1);
   const specs = agents
     ? await resolveAgents(agents)
     : await resolveAgents(scenario.agents ?? DEFAULT_AGENTS, folderOf(scenario));

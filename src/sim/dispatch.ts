@@ -1,5 +1,5 @@
 import { isPortable } from './agent-request.js';
-import type { Pool } from './pool.js';
+import type { Pool, Suspects } from './pool.js';
 import type { TracedPeriod } from './results.js';
 import { blockSize, Simulation, type Job } from './simulation.js';
 import { addTally, emptyTally, type Tally } from './tally.js';
@@ -77,7 +77,7 @@ export class Dispatch {
       : (await this.simulation()).trace(episodes);
   }
 
-  private get suspects(): Parameters<Pool<SimulationTasks>['run']>[2] {
+  private get suspects(): Suspects {
     return { agents: this.job.agents.map(({ spec }) => spec), seed: this.job.seed };
   }
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Tinypool } from 'tinypool';
 import { AgentError, InputError, messageOf } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
+import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import { describeAgent, describeOccasion } from './agent-class.js';
 import type { AgentSpec } from './agent-request.js';
@@ -14,9 +14,7 @@ const HANG_SECONDS = 10;
 const PREPARE_SECONDS = 120;
 
 export function threadCount(wanted: number | undefined): number {
-  if (wanted === undefined) return availableParallelism();
-  if (Number.isInteger(wanted) && wanted >= 1 && wanted <= LIMITS.threads) return wanted;
-  throw new InputError(`"threads" is ${wanted}. Give a whole number from 1 to ${LIMITS.threads}.`);
+  return wanted === undefined ? availableParallelism() : checkCount('threads', wanted);
 }
 
 /** Whom to name if a task hangs or takes its thread down. */

@@ -5,7 +5,7 @@ import type { Scenario } from '../model/scenario.js';
 import type { Bounds } from '../solve/solution.js';
 import type { Estimate } from './moments.js';
 
-/** Of the JSON that `compare`, `solve` and `sweep` print. */
+/** Of the JSON that the commands print. */
 export const RESULT_VERSION = 1;
 
 /** One agent's results. Costs and counts are for a whole episode. */

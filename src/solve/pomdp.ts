@@ -1,10 +1,10 @@
 import { mismatchCost, orderingCost } from '../model/costs.js';
-import { Distribution } from '../model/distribution.js';
 import { InputError } from '../model/errors.js';
 import { effectiveShelfLife, sum } from '../model/inventory.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { periodsWorthOrdering } from './chain/problem.js';
 import { Shelves, type ShelfNode } from './exact/shelves.js';
+import { demandIn } from '../model/projection.js';
 
 const MOST_ENTRIES = 5e6;
 
@@ -82,8 +82,7 @@ export function pomdpFile(scenario: Scenario, discount = 1): string {
       const merged = new Map<string, number>();
       let cost = orderingCost(costs, order);
       mass.forEach((weight, index) => {
-        const demand =
-          model.emission(state.period)?.[low + index] ?? new Distribution([1], low + index);
+        const demand = demandIn(model.emission(state.period), low + index);
         demand.mass.forEach((chance, at) => {
           if (weight * chance === 0) return;
           const next = successor(state, low + index, stocked, demand.low + at);

@@ -10,7 +10,7 @@ import { solvePipeline } from './pipeline/solve-pipeline.js';
 import { boundOnly, type Bounds, type Plan, type Solution, type Solver } from './solution.js';
 
 export const DEFAULT_GAP = 1e-7;
-export const DEFAULT_TIME_LIMIT = 30;
+const DEFAULT_TIME_LIMIT = 30;
 /** A first policy gets this many multiplications, a few seconds' worth, whatever the time limit. */
 const GRACE = 2e9;
 const MILLISECONDS_BETWEEN_PAUSES = 60;

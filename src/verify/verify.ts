@@ -1,5 +1,5 @@
-import { AgentError, InputError } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
+import { AgentError } from '../model/errors.js';
+import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import { isPortable, type AgentRequest, type AgentSpec } from '../sim/agent-request.js';
 import { Pool } from '../sim/pool.js';
@@ -26,9 +26,7 @@ export async function runVerification(
   { seed = 1, runs = 100, scenario: source }: VerifyOptions,
   onStep?: (step: string) => void,
 ): Promise<Verification> {
-  if (!Number.isInteger(runs) || runs < 1 || runs > LIMITS.runs) {
-    throw new InputError(`"runs" is ${runs}. Give a whole number from 1 to ${LIMITS.runs}.`);
-  }
+  checkCount('runs', runs);
   const task = { spec, seed, runs, scenario: source === undefined ? source : loadScenario(source) };
   const suspects = { agents: [spec], seed };
   // A file runs in a thread, where an endless loop can be stopped.

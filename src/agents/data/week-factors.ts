@@ -1,5 +1,6 @@
 import { placeInYear } from '../../sales/fit/calendar.js';
 import type { ShopRecord } from '../../sales/fit/records.js';
+import { sum } from '../../model/inventory.js';
 
 interface Tally {
   /** The periods counted so far. */
@@ -13,7 +14,7 @@ interface Tally {
 const tallies = new WeakMap<ShopRecord, Tally>();
 
 function average(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0) / values.length;
+  return sum(values) / values.length;
 }
 
 /** The shop's sales in a period's ISO week over those of the average week, or 1 if it is new. */

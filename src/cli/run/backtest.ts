@@ -12,6 +12,7 @@ import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
 import { origin } from '../origin.js';
 import { note, print, printJson } from '../terminal.js';
+import { RESULT_VERSION } from '../../sim/results.js';
 
 export interface BacktestFlags extends ShopFlags {
   readonly from?: string;
@@ -56,7 +57,12 @@ export async function runBacktest(path: string, flags: BacktestFlags): Promise<v
     writeOutput(flags.report, backtestPage(result, { path, traces, warnings, origin: origin() }));
   }
   if (flags.json)
-    printJson({ version: 1, from: result.dates[0], bias: biasNote(result), ...result });
+    printJson({
+      version: RESULT_VERSION,
+      from: result.dates[0],
+      bias: biasNote(result),
+      ...result,
+    });
   else print(backtestText(result));
   if (flags.report !== undefined) note(`Wrote ${flags.report}.`);
 }

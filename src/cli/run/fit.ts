@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { Document, isScalar, visit } from 'yaml';
 import { fitText } from '../../report/sales/fit-text.js';
 import { counted } from '../../report/text.js';
 import { assess } from '../../sales/fit/assessment.js';
@@ -9,6 +8,8 @@ import { fileNames } from '../shop-file-names.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { inputsOf, loadShop, stagedProgress } from '../shop-input.js';
 import { note, print, printJson, warn } from '../terminal.js';
+import { scenarioYaml } from '../../report/scenario-yaml.js';
+import { RESULT_VERSION } from '../../sim/results.js';
 
 export interface FitFlags extends ShopFlags {
   readonly out?: string;
@@ -17,13 +18,6 @@ export interface FitFlags extends ShopFlags {
 
 const HORIZONS = { day: 28, week: 13, month: 12 };
 const FALLBACK = { holding: 1, shortage: 9 };
-
-/** YAML with each list of numbers on one line. */
-function yamlOf(scenario: unknown): string {
-  const document = new Document(scenario);
-  visit(document, { Seq: (_, list) => void (list.flow = list.items.every(isScalar)) });
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
-}
 
 export async function runFit(path: string, flags: FitFlags): Promise<void> {
   const shop = await loadShop(path, flags, []);
@@ -49,10 +43,10 @@ export async function runFit(path: string, flags: FitFlags): Promise<void> {
 
   const { assessment, fit } = assess(history, horizon, stagedProgress());
   plans.forEach((plan, item) =>
-    writeOutput(files[item], yamlOf(fittedScenario(fit, item, plan, horizon))),
+    writeOutput(files[item], scenarioYaml(fittedScenario(fit, item, plan, horizon))),
   );
   const items = assessment.items.map((item, index) => ({ ...item, file: files[index] }));
-  if (flags.json) printJson({ version: 1, ...assessment, items });
+  if (flags.json) printJson({ version: RESULT_VERSION, ...assessment, items });
   else print(fitText(assessment));
   if (out !== undefined)
     note(`Wrote ${counted(files.length, 'scenario')} to ${out}, such as ${files[0]}.`);

@@ -2,6 +2,7 @@ import { inspectionText } from '../../report/inspection.js';
 import { readSales } from '../../sales/read/index.js';
 import type { SalesFlags } from '../sales-flags.js';
 import { print, printJson, warn } from '../terminal.js';
+import { RESULT_VERSION } from '../../sim/results.js';
 
 export async function inspect(path: string, flags: SalesFlags & { json?: boolean }): Promise<void> {
   const { history, reading } = await readSales(path, flags);
@@ -10,7 +11,7 @@ export async function inspect(path: string, flags: SalesFlags & { json?: boolean
     const { shape, columns, notes, warnings, items } = reading;
     const periods = { periods: dates.length, closedPeriods: closed.filter(Boolean).length };
     printJson({
-      version: 1,
+      version: RESULT_VERSION,
       frequency,
       ...periods,
       showsSellOuts,

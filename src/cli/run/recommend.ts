@@ -10,6 +10,7 @@ import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
 import { origin } from '../origin.js';
 import { note, print, printJson } from '../terminal.js';
+import { RESULT_VERSION } from '../../sim/results.js';
 
 export interface RecommendFlags extends ShopFlags {
   readonly date?: string;
@@ -56,7 +57,7 @@ export async function runRecommend(path: string, flags: RecommendFlags): Promise
       }),
     );
   }
-  if (flags.json) printJson({ version: 1, ...recommendation });
+  if (flags.json) printJson({ version: RESULT_VERSION, ...recommendation });
   else print(ordersText(recommendation));
   for (const output of outputs) if (output !== undefined) note(`Wrote ${output}.`);
 }

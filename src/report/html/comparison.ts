@@ -11,6 +11,7 @@ import { scenarioDescription, scenarioFacts, scenarioSource } from './scenario-f
 import { gapOf, sameCost, standingOf } from './standing.js';
 import { thresholdFigure } from './threshold-figure.js';
 import { trajectories } from './trajectories.js';
+import { sharedNotes } from '../comparison.js';
 
 function setting(comparison: Comparison): Content {
   const { scenario, episodes, bounds, yardstick, fullObservation } = comparison;
@@ -65,12 +66,10 @@ function results(comparison: Comparison): Content {
   return table({ header: ['Agent', ...Object.keys(columns)], rows });
 }
 
-/** Each note once, after the agents that it is about. */
 function notes({ agents }: Comparison): Content {
-  const items = [...new Set(agents.flatMap((agent) => agent.notes))].map((note) => {
-    const labels = agents.filter((agent) => agent.notes.includes(note)).map(({ label }) => label);
-    return html`<li><b>${labels.join(', ')}</b>: ${note}</li>`;
-  });
+  const items = sharedNotes(agents).map(
+    ({ about, note }) => html`<li><b>${about}</b>: ${note}</li>`,
+  );
   return (
     items.length > 0 &&
     html`<ul class="note">

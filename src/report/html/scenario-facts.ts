@@ -1,8 +1,8 @@
-import { Document, isScalar, visit } from 'yaml';
 import type { Scenario } from '../../model/scenario.js';
 import { counted } from '../text.js';
 import { given, tick } from './numbers.js';
 import { folded, html, note, type Content } from './page.js';
+import { scenarioYaml } from '../scenario-yaml.js';
 
 /** A matrix can hold millions of numbers, which would dwarf the report. */
 const LONGEST_SOURCE = 200_000;
@@ -33,12 +33,5 @@ export function scenarioSource(scenario: Scenario): Content {
   if (JSON.stringify(scenario).length > LONGEST_SOURCE) {
     return note('The scenario is too large to print here. Keep its file.');
   }
-  const source = new Document(scenario, { aliasDuplicateObjects: false });
-  visit(source, {
-    Seq(_, list) {
-      list.flow = list.items.every(isScalar);
-    },
-  });
-  const text = source.toString({ flowCollectionPadding: false, lineWidth: 0 });
-  return folded('Show the scenario file', html`<pre><code>${text}</code></pre>`);
+  return folded('Show the scenario file', html`<pre><code>${scenarioYaml(scenario)}</code></pre>`);
 }

@@ -34,7 +34,7 @@ export interface Assessment {
   readonly items: readonly ItemAssessment[];
 }
 
-type Progress = (label: string, done: number, total: number) => void;
+export type Progress = (label: string, done: number, total: number) => void;
 
 /** Filters a whole record, with the season of its first `known` periods. */
 export function fitRecord(

@@ -3,12 +3,13 @@ import { AutoAgent } from '../../agents/data/auto.js';
 import { SalesAverageAgent } from '../../agents/data/moving-average.js';
 import { checkOptions } from '../../agents/options.js';
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
-import { InputError, suggest } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
 import { classOf } from '../agent-class.js';
 import {
   isAgentFile,
   parseAgentList,
   resolveAgents,
+  unknownAgent,
   type AgentChoice,
   type AgentSpec,
 } from '../agent-request.js';
@@ -37,9 +38,7 @@ function choiceOf(choice: AgentChoice & { agent: string }): AgentChoice {
     (known) => !NEED_A_MODEL.includes(known),
   );
   if (names.some((known) => known.toLowerCase() === name)) return choice;
-  throw new InputError(
-    `There is no agent "${choice.agent}". ${suggest(name, names)} An agent of your own is a file that ends in .ts, .js or .mjs.`,
-  );
+  throw unknownAgent(choice.agent, names);
 }
 
 async function ready(spec: AgentSpec): Promise<DataAgent> {

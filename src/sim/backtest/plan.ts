@@ -16,7 +16,7 @@ export interface DataAgent extends AgentSpec {
   readonly agentClass: AgentClass;
 }
 
-export type Progress = (label: string, done: number, total: number) => void;
+export type { Progress } from '../../sales/fit/assessment.js';
 
 /** On a sales file, demand is in the fitted belief, so a scenario's own is empty. */
 export const NO_SHOP: Scenario = {

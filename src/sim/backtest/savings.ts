@@ -1,6 +1,7 @@
 import { ratio } from '../../model/ratio.js';
 import { addValue, estimateOf, noMoments } from '../moments.js';
 import type { Interval, ItemOutcome, Outcome, Saving } from './results.js';
+import { sum } from '../../model/inventory.js';
 
 type Played = Outcome & { readonly items: readonly ItemOutcome[] };
 
@@ -14,9 +15,7 @@ function totalInterval(parts: readonly number[]): Interval | null {
 
 /** The same for Σ parts ÷ Σ bases, linearised so that a large item's size is not taken for noise. */
 function ratioInterval(parts: readonly number[], bases: readonly number[]): Interval | null {
-  const [part, base] = [parts, bases].map((values) =>
-    values.reduce((sum, value) => sum + value, 0),
-  );
+  const [part, base] = [parts, bases].map(sum);
   const error = base > 0 && totalInterval(parts.map((own, at) => own - (part / base) * bases[at]));
   return error ? [(part + error[0]) / base, (part + error[1]) / base] : null;
 }

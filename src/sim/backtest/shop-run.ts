@@ -1,6 +1,6 @@
 import { AgentError } from '../../model/errors.js';
 import { dateOf } from '../../sales/fit/calendar.js';
-import { describeAgent } from '../agent-class.js';
+import { describeAgent, explained } from '../agent-class.js';
 import { AgentFailure } from '../episode.js';
 import { DeskFactory } from './desk-factory.js';
 import { ItemEpisode, type Turn } from './item-episode.js';
@@ -38,9 +38,11 @@ export class ShopRun {
       return turn;
     } catch (error) {
       if (!(error instanceof AgentFailure)) throw error;
-      const { cause, message } = error;
+      const { cause } = error;
       const place = `for "${record.series[item].item}" on ${dateOf(record, record.known)}`;
-      throw new AgentError(`${describeAgent(agent, cause)} failed ${place}: ${message}`, { cause });
+      throw new AgentError(`${describeAgent(agent, cause)} failed ${place}: ${explained(cause)}`, {
+        cause,
+      });
     }
   }
 

@@ -1,10 +1,11 @@
 import { mismatchCost } from '../../model/costs.js';
 import type { DemandModel } from '../../model/demand/model.js';
-import { Distribution } from '../../model/distribution.js';
+import type { Distribution } from '../../model/distribution.js';
 import type { Shop } from '../../model/inventory.js';
 import { situationOf, type Situation } from '../../model/situation.js';
 import { BeliefTree, type BeliefNode } from '../belief-tree.js';
 import { Shelves, type ShelfNode } from './shelves.js';
+import { demandIn } from '../../model/projection.js';
 
 /** All that the future depends on, before an order or, as a `Move`, after it. */
 export interface State {
@@ -115,7 +116,7 @@ export class StateGraph {
       const { low, mass } = model.leadingTo(period)[truth === 0 ? 0 : (truth - 1) % model.states];
       const first = 1 + model.states * ((period - 1) % model.cycle);
       mass.forEach((weight, index) => {
-        const demand = model.emission(period)?.[low + index] ?? new Distribution([1], low + index);
+        const demand = demandIn(model.emission(period), low + index);
         if (weight > 0) addOutcomes(demand, weight, first + low + index);
       });
     } else addOutcomes(node.belief.demand, 1, 0);

@@ -1,6 +1,7 @@
 import type { Costs } from '../../model/costs.js';
 import type { DemandModel, Rows } from '../../model/demand/model.js';
-import { Distribution } from '../../model/distribution.js';
+import type { Distribution } from '../../model/distribution.js';
+import { demandIn } from '../../model/projection.js';
 
 /** One season's demand in each state, and its expected holding and shortage cost at each level. */
 export interface PeriodDemand {
@@ -9,7 +10,7 @@ export interface PeriodDemand {
 }
 
 /** The second term of equation 5, for the levels from 0 to `top`. */
-export function mismatchesOf(costs: Costs, demand: Distribution, top: number): Float64Array {
+function mismatchesOf(costs: Costs, demand: Distribution, top: number): Float64Array {
   const mismatches = new Float64Array(top + 1);
   // Summing the two parts apart keeps a cost that is 0 from rounding to below it.
   for (let level = demand.high - 1, tail = 0, short = 0; level >= 0; level--) {
@@ -28,8 +29,7 @@ export function periodDemand(
   period: number,
   top: number,
 ): PeriodDemand {
-  const demands =
-    model.emission(period) ??
-    Array.from({ length: model.states }, (_, state) => new Distribution([1], state));
+  const emission = model.emission(period);
+  const demands = Array.from({ length: model.states }, (_, state) => demandIn(emission, state));
   return { demands, mismatches: demands.map((demand) => mismatchesOf(costs, demand, top)) };
 }
