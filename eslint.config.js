@@ -1,14 +1,25 @@
 import javascript from '@eslint/js';
 import typescript from 'typescript-eslint';
+import { noImportCycles } from './scripts/no-import-cycles.js';
 
-// Each folder may import only the folders before it, less the exceptions below.
-const folders = ['model', 'solve', 'env', 'sales', 'agents', 'sim', 'verify', 'report', 'cli'];
-const onlyModel = ['solve', 'env', 'sales'];
-const browserSafe = ['model', 'solve', 'env', 'agents'];
+// Each folder may import only the folders before it, or fewer where `narrower` says so.
+const folders = [
+  ...['model', 'solve', 'env', 'files', 'agents', 'host', 'sim', 'verify'],
+  ...['sales', 'forecast', 'plan', 'report', 'library', 'cli'],
+];
+const narrower = {
+  solve: ['model'],
+  env: ['model'],
+  files: ['model'],
+  agents: ['model', 'solve', 'env'],
+  sales: ['model', 'files'],
+  forecast: ['model', 'files', 'sales'],
+};
+const browserSafe = ['model', 'solve', 'env', 'agents', 'forecast'];
 
 function importRules(folder) {
   const earlier = folders.slice(0, folders.indexOf(folder));
-  const allowed = [folder, ...(onlyModel.includes(folder) ? ['model'] : earlier)];
+  const allowed = [folder, ...(narrower[folder] ?? earlier)];
   const from = (names) => `^(\\.\\./)+(${names.join('|')})(/|\\.js$)`;
   const patterns = [
     {
@@ -17,8 +28,8 @@ function importRules(folder) {
     },
   ];
   if (folder === 'report') {
-    const message = 'Reports take result types only.';
-    patterns.push({ regex: from(earlier), allowTypeImports: true, message });
+    const message = 'Reports take only types from the folders that compute results.';
+    patterns.push({ regex: from(earlier.slice(1)), allowTypeImports: true, message });
   }
   if (browserSafe.includes(folder)) {
     patterns.push({ regex: '^node:', message: 'This folder also runs in a browser.' });
@@ -42,7 +53,9 @@ export default typescript.config(
   {
     files: ['src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { fractile: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: {
+      'fractile/no-import-cycles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
     },

@@ -10,5 +10,10 @@ export default defineConfig({
       { find: /^fractile\/verify$/, replacement: source('verify/index.ts') },
     ],
   },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 180_000, hookTimeout: 180_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    maxWorkers: '100%',
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
 });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { decimal, textTable } from '../src/report/text.js';
-import { readSales } from '../src/sales/read/index.js';
+import { readSales } from '../src/sales/read-sales.js';
 import { fractile } from './measure.js';
 
 const ROWS = 1_000_000;

@@ -1,17 +1,24 @@
 // Builds dist/lib, the library, which shares its dependencies with the program that imports it,
 // and dist/bin, the command, which has them bundled because that starts three times as fast.
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const out = process.argv[2] ?? 'dist';
+const workers = readdirSync('src').filter((folder) => existsSync(`src/${folder}/worker.ts`));
 const entryPoints = {
   index: 'src/index.ts',
   verify: 'src/verify/index.ts',
-  'sim-worker': 'src/sim/worker.ts',
-  'verify-worker': 'src/verify/worker.ts',
-  'plug-in-rxjs': 'src/sim/plug-ins/shared-rxjs.ts',
-  'plug-in-inversify': 'src/sim/plug-ins/shared-inversify.ts',
+  ...Object.fromEntries(workers.map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])),
+  'plug-in-rxjs': 'src/host/shared-rxjs.ts',
+  'plug-in-inversify': 'src/host/shared-inversify.ts',
 };
+const loadedOnDemand = [
+  '@e965/xlsx',
+  'hyparquet',
+  'hyparquet-compressors',
+  'chardet',
+  'date-holidays',
+];
 const shared = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
 
 for (const folder of ['lib', 'bin']) rmSync(`${out}/${folder}`, { recursive: true, force: true });
@@ -20,7 +27,7 @@ await build({
   ...shared,
   entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
   outdir: `${out}/bin`,
-  external: ['esbuild', 'tinypool', '@observablehq/plot', 'linkedom'],
+  external: ['esbuild', 'tinypool', '@observablehq/plot', 'linkedom', ...loadedOnDemand],
   mainFields: ['module', 'main'],
   // Under Node it would resolve to CommonJS, which cannot be trimmed or re-exported by name.
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },

@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 
 const [file] = process.argv.splice(2, 1);
 const outfile = resolve(
-  'node_modules/.cache',
+  'dist/scripts',
   `${basename(resolve(file, '..'))}-${basename(file, '.ts')}.js`,
 );
 await build({

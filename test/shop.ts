@@ -1,10 +1,10 @@
 // Made-up sales histories, for the tests and the benchmarks of the planner's commands.
-import type { Terms } from '../src/agents/data/terms.js';
+import type { Terms } from '../src/plan/agents/terms.js';
 import { countDistribution } from '../src/model/demand/counts.js';
 import { seededRandom, type Seed } from '../src/model/random.js';
-import { dateOf } from '../src/sales/fit/calendar.js';
+import { dateOf } from '../src/forecast/calendar.js';
 import type { Frequency, SalesHistory } from '../src/sales/history.js';
-import type { ItemPlan } from '../src/sim/backtest/plan.js';
+import type { ItemPlan } from '../src/plan/plan.js';
 
 type Sales = number[] | { sales: number[]; soldOut: boolean[] };
 

@@ -1,7 +1,7 @@
+import { sum } from '../../src/model/arithmetic.js';
 import { countDistribution } from '../../src/model/demand/counts.js';
-import { sum } from '../../src/model/inventory.js';
 import { percent, textTable } from '../../src/report/text.js';
-import { assess } from '../../src/sales/fit/assessment.js';
+import { assess } from '../../src/forecast/assessment.js';
 import { cutAt, draws, historyOf } from '../../test/shop.js';
 
 const DAYS = 730;

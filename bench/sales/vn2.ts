@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { sum } from '../../src/model/inventory.js';
+import { sum } from '../../src/model/arithmetic.js';
 import { decimal, percent, textTable } from '../../src/report/text.js';
-import { readSales } from '../../src/sales/read/index.js';
-import { dataAgents } from '../../src/sim/backtest/agents.js';
-import { backtest } from '../../src/sim/backtest/backtest.js';
+import { readSales } from '../../src/sales/read-sales.js';
+import { dataAgents } from '../../src/plan/agents.js';
+import { backtest } from '../../src/plan/backtest.js';
 import { plansFor, upTo } from '../../test/shop.js';
 
 const TERMS = { leadTime: 2, costs: { order: 0, holding: 0.2, shortage: 1, fixed: 0 } };

@@ -5,15 +5,19 @@ import type { Belief } from '../model/belief.js';
 /** Folds an episode's observations into the belief about the coming period. */
 export class BeliefTracker {
   private current: Belief;
+  /** Folded in when the belief is read, so that an error reaches the reader and not RxJS. */
+  private unread: Observation | undefined;
 
   constructor(initial: Belief, observations: Observable<Observation>) {
     this.current = initial;
-    observations.subscribe(({ sales, soldOut }) => {
-      this.current = this.current.after(sales, soldOut);
-    });
+    observations.subscribe((observation) => (this.unread = observation));
   }
 
+  /** The episode reads it in every period. */
   get belief(): Belief {
+    const { unread } = this;
+    if (unread) this.current = this.current.after(unread.sales, unread.soldOut);
+    this.unread = undefined;
     return this.current;
   }
 }

@@ -1,24 +1,44 @@
 import 'reflect-metadata';
 import { Container, injectFromBase } from 'inversify';
-import { NEVER, type Observable } from 'rxjs';
+import { filter, NEVER, type Observable } from 'rxjs';
 import type { Observation } from '../env/records.js';
 import type { Belief } from '../model/belief.js';
-import { MarkovBelief } from '../model/markov-belief.js';
 import { seededRandom, type Random, type Seed } from '../model/random.js';
-import { assumedScenario, demandModelOf, type Scenario } from '../model/scenario.js';
+import type { Shop } from '../model/shop.js';
 import { BeliefTracker } from './belief-tracker.js';
 import type { Agent, AgentClass, AgentOptions } from './contract.js';
-import { TOKENS } from './tokens.js';
+import { ITEM_CONTEXT, TOKENS } from './tokens.js';
 
+/** What is the same for a class's agents in all their episodes. */
 export interface AgentSetup {
   readonly agentClass: AgentClass;
-  readonly scenario: Scenario;
   readonly options?: AgentOptions;
   readonly prepared?: unknown;
-  /** The belief about period 1, if it is not the scenario's. */
-  readonly belief?: Belief;
   /** Binds services of your own. */
   readonly configure?: (container: Container) => void;
+}
+
+/** What an agent knows at the start of an episode. */
+export interface AgentKnowledge {
+  /** What `TOKENS.scenario` gives, so it must not hold the true demand if agents assume another. */
+  readonly shop: Shop;
+  /** About period 1. */
+  readonly belief: Belief;
+  /** What `ITEM_CONTEXT` gives: an item's history, where the episode comes from a sales file. */
+  readonly item?: unknown;
+}
+
+export interface Player {
+  readonly agent: Agent;
+  readonly tracker: BeliefTracker;
+}
+
+interface Request {
+  readonly knowledge: AgentKnowledge;
+  readonly observations: Observable<Observation>;
+  readonly tracker: BeliefTracker;
+  readonly seed: Seed;
+  random: Random | undefined;
 }
 
 const AGENT = Symbol('agent');
@@ -35,50 +55,46 @@ function inheritInjections(agentClass: AgentClass): void {
 
 /**
  * Builds one class's agents. A container is too slow to make for each episode, so there is one,
- * and its bindings lead to the episode in hand.
+ * and its bindings lead to the latest episode.
  */
 export class AgentFactory {
   private readonly container = new Container();
-  private readonly initialBelief: Belief;
-  private observations: Observable<Observation> = NEVER;
-  private tracker: BeliefTracker;
-  private seed: Seed = 0;
-  private random: Random | undefined;
+  private request!: Request;
   private unbound: AgentClass | undefined;
 
-  constructor({ agentClass, scenario, options, prepared, belief, configure }: AgentSetup) {
+  constructor({ agentClass, options, prepared, configure }: AgentSetup) {
     const { container } = this;
-    const assumed = assumedScenario(scenario);
-    this.initialBelief = belief ?? MarkovBelief.initial(demandModelOf(assumed));
-    this.tracker = new BeliefTracker(this.initialBelief, NEVER);
-    container.bind(TOKENS.scenario).toConstantValue(assumed);
+    const forEpisode = (token: symbol, value: (request: Request) => unknown): void =>
+      void container.bind(token).toDynamicValue(() => value(this.request));
     container.bind(TOKENS.options).toConstantValue(Object.freeze({ ...options }));
     container.bind(TOKENS.prepared).toConstantValue(prepared);
-    container.bind(TOKENS.observations).toDynamicValue(() => this.observations);
-    container.bind(TOKENS.beliefTracker).toDynamicValue(() => this.tracker);
-    container
-      .bind(TOKENS.random)
-      .toDynamicValue(() => (this.random ??= seededRandom(`${this.seed}/agent`)));
+    forEpisode(TOKENS.scenario, ({ knowledge }) => knowledge.shop);
+    forEpisode(ITEM_CONTEXT, ({ knowledge }) => knowledge.item);
+    forEpisode(TOKENS.beliefTracker, ({ tracker }) => tracker);
+    forEpisode(TOKENS.random, (own) => (own.random ??= seededRandom(`${own.seed}/agent`)));
+    // An agent would take the sales of a closed period for a demand of 0.
+    forEpisode(TOKENS.observations, ({ observations }) =>
+      observations.pipe(filter(({ closed }) => !closed)),
+    );
     configure?.(container);
     this.unbound = agentClass;
   }
 
   /** A new agent and the belief tracker of its episode. */
   create(
-    observations: Observable<Observation> = NEVER,
+    knowledge: AgentKnowledge,
     seed: Seed = 0,
-  ): { agent: Agent; tracker: BeliefTracker } {
+    observations: Observable<Observation> = NEVER,
+  ): Player {
     // Bound at first use, so that a class which cannot be injected fails as any agent does.
     if (this.unbound) {
       inheritInjections(this.unbound);
       this.container.bind(AGENT).to(this.unbound);
       this.unbound = undefined;
     }
-    this.observations = observations;
-    this.seed = seed;
-    this.random = undefined;
     // The tracker subscribes first, so that an agent's subscribers find it up to date.
-    this.tracker = new BeliefTracker(this.initialBelief, observations);
-    return { agent: this.container.get<Agent>(AGENT), tracker: this.tracker };
+    const tracker = new BeliefTracker(knowledge.belief, observations);
+    this.request = { knowledge, observations, tracker, seed, random: undefined };
+    return { agent: this.container.get<Agent>(AGENT), tracker };
   }
 }

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { inject, injectable } from 'inversify';
 import type { Observable } from 'rxjs';
 import type { Observation } from '../env/records.js';
-import { sum } from '../model/inventory.js';
+import { sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../model/situation.js';

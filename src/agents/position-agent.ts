@@ -1,4 +1,4 @@
-import { sum } from '../model/inventory.js';
+import { sum } from '../model/arithmetic.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../model/situation.js';
 import { BeliefAgent } from './belief-agent.js';

@@ -13,3 +13,6 @@ export const TOKENS = {
   /** What the class's static `prepare` returned as `prepared`. */
   prepared: Symbol.for('fractile.prepared'),
 } as const;
+
+/** For the built-in agents that need an item's history. It is no part of the public tokens. */
+export const ITEM_CONTEXT = Symbol.for('fractile.itemContext');

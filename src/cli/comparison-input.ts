@@ -2,10 +2,10 @@ import { projectionWork } from '../model/projection.js';
 import { demandModelOf } from '../model/scenario.js';
 import { gapText } from '../report/bounds.js';
 import { comparisonTask, type ComparisonTask } from '../sim/compare.js';
-import { filesOf } from '../sim/scenario-files/load.js';
+import { filesOf } from '../files/scenario/load.js';
 import type { Bounds } from '../solve/solution.js';
 import { DEFAULT_GAP } from '../solve/solve.js';
-import { checkOutputs } from './output-files.js';
+import { checkOutputs } from '../files/output.js';
 import type { CompareFlags } from './scenario-flags.js';
 import { openScenario } from './scenario-input.js';
 import { warn } from './terminal.js';
@@ -21,7 +21,7 @@ export async function openComparison(
   const task = await comparisonTask(openScenario(source), flags);
   const agentFiles = task.specs.flatMap(({ plugIn }) => plugIn?.inputs ?? []);
   checkOutputs([flags.report, flags.trace, flags.csv], [...filesOf(task.scenario), ...agentFiles]);
-  if (projectionWork(demandModelOf(task.scenario), task.scenario.leadTime) > SLOW_PROJECTION) {
+  if (projectionWork(demandModelOf(task.scenario), task.scenario) > SLOW_PROJECTION) {
     warn(
       'With demand this large and a lead time, myopic and the percentile policies are slow. Count demand in larger units, such as tens.',
     );

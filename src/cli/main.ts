@@ -40,7 +40,7 @@ async function fail(error: unknown): Promise<never> {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` has had all that it wants.
   if (error.code === 'EPIPE') process.exit();
-  void import('./output-files.js').then(({ writeFailure }) =>
+  void import('../files/output.js').then(({ writeFailure }) =>
     fail(writeFailure('to standard output', error)),
   );
 });

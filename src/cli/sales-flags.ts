@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { SalesOptions } from '../sales/read/options.js';
+import type { SalesOptions } from '../sales/options.js';
 
 export type SalesFlags = SalesOptions;
 

@@ -1,5 +1,5 @@
 import type { SalesHistory } from '../sales/history.js';
-import { readSales, type Reading } from '../sales/read/index.js';
+import { readSales, type Reading } from '../sales/read-sales.js';
 import type { SalesFlags } from './sales-flags.js';
 import { note, warn } from './terminal.js';
 

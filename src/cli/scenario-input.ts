@@ -1,7 +1,7 @@
 import type { Scenario } from '../model/scenario.js';
 import { gapText } from '../report/bounds.js';
 import { decimal } from '../report/text.js';
-import { loadScenario } from '../sim/scenario-files/load.js';
+import { loadScenario } from '../files/scenario/load.js';
 import type { Bounds } from '../solve/solution.js';
 import { showStatus, warn } from './terminal.js';
 

@@ -1,15 +1,10 @@
+import { sum } from '../model/arithmetic.js';
 import { InputError } from '../model/errors.js';
-import { sum } from '../model/inventory.js';
 import { counted } from '../report/text.js';
 import type { SalesHistory } from '../sales/history.js';
-import {
-  readItemTerms,
-  readStock,
-  type ItemStock,
-  type ItemTerms,
-} from '../sales/read/item-tables.js';
-import type { ItemPlan, Progress } from '../sim/backtest/plan.js';
-import { checkOutputs } from './output-files.js';
+import { readItemTerms, readStock, type ItemStock, type ItemTerms } from '../sales/item-tables.js';
+import type { ItemPlan, Progress } from '../plan/plan.js';
+import { checkOutputs } from '../files/output.js';
 import { loadSales } from './sales-input.js';
 import type { ShopFlags } from './shop-flags.js';
 import { termsOf } from './shop-terms.js';

@@ -1,7 +1,7 @@
-import { overageCost, type Terms } from '../agents/data/terms.js';
+import { overageCost, type Terms } from '../plan/agents/terms.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
-import type { ItemTerms } from '../sales/read/item-tables.js';
+import type { ItemTerms } from '../sales/item-tables.js';
 import type { ShopFlags } from './shop-flags.js';
 
 /** An item's own values, with the flags as the fallback. `place` names it in messages. */

@@ -1,10 +1,12 @@
 import type { Observable } from 'rxjs';
 import { orderingCost } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
-import { Inventory, type Shop } from '../model/inventory.js';
-import { checkOrder } from '../model/order.js';
-import type { Seed } from '../model/random.js';
+import { Inventory } from '../model/inventory.js';
+import { warnOfUnknownOptions } from '../model/options.js';
+import { checkOrder } from '../model/orders.js';
+import { episodeSeed, type Seed } from '../model/random.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
+import type { Shop } from '../model/shop.js';
 import { replayedDemand, sampledDemand, type DemandSource } from './demand-source.js';
 import type { LedgerEntry, Observation, TimeStep } from './records.js';
 import { Stream } from './stream.js';
@@ -20,7 +22,10 @@ export class Environment {
   private observationStream = new Stream<Observation>();
   private ledgerStream = new Stream<LedgerEntry>();
   private inventory: Inventory;
-  private nextDemand: () => number = () => 0;
+  private nextDemand: ReturnType<DemandSource> = () => 0;
+  private seed: Seed = 1;
+  /** Those started since the seed was given. */
+  private episodes = 0;
   private delivered = 0;
   private period = 0;
 
@@ -41,42 +46,56 @@ export class Environment {
     return this.ledgerStream.observable;
   }
 
-  /** Starts an episode. The same seed gives the same demand, whatever is ordered. */
-  reset({ seed = 1 }: { readonly seed?: Seed } = {}): TimeStep {
+  /**
+   * Starts an episode. The same seed gives the same demand, whatever is ordered. With no seed it
+   * goes on to a new episode, which follows from the last seed given, or from seed 1.
+   */
+  reset(options?: Seed | { readonly seed?: Seed }): TimeStep {
+    if (typeof options === 'object') warnOfUnknownOptions('reset', options, ['seed']);
+    const seed = typeof options === 'object' ? options?.seed : options;
+    if (seed !== undefined && seed !== null) {
+      this.seed = seed;
+      this.episodes = 0;
+    }
     if (this.period > 0) {
       this.completeStreams();
       this.observationStream = new Stream();
       this.ledgerStream = new Stream();
       this.inventory = Inventory.opening(this.shop);
     }
-    this.nextDemand = this.source(seed);
+    const episode = this.episodes++;
+    this.nextDemand = this.source(episode === 0 ? this.seed : episodeSeed(this.seed, episode));
     this.period = 0;
     return this.openPeriod(null, 0);
   }
 
   step(requested: number): TimeStep {
     const { period, inventory, delivered } = this;
-    const { costs, horizon } = this.shop;
+    const { costs, horizon, backorders, fractional } = this.shop;
     if (period === 0) throw new InputError('No episode has started. Call reset() before step().');
     if (period > horizon) throw new InputError('The episode is over. Call reset() for another.');
 
-    const order = inventory.place(checkOrder(requested));
+    const order = inventory.place(checkOrder(requested, fractional));
     const level = inventory.stock;
-    const demand = this.nextDemand();
+    const drawn = this.nextDemand();
+    const demand = drawn ?? 0;
     const sales = inventory.sell(demand);
-    const soldOut = inventory.stock < CRUMB;
-    const holdingCost = costs.holding * inventory.stock;
+    const left = inventory.stock;
+    const soldOut = drawn === null || (!backorders && left < CRUMB);
     const waste = inventory.close();
-
     const { stock } = inventory;
+
     const ordering = orderingCost(costs, order);
-    const shortageCost = costs.shortage * (demand - sales);
-    const observation: Observation = { period, order, sales, soldOut, waste, stock };
+    const holdingCost = costs.holding * Math.max(0, left);
+    const shortageCost = costs.shortage * (backorders ? Math.max(0, -left) : demand - sales);
+    const wasteCost = (costs.waste ?? 0) * waste;
+    const salvageCost = period === horizon ? 0 - (costs.salvage ?? 0) * stock : 0;
+    const cost = ordering + holdingCost + shortageCost + wasteCost + salvageCost;
     this.ledgerStream.next({
       period,
       order,
       sales,
-      soldOut,
+      soldOut: soldOut && drawn !== null,
       waste,
       stock,
       delivered,
@@ -86,10 +105,18 @@ export class Environment {
       orderingCost: ordering,
       holdingCost,
       shortageCost,
-      cost: ordering + holdingCost + shortageCost,
+      wasteCost,
+      salvageCost,
+      cost,
     });
+    const seen: Observation = { period, order, sales, soldOut, waste, stock };
+    // As a sell-out at 0, a closed period teaches a belief nothing.
+    const observation: Observation = drawn === null ? { ...seen, closed: true } : seen;
     this.observationStream.next(observation);
-    return this.openPeriod(observation, costs.shortage * sales - ordering - holdingCost);
+    const reward = backorders
+      ? 0 - cost
+      : costs.shortage * sales - ordering - holdingCost - wasteCost - salvageCost;
+    return this.openPeriod(observation, reward);
   }
 
   private openPeriod(observation: Observation | null, reward: number): TimeStep {
@@ -109,14 +136,17 @@ export class Environment {
 /** The scenario's shop, with demand sampled from its model, or replayed from `demand`. */
 export function createEnvironment(
   scenario: Scenario,
-  { demand }: { readonly demand?: readonly number[] } = {},
+  options: { readonly demand?: readonly number[] } = {},
 ): Environment {
+  warnOfUnknownOptions('createEnvironment', options, ['demand']);
+  const { demand } = options;
   if (typeof scenario !== 'object' || !scenario.initial?.onOrder) {
     throw new InputError('createEnvironment needs a checked scenario. Get one from loadScenario.');
   }
   if (!demand) return new Environment(scenario, sampledDemand(demandModelOf(scenario)));
-  if (demand.length < scenario.horizon || !demand.every((units) => units >= 0)) {
-    throw new InputError(`Give a demand of at least 0 for each of ${scenario.horizon} periods.`);
+  const needed = scenario.horizon === Infinity ? Math.max(1, demand.length) : scenario.horizon;
+  if (demand.length < needed || !demand.every((units) => units >= 0)) {
+    throw new InputError(`Give a demand of at least 0 for each of ${needed} periods.`);
   }
   return new Environment(scenario, replayedDemand(demand));
 }

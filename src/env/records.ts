@@ -3,22 +3,25 @@ import type { ShopState } from '../model/inventory.js';
 /** What a shop sees when a period closes. Nothing here tells lost demand. */
 export interface Observation {
   readonly period: number;
-  /** As cut to fit the capacity. */
+  /** As placed: rounded up to an allowed order, or cut to the largest. */
   readonly order: number;
+  /** With backorders, the whole demand. */
   readonly sales: number;
-  /** Demand was at least the sales. An empty shelf is a sell-out too. */
+  /** Demand may have been above the sales. True of an empty shelf, and never with backorders. */
   readonly soldOut: boolean;
   /** Units discarded at the end of their shelf life. */
   readonly waste: number;
   /** Left for the next period, before its delivery. */
   readonly stock: number;
+  /** The shop was closed, so the period says nothing of demand. Agents are not sent these. */
+  readonly closed?: true;
 }
 
 /** The truth about a period, for the experimenter alone. */
 export interface LedgerEntry extends Observation {
   /** Units from earlier orders that arrived at the start of the period. */
   readonly delivered: number;
-  /** The order before it was cut to fit the capacity. */
+  /** The order before it was rounded or cut. */
   readonly requested: number;
   /** On the shelf when demand came. */
   readonly level: number;
@@ -26,6 +29,10 @@ export interface LedgerEntry extends Observation {
   readonly orderingCost: number;
   readonly holdingCost: number;
   readonly shortageCost: number;
+  readonly wasteCost: number;
+  /** 0 but in the last period, where stock is credited and backorders are charged. */
+  readonly salvageCost: number;
+  /** The sum of those five, not discounted. */
   readonly cost: number;
 }
 
@@ -36,8 +43,9 @@ export interface TimeStep {
   /** Of the period just played. Null after `reset`. */
   readonly observation: Observation | null;
   /**
-   * shortage × sales, less the ordering and holding costs. The true cost would tell lost demand.
+   * shortage × sales, less every cost but the shortage. The true cost would tell lost demand.
    * This differs from minus that cost by shortage × demand, which no policy can change.
+   * With backorders nothing is hidden, and it is minus the cost.
    */
   readonly reward: number;
   readonly done: boolean;

@@ -1,4 +1,4 @@
-import { config, Observable, Subject, type Subscriber } from 'rxjs';
+import { Observable, Subject, type Subscriber } from 'rxjs';
 
 /**
  * A subject that serves its first subscriber directly. That is usually the only one, and
@@ -17,11 +17,7 @@ export class Stream<Value> {
   });
 
   next(value: Value): void {
-    // Outside a subject, this setting would lose the subscriber's error.
-    const setting = config.useDeprecatedSynchronousErrorHandling;
-    config.useDeprecatedSynchronousErrorHandling = false;
     this.first?.next(value);
-    config.useDeprecatedSynchronousErrorHandling = setting;
     this.others?.next(value);
   }
 

@@ -1,5 +1,7 @@
+import type { Rows } from './demand/model.js';
 import type { Distribution } from './distribution.js';
-import type { ShopState } from './inventory.js';
+import type { Holdings } from './inventory.js';
+import type { Terms } from './shop.js';
 
 /** What is believed about this period's demand. Immutable. */
 export interface Belief {
@@ -11,14 +13,30 @@ export interface Belief {
   /** Equation 2: the belief about the next period, given this period's sales. */
   after(sales: number, soldOut: boolean): Belief;
   /**
-   * D − I: demand in the period in which an order placed now arrives, less that period's stock
-   * without the order. Lost sales, spoilage and correlated demand on the way are counted.
+   * D − I: demand in the periods that an order placed now must cover, less the stock that the order
+   * finds when it arrives. Lost sales, spoilage and correlated demand on the way are counted.
    */
   shortfall(shelf: Shelf): Shortfall;
+  /** @internal The coming periods' demand, for projections that `shortfall` does not give. */
+  readonly outlook?: DemandOutlook;
 }
 
-export type Shelf = Pick<ShopState, 'stock' | 'stockByAge' | 'onOrder'> & {
+/** What a projection needs to know of the shop. A `Situation` is one. */
+export interface Shelf extends Holdings {
   readonly leadTime: number;
-};
+  /** The periods from this order's arrival until the next order can arrive. Default 1. */
+  readonly coverPeriods?: number;
+  readonly terms?: Terms;
+}
 
 export type Shortfall = Pick<Distribution, 'low' | 'high' | 'cumulative' | 'quantile' | 'mean'>;
+
+/** Demand from this period on, as a hidden Markov chain. Step 0 is this period. */
+export interface DemandOutlook {
+  /** Of this period's state. */
+  readonly state: Distribution;
+  /** By state: the state of the next step. */
+  transition(step: number): Rows;
+  /** By state: the demand. Null if the state is the demand. */
+  emission(step: number): Rows | null;
+}

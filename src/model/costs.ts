@@ -3,10 +3,14 @@ export interface Costs {
   readonly order: number;
   /** c_u, for each unit left at the end of a period. */
   readonly holding: number;
-  /** c_l, for each unit of demand that is lost. */
+  /** c_l, for each unit of demand that is lost, or that waits at the end of a period. */
   readonly shortage: number;
   /** For each order, whatever its size. */
   readonly fixed: number;
+  /** For each unit discarded, on top of holding. Default 0. */
+  readonly waste?: number;
+  /** Credited for each unit on the shelf after the last period. Default 0. */
+  readonly salvage?: number;
 }
 
 /** The first term of equation 1, and the fixed cost. */

@@ -1,5 +1,17 @@
+import { InputError } from './errors.js';
+
 /** Cumulative probabilities often tie with a threshold, and rounding must not settle the tie. */
 export const QUANTILE_TOLERANCE = 1e-12;
+
+/** Refuses a percentage, or anything else that is no probability. Rounding may pass 0 or 1. */
+export function checkThreshold(threshold: number): number {
+  if (threshold >= -1e-9 && threshold <= 1 + 1e-9) return Math.min(1, threshold);
+  const example =
+    threshold > 1 && threshold <= 100 ? Number((threshold / 100).toPrecision(12)) : 0.8;
+  throw new InputError(
+    `quantile(${threshold}) is no probability. Give a number from 0 to 1, such as ${example}.`,
+  );
+}
 
 const SLAB_BYTES = 8192;
 let slab = new ArrayBuffer(SLAB_BYTES);
@@ -67,9 +79,8 @@ export class Distribution {
 
   /** The least level, from 0 up, whose cumulative probability reaches the threshold. */
   quantile(threshold: number): number {
-    const reach = threshold - QUANTILE_TOLERANCE;
-    if (reach > 0) return Math.max(0, this.firstReaching(reach));
-    return reach <= 0 ? 0 : NaN;
+    const reach = checkThreshold(threshold) - QUANTILE_TOLERANCE;
+    return reach > 0 ? Math.max(0, this.firstReaching(reach)) : 0;
   }
 
   /** A certain value takes no draw, so a regime that fixes demand samples as the chain does. */

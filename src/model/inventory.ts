@@ -1,84 +1,105 @@
-import type { Costs } from './costs.js';
+import { sum } from './arithmetic.js';
+import { orderCycleOf, roundDown, roundUp, takesAnyQuantity, type OrderCycle } from './orders.js';
+import type { Shop, Terms } from './shop.js';
 
-/** The rules of a shop: all of a scenario but its demand. */
-export interface Shop {
-  readonly horizon: number;
-  readonly costs: Costs;
-  readonly leadTime: number;
-  readonly shelfLife?: number;
-  readonly capacity?: number;
-  readonly initial: { readonly stock: number; readonly onOrder: readonly number[] };
-}
-
-/** What a shop knows about itself when it orders. */
-export interface ShopState {
-  /** From 1. */
-  readonly period: number;
-  /** 1 in the last period. */
-  readonly periodsLeft: number;
-  /** On the shelf, this period's delivery included. */
+/** The stock and the open orders of a shop. */
+export interface Holdings {
+  /** On the shelf, this period's delivery included. Negative while backorders wait. */
   readonly stock: number;
   /** Entry a is the stock that arrived a periods ago. Empty if nothing spoils. */
   readonly stockByAge: readonly number[];
   /** Orders on their way. The first arrives next period. */
   readonly onOrder: readonly number[];
-  /** The largest order that fits the capacity, or Infinity. */
+}
+
+/** What a shop knows about itself when it orders. */
+export interface ShopState extends Holdings {
+  /** From 1. */
+  readonly period: number;
+  /** 1 in the last period, and Infinity with an infinite horizon. */
+  readonly periodsLeft: number;
+  /** The largest order that the terms allow now, or Infinity. */
   readonly maxOrder: number;
 }
 
 const NONE: readonly number[] = Object.freeze([]);
 
-export function sum(values: readonly number[]): number {
-  let total = 0;
-  for (let index = 0; index < values.length; index++) total += values[index];
-  return total;
+/** The terms in one fixed shape, which keeps the episode loop fast. */
+class Rules {
+  readonly capacity: number;
+  readonly maxOrder: number;
+  readonly hasLeadTime: boolean;
+  readonly rounds: boolean;
+  readonly newestFirst: boolean;
+  readonly backorders: boolean;
+  readonly cycle: OrderCycle;
+
+  constructor(readonly terms: Terms) {
+    this.capacity = terms.capacity ?? Infinity;
+    this.maxOrder = terms.maxOrder ?? Infinity;
+    this.hasLeadTime = terms.leadTime > 0;
+    this.rounds = !!terms.fractional || !takesAnyQuantity(terms);
+    this.newestFirst = terms.issuing === 'lifo';
+    this.backorders = !!terms.backorders;
+    this.cycle = orderCycleOf(terms);
+  }
 }
 
-/** The shelf life as far as it changes any cost: what spoils as the horizon ends does not. */
-export function effectiveShelfLife({ shelfLife = Infinity, horizon }: Shop): number {
-  return shelfLife >= horizon ? Infinity : shelfLife;
-}
-
-/** The shelf and the orders on their way. Its four verbs are the events of a period, in order. */
+/**
+ * The shelf and the orders on their way. `receive`, `place`, `sell` and `close` are the events of a
+ * period, in order, and they apply every term of the shop.
+ */
 export class Inventory {
   private constructor(
-    private readonly capacity: number,
-    private readonly hasLeadTime: boolean,
+    private readonly rules: Rules,
     public stock: number,
     private readonly byAge: number[],
     private readonly onOrder: number[],
+    /** The place in the cycle of order periods, from 0. */
+    private phase: number,
   ) {}
 
   /** Before the delivery of period 1. */
-  static opening({ horizon, leadTime, shelfLife, capacity, initial }: Shop): Inventory {
+  static opening(shop: Shop): Inventory {
+    const { horizon, leadTime, shelfLife, initial } = shop;
     const byAge: number[] = [];
     if (shelfLife !== undefined && shelfLife <= horizon) {
       for (let age = 0; age < shelfLife; age++) byAge.push(age === 0 ? initial.stock : 0);
     }
     const onOrder: number[] = [];
     for (let wait = 0; wait < leadTime; wait++) onOrder.push(initial.onOrder[wait] ?? 0);
-    return new Inventory(capacity ?? Infinity, leadTime > 0, initial.stock, byAge, onOrder);
+    return new Inventory(new Rules(shop), initial.stock, byAge, onOrder, 0);
+  }
+
+  /** After the delivery of a period, and before its order. */
+  static holding(terms: Terms, { stock, stockByAge, onOrder }: Holdings, period = 1): Inventory {
+    const rules = new Rules(terms);
+    const phase = (period - 1) % rules.cycle.length;
+    return new Inventory(rules, stock, [...stockByAge], [...onOrder], phase);
   }
 
   /** Returns the units delivered. */
   receive(): number {
-    return this.hasLeadTime ? this.shelve(this.onOrder.shift()!) : 0;
+    return this.rules.hasLeadTime ? this.shelve(this.onOrder.shift() ?? 0) : 0;
   }
 
-  /** Returns the order as cut to fit the capacity. */
+  /** Returns the order as placed: rounded up to an allowed one, or cut to the largest. */
   place(order: number): number {
-    const accepted = Math.min(order, this.room());
-    if (this.hasLeadTime) this.onOrder.push(accepted);
+    const { rules } = this;
+    const accepted = Math.min(rules.rounds ? roundUp(rules.terms, order) : order, this.room());
+    if (rules.hasLeadTime) this.onOrder.push(accepted);
     else this.shelve(accepted);
     return accepted;
   }
 
-  /** Equation 4, the oldest units first. Returns the sales. */
+  /** Equation 4. Returns the sales, which with backorders are the whole demand. */
   sell(demand: number): number {
-    const { byAge } = this;
-    const sales = Math.min(demand, this.stock);
+    const { byAge, rules } = this;
+    const sales = rules.backorders ? demand : Math.min(demand, this.stock);
     this.stock -= sales;
-    for (let age = 0, left = this.stock; age < byAge.length; age++) {
+    // What is left belongs to the batches that sell last.
+    for (let turn = 0, left = this.stock; turn < byAge.length; turn++) {
+      const age = rules.newestFirst ? byAge.length - 1 - turn : turn;
       byAge[age] = Math.min(byAge[age], left);
       left -= byAge[age];
     }
@@ -87,11 +108,19 @@ export class Inventory {
 
   /** Ages the stock by a period. Returns the units discarded. */
   close(): number {
+    if (++this.phase === this.rules.cycle.length) this.phase = 0;
     if (this.byAge.length === 0) return 0;
     const waste = this.byAge.pop()!;
     this.byAge.unshift(0);
     this.stock = sum(this.byAge);
     return waste;
+  }
+
+  /** Puts fresh units on the shelf, and returns their number. */
+  shelve(units: number): number {
+    this.stock += units;
+    if (this.byAge.length > 0) this.byAge[0] += units;
+    return units;
   }
 
   /** A snapshot that shares nothing which an agent could change. */
@@ -107,34 +136,32 @@ export class Inventory {
   }
 
   clone(): Inventory {
-    const { capacity, hasLeadTime, stock, byAge, onOrder } = this;
-    return new Inventory(capacity, hasLeadTime, stock, byAge.slice(), onOrder.slice());
+    const { rules, stock, byAge, onOrder, phase } = this;
+    return new Inventory(rules, stock, byAge.slice(), onOrder.slice(), phase);
   }
 
-  /** Equal for two inventories of one shop just when they hold the same. */
+  /** Equal for two inventories of one shop just when they hold the same, in the same phase. */
   key(): number | string {
-    const { stock, byAge, onOrder } = this;
+    const { stock, byAge, onOrder, phase, rules } = this;
     // A small whole number is a much faster key than text, and usually there is room in one.
     const bits = Math.floor(29 / (Math.max(1, byAge.length) + onOrder.length));
-    let [key, largest] = [stock, stock];
+    let [key, largest] = [stock, Math.abs(stock)];
     for (let at = 1 - Math.max(1, byAge.length); at < onOrder.length; at++) {
       const units = at < 0 ? byAge[-at] : onOrder[at];
-      key = (key << bits) | units;
+      key = key * (1 << bits) + units;
       largest = Math.max(largest, units);
     }
-    if (largest >= 1 << bits) return `${stock};${byAge.join()};${onOrder.join()}`;
+    if (largest >= 1 << bits || rules.terms.fractional) {
+      return `${phase};${stock};${byAge.join()};${onOrder.join()}`;
+    }
     // The pipeline is one entry longer after the order than before it.
-    return 2 * key + (onOrder.length % 2);
+    return (2 * key + (onOrder.length % 2)) * rules.cycle.length + phase;
   }
 
   private room(): number {
-    if (this.capacity === Infinity) return Infinity;
-    return Math.max(0, Math.floor(this.capacity - this.stock - sum(this.onOrder)));
-  }
-
-  private shelve(units: number): number {
-    this.stock += units;
-    if (this.byAge.length > 0) this.byAge[0] += units;
-    return units;
+    const { capacity, maxOrder, cycle, terms } = this.rules;
+    if (!cycle.isOpen[this.phase]) return 0;
+    if (capacity === Infinity && maxOrder === Infinity) return Infinity;
+    return roundDown(terms, Math.min(maxOrder, capacity - this.stock - sum(this.onOrder)));
   }
 }

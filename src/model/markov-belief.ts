@@ -1,4 +1,4 @@
-import type { Belief, Shelf } from './belief.js';
+import type { Belief, DemandOutlook, Shelf } from './belief.js';
 import type { DemandModel, Rows } from './demand/model.js';
 import { Distribution, mixture } from './distribution.js';
 import { projectShortfall } from './projection.js';
@@ -91,15 +91,26 @@ export class MarkovBelief implements Belief {
     return next;
   }
 
+  get outlook(): DemandOutlook {
+    const { state, phase, family } = this;
+    return {
+      state,
+      transition: (step) => family.model.transition(phase + step),
+      emission: (step) => family.model.emission(phase + step),
+    };
+  }
+
   shortfall(shelf: Shelf): Distribution {
-    const { stock, stockByAge, onOrder, leadTime } = shelf;
-    const key = leadTime === 0 ? stock : `${leadTime};${stock};${onOrder};${stockByAge}`;
+    const { stock, stockByAge, onOrder, leadTime, coverPeriods = 1, terms } = shelf;
+    const isNow = leadTime === 0 && coverPeriods === 1;
+    const key = isNow
+      ? stock
+      : `${leadTime};${stock};${onOrder};${stockByAge};${coverPeriods}${terms?.backorders ? 'b' : (terms?.issuing ?? '')}`;
     let shortfall = this.shortfalls?.get(key);
     if (shortfall) return shortfall;
-    shortfall =
-      leadTime === 0
-        ? new Distribution(this.demand.mass, this.demand.low - Math.round(stock))
-        : projectShortfall(this.family.model, this.phase, this.state, shelf);
+    shortfall = isNow
+      ? new Distribution(this.demand.mass, this.demand.low - Math.round(stock))
+      : projectShortfall(this.outlook, shelf);
     if (this.mayCache(shortfall.mass.length)) (this.shortfalls ??= new Map()).set(key, shortfall);
     return shortfall;
   }

@@ -1,27 +1,51 @@
+import type { Belief, DemandOutlook } from './belief.js';
 import { orderingCost } from './costs.js';
+import { costOfCover } from './outcomes.js';
+import type { Terms } from './shop.js';
 import { tooLateToOrder, type Situation } from './situation.js';
 
 const COST_TOLERANCE = 1e-10;
+/** Where spoilage makes each order's cost slow to find, up to so many are all tried. */
+const ORDERS_TRIED = 32;
+const REMEMBERED_ORDERS = 200_000;
 
 /**
- * Equation 10: the least order that covers demand with the threshold's probability, in the period
- * in which it arrives. It is 0 if that is after the horizon.
+ * Equation 10: the least order that covers demand with the threshold's probability, from its
+ * arrival until the next order can arrive. It is 0 if it would arrive after the horizon.
  */
 export function percentileOrder(situation: Situation, threshold: number): number {
-  const { belief, stock, leadTime } = situation;
-  if (leadTime === 0) return Math.max(0, Math.ceil(belief.quantile(threshold) - stock));
+  const { belief, stock, leadTime, coverPeriods = 1, maxOrder } = situation;
+  if (situation.terms?.orderPeriods && maxOrder === 0) return 0;
+  if (leadTime === 0 && coverPeriods === 1) {
+    return Math.max(0, Math.ceil(belief.quantile(threshold) - stock));
+  }
   return tooLateToOrder(situation) ? 0 : belief.shortfall(situation).quantile(threshold);
 }
 
-/** The least order that minimises equation 5, the expected cost of the period of arrival. */
+/** The least order that minimises equation 5, the expected cost of the periods that it covers. */
 export function myopicOrder(situation: Situation): number {
-  if (tooLateToOrder(situation)) return 0;
-  const { costs, belief, maxOrder } = situation;
-  const shortfall = belief.shortfall(situation);
-  const most = Math.min(maxOrder, shortfall.high);
-  const mismatchChange = (order: number): number =>
-    (costs.holding + costs.shortage) * shortfall.cumulative(order) - costs.shortage;
+  const { costs, belief, maxOrder, stockByAge, coverPeriods = 1, terms } = situation;
+  if (tooLateToOrder(situation) || maxOrder === 0) return 0;
+  const life = stockByAge.length || Infinity;
+  const movesWaste = life > 1 && terms?.issuing === 'lifo' && !!costs.waste;
+  if (life < Infinity && (coverPeriods > 1 || movesWaste) && terms && belief.outlook) {
+    return rememberedOrder(situation, terms, belief.outlook);
+  }
+
+  const overage = costs.holding + (life === 1 ? (costs.waste ?? 0) : 0);
+  const whole = belief.shortfall(situation);
+  // Leftovers and backorders are charged in each period, and a lost sale only once.
+  const early = Array.from({ length: coverPeriods - 1 }, (_, periods) =>
+    belief.shortfall({ ...situation, coverPeriods: periods + 1 }),
+  );
+  const waiting = terms?.backorders ? costs.shortage : 0;
+  const mismatchChange = (order: number): number => {
+    let change = (overage + costs.shortage) * whole.cumulative(order) - costs.shortage;
+    for (const part of early) change += (overage + waiting) * part.cumulative(order) - waiting;
+    return change;
+  };
   // Apart from the fixed cost it is convex: walk down to the least, and back over near ties.
+  const most = Math.min(maxOrder, whole.high);
   let order = 0;
   let mismatch = 0;
   while (order < most && costs.order + mismatchChange(order) < 0) {
@@ -35,4 +59,45 @@ export function myopicOrder(situation: Situation): number {
     order--;
   }
   return order;
+}
+
+/** The myopic order where the order changes what spoils within the periods that it covers. */
+function orderWithSpoilage(situation: Situation, terms: Terms, outlook: DemandOutlook): number {
+  const { costs, belief, maxOrder } = situation;
+  const mismatch = costOfCover(outlook, situation, terms);
+  const cost = (order: number): number => orderingCost(costs, order) + mismatch(order);
+  const empty = { stock: 0, onOrder: [], stockByAge: situation.stockByAge.map(() => 0) };
+  let [least, most] = [1, Math.min(maxOrder, belief.shortfall({ ...situation, ...empty }).high)];
+  while (most - least > ORDERS_TRIED) {
+    const third = Math.floor((most - least) / 3);
+    if (cost(least + third) <= cost(most - third)) most -= third;
+    else least += third;
+  }
+  let [best, bestCost] = [0, cost(0)];
+  for (let order = least; order <= most; order++) {
+    const own = cost(order);
+    if (own < bestCost - COST_TOLERANCE) [best, bestCost] = [order, own];
+  }
+  return best;
+}
+
+const remembered = new WeakMap<
+  Terms,
+  { count: number; by: WeakMap<Belief, Map<string, number>> }
+>();
+
+function rememberedOrder(situation: Situation, terms: Terms, outlook: DemandOutlook): number {
+  const { belief, stockByAge, onOrder, coverPeriods, maxOrder } = situation;
+  let memory = remembered.get(terms);
+  if (!memory || memory.count > REMEMBERED_ORDERS) {
+    remembered.set(terms, (memory = { count: 0, by: new WeakMap() }));
+  }
+  if (!memory.by.has(belief)) memory.by.set(belief, new Map());
+  const orders = memory.by.get(belief)!;
+  const key = `${stockByAge};${onOrder};${coverPeriods};${maxOrder}`;
+  if (!orders.has(key)) {
+    orders.set(key, orderWithSpoilage(situation, terms, outlook));
+    memory.count++;
+  }
+  return orders.get(key)!;
 }

@@ -1,97 +1,112 @@
-import type { Shelf } from './belief.js';
-import type { DemandModel, Rows } from './demand/model.js';
+import { sum } from './arithmetic.js';
+import type { DemandOutlook, Shelf } from './belief.js';
+import { convolutionWork, subtract, type Weights } from './convolution.js';
+import { demandIn, type DemandModel, type Rows } from './demand/model.js';
 import { Distribution } from './distribution.js';
-import { sum } from './inventory.js';
+import { OUTCOME_WORK, outcomesOnArrival } from './outcomes.js';
+import type { Terms } from './shop.js';
 
-/** The joint weights of a state and a stock: `stocks[state][stock − least]`. */
-interface Joint {
-  readonly least: number;
-  readonly stocks: readonly (Float64Array | undefined)[];
-}
+/** By state of demand, the joint weights of that state and each stock. */
+type Joint = readonly (Weights | undefined)[];
 
-/** Adds to `target` the weights of stock − demand, held between two indices of the target. */
-function subtractDemand(
-  stocks: Float64Array,
-  demand: Distribution,
-  target: Float64Array,
-  shift: number,
-): void {
-  const { low, mass } = demand;
-  const top = target.length - 1;
-  for (let stock = 0; stock < stocks.length; stock++) {
-    const weight = stocks[stock];
-    if (weight === 0) continue;
-    const start = stock + shift - low;
-    const above = Math.max(0, Math.min(mass.length, start));
-    for (let index = 0; index < above; index++) {
-      target[Math.min(top, start - index)] += weight * mass[index];
-    }
-    if (above < mass.length) target[0] += weight * (1 - demand.cumulative(low + above - 1));
-  }
-}
-
-const certainties: Distribution[] = [];
-
-/** Demand in a state. In a chain, which has no emission, the state is the demand. */
-export function demandIn(emission: Rows | null, state: number): Distribution {
-  return emission ? emission[state] : (certainties[state] ??= new Distribution([1], state));
+/** Whether the stock that an order finds depends on the ages of the units, and not only on totals. */
+function agesMatter({ issuing, leadTime, shelfLife = Infinity }: Terms): boolean {
+  return issuing === 'lifo' && leadTime > 0 && shelfLife > 1 && shelfLife < Infinity;
 }
 
 /** About how many multiplications one projection takes. */
-export function projectionWork(model: DemandModel, leadTime: number): number {
-  if (leadTime === 0) return 0;
+export function projectionWork(model: DemandModel, terms: Terms): number {
+  const steps = terms.leadTime + (terms.orderPeriods?.every ?? 1) - 1;
+  if (steps === 0) return 0;
   const middle = model.states >> 1;
-  const width =
-    (model.emission(1)?.[middle].mass.length ?? 1) + model.transition(1)[middle].mass.length;
-  const stocks = (model.largest * Math.min(leadTime, 4)) / 2;
-  return (leadTime + 1) * model.states * (stocks * width + 300);
+  const width = model.emission(1)?.[middle].mass.length ?? 1;
+  const mixing = model.transition(1)[middle].mass.length;
+  const spread = model.emission(1) ? 2 * width : Infinity;
+  const stocks = Math.min(spread, (model.largest * Math.min(steps, 4)) / 2);
+  const work =
+    (steps + 1) * model.states * (convolutionWork(stocks, width) + stocks * mixing + 300);
+  return agesMatter(terms) ? work + steps * Math.min(OUTCOME_WORK, 30 * work) : work;
+}
+
+function afterDemand(joint: Joint, emission: Rows | null): Joint {
+  return joint.map((stocks, state) => stocks && subtract(stocks, demandIn(emission, state)));
+}
+
+/** Mixes the states by `rows`, holds the stock between two limits, and then adds a delivery. */
+function mixed(joint: Joint, rows: Rows, least = -Infinity, most = Infinity, delivery = 0): Joint {
+  const within = (stock: number): number => Math.max(least, Math.min(most, stock));
+  let [low, high] = [Infinity, -Infinity];
+  for (const stocks of joint) {
+    if (!stocks) continue;
+    low = Math.min(low, within(stocks.low));
+    high = Math.max(high, within(stocks.low + stocks.mass.length - 1));
+  }
+  const next: (Weights | undefined)[] = [];
+  const held = new Float64Array(high - low + 1);
+  joint.forEach((stocks, from) => {
+    if (!stocks) return;
+    held.fill(0);
+    const { mass } = stocks;
+    for (let at = 0; at < mass.length; at++) held[within(stocks.low + at) - low] += mass[at];
+    const row = rows[Math.min(from, rows.length - 1)];
+    for (let index = 0; index < row.mass.length; index++) {
+      const chance = row.mass[index];
+      if (chance === 0) continue;
+      next[row.low + index] ??= { low: low + delivery, mass: new Float64Array(held.length) };
+      const target = next[row.low + index]!.mass;
+      for (let at = 0; at < held.length; at++) target[at] += chance * held[at];
+    }
+  });
+  return next;
 }
 
 /**
- * The distribution of D − I in the period of arrival, from the state's distribution in `period`.
- * The oldest units sell first, so those left are always the newest: the total alone says how many
- * spoil, and ages need no distribution of their own.
+ * Where the oldest units sell first, those left are always the newest. The total alone then says
+ * how many spoil, and ages need no distribution of their own.
  */
-export function projectShortfall(
-  model: DemandModel,
-  period: number,
-  state: Distribution,
-  { stock, stockByAge, onOrder, leadTime }: Shelf,
-): Distribution {
+function stockOnArrival(outlook: DemandOutlook, shelf: Shelf): Joint {
+  const { stock, stockByAge, onOrder, leadTime, terms } = shelf;
   const batches = stockByAge.map(Math.round);
-  let most = Math.round(stock);
-  let joint: Joint = {
-    least: most,
-    stocks: Array.from({ length: model.states }, (_, index) =>
-      state.probability(index) > 0 ? Float64Array.of(state.probability(index)) : undefined,
-    ),
-  };
+  const least = terms?.backorders ? -Infinity : 0;
+  let joint = mixed([{ low: Math.round(stock), mass: Float64Array.of(1) }], [outlook.state]);
   for (let step = 0; step < leadTime; step++) {
-    batches.pop();
-    if (stockByAge.length > 0) most = Math.min(most, sum(batches));
-    const least = Math.min(most, Math.max(0, joint.least - model.largest));
-    const next: (Float64Array | undefined)[] = new Array(model.states).fill(undefined);
-    const emission = model.emission(period + step);
-    const left = new Float64Array(most - least + 1);
-    joint.stocks.forEach((stocks, from) => {
-      if (!stocks) return;
-      subtractDemand(stocks, demandIn(emission, from), left.fill(0), joint.least - least);
-      const { low, mass } = model.transition(period + step)[from];
-      for (let index = 0; index < mass.length; index++) {
-        if (mass[index] === 0) continue;
-        const target = (next[low + index] ??= new Float64Array(left.length));
-        for (let at = 0; at < left.length; at++) target[at] += mass[index] * left[at];
-      }
-    });
+    const fresh = batches.pop() === undefined ? Infinity : sum(batches);
     const delivery = Math.round(onOrder[step] ?? 0);
-    if (stockByAge.length > 0) batches.unshift(delivery);
-    most += delivery;
-    joint = { least: least + delivery, stocks: next };
+    const left = afterDemand(joint, outlook.emission(step));
+    joint = mixed(left, outlook.transition(step), least, fresh, delivery);
+    if (fresh < Infinity) batches.unshift(delivery);
   }
-  const surplus = new Float64Array(most - joint.least + model.largest + 1);
-  const emission = model.emission(period + leadTime);
-  joint.stocks.forEach((stocks, at) => {
-    if (stocks) subtractDemand(stocks, demandIn(emission, at), surplus, model.largest);
-  });
-  return new Distribution(surplus.reverse(), -most);
+  return joint;
+}
+
+function stockOnArrivalByAge(outlook: DemandOutlook, shelf: Shelf, terms: Terms): Joint {
+  const most = shelf.stock + sum(shelf.onOrder);
+  const joint: Weights[] = [];
+  for (const { state, inventory, weight } of outcomesOnArrival(outlook, shelf, terms)) {
+    (joint[state] ??= { low: 0, mass: new Float64Array(most + 1) }).mass[inventory.stock] += weight;
+  }
+  return joint;
+}
+
+const ONE_STATE: Rows = [new Distribution([1])];
+
+/** The periods whose demand an order must cover. It cannot cover any after it has spoiled. */
+export function periodsToCover({ coverPeriods = 1, stockByAge }: Shelf): number {
+  return Math.min(coverPeriods, stockByAge.length || Infinity);
+}
+
+/** The distribution of `Belief.shortfall`: demand to cover, less the stock on arrival. */
+export function projectShortfall(outlook: DemandOutlook, shelf: Shelf): Distribution {
+  const { leadTime, terms } = shelf;
+  let joint =
+    terms && agesMatter(terms)
+      ? stockOnArrivalByAge(outlook, shelf, terms)
+      : stockOnArrival(outlook, shelf);
+  const last = leadTime + periodsToCover(shelf) - 1;
+  for (let step = leadTime; step <= last; step++) {
+    const rows = step < last ? outlook.transition(step) : ONE_STATE;
+    joint = mixed(afterDemand(joint, outlook.emission(step)), rows);
+  }
+  const { low, mass } = joint[0]!;
+  return new Distribution(mass.reverse(), 1 - low - mass.length);
 }

@@ -8,3 +8,9 @@ export type Random = () => number;
 export function seededRandom(seed: Seed): Random {
   return seedrandom.alea(String(seed));
 }
+
+/** Each episode has its own seed, so its demand does not depend on who plays the others. */
+export function episodeSeed(seed: Seed, episode: number): string {
+  // V8 caches decimal strings, and millions of them would swell the heap.
+  return `${seed}/${episode.toString(36)}`;
+}

@@ -7,6 +7,7 @@ import type { Distribution } from './distribution.js';
 import { FieldError } from './errors.js';
 import { SCENARIO_VERSION, scenarioSchema } from './scenario-schema.js';
 import { parseFields } from './schema-messages.js';
+import { checkShop } from './shop-checks.js';
 
 /** A scenario as it is written, in a file or in code. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;
@@ -23,13 +24,15 @@ function deepFreeze<Value>(value: Value): Value {
   return value;
 }
 
+const LIMIT_FIELDS = ['shelfLife', 'capacity', 'maxOrder'];
+
 /** An empty field, or a limit that is spelled out as none, is the same as one left out. */
-function withoutBlanks(data: unknown): unknown {
+function inPlainForm(data: unknown): unknown {
   if (typeof data !== 'object' || data === null || Array.isArray(data)) return data;
   const isBlank = ([key, value]: [string, unknown]): boolean =>
-    value === null ||
-    (['shelfLife', 'capacity'].includes(key) && (value === Infinity || value === 'unlimited'));
-  return Object.fromEntries(Object.entries(data).filter((field) => !isBlank(field)));
+    value === null || (LIMIT_FIELDS.includes(key) && (value === Infinity || value === 'unlimited'));
+  const fields = Object.fromEntries(Object.entries(data).filter((field) => !isBlank(field)));
+  return fields.horizon === Infinity ? { ...fields, horizon: 'infinite' } : fields;
 }
 
 /** Checks a scenario and fills in its defaults. Throws an `InputError` that names the field. */
@@ -42,14 +45,13 @@ export function parseScenario(data: unknown, onWarning: Warn = silent): Scenario
       `is ${version}, and this Fractile reads up to version ${SCENARIO_VERSION}. Upgrade Fractile.`,
     );
   }
-  const scenario = deepFreeze(parseFields(scenarioSchema, withoutBlanks(data)));
-  const { initial, leadTime } = scenario;
-  if (initial.onOrder.length > leadTime) {
-    throw new FieldError(
-      ['initial', 'onOrder'],
-      `has more entries than leadTime, which is ${leadTime}. Shorten it, or raise leadTime.`,
-    );
+  const scenario = parseFields(scenarioSchema, inPlainForm(data));
+  checkShop(scenario, new Field([], onWarning));
+  // JSON and YAML have no Infinity that every reader takes.
+  if (scenario.horizon === Infinity) {
+    Object.defineProperty(scenario, 'toJSON', { value: () => inPlainForm(scenario) });
   }
+  deepFreeze(scenario);
   compile(scenario, onWarning);
   return scenario;
 }
@@ -63,8 +65,10 @@ const compiled = new WeakMap<Scenario, Compiled>();
 function compile(scenario: Scenario, warn: Warn): Compiled {
   const root = new Field([], warn);
   const { assumedDemand, ...rest } = scenario;
-  const tables = demandTables(scenario.demand, root.at('demand'));
-  const assumedTables = assumedDemand && demandTables(assumedDemand, root.at('assumedDemand'));
+  const { horizon } = scenario;
+  const tables = demandTables(scenario.demand, root.at('demand'), horizon);
+  const assumedTables =
+    assumedDemand && demandTables(assumedDemand, root.at('assumedDemand'), horizon);
 
   // With two models, the initial belief serves each that it fits.
   const { belief } = scenario.initial;
@@ -84,7 +88,8 @@ function compile(scenario: Scenario, warn: Warn): Compiled {
     field.warning('does not fit assumedDemand, so agents start from a uniform belief.');
   }
   const listed = Array.isArray(belief) ? field.distribution(belief) : undefined;
-  const start = ({ transitions }: DemandTables, fitting: boolean): Distribution => {
+  const start = ({ transitions, initial }: DemandTables, fitting: boolean): Distribution => {
+    if (initial) return initial;
     if (fitting && listed) return listed;
     return belief === 'stationary' ? stationary(transitions) : uniform(transitions[0].length);
   };

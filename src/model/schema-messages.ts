@@ -58,10 +58,20 @@ function problemOf(issue: Issue, value: unknown): string {
 /** Of a union's branches, the one that the value was meant for has the right type. */
 function narrowed(issue: Issue, data: unknown): Issue {
   if (issue.code !== 'invalid_union') return issue;
-  const isList = Array.isArray(valueAt(data, issue.path as FieldPath));
-  const meant = issue.errors
-    .map(([first]) => first)
-    .find(({ code, path }) => path.length > 0 || (code === 'invalid_value' && !isList));
+  const value = valueAt(data, issue.path as FieldPath);
+  const firsts = issue.errors.map(([first]) => first);
+  const numeric =
+    typeof value === 'number' || value === undefined || /^[\d.,]+$/.test(String(value))
+      ? firsts.find(
+          (first) =>
+            'origin' in first || ('expected' in first && /^(number|int)$/.test(first.expected)),
+        )
+      : undefined;
+  const meant =
+    numeric ??
+    firsts.find(
+      ({ code, path }) => path.length > 0 || (code === 'invalid_value' && !Array.isArray(value)),
+    );
   return meant ? narrowed({ ...meant, path: [...issue.path, ...meant.path] }, data) : issue;
 }
 

@@ -1,34 +1,66 @@
-import type { Belief } from './belief.js';
+import type { Belief, Shelf } from './belief.js';
 import type { Costs } from './costs.js';
-import type { Shop, ShopState } from './inventory.js';
+import type { ShopState } from './inventory.js';
+import { orderCycleOf } from './orders.js';
+import type { Shop, Terms } from './shop.js';
 
 /** All that an agent is told when it orders. */
-export interface Situation extends ShopState {
+export interface Situation extends ShopState, Shelf {
   /** About this period's demand. */
   readonly belief: Belief;
   readonly costs: Costs;
-  readonly leadTime: number;
 }
 
 /** A rule that orders by the situation alone. */
 export type Policy = (situation: Situation) => number;
 
-export function situationOf(shop: Shop, state: ShopState, belief: Belief): Situation {
+/** The terms alone. A scenario is a shop too, but its demand is not for agents to see. */
+function termsOf(shop: Shop): Terms {
+  const { costs, leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder } = shop;
+  const { orderPeriods, issuing, backorders, fractional } = shop;
+  return Object.freeze({
+    ...{ costs, leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder },
+    ...{ orderPeriods, issuing, backorders, fractional },
+  });
+}
+
+/** Adds a shop's terms and a belief to a state of that shop. */
+export type SituationMaker = (state: ShopState, belief: Belief) => Situation;
+
+const makers = new WeakMap<Shop, SituationMaker>();
+
+export function situationsOf(shop: Shop): SituationMaker {
+  const known = makers.get(shop);
+  if (known) return known;
+  const terms = termsOf(shop);
+  const { costs, leadTime } = terms;
+  const { reviewPeriods, length } = orderCycleOf(terms);
+  const coverAt = ({ period, periodsLeft }: ShopState): number =>
+    Math.max(1, Math.min(reviewPeriods[(period - 1) % length], periodsLeft - leadTime));
   // Spelled out, because a spread is several times slower and this runs in every period.
-  return {
+  const maker: SituationMaker = (state, belief) => ({
     period: state.period,
     periodsLeft: state.periodsLeft,
     stock: state.stock,
     stockByAge: state.stockByAge,
     onOrder: state.onOrder,
     maxOrder: state.maxOrder,
+    coverPeriods: length === 1 ? 1 : coverAt(state),
     belief,
-    costs: shop.costs,
-    leadTime: shop.leadTime,
-  };
+    costs,
+    leadTime,
+    terms,
+  });
+  makers.set(shop, maker);
+  return maker;
 }
 
 /** An order placed now would arrive after the horizon. */
 export function tooLateToOrder({ periodsLeft, leadTime }: Situation): boolean {
   return periodsLeft <= leadTime;
+}
+
+/** The last period in which the end of the horizon changes nothing for a stationary policy. */
+export function lastSteadyPeriod(shop: Shop): number {
+  return shop.horizon - shop.leadTime - orderCycleOf(shop).length + 1;
 }

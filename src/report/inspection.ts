@@ -1,5 +1,5 @@
 import type { SalesHistory } from '../sales/history.js';
-import type { Reading } from '../sales/read/index.js';
+import type { Reading } from '../sales/read-sales.js';
 import { counted, MISSING, plainText, textTable } from './text.js';
 
 const ADJECTIVES = { day: 'daily', week: 'weekly', month: 'monthly' };

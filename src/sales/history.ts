@@ -10,6 +10,10 @@ export interface ItemHistory {
   readonly sales: Float64Array;
   /** 1 where demand was at least the sales. With sales of 0 that is an empty shelf. */
   readonly soldOut: Uint8Array;
+  /** One series for each of `SalesHistory.drivers`, aligned with `sales`. NaN where unknown. */
+  readonly drivers?: readonly Float64Array[];
+  /** The shop's own stock at the end of each period, where the file has it. NaN where unknown. */
+  readonly closingStock?: Float64Array;
 }
 
 /** A sales file as read: every item on one calendar without holes. */
@@ -23,4 +27,8 @@ export interface SalesHistory {
   readonly items: readonly ItemHistory[];
   /** False if the file has no sign of sell-outs, so that sales are taken for demand. */
   readonly showsSellOuts: boolean;
+  /** The names of the columns that were read as drivers of demand. */
+  readonly drivers?: readonly string[];
+  /** The file lists transactions, so an item has no line in a period in which it did not sell. */
+  readonly transactions?: boolean;
 }

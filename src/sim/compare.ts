@@ -3,17 +3,22 @@ import type { Seed } from '../model/random.js';
 import { assumedScenario, type Scenario } from '../model/scenario.js';
 import type { Solution } from '../solve/solution.js';
 import { solveWith, type SolveOptions } from '../solve/solve.js';
-import { isPortable, resolveAgents, type AgentRequest, type AgentSpec } from './agent-request.js';
+import {
+  isPortable,
+  resolveAgents,
+  type AgentRequest,
+  type AgentSpec,
+} from '../host/agent-request.js';
 import { Dispatch, type Threading } from './dispatch.js';
 import { affordablePeriods } from './effort.js';
-import { Pool, threadCount } from './pool.js';
+import { Pool, threadCount } from '../host/pool.js';
 import { prepareAgent, type ReadyAgent } from './preparation.js';
 import { RESULT_VERSION, type Comparison } from './results.js';
-import { folderOf, loadScenario, type ScenarioSource } from './scenario-files/load.js';
+import { folderOf, loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import type { Job } from './simulation.js';
 import { standingsOf } from './standings.js';
 import { thresholdCurve } from './threshold-curve.js';
-import type { SimulationTasks } from './worker.js';
+import type { SimulationTasks } from './tasks.js';
 
 const DEFAULT_AGENTS = ['optimal', 'pt-opt', 'percentile', 'myopic'];
 const KEPT_COSTS = 10_000;

@@ -1,9 +1,9 @@
-import { isPortable } from './agent-request.js';
-import type { Pool, Suspects } from './pool.js';
+import { isPortable } from '../host/agent-request.js';
+import type { Pool, Suspects } from '../host/pool.js';
 import type { TracedPeriod } from './results.js';
 import { blockSize, Simulation, type Job } from './simulation.js';
 import { addTally, emptyTally, type Tally } from './tally.js';
-import type { JobTask, SimulationTasks } from './worker.js';
+import type { JobTask, SimulationTasks } from './tasks.js';
 
 /** Threads take about this long to start and warm up, twice over. */
 const WORTH_THREADS_MILLISECONDS = 1500;

@@ -1,67 +1,72 @@
 import { config } from 'rxjs';
-import type { AgentFactory } from '../agents/container.js';
-import type { Environment } from '../env/environment.js';
+import type { AgentFactory, AgentKnowledge, Player } from '../agents/container.js';
+import { AgentFailure } from '../agents/failure.js';
+import { sampledDemand, type DemandSource } from '../env/demand-source.js';
+import { Environment } from '../env/environment.js';
 import type { LedgerEntry, TimeStep } from '../env/records.js';
+import { beat } from '../host/heartbeat.js';
+import { MarkovBelief } from '../model/markov-belief.js';
 import type { Seed } from '../model/random.js';
-import { situationOf, type Situation } from '../model/situation.js';
-import { beat } from './pulse.js';
+import { assumedScenario, demandModelOf, type Scenario } from '../model/scenario.js';
+import { situationsOf, type Situation } from '../model/situation.js';
+
+/** A shop, a starting belief and a source of demand. Agents are told the first two. */
+export interface EpisodeSetup extends AgentKnowledge {
+  readonly demand: DemandSource;
+  /** Stands in for the environment. The tests of `verify` give broken ones. */
+  readonly environment?: typeof Environment;
+}
 
 export interface EpisodeListener {
   readonly onLedger: (entry: LedgerEntry) => void;
   readonly onOrder?: (situation: Situation, order: number) => void;
 }
 
-/** Whatever went wrong in an agent's code or order. Period 0 is while it was built. */
-export class AgentFailure extends Error {
-  constructor(
-    cause: unknown,
-    readonly period: number,
-  ) {
-    super(cause instanceof Error ? cause.message : String(cause), { cause });
-  }
+/** Demand is sampled from the true model. The shop and the belief are as agents assume them. */
+export function episodeOf(scenario: Scenario): EpisodeSetup {
+  const shop = assumedScenario(scenario);
+  const belief = MarkovBelief.initial(demandModelOf(shop));
+  return { shop, belief, demand: sampledDemand(demandModelOf(scenario)) };
 }
 
-/** Each episode has its own seed, so its demand does not depend on who plays the others. */
-export function episodeSeed(seed: Seed, episode: number): string {
-  // V8 caches decimal strings, and millions of them would swell the heap.
-  return `${seed}/${episode.toString(36)}`;
-}
-
-/** The one episode loop: a new agent plays the environment from `reset` to the end. */
+/** The one episode loop: a new agent plays a new environment, at once or a period at a time. */
 export class Episode {
+  private readonly environment: Environment;
   private step: TimeStep;
-  private player: ReturnType<AgentFactory['create']> | undefined;
+  private entry!: LedgerEntry;
+  private player: Player | undefined;
 
   constructor(
-    private readonly environment: Environment,
-    private readonly factory: Pick<AgentFactory, 'create'>,
+    private readonly setup: EpisodeSetup,
+    private readonly agents: AgentFactory,
     private readonly seed: Seed,
     private readonly listener: EpisodeListener,
   ) {
-    this.step = environment.reset({ seed });
-    environment.ledger.subscribe(listener.onLedger);
+    this.environment = new (setup.environment ?? Environment)(setup.shop, setup.demand);
+    this.step = this.environment.reset(seed);
+    this.environment.ledger.subscribe((entry) => (this.entry = entry));
   }
 
   /** Plays on up to this period, or to the end. */
   play(lastPeriod = Infinity): void {
-    const { environment, listener } = this;
+    const { environment, listener, setup } = this;
+    const situationOf = situationsOf(setup.shop);
     let { step } = this;
     let period = 0;
-    // RxJS reports a subscriber's error later and out of context, unless this is set. Playing is
-    // synchronous, so no other code sees the setting.
+    // RxJS reports an error in an agent's subscriber later and without its period, unless this is
+    // set. It has no other way to ask. Playing is synchronous, so no other code sees the setting.
     const setting = config.useDeprecatedSynchronousErrorHandling;
     config.useDeprecatedSynchronousErrorHandling = true;
     try {
-      const { agent, tracker } = (this.player ??= this.factory.create(
-        environment.observations,
-        this.seed,
-      ));
+      this.player ??= this.agents.create(setup, this.seed, environment.observations);
+      const { agent, tracker } = this.player;
       while (!step.done && step.state.period <= lastPeriod) {
         beat((period = step.state.period));
-        const situation = situationOf(environment.shop, step.state, tracker.belief);
+        const situation = situationOf(step.state, tracker.belief);
         const order = agent.order(situation);
         listener.onOrder?.(situation, order);
         step = environment.step(order);
+        listener.onLedger(this.entry);
       }
       this.step = step;
     } catch (error) {

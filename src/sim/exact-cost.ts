@@ -1,15 +1,16 @@
 import { isBeliefAgent } from '../agents/belief-agent.js';
 import { AgentFactory, type AgentSetup } from '../agents/container.js';
 import type { AgentClass } from '../agents/contract.js';
+import { AgentFailure } from '../agents/failure.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
-import { checkOrder } from '../model/order.js';
+import { checkOrder } from '../model/orders.js';
 import type { Seed } from '../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../model/scenario.js';
-import type { Situation } from '../model/situation.js';
+import { lastSteadyPeriod, type Situation } from '../model/situation.js';
 import { evaluate, usualBudget } from '../solve/exact/evaluate.js';
 import { StateGraph } from '../solve/exact/state-graph.js';
-import { AgentFailure } from './episode.js';
-import { beat } from './pulse.js';
+import { beat } from '../host/heartbeat.js';
+import { episodeOf } from './episode.js';
 
 /** So many answers are all checked against a new agent's, and after them one in sixteen. */
 const CHECKED_ANSWERS = 20_000;
@@ -45,7 +46,8 @@ export class ExactCosts {
     const { agentClass, scenario, graph } = this;
     if (!isBeliefAgent(agentClass)) return { cost: null };
     const factory = new AgentFactory(setup);
-    const { agent } = factory.create(undefined, seed);
+    const knowledge = episodeOf(scenario);
+    const { agent } = factory.create(knowledge, seed);
     const trusted = isBuiltIn(agentClass);
     let answers = 0;
     const policy = (situation: Situation): number => {
@@ -54,7 +56,7 @@ export class ExactCosts {
       try {
         again = order = checkOrder(agent.order(situation));
         if (!trusted && (++answers <= CHECKED_ANSWERS || answers % 16 === 0)) {
-          again = checkOrder(factory.create(undefined, answers).agent.order(situation));
+          again = checkOrder(factory.create(knowledge, answers).agent.order(situation));
         }
       } catch (error) {
         throw new AgentFailure(error, situation.period);
@@ -62,7 +64,7 @@ export class ExactCosts {
       if (again !== order) throw new Impure(impurity(situation, order, again));
       return order;
     };
-    const steadyUntil = agentClass.stationary ? scenario.horizon - scenario.leadTime : 0;
+    const steadyUntil = agentClass.stationary ? lastSteadyPeriod(scenario) : 0;
     const budget = usualBudget(graph, this.mostWork);
     try {
       const evaluation = evaluate(graph, policy, { steadyUntil, budget });

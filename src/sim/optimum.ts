@@ -2,7 +2,7 @@ import { policyTable, type PolicyTable } from '../solve/policy-table.js';
 import type { Solution } from '../solve/solution.js';
 import { solveWith, type SolveOptions } from '../solve/solve.js';
 import { RESULT_VERSION } from './results.js';
-import { loadScenario, type ScenarioSource } from './scenario-files/load.js';
+import { loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 
 export interface Optimum extends Omit<Solution, 'plan'> {
   readonly version: number;

@@ -7,18 +7,18 @@ import type {
   PreparationContext,
 } from '../agents/contract.js';
 import { checkOptions } from '../agents/options.js';
-import { createEnvironment } from '../env/environment.js';
 import { AgentError, DeclinedError, InputError } from '../model/errors.js';
 import type { Seed } from '../model/random.js';
+import { episodeSeed } from '../model/random.js';
 import { assumedScenario, type Scenario } from '../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../model/situation.js';
 import type { Solution } from '../solve/solution.js';
 import { solveWith } from '../solve/solve.js';
-import { agentError, classOf } from './agent-class.js';
-import type { AgentSpec } from './agent-request.js';
-import { episodeSeed, playEpisode } from './episode.js';
+import { agentError, classOf } from '../host/agent-class.js';
+import type { AgentSpec } from '../host/agent-request.js';
+import { episodeOf, playEpisode } from './episode.js';
 import { ExactCosts, impurity, isBuiltIn, type ExactCost } from './exact-cost.js';
-import { beat, watch } from './pulse.js';
+import { beat, watch } from '../host/heartbeat.js';
 import { tune } from './tuning.js';
 
 /** Periods in which a belief agent is watched for memory, before it gets an exact cost. */
@@ -48,9 +48,8 @@ export interface PreparationTask {
 export function setupOf(
   { spec, options, prepared }: Pick<ReadyAgent, 'spec' | 'options' | 'prepared'>,
   agentClass: AgentClass,
-  scenario: Scenario,
 ): AgentSetup {
-  return { agentClass, scenario, options, prepared, configure: spec.configure };
+  return { agentClass, options, prepared, configure: spec.configure };
 }
 
 /** Asks again with the first period's values in place of what the class promises to ignore. */
@@ -74,18 +73,18 @@ function brokenPromise(
 /** Plays the run's first episodes, and puts each situation to an agent that has seen nothing. */
 function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined {
   const { scenario, spec, seed, place, probedPeriods = PROBED_PERIODS } = task;
-  const environment = createEnvironment(scenario);
+  const episodeSetup = episodeOf(scenario);
   const [factory, strangers] = [new AgentFactory(setup), new AgentFactory(setup)];
   let reason: string | undefined;
   let first: Situation | undefined;
   for (let episode = 1; (episode - 1) * scenario.horizon < probedPeriods && !reason; episode++) {
     watch(place, episode);
     try {
-      playEpisode(environment, factory, episodeSeed(seed, episode), {
+      playEpisode(episodeSetup, factory, episodeSeed(seed, episode), {
         onLedger: () => undefined,
         onOrder: (situation, order) => {
           const ask = (asked: Situation): number =>
-            strangers.create(undefined, episode).agent.order(asked);
+            strangers.create(episodeSetup, episode).agent.order(asked);
           const again = ask(situation);
           if (again !== order) reason ??= impurity(situation, order, again);
           else
@@ -150,9 +149,9 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
       prepared,
       options: { ...given, ...preparation?.options, ...spec.options },
     };
-    const tuned = tune(setupOf(chosen, agentClass, assumed), task.tuningPeriods);
+    const tuned = tune(setupOf(chosen, agentClass), assumed, task.tuningPeriods);
     const ready = { ...chosen, options: tuned.options };
-    const exact = await exactCostOf(setupOf(ready, agentClass, scenario), task);
+    const exact = await exactCostOf(setupOf(ready, agentClass), task);
     const notes = [note, tuned.note, exact.cost === null ? exact.reason : undefined];
     return { ...ready, exactCost: exact.cost, notes: notes.filter((text) => text !== undefined) };
   } catch (error) {

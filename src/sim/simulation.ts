@@ -1,14 +1,14 @@
 import { AgentFactory } from '../agents/container.js';
-import { createEnvironment, type Environment } from '../env/environment.js';
 import type { LedgerEntry } from '../env/records.js';
 import type { MarkovBelief } from '../model/markov-belief.js';
 import type { Seed } from '../model/random.js';
+import { episodeSeed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
-import { agentError, classOf } from './agent-class.js';
-import { episodeSeed, playEpisode, type EpisodeListener } from './episode.js';
+import { agentError, classOf } from '../host/agent-class.js';
+import { episodeOf, playEpisode, type EpisodeListener, type EpisodeSetup } from './episode.js';
 import { addValue } from './moments.js';
 import { setupOf, type ReadyAgent } from './preparation.js';
-import { watch } from './pulse.js';
+import { watch } from '../host/heartbeat.js';
 import type { TracedPeriod } from './results.js';
 import { emptyTally, type Tally } from './tally.js';
 
@@ -32,20 +32,20 @@ export function blockSize({ horizon }: Scenario): number {
 
 /** A job's agents in the one environment. In each episode, all face the same demand. */
 export class Simulation {
-  private readonly environment: Environment;
+  private readonly setup: EpisodeSetup;
 
   private constructor(
     private readonly job: Job,
     private readonly factories: readonly AgentFactory[],
   ) {
-    this.environment = createEnvironment(job.scenario);
+    this.setup = episodeOf(job.scenario);
   }
 
   static async of(job: Job): Promise<Simulation> {
     const factories = [];
     for (const [place, agent] of job.agents.entries()) {
       watch(place);
-      factories.push(new AgentFactory(setupOf(agent, await classOf(agent.spec), job.scenario)));
+      factories.push(new AgentFactory(setupOf(agent, await classOf(agent.spec))));
     }
     watch(null);
     return new Simulation(job, factories);
@@ -112,7 +112,7 @@ export class Simulation {
     const { seed, agents } = this.job;
     watch(place, episode);
     try {
-      playEpisode(this.environment, this.factories[place], episodeSeed(seed, episode), listener);
+      playEpisode(this.setup, this.factories[place], episodeSeed(seed, episode), listener);
     } catch (error) {
       throw agentError(agents[place].spec, error, seed, episode);
     }

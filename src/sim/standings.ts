@@ -1,4 +1,4 @@
-import { ratio } from '../model/ratio.js';
+import { ratio } from '../model/arithmetic.js';
 import type { Solution } from '../solve/solution.js';
 import { estimateOf, type Estimate } from './moments.js';
 import type { ReadyAgent } from './preparation.js';

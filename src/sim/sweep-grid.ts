@@ -4,7 +4,7 @@ import { BUILT_IN_AGENTS } from '../agents/registry.js';
 import { InputError, suggest } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { parseScenario } from '../model/scenario.js';
-import { labelled, type AgentSpec } from './agent-request.js';
+import { labelled, type AgentSpec } from '../host/agent-request.js';
 import type { ComparisonTask } from './compare.js';
 import type { Sweep } from './results.js';
 

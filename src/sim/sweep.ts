@@ -9,18 +9,18 @@ import {
   tap,
   toArray,
 } from 'rxjs';
-import { isPortable } from './agent-request.js';
+import { isPortable } from '../host/agent-request.js';
 import {
   comparisonTask,
   runComparison,
   type CompareOptions,
   type ComparisonTask,
 } from './compare.js';
-import { Pool, threadCount } from './pool.js';
+import { Pool, threadCount } from '../host/pool.js';
 import { RESULT_VERSION, type Comparison, type Sweep, type SweepPoint } from './results.js';
-import type { ScenarioSource } from './scenario-files/load.js';
+import type { ScenarioSource } from '../files/scenario/load.js';
 import { atPoint, gridOf, taskAt, type Axes, type Values } from './sweep-grid.js';
-import type { SimulationTasks } from './worker.js';
+import type { SweepTasks } from './worker.js';
 
 export interface SweepOptions extends CompareOptions {
   /** The values of each path, such as `costs.shortage` or `agents.percentile.threshold`. */
@@ -41,7 +41,7 @@ export async function runSweep(
   // A point on this thread could not be interrupted, nor could a plug-in's endless loop.
   const remote =
     specs.every(isPortable) && (threads > 1 || signal || specs.some(({ plugIn }) => plugIn));
-  const pool = remote ? new Pool<SimulationTasks>('sim-worker', threads) : undefined;
+  const pool = remote ? new Pool<SweepTasks>('sim-worker', threads) : undefined;
   const runPoint = async (index: number): Promise<[number, SweepPoint]> => {
     const values = grid[index];
     const point = taskAt(task, values);

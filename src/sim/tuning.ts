@@ -1,9 +1,9 @@
 import { AgentFactory, type AgentSetup } from '../agents/container.js';
 import type { AgentOptions } from '../agents/contract.js';
-import { createEnvironment } from '../env/environment.js';
 import { InputError } from '../model/errors.js';
+import type { Scenario } from '../model/scenario.js';
 import { affordablePeriods } from './effort.js';
-import { playEpisode } from './episode.js';
+import { episodeOf, playEpisode } from './episode.js';
 import { ExactCosts } from './exact-cost.js';
 import { descend, searchBox, type Point } from './pattern-search.js';
 
@@ -22,7 +22,7 @@ interface Axis {
   readonly step: number;
 }
 
-function axesOf({ agentClass, options = {}, scenario }: AgentSetup): Axis[] {
+function axesOf({ agentClass, options = {} }: AgentSetup, scenario: Scenario): Axis[] {
   return Object.entries(agentClass.options ?? {}).flatMap(([option, declaration]): Axis[] => {
     if (!declaration.tune || option in options) return [];
     const [from, to] = declaration.tune(scenario);
@@ -46,10 +46,11 @@ function axesOf({ agentClass, options = {}, scenario }: AgentSetup): Axis[] {
  */
 export function tune(
   setup: AgentSetup,
+  scenario: Scenario,
   periods = TUNING_PERIODS,
 ): { options: AgentOptions; note?: string } {
-  const { scenario, agentClass, options = {} } = setup;
-  const axes = axesOf(setup);
+  const { agentClass, options = {} } = setup;
+  const axes = axesOf(setup, scenario);
   if (axes.length === 0) return { options };
   const valuesAt = (point: Point): [string, number][] =>
     axes.map(({ option, least, step }, at) => [
@@ -60,12 +61,12 @@ export function tune(
     ...setup,
     options: { ...options, ...Object.fromEntries(valuesAt(point)) },
   });
-  const environment = createEnvironment(scenario);
+  const episodeSetup = episodeOf(scenario);
   const simulated = (budget: number) => (point: Point) => {
     const factory = new AgentFactory(setupAt(point));
     let total = 0;
     for (let episode = 0; episode * scenario.horizon < budget; episode++) {
-      playEpisode(environment, factory, `tuning ${episode}`, {
+      playEpisode(episodeSetup, factory, `tuning ${episode}`, {
         onLedger: ({ cost }) => (total += cost),
       });
     }

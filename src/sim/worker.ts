@@ -1,37 +1,8 @@
-import { runComparison } from './compare.js';
-import { prepareAgent } from './preparation.js';
-import type { TracedPeriod } from './results.js';
-import { serve } from './serve.js';
-import { Simulation, type Job } from './simulation.js';
-import type { Tally } from './tally.js';
+import { serve } from '../host/serve.js';
+import { runComparison, type ComparisonTask } from './compare.js';
+import { simulationTasks } from './tasks.js';
 
-export interface JobTask {
-  readonly id: number;
-  readonly job?: Job;
-}
+const tasks = { ...simulationTasks, compare: (task: ComparisonTask) => runComparison(task) };
 
-let held: { id: number; simulation: Simulation } | undefined;
-
-async function simulationFor({ id, job }: JobTask): Promise<Simulation | undefined> {
-  if (held?.id !== id) held = job && { id, simulation: await Simulation.of(job) };
-  return held?.simulation;
-}
-
-/** `blocks` and `trace` return null if this thread has not been sent the job. */
-const tasks = {
-  prepare: prepareAgent,
-  compare: (task: Parameters<typeof runComparison>[0]) => runComparison(task),
-  async blocks(task: JobTask & { from: number; to: number }): Promise<Tally[][] | null> {
-    const simulation = await simulationFor(task);
-    const length = task.to - task.from;
-    return simulation
-      ? Array.from({ length }, (_, at) => simulation.playBlock(task.from + at))
-      : null;
-  },
-  async trace(task: JobTask & { episodes: number }): Promise<TracedPeriod[][][] | null> {
-    return (await simulationFor(task))?.trace(task.episodes) ?? null;
-  },
-};
-
-export type SimulationTasks = typeof tasks;
+export type SweepTasks = typeof tasks;
 export default serve(tasks);

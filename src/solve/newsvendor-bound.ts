@@ -1,6 +1,7 @@
+import { sum } from '../model/arithmetic.js';
 import type { DemandModel } from '../model/demand/model.js';
 import { mixture, type Distribution } from '../model/distribution.js';
-import { sum, type Shop } from '../model/inventory.js';
+import type { Shop } from '../model/shop.js';
 
 /** Past this many multiplications, each period counts as its cheapest row. */
 const MOST_WORK = 2e8;

@@ -3,7 +3,8 @@ import { Inventory } from '../model/inventory.js';
 import { MarkovBelief } from '../model/markov-belief.js';
 import { myopicOrder } from '../model/policies.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
-import { situationOf, type Policy } from '../model/situation.js';
+import type { Policy } from '../model/situation.js';
+import { situationsOf } from '../model/situation.js';
 import type { Plan } from './solution.js';
 import { plannedOrder } from './solve.js';
 
@@ -35,7 +36,7 @@ export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null 
     inventory.receive();
     return (
       stock +
-      inventory.place(policy(situationOf(scenario, inventory.state(period, horizon), belief)))
+      inventory.place(policy(situationsOf(scenario)(inventory.state(period, horizon), belief)))
     );
   };
   const levelsOf = (policy: Policy, given: number): number[] => {

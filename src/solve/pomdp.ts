@@ -1,10 +1,11 @@
+import { sum } from '../model/arithmetic.js';
 import { mismatchCost, orderingCost } from '../model/costs.js';
+import { demandIn } from '../model/demand/model.js';
 import { InputError } from '../model/errors.js';
-import { effectiveShelfLife, sum } from '../model/inventory.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
+import { effectiveShelfLife } from '../model/shop.js';
 import { periodsWorthOrdering } from './chain/problem.js';
 import { Shelves, type ShelfNode } from './exact/shelves.js';
-import { demandIn } from '../model/projection.js';
 
 const MOST_ENTRIES = 5e6;
 

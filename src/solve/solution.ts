@@ -1,4 +1,4 @@
-import { ratio } from '../model/ratio.js';
+import { ratio } from '../model/arithmetic.js';
 import type { ChainPlan } from './chain/plan.js';
 import type { PipelinePlan } from './pipeline/plan.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../model/errors.js';
-import { effectiveShelfLife } from '../model/inventory.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
+import { effectiveShelfLife } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
 import { chainOrder } from './chain/plan.js';
 import { solveChain, TooLargeError } from './chain/solve-chain.js';

@@ -1,5 +1,5 @@
-import { sum } from '../model/inventory.js';
-import { demandModelOf } from '../model/scenario.js';
+import { sum } from '../model/arithmetic.js';
+import { assumedScenario, demandModelOf } from '../model/scenario.js';
 import { solveWith } from '../solve/solve.js';
 import type { Trial } from './trial.js';
 
@@ -38,11 +38,11 @@ export async function boundFault(trial: Trial): Promise<string | undefined> {
   const held = Math.max(capacity, initial.stock + sum(initial.onOrder));
   const mismatch = Math.max(costs.holding * held, costs.shortage * largest);
   const most = horizon * (costs.fixed + costs.order * capacity + mismatch);
-  const world = { ...scenario, capacity };
+  const shop = { ...assumedScenario(scenario), capacity };
   const play = await trial.player();
   let total = 0;
   for (let episode = 1; episode <= EPISODES; episode++) {
-    total += sum(play(episode, { world }).map(({ cost }) => cost));
+    total += sum(play(episode, { shop }).map(({ cost }) => cost));
     // Passing early can only make an alarm rarer.
     if (episode >= FIRST_LOOK && total >= 0.97 * bound * episode) return undefined;
   }

@@ -1,5 +1,5 @@
 import type { LedgerEntry } from '../env/records.js';
-import { sum } from '../model/inventory.js';
+import { sum } from '../model/arithmetic.js';
 import { demandModelOf } from '../model/scenario.js';
 import { boundFault } from './bound-check.js';
 import type { CheckName } from './results.js';

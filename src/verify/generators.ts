@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { sum } from '../model/inventory.js';
+import { sum } from '../model/arithmetic.js';
 import { parseScenario, type Scenario, type ScenarioInput } from '../model/scenario.js';
 
 type Demand = ScenarioInput['demand'];

@@ -3,7 +3,7 @@ import type { LedgerEntry } from '../env/records.js';
 import { AgentError, DeclinedError, InputError } from '../model/errors.js';
 import { seededRandom, type Seed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
-import { resolveAgents, type AgentRequest, type AgentSpec } from '../sim/agent-request.js';
+import { resolveAgents, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
 import { CHECKS } from './checks.js';
 import { scenarios } from './generators.js';
 import type { CheckName, CheckResult } from './results.js';

@@ -1,29 +1,28 @@
-import { AgentFactory, type AgentSetup } from '../agents/container.js';
-import { createEnvironment } from '../env/environment.js';
+import { AgentFactory } from '../agents/container.js';
+import { replayedDemand } from '../env/demand-source.js';
 import type { LedgerEntry } from '../env/records.js';
 import type { Seed } from '../model/random.js';
+import { episodeSeed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
+import type { Shop } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
-import { agentError, classOf } from '../sim/agent-class.js';
-import type { AgentSpec } from '../sim/agent-request.js';
-import { episodeSeed, playEpisode } from '../sim/episode.js';
+import { agentError, classOf } from '../host/agent-class.js';
+import type { AgentSpec } from '../host/agent-request.js';
+import { episodeOf, playEpisode, type EpisodeSetup } from '../sim/episode.js';
 import { prepareAgent, setupOf, type ReadyAgent } from '../sim/preparation.js';
-import { watch } from '../sim/pulse.js';
+import { watch } from '../host/heartbeat.js';
 
 /** The checks need a settled agent, not a well-tuned one. */
 const BRIEF_PREPARATION = { tuningPeriods: 40, probedPeriods: 100 };
 
 /** What the checks trust besides the agent. The tests swap in broken ones. */
-export interface Components {
-  readonly createEnvironment?: typeof createEnvironment;
-  readonly belief?: AgentSetup['belief'];
-}
+export type Components = Partial<Pick<EpisodeSetup, 'environment' | 'belief'>>;
 
 export interface EpisodeOptions {
   /** In place of sampled demand. */
   readonly demand?: readonly number[];
-  /** The shop and the demand to play in, if not the agent's own scenario. */
-  readonly world?: Scenario;
+  /** In place of the scenario's shop. */
+  readonly shop?: Shop;
   readonly onOrder?: (situation: Situation) => void;
 }
 
@@ -55,17 +54,14 @@ export class Trial {
     const { agent, scenario, seed, components } = this;
     watch(0);
     const agentClass = await classOf(agent.spec, isolated ? ++copies : 0);
-    const factory = new AgentFactory({
-      ...setupOf(agent, agentClass, scenario),
-      belief: components.belief,
-    });
-    const create = components.createEnvironment ?? createEnvironment;
-    return (episode, { demand, world = scenario, onOrder } = {}) => {
+    const factory = new AgentFactory(setupOf(agent, agentClass));
+    const usual = { ...episodeOf(scenario), ...components };
+    return (episode, { demand, shop = usual.shop, onOrder } = {}) => {
       const ledger: LedgerEntry[] = [];
-      const environment = create(world, { demand });
+      const setup = { ...usual, shop, ...(demand && { demand: replayedDemand(demand) }) };
       watch(0, episode);
       try {
-        playEpisode(environment, factory, episodeSeed(seed, episode), {
+        playEpisode(setup, factory, episodeSeed(seed, episode), {
           onLedger: (entry) => ledger.push(entry),
           onOrder,
         });

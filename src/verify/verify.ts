@@ -1,14 +1,14 @@
 import { AgentError } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
-import { isPortable, type AgentRequest, type AgentSpec } from '../sim/agent-request.js';
-import { Pool } from '../sim/pool.js';
+import { isPortable, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
+import { Pool } from '../host/pool.js';
 import { RESULT_VERSION } from '../sim/results.js';
-import { loadScenario, type ScenarioSource } from '../sim/scenario-files/load.js';
+import { loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import { CHECKS } from './checks.js';
 import { runCheck, specOf } from './properties.js';
 import type { CheckName, CheckResult, Verification } from './results.js';
-import { newSlate, readSlate } from './slate.js';
+import { newSlate, readSlate } from './last-scenario.js';
 import type { VerificationTasks } from './worker.js';
 import { findWorstCase } from './worst-case.js';
 

@@ -1,6 +1,6 @@
-import { serve } from '../sim/serve.js';
+import { serve } from '../host/serve.js';
 import { runCheck, type CheckTask } from './properties.js';
-import { writeSlate, type Slate } from './slate.js';
+import { writeSlate, type Slate } from './last-scenario.js';
 import { findWorstCase } from './worst-case.js';
 
 const tasks = {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { sum } from '../model/arithmetic.js';
 import { AgentError, DeclinedError } from '../model/errors.js';
-import { sum } from '../model/inventory.js';
 import { parseScenario, type Scenario } from '../model/scenario.js';
 import { solveWith } from '../solve/solve.js';
 import { scenarios } from './generators.js';

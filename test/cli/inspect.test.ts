@@ -1,9 +1,9 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { FILE_LIMITS } from '../../src/sales/read/limits.js';
+import { FILE_LIMITS } from '../../src/files/limits.js';
 import { fractile, fractileJson, refusal } from '../cli.js';
-import { byName, saved } from '../sales/read/shop.js';
+import { byName, saved } from '../sales/shop.js';
 
 const sample = (name: string) => join('test/fixtures/sales', name);
 const readings: Record<string, { frequency?: string; items?: { item: string }[] }> = JSON.parse(

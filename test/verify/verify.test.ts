@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { createEnvironment, inject, loadScenario, TOKENS } from 'fractile';
+import { inject, loadScenario, TOKENS } from 'fractile';
 import { agentProperties, scenarios, verify } from 'fractile/verify';
 import { map } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_AGENTS } from '../../src/agents/registry.js';
+import { Environment } from '../../src/env/environment.js';
 import { chanceOfMean } from '../../src/verify/bound-check.js';
 import { runCheck, specOf } from '../../src/verify/properties.js';
 
@@ -44,19 +45,13 @@ describe('each check fails what is broken', () => {
   const failure = (message) => ({ passed: false, message: expect.stringMatching(message) });
   /** The real environment, with one of its streams changed. */
   const tampered = (stream, change) => ({
-    createEnvironment(...setup) {
-      const real = createEnvironment(...setup);
-      return {
-        shop: real.shop,
-        reset: (options) => real.reset(options),
-        step: (order) => real.step(order),
-        get ledger() {
-          return stream === 'ledger' ? real.ledger.pipe(map(change)) : real.ledger;
-        },
-        get observations() {
-          return stream === 'observations' ? real.ledger.pipe(map(change)) : real.observations;
-        },
-      };
+    environment: class extends Environment {
+      get ledger() {
+        return stream === 'ledger' ? super.ledger.pipe(map(change)) : super.ledger;
+      }
+      get observations() {
+        return stream === 'observations' ? super.ledger.pipe(map(change)) : super.observations;
+      }
     },
   });
 

@@ -1,4 +1,4 @@
-import { sum } from '../../model/inventory.js';
+import { sum } from '../../model/arithmetic.js';
 import type { Situation } from '../../model/situation.js';
 
 /** A unit with more periods than this in which to sell is taken to sell in the end. */

@@ -1,16 +1,7 @@
 import type { Command } from 'commander';
 import { withExamples } from '../flags.js';
-import {
-  repeatable,
-  SCENARIO_ARGUMENT,
-  withCompareFlags,
-  type CompareFlags,
-} from '../scenario-flags.js';
-
-export interface SweepFlags extends CompareFlags {
-  readonly vary: string[];
-  readonly csv?: string;
-}
+import type { SweepFlags } from '../run/sweep.js';
+import { repeatable, SCENARIO_ARGUMENT, withCompareFlags } from '../scenario-flags.js';
 
 export function sweepCommand(program: Command): void {
   const command = program

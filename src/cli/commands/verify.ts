@@ -1,14 +1,8 @@
 import type { Command } from 'commander';
 import { LIMITS } from '../../model/limits.js';
 import { wholeFlag, withExamples, withJson } from '../flags.js';
+import type { VerifyFlags } from '../run/verify.js';
 import { seedFlag } from '../scenario-flags.js';
-
-export interface VerifyFlags {
-  readonly seed?: number | string;
-  readonly runs?: number;
-  readonly scenario?: string;
-  readonly json?: boolean;
-}
 
 export function verifyCommand(program: Command): void {
   const command = program

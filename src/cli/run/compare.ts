@@ -1,7 +1,7 @@
 import { comparisonText, traceCsv, traceRows } from '../../report/comparison.js';
 import { compareOnThreads } from '../../sim/compare.js';
 import { openComparison, warnIfUncertified } from '../comparison-input.js';
-import { writeOutput } from '../output-files.js';
+import { writeOutput } from '../../files/output.js';
 import type { CompareFlags } from '../scenario-flags.js';
 import { showBounds } from '../scenario-input.js';
 import { origin } from '../origin.js';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { fitText } from '../../report/sales/fit-text.js';
 import { counted } from '../../report/text.js';
-import { assess } from '../../sales/fit/assessment.js';
-import { fittedScenario } from '../../sim/backtest/fitted-scenario.js';
-import { checkOutputs, writeOutput } from '../output-files.js';
+import { assess } from '../../forecast/assessment.js';
+import { fittedScenario } from '../../plan/fitted-scenario.js';
+import { checkOutputs, writeOutput } from '../../files/output.js';
 import { fileNames } from '../shop-file-names.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { inputsOf, loadShop, stagedProgress } from '../shop-input.js';

@@ -1,5 +1,5 @@
 import { inspectionText } from '../../report/inspection.js';
-import { readSales } from '../../sales/read/index.js';
+import { readSales } from '../../sales/read-sales.js';
 import type { SalesFlags } from '../sales-flags.js';
 import { print, printJson, warn } from '../terminal.js';
 import { RESULT_VERSION } from '../../sim/results.js';

@@ -1,8 +1,8 @@
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
 import { textTable } from '../../report/text.js';
 import { RESULT_VERSION } from '../../sim/results.js';
-import { bundledScenarios } from '../../sim/scenario-files/bundled.js';
-import { loadScenario } from '../../sim/scenario-files/load.js';
+import { bundledScenarios } from '../../files/scenario/bundled.js';
+import { loadScenario } from '../../files/scenario/load.js';
 import { print, printJson } from '../terminal.js';
 
 export function list({ json }: { json?: boolean }): void {

@@ -2,8 +2,8 @@ import { lstatSync } from 'node:fs';
 import { basename, extname, isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../model/errors.js';
-import { packageFolder } from '../../sim/scenario-files/bundled.js';
-import { writeOutput } from '../output-files.js';
+import { packageFolder } from '../../files/scenario/bundled.js';
+import { writeOutput } from '../../files/output.js';
 import { shellWord } from '../shell.js';
 import { print } from '../terminal.js';
 

@@ -1,11 +1,11 @@
 import { InputError } from '../../model/errors.js';
 import { ordersCsv, ordersText } from '../../report/sales/orders-text.js';
-import { dateOf, periodOf } from '../../sales/fit/calendar.js';
-import { tracesOf } from '../../sales/fit/trace.js';
+import { dateOf, periodOf } from '../../forecast/calendar.js';
+import { tracesOf } from '../../forecast/trace.js';
 import type { SalesHistory } from '../../sales/history.js';
-import { dataAgents } from '../../sim/backtest/agents.js';
-import { recentBacktest, recommend } from '../../sim/backtest/recommend.js';
-import { checkOutputs, writeOutput } from '../output-files.js';
+import { dataAgents } from '../../plan/agents.js';
+import { recentBacktest, recommend } from '../../plan/recommend.js';
+import { checkOutputs, writeOutput } from '../../files/output.js';
 import type { ShopFlags } from '../shop-flags.js';
 import { loadShop, stagedProgress } from '../shop-input.js';
 import { origin } from '../origin.js';

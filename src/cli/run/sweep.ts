@@ -3,11 +3,16 @@ import type { Cell } from '../../report/csv.js';
 import { sweepCsv, sweepText } from '../../report/sweep.js';
 import { parseAxis } from '../../sim/sweep-grid.js';
 import { runSweep } from '../../sim/sweep.js';
-import type { SweepFlags } from '../commands/sweep.js';
 import { openComparison, warnIfUncertified } from '../comparison-input.js';
-import { writeOutput } from '../output-files.js';
+import { writeOutput } from '../../files/output.js';
 import { origin } from '../origin.js';
+import type { CompareFlags } from '../scenario-flags.js';
 import { interruption, note, print, printJson, progressOf, warn } from '../terminal.js';
+
+export interface SweepFlags extends CompareFlags {
+  readonly vary: string[];
+  readonly csv?: string;
+}
 
 export async function sweep(source: string, flags: SweepFlags): Promise<void> {
   const { csv, report, trace, threads } = flags;

@@ -5,11 +5,17 @@ import type { Scenario } from '../../model/scenario.js';
 import { verificationText, type Replay } from '../../report/verification.js';
 import { specOf } from '../../verify/properties.js';
 import { runVerification } from '../../verify/verify.js';
-import type { VerifyFlags } from '../commands/verify.js';
-import { writeOutput } from '../output-files.js';
+import { writeOutput } from '../../files/output.js';
 import { openScenario } from '../scenario-input.js';
 import { shellWord } from '../shell.js';
 import { print, printJson, showStatus, warn } from '../terminal.js';
+
+export interface VerifyFlags {
+  readonly seed?: number | string;
+  readonly runs?: number;
+  readonly scenario?: string;
+  readonly json?: boolean;
+}
 
 /** Never over another file, which may be the user's. */
 function save(stem: string, scenario: Scenario): string | undefined {

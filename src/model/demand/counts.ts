@@ -1,10 +1,13 @@
 import { Distribution } from '../distribution.js';
 import { LIMITS } from '../limits.js';
 
-/** An unbounded distribution ends at the first demand with less than this above it. */
-const TAIL = 1e-9;
+/** A distribution ends at its `max`, or at the first demand with less than this above it. */
+export function tailCut(max: number | undefined): number {
+  return max === undefined ? 1e-9 : 1e-15;
+}
+
 /** Less than this cannot show in a sum of probabilities, and would only lengthen the loops. */
-const NEGLIGIBLE = 1e-20;
+export const NEGLIGIBLE = 1e-20;
 
 /**
  * The negative binomial with variance mean + dispersion × mean². Dispersion 0 gives the Poisson
@@ -22,7 +25,7 @@ export function countDistribution(
   let left = 1;
   for (let demand = 0; demand <= LIMITS.demand; demand++) {
     const probability = Math.exp(logarithm);
-    const spent = left - probability < (max === undefined ? TAIL : 1e-15);
+    const spent = left - probability < tailCut(max);
     if (spent || demand === max || (demand > mean && probability < NEGLIGIBLE)) {
       return new Distribution([...weights, Math.max(left, probability)]);
     }

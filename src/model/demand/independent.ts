@@ -4,6 +4,7 @@ import { LIMITS } from '../limits.js';
 import { countDistribution } from './counts.js';
 import { probabilitiesSchema, type Field } from './fields.js';
 import type { DemandTables } from './model.js';
+import { roundedDistribution } from './rounded.js';
 
 const mean = z.number().min(0).max(LIMITS.demand);
 const max = z
@@ -28,6 +29,14 @@ const negativeBinomial = z.strictObject({
   variance: z.number().min(0),
   max,
 });
+const beforeRounding = { mean, variance: z.number().min(0), max };
+const normal = z.strictObject({ kind: z.literal('normal'), ...beforeRounding });
+const gamma = z.strictObject({ kind: z.literal('gamma'), ...beforeRounding });
+const uniform = z.strictObject({
+  kind: z.literal('uniform'),
+  min: max.unwrap().describe('The least demand.'),
+  max: max.unwrap().describe('The largest demand.'),
+});
 const pmf = z.strictObject({
   kind: z.literal('pmf'),
   probabilities: probabilitiesSchema.max(LIMITS.demand + 1).describe('Of demand 0, 1, 2 and on.'),
@@ -38,6 +47,9 @@ export const distributionSchema = z.discriminatedUnion('kind', [
   poisson,
   geometric,
   negativeBinomial,
+  normal,
+  gamma,
+  uniform,
   pmf,
 ]);
 type DistributionFields = z.infer<typeof distributionSchema>;
@@ -46,6 +58,9 @@ export const independentSchemas = [
   poisson.extend({ season: seasonSchema }),
   geometric.extend({ season: seasonSchema }),
   negativeBinomial.extend({ season: seasonSchema }),
+  normal.extend({ season: seasonSchema }),
+  gamma.extend({ season: seasonSchema }),
+  uniform,
   pmf,
 ] as const;
 
@@ -60,15 +75,25 @@ function dispersionOf(fields: DistributionFields, field: Field): number {
 }
 
 function distributionOf(fields: DistributionFields, factor: number, field: Field): Distribution {
-  if (fields.kind !== 'pmf') {
+  if ('mean' in fields) {
+    const mean = fields.mean * factor;
     return (
-      countDistribution(fields.mean * factor, dispersionOf(fields, field), fields.max) ??
+      (fields.kind === 'normal' || fields.kind === 'gamma'
+        ? roundedDistribution(fields.kind, mean, fields.variance * factor ** 2, fields.max)
+        : countDistribution(mean, dispersionOf(fields, field), fields.max)) ??
       field.refuse(
         `reaches past the limit of ${LIMITS.demand} on demand. Set "max", or count in larger units.`,
       )
     );
   }
-  if (factor !== 1) field.refuse('is a "pmf", which has no mean to scale. Remove "season".');
+  if (factor !== 1) {
+    field.refuse(`is a "${fields.kind}", which has no mean to scale. Remove "season".`);
+  }
+  if (fields.kind === 'uniform') {
+    const { min, max } = fields;
+    if (min > max) field.at('min').refuse(`is above "max", which is ${max}. Swap the two.`);
+    return new Distribution(new Float64Array(max - min + 1).fill(1), min);
+  }
   const whole = field.at('probabilities').distribution(fields.probabilities);
   const last = Math.min(fields.max ?? Infinity, whole.high);
   const below = Array.from({ length: last }, (_, demand) => whole.probability(demand));

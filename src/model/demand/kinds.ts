@@ -5,6 +5,7 @@ import { hiddenSchema, hiddenTables } from './hidden.js';
 import { independentSchemas, independentTables } from './independent.js';
 import { markovSchema, markovTables } from './markov.js';
 import type { DemandTables } from './model.js';
+import { poissonGammaSchema, poissonGammaTables } from './poisson-gamma.js';
 import { randomWalkSchema, randomWalkTables } from './random-walk.js';
 
 export const demandSchema = z.discriminatedUnion('kind', [
@@ -12,11 +13,16 @@ export const demandSchema = z.discriminatedUnion('kind', [
   randomWalkSchema,
   ...independentSchemas,
   hiddenSchema,
+  poissonGammaSchema,
   customSchema,
 ]);
 export type Demand = z.infer<typeof demandSchema>;
 
-type Compiler<Kind> = (demand: Demand & { kind: Kind }, field: Field) => DemandTables;
+type Compiler<Kind> = (
+  demand: Demand & { kind: Kind },
+  field: Field,
+  horizon: number,
+) => DemandTables;
 
 const compilers: { [Kind in Demand['kind']]: Compiler<Kind> } = {
   markov: markovTables,
@@ -24,16 +30,20 @@ const compilers: { [Kind in Demand['kind']]: Compiler<Kind> } = {
   poisson: independentTables,
   geometric: independentTables,
   'negative-binomial': independentTables,
+  normal: independentTables,
+  gamma: independentTables,
+  uniform: independentTables,
   pmf: independentTables,
   hidden: hiddenTables,
+  'poisson-gamma': poissonGammaTables,
   custom: customTables,
 };
 
-export function demandTables(demand: Demand, field: Field): DemandTables {
-  return (compilers[demand.kind] as Compiler<Demand['kind']>)(demand, field);
+export function demandTables(demand: Demand, field: Field, horizon: number): DemandTables {
+  return (compilers[demand.kind] as Compiler<Demand['kind']>)(demand, field, horizon);
 }
 
 /** Whether the kind has a state, which `initial.belief` can then be about. */
 export function hasState(demand: Demand): boolean {
-  return compilers[demand.kind] !== independentTables;
+  return compilers[demand.kind] !== independentTables && demand.kind !== 'poisson-gamma';
 }

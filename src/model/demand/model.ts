@@ -1,4 +1,5 @@
-import type { Distribution } from '../distribution.js';
+import { leastCommonMultiple } from '../arithmetic.js';
+import { Distribution } from '../distribution.js';
 
 /** One distribution for each state. */
 export type Rows = readonly Distribution[];
@@ -11,6 +12,17 @@ export interface DemandTables {
   readonly transitions: readonly Rows[];
   /** Demand given the state, or null if the state is the demand, as in the paper. */
   readonly emissions: readonly Rows[] | null;
+  /** The state in period 1, where the kind sets it and `initial.belief` does not. */
+  readonly initial?: Distribution;
+  /** The states are Poisson rates that never change. Seen demands then count only by their sum. */
+  readonly unknownRate?: boolean;
+}
+
+const certainties: Distribution[] = [];
+
+/** Demand in a state. In a chain, which has no emission, the state is the demand. */
+export function demandIn(emission: Rows | null, state: number): Distribution {
+  return emission ? emission[state] : (certainties[state] ??= new Distribution([1], state));
 }
 
 /** A hidden Markov model that may vary by period. */
@@ -20,6 +32,7 @@ export class DemandModel {
   /** The number of periods after which the model repeats. */
   readonly cycle: number;
   readonly structure: 'chain' | 'independent' | 'hidden';
+  readonly unknownRate: boolean;
 
   constructor(
     private readonly tables: DemandTables,
@@ -29,8 +42,8 @@ export class DemandModel {
     const { transitions, emissions } = tables;
     this.largest = tables.largest;
     this.states = transitions[0].length;
-    this.cycle = transitions.length;
-    while (this.cycle % (emissions?.length ?? 1) !== 0) this.cycle += transitions.length;
+    this.cycle = leastCommonMultiple(transitions.length, emissions?.length ?? 1);
+    this.unknownRate = tables.unknownRate ?? false;
     this.structure = !emissions ? 'chain' : this.states === 1 ? 'independent' : 'hidden';
   }
 

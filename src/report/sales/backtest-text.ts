@@ -1,4 +1,4 @@
-import type { AgentBacktest, Backtest } from '../../sim/backtest/results.js';
+import type { AgentBacktest, Backtest } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
 import { counted, MISSING, percent, plainText, textTable } from '../text.js';
 import { moneyFormat, units } from './numbers.js';

@@ -1,4 +1,4 @@
-import type { Assessment } from '../../sales/fit/assessment.js';
+import type { Assessment } from '../../forecast/assessment.js';
 import { MISSING, percent, textTable } from '../text.js';
 import { units } from './numbers.js';
 

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Trace, Traces } from '../../sales/fit/trace.js';
+import type { Trace, Traces } from '../../forecast/trace.js';
 import { leftAxis } from '../html/axes.js';
 import { GREYS } from '../html/colours.js';
 import { figure } from '../html/figure.js';

@@ -1,4 +1,4 @@
-import type { Backtest, Recommendation } from '../../sim/backtest/results.js';
+import type { Backtest, Recommendation } from '../../plan/results.js';
 import { html, section } from '../html/page.js';
 import { counted } from '../text.js';
 import { standings } from './backtest-page.js';

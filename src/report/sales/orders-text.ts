@@ -1,4 +1,4 @@
-import type { Caution, ItemOrder, Recommendation } from '../../sim/backtest/results.js';
+import type { Caution, ItemOrder, Recommendation } from '../../plan/results.js';
 import { toCsv } from '../csv.js';
 import { between } from '../html/numbers.js';
 import { percent, textTable } from '../text.js';

@@ -1,4 +1,4 @@
-import type { Traces } from '../../sales/fit/trace.js';
+import type { Traces } from '../../forecast/trace.js';
 import {
   folded,
   html,

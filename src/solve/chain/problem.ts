@@ -1,7 +1,7 @@
 import type { Costs } from '../../model/costs.js';
 import type { DemandModel } from '../../model/demand/model.js';
-import { effectiveShelfLife } from '../../model/inventory.js';
 import { demandModelOf, type Scenario } from '../../model/scenario.js';
+import { effectiveShelfLife } from '../../model/shop.js';
 import type { BeliefNode } from '../belief-tree.js';
 import { StateGraph } from '../exact/state-graph.js';
 

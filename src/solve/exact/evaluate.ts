@@ -1,5 +1,5 @@
 import { orderingCost } from '../../model/costs.js';
-import { checkOrder } from '../../model/order.js';
+import { checkOrder } from '../../model/orders.js';
 import { projectionWork } from '../../model/projection.js';
 import type { Policy } from '../../model/situation.js';
 import { Masses } from './masses.js';
@@ -76,7 +76,7 @@ export function* evaluating(
 ): Generator<void, Evaluation | null> {
   const { shop, states, beliefs, cycle } = graph;
   const limit = budget ?? usualBudget(graph);
-  const askWork = 100 + (graph.ignoresBelief ? 0 : projectionWork(beliefs.model, shop.leadTime));
+  const askWork = 100 + (graph.ignoresBelief ? 0 : projectionWork(beliefs.model, shop));
   const decisions: (Decision | undefined)[] = [];
   const visits: Visit[] = [];
   const [before, stocked, cycleAgo] = emptyMasses(graph);

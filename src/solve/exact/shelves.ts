@@ -1,4 +1,5 @@
-import { Inventory, type Shop } from '../../model/inventory.js';
+import { Inventory } from '../../model/inventory.js';
+import type { Shop } from '../../model/shop.js';
 
 /** One content of the shelf and the pipeline, with the contents that follow from it. */
 export interface ShelfNode {

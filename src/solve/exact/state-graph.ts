@@ -1,11 +1,12 @@
 import { mismatchCost } from '../../model/costs.js';
 import type { DemandModel } from '../../model/demand/model.js';
+import { demandIn } from '../../model/demand/model.js';
 import type { Distribution } from '../../model/distribution.js';
-import type { Shop } from '../../model/inventory.js';
-import { situationOf, type Situation } from '../../model/situation.js';
+import type { Shop } from '../../model/shop.js';
+import type { Situation } from '../../model/situation.js';
+import { situationsOf } from '../../model/situation.js';
 import { BeliefTree, type BeliefNode } from '../belief-tree.js';
 import { Shelves, type ShelfNode } from './shelves.js';
-import { demandIn } from '../../model/projection.js';
 
 /** All that the future depends on, before an order or, as a `Move`, after it. */
 export interface State {
@@ -80,7 +81,7 @@ export class StateGraph {
   }
 
   situation({ node, shelf }: State, period: number): Situation {
-    return situationOf(this.shop, shelf.inventory.state(period, this.shop.horizon), node.belief);
+    return situationsOf(this.shop)(shelf.inventory.state(period, this.shop.horizon), node.belief);
   }
 
   afterOrder({ node, truth, shelf }: State, order: number): State {

@@ -1,6 +1,6 @@
 import { orderingCost } from '../../model/costs.js';
 import type { Rows } from '../../model/demand/model.js';
-import type { Shop } from '../../model/inventory.js';
+import type { Shop } from '../../model/shop.js';
 import type { Caps } from './caps.js';
 import type { PeriodDemand } from './period.js';
 import type { Orders } from './plan.js';

@@ -1,6 +1,7 @@
 import type { DemandModel } from '../../model/demand/model.js';
 import { Distribution, mixture } from '../../model/distribution.js';
-import { effectiveShelfLife, type Shop } from '../../model/inventory.js';
+import type { Shop } from '../../model/shop.js';
+import { effectiveShelfLife } from '../../model/shop.js';
 import { periodsWorthOrdering } from '../chain/problem.js';
 
 /** Multiplications that finding a cap may take. Past them, a looser cap serves. */

@@ -1,7 +1,7 @@
 import type { Costs } from '../../model/costs.js';
 import type { DemandModel, Rows } from '../../model/demand/model.js';
+import { demandIn } from '../../model/demand/model.js';
 import type { Distribution } from '../../model/distribution.js';
-import { demandIn } from '../../model/projection.js';
 
 /** One season's demand in each state, and its expected holding and shortage cost at each level. */
 export interface PeriodDemand {

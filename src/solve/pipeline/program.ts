@@ -1,5 +1,8 @@
+import { sum } from '../../model/arithmetic.js';
 import type { DemandModel } from '../../model/demand/model.js';
-import { effectiveShelfLife, Inventory, sum, type Shop } from '../../model/inventory.js';
+import { Inventory } from '../../model/inventory.js';
+import type { Shop } from '../../model/shop.js';
+import { effectiveShelfLife } from '../../model/shop.js';
 import { Backup } from './backup.js';
 import { capsOf, type Caps } from './caps.js';
 import { periodDemand, type PeriodDemand } from './period.js';

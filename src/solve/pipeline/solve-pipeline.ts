@@ -1,6 +1,8 @@
+import { sum } from '../../model/arithmetic.js';
 import type { DemandModel } from '../../model/demand/model.js';
 import { orderingCost } from '../../model/costs.js';
-import { effectiveShelfLife, sum, type Shop } from '../../model/inventory.js';
+import type { Shop } from '../../model/shop.js';
+import { effectiveShelfLife } from '../../model/shop.js';
 import { boundOnly, boundsOf, type Progress, type Solution, type Solver } from '../solution.js';
 import { PipelineProgram, type ProgramResult } from './program.js';
 

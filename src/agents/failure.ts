@@ -1,0 +1,9 @@
+/** Whatever went wrong in an agent's code or order. Period 0 is while it was built. */
+export class AgentFailure extends Error {
+  constructor(
+    cause: unknown,
+    readonly period: number,
+  ) {
+    super(cause instanceof Error ? cause.message : String(cause), { cause });
+  }
+}

@@ -1,0 +1,140 @@
+import { InputError } from '../model/errors.js';
+import { fullYear, parseDate, withoutTime, type WrittenDate } from './date-text.js';
+import { dayOf, distinctDays, isoDate, mondayOf, usualStep } from './days.js';
+import { quoted } from './messages.js';
+
+/** The dates of one column, or of the header row. */
+export interface DateTexts {
+  readonly texts: readonly string[];
+  /** The header says that 2024-10 is a week. */
+  readonly weekly: boolean;
+  fault(index: number, problem: string): InputError;
+}
+
+export interface SettledDates {
+  /** For each text. NaN where it is not a date. */
+  readonly days: Float64Array;
+  /** Set if every text names a whole week, or a whole month. */
+  readonly unit?: 'week' | 'month';
+  /** The order in which dates of three numbers were read, if it was open. */
+  readonly format?: string;
+}
+
+const FORMATS = { dmy: 'DD/MM/YYYY', mdy: 'MM/DD/YYYY', ymd: 'YY/MM/DD', ydm: 'YYYY/DD/MM' };
+type Order = keyof typeof FORMATS;
+type Triple = Extract<WrittenDate, { form: 'triple' }>;
+
+/** Reads all the dates in one order of day and month: the one that fits the whole column. */
+export function settleDates(source: DateTexts, dateFormat?: string): SettledDates {
+  // Each date is parsed once, though a till writes it with thousands of times of day.
+  const places = new Map<string, number>();
+  const firstIndex: number[] = [];
+  const placeOf = Int32Array.from(source.texts, (text, index) => {
+    const date = withoutTime(text);
+    if (!places.has(date)) places.set(date, firstIndex.push(index) - 1);
+    return places.get(date)!;
+  });
+  const given = dateFormat === undefined ? '' : lettersOf(dateFormat);
+  // Only the user can tell that 240304 is a day.
+  const divided = (text: string): string =>
+    given in FORMATS ? text.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3') : text;
+  const written = [...places.keys()].map((text) => parseDate(divided(text), true));
+  const pairs = written.filter((date) => date?.form === 'pair');
+  const weekly =
+    given.includes('w') || source.weekly || pairs.filter(({ part }) => part > 12).length > 2;
+  const open = written.flatMap((date, place) =>
+    date?.form === 'triple' && date.parts[0] < 100 ? [{ date, index: firstIndex[place] }] : [],
+  );
+  const order = given in FORMATS ? (given as Order) : chooseOrder(open, source);
+  const days = written.map((date, place) => {
+    if (!date) return NaN;
+    const day = dayIn(date, order, weekly);
+    if (!Number.isNaN(day)) return day;
+    const index = firstIndex[place];
+    const how = date.form === 'triple' && date.parts[0] < 100 ? ` as ${FORMATS[order]}` : '';
+    const fix = 'Correct it, or give the right order with --date-format.';
+    throw source.fault(index, `${quoted(source.texts[index])} is not a date${how}. ${fix}`);
+  });
+  const forms = written.map((date) =>
+    date?.form !== 'pair' ? date?.form : weekly ? 'week' : 'month',
+  );
+  return {
+    days: Float64Array.from(placeOf, (place) => days[place]),
+    unit: (['week', 'month'] as const).find((unit) =>
+      forms.every((form) => (form ?? unit) === unit),
+    ),
+    format: open.length > 0 ? FORMATS[order] : undefined,
+  };
+}
+
+function lettersOf(format: string): string {
+  const date = format
+    .replace(/[ T]+%?H.*/i, '')
+    .toLowerCase()
+    .replace(/t/g, 'd')
+    .replace(/j/g, 'y');
+  const letters = date
+    .replace(/b/g, 'm')
+    .replace(/[^a-z]/g, '')
+    .replace(/(.)\1+/g, '$1');
+  if (letters in FORMATS || /^(y[mw]|[mw]y)$/.test(letters)) return letters;
+  throw new InputError(
+    `--date-format ${quoted(format)} is not known. Give one such as DD/MM/YYYY, MM/DD/YYYY, YY-MM-DD or YYYY-WW.`,
+  );
+}
+
+function dayIn(date: WrittenDate, order: Order, weekly: boolean): number {
+  if (date.form === 'pair') {
+    return weekly ? mondayOf(date.year, date.part) : dayOf(date.year, date.part, 1);
+  }
+  if (date.form !== 'triple') return date.day;
+  const actual = date.parts[0] >= 100 && order !== 'ydm' ? 'ymd' : order;
+  const [year, month, day] = [...'ymd'].map((letter) => date.parts[actual.indexOf(letter)]);
+  return dayOf(fullYear(year), month, day);
+}
+
+/** The share of the days, weeks or months in their span that the dates fill. */
+function evenness(days: readonly number[]): number {
+  const step = Math.min(usualStep(days), 31);
+  const span = days.at(-1)! - days[0] + step;
+  return Math.min(1, (days.length * (step >= 28 ? 30.4 : step === 7 ? 7 : 1)) / span);
+}
+
+function chooseOrder(open: readonly { date: Triple; index: number }[], source: DateTexts): Order {
+  if (open.length === 0) return 'dmy';
+  const readings = (['dmy', 'mdy', 'ymd'] as const).map((order) => {
+    const days = open.map(({ date }) => dayIn(date, order, false));
+    const misfits = open.filter((_, place) => Number.isNaN(days[place]));
+    return { order, days, misfits, evenness: evenness(distinctDays(days)) };
+  });
+  const [dayFirst, monthFirst, yearFirst] = readings;
+  const dotted = open.every(({ date }) => date.dotted);
+  // Nobody writes the month first with dots, unless the dates themselves prove it.
+  const usual = dotted && dayFirst.misfits.length === 0 ? [dayFirst] : [dayFirst, monthFirst];
+  const fitting = usual.filter(({ misfits }) => misfits.length === 0);
+  const best = Math.max(0, ...fitting.map((reading) => reading.evenness));
+  if (yearFirst.misfits.length === 0 && yearFirst.evenness > 3 * best) {
+    if (yearFirst.evenness > 0.5) return 'ymd';
+  }
+  const fix = `Give --date-format ${FORMATS.dmy} or --date-format ${FORMATS.mdy}.`;
+  if (fitting.length === 0) {
+    const [likelier, other] = usual.toSorted((a, b) => a.misfits.length - b.misfits.length);
+    const against = likelier.misfits.find((misfit) => !other.misfits.includes(misfit));
+    const witness = other.misfits.find((misfit) => !likelier.misfits.includes(misfit));
+    if (!against || !witness) return likelier.order;
+    const [one, two] = [against, witness].map(({ index }) => quoted(source.texts[index]));
+    const problem = `${one} and ${two} have day and month in opposite orders.`;
+    throw source.fault(
+      against.index,
+      `${problem} Write all dates one way; --date-format names it.`,
+    );
+  }
+  const differing = open.findIndex((_, place) => dayFirst.days[place] !== monthFirst.days[place]);
+  if (fitting.length === 1 || differing < 0) return fitting[0].order;
+  const [even, uneven] = fitting.toSorted((a, b) => b.evenness - a.evenness);
+  if (even.evenness >= 0.7 && uneven.evenness < 0.3) return even.order;
+  const { index } = open[differing];
+  const [one, two] = usual.map(({ days }) => isoDate(days[differing]));
+  const problem = `${quoted(source.texts[index])} could be ${one} or ${two}`;
+  throw source.fault(index, `${problem}, and no other date settles day and month. ${fix}`);
+}

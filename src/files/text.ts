@@ -1,0 +1,143 @@
+import { isUtf8 } from 'node:buffer';
+import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { distance } from 'fastest-levenshtein';
+import { InputError, messageOf } from '../model/errors.js';
+
+export interface FileOptions {
+  readonly maxBytes: number;
+  /** What the file is to the user, such as "sales file". */
+  readonly what: string;
+}
+
+/** A text file's content, without a byte-order mark: UTF-8, UTF-16 or Windows-1252. */
+export function readText(path: string, options: FileOptions): string {
+  return decodeText(readBytes(path, options), path, options.what);
+}
+
+export function readBytes(path: string, { maxBytes, what }: FileOptions): Buffer {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = readAtMost(path, maxBytes);
+  } catch (error) {
+    throw unreadable(path, what, causeOf(error, path));
+  }
+  if (bytes) return bytes;
+  const limit = `${Number((maxBytes / 1e6).toPrecision(3))} MB`;
+  throw unreadable(path, what, `it is larger than the limit of ${limit}. Give a smaller file.`);
+}
+
+export function unreadable(path: string, what: string, cause: string): InputError {
+  return new InputError(`Cannot read the ${what} ${path}: ${cause}`);
+}
+
+/** Reads in pieces, since a pipe does not tell its size. Undefined past the limit. */
+function readAtMost(path: string, maxBytes: number): Buffer | undefined {
+  const file = openSync(path, 'r');
+  try {
+    const status = fstatSync(file);
+    const size = status.isFile() ? status.size : 0;
+    const pieces: Buffer[] = [];
+    for (let total = 0; Math.max(size, total) <= maxBytes;) {
+      const piece = Buffer.allocUnsafe(Math.max(size - total, 1 << 16));
+      const length = readSync(file, piece);
+      if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+      const filled = piece.subarray(0, length);
+      pieces.push(length < piece.length ? Buffer.from(filled) : filled);
+      total += length;
+    }
+    return undefined;
+  } finally {
+    closeSync(file);
+  }
+}
+
+function causeOf(error: unknown, path: string): string {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'EISDIR') return 'it is a folder. Name a file.';
+  if (code === 'EACCES' || code === 'EPERM') return 'permission is denied. Check who may read it.';
+  if (code === 'EBUSY') return 'another program has locked it. Close it there.';
+  if (code !== 'ENOENT' && code !== 'ENOTDIR') return `${messageOf(error)}.`;
+  const near = nearName(path);
+  return `there is no such file. ${near ? `Did you mean ${near}?` : 'Check the name and folder.'}`;
+}
+
+function nearName(path: string): string | undefined {
+  const wanted = basename(path).toLowerCase();
+  const stem = (name: string): string => name.replace(/\.[^.]*$/, '');
+  let names: string[];
+  try {
+    names = readdirSync(dirname(path));
+  } catch {
+    return undefined;
+  }
+  let nearest: string | undefined;
+  let least = Math.min(3, Math.max(1, stem(wanted).length / 3)) + 0.1;
+  for (const name of names) {
+    const lower = name.toLowerCase();
+    const apart = [wanted, stem(wanted)].includes(stem(lower)) ? 1 : distance(wanted, lower);
+    if (apart < least && name !== basename(path)) [nearest, least] = [name, apart];
+  }
+  return nearest && join(dirname(path), nearest);
+}
+
+const OTHER_FORMATS: readonly (readonly [signature: string, cause: string])[] = [
+  ['PK\x03\x04', 'it is a workbook or a zip archive, not text. Save or unpack it as text.'],
+  ['\xd0\xcf\x11\xe0', 'it is an old .xls or a protected workbook. Save it as .xlsx or CSV.'],
+  ['\x1f\x8b', 'it is compressed with gzip. Unpack it first.'],
+  ['%PDF-', 'it is a PDF. Export the data as text.'],
+  ['{\\rtf', 'it is rich text. Save it as plain text.'],
+  ['\xff\xfe\0\0', 'it is in UTF-32. Save it as UTF-8.'],
+  ['\0\0\xfe\xff', 'it is in UTF-32. Save it as UTF-8.'],
+];
+
+export function decodeText(bytes: Buffer, path: string, what: string): string {
+  const start = bytes.toString('latin1', 0, 8);
+  const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
+  if (other) throw unreadable(path, what, other[1]);
+  let text = decode(bytes).replace(/^\ufeff+/, '');
+  // Old Windows tools end a file with Ctrl-Z, and some pad it with zeros.
+  let end = text.length;
+  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
+  text = text.slice(0, end);
+  const head = text.slice(0, 4096);
+  const controls = head.match(/[^\P{Cc}\t\n\r\f\v]/gu)?.length ?? 0;
+  if (text.includes('\0') || controls > 8 + head.length / 20) {
+    throw unreadable(path, what, 'it is binary, not text. Save it as plain text in UTF-8.');
+  }
+  if (!/\S/.test(text)) throw unreadable(path, what, 'it is empty. Check that it was saved.');
+  return text;
+}
+
+function decode(bytes: Buffer): string {
+  const wide = utf16Order(bytes);
+  if (wide) {
+    const pairs = bytes.subarray(0, bytes.length - (bytes.length % 2));
+    return (wide === 'utf-16be' ? pairs.swap16() : pairs).toString('utf16le');
+  }
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const single = bytes.toString('latin1');
+  // Piece by piece, as a file pasted together from two programs has both encodings.
+  return single.replace(/[\x80-\xff]+/g, (piece) => {
+    const raw = /[\xc2-\xf4][\x80-\xbf]/.test(piece) && Buffer.from(piece, 'latin1');
+    return raw && isUtf8(raw) ? raw.toString('utf8') : fromWindows1252(piece);
+  });
+}
+
+// Where Windows-1252 differs from Latin-1. Some Node versions' TextDecoder confuses the two.
+const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (character) => FROM_0X80[character.charCodeAt(0) - 0x80]);
+}
+
+/** Without a mark, UTF-16 shows in the zero byte beside each digit and Latin letter. */
+function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const length = Math.min(bytes.length, 4096);
+  const zeros = [0, 0];
+  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;
+  if (Math.max(...zeros) < length / 8 || Math.min(...zeros) > length / 32) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}

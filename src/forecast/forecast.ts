@@ -1,0 +1,37 @@
+import { sum } from '../model/arithmetic.js';
+import { tailFrom } from './negative-binomial.js';
+
+/** One item's demand in the coming period and those after it. */
+export interface Forecast {
+  readonly means: readonly number[];
+  readonly variances: readonly number[];
+  /** The covariance of two periods over the product of their means: doubt about the level. */
+  readonly shared: number;
+}
+
+export function noDemand(length: number): Forecast {
+  const zeros = new Array<number>(length).fill(0);
+  return { means: zeros, variances: zeros, shared: 0 };
+}
+
+/** The forecast a period later, had these been the sales: a linear update of the level alone. */
+export function supposing(forecast: Forecast, sales: number, soldOut: boolean): Forecast {
+  const { means, variances, shared } = forecast;
+  const [mean, variance] = [means[0], variances[0]];
+  const told = mean > 0 && (sales > 0 || !soldOut);
+  const demand = told && soldOut ? tailFrom(sales, mean, variance).mean : sales;
+  const gain = told ? Math.min(0.9, (shared * mean * mean) / variance) : 0;
+  const scale = told ? 1 + gain * (demand / mean - 1) : 1;
+  const later = (values: readonly number[], by: number): number[] =>
+    values.map((_, ahead) => by * values[Math.min(ahead + 1, values.length - 1)]);
+  return {
+    means: later(means, scale),
+    variances: later(variances, scale),
+    shared: shared * (1 - gain),
+  };
+}
+
+/** The mean demand of the periods from `first` on. */
+export function rateOf({ means }: Forecast, first: number): number {
+  return sum(means.slice(first)) / (means.length - first);
+}

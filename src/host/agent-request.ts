@@ -1,0 +1,131 @@
+import { basename, extname, resolve } from 'node:path';
+import type { AgentSetup } from '../agents/container.js';
+import type { AgentClass, AgentOptions, OptionValue } from '../agents/contract.js';
+import { checkOptions } from '../agents/options.js';
+import { BUILT_IN_AGENTS } from '../agents/registry.js';
+import { InputError, suggest } from '../model/errors.js';
+import { LIMITS } from '../model/limits.js';
+import type { PlugIn } from './plug-in.js';
+
+/** An agent with options, a name of your choice, or services of your own. */
+export interface AgentChoice {
+  /** A built-in agent's name, a file, or a class. */
+  readonly agent: string | AgentClass;
+  readonly options?: AgentOptions;
+  readonly name?: string;
+  /** Binds services in the agent's container. */
+  readonly configure?: AgentSetup['configure'];
+}
+
+/** As on the command line (`percentile:threshold=0.8`), as in a scenario, a class, or a choice. */
+export type AgentRequest =
+  string | Readonly<Record<string, AgentOptions | null>> | AgentClass | AgentChoice;
+
+/** A request, checked. It is plain data unless it holds a class or `configure`. */
+export interface AgentSpec {
+  readonly name: string;
+  readonly label: string;
+  readonly options: AgentOptions;
+  readonly builtIn?: string;
+  readonly plugIn?: PlugIn;
+  readonly agentClass?: AgentClass;
+  readonly configure?: AgentSetup['configure'];
+}
+
+const FILE = /\.[cm]?[jt]s$/i;
+
+export function isAgentFile(agent: AgentChoice['agent']): boolean {
+  return typeof agent === 'string' && FILE.test(agent);
+}
+
+function optionValue(text: string): OptionValue {
+  if (text === 'true' || text === 'false') return text === 'true';
+  return text !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** Reads `a,b:x=1,y=2,./c.ts:k=3`. Further options follow after a comma or a colon. */
+export function parseAgentList(text: string): { agent: string; options: AgentOptions }[] {
+  const choices: { agent: string; options: Record<string, OptionValue> }[] = [];
+  for (const token of text.split(',').map((part) => part.trim())) {
+    if (token === '') continue;
+    const continues = choices.length > 0 && /^[\w-]+=/.test(token);
+    const [, agent, rest = ''] = continues
+      ? [token, '', token]
+      : (/^(.*?\.[cm]?[jt]s)(?::(.*))?$/is.exec(token) ?? /^([^:]*):?(.*)$/s.exec(token)!);
+    if (!continues) choices.push({ agent, options: {} });
+    const choice = choices.at(-1)!;
+    for (const setting of rest.split(/:(?=[\w-]+=)/).filter(Boolean)) {
+      const [, option, value] = /^([\w-]+)=(.+)$/s.exec(setting) ?? [];
+      if (!option) {
+        throw new InputError(
+          `"${setting}" after the agent "${choice.agent}" is no option. Write NAME=VALUE, as in percentile:threshold=0.9.`,
+        );
+      }
+      choice.options[option] = optionValue(value);
+    }
+  }
+  if (choices.length === 0) throw new InputError('No agent is named. Give one, such as myopic.');
+  return choices;
+}
+
+function choicesOf(request: AgentRequest): AgentChoice[] {
+  if (typeof request === 'string') return parseAgentList(request);
+  if (typeof request === 'function') return [{ agent: request }];
+  if (['string', 'function'].includes(typeof request.agent)) return [request as AgentChoice];
+  return Object.entries(request).map(([agent, options]) => ({ agent, options: options ?? {} }));
+}
+
+export function unknownAgent(agent: string, names: readonly string[]): InputError {
+  const fix = `${suggest(agent, names)} An agent of your own is a file that ends in .ts, .js or .mjs.`;
+  return new InputError(`There is no agent "${agent}". ${fix}`);
+}
+
+async function specOf(
+  { agent, options = {}, name, configure }: AgentChoice,
+  folder: string,
+): Promise<Omit<AgentSpec, 'label'>> {
+  if (typeof agent !== 'string') {
+    return { name: name ?? (agent.name || 'agent'), options, configure, agentClass: agent };
+  }
+  if (isAgentFile(agent)) {
+    const { bundlePlugIn } = await import('./bundle.js');
+    const plugIn = await bundlePlugIn(resolve(folder, agent));
+    return { name: name ?? basename(agent, extname(agent)), options, configure, plugIn };
+  }
+  const names = [...BUILT_IN_AGENTS.keys()];
+  const builtIn = names.find((known) => known.toLowerCase() === agent.toLowerCase());
+  if (!builtIn) throw unknownAgent(agent, names);
+  checkOptions(builtIn, BUILT_IN_AGENTS.get(builtIn)!.agentClass, options);
+  return { name: name ?? builtIn, options, configure, builtIn };
+}
+
+/** Gives each agent its name with the options given, and a number if that is not enough. */
+export function labelled(specs: readonly Omit<AgentSpec, 'label'>[]): AgentSpec[] {
+  const counts = new Map<string, number>();
+  return specs.map((spec) => {
+    const settings = Object.entries(spec.options).map(([option, value]) => `:${option}=${value}`);
+    const label = spec.name + settings.join('');
+    const count = (counts.get(label) ?? 0) + 1;
+    counts.set(label, count);
+    return { ...spec, label: count > 1 ? `${label} (${count})` : label };
+  });
+}
+
+/** Checks the names and bundles the files, which are relative to `folder`. */
+export async function resolveAgents(
+  requests: readonly AgentRequest[],
+  folder = '.',
+): Promise<AgentSpec[]> {
+  const choices = requests.flatMap(choicesOf);
+  if (choices.length === 0 || choices.length > LIMITS.agents) {
+    throw new InputError(`There are ${choices.length} agents. Give from 1 to ${LIMITS.agents}.`);
+  }
+  const specs = [];
+  for (const choice of choices) specs.push(await specOf(choice, folder));
+  return labelled(specs);
+}
+
+/** Whether it can be sent to another thread. */
+export function isPortable({ agentClass, configure }: AgentSpec): boolean {
+  return !agentClass && !configure;
+}

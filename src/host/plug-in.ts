@@ -1,0 +1,59 @@
+import { SourceMap } from 'node:module';
+import type { AgentClass } from '../agents/contract.js';
+import { AgentError, InputError, messageOf } from '../model/errors.js';
+
+/** A user's agent file, compiled. Plain data, so that any thread can load it. */
+export interface PlugIn {
+  /** The path to show to the user. */
+  readonly file: string;
+  readonly code: string;
+  readonly map: string;
+  /** The files that it was made from. */
+  readonly inputs: readonly string[];
+}
+
+/** What stack traces call a plug-in's code. */
+const SOURCE_NAME = 'fractile-plug-in';
+
+/** The file, with the line where the error was thrown if that is in the plug-in. */
+export function placeOf({ file, map }: PlugIn, error: unknown): string {
+  const stack = error instanceof Error ? (error.stack ?? '') : '';
+  const lines = new SourceMap(JSON.parse(map));
+  for (const [, line, column] of stack.matchAll(new RegExp(`${SOURCE_NAME}:(\\d+):(\\d+)`, 'g'))) {
+    const entry = lines.findEntry(Number(line) - 1, Number(column) - 1);
+    if (!('originalLine' in entry) || entry.originalSource.includes('node_modules')) continue;
+    const source = decodeURI(entry.originalSource).replace(/^(\.\.\/)+/, '');
+    const inner = file.replaceAll('\\', '/').endsWith(source) ? '' : `, in ${source}`;
+    return `${file}${inner}, line ${entry.originalLine + 1}`;
+  }
+  return file;
+}
+
+/** Runs the module and returns its class. Each `copy` has its own module-level state. */
+export async function loadPlugIn(plugIn: PlugIn, copy = 0): Promise<AgentClass> {
+  const { file, code } = plugIn;
+  const source = `${code}\n// ${copy} ${JSON.stringify(file)}\n//# sourceURL=${SOURCE_NAME}`;
+  let loaded: { default?: { default?: unknown } };
+  try {
+    loaded = await import(`data:text/javascript;base64,${Buffer.from(source).toString('base64')}`);
+  } catch (error) {
+    const [, missing] = /does not provide an export named '(.*)'/.exec(messageOf(error)) ?? [];
+    if (missing) {
+      throw new InputError(
+        `${file} imports "${missing}" from a package that has no such export. Check the name.`,
+      );
+    }
+    throw new AgentError(
+      `${placeOf(plugIn, error)} failed while it was loaded: ${messageOf(error)}`,
+    );
+  }
+  const exported = loaded.default?.default ?? loaded.default;
+  if (typeof exported !== 'function' || !exported.prototype) {
+    const found =
+      exported === undefined ? 'has no default export' : 'has a default export that is no class';
+    throw new InputError(
+      `${file} ${found}. Write "export default class MyAgent extends BeliefAgent { … }".`,
+    );
+  }
+  return exported as AgentClass;
+}

@@ -1,0 +1,52 @@
+import { Console } from 'node:console';
+import { writeSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import { heartbeat, watch } from './heartbeat.js';
+
+export type Tasks = Record<string, (input: never) => unknown>;
+
+export interface Reply {
+  readonly value?: unknown;
+  readonly error?: Pick<Error, 'name' | 'message' | 'stack'>;
+}
+
+export interface Message {
+  readonly name: string;
+  readonly input: never;
+  readonly slots: Int32Array;
+}
+
+/** Standard output is for results, so what a plug-in prints goes to standard error, at once. */
+function divertOutput(): void {
+  const diverted = new Writable({
+    write(chunk: Buffer, _, done): void {
+      try {
+        writeSync(2, chunk);
+      } catch {
+        // A full or closed pipe loses the line, and must not fail the agent.
+      }
+      done();
+    },
+  });
+  globalThis.console = new Console(diverted);
+  Object.defineProperty(process, 'stdout', { value: diverted });
+}
+
+/** The worker's side of a `Pool`. */
+export function serve(tasks: Tasks): (message: Message) => Promise<Reply> {
+  divertOutput();
+  process.exit = (): never => {
+    throw new Error('It called process.exit.');
+  };
+  return async ({ name, input, slots }) => {
+    heartbeat.slots = slots;
+    try {
+      return { value: await tasks[name](input) };
+    } catch (thrown) {
+      const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+      return { error: { name, message, stack } };
+    } finally {
+      watch(null);
+    }
+  };
+}

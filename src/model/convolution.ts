@@ -1,0 +1,88 @@
+import FourierTransform from 'fft.js';
+
+/** Weights on consecutive whole numbers. They need not sum to 1. */
+export interface Weights {
+  readonly low: number;
+  readonly mass: Float64Array;
+}
+
+/** The transform's rounding leaves about this much everywhere, for each unit of total weight. */
+const NOISE = 3e-17;
+
+/** About how many multiplications the transform takes for a result of this length. */
+function transformWork(length: number): number {
+  const size = 2 ** Math.ceil(Math.log2(length + 1));
+  return 7 * size * Math.log2(size) + 2000;
+}
+
+export function convolutionWork(first: number, second: number): number {
+  return Math.min(first * second, transformWork(first + second));
+}
+
+interface Workspace {
+  readonly transform: FourierTransform;
+  readonly signal: Float64Array;
+  readonly spectrum: Float64Array;
+  /** Of each demand met, which is the same in many projections. */
+  readonly spectra: WeakMap<Float64Array, Float64Array>;
+}
+const workspaces = new Map<number, Workspace>();
+
+function workspaceFor(length: number): Workspace {
+  const size = 2 ** Math.ceil(Math.log2(length));
+  if (!workspaces.has(size)) {
+    const [signal, spectrum] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+    const transform = new FourierTransform(size);
+    workspaces.set(size, { transform, signal, spectrum, spectra: new WeakMap() });
+  }
+  return workspaces.get(size)!;
+}
+
+function spectrumOf({ transform, signal }: Workspace, mass: Float64Array, out: Float64Array): void {
+  signal.fill(0, mass.length, transform.size).set(mass);
+  transform.realTransform(out, signal);
+  transform.completeSpectrum(out);
+}
+
+function subtractByTransform(stocks: Weights, demand: Weights, low: number): Weights {
+  const length = stocks.mass.length + demand.mass.length - 1;
+  const workspace = workspaceFor(length);
+  const { transform, signal, spectrum, spectra } = workspace;
+  let factors = spectra.get(demand.mass);
+  if (!factors) {
+    spectra.set(demand.mass, (factors = new Float64Array(spectrum.length)));
+    spectrumOf(workspace, demand.mass.toReversed(), factors);
+  }
+  spectrumOf(workspace, stocks.mass, spectrum);
+  const noise = NOISE * spectrum[0];
+  for (let at = 0; at < spectrum.length; at += 2) {
+    const real = spectrum[at];
+    spectrum[at] = real * factors[at] - spectrum[at + 1] * factors[at + 1];
+    spectrum[at + 1] = real * factors[at + 1] + spectrum[at + 1] * factors[at];
+  }
+  transform.inverseTransform(signal, spectrum);
+  let [first, last] = [0, length - 1];
+  while (first < last && signal[2 * first] <= noise) first++;
+  while (last > first && signal[2 * last] <= noise) last--;
+  const mass = new Float64Array(last - first + 1);
+  for (let at = first; at <= last; at++) mass[at - first] = Math.max(0, signal[2 * at]);
+  return { low: low + first, mass };
+}
+
+/** The weights of stock − demand, where the two are independent. */
+export function subtract(stocks: Weights, demand: Weights): Weights {
+  const [width, last] = [stocks.mass.length, demand.mass.length - 1];
+  const low = stocks.low - demand.low - last;
+  if (last === 0) return { low, mass: stocks.mass };
+  if (width * last > 2000 && width * last > transformWork(width + last)) {
+    return subtractByTransform(stocks, demand, low);
+  }
+  const mass = new Float64Array(width + last);
+  for (let stock = 0; stock < width; stock++) {
+    const weight = stocks.mass[stock];
+    for (let at = 0; weight > 0 && at <= last; at++) {
+      mass[stock + last - at] += weight * demand.mass[at];
+    }
+  }
+  return { low, mass };
+}

@@ -1,0 +1,67 @@
+import { InputError } from './errors.js';
+import type { OrderPeriods, Terms } from './shop.js';
+
+/** In packs. Fractional stock leaves errors of about 1e-16, which must not buy another pack. */
+const ROUNDING = 1e-9;
+
+/** Refuses an order that is not a whole number from 0, or any number from 0 if `fractional`. */
+export function checkOrder(order: number, fractional = false): number {
+  // Adding 0 turns the −0 that rounding can give into 0.
+  if (order >= 0 && (Number.isSafeInteger(order) || (fractional && Number.isFinite(order)))) {
+    return order + 0;
+  }
+  const value: unknown = order;
+  const shown =
+    value instanceof Promise
+      ? 'a promise'
+      : typeof value === 'string'
+        ? `the text "${value}"`
+        : String(value);
+  throw new InputError(`It ordered ${shown}. An order is a whole number, 0 or more.`);
+}
+
+/** The least order that the supplier takes and that is at least `order`. */
+export function roundUp({ packSize = 1, minimumOrder = 0 }: Terms, order: number): number {
+  if (order <= ROUNDING * packSize) return 0;
+  return packSize * Math.ceil(Math.max(order, minimumOrder) / packSize - ROUNDING);
+}
+
+/** The largest order that the supplier takes and that is at most `order`. */
+export function roundDown({ packSize = 1, minimumOrder = 0 }: Terms, order: number): number {
+  const packed = packSize * Math.floor(order / packSize + ROUNDING);
+  return packed > 0 && packed >= minimumOrder - ROUNDING * packSize ? packed : 0;
+}
+
+/** Whether the supplier takes any whole number of units. */
+export function takesAnyQuantity({ packSize = 1, minimumOrder = 0 }: Terms): boolean {
+  return packSize === 1 && minimumOrder <= 1;
+}
+
+/** The order periods, by the place in their cycle, counted from 0. */
+export interface OrderCycle {
+  readonly length: number;
+  readonly isOpen: readonly boolean[];
+  /** The periods until the next one in which an order may be placed. */
+  readonly reviewPeriods: readonly number[];
+}
+
+const EVERY_PERIOD: OrderCycle = { length: 1, isOpen: [true], reviewPeriods: [1] };
+const cycles = new WeakMap<OrderPeriods, OrderCycle>();
+
+export function orderCycleOf({ orderPeriods }: Terms): OrderCycle {
+  if (!orderPeriods) return EVERY_PERIOD;
+  let cycle = cycles.get(orderPeriods);
+  if (!cycle) {
+    const { every: length, on } = orderPeriods;
+    const isOpen = new Array<boolean>(length).fill(false);
+    for (const period of on) isOpen[period - 1] = true;
+    const reviewPeriods = isOpen.map((_, phase) => {
+      let wait = 1;
+      while (wait < length && !isOpen[(phase + wait) % length]) wait++;
+      return wait;
+    });
+    cycle = isOpen.includes(false) ? { length, isOpen, reviewPeriods } : EVERY_PERIOD;
+    cycles.set(orderPeriods, cycle);
+  }
+  return cycle;
+}

@@ -1,0 +1,48 @@
+import type { Costs } from './costs.js';
+
+/** Orders may be placed in the periods `on` of a cycle. Period 1 is the first of the cycle. */
+export interface OrderPeriods {
+  readonly every: number;
+  readonly on: readonly number[];
+}
+
+/** How a shop buys, keeps and sells one item, whether a scenario or an items file says so. */
+export interface Terms {
+  readonly costs: Costs;
+  readonly leadTime: number;
+  readonly shelfLife?: number;
+  /** The most that stock and open orders may add up to. */
+  readonly capacity?: number;
+  /** The most in one order. */
+  readonly maxOrder?: number;
+  /** Orders are multiples of this. */
+  readonly packSize?: number;
+  /** An order is 0, or at least this. */
+  readonly minimumOrder?: number;
+  readonly orderPeriods?: OrderPeriods;
+  /** Whether the oldest units sell first, which is the default, or the newest. */
+  readonly issuing?: 'fifo' | 'lifo';
+  /** Unmet demand waits as negative stock, and is seen in full. */
+  readonly backorders?: boolean;
+  /** Stock may be fractional, as in a sales file, so a fractional order is rounded up too. */
+  readonly fractional?: boolean;
+}
+
+/** The terms, the opening stock and the objective: all of a scenario but its demand. */
+export interface Shop extends Terms {
+  /** May be Infinity. */
+  readonly horizon: number;
+  readonly discount?: number;
+  readonly initial: { readonly stock: number; readonly onOrder: readonly number[] };
+}
+
+/** Whether costs are long-run averages per period, and not totals. */
+export function isLongRunAverage({ horizon, discount = 1 }: Shop): boolean {
+  return horizon === Infinity && discount === 1;
+}
+
+/** The shelf life as far as it changes any cost. What spoils at the very end may cost nothing. */
+export function effectiveShelfLife({ shelfLife = Infinity, horizon, costs }: Shop): number {
+  const lastThatMatters = costs.waste || costs.salvage ? horizon : horizon - 1;
+  return shelfLife > lastThatMatters ? Infinity : shelfLife;
+}

@@ -1,0 +1,189 @@
+import { calendarOf } from './calendar.js';
+import { settleDates } from '../files/date-order.js';
+import { monthNamed, parseDate } from '../files/date-text.js';
+import { dayOf } from '../files/days.js';
+import { isMeasure, type Layout, type Measure, type Track } from './grid.js';
+import { itemsOf } from './keys.js';
+import { repeatsOf } from './long-table.js';
+import { quoted } from '../files/messages.js';
+import { isBlank } from '../files/number-text.js';
+import type { SalesOptions } from './options.js';
+import { keyedRows } from './keyed-rows.js';
+import { SALES_ROLES } from './sales-column.js';
+import {
+  cell,
+  dropRows,
+  forgetRole,
+  headerFault,
+  label,
+  rowFault,
+  warnAt,
+  type Column,
+  type Table,
+} from './table.js';
+import { totalOf } from './totals.js';
+import { meaningOf } from './vocabulary.js';
+
+/** The columns whose header is a date, or a month where another column has the year. */
+export function dateHeadersOf(table: Table, digitsAlone: boolean): Column[] {
+  const dated = table.columns.filter(({ name }) => parseDate(name, digitsAlone));
+  return dated.length > 1 ? dated : table.columns.filter(({ name }) => monthNamed(name));
+}
+
+/** A table with a row for each item and a column for each date. */
+export function dateColumnsLayout(
+  table: Table,
+  columns: readonly Column[],
+  options: SalesOptions & { readonly preferred?: readonly string[] },
+  measure: 'sales' | 'inStock',
+): Layout {
+  const dated = new Set(columns);
+  const others = table.columns.filter((column) => !dated.has(column));
+  checkHeaders(table, columns, others);
+  const years = parseDate(columns[0].name, true) ? undefined : yearColumn(table, others);
+  // Headings and footers: rows with a name and nothing else are reported below, as empty items.
+  const kinds = measure === 'sales' ? others.find(namesMeasures) : undefined;
+  const candidates = others.filter((column) => column !== kinds && column !== years).map(asKey);
+  const lastFilled = table.lines.findLastIndex((_, row) =>
+    columns.some((column) => !isBlank(cell(column, row))),
+  );
+  const isFooter = (row: number): boolean =>
+    row > lastFilled && /[:]|\S+ \S+ \S+/.test(cell(table.columns[0], row));
+  dropRows(table, isFooter);
+  const apart = [kinds, years].filter((column) => column !== undefined);
+  const keys = keyedRows(table, { ...options, candidates, apart });
+  const items = itemsOf(table, keys, 'sales');
+  const within = itemsOf({ ...table, warnings: [] }, apart, '').codes;
+  const { count, row, twin } = repeatsOf(items.codes, within);
+  if (count > 0) {
+    const problem =
+      keys.length > 0
+        ? `${quoted(items.names[items.codes[row]])} is on line ${table.lines[twin]} too.`
+        : `no column names an item, so this row repeats line ${table.lines[twin]}.`;
+    throw rowFault(
+      table,
+      row,
+      `${problem} Remove one row, or name all key columns: --item-column A,B.`,
+    );
+  }
+
+  const { days, unit } = years
+    ? daysByYear(table, columns, years)
+    : daysInHeader(table, columns, options);
+  const calendar = calendarOf({
+    days: days.flat(),
+    unit,
+    fault: (_, problem) => headerFault(table, problem),
+    warn: (_, problem) => warnAt(table, undefined, problem),
+  });
+  const measures = kinds?.values.map((name) => measureNamed(name, options)) ?? [measure];
+  const tracks = [...new Set(measures)].flatMap((kind) =>
+    columns.flatMap((column, index): Track[] => {
+      const periods = days[index].map(calendar.periodOf);
+      const item = (at: number): number =>
+        !kinds || measures[kinds.codes[at]] === kind ? items.codes[at] : -1;
+      const period = (at: number): number => periods[years ? years.codes[at] : 0];
+      return kind ? [{ measure: kind, column, item, period }] : [];
+    }),
+  );
+  if (kinds) table.notes.push(`${label(kinds)} says what each row holds.`);
+  return {
+    shape: 'dates as columns',
+    calendar,
+    items: items.names,
+    keys,
+    dateColumns: years ? [years] : [],
+    tracks,
+  };
+}
+
+/** The corner of a pivot table often names the header row, or the values, and not its own column. */
+function asKey(column: Column): Column {
+  const misnamed = ['date', 'day', 'week', 'month', 'rowNumber', ...SALES_ROLES].includes(
+    column.role,
+  );
+  return column.position === 1 && misnamed ? forgetRole(column) : column;
+}
+
+function measureNamed(name: string, { stockIs }: SalesOptions = {}): Measure | undefined {
+  const { role, exact } = meaningOf(name);
+  if (!exact) return undefined;
+  if (SALES_ROLES.includes(role) && role !== 'amount') return 'sales';
+  if (role === 'stock' && stockIs === 'closing') return stockIs;
+  return isMeasure(role) ? role : undefined;
+}
+
+/** A column whose cells say "Sales", "Stock" and the like. */
+function namesMeasures({ values }: Column): boolean {
+  if (values.length < 2 || values.length > 12) return false;
+  const known = values.filter((name) => meaningOf(name).role !== 'unknown');
+  return known.length > 1 && values.filter((name) => measureNamed(name) === 'sales').length === 1;
+}
+
+/** A header among the dates that is neither a date nor a total is a slip that would lose sales. */
+function checkHeaders(table: Table, columns: readonly Column[], others: readonly Column[]): void {
+  const [first, last] = [columns[0].position, columns.at(-1)!.position];
+  const shape = (name: string): string => name.replace(/\d+/g, '0');
+  const slip = others.find(({ name, position, role }) => {
+    if (
+      role !== 'unknown' ||
+      totalOf(name) !== undefined ||
+      /^(fy ?)?\d{4}$|\b[qh][1-4]\b/i.test(name)
+    )
+      return false;
+    return (
+      (position > first && position < last) ||
+      (/\d/.test(name) && shape(name) === shape(columns[0].name))
+    );
+  });
+  if (slip)
+    throw headerFault(
+      table,
+      `${label(slip)} stands among the dates but is not one. Correct or remove it.`,
+    );
+}
+
+function yearColumn(table: Table, others: readonly Column[]): Column {
+  const years = others.find(({ role }) => role === 'year');
+  if (years) return years;
+  throw headerFault(
+    table,
+    'the months have no year. Write them like "Jan 2024", or add a column "Year".',
+  );
+}
+
+/** By column, its day for each value of the year column, or its only day. */
+interface ColumnDays {
+  readonly days: number[][];
+  readonly unit?: 'week' | 'month';
+}
+
+function daysByYear(table: Table, columns: readonly Column[], years: Column): ColumnDays {
+  const wrong = years.values.findIndex((text) => !/^(19|20)\d\d$/.test(text));
+  if (wrong >= 0) {
+    throw rowFault(
+      table,
+      years.codes.indexOf(wrong),
+      `${quoted(years.values[wrong])} is not a year. Write it like 2024.`,
+    );
+  }
+  const days = columns.map(({ name }) =>
+    years.values.map((year) => dayOf(Number(year), monthNamed(name), 1)),
+  );
+  return { days, unit: 'month' };
+}
+
+function daysInHeader(
+  table: Table,
+  columns: readonly Column[],
+  { dateFormat }: SalesOptions,
+): ColumnDays {
+  const texts = columns.map(({ name }) => name);
+  const fault = (_: number, problem: string): Error => headerFault(table, problem);
+  const { days, unit, format } = settleDates({ texts, weekly: false, fault }, dateFormat);
+  const twice = days.findIndex((day, index) => days.indexOf(day) !== index);
+  if (twice >= 0)
+    throw fault(twice, `two columns have the date ${quoted(texts[twice])}. Correct or remove one.`);
+  if (format) table.notes.push(`Dates are read as ${format}.`);
+  return { days: [...days].map((day) => [day]), unit };
+}

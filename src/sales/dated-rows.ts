@@ -1,0 +1,171 @@
+import { calendarOf, type Calendar } from './calendar.js';
+import { settleDates } from '../files/date-order.js';
+import { hasTimeOfDay, monthNamed, parseDate } from '../files/date-text.js';
+import { quoted } from '../files/messages.js';
+import { isBlank } from '../files/number-text.js';
+import type { SalesOptions } from './options.js';
+import { pairCodes } from './pair-codes.js';
+import {
+  cell,
+  headerFault,
+  isNumeric,
+  label,
+  namedColumns,
+  rowFault,
+  shareOf,
+  warnAt,
+  type Column,
+  type Table,
+} from './table.js';
+import { dropUndatedSummaries, fillDown } from './tidy.js';
+import type { Role } from './vocabulary.js';
+
+/** A table with a date on each row. */
+export interface DatedRows {
+  readonly calendar: Calendar;
+  readonly columns: readonly Column[];
+  /** By row. */
+  readonly days: Int32Array;
+  readonly periods: Int32Array;
+  /** The rows have a time of day. */
+  readonly timed: boolean;
+}
+
+const DATE_ROLES: readonly Role[] = ['date', 'day', 'time', 'week', 'month'];
+
+/** The column of dates; or the year and the month, week or day; or none. */
+export function findDateColumns(table: Table, dateColumn?: string): Column[] {
+  if (dateColumn !== undefined) return namedColumns(table, dateColumn, '--date-column');
+  const holdsDates = (column: Column, digitsAlone: boolean): boolean =>
+    shareOf(column, (text) => parseDate(text, digitsAlone) !== undefined) >= 0.5;
+  const having = (role: Role): Column[] =>
+    table.columns.filter((column) => column.role === role && column.exact);
+  const named = DATE_ROLES.flatMap(having).filter((column) => holdsDates(column, true));
+  const parts = dateParts(having);
+  if (named.length > 0 && (parts.length < 3 || named[0].role === 'date')) {
+    // "Date" says more than "Period" or "Week start" beside it, and has more values.
+    const days = (column: Column): number =>
+      new Set(column.values.slice(0, 500).map((text) => text.slice(0, 10))).size;
+    const coarse = /period|zeitraum|week|month/i.test(named[0].name);
+    return [coarse ? named.toSorted((a, b) => days(b) - days(a))[0] : named[0]];
+  }
+  if (parts.length > 0) return parts;
+  const others = table.columns.filter((column) => !column.exact || column.role === 'rowNumber');
+  const dated = others.filter((column) => holdsDates(column, column.role === 'date'));
+  const [first, second] = dated.toSorted(
+    (a, b) => Number(b.role === 'date') - Number(a.role === 'date'),
+  );
+  if (second && table.columns.length < 100) {
+    warnAt(
+      table,
+      undefined,
+      `the dates are taken from ${label(first)}, not ${label(second)}. --date-column chooses.`,
+    );
+  }
+  const compactDate = (text: string): boolean =>
+    /^(19|20)\d{6}$/.test(text) && !!parseDate(text, true);
+  const found = first ?? others.find((column) => shareOf(column, compactDate) > 0.9);
+  // The corner of a pivot table names its header row, or says "Row Labels".
+  const corner = table.columns.slice(0, 1).filter((column) => holdsDates(column, false));
+  return found ? [found] : corner;
+}
+
+function dateParts(having: (role: Role) => Column[]): Column[] {
+  const [year] = having('year');
+  const [month] = having('month');
+  const day = having('day').find(isNumeric);
+  // Beside a month, weeks up to 5 are counted within it.
+  const week = having('week').find(
+    ({ values }) => !month || values.some((text) => Number(text) > 5),
+  );
+  if (!year) return [];
+  if (month && day) return [year, month, day];
+  return week ? [year, week] : month ? [year, month] : [];
+}
+
+/** One column of dates from the year, then the month and day or the week. */
+function joined(columns: readonly Column[]): Column {
+  if (columns.length === 1) return columns[0];
+  const codes = columns
+    .map((column) => column.codes)
+    .reduce((left, right) => pairCodes(left, right).codes);
+  const values: string[] = [];
+  codes.forEach((code, row) => {
+    if (code < values.length) return;
+    const parts = columns.map((column) => cell(column, row).replace(/[.,]0+$/, ''));
+    const [year, part, ...day] = parts;
+    const fullYear = year.length === 2 ? `20${year}` : year.replace(/^(\d)[.,](\d{3})$/, '$1$2');
+    const middle =
+      columns[1].role === 'week' ? `W${part.replace(/^\D+/, '')}` : monthNamed(part) || part;
+    values.push(parts.every(isBlank) ? '' : [fullYear, middle, ...day].join('-'));
+  });
+  return { ...columns[1], name: columns.map(({ name }) => name).join(', '), values, codes };
+}
+
+/** Dates every row. Drops totals and footers, and refuses any other row without a date. */
+export function dateRows(
+  table: Table,
+  columns: readonly Column[],
+  options: SalesOptions,
+): DatedRows {
+  const read = (): {
+    column: Column;
+    days: Float64Array;
+    unit?: 'week' | 'month';
+    format?: string;
+  } => {
+    const column = joined(columns);
+    const fault = (code: number, problem: string): Error =>
+      rowFault(table, column.codes.indexOf(code), problem);
+    const source = { texts: column.values, weekly: /week|woche|kw/i.test(column.name), fault };
+    return { column, ...settleDates(source, options.dateFormat) };
+  };
+  let dates = read();
+  if (dates.days.includes(NaN)) {
+    const { column, days } = dates;
+    if (days.every(Number.isNaN)) {
+      const problem = `${label(column)} holds no dates, but values such as ${quoted(column.values[0])}.`;
+      throw rowFault(
+        table,
+        0,
+        `${problem} Write them with their year, like 2024-03-04, or give --date-format or --date-column.`,
+      );
+    }
+    dropUndatedSummaries(table, columns, (row) => !Number.isNaN(days[column.codes[row]]));
+    for (const part of columns) fillDown(table, part);
+    dates = read();
+  }
+  const { column, unit, format } = dates;
+  const undated = column.codes.findIndex((code) => Number.isNaN(dates.days[code]));
+  if (undated >= 0) {
+    const text = cell(column, undated);
+    const problem = text === '' ? 'this row has no date' : `${quoted(text)} is not a date`;
+    throw rowFault(
+      table,
+      undated,
+      `${problem} in ${label(column)}. Write one like 2024-03-04, or remove the row.`,
+    );
+  }
+  if (table.lines.length === 0) throw headerFault(table, 'no row has a date. Check the export.');
+  if (format) table.notes.push(`Dates are read as ${format}.`);
+  const days = column.codes.map((code) => dates.days[code]);
+  const calendar = calendarOf({
+    days: dates.days,
+    unit,
+    fault: (day, problem) => rowFault(table, days.indexOf(day), problem),
+    warn: (day, problem) => warnAt(table, days.indexOf(day), problem),
+  });
+  const periodByCode = Int32Array.from(dates.days, calendar.periodOf);
+  const timed =
+    shareOf(column, hasTimeOfDay) > 0 ||
+    table.columns.some(
+      (other) => other.role === 'time' && other !== column && other.values.length > 1,
+    );
+  return {
+    calendar,
+    columns,
+    days,
+    periods: column.codes.map((code) => periodByCode[code]),
+    timed,
+  };
+}

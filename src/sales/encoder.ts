@@ -1,0 +1,72 @@
+import { hasTimeOfDay, parseDate, withoutTime } from '../files/date-text.js';
+import { cleanCell } from '../files/delimited.js';
+import { FILE_LIMITS } from '../files/limits.js';
+import { isNumber } from '../files/number-text.js';
+import type { Column } from './table.js';
+import type { Role } from './vocabulary.js';
+
+/** A column with more values than this cannot name the items. */
+const MANY = FILE_LIMITS.items + 10;
+const NEVER_AMOUNTS: readonly Role[] = ['receipt', 'rowNumber', 'identifier', 'money', 'itemCode'];
+
+/**
+ * Gives each cell the code of its value, and cleans a value only when it is new. A million time
+ * stamps, receipt numbers or prices are not worth keeping: stamps of one day share a code, and so
+ * do the others once there are many, unless `keepAll` is set.
+ */
+export function encoder(column: Column, keepAll: boolean): (text: string) => number {
+  const { values } = column;
+  const namesItems = column.role.startsWith('item');
+  const known = new Map<string, number>();
+  let [lastText, lastCode] = ['\n', 0];
+  let stampKey: ((text: string) => string) | undefined;
+  const codeOf = (text: string): number => {
+    if (column.overflow !== undefined && /\d/.test(text) && text[0] !== '-') {
+      // Whether an item's values recur tells too many items from row numbers.
+      return (namesItems ? known.get(text) : undefined) ?? column.overflow;
+    }
+    const key = stampKey ? stampKey(text) : text;
+    // Values that hardly repeat are quicker to list than to look up.
+    const found =
+      values.length > MANY && !namesItems && text.length > 5 ? undefined : known.get(key);
+    if (found !== undefined) return found;
+    // A copy, since a slice would keep the text of the whole file in memory.
+    const value = cleanCell(text.length > 12 ? Buffer.from(text).toString() : text);
+    const code =
+      (value === text || stampKey ? undefined : known.get(value)) ?? values.push(value) - 1;
+    if (values.length <= MANY) known.set(value, code);
+    if (values.length <= MANY && key !== value) known.set(key, code);
+    if (code >= 20 && code < 30 && isStamp(value)) stampKey ??= dayKeys();
+    if (code === MANY && !keepAll && !holdsAmountsOrDates(column)) column.overflow = code;
+    return code;
+  };
+  return (text) => {
+    if (text !== lastText) [lastText, lastCode] = [text, codeOf(text)];
+    return lastCode;
+  };
+}
+
+function isStamp(text: string): boolean {
+  return /\d:\d/.test(text) && parseDate(text, false) !== undefined;
+}
+
+function holdsAmountsOrDates({ role, values }: Column): boolean {
+  const last = values.at(-1)!;
+  return (
+    parseDate(last, /date|time/.test(role)) !== undefined ||
+    (isNumber(last) && !NEVER_AMOUNTS.includes(role))
+  );
+}
+
+/** A stamp's date, with midnight kept apart so that it still shows whether rows have a time. */
+function dayKeys(): (text: string) => string {
+  let [start, key] = ['\n', ''];
+  return (text) => {
+    const hour = text.slice(start.length, start.length + 3);
+    if (text.startsWith(start) && /^(0?[1-9]|1[013-9]|2\d):/.test(hour)) return key;
+    const date = withoutTime(text);
+    if (!hasTimeOfDay(text)) return date;
+    [start, key] = [text.startsWith(date) ? text.slice(0, date.length + 1) : '\n', `${date}\n`];
+    return key;
+  };
+}

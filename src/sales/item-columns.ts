@@ -1,0 +1,181 @@
+import type { Layout, Measure, Track } from './grid.js';
+import { itemColumnsOf } from './item-candidates.js';
+import { itemsOf } from './keys.js';
+import { repeatsOf, type RowsWithKeys } from './long-table.js';
+import { measureOf } from './measures.js';
+import { listed, quoted } from '../files/messages.js';
+import { isBlank, parseNumber } from '../files/number-text.js';
+import type { SalesOptions } from './options.js';
+import { SALES_ROLES } from './sales-column.js';
+import {
+  headerFault,
+  isEmpty,
+  isNumeric,
+  label,
+  rowFault,
+  warnAt,
+  type Column,
+  type Table,
+} from './table.js';
+import { totalOf } from './totals.js';
+import { compact, meaningOf } from './vocabulary.js';
+
+/** A table with a row for each date and a column for each item. */
+export function itemColumnsLayout(
+  table: Table,
+  { dated, keys, rest }: RowsWithKeys,
+  options: SalesOptions,
+  measure: 'sales' | 'inStock',
+  named?: readonly Column[],
+): Layout {
+  const companions =
+    measure === 'sales' ? companionsOf(rest, options) : new Map<Column, Companion>();
+  const candidates = itemColumnsOf(rest, dated, measure !== 'sales').filter(
+    (column) => !companions.has(column),
+  );
+  const columns = named ?? withoutTotals(table, candidates);
+  if (columns.length === 0) {
+    const fix = 'Name the columns with --item-column and --sales-column.';
+    throw headerFault(
+      table,
+      `no column beside the dates holds ${measure === 'sales' ? `the units sold. ${fix}` : 'true and false.'}`,
+    );
+  }
+  const names = columns.map((column) => itemName(column, companions.size > 0));
+  const twice = names.find((name, index) => names.lastIndexOf(name) !== index);
+  if (twice !== undefined)
+    throw headerFault(table, `two columns are called ${quoted(twice)}. Rename or remove one.`);
+  const blank = rest
+    .filter((column) => column.role === 'unknown' && isEmpty(column))
+    .map(({ name }) => name);
+  if (blank.length > 0)
+    warnAt(table, undefined, `left out, as they have no values: ${listed(blank)}.`);
+
+  const aside = rest.filter(
+    (column) =>
+      column.role === 'other' && !column.exact && isNumeric(column) && !columns.includes(column),
+  );
+  if (aside.length > 0 && !named) {
+    warnAt(
+      table,
+      undefined,
+      `not read as items: ${listed(aside.map(({ name }) => name))}. --sales-column A,B names the items' columns.`,
+    );
+  }
+
+  const places = itemsOf(table, keys, '');
+  const { count, row, twin } = repeatsOf(places.codes, dated.periods);
+  if (count > 0 && !dated.timed) {
+    const fix =
+      'Remove one, or if each row is about one item, give --item-column and --sales-column.';
+    throw rowFault(table, row, `this row has the date of line ${table.lines[twin]}. ${fix}`);
+  }
+  const track = (kind: Measure, column: Column, index: number): Track => ({
+    measure: kind,
+    column,
+    item: (at) => places.codes[at] * columns.length + index,
+    period: (at) => dated.periods[at],
+  });
+  const tracks = columns.map((column, index) => track(measure, column, index));
+  for (const [column, { of, kind }] of companions) {
+    if (columns.includes(of)) tracks.push(track(kind, column, columns.indexOf(of)));
+  }
+  for (const column of rest) {
+    const shared = column.role === 'closed' || column.role === 'open' ? column.role : undefined;
+    if (shared) columns.forEach((_, index) => tracks.push(track(shared, column, index)));
+  }
+  const items = places.names.flatMap((place) =>
+    names.map((name) => (keys.length > 0 ? `${place}/${name}` : name)),
+  );
+  return {
+    shape: 'items as columns',
+    calendar: dated.calendar,
+    dateColumns: dated.columns,
+    items,
+    keys,
+    tracks,
+  };
+}
+
+interface Companion {
+  readonly of: Column;
+  readonly kind: Measure;
+}
+
+/** Every way to cut a header into an item's name and a known word: "Rye" and "stock". */
+function cuts(name: string): { stem: string; role: Column['role'] }[] {
+  return [...name.slice(0, 100).matchAll(/[\s_.:(-]+/g)].flatMap(({ index, 0: gap }) => {
+    const [left, right] = [name.slice(0, index), name.slice(index + gap.length).replace(/\)$/, '')];
+    return [
+      [left, right],
+      [right, left],
+    ].flatMap(([stem, word]) => {
+      const { role, exact } = meaningOf(word);
+      return exact && word.length > 2 ? [{ stem, role }] : [];
+    });
+  });
+}
+
+function itemName(column: Column, paired: boolean): string {
+  const stem = paired
+    ? cuts(column.name).find(({ role }) => SALES_ROLES.includes(role))?.stem
+    : undefined;
+  return stem ?? (column.name || `column ${column.position}`);
+}
+
+/** Columns such as "Rye stock" beside "Rye" or "Rye sales". */
+function companionsOf(
+  columns: readonly Column[],
+  { stockIs }: SalesOptions,
+): Map<Column, Companion> {
+  const companions = new Map<Column, Companion>();
+  const telling = columns.filter(
+    ({ role, exact }) => !exact && ['stock', 'opening', 'closing', 'soldOut'].includes(role),
+  );
+  if (telling.length === 0) return companions;
+  const byName = new Map(columns.map((column) => [compact(itemName(column, true)), column]));
+  for (const column of telling) {
+    for (const { stem, role } of cuts(column.name)) {
+      const [of, kind] = [byName.get(compact(stem)), measureOf(column, role)];
+      if (of && kind)
+        companions.set(column, {
+          of,
+          kind: kind === 'stock' && stockIs === 'closing' ? stockIs : kind,
+        });
+    }
+  }
+  return companions;
+}
+
+/** Leaves out a column that is called a total or has no name, if it is the sum of the others. */
+function withoutTotals(table: Table, columns: readonly Column[]): Column[] {
+  const amount = ({ values, codes }: Column): number => {
+    const numbers = values.map((text) =>
+      isBlank(text) ? 0 : parseNumber(text, '.') || parseNumber(text, ',') || 0,
+    );
+    return codes.reduce((sum, code) => sum + numbers[code], 0);
+  };
+  const named = columns.filter(({ name }) => name !== '');
+  const suspect = (column: Column): boolean =>
+    column.name === '' ? named.length > 0 : totalOf(column.name) !== undefined;
+  const plain = columns.filter((column) => !suspect(column));
+  if (plain.length === columns.length || plain.length === 0) return [...columns];
+  const amounts = plain.map(amount);
+  return columns.filter((column) => {
+    if (!suspect(column)) return true;
+    // A subtotal is the sum of the columns just before it, and a total of all.
+    const before = amounts.filter((_, index) => plain[index].position < column.position).reverse();
+    const own = amount(column);
+    const sums = [amounts, before].flatMap((list) => {
+      let sum = 0;
+      return list.map((value) => (sum += value));
+    });
+    if (sums.some((sum) => Math.abs(sum - own) <= 1e-3 * own)) return false;
+    const use =
+      column.name === ''
+        ? 'has no name, so it is left out'
+        : 'is not the sum of other columns, so it is read as an item';
+    warnAt(table, undefined, `${label(column)} ${use}.`);
+    return column.name !== '';
+  });
+}

@@ -1,0 +1,194 @@
+import { dateColumnsLayout, dateHeadersOf } from './date-columns.js';
+import { dateRows, findDateColumns, type DatedRows } from './dated-rows.js';
+import type { Layout } from './grid.js';
+import { itemColumnsOf } from './item-candidates.js';
+import { itemColumnsLayout } from './item-columns.js';
+import { dropUnnamed } from './keyed-rows.js';
+import { chooseKeys } from './keys.js';
+import { longFlagLayout, longLayout, type RowsWithKeys } from './long-table.js';
+import { listed } from '../files/messages.js';
+import { parseNumber } from '../files/number-text.js';
+import type { SalesOptions } from './options.js';
+import { namedSalesColumn, SALES_ROLES } from './sales-column.js';
+import {
+  findColumn,
+  forgetRole,
+  headerFault,
+  isNumeric,
+  label,
+  namedColumns,
+  warnAt,
+  type Column,
+  type Table,
+} from './table.js';
+import { dropTotalRows, fillDown } from './tidy.js';
+import { mentionsTotal } from './totals.js';
+
+export interface LayoutOptions extends SalesOptions {
+  /** The key columns of the sales file, when this is its in-stock table. */
+  readonly preferred?: readonly string[];
+}
+
+export function hasDates(table: Table): boolean {
+  const quiet = { ...table, warnings: [] };
+  return findDateColumns(quiet).length > 0 || dateHeadersOf(table, true).length > 1;
+}
+
+/** Works out the shape of a table of sales, or of one that says what was in stock. */
+export function layoutOf(
+  table: Table,
+  options: LayoutOptions,
+  measure: 'sales' | 'inStock',
+): Layout {
+  const inHeader = options.dateColumn === undefined ? dateHeadersOf(table, false) : [];
+  let inRows =
+    inHeader.length > 2 && !/^\D+$/.test(inHeader[0].name)
+      ? []
+      : findDateColumns(table, options.dateColumn);
+  if (inRows.length === 0) {
+    const columns = inHeader.length > 1 ? inHeader : dateHeadersOf(table, true);
+    if (columns.length > 1) return dateColumnsLayout(table, columns, options, measure);
+    inRows = table.columns.filter(({ role, exact }) => role === 'date' && exact).slice(0, 1);
+  }
+  if (inRows.length === 0) {
+    const names = listed(table.columns.map(({ name, values }) => name || values[0]));
+    const fix =
+      'Write dates with their year, like 2024-03-04, or name their column with --date-column.';
+    throw headerFault(table, `there are no dates in or under ${names}. ${fix}`);
+  }
+  const { salesColumn = 'none' } = options;
+  const named =
+    salesColumn.toLowerCase() === 'none' ? [] : namedColumns(table, salesColumn, '--sales-column');
+  const rows = rowsWithKeys(table, inRows, named, options);
+  if (named.length > 1) return itemColumnsLayout(table, rows, options, measure, named);
+  if (hasItemColumns(table, rows, options, measure))
+    return itemColumnsLayout(table, rows, options, measure);
+  return measure === 'sales' ? longLayout(table, rows, options) : longFlagLayout(table, rows);
+}
+
+function rowsWithKeys(
+  table: Table,
+  dateColumns: readonly Column[],
+  salesColumns: readonly Column[],
+  options: LayoutOptions,
+): RowsWithKeys {
+  const flagged = [...salesColumns, options.stockColumn && findColumn(table, options.stockColumn)];
+  const others = table.columns.filter((column) => !dateColumns.includes(column));
+  const candidates = others.filter((column) => !flagged.includes(column));
+  const dated = dateRows(table, dateColumns, options);
+  forgetFalseRoles(candidates, dated.periods);
+  const labels = candidates.filter(
+    ({ role, exact }) => exact && ['place', 'item', 'itemCode'].includes(role),
+  );
+  for (const column of labels) fillDown(table, column);
+  const sales = others.find((column) => SALES_ROLES.includes(column.role) && isNumeric(column));
+  const before = table.lines;
+  const texts = candidates.filter(
+    (column) =>
+      labels.includes(column) ||
+      (['itemName', 'group', 'unknown'].includes(column.role) && !isNumeric(column)),
+  );
+  dropTotalRows(
+    table,
+    texts.filter((column) => column.role !== 'itemName' || labels.length === 0),
+    (column, code) => sellsLikeAnItem(sales, column, code),
+  );
+  let current = keptRows(dated, before, table.lines);
+  const perSale = dated.timed || candidates.some(({ role }) => role === 'receipt');
+  const keys = chooseKeys(table, { ...options, candidates, periods: current.periods, perSale });
+  const named = table.lines;
+  dropUnnamed(table, keys);
+  current = keptRows(current, named, table.lines);
+  if (table.lines.length === 0)
+    throw headerFault(table, 'no row names an item. Check --item-column.');
+  for (const column of candidates) {
+    const passedOver =
+      ['item', 'itemCode'].includes(column.role) && column.exact && column.values.length > 1;
+    if (passedOver && keys.length === 0) {
+      warnAt(
+        table,
+        undefined,
+        `${label(column)} is not used, as its values do not recur across dates. If it names the items, give --item-column.`,
+      );
+    }
+  }
+  return { dated: current, keys, rest: others.filter((column) => !keys.includes(column)) };
+}
+
+/** "Line" over names is no row number, and "Product A" over amounts beside "Product B" is no key. */
+function forgetFalseRoles(columns: readonly Column[], periods: Int32Array): void {
+  for (const column of columns)
+    if (column.role === 'rowNumber' && !isNumeric(column)) forgetRole(column);
+  const isKey = ({ role }: Column): boolean => /^(item|place|group)/.test(role);
+  const long = columns.some(
+    ({ role, exact, name }) =>
+      exact && (role.startsWith('item') || (SALES_ROLES.includes(role) && !mentionsTotal(name))),
+  );
+  const amounts = columns.filter((column) => !column.exact && isNumeric(column));
+  const oneADate = (): boolean => new Set(periods).size === periods.length;
+  const keyLike = amounts.filter(isKey);
+  if (!long && (keyLike.length > 1 || (keyLike.length === 1 && oneADate())))
+    keyLike.forEach(forgetRole);
+}
+
+/** The dates of the rows that are left after some were dropped. */
+function keptRows(dated: DatedRows, before: Int32Array, after: Int32Array): DatedRows {
+  if (before === after) return dated;
+  let next = 0;
+  const kept = Uint8Array.from(before, (line) => (line === after[next] ? Math.sign(++next) : 0));
+  const keep = (_: number, row: number): boolean => kept[row] === 1;
+  return { ...dated, days: dated.days.filter(keep), periods: dated.periods.filter(keep) };
+}
+
+/** A product may be called "Total". A true total is about as large as all other rows together. */
+function sellsLikeAnItem(sales: Column | undefined, column: Column, code: number): boolean {
+  if (!sales) return false;
+  const numbers = sales.values.map((text) => parseNumber(text, '.') || parseNumber(text, ',') || 0);
+  const sums = [0, 0];
+  column.codes.forEach((other, row) => (sums[Number(other === code)] += numbers[sales.codes[row]]));
+  return sums[1] < 0.9 * sums[0] && (column.values.length < 3 || sums[1] < 0.45 * sums[0]);
+}
+
+function hasItemColumns(
+  table: Table,
+  { dated, keys, rest }: RowsWithKeys,
+  options: LayoutOptions,
+  measure: string,
+): boolean {
+  if (options.salesColumn !== undefined) return false;
+  const columns = itemColumnsOf(rest, dated, measure !== 'sales');
+  const placesOnly = keys.every(({ role }) => role === 'place' || role === 'group');
+  const constant = keys.every(({ role, values }) => role === 'unknown' && values.length === 1);
+  if (columns.length === 0 || !(placesOnly || (constant && columns.length > 1))) return false;
+  if (measure !== 'sales')
+    return !rest.some(({ role, exact }) => exact && ['inStock', 'soldOut'].includes(role));
+  const isTotal = ({ name }: Column): boolean => columns.length > 1 && mentionsTotal(name);
+  const sales = namedSalesColumn(
+    table,
+    rest.filter(
+      (column) =>
+        column.exact && column.name.length > 1 && column.role !== 'amount' && !isTotal(column),
+    ),
+  );
+  const forecasting =
+    rest.find(({ name }) => name === 'y') &&
+    /^(ds|date)$/.test(dated.columns[0].name) &&
+    !rest.some(({ name }) => name === 'x');
+  const others = columns.filter(({ name }) => name !== 'y');
+  if (!sales && !forecasting)
+    return (
+      columns.length > 1 ||
+      (keys.length === 0 &&
+        !rest.some(
+          ({ role, exact }) => exact && /^(stock|opening|closing|soldOut|inStock)$/.test(role),
+        ))
+    );
+  if (others.length > 0) {
+    warnAt(
+      table,
+      undefined,
+      `${sales ? label(sales) : '"y"'} is taken for the units sold, so ${listed(others.map(({ name }) => name))} are not read as items.`,
+    );
+  }
+  return false;
+}

@@ -1,0 +1,183 @@
+import type { DatedRows } from './dated-rows.js';
+import type { Layout, Measure, Track } from './grid.js';
+import { itemsOf, type Items } from './keys.js';
+import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from './line-kinds.js';
+import { otherMeasures } from './measures.js';
+import { plural, quoted } from '../files/messages.js';
+import { signOf } from '../files/number-text.js';
+import type { SalesOptions } from './options.js';
+import { pairCodes } from './pair-codes.js';
+import { checkNotMoney, guessSalesColumn, namedSalesColumn, type Lines } from './sales-column.js';
+import {
+  findColumn,
+  headerFault,
+  label,
+  namedColumn,
+  rowFault,
+  warnAt,
+  type Column,
+  type Table,
+} from './table.js';
+import { holdsTruths } from './truth.js';
+import { wordsOf } from './vocabulary.js';
+
+export interface RowsWithKeys {
+  readonly dated: DatedRows;
+  readonly keys: readonly Column[];
+  /** The columns that are neither dates nor keys. */
+  readonly rest: readonly Column[];
+}
+
+/** The rows that repeat an earlier row's item and period: how many, and the first with its twin. */
+export function repeatsOf(
+  items: Int32Array,
+  periods: Int32Array,
+): { count: number; row: number; twin: number } {
+  const { codes, count } = pairCodes(items, periods);
+  const row = codes.findIndex((code, index) => code !== index);
+  return { count: codes.length - count, row, twin: codes[row] };
+}
+
+/** A table with one row for each item and date, or with a line for each sale. */
+export function longLayout(
+  table: Table,
+  { dated, keys, rest }: RowsWithKeys,
+  options: SalesOptions,
+): Layout {
+  const provisional = itemsOf(table, keys, '');
+  const repeats = repeatsOf(provisional.codes, dated.periods);
+  const numbered = rest.some(({ role }) => role === 'receipt');
+  const perSale = dated.timed || numbered;
+  const repeated = repeats.count > 0.02 * table.lines.length;
+  const kindColumns = rest.filter(tellsKindOfLine);
+  const free = rest.filter((column) => !kindColumns.includes(column));
+  const sales = salesColumnOf(table, free, { periods: dated.periods, perSale, repeated }, options);
+  const measures = otherMeasures(
+    table,
+    free.filter((column) => column !== sales),
+    options,
+  );
+  if (sales && /\bnet(to)?/.test(wordsOf(sales.name))) measures.delete('returned');
+  const items = keys.length > 0 ? provisional : { ...provisional, names: [sales?.name || 'sales'] };
+
+  const kinds =
+    byKindOfLine(table, kindColumns) ?? (sales ? undefined : bySignOfPrice(table, free));
+  const movements =
+    repeated && (kinds !== undefined || (measures.has('received') && measures.has('closing')));
+  if (movements && measures.has('stock') && !measures.has('closing') && !options.stockIs) {
+    // A list of movements shows the stock after each.
+    measures.set('closing', measures.get('stock')!).delete('stock');
+  }
+  const returns = sales?.values.some((text) => signOf(text) < 0);
+  const stocked = ['stock', 'opening', 'closing'].some((measure) =>
+    measures.has(measure as Measure),
+  );
+  const explained =
+    perSale || kinds || (movements && !measures.has('opening')) || (returns && !stocked);
+  if (sales && repeats.count > 0 && !explained) {
+    const { row, twin, count } = repeats;
+    const subject =
+      keys.length > 0
+        ? quoted(items.names[items.codes[row]])
+        : 'no column names an item, and another row';
+    const problem = `${subject} has this date on line ${table.lines[twin]} too.`;
+    const fix = 'If a column tells them apart, name all key columns: --item-column A,B.';
+    if (stocked)
+      throw rowFault(table, row, `${problem} Stock cannot be summed, so remove one row. ${fix}`);
+    warnAt(table, row, `${problem} Such rows are summed (${plural(count, 'row')}). ${fix}`);
+  }
+  const receipts = !sales || repeated || (numbered && !stocked);
+  const place = {
+    item: (row: number) => items.codes[row],
+    period: (row: number) => dated.periods[row],
+  };
+  const tracks: Track[] = [
+    { measure: 'sales', column: sales, ...place, adjust: signed(table, sales, kinds) },
+    ...[...measures].map(([measure, column]) => ({ measure, column, ...place })),
+  ];
+  if (!sales) table.notes.push('Each line counts as one unit.');
+  const shape = receipts ? 'receipt lines' : 'long table';
+  return { ...frameOf(dated, keys, items), shape, tracks };
+}
+
+/** A long table that says when each item was in stock. */
+export function longFlagLayout(table: Table, { dated, keys, rest }: RowsWithKeys): Layout {
+  const measures = otherMeasures(table, rest, {});
+  const [measure, column] = (['inStock', 'soldOut', 'closing', 'stock'] as const)
+    .map((kind): [Measure, Column | undefined] => [
+      kind === 'soldOut' ? kind : 'inStock',
+      measures.get(kind),
+    ])
+    .find(([, found]) => found) ?? ['inStock', soleFlagColumn(rest)];
+  if (!column)
+    throw headerFault(table, 'no column says what was in stock. Call it "in stock" or "sold out".');
+  const items = itemsOf(table, keys, '');
+  const track = {
+    measure,
+    column,
+    item: (row: number) => items.codes[row],
+    period: (row: number) => dated.periods[row],
+  };
+  return { ...frameOf(dated, keys, items), shape: 'long table', tracks: [track] };
+}
+
+function soleFlagColumn(columns: readonly Column[]): Column | undefined {
+  const flags = columns.filter(
+    (column) => holdsTruths(column) || column.values.every((text) => /^[01]?$/.test(text)),
+  );
+  return flags.length === 1 ? flags[0] : undefined;
+}
+
+function frameOf(
+  dated: DatedRows,
+  keys: readonly Column[],
+  items: Items,
+): Omit<Layout, 'shape' | 'tracks'> {
+  const place = keys.find(({ role }) => role === 'place');
+  const shops = new Int32Array(items.names.length);
+  place?.codes.forEach((code, row) => (shops[items.codes[row]] = code));
+  return {
+    calendar: dated.calendar,
+    dateColumns: dated.columns,
+    items: items.names,
+    keys,
+    shops: place && shops,
+  };
+}
+
+/** Undefined if each line is one unit. */
+function salesColumnOf(
+  table: Table,
+  columns: readonly Column[],
+  lines: Lines,
+  { salesColumn, stockColumn }: SalesOptions,
+): Column | undefined {
+  if (salesColumn?.toLowerCase() === 'none') return undefined;
+  if (salesColumn !== undefined) return namedColumn(table, salesColumn, '--sales-column');
+  const stock = stockColumn === undefined ? undefined : findColumn(table, stockColumn);
+  const free = columns.filter((column) => column !== stock);
+  const sales = namedSalesColumn(table, free) ?? guessSalesColumn(table, free, lines);
+  if (sales && lines.perSale && lines.repeated) checkNotMoney(table, sales);
+  return sales;
+}
+
+/** Stock systems write what leaves as a negative number. */
+function signed(table: Table, sales: Column | undefined, kinds: Track['adjust']): Track['adjust'] {
+  if (!sales) return kinds;
+  const signs = sales.values.map(signOf);
+  const counts = { negative: 0, positive: 0 };
+  sales.codes.forEach((code, row) => {
+    // A return is negative either way, so it does not vote.
+    if (kinds && kinds(1, row) <= 0) return;
+    if (signs[code] < 0) counts.negative++;
+    if (signs[code] > 0) counts.positive++;
+  });
+  if (counts.negative <= Math.max(2, counts.positive)) return kinds;
+  warnAt(
+    table,
+    undefined,
+    `most of ${label(sales)} is negative, so a negative number is taken for a sale.`,
+  );
+  if (kinds) return (value, row) => kinds(-value, row);
+  return (value) => (Number.isNaN(value) ? value : Math.max(0, -value));
+}

@@ -1,0 +1,110 @@
+import { suggest } from '../model/errors.js';
+import { cleanCell, delimitedRows } from '../files/delimited.js';
+import { encoder } from './encoder.js';
+import { findHeader, type Header } from './header.js';
+import { FILE_LIMITS } from '../files/limits.js';
+import { fault, listed, pastLimit, plural, quoted } from '../files/messages.js';
+import { isEmpty, warnAt, type Column, type Table } from './table.js';
+import { decodeText, readBytes, unreadable } from '../files/text.js';
+import { meaningOf } from './vocabulary.js';
+import { isZip, readWorkbook, type Sheet } from '../files/workbook.js';
+
+export interface TableRequest {
+  /** What the file is to the user, such as "sales file". */
+  readonly what: string;
+  readonly sheet?: string;
+  /** The user has named columns, so one that looks like prices or numbers may be needed. */
+  readonly keepAll?: boolean;
+  /** Whether a sheet holds the kind of table that is wanted. */
+  fits(table: Table): boolean;
+}
+
+/** A text file or a workbook's sheet as columns of text, without title and empty rows. */
+export async function openTable(path: string, request: TableRequest): Promise<Table> {
+  const sheets = await sheetsOf(path, request.what);
+  const names = sheets.map(({ name }) => name ?? '');
+  const wanted = names[0] === '' ? undefined : request.sheet?.toLowerCase();
+  const tables = sheets.flatMap((sheet) => {
+    const header = wanted && sheet.name?.toLowerCase() !== wanted ? undefined : findHeader(sheet);
+    return header
+      ? [{ name: sheet.name ?? '', table: buildTable(sheet, header, path, request.keepAll) }]
+      : [];
+  });
+  if (wanted && !names.some((name) => name.toLowerCase() === wanted)) {
+    throw fault(path, undefined, `there is no sheet ${quoted(wanted)}. ${suggest(wanted, names)}`);
+  }
+  const filled = tables.filter(({ table }) => table.lines.length > 0);
+  if (filled.length === 0) {
+    throw unreadable(path, request.what, 'it has no rows under a header. Check the export.');
+  }
+  if (filled.length === 1) return filled[0].table;
+  const fitting = filled.filter(({ table }) => request.fits(table));
+  const [{ name, table }, ...others] = fitting.length > 0 ? fitting : filled;
+  table.notes.push(`Read the sheet ${quoted(name)}.`);
+  if (others.length > 0) {
+    const rest = listed(others.map((other) => other.name));
+    const fix =
+      request.what === 'sales file' ? '--sheet chooses another.' : 'Put the right one first.';
+    warnAt(table, undefined, `only the sheet ${quoted(name)} is read, not ${rest}. ${fix}`);
+  }
+  return table;
+}
+
+async function sheetsOf(path: string, what: string): Promise<Sheet[]> {
+  const bytes = readBytes(path, { maxBytes: FILE_LIMITS.textBytes, what });
+  if (isZip(bytes)) return readWorkbook(bytes, path, what);
+  const text = decodeText(bytes, path, what);
+  if (/^\s*(<[?!a-z][^>]*>\s*<|\[\s*[[{]|\{\s*")/i.test(text.slice(0, 1000))) {
+    throw unreadable(path, what, 'it is HTML, XML or JSON, not a table. Save it as CSV or .xlsx.');
+  }
+  return [delimitedRows(text, path)];
+}
+
+function buildTable(source: Sheet, header: Header, path: string, keepAll = false): Table {
+  const { names, width } = header;
+  const fix = 'Split it, or leave out what is not needed.';
+  if (names.length > FILE_LIMITS.columns) throw pastLimit(path, FILE_LIMITS.columns, 'column', fix);
+  if (source.most > FILE_LIMITS.rows + 100) throw pastLimit(path, FILE_LIMITS.rows, 'row', fix);
+  if (source.most * names.length > FILE_LIMITS.cells) {
+    throw pastLimit(path, FILE_LIMITS.cells, 'cell', fix);
+  }
+  const columns = names.map((name, index): Column => {
+    const codes = new Int32Array(source.most);
+    return { name, position: index + 1, ...meaningOf(name), values: [], codes };
+  });
+  const encoders = columns.map((column) => encoder(column, keepAll));
+  const lines = new Int32Array(source.most);
+  const named = names.findIndex(Boolean);
+  let rows = 0;
+  source.forEach((cells, line) => {
+    if (line <= header.line || !cells.some((text) => /\S/.test(text))) return;
+    // Files joined end to end repeat their header.
+    const isHeader = (name: string, index: number): boolean =>
+      cleanCell(cells[index] ?? '') === name;
+    if (cells[named]?.includes(names[named]) && names.every(isHeader)) return;
+    if (cells[0].startsWith('# ') && cells.length !== width) return;
+    // Beside a worksheet's table, people leave notes.
+    if (source.separator && cells.length > width && cells.slice(width).some(cleanCell)) {
+      const found = `this row has ${plural(cells.length, 'cell')}, but the table has ${plural(width, 'column')}.`;
+      throw fault(
+        path,
+        line,
+        `${found} Put quotes around a cell that holds ${quoted(source.separator)}.`,
+      );
+    }
+    for (let index = 0; index < columns.length; index++) {
+      columns[index].codes[rows] = encoders[index](cells[index] ?? '');
+    }
+    lines[rows++] = line;
+  });
+  for (const column of columns) column.codes = column.codes.subarray(0, rows);
+  return {
+    path,
+    separator: source.separator,
+    headerLine: header.line,
+    columns: columns.filter((column) => column.name !== '' || !isEmpty(column)),
+    lines: lines.subarray(0, rows),
+    warnings: [],
+    notes: header.present ? [] : ['The file has no header.'],
+  };
+}

@@ -1,0 +1,112 @@
+import type { SalesHistory } from './history.js';
+import type { Layout, Measure } from './grid.js';
+import { plural } from '../files/messages.js';
+import type { Column, Table } from './table.js';
+
+export interface ColumnUse {
+  /** The header, or the range of headers that have one use. */
+  readonly column: string;
+  readonly use: string;
+}
+
+export interface ItemSummary {
+  readonly item: string;
+  /** The ISO dates of the periods of the item's first and last entry in the file. */
+  readonly first: string;
+  readonly last: string;
+  readonly totalSales: number;
+  /** Periods in that span in which the shop was open and the sales are unknown. */
+  readonly gaps: number;
+  /** A count of periods. */
+  readonly soldOut: number;
+}
+
+/** How a sales file was read. */
+export interface Reading {
+  /** One line, for every command to print. */
+  readonly summary: string;
+  readonly warnings: string[];
+  /** Routine steps, such as leaving out a total row. */
+  readonly notes: readonly string[];
+  readonly shape: Layout['shape'];
+  readonly columns: readonly ColumnUse[];
+  /** The headers of the columns that name an item, in the order in which they are joined. */
+  readonly keyColumns: readonly string[];
+  readonly items: readonly ItemSummary[];
+}
+
+const USES: Record<Measure, string> = {
+  sales: 'sales',
+  returned: 'returns',
+  received: 'deliveries',
+  adjustment: 'adjustments',
+  waste: 'waste',
+  stock: 'stock',
+  opening: 'opening stock',
+  closing: 'closing stock',
+  soldOut: 'sold out',
+  inStock: 'in stock',
+  closed: 'shop closed',
+  open: 'shop open',
+};
+const UNUSED = 'not used';
+
+export function columnUses(table: Table, layout: Layout): ColumnUse[] {
+  const uses = new Map<Column, string>();
+  for (const { column, measure } of layout.tracks.toReversed())
+    if (column) uses.set(column, USES[measure]);
+  for (const column of layout.dateColumns) uses.set(column, 'date');
+  for (const column of layout.keys) uses.set(column, 'item');
+  const runs: { names: string[]; use: string }[] = [];
+  for (const column of table.columns) {
+    const use = uses.get(column) ?? UNUSED;
+    if (runs.at(-1)?.use !== use) runs.push({ names: [], use });
+    runs.at(-1)!.names.push(column.name || `column ${column.position}`);
+  }
+  return runs.flatMap(({ names, use }) =>
+    names.length > 8 && use !== UNUSED
+      ? [{ column: `${names[0]} … ${names.at(-1)} (${plural(names.length, 'column')})`, use }]
+      : names.map((column) => ({ column, use })),
+  );
+}
+
+/** `lasts` has each item's last entry, counted from its first. */
+export function summarizeItems(
+  { items, dates, closed }: SalesHistory,
+  lasts: readonly number[],
+): ItemSummary[] {
+  return items.map(({ item, start, sales, soldOut }, index) => {
+    let [total, gaps, sellOuts] = [0, 0, 0];
+    for (let period = 0; period < sales.length; period++) {
+      if (!Number.isNaN(sales[period])) total += sales[period];
+      else if (!closed[start + period] && period < lasts[index]) gaps++;
+      sellOuts += soldOut[period];
+    }
+    const [first, last] = [dates[start], dates[start + lasts[index]]];
+    const totalSales = Number.isInteger(total) ? total : Number(total.toPrecision(12));
+    return { item, first, last, totalSales, gaps, soldOut: sellOuts };
+  });
+}
+
+export function summaryOf(
+  path: string,
+  history: SalesHistory,
+  reading: Omit<Reading, 'summary'>,
+): string {
+  const { dates, frequency, closed, showsSellOuts } = history;
+  const total = (field: 'soldOut' | 'gaps'): number =>
+    reading.items.reduce((sum, item) => sum + item[field], 0);
+  const shut = closed.filter(Boolean).length;
+  const used = reading.columns.filter(({ use }) => use !== UNUSED);
+  const columns = [...new Set(used.map(({ use }) => use))].map((use) => {
+    const names = used.filter((other) => other.use === use).map(({ column }) => column);
+    return `${use}: ${names.length > 3 ? `${names[0]} … ${names.at(-1)}` : names.join(', ')}`;
+  });
+  const facts = [
+    plural(reading.items.length, 'item'),
+    `${plural(dates.length, frequency)} from ${dates[0]} to ${dates.at(-1)}${shut > 0 ? ` (${shut} closed)` : ''}`,
+    ...(total('gaps') > 0 ? [plural(total('gaps'), 'gap')] : []),
+    showsSellOuts ? plural(total('soldOut'), 'sell-out') : 'no sign of sell-outs',
+  ];
+  return `Read ${path} (${[reading.shape, ...columns].join('; ')}): ${facts.join(', ')}.`;
+}

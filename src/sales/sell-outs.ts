@@ -1,0 +1,123 @@
+import { sourceOf, type Grid, type Layout, type Measure } from './grid.js';
+import { plural } from '../files/messages.js';
+import type { SalesOptions } from './options.js';
+import { label, rowFault, warnAt, type Table } from './table.js';
+
+const TOLERANCE = 1e-9;
+
+type Timing = 'opening' | 'closing' | 'shelf';
+
+/** By item and period, 1 where the shelf ran empty. Undefined if the table cannot tell. */
+export function sellOutsOf(
+  table: Table,
+  layout: Layout,
+  grid: Grid,
+  options: SalesOptions,
+): Uint8Array[] | undefined {
+  const { sales, soldOut, inStock } = grid;
+  const closing = leftOver(grid);
+  const level: Measure = grid.opening ? 'opening' : 'stock';
+  const stock = grid[level];
+  if (!sales || !(stock ?? closing ?? soldOut ?? inStock)) return undefined;
+  const timing = timingOf(grid, options);
+  if (stock && !closing && timing !== 'shelf' && level === 'stock') {
+    table.notes.push(`The stock adds up with the deliveries as ${timing} stock.`);
+  }
+  const counts = { compared: 0, equal: 0, above: 0 };
+  let first: { item: number; period: number; shelf: number } | undefined;
+  const marks = sales.map((series, item) =>
+    Uint8Array.from(series, (sold, period) => {
+      const flagged = (soldOut?.[item][period] ?? 0) > 0 || (inStock?.[item][period] ?? 1) < 1;
+      const left = closing?.[item][period] ?? NaN;
+      const held = stock?.[item][period] ?? NaN;
+      if (!Number.isNaN(left)) return Number(flagged || left <= TOLERANCE);
+      if (Number.isNaN(held)) return Number(flagged);
+      if (timing === 'closing') return Number(flagged || held <= TOLERANCE);
+      const shelf = Math.max(0, held + (timing === 'opening' ? inflow(grid, item, period) : 0));
+      counts.compared++;
+      if (sold > shelf + TOLERANCE) {
+        counts.above++;
+        first ??= { item, period, shelf };
+      } else if (sold >= shelf - TOLERANCE) counts.equal++;
+      return Number(flagged || (sold || 0) >= shelf - TOLERANCE);
+    }),
+  );
+  if (first) {
+    const { above, compared, equal } = counts;
+    const { row, column } = sourceOf(table, layout, { measure: level, ...first });
+    const others = above > 1 ? `, as in ${plural(above - 1, 'other period')}` : '';
+    const problem = `sales of ${sales[first.item][first.period]} exceed the stock of ${first.shelf}${others}.`;
+    const many =
+      above > 0.2 * compared || (above > 2 && (above > 0.05 * compared || above > equal));
+    if (many && options.stockIs === undefined) {
+      const cause = `${layout.shape === 'dates as columns' ? 'The stock' : label(column!)} may be closing stock.`;
+      const fix =
+        'Give --stock-is closing if so, or --stock-is opening to count these as sell-outs.';
+      throw rowFault(table, row, `${problem} ${cause} ${fix}`);
+    }
+    warnAt(table, row, `${problem} That counts as a sell-out.`);
+  }
+  return marks;
+}
+
+/** A shop that throws away what is left always closes with nothing. Its waste is what was left. */
+function leftOver({ closing, waste }: Grid): Float64Array[] | undefined {
+  if (!closing || !waste || closing.some((series) => series.some((left) => left > 0)))
+    return closing;
+  return waste.map((series, item) =>
+    series.map((value, period) => closing[item][period] + Math.abs(value || 0)),
+  );
+}
+
+/** Where deliveries are the sales plus the returns, those went back unsold and were never sales. */
+export function withUnsoldReturns(table: Table, grid: Grid): Grid {
+  const { returned, ...others } = grid;
+  const supply = grid.received ?? grid.stock;
+  if (!returned || !supply) return grid;
+  let [cases, fitting] = [0, 0];
+  returned.forEach((series, item) =>
+    series.forEach((back, period) => {
+      if (!back) return;
+      cases++;
+      const unsold = supply[item][period] - grid.sales![item][period];
+      if (Math.abs(unsold - Math.abs(back)) < 1e-6) fitting++;
+    }),
+  );
+  if (cases === 0 || fitting < 0.8 * cases) return grid;
+  table.notes.push(
+    'The returns are what was delivered and not sold, so sales are not reduced by them.',
+  );
+  return grid.stock || grid.opening || grid.closing
+    ? others
+    : { ...others, stock: supply, received: undefined };
+}
+
+function inflow({ received, adjustment }: Grid, item: number, period: number): number {
+  return (received?.[item][period] || 0) + (adjustment?.[item][period] || 0);
+}
+
+/** When a stock column was counted. In a ledger, the balance from period to period shows it. */
+function timingOf(grid: Grid, { stockIs }: SalesOptions): Timing {
+  const { stock, sales, received } = grid;
+  if (grid.opening) return 'opening';
+  if (!stock || !sales || !received) return 'shelf';
+  const fits = { shelf: 0, opening: 0, closing: 0 };
+  let steps = 0;
+  stock.forEach((held, item) => {
+    for (let now = 1; now < held.length; now++) {
+      const change = held[now] - held[now - 1];
+      const explains = (arrival: number, sale: number): number =>
+        Number(Math.abs(inflow(grid, item, arrival) - sales[item][sale] - change) < 1e-6);
+      if (Number.isNaN(change)) continue;
+      steps++;
+      fits.shelf += explains(now, now - 1);
+      fits.opening += explains(now - 1, now - 1);
+      fits.closing += explains(now, now);
+    }
+  });
+  const possible: Timing[] =
+    stockIs === 'opening' ? ['shelf', 'opening'] : ['shelf', 'opening', 'closing'];
+  const [best] = possible.sort((a, b) => fits[b] - fits[a]);
+  if (steps > 0 && fits[best] >= 0.8 * steps) return best;
+  return stockIs === 'opening' ? 'opening' : 'shelf';
+}

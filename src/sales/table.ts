@@ -1,0 +1,129 @@
+import { suggest, type InputError } from '../model/errors.js';
+import { fault, quoted } from '../files/messages.js';
+import { isBlank, isNumber } from '../files/number-text.js';
+import { compact, type Meaning } from './vocabulary.js';
+
+/** Each value is kept once and rows point to it, so a million rows need few strings and parses. */
+export interface Column extends Meaning {
+  /** Empty if the header has none. */
+  readonly name: string;
+  /** From 1. */
+  readonly position: number;
+  /** In order of first appearance. Past the limit on items a value may be listed again. */
+  values: string[];
+  /** By row, the index in `values`. */
+  codes: Int32Array;
+  /** The code that stands for all further values, in a column with too many to be of use. */
+  overflow?: number;
+}
+
+export interface Table {
+  readonly path: string;
+  /** Undefined for a worksheet. */
+  readonly separator?: string;
+  readonly headerLine: number;
+  readonly columns: readonly Column[];
+  /** By row, its line in the file. */
+  lines: Int32Array;
+  /** What the user should check. */
+  readonly warnings: string[];
+  /** Routine steps that `inspect` lists. */
+  readonly notes: string[];
+}
+
+export function cell(column: Column, row: number): string {
+  return column.values[column.codes[row]];
+}
+
+export function label(column: Column): string {
+  return column.name ? quoted(column.name) : `column ${column.position}`;
+}
+
+export function rowFault(table: Table, row: number, problem: string): InputError {
+  return fault(table.path, table.lines[row], problem);
+}
+
+export function headerFault(table: Table, problem: string): InputError {
+  return fault(table.path, Math.max(1, table.headerLine), problem);
+}
+
+export function warnAt(table: Table, row: number | undefined, problem: string): void {
+  table.warnings.push(
+    fault(table.path, row === undefined ? row : table.lines[row], problem).message,
+  );
+}
+
+/** The share of a column's values that pass the test, judged on a sample without blanks. */
+export function shareOf(column: Column, test: (value: string) => boolean): number {
+  const stride = Math.ceil(column.values.length / 100);
+  const sample = column.values.filter((value, index) => index % stride === 0 && !isBlank(value));
+  return sample.filter(test).length / Math.max(1, sample.length);
+}
+
+/** Sets aside what the header seemed to say, where the values show that it means something else. */
+export function forgetRole(column: Column): Column {
+  return Object.assign(column, { role: 'unknown', exact: false });
+}
+
+export function isNumeric(column: Column): boolean {
+  return shareOf(column, isNumber) >= 0.5;
+}
+
+export function isEmpty(column: Column): boolean {
+  return column.values.every(isBlank);
+}
+
+/** A row number: whole numbers, each once, that fill most of the range from 0 or 1. */
+export function isRowNumber({ values, codes, overflow }: Column): boolean {
+  const fits = (value: string): boolean =>
+    /^(0|[1-9]\d*)$/.test(value) && Number(value) <= codes.length + 5;
+  return (values.length === codes.length || overflow !== undefined) && values.every(fits);
+}
+
+export function findColumn(table: Table, name: string): Column | undefined {
+  const wanted = compact(name);
+  return (
+    table.columns.find((column) => column.name === name.trim()) ??
+    table.columns.find((column) => wanted !== '' && compact(column.name) === wanted)
+  );
+}
+
+/** The column that a flag names, by header or by position. */
+export function namedColumn(table: Table, name: string, flag: string): Column {
+  const found =
+    findColumn(table, name) ?? table.columns.find(({ position }) => `${position}` === name);
+  if (found) return found;
+  const names = table.columns.map((column) => column.name || `${column.position}`);
+  throw headerFault(
+    table,
+    `there is no column ${quoted(name)} for ${flag}. ${suggest(name, names)}`,
+  );
+}
+
+/** The columns that a flag names, with commas between them. A header may have a comma itself. */
+export function namedColumns(table: Table, names: string, flag: string): Column[] {
+  const whole = table.columns.some(({ name }) => name.toLowerCase() === names.trim().toLowerCase());
+  return (whole ? [names] : names.split(',')).map((name) => namedColumn(table, name.trim(), flag));
+}
+
+/** Removes the rows in place, and the values that only they had. Returns their lines. */
+export function dropRows(table: Table, unwanted: (row: number) => boolean): number[] {
+  const dropped = Uint8Array.from(table.lines, (_, row) => Number(unwanted(row)));
+  if (!dropped.includes(1)) return [];
+  const lines = [...table.lines.filter((_, row) => dropped[row] === 1)];
+  table.lines = table.lines.filter((_, row) => dropped[row] === 0);
+  for (const column of table.columns) {
+    const { values, codes } = column;
+    const renamed = new Int32Array(values.length).fill(-1);
+    column.values = [];
+    let kept = 0;
+    for (let row = 0; row < codes.length; row++) {
+      if (dropped[row]) continue;
+      if (renamed[codes[row]] < 0) renamed[codes[row]] = column.values.push(values[codes[row]]) - 1;
+      codes[kept++] = renamed[codes[row]];
+    }
+    column.codes = codes.subarray(0, kept);
+    if (column.overflow !== undefined) column.overflow = renamed[column.overflow];
+  }
+  return lines;
+}

@@ -1,0 +1,33 @@
+import { prepareAgent } from './preparation.js';
+import type { TracedPeriod } from './results.js';
+import { Simulation, type Job } from './simulation.js';
+import type { Tally } from './tally.js';
+
+export interface JobTask {
+  readonly id: number;
+  readonly job?: Job;
+}
+
+let held: { id: number; simulation: Simulation } | undefined;
+
+async function simulationFor({ id, job }: JobTask): Promise<Simulation | undefined> {
+  if (held?.id !== id) held = job && { id, simulation: await Simulation.of(job) };
+  return held?.simulation;
+}
+
+/** What a comparison asks of a thread. `blocks` and `trace` return null if this thread has not been sent the job. */
+export const simulationTasks = {
+  prepare: prepareAgent,
+  async blocks(task: JobTask & { from: number; to: number }): Promise<Tally[][] | null> {
+    const simulation = await simulationFor(task);
+    const length = task.to - task.from;
+    return simulation
+      ? Array.from({ length }, (_, at) => simulation.playBlock(task.from + at))
+      : null;
+  },
+  async trace(task: JobTask & { episodes: number }): Promise<TracedPeriod[][][] | null> {
+    return (await simulationFor(task))?.trace(task.episodes) ?? null;
+  },
+};
+
+export type SimulationTasks = typeof simulationTasks;
