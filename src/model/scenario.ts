@@ -5,9 +5,11 @@ import { DemandModel, type DemandTables } from './demand/model.js';
 import { stationary, uniform } from './demand/stationary.js';
 import type { Distribution } from './distribution.js';
 import { FieldError } from './errors.js';
+import { checkLongRun } from './long-run.js';
 import { SCENARIO_VERSION, scenarioSchema } from './scenario-schema.js';
 import { parseFields } from './schema-messages.js';
 import { checkShop } from './shop-checks.js';
+import { isLongRunAverage } from './shop.js';
 
 /** A scenario as it is written, in a file or in code. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;
@@ -102,6 +104,10 @@ function compile(scenario: Scenario, warn: Warn): Compiled {
     compiled.set(assumed, { model, assumed });
   }
   const model = new DemandModel(tables, start(tables, fitsTruth));
+  if (isLongRunAverage(scenario)) {
+    checkLongRun(scenario, model, root);
+    if (assumed !== scenario) checkLongRun(assumed, demandModelOf(assumed), root);
+  }
   compiled.set(scenario, { model, assumed: deepFreeze(assumed) });
   return { model, assumed };
 }

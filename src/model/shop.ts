@@ -46,3 +46,8 @@ export function effectiveShelfLife({ shelfLife = Infinity, horizon, costs }: Sho
   const lastThatMatters = costs.waste || costs.salvage ? horizon : horizon - 1;
   return shelfLife > lastThatMatters ? Infinity : shelfLife;
 }
+
+/** What a cost of 1 in each of so many periods is worth in the first. They may be Infinity. */
+export function annuity(discount: number, periods: number): number {
+  return discount === 1 ? periods : (1 - discount ** periods) / (1 - discount);
+}

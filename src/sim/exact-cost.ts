@@ -39,7 +39,13 @@ export class ExactCosts {
   ) {
     const [model, assumed] = [scenario, assumedScenario(scenario)].map(demandModelOf);
     const { ignoresBelief } = agentClass;
-    this.graph = new StateGraph({ shop: scenario, model, assumed, ignoresBelief });
+    this.graph = new StateGraph({
+      shop: scenario,
+      model,
+      assumed,
+      ignoresBelief,
+      byPosition: isBuiltIn(agentClass),
+    });
   }
 
   of(setup: AgentSetup, seed: Seed): ExactCost {

@@ -5,7 +5,7 @@ import { InputError } from '../model/errors.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { effectiveShelfLife } from '../model/shop.js';
 import { periodsWorthOrdering } from './chain/problem.js';
-import { Shelves, type ShelfNode } from './exact/shelves.js';
+import { InventoryNodes, type InventoryNode } from './exact/inventory-nodes.js';
 
 const MOST_ENTRIES = 5e6;
 
@@ -15,7 +15,7 @@ interface State {
   /** A period with this state's season. Only the start is period 1. */
   readonly period: number;
   readonly row: number;
-  readonly shelf: ShelfNode;
+  readonly shelf: InventoryNode;
   readonly observation: string;
 }
 
@@ -24,7 +24,7 @@ function decimal(value: number): string {
   return /e/.test(String(value)) ? value.toFixed(20).replace(/\.?0+$/, '') : String(value);
 }
 
-function shelfName({ inventory }: ShelfNode): string {
+function shelfName({ inventory }: InventoryNode): string {
   const { stock, stockByAge, onOrder } = inventory.state(1, 1);
   return `${stockByAge.join('-') || stock}${onOrder.length > 0 ? `_due${onOrder.join('-')}` : ''}`;
 }
@@ -38,7 +38,7 @@ export function pomdpFile(scenario: Scenario, discount = 1): string {
   const top = Math.min(capacity, model.largest * batch);
   // A larger position would last beyond the lead time and the batch, whatever the demand.
   const mostHeld = life < Infinity ? Infinity : top + model.largest * leadTime;
-  const shelves = new Shelves({ ...scenario, shelfLife: life });
+  const shelves = new InventoryNodes({ ...scenario, shelfLife: life });
   const start = {
     name: 'begin',
     period: 1,
@@ -53,7 +53,12 @@ export function pomdpFile(scenario: Scenario, discount = 1): string {
   );
   const [transitions, rewards]: string[][] = [[], []];
 
-  function successor({ period }: State, row: number, stocked: ShelfNode, demand: number): string {
+  function successor(
+    { period }: State,
+    row: number,
+    stocked: InventoryNode,
+    demand: number,
+  ): string {
     const level = stocked.inventory.stock;
     const shelf = shelves.afterSales(stocked, Math.min(demand, level));
     const stock = `stock${shelfName(shelf)}`;

@@ -2,6 +2,7 @@ import { myopicThreshold } from '../model/costs.js';
 import { QUANTILE_TOLERANCE } from '../model/distribution.js';
 import { percentileOrder } from '../model/policies.js';
 import { demandModelOf, assumedScenario, type Scenario } from '../model/scenario.js';
+import { lastSteadyPeriod } from '../model/situation.js';
 import { evaluate, usualBudget, type Evaluation } from './exact/evaluate.js';
 import { StateGraph } from './exact/state-graph.js';
 
@@ -45,12 +46,17 @@ export class PercentileCosts {
 
   constructor(private readonly scenario: Scenario) {
     const assumed = demandModelOf(assumedScenario(scenario));
-    this.graph = new StateGraph({ shop: scenario, model: demandModelOf(scenario), assumed });
+    this.graph = new StateGraph({
+      shop: scenario,
+      model: demandModelOf(scenario),
+      assumed,
+      byPosition: true,
+    });
   }
 
   /** `floor` is left out for the exact cost. */
   evaluate(threshold: number, floor?: number, mostWork?: number): Evaluation | null {
-    const steadyUntil = this.scenario.horizon - this.scenario.leadTime;
+    const steadyUntil = lastSteadyPeriod(this.scenario);
     const evaluation = evaluate(this.graph, (situation) => percentileOrder(situation, threshold), {
       steadyUntil,
       floor,
@@ -72,7 +78,7 @@ export class PercentileCosts {
       const situation = this.graph.situation(state, period);
       const covered = (units: number): number =>
         QUANTILE_TOLERANCE +
-        (leadTime === 0
+        (leadTime === 0 && situation.coverPeriods === 1
           ? belief.demand.cumulative(situation.stock + units)
           : belief.shortfall(situation).cumulative(units));
       const least = order > 0 ? covered(order - 1) : -Infinity;

@@ -1,27 +1,23 @@
 import fc from 'fast-check';
 import { sum } from '../model/arithmetic.js';
+import { warnOfUnknownOptions } from '../model/options.js';
 import { parseScenario, type Scenario, type ScenarioInput } from '../model/scenario.js';
+import { fields, mostly } from './arbitraries.js';
+import { extended } from './extended.js';
 
 type Demand = ScenarioInput['demand'];
 
 export interface ScenarioOptions {
   /**
-   * `paper`: one matrix and the paper's shop. `solvable`: whatever has a certified optimum.
-   * `all`, the default: also hidden regimes, wrong models, and chains with lead times.
+   * `paper`: one matrix and the paper's shop. `solvable`: also seasons, fixed costs, capacities, and
+   * independent demand with lead times. `all`, the default: also hidden regimes, wrong models, and
+   * chains with lead times. `extended`: also every other term, objective and kind of demand.
    */
-  readonly scope?: 'paper' | 'solvable' | 'all';
+  readonly scope?: 'paper' | 'solvable' | 'all' | 'extended';
   /** Default 4. */
   readonly largestDemand?: number;
   /** Default 8. */
   readonly longestHorizon?: number;
-}
-
-function mostly<Value>(usual: Value, rare: fc.Arbitrary<Value>): fc.Arbitrary<Value> {
-  const choices = [
-    { arbitrary: fc.constant(usual), weight: 2 },
-    { arbitrary: rare, weight: 1 },
-  ];
-  return fc.oneof({ withCrossShrink: true }, ...choices);
 }
 
 /** Small whole weights give zeros, ties and absorbing states often, and shrink well. */
@@ -35,12 +31,6 @@ function probabilities(length: number): fc.Arbitrary<number[]> {
 
 function listOf<Value>(entry: fc.Arbitrary<Value>, length: number): fc.Arbitrary<Value[]> {
   return fc.array(entry, { minLength: length, maxLength: length });
-}
-
-function fields<Value>(model: {
-  [Key in keyof Value]: fc.Arbitrary<Value[Key]>;
-}): fc.Arbitrary<Value> {
-  return fc.record(model, { noNullPrototype: true }) as fc.Arbitrary<Value>;
 }
 
 function demands(max: number, scope: ScenarioOptions['scope']): fc.Arbitrary<Demand> {
@@ -94,7 +84,11 @@ function statesOf(demand: Demand): number {
  * demand at all, one period, and stock above the largest demand.
  */
 export function scenarios(options: ScenarioOptions = {}): fc.Arbitrary<Scenario> {
+  warnOfUnknownOptions('scenarios', options, ['scope', 'largestDemand', 'longestHorizon']);
   const { scope = 'all', largestDemand = 4, longestHorizon = 8 } = options;
+  if (scope === 'extended') {
+    return extended(scenarios({ largestDemand, longestHorizon }), largestDemand);
+  }
   const beyondPaper = <Value>(usual: Value, rare: fc.Arbitrary<Value>): fc.Arbitrary<Value> =>
     scope === 'paper' ? fc.constant(usual) : mostly(usual, rare);
   // One demand of each size is drawn, so that the size shrinks without losing the rest.

@@ -1,12 +1,23 @@
 import { orderingCost } from '../../model/costs.js';
-import { checkOrder } from '../../model/orders.js';
+import { checkOrder, roundUp } from '../../model/orders.js';
 import { projectionWork } from '../../model/projection.js';
+import { annuity, isLongRunAverage } from '../../model/shop.js';
 import type { Policy } from '../../model/situation.js';
+import type { Controller } from '../controller.js';
 import { Masses } from './masses.js';
 import type { State, StateGraph } from './state-graph.js';
 
 /** A state less likely than this is lost in the rounding of the others. */
 const ROUNDING = 1e-15;
+
+/** With an infinite horizon, probabilities that move less than this in a cycle have settled. */
+const SETTLED = 1e-13;
+/** Keeping this share of the last cycle's probabilities lets a periodic policy settle too. */
+const DAMPING = 0.2;
+/** A long-run average that has not settled after so many cycles is given up. */
+const MOST_CYCLES = 20_000;
+/** Periods that are discounted to less than this are lost in rounding. */
+const NEGLIGIBLE_WEIGHT = 1e-16;
 
 const WORK_BETWEEN_PAUSES = 1e7;
 
@@ -32,6 +43,7 @@ export interface EvaluationOptions {
 }
 
 export interface Evaluation {
+  /** Discounted, or per period for a long-run average. */
   readonly cost: number;
   readonly work: number;
   /** Each state met, with the expected number of visits and the state after its first order. */
@@ -41,6 +53,7 @@ export interface Evaluation {
 export interface Visit {
   readonly state: State;
   readonly stocked: State;
+  /** As asked for, but at most the largest allowed. */
   readonly order: number;
   readonly period: number;
   readonly count: number;
@@ -71,10 +84,11 @@ function emptyMasses(graph: StateGraph): Masses[] {
  */
 export function* evaluating(
   graph: StateGraph,
-  policy: Policy,
+  policy: Policy | Controller,
   { steadyUntil = 0, floor = ROUNDING, budget }: EvaluationOptions = {},
 ): Generator<void, Evaluation | null> {
   const { shop, states, beliefs, cycle } = graph;
+  const { horizon, discount = 1, costs } = shop;
   const limit = budget ?? usualBudget(graph);
   const askWork = 100 + (graph.ignoresBelief ? 0 : projectionWork(beliefs.model, shop));
   const decisions: (Decision | undefined)[] = [];
@@ -87,8 +101,12 @@ export function* evaluating(
 
   function decide(state: State, period: number): Decision {
     const situation = graph.situation(state, period);
-    const order = Math.min(checkOrder(policy(situation)), situation.maxOrder);
-    const after = graph.afterOrder(state, order);
+    const chosen =
+      typeof policy === 'function'
+        ? { order: policy(situation), memory: undefined }
+        : policy.decide(state.memory!, situation);
+    const order = Math.min(checkOrder(chosen.order), situation.maxOrder);
+    const after = graph.afterOrder(state, order, chosen.memory);
     while (decisions.length <= state.id) decisions.push(undefined);
     let decision = decisions[state.id];
     if (!decision) {
@@ -97,7 +115,7 @@ export function* evaluating(
     }
     decision.until = Math.max(period, steadyUntil);
     decision.target = after.id;
-    decision.cost = orderingCost(shop.costs, order);
+    decision.cost = orderingCost(costs, roundUp(shop, order));
     stocked.reserve(states.length);
     work += askWork;
     return decision;
@@ -119,16 +137,18 @@ export function* evaluating(
     return unasked.length * askWork > left;
   }
 
-  /** `repeats` is the number of periods that this one stands for. False past the budget. */
-  function play(period: number, repeats: number): boolean {
+  /** `weight` is the discounted number of periods that this one stands for. False past the budget. */
+  function play(period: number, weight: number): boolean {
     if (hopeless(period)) return false;
+    const charged = graph.charges.weight(period);
+    const salvage = period === horizon ? discount * (costs.salvage ?? 0) : 0;
     let periodCost = 0;
     for (let index = 0; index < before.count; index++) {
       const id = before.held[index];
       const mass = before.values[id];
       let decision = id < decisions.length ? decisions[id] : undefined;
       if (!decision || decision.until < period) decision = decide(states[id], period);
-      decision.count += repeats * mass;
+      decision.count += weight * mass;
       periodCost += mass * decision.cost;
       stocked.add(decision.target, mass);
     }
@@ -138,8 +158,8 @@ export function* evaluating(
       const state = states[stocked.held[index]];
       const mass = stocked.values[state.id];
       if (!state.move && tooLarge()) return false;
-      const { cost: mismatch, targets, probabilities } = graph.moveOf(state, period);
-      periodCost += mass * mismatch;
+      const { cost: mismatch, left, targets, probabilities } = graph.moveOf(state, period);
+      periodCost += mass * (charged * mismatch - salvage * left);
       before.reserve(states.length);
       for (let edge = 0; edge < targets.length; edge++) {
         before.add(targets[edge], mass * probabilities[edge]);
@@ -148,24 +168,36 @@ export function* evaluating(
     }
     stocked.clear();
     before.trim(floor);
-    cost += repeats * periodCost;
+    cost += weight * periodCost;
     return work + built() <= limit.work;
   }
 
+  const average = isLongRunAverage(shop);
+  const lastRepeated = Math.min(steadyUntil, horizon - Math.max(1, graph.charges.ahead));
+  const settled = Math.max(10 * floor, horizon === Infinity ? SETTLED : 0);
   before.add(0, 1);
-  for (let period = 1, paused = 0; period <= shop.horizon; period++) {
+  for (let period = 1, paused = 0; period <= horizon; period++) {
     if (work + built() > paused + WORK_BETWEEN_PAUSES) {
       paused = work + built();
       yield;
     }
-    const cycles = Math.floor((steadyUntil - period + 1) / cycle);
-    if (cycles > 1 && period % cycle === 0 && cycleAgo.follow(before) < 10 * floor) {
+    const weight = discount ** (period - 1);
+    if (weight < NEGLIGIBLE_WEIGHT) break;
+    const cycles = Math.floor((lastRepeated - period + 1) / cycle);
+    const mayRepeat = cycles > 1 && period % cycle === 0;
+    if (average && mayRepeat && period > cycle) before.approach(cycleAgo, DAMPING);
+    if (mayRepeat && cycleAgo.follow(before) < settled) {
       // The probabilities have settled, so one cycle stands for all that the policy keeps steady.
-      for (let step = 0; step < cycle; step++) if (!play(period + step, cycles)) return null;
+      const repeats = average ? 1 / cycle : weight * annuity(discount ** cycle, cycles);
+      for (let step = 0; step < cycle; step++) {
+        if (!play(period + step, repeats * discount ** step)) return null;
+      }
+      if (cycles === Infinity) break;
       period += cycles * cycle - 1;
-    } else if (!play(period, 1)) return null;
+    } else if (average && period > MOST_CYCLES * cycle) return null;
+    else if (!play(period, average ? 0 : weight)) return null;
   }
-  return { cost, work: work + built(), visits };
+  return { cost: average ? cost : cost + graph.charges.opening, work: work + built(), visits };
 }
 
 export function evaluate(...setup: Parameters<typeof evaluating>): Evaluation | null {

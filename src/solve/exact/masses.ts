@@ -40,6 +40,15 @@ export class Masses {
     for (let index = 0; index < this.count; index++) values[held[index]] /= total;
   }
 
+  /** Moves a share of the way to the other. */
+  approach(other: Masses, share: number): void {
+    this.reserve(other.size);
+    for (let index = 0; index < this.count; index++) this.values[this.held[index]] *= 1 - share;
+    for (let index = 0; index < other.count; index++) {
+      this.add(other.held[index], share * other.values[other.held[index]]);
+    }
+  }
+
   /** Becomes a copy of the other. Returns the probability that had to move for that. */
   follow(other: Masses): number {
     this.reserve(other.size);

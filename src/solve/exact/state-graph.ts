@@ -1,12 +1,14 @@
-import { mismatchCost } from '../../model/costs.js';
-import type { DemandModel } from '../../model/demand/model.js';
-import { demandIn } from '../../model/demand/model.js';
+import { leastCommonMultiple } from '../../model/arithmetic.js';
+import { demandIn, type DemandModel } from '../../model/demand/model.js';
 import type { Distribution } from '../../model/distribution.js';
+import { orderCycleOf } from '../../model/orders.js';
 import type { Shop } from '../../model/shop.js';
-import type { Situation } from '../../model/situation.js';
-import { situationsOf } from '../../model/situation.js';
+import { situationsOf, type Situation } from '../../model/situation.js';
 import { BeliefTree, type BeliefNode } from '../belief-tree.js';
-import { Shelves, type ShelfNode } from './shelves.js';
+import { openingPosition } from '../caps.js';
+import type { Controller, Memory } from '../controller.js';
+import { Losses, PeriodCosts } from '../period-costs.js';
+import { InventoryNodes, type InventoryNode } from './inventory-nodes.js';
 
 /** All that the future depends on, before an order or, as a `Move`, after it. */
 export interface State {
@@ -14,14 +16,18 @@ export interface State {
   readonly node: BeliefNode;
   /** 0 in period 1, and then 1 + the true state of the last period + states × its phase. */
   readonly truth: number;
-  readonly shelf: ShelfNode;
+  readonly shelf: InventoryNode;
+  /** A controller's. */
+  readonly memory: Memory | undefined;
   move: Move | undefined;
 }
 
 /** What demand does to a shelf that has been stocked. */
 export interface Move {
-  /** Expected holding and shortage cost. */
+  /** Expected holding, shortage and waste cost. */
   readonly cost: number;
+  /** The expected stock at the end of the period. */
+  readonly left: number;
   readonly targets: readonly number[];
   readonly probabilities: readonly number[];
 }
@@ -33,6 +39,10 @@ export interface GraphSetup {
   readonly assumed?: DemandModel;
   /** The policy never reads its belief, so all histories may share one. */
   readonly ignoresBelief?: boolean;
+  /** With backorders, the policy reads only the sum of stock and open orders. */
+  readonly byPosition?: boolean;
+  /** The policy has this controller's memory. */
+  readonly controller?: Controller;
 }
 
 /**
@@ -43,25 +53,31 @@ export class StateGraph {
   readonly shop: Shop;
   readonly beliefs: BeliefTree;
   readonly states: State[] = [];
+  readonly charges: PeriodCosts;
   private edges = 0;
-  private readonly shelves: Shelves;
+  private readonly shelves: InventoryNodes;
   private readonly carriesTruth: boolean;
   private readonly truths: number;
+  private readonly losses = new WeakMap<BeliefNode, Losses>();
+  private readonly byMemory = new Map<Memory, Map<number, number>>();
 
   constructor(private readonly setup: GraphSetup) {
-    const { shop, model, assumed = model, ignoresBelief = false } = setup;
+    const { shop, model, assumed = model, ignoresBelief = false, controller } = setup;
+    const byPosition = setup.byPosition && shop.backorders && shop.leadTime <= shop.horizon;
+    const initial = { stock: openingPosition(shop), onOrder: [] };
     this.shop = shop;
     this.beliefs = new BeliefTree(assumed);
-    this.shelves = new Shelves(shop);
+    this.shelves = new InventoryNodes(byPosition ? { ...shop, leadTime: 0, initial } : shop);
+    this.charges = new PeriodCosts(byPosition ? shop : { ...shop, leadTime: 0 }, model);
     this.carriesTruth = ignoresBelief || assumed !== model;
     this.truths = model.states * model.cycle + 1;
-    this.stateOf(this.beliefs.root, 0, this.shelves.opening);
+    this.stateOf(this.beliefs.root, 0, this.shelves.opening, controller?.start);
   }
 
   /** The periods after which the graph's rules repeat. */
   get cycle(): number {
-    const [truth, assumed] = [this.setup.model.cycle, this.beliefs.model.cycle];
-    return truth === assumed ? truth : truth * assumed;
+    const cycles = [this.setup.model.cycle, this.beliefs.model.cycle];
+    return cycles.reduce(leastCommonMultiple, orderCycleOf(this.shop).length);
   }
 
   get ignoresBelief(): boolean {
@@ -70,7 +86,8 @@ export class StateGraph {
 
   /** Observations seldom reset a belief about regimes, so the graph grows exponentially. */
   get explodes(): boolean {
-    return this.beliefs.model.structure === 'hidden' && !this.ignoresBelief;
+    const { structure, unknownRate } = this.beliefs.model;
+    return structure === 'hidden' && !unknownRate && !this.ignoresBelief;
   }
 
   /** The numbers held apart from beliefs, as a measure of memory. */
@@ -84,53 +101,69 @@ export class StateGraph {
     return situationsOf(this.shop)(shelf.inventory.state(period, this.shop.horizon), node.belief);
   }
 
-  afterOrder({ node, truth, shelf }: State, order: number): State {
-    return this.stateOf(node, truth, this.shelves.afterOrder(shelf, order));
+  afterOrder({ node, truth, shelf }: State, order: number, memory?: Memory): State {
+    return this.stateOf(node, truth, this.shelves.afterOrder(shelf, order), memory);
   }
 
   moveOf(state: State, period: number): Move {
     return (state.move ??= this.buildMove(state, period));
   }
 
-  private buildMove({ node, truth, shelf }: State, period: number): Move {
-    const { model, ignoresBelief } = this.setup;
-    const level = shelf.inventory.stock;
+  private buildMove({ node, truth, shelf, memory }: State, period: number): Move {
+    const { shop, charges } = this;
+    const { model, ignoresBelief, controller } = this.setup;
+    const { stock: level, stockByAge } = shelf.inventory.state(period, shop.horizon);
+    const expiring = stockByAge.at(-1) ?? 0;
+    const sellsOutAt = shop.backorders ? Infinity : level;
     const targets: number[] = [];
     const probabilities: number[] = [];
-    let cost = 0;
+    let [cost, left] = [0, 0];
     const addOutcomes = (demand: Distribution, weight: number, nextTruth: number): void => {
       const add = (sales: number, probability: number): void => {
         if (probability === 0) return;
-        const next = ignoresBelief ? node : this.beliefs.after(node, sales, sales === level);
-        targets.push(this.stateOf(next, nextTruth, this.shelves.afterSales(shelf, sales)).id);
+        const soldOut = sales === sellsOutAt;
+        const next = ignoresBelief ? node : this.beliefs.after(node, sales, soldOut);
+        const remembered = controller?.observe(memory!, sales, soldOut);
+        const after = this.shelves.afterSales(shelf, sales);
+        targets.push(this.stateOf(next, nextTruth, after, remembered).id);
         probabilities.push(weight * probability);
+        if (shop.costs.salvage) left += weight * probability * this.shelves.left(shelf, sales);
       };
-      for (let units = demand.low; units <= demand.high; units++) {
-        const probability = demand.mass[units - demand.low];
-        cost += weight * probability * mismatchCost(this.shop.costs, level, units);
-        if (units < level) add(units, probability);
+      for (let units = demand.low; units <= demand.high && units < sellsOutAt; units++) {
+        add(units, demand.mass[units - demand.low]);
       }
-      add(level, demand.atLeast(level));
+      add(level, demand.atLeast(sellsOutAt));
     };
 
-    if (this.carriesTruth) {
-      const { low, mass } = model.leadingTo(period)[truth === 0 ? 0 : (truth - 1) % model.states];
+    if (!this.carriesTruth) addOutcomes(node.belief.demand, 1, 0);
+    if (this.carriesTruth || charges.ahead > 0) {
+      const row = truth === 0 ? 0 : (truth - 1) % model.states;
+      const { low, mass } = this.carriesTruth ? model.leadingTo(period)[row] : node.belief.state;
       const first = 1 + model.states * ((period - 1) % model.cycle);
       mass.forEach((weight, index) => {
-        const demand = demandIn(model.emission(period), low + index);
-        if (weight > 0) addOutcomes(demand, weight, first + low + index);
+        if (weight === 0) return;
+        const state = low + index;
+        cost += weight * charges.losses(period, state).cost(shop, level, expiring);
+        if (this.carriesTruth)
+          addOutcomes(demandIn(model.emission(period), state), weight, first + state);
       });
-    } else addOutcomes(node.belief.demand, 1, 0);
+    } else {
+      if (!this.losses.has(node)) this.losses.set(node, new Losses(node.belief.demand));
+      cost = this.losses.get(node)!.cost(shop, level, expiring);
+    }
     this.edges += targets.length;
-    return { cost, targets, probabilities };
+    return { cost, left, targets, probabilities };
   }
 
-  private stateOf(node: BeliefNode, truth: number, shelf: ShelfNode): State {
+  private stateOf(node: BeliefNode, truth: number, shelf: InventoryNode, memory?: Memory): State {
     const key = this.carriesTruth ? shelf.id * this.truths + truth : shelf.id;
-    const known = (node.states ??= new Map<number, number>()).get(key);
+    // A controller ignores the belief, so its memory takes the belief's place.
+    let ids = memory === undefined ? (node.states ??= new Map()) : this.byMemory.get(memory);
+    if (!ids) this.byMemory.set(memory!, (ids = new Map()));
+    const known = ids.get(key);
     if (known !== undefined) return this.states[known];
-    const state: State = { id: this.states.length, node, truth, shelf, move: undefined };
-    node.states.set(key, state.id);
+    const state: State = { id: this.states.length, node, truth, shelf, memory, move: undefined };
+    ids.set(key, state.id);
     this.states.push(state);
     return state;
   }

@@ -2,17 +2,17 @@ import { Inventory } from '../../model/inventory.js';
 import type { Shop } from '../../model/shop.js';
 
 /** One content of the shelf and the pipeline, with the contents that follow from it. */
-export interface ShelfNode {
+export interface InventoryNode {
   readonly id: number;
   readonly inventory: Inventory;
-  readonly afterOrder: Map<number, ShelfNode>;
-  readonly afterSales: (ShelfNode | undefined)[];
+  readonly afterOrder: Map<number, InventoryNode>;
+  readonly afterSales: (InventoryNode | undefined)[];
 }
 
 /** Gives equal inventories one node, so that the environment's own rules run once for each. */
-export class Shelves {
-  readonly opening: ShelfNode;
-  private readonly nodes = new Map<number | string, ShelfNode>();
+export class InventoryNodes {
+  readonly opening: InventoryNode;
+  private readonly nodes = new Map<number | string, InventoryNode>();
 
   constructor(shop: Shop) {
     const inventory = Inventory.opening(shop);
@@ -24,7 +24,7 @@ export class Shelves {
     return this.nodes.size;
   }
 
-  afterOrder(shelf: ShelfNode, order: number): ShelfNode {
+  afterOrder(shelf: InventoryNode, order: number): InventoryNode {
     let next = shelf.afterOrder.get(order);
     if (!next) {
       const inventory = shelf.inventory.clone();
@@ -35,7 +35,7 @@ export class Shelves {
   }
 
   /** Up to the next period's order. */
-  afterSales(shelf: ShelfNode, sales: number): ShelfNode {
+  afterSales(shelf: InventoryNode, sales: number): InventoryNode {
     let next = shelf.afterSales[sales];
     if (!next) {
       const inventory = shelf.inventory.clone();
@@ -47,7 +47,15 @@ export class Shelves {
     return next;
   }
 
-  private nodeOf(inventory: Inventory): ShelfNode {
+  /** The stock at the end of the period, before the next delivery. */
+  left(shelf: InventoryNode, sales: number): number {
+    const inventory = shelf.inventory.clone();
+    inventory.sell(sales);
+    inventory.close();
+    return inventory.stock;
+  }
+
+  private nodeOf(inventory: Inventory): InventoryNode {
     const key = inventory.key();
     let node = this.nodes.get(key);
     if (!node) {

@@ -1,0 +1,13 @@
+import type { Situation } from '../model/situation.js';
+
+/** What a controller remembers. Equal memories are equal values, so that they can be keys. */
+export type Memory = number | string;
+
+/** A policy that follows a memory of its own in place of the belief. */
+export interface Controller {
+  readonly start: Memory;
+  /** The order, and the memory while demand comes. That is never one that `observe` returns. */
+  decide(memory: Memory, situation: Situation): { order: number; memory: Memory };
+  /** The memory at the next order. */
+  observe(memory: Memory, sales: number, soldOut: boolean): Memory;
+}

@@ -1,0 +1,105 @@
+import type { Holdings } from '../../model/inventory.js';
+import type { Layout } from './layout.js';
+import { Tuples } from './tuples.js';
+
+/** After so many sales, what a shelf leaves for the next period is `left[starts[shelf] + sales]`. */
+export interface SalesTable {
+  readonly starts: Int32Array;
+  readonly left: Int32Array;
+}
+
+/** Numbers every content of the shelf. A fresh unit adds `step` to the number. */
+export interface Shelves {
+  readonly count: number;
+  readonly step: number;
+  /** By shelf: the units on it, and those of them that expire in this period. */
+  readonly levels: Int32Array;
+  readonly expiring: Int32Array;
+  /** Built when first asked for, as playing a plan does not need it. */
+  sales(): SalesTable;
+  numberOf(holdings: Holdings): number;
+  stockByAge(shelf: number): number[];
+}
+
+/** Goods that keep: the number is the stock, counted from the floor. */
+export function durableShelves({
+  floor,
+  top,
+  packSize,
+  largestDemand,
+  backorders,
+}: Layout): Shelves {
+  const count = top - floor + 1;
+  // Backorders below the floor are forgiven, in whole packs.
+  const within = (shelf: number): number =>
+    shelf >= 0 ? shelf : Math.min(count - 1, ((shelf % packSize) + packSize) % packSize);
+  const length = count + (backorders ? largestDemand : 0);
+  let table: SalesTable | undefined;
+  return {
+    count,
+    step: 1,
+    levels: Int32Array.from({ length: count }, (_, shelf) => shelf + floor),
+    expiring: new Int32Array(count),
+    sales: () =>
+      (table ??= {
+        starts: Int32Array.from({ length: count }, (_, shelf) => count - 1 - shelf),
+        left: Int32Array.from({ length }, (_, at) => within(count - 1 - at)),
+      }),
+    numberOf: ({ stock }) => within(Math.min(top, stock) - floor),
+    stockByAge: () => [],
+  };
+}
+
+/** Goods that spoil: the number is newest batch × `step` + the number of the older batches. */
+export function perishableShelves(layout: Layout, limit: number): Shelves | null {
+  const { shelfLife, largestBatch, top, mostBatches, largestDemand, newestFirst } = layout;
+  const sizes = Array.from({ length: largestBatch + 1 }, (_, units) => units);
+  const rules = { length: shelfLife - 1, sizes, mostTotal: top, mostFilled: mostBatches };
+  const older = Tuples.of(rules, limit / sizes.length);
+  if (!older) return null;
+  const step = older.count;
+  const count = step * sizes.length;
+  const levels = new Int32Array(count);
+  const expiring = new Int32Array(count);
+  /** The oldest first. */
+  const batches = new Int32Array(shelfLife);
+  const read = (shelf: number): Int32Array => {
+    older.read(shelf % step, batches)[shelfLife - 1] = Math.floor(shelf / step);
+    return batches;
+  };
+  for (let shelf = 0; shelf < count; shelf++) {
+    levels[shelf] = older.totals[shelf % step] + Math.floor(shelf / step);
+    expiring[shelf] = shelf < step || shelfLife === 1 ? read(shelf)[0] : expiring[shelf - step];
+  }
+
+  const tabulate = (): SalesTable => {
+    const starts = new Int32Array(count + 1);
+    // With a shelf life of 1 nothing is ever left, and all shelves share one row.
+    if (shelfLife === 1) return { starts, left: new Int32Array(largestDemand + 1) };
+    for (let shelf = 0; shelf < count; shelf++) {
+      starts[shelf + 1] = starts[shelf] + Math.min(levels[shelf], largestDemand) + 1;
+    }
+    const left = new Int32Array(starts[count]);
+    const [first, next] = newestFirst ? [shelfLife - 1, -1] : [0, 1];
+    for (let shelf = 0; shelf < count; shelf++) {
+      read(shelf);
+      for (let at = starts[shelf], selling = first; at < starts[shelf + 1]; at++) {
+        left[at] = older.numberOf(batches, 1);
+        while (batches[selling] === 0 && selling !== shelfLife - 1 - first) selling += next;
+        batches[selling]--;
+      }
+    }
+    return { starts, left };
+  };
+  let table: SalesTable | undefined;
+  return {
+    count,
+    step,
+    levels,
+    expiring,
+    sales: () => (table ??= tabulate()),
+    numberOf: ({ stockByAge }) =>
+      Math.min(stockByAge[0], largestBatch) * step + older.numberOf(stockByAge.toReversed()),
+    stockByAge: (shelf) => Array.from(read(shelf)).reverse(),
+  };
+}
