@@ -1,7 +1,8 @@
 import { ratio, sum } from '../model/arithmetic.js';
-import type { Frequency, SalesHistory } from '../sales/history.js';
+import type { Frequency } from '../sales/history.js';
 import { calibrationOf, type Coverage } from './calibration.js';
 import type { Family } from './families.js';
+import type { ShopHistory } from './foreknowledge.js';
 import { demandBehind } from './hidden-demand.js';
 import { evidenceIn, ShopRecord, tellsDemand } from './records.js';
 import { ShopFit } from './shop-fit.js';
@@ -85,7 +86,7 @@ function assessItem(fit: ShopFit, index: number): ItemAssessment & { sales: numb
 
 /** Fits a history, for forecasts of up to `ahead` periods, and says how far to trust the fit. */
 export function assess(
-  history: SalesHistory,
+  history: ShopHistory,
   ahead: number,
   progress?: Progress,
 ): { assessment: Assessment; fit: ShopFit } {

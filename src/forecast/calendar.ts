@@ -34,3 +34,18 @@ export function placeInYear(calendar: Calendar, period: number): number {
   const middle = new Date(start.getTime() + 3 * DAY);
   return Math.floor((middle.getTime() - Date.UTC(middle.getUTCFullYear(), 0)) / (7 * DAY));
 }
+
+export function daysIn(calendar: Calendar, period: number): number {
+  return (startOf(calendar, period + 1).getTime() - startOf(calendar, period).getTime()) / DAY;
+}
+
+/** The period that holds the same date so many years earlier. It may lie before the history. */
+export function yearsBefore(calendar: Calendar, period: number, years: number): number {
+  const date = startOf(calendar, period);
+  date.setUTCFullYear(date.getUTCFullYear() - years);
+  return periodOf(calendar, date.toISOString());
+}
+
+export const PERIODS_IN_YEAR = { day: 365, week: 52, month: 12 };
+/** The length of a period in weeks. */
+export const WEEKS = { day: 1 / 7, week: 1, month: 52 / 12 };

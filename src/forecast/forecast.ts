@@ -7,11 +7,13 @@ export interface Forecast {
   readonly variances: readonly number[];
   /** The covariance of two periods over the product of their means: doubt about the level. */
   readonly shared: number;
+  /** The least difference between two quantities: 1, or a fraction for goods sold by weight. */
+  readonly grain: number;
 }
 
 export function noDemand(length: number): Forecast {
   const zeros = new Array<number>(length).fill(0);
-  return { means: zeros, variances: zeros, shared: 0 };
+  return { means: zeros, variances: zeros, shared: 0, grain: 1 };
 }
 
 /** The forecast a period later, had these been the sales: a linear update of the level alone. */
@@ -28,6 +30,7 @@ export function supposing(forecast: Forecast, sales: number, soldOut: boolean): 
     means: later(means, scale),
     variances: later(variances, scale),
     shared: shared * (1 - gain),
+    grain: forecast.grain,
   };
 }
 

@@ -172,6 +172,6 @@ export class ItemFilter {
       means[ahead] = mean;
       variances[ahead] = mean * (Math.max(counting, mean < REGULAR ? 1 : 0) + relative * mean);
     }
-    return { means, variances, shared };
+    return { means, variances, shared, grain: 1 };
   }
 }

@@ -1,49 +1,66 @@
-import type { Frequency, SalesHistory } from '../sales/history.js';
-
-/** A weekday counts as always closed if it was on each of its last so many dates. */
-const CLOSED_WEEKS = 8;
-/** Days without a sale count as closed if ordinary days would have sold this much in all. */
-const TELLING_SALES = 15;
+import type { Frequency } from '../sales/history.js';
+import { Closures } from './closures.js';
+import { Foreknowledge, type ShopHistory } from './foreknowledge.js';
 
 /** One item's sales on the shop's whole calendar. NaN where there is no record. */
 export interface Series {
   readonly item: string;
   readonly sales: Float64Array;
   readonly soldOut: Uint8Array;
+  /** 1 where the shop was closed, or the calendar says that the sales are not ordinary demand. */
+  readonly ignored: Uint8Array;
 }
 
 /** A period without a record says nothing of demand, and nor does an empty shelf. */
-export function tellsDemand({ sales, soldOut }: Series, period: number): boolean {
-  return sales[period] > 0 || (sales[period] === 0 && !soldOut[period]);
+export function tellsDemand({ sales, soldOut, ignored }: Series, period: number): boolean {
+  return ignored[period] === 0 && (sales[period] > 0 || (sales[period] === 0 && !soldOut[period]));
 }
 
-/** What a shop has seen so far. Fits and agents read only this, so the future is out of reach. */
+/** What a shop has seen so far. Fits and agents read only this, so later sales are out of reach. */
 export class ShopRecord {
   readonly frequency: Frequency;
   /** The first period's. The others follow from it. */
   readonly dates: readonly string[];
-  readonly closed: boolean[];
   readonly series: readonly Series[];
-  /** By period, all items' sales before it. */
-  private readonly soldBefore = [0];
+  readonly foreknowledge: Foreknowledge;
+  readonly closures: Closures;
+  /** An item has no line in a period in which it did not sell. */
+  readonly transactions: boolean;
+  /** The items of the whole shop, of which this record may hold one pool. */
+  readonly shopItems: number;
 
   /** The first `known` periods of a history, with room for `length`. */
-  constructor(history: SalesHistory, known = history.dates.length, length = known) {
+  constructor(history: ShopHistory, known = history.dates.length, length = known) {
     this.frequency = history.frequency;
     this.dates = history.dates.slice(0, 1);
-    this.closed = history.closed.slice(0, known);
-    this.series = history.items.map(({ item, start, sales, soldOut }) => {
+    this.transactions = history.transactions ?? false;
+    this.shopItems = history.shopItems ?? history.items.length;
+    this.foreknowledge = new Foreknowledge(history);
+    this.closures = new Closures(this, this.foreknowledge);
+    this.series = history.items.map(({ item, start, sales, soldOut }, index) => {
       const series = {
         item,
         sales: new Float64Array(length).fill(NaN),
         soldOut: new Uint8Array(length),
+        ignored: new Uint8Array(length),
       };
+      for (const { period, ignore, demand } of this.foreknowledge.entriesFor(index)) {
+        if (ignore || demand !== undefined) series.ignored[period] = 1;
+      }
+      for (const [period, share] of this.foreknowledge.closures(index)) {
+        if (share === 1) series.ignored[period] = 1;
+      }
       if (start >= known) return series;
       series.sales.set(sales.subarray(0, known - start), start);
       series.soldOut.set(soldOut.subarray(0, known - start), start);
       return series;
     });
-    for (let period = 0; period < known; period++) this.addUp(period);
+    for (let period = 0; period < known; period++) this.append(history.closed[period]);
+  }
+
+  /** By past period: marked as closed, or written as zeros that only a closure explains. */
+  get closed(): readonly boolean[] {
+    return this.closures.closed;
   }
 
   /** How many periods are over. */
@@ -51,19 +68,15 @@ export class ShopRecord {
     return this.closed.length;
   }
 
-  /** Whether the shop never opens on a period's weekday, going by the first `known` periods. */
+  /** Whether the calendar, or the first `known` periods, say that the shop will be closed. */
   staysClosed(period: number, known = this.known): boolean {
-    const { closed, soldBefore } = this;
-    if (this.frequency !== 'day') return false;
-    let weeks = 0;
-    let marked = true;
-    let day = period - 7 * Math.ceil((period - known + 1) / 7);
-    for (; day >= 0 && weeks < CLOSED_WEEKS; day -= 7, weeks++) {
-      if (soldBefore[day + 1] > soldBefore[day]) return false;
-      marked &&= closed[day];
-    }
-    const sold = soldBefore[known] - soldBefore[Math.max(0, known - 7 * weeks)];
-    return weeks >= 2 && (marked || sold / 6 >= TELLING_SALES);
+    return this.closures.expects(period, known);
+  }
+
+  /** The same for one item, whose own rows in the calendar overrule the shop's. */
+  isClosedFor(item: number, period: number, known = this.known): boolean {
+    const stated = this.foreknowledge.closures(item).get(period);
+    return stated === undefined ? this.staysClosed(period, known) : stated === 1;
   }
 
   /** Ends a period. Items without an entry have no record of it. */
@@ -71,18 +84,21 @@ export class ShopRecord {
     closed: boolean,
     entries: readonly ({ sales: number; soldOut: boolean } | undefined)[] = [],
   ): void {
+    const period = this.known;
     entries.forEach((entry, item) => {
       if (!entry) return;
-      this.series[item].sales[this.known] = entry.sales;
-      this.series[item].soldOut[this.known] = Number(entry.soldOut);
+      this.series[item].sales[period] = entry.sales;
+      this.series[item].soldOut[period] = Number(entry.soldOut);
     });
-    this.addUp(this.known);
-    this.closed.push(closed);
-  }
-
-  private addUp(period: number): void {
-    const sold = this.series.reduce((total, { sales }) => total + (sales[period] || 0), 0);
-    this.soldBefore.push(this.soldBefore[period] + sold);
+    const trade = { sales: 0, selling: 0, idle: 0 };
+    for (const { sales, soldOut } of this.series) {
+      if (sales[period] > 0) {
+        trade.sales += sales[period];
+        trade.selling++;
+      } else if (sales[period] === 0 && !soldOut[period]) trade.idle++;
+    }
+    this.closures.append(closed, trade);
+    if (this.closed[period]) for (const { ignored } of this.series) ignored[period] = 1;
   }
 }
 
@@ -95,12 +111,12 @@ export function evidenceIn(
   record: ShopRecord,
   item: number,
 ): { sold: number; exact: number; thin: boolean } {
-  const { sales, soldOut } = record.series[item];
+  const { sales, soldOut, ignored } = record.series[item];
   let sold = 0;
   let exact = 0;
   for (let period = 0; period < record.known; period++) {
     if (sales[period] > 0) sold++;
-    if (sales[period] >= 0 && !soldOut[period]) exact++;
+    if (sales[period] >= 0 && !soldOut[period] && !ignored[period]) exact++;
   }
   return { sold, exact, thin: exact < ENOUGH_EXACT[record.frequency] || sold < ENOUGH_SOLD };
 }

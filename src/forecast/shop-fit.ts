@@ -66,7 +66,7 @@ export class ShopFit {
     const { record, period } = this;
     if (this.discontinued(item)) return noDemand(length);
     const factors = Array.from({ length }, (_, ahead) =>
-      record.staysClosed(period + ahead, period) ? 0 : this.factor(item, ahead),
+      record.isClosedFor(item, period + ahead, period) ? 0 : this.factor(item, ahead),
     );
     return this.forecastWith(item, factors);
   }
@@ -112,7 +112,7 @@ export class ShopFit {
   }
 
   private factor(item: number, ahead: number): number {
-    return this.factors[item][this.period + ahead] * this.swing.factor(ahead);
+    return (this.factors[item][this.period + ahead] ?? 1) * this.swing.factor(ahead);
   }
 
   private forecastWith(item: number, factors: readonly number[]): Forecast {
@@ -123,6 +123,7 @@ export class ShopFit {
       means,
       variances: variances.map((variance, ahead) => variance + error * means[ahead] ** 2),
       shared: shared + error / 4,
+      grain: 1,
     };
   }
 

@@ -1,76 +1,77 @@
-import type { Shortfall } from '../model/belief.js';
-import { QUANTILE_TOLERANCE } from '../model/distribution.js';
-import type { DemandTable } from './demand-table.js';
+import { sum } from '../model/arithmetic.js';
+import type { Shelf, Shortfall } from '../model/belief.js';
+import { checkThreshold, QUANTILE_TOLERANCE, type Distribution } from '../model/distribution.js';
+import { projectShortfall } from '../model/projection.js';
+import type { ForecastOutlook } from './outlook.js';
 
-/** The weights of the stock `least`, `least + 1` and on. */
-export interface Stocks {
-  readonly least: number;
-  readonly weights: readonly number[];
+/** Rounds the running total of some quantities, so that their errors do not add up. */
+function inUnits(quantities: readonly number[], unit: number, before = 0): number[] {
+  return quantities.map((quantity) => {
+    const start = Math.round(before / unit);
+    before += quantity;
+    return Math.round(before / unit) - start;
+  });
 }
 
-/** The period of arrival at one level of demand, in units. */
-export interface Arrival {
-  readonly stocks: Stocks;
-  readonly demand: DemandTable;
-}
-
-/** Demand less stock over several levels, read in pieces. A unit's weight is spread evenly. */
-export class MixedShortfall implements Shortfall {
+/** A shortfall that is projected in an outlook's units, and read in pieces or by weight. */
+export class FittedShortfall implements Shortfall {
   readonly low: number;
   readonly high: number;
-  private readonly first: number = Infinity;
-  private readonly last: number = -Infinity;
-  /** Worked out when asked for: a percentile needs few. */
-  private readonly sums: number[];
+  private readonly units: Distribution;
+  private readonly unit: number;
+  /** Gives back what rounding the stock to units took. */
+  private readonly offset: number;
 
-  /** `offset` gives back, in pieces, what rounding the stock to units took. */
+  /** `grain` is the least difference between two quantities: 1, unless goods are weighed. */
   constructor(
-    private readonly arrivals: readonly Arrival[],
-    private readonly unit: number,
-    private readonly offset: number,
+    outlook: ForecastOutlook,
+    shelf: Shelf,
+    private readonly grain: number,
   ) {
-    for (const { stocks, demand } of arrivals) {
-      this.first = Math.min(this.first, demand.low - stocks.least - stocks.weights.length + 1);
-      this.last = Math.max(this.last, demand.high - stocks.least);
-    }
-    this.low = Math.floor((this.first - 0.5) * unit + offset + 0.5);
-    this.high = Math.ceil((this.last + 0.5) * unit + offset - 0.5);
-    this.sums = new Array<number>(this.last - this.first).fill(NaN);
+    const unit = (this.unit = outlook.unit);
+    const { leadTime, coverPeriods, terms } = shelf;
+    const stock = Math.round(shelf.stock / unit);
+    const onOrder = inUnits(shelf.onOrder, unit, shelf.stock);
+    const stockByAge = inUnits(shelf.stockByAge, unit);
+    const rounded = { stock, stockByAge, onOrder, leadTime, coverPeriods, terms };
+    this.units = projectShortfall(outlook, rounded);
+    // Stock that spoils before the order arrives leaves no error behind.
+    const lasts = stockByAge.length === 0 || stockByAge.length > leadTime;
+    const position = shelf.stock + sum(shelf.onOrder.slice(0, leadTime));
+    const error = Math.round(position / unit) * unit - position;
+    this.offset = lasts ? grain * Math.round(error / grain) : 0;
+    const margin = (unit - grain) / 2;
+    this.low = this.toGrain(this.units.low * unit + this.offset - margin, Math.floor);
+    this.high = this.toGrain(this.units.high * unit + this.offset + margin, Math.ceil);
   }
 
+  /** A unit's probability is spread evenly over the pieces in it. */
   cumulative(value: number): number {
-    const edge = (value - this.offset + 0.5) / this.unit - 0.5;
-    const cell = Math.floor(edge);
-    const below = this.upTo(cell);
-    return edge === cell ? below : below + (edge - cell) * (this.upTo(cell + 1) - below);
+    const edge = (value - this.offset + this.grain / 2) / this.unit - 0.5;
+    const cell = Math.floor(edge + 1e-9);
+    return (
+      this.units.cumulative(cell) + Math.max(0, edge - cell) * this.units.probability(cell + 1)
+    );
   }
 
   mean(): number {
-    let units = this.last;
-    for (let cell = this.first; cell < this.last; cell++) units -= this.upTo(cell);
-    return units * this.unit + this.offset;
+    return this.units.mean() * this.unit + this.offset;
   }
 
   quantile(threshold: number): number {
-    let [least, most] = [0, Math.max(0, this.high)];
+    const reach = checkThreshold(threshold) - QUANTILE_TOLERANCE;
+    let [least, most] = [0, Math.max(0, Math.round(this.high / this.grain))];
     while (least < most) {
       const middle = Math.floor((least + most) / 2);
-      if (this.cumulative(middle) >= threshold - QUANTILE_TOLERANCE) most = middle;
+      if (this.cumulative(middle * this.grain) >= reach) most = middle;
       else least = middle + 1;
     }
-    return Number.isNaN(threshold) ? NaN : least;
+    return this.toGrain(least * this.grain, Math.round);
   }
 
-  private upTo(cell: number): number {
-    if (cell < this.first || cell >= this.last) return cell < this.first ? 0 : 1;
-    let total = this.sums[cell - this.first];
-    if (!Number.isNaN(total)) return total;
-    total = 0;
-    for (const { stocks, demand } of this.arrivals) {
-      const { least, weights } = stocks;
-      for (let at = 0; at < weights.length; at++)
-        total += weights[at] * demand.cumulative(least + at + cell);
-    }
-    return (this.sums[cell - this.first] = Math.min(1, total));
+  /** Dividing by a whole number gives 0.3 where multiplying by 0.1 would not. */
+  private toGrain(value: number, round: (value: number) => number): number {
+    const grainsInOne = Math.round(1 / this.grain);
+    return round(value * grainsInOne) / grainsInOne;
   }
 }

@@ -1,4 +1,4 @@
-import type { Desk } from './agents/desk.js';
+import type { ItemContext } from './agents/item-context.js';
 import type { Terms } from './agents/terms.js';
 import { FittedBelief } from '../forecast/belief.js';
 import { supposing, type Forecast } from '../forecast/forecast.js';
@@ -39,33 +39,49 @@ export class Planner {
     return this.update().fit;
   }
 
-  forecast(item: number): Forecast {
+  forecast(item: number, length = 0): Forecast {
     const { fit } = this;
-    if (this.latest?.item !== item || this.latest.period !== fit.period) {
-      this.latest = { item, period: fit.period, forecast: fit.forecast(item, this.reach(item)) };
+    const periods = Math.max(length, this.reach(item));
+    if (
+      this.latest?.item !== item ||
+      this.latest.period !== fit.period ||
+      this.latest.forecast.means.length !== periods
+    ) {
+      this.latest = { item, period: fit.period, forecast: fit.forecast(item, periods) };
     }
     return this.latest.forecast;
   }
 
-  desk(item: number): Desk {
+  desk(item: number): ItemContext {
+    return this.context(item);
+  }
+
+  context(item: number): ItemContext {
     const { record, terms } = this;
     return {
       terms: terms[item],
       record,
       item,
-      forecast: () => this.forecast(item),
+      forecast: (length) => this.forecast(item, length),
       shift: () => this.update().shift(),
     };
   }
 
   /** About `period`. Until the record has got that far, it rests on the sales supposed. */
-  belief(item: number, period = this.record.known, supposed?: () => Forecast): FittedBelief {
+  belief(
+    item: number,
+    period = this.record.known,
+    supposed?: (length: number) => Forecast,
+  ): FittedBelief {
     const belief: FittedBelief = new FittedBelief(
-      () => (supposed && period > this.record.known ? supposed() : this.forecast(item)),
+      (length) =>
+        supposed && period > this.record.known ? supposed(length) : this.forecast(item, length),
       (sales, soldOut) => {
         // Dropped so that a long episode does not keep a chain of all its beliefs.
         if (period <= this.record.known) supposed = undefined;
-        return this.belief(item, period + 1, () => supposing(belief.forecast, sales, soldOut));
+        return this.belief(item, period + 1, (length) =>
+          supposing(belief.forecast(length), sales, soldOut),
+        );
       },
     );
     return belief;
@@ -73,7 +89,8 @@ export class Planner {
 
   /** The periods that a forecast covers: to the arrival, and some in which its leftovers sell. */
   private reach(item: number): number {
-    return this.terms[item].leadTime + (this.record.frequency === 'day' ? 7 : 2);
+    const { leadTime, orderPeriods } = this.terms[item];
+    return leadTime + (orderPeriods?.every ?? 1) - 1 + (this.record.frequency === 'day' ? 7 : 2);
   }
 
   private update(): NonNullable<Planner['current']> {

@@ -59,7 +59,7 @@ export function recommend(request: RecommendRequest): {
     const { situation, entry } = run.play(item);
     progress?.('Ordering items', item, plans.length);
     const { leadTime } = terms;
-    const { means, variances } = planner.forecast(item);
+    const { means } = planner.forecast(item);
     const chosen = agent.options.threshold as number | undefined;
     return {
       item: record.series[item].item,
@@ -68,7 +68,7 @@ export function recommend(request: RecommendRequest): {
       stock: onHand,
       onOrder: sum(onOrder),
       expectedDemand: means[leadTime],
-      demandInterval: likelyRange(means[leadTime], variances[leadTime]),
+      demandInterval: likelyRange(planner.forecast(item), leadTime),
       sellOutChance:
         means[leadTime] > 0 ? 1 - situation.belief.shortfall(situation).cumulative(entry.order) : 0,
       threshold:

@@ -1,7 +1,7 @@
 import { AgentFactory } from '../agents/container.js';
 import { sum } from '../model/arithmetic.js';
 import { AutoAgent } from './agents/auto.js';
-import type { Desk } from './agents/desk.js';
+import type { ItemContext } from './agents/item-context.js';
 import type { Terms } from './agents/terms.js';
 import { replayedDemand } from '../env/demand-source.js';
 import { seededRandom } from '../model/random.js';
@@ -45,7 +45,7 @@ function rehearse(
   );
   let tried = 0;
   let period = 0;
-  const desk: Desk = {
+  const context: ItemContext = {
     terms,
     record,
     item,
@@ -54,7 +54,7 @@ function rehearse(
   };
   const anyQuantity = { ...terms, packSize: 1, minimumOrder: 0 };
   const shop = shopOf({ terms: anyQuantity, onHand: 0, onOrder: [] }, forecasts.length);
-  const setup = { shop, belief: beliefs[0], demand: replayedDemand(demand), item: desk };
+  const setup = { shop, belief: beliefs[0], demand: replayedDemand(demand), item: context };
   return SHIFTS.map((shift) => {
     let total = 0;
     tried = shift;

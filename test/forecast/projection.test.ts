@@ -3,20 +3,29 @@ import { countDistribution } from '../../src/model/demand/counts.js';
 import { MarkovBelief } from '../../src/model/markov-belief.js';
 import { demandModelOf, parseScenario } from '../../src/model/scenario.js';
 import { tailFrom } from '../../src/forecast/negative-binomial.js';
-import { Projection } from '../../src/forecast/projection.js';
+import { FittedBelief } from '../../src/forecast/belief.js';
 
 function both(mean: number, variance: number, shelf) {
   const demand = { kind: 'negative-binomial', mean, variance };
   const scenario = parseScenario({ horizon: 5, costs: { holding: 1, shortage: 1 }, demand });
-  const forecast = { means: Array(4).fill(mean), variances: Array(4).fill(variance), shared: 0 };
+  const forecast = {
+    means: Array(9).fill(mean),
+    variances: Array(9).fill(variance),
+    shared: 0,
+    grain: 1,
+  };
   return {
     exact: MarkovBelief.initial(demandModelOf(scenario)).shortfall(shelf),
-    fitted: new Projection(forecast, shelf.leadTime).shortfall(shelf),
+    fitted: new FittedBelief(
+      () => forecast,
+      () => null!,
+    ).shortfall(shelf),
   };
 }
 
 test.each([
   { leadTime: 0, stock: 3, stockByAge: [], onOrder: [] },
+  { leadTime: 2, coverPeriods: 3, stock: 9, stockByAge: [], onOrder: [4] },
   { leadTime: 3, stock: 7, stockByAge: [], onOrder: [0, 9] },
   { leadTime: 2, stock: 14, stockByAge: [4, 2, 8], onOrder: [6] },
 ])("a small item's shortfall is the exact model's: %j", (shelf) => {

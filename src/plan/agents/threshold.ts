@@ -2,7 +2,7 @@ import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import type { Forecast } from '../../forecast/forecast.js';
 import { smoothCumulative } from '../../forecast/negative-binomial.js';
 import { sum } from '../../model/arithmetic.js';
-import type { Desk } from './desk.js';
+import type { ItemContext } from './item-context.js';
 import { thresholdOf, type Terms } from './terms.js';
 
 /** However far demand falls, leftovers are taken to stay at most this many times as long. */
@@ -33,16 +33,17 @@ function spoilChance(
  * The newsvendor's ratio, moved by the shift that did best on earlier periods. A leftover costs
  * more where it may spoil, and where demand is about to fall.
  */
-export function autoThreshold(desk: Desk): number {
-  const { terms } = desk;
+export function autoThreshold(context: ItemContext, coverPeriods = 1): number {
+  const { terms } = context;
   const { costs, leadTime, shelfLife, serviceLevel } = terms;
   let threshold = thresholdOf(terms);
-  const forecast = desk.forecast();
-  const [arrival, after] = forecast.means.slice(leadTime);
+  const forecast = context.forecast(leadTime + coverPeriods + 1);
+  const arrival = sum(forecast.means.slice(leadTime, leadTime + coverPeriods)) / coverPeriods;
+  const after = forecast.means[leadTime + coverPeriods];
   if (serviceLevel !== undefined || threshold === 0 || arrival === 0) return threshold;
   const stay = shelfLife === 1 ? 1 : Math.max(1, Math.min(LINGERING, arrival / after));
   const ratio = (spoiled: number): number =>
-    thresholdOf(terms, (costs.holding * stay + costs.order * spoiled) * Math.exp(-desk.shift()));
+    thresholdOf(terms, (costs.holding * stay + costs.order * spoiled) * Math.exp(-context.shift()));
   // The chance rises with the threshold and the threshold falls with the chance: meet halfway.
   for (let step = 0; step < (costs.order > 0 ? 3 : 0); step++) {
     threshold = (threshold + ratio(spoilChance(terms, forecast, threshold))) / 2;

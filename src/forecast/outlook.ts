@@ -1,0 +1,83 @@
+import { sum } from '../model/arithmetic.js';
+import type { DemandOutlook } from '../model/belief.js';
+import type { Rows } from '../model/demand/model.js';
+import { Distribution } from '../model/distribution.js';
+import { demandTable } from './demand-table.js';
+import type { Forecast } from './forecast.js';
+
+/** Demand that reaches past this many pieces is counted in larger units, which bounds the work. */
+const CELLS = 100;
+/** Larger units are this share of a period's standard deviation. */
+const UNIT_SHARE = 1 / 5;
+/** Over more periods than this, the total is wide enough for units to grow with it. */
+const FEW_PERIODS = 4;
+/** Doubt about the level is left out where it is less than this share of the total's variance. */
+const SLIGHT = 0.03;
+
+interface Levels {
+  /** In standard deviations of the log level. */
+  readonly points: readonly number[];
+  readonly state: Distribution;
+  readonly transition: Rows;
+}
+
+function levelsAt(points: number[], weights: number[]): Levels {
+  const transition = points.map((_, level) => new Distribution([1], level));
+  return { points, state: new Distribution(weights), transition };
+}
+
+const KNOWN_LEVEL = levelsAt([0], [1]);
+/** Gauss and Hermite's three points for a normal distribution. */
+const UNCERTAIN_LEVEL = levelsAt([-Math.sqrt(3), 0, Math.sqrt(3)], [1, 4, 1]);
+
+/**
+ * A forecast's first periods as the hidden chain that `projectShortfall` takes. The state is the
+ * item's level, which stays as it is, so that the periods' demands rise and fall together.
+ */
+export class ForecastOutlook implements DemandOutlook {
+  /** The pieces in one unit of the demand tables. */
+  readonly unit: number;
+  readonly state: Distribution;
+  private readonly levels: Levels;
+  private readonly emissions: Rows[];
+
+  constructor({ means, variances, shared, grain }: Forecast, periods: number) {
+    const [ownMeans, ownVariances] = [means.slice(0, periods), variances.slice(0, periods)];
+    const deviation = Math.sqrt(Math.max(...ownVariances));
+    const reach = (Math.max(...ownMeans) + 6 * deviation) / grain;
+    const widening = Math.min(4, Math.sqrt(Math.max(1, periods / FEW_PERIODS)));
+    const grains = reach <= CELLS ? 1 : Math.ceil((deviation * UNIT_SHARE * widening) / grain);
+    this.unit = grains * grain;
+
+    const covariance = shared * (sum(ownMeans) ** 2 - sum(ownMeans.map((mean) => mean * mean)));
+    this.levels = covariance > SLIGHT * sum(ownVariances) ? UNCERTAIN_LEVEL : KNOWN_LEVEL;
+    const { points, state } = this.levels;
+    this.state = state;
+    const average = (values: number[]): number =>
+      sum(values.map((value, level) => state.mass[level] * value));
+    const raw = points.map((point) => Math.exp(point * Math.sqrt(Math.log1p(shared))));
+    const scales = raw.map((scale) => scale / average(raw));
+    const square = average(scales.map((scale) => scale * scale));
+    this.emissions = ownMeans.map((mean, ahead) => {
+      // What the level leaves of the variance. The Poisson's part of it grows with the level, and
+      // the rest with its square.
+      const left = Math.max(variances[ahead] - (square - 1) * mean * mean, 0.5 * variances[ahead]);
+      const counting = Math.min(mean * grain, left);
+      return scales.map((scale) =>
+        demandTable(
+          (scale * mean) / grain,
+          (scale * counting + ((left - counting) * scale * scale) / square) / grain ** 2,
+          grains,
+        ),
+      );
+    });
+  }
+
+  transition(): Rows {
+    return this.levels.transition;
+  }
+
+  emission(step: number): Rows {
+    return this.emissions[step];
+  }
+}
