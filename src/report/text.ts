@@ -2,10 +2,12 @@ import stringWidth from 'string-width';
 
 /** Users' text with control and direction characters spelled out, so a terminal only shows it. */
 export function plainText(text: string, keepLines = false): string {
-  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
-    keepLines && character === '\n'
-      ? character
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu,
+    (character) =>
+      keepLines && character === '\n'
+        ? character
+        : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
