@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { FieldError, InputError, suggest, type FieldPath } from '../../model/errors.js';
+import { warnOfUnknownOptions } from '../../model/options.js';
 import { parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
 import { readMatrix } from '../matrix.js';
 import { bundledScenarios } from './bundled.js';
@@ -51,8 +52,10 @@ function readMatrices(data: Fields, folder: string): Map<string, string> {
 /** Checks a scenario and fills in its defaults. Bad input throws an `InputError`. */
 export function loadScenario(
   source: ScenarioSource,
-  { onWarning }: { readonly onWarning?: (message: string) => void } = {},
+  options: { readonly onWarning?: (message: string) => void } = {},
 ): Scenario {
+  warnOfUnknownOptions('loadScenario', options, ['onWarning']);
+  const { onWarning } = options;
   if (typeof source !== 'string')
     return parseScenario(source, ({ message }) => onWarning?.(message));
   const path = pathOf(source);

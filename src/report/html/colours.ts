@@ -1,3 +1,4 @@
+import { seededRandom } from '../../model/random.js';
 import { html, type Markup } from './page.js';
 
 export const INK = '#1c2430';
@@ -7,19 +8,6 @@ export const GREYS = ['#d3d9e1', '#8d99a9', '#3d4a5c'] as const;
 /** From light to dark, so that a heat map reads the same to every eye and in black and white. */
 export const HEAT = ['#f4f8fb', '#d5e5f2', '#aecde6', '#7badd6', '#4488c0', '#1f5f9f', '#0c3569'];
 
-/** Petroff's ten colours, chosen to stay apart under each kind of colour blindness. */
-const PALETTE = [
-  '#3f90da',
-  '#ffa90e',
-  '#bd1f01',
-  '#94a4a2',
-  '#832db6',
-  '#a96b59',
-  '#e76300',
-  '#b9ac70',
-  '#717581',
-  '#92dadd',
-];
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star', 'wye'] as const;
 
 export interface AgentStyle {
@@ -27,14 +15,52 @@ export interface AgentStyle {
   readonly symbol: (typeof SYMBOLS)[number];
 }
 
-/** By the agent's place in the results. Colours repeat after 10, and with their symbols after 70. */
-export function agentStyle(place: number): AgentStyle {
-  return { colour: PALETTE[place % PALETTE.length], symbol: SYMBOLS[place % SYMBOLS.length] };
+/** The first ten are Petroff's colours, chosen to stay apart under each kind of colour blindness. */
+const BUILT_IN_STYLES = new Map<string, AgentStyle>([
+  ['optimal', { colour: '#3f90da', symbol: 'circle' }],
+  ['pt-opt', { colour: '#ffa90e', symbol: 'square' }],
+  ['myopic', { colour: '#bd1f01', symbol: 'triangle' }],
+  ['percentile', { colour: '#94a4a2', symbol: 'diamond' }],
+  ['base-stock', { colour: '#832db6', symbol: 'cross' }],
+  ['capped-base-stock', { colour: '#a96b59', symbol: 'star' }],
+  ['s-S', { colour: '#e76300', symbol: 'wye' }],
+  ['r-Q', { colour: '#b9ac70', symbol: 'circle' }],
+  ['moving-average', { colour: '#717581', symbol: 'square' }],
+  ['constant-order', { colour: '#92dadd', symbol: 'triangle' }],
+  ['learning', { colour: '#1b8a5a', symbol: 'diamond' }],
+  ['auto', { colour: '#1f5f9f', symbol: 'star' }],
+]);
+
+/** A hue in degrees and a lightness from 0 to 1, as #rrggbb. */
+function colourOf(hue: number, lightness: number): string {
+  const chroma = 0.7 * Math.min(lightness, 1 - lightness);
+  const channels = [0, 120, 240].map((primary) => {
+    const strength = lightness + chroma * Math.cos(((hue - primary) * Math.PI) / 180);
+    return Math.round(255 * strength)
+      .toString(16)
+      .padStart(2, '0');
+  });
+  return `#${channels.join('')}`;
+}
+
+/** It depends on the label alone, so an agent looks the same in every report, whoever else plays. */
+export function agentStyle(label: string | number): AgentStyle {
+  if (typeof label === 'number') return [...BUILT_IN_STYLES.values()][label % 12];
+  const builtIn = BUILT_IN_STYLES.get(label);
+  if (builtIn) return builtIn;
+  const random = seededRandom(label);
+  return {
+    colour: colourOf(360 * random(), 0.3 + 0.35 * random()),
+    symbol: SYMBOLS[Math.floor(SYMBOLS.length * random())],
+  };
 }
 
 /** An agent's name after a dot of its colour. */
-export function agentName(label: string, place: number): Markup {
-  const swatch = html`<i class="swatch" style="background:${agentStyle(place).colour}"></i>`;
+export function agentName(label: string, place?: number): Markup {
+  const swatch = html`<i
+    class="swatch"
+    style="background:${agentStyle(place ?? label).colour}"
+  ></i>`;
   return html`<span class="agent">${swatch}${label}</span>`;
 }
 

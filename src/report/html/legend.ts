@@ -32,10 +32,26 @@ export interface LegendEntry {
   readonly symbol?: keyof typeof KEYS;
 }
 
-/** There is no browser to measure with, so this errs on the wide side. */
+/** In ems. A character takes the width of the first pattern that it fits. */
+const WIDTHS: readonly (readonly [RegExp, number])[] = [
+  [/[ijlIJ.,:;' /|]/, 0.34],
+  [/[frt()[\]!-]/, 0.42],
+  [/[a-ln-vx-z\d_]/, 0.64],
+  [/[A-LN-VX-Z]/, 0.79],
+  [/[mMW%@…]/, 1],
+];
+const OTHER_WIDTH = 0.84;
+
+/**
+ * There is no browser to measure with. These are the widths of DejaVu Sans, rounded up, because it
+ * is the widest font that commonly stands in for Helvetica.
+ */
 export function textWidth(text: string): number {
-  const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
-  const ems = 0.6 * stringWidth(text) - 0.26 * count(/[ijltfr.,:' -]/g) + 0.22 * count(/[mw%A-Z]/g);
+  let ems = 0;
+  for (const character of text) {
+    const [, width] = WIDTHS.find(([pattern]) => pattern.test(character)) ?? [];
+    ems += width ?? OTHER_WIDTH * stringWidth(character);
+  }
   return Math.ceil(FONT_SIZE * ems);
 }
 
