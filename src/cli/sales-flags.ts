@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { SalesOptions } from '../sales/options.js';
 
-export type SalesFlags = SalesOptions;
+export type SalesFlags = Omit<SalesOptions, 'inStock'> & { readonly inStock?: string };
 
 function decimalMark(text: string): '.' | ',' {
   if (/^(\.|point|dot|period)$/i.test(text)) return '.';

@@ -1,21 +1,12 @@
 import Papa from 'papaparse';
+import type { Sheet } from './cells.js';
 import { FILE_LIMITS } from './limits.js';
 import { fault, plural } from './messages.js';
-
-/** The rows of a text file or a worksheet, before anything is known of their meaning. */
-export interface Rows {
-  /** Undefined for a worksheet. */
-  readonly separator?: string;
-  /** There are at most this many rows. */
-  readonly most: number;
-  /** Visits the first `count` rows, or all. Cells are as written: see `cleanCell`. */
-  forEach(visit: (cells: string[], line: number) => void, count?: number): void;
-}
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 
 /** Splits text by the separator that it declares, or else by the one that fits its rows. */
-export function delimitedRows(content: string, path: string): Rows {
+export function delimitedRows(content: string, path: string): Sheet {
   // The \r of a \r\n stays as a stray space, which spares a copy of the whole text.
   let text = /\r(?!\n)/.test(content) ? content.replace(/\r*\n|\r/g, '\n') : content;
   checkLineLengths(text, path);
@@ -32,17 +23,6 @@ export function delimitedRows(content: string, path: string): Rows {
     most: lines,
     forEach: (visit, count) => split(text, separator, path, visit, count),
   };
-}
-
-/** A cell without stray spaces, invisible marks, or what guards text in a spreadsheet. */
-export function cleanCell(cell: string): string {
-  if (!/[^ -~]|^[ ='"]| $| {2}/.test(cell)) return cell;
-  const bare = cell.replace(/[\ufeff\u200b\u200e\u200f]/g, '').replace(/\s+/g, ' ');
-  return bare
-    .trim()
-    .replace(/^="(.*)"$/, '$1')
-    .replace(/^'(?=[=+\-@]|\d+$)/, '')
-    .normalize();
 }
 
 function checkLineLengths(text: string, path: string): void {

@@ -1,5 +1,6 @@
 import { LIMITS } from '../model/limits.js';
-import { cleanCell, delimitedRows } from './delimited.js';
+import { cleanCell, type Cell } from './cells.js';
+import { delimitedRows } from './delimited.js';
 import { FILE_LIMITS } from './limits.js';
 import { fault, pastLimit, plural, quoted } from './messages.js';
 import { readText } from './text.js';
@@ -37,7 +38,7 @@ export function readMatrix(path: string): number[][] {
   return body.map((row) => probabilities(row, start, total?.[0], body.length, path));
 }
 
-function parseRow(raw: readonly string[], line: number): Row {
+function parseRow(raw: readonly Cell[], line: number): Row {
   const texts = new Map<number, string>();
   const cells = raw.map(cleanCell).map((text, column) => {
     if (text === '') return undefined;

@@ -1,5 +1,5 @@
 import type { UnzipFileInfo } from 'fflate';
-import type { Rows } from './delimited.js';
+import type { Sheet } from './cells.js';
 import { FILE_LIMITS } from './limits.js';
 import { unreadable } from './text.js';
 import { worksheetRows, type NumberStyle } from './worksheet.js';
@@ -7,10 +7,6 @@ import { attribute, elements, textOf } from './xml.js';
 
 // The libraries for .xlsx build every cell as an object, which took 40 s and 1.3 GB for a million
 // rows. Only values are needed here, and those can be read as the XML goes by.
-
-export interface Sheet extends Rows {
-  readonly name?: string;
-}
 
 export function isZip(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';

@@ -1,4 +1,4 @@
-import type { Rows } from './delimited.js';
+import type { Sheet } from './cells.js';
 import { attribute, elements, textOf, unescaped } from './xml.js';
 
 export interface NumberStyle {
@@ -23,7 +23,7 @@ const CHUNK_BYTES = 1 << 16;
 const ROW_OR_CELL =
   /<(?:\w+:)?(?:row\b([^<>]*)>|c\b(?: r="([A-Z]{1,3})\d+")?([^<>/]*)(?:\/>|><v>([^<]*)<\/v><\/c>|>(.*?)(?:<\/(?:\w+:)?c>|$)))/gs;
 
-export function worksheetRows(xml: Buffer, shared: Shared): Rows {
+export function worksheetRows(xml: Buffer, shared: Shared): Sheet {
   let most = 1;
   for (let at = xml.indexOf('row>'); at >= 0; at = xml.indexOf('row>', at + 4)) most++;
   return {

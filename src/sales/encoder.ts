@@ -1,5 +1,5 @@
+import { cleanCell, type Cell } from '../files/cells.js';
 import { hasTimeOfDay, parseDate, withoutTime } from '../files/date-text.js';
-import { cleanCell } from '../files/delimited.js';
 import { FILE_LIMITS } from '../files/limits.js';
 import { isNumber } from '../files/number-text.js';
 import type { Column } from './table.js';
@@ -14,7 +14,7 @@ const NEVER_AMOUNTS: readonly Role[] = ['receipt', 'rowNumber', 'identifier', 'm
  * stamps, receipt numbers or prices are not worth keeping: stamps of one day share a code, and so
  * do the others once there are many, unless `keepAll` is set.
  */
-export function encoder(column: Column, keepAll: boolean): (text: string) => number {
+export function encoder(column: Column, keepAll: boolean): (cell: Cell) => number {
   const { values } = column;
   const namesItems = column.role.startsWith('item');
   const known = new Map<string, number>();
@@ -40,7 +40,11 @@ export function encoder(column: Column, keepAll: boolean): (text: string) => num
     if (code === MANY && !keepAll && !holdsAmountsOrDates(column)) column.overflow = code;
     return code;
   };
-  return (text) => {
+  return (cell) => {
+    const text = typeof cell === 'string' ? cell : String(cell);
+    if (text !== cell && !Number.isInteger(cell) && column.overflow === undefined) {
+      column.numberCells.add(text);
+    }
     if (text !== lastText) [lastText, lastCode] = [text, codeOf(text)];
     return lastCode;
   };

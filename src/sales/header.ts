@@ -1,5 +1,5 @@
+import { type Sheet, cleanCell } from '../files/cells.js';
 import { monthNamed, parseDate } from '../files/date-text.js';
-import { cleanCell, type Rows } from '../files/delimited.js';
 import { isBlank, isNumber } from '../files/number-text.js';
 import { meaningOf } from './vocabulary.js';
 
@@ -23,7 +23,7 @@ interface Row {
 const ROWS_SEARCHED = 60;
 
 /** Finds the header under any title rows. Undefined if all rows are empty. */
-export function findHeader(source: Rows): Header | undefined {
+export function findHeader(source: Sheet): Header | undefined {
   const rows: Row[] = [];
   source.forEach((raw, line) => {
     const cells = raw.map(cleanCell);
@@ -31,6 +31,10 @@ export function findHeader(source: Rows): Header | undefined {
     if (filled > 0) rows.push({ cells, line, filled });
   }, ROWS_SEARCHED);
   if (rows.length === 0) return undefined;
+  if (source.headed) {
+    const [{ cells, line }] = rows;
+    return { names: cells, line, width: cells.length, present: true };
+  }
   const usual = rows.map(({ filled }) => filled).sort((a, b) => a - b)[
     Math.floor(rows.length * 0.7)
   ];

@@ -1,4 +1,5 @@
 import { isoDate } from '../files/days.js';
+import type { TableSource } from '../files/sheets.js';
 import { fillGrid } from './grid.js';
 import { hasDates, layoutOf, type LayoutOptions } from './layout.js';
 import { matchItems } from './match-items.js';
@@ -11,11 +12,12 @@ const LENGTH = { day: 1, week: 7, month: 31 };
 
 /** Marks as sold out each period in which the in-stock table has a false. Returns its warnings. */
 export async function markOutOfStock(
-  path: string,
+  source: TableSource,
   records: Records,
   options: LayoutOptions,
 ): Promise<string[]> {
-  const table = await openTable(path, { what: 'in-stock table', fits: hasDates });
+  const table = await openTable(source, { what: 'in-stock table', fits: hasDates });
+  const { path } = table;
   const { dateFormat, preferred } = options;
   const layout = layoutOf(table, { dateFormat, preferred }, 'inStock');
   const { inStock, soldOut } = fillGrid(table, layout);

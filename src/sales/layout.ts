@@ -73,7 +73,9 @@ function rowsWithKeys(
   options: LayoutOptions,
 ): RowsWithKeys {
   const flagged = [...salesColumns, options.stockColumn && findColumn(table, options.stockColumn)];
-  const others = table.columns.filter((column) => !dateColumns.includes(column));
+  const others = table.columns.filter(
+    (column) => !dateColumns.includes(column) && column.role !== 'driver',
+  );
   const candidates = others.filter((column) => !flagged.includes(column));
   const dated = dateRows(table, dateColumns, options);
   forgetFalseRoles(candidates, dated.periods);

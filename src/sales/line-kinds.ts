@@ -1,7 +1,7 @@
 import { listed } from '../files/messages.js';
 import { signOf } from '../files/number-text.js';
 import { label, warnAt, type Column, type Table } from './table.js';
-import { holdsTruths, saysYes } from './truth.js';
+import { holdsTruths, truthOf } from './truth.js';
 import { wordsOf } from './vocabulary.js';
 
 const SALE = /^(sales?|sold|sell|issued?|out|outbound|verkauf|abgang|(waren)?ausgang)$/i;
@@ -44,7 +44,7 @@ export function tellsKindOfLine(column: Column): boolean {
 /** For each value of the column. Undefined for a movement of stock that is not a sale. */
 function effectsOf(column: Column): (Effect | undefined)[] {
   const flagged = flagEffect(column);
-  if (flagged) return column.values.map((text) => (saysYes(text) ? flagged : counts));
+  if (flagged) return column.values.map((text) => (truthOf(text) ? flagged : counts));
   const movements = column.values.some((text) => SALE.test(text));
   return column.values.map((text) => {
     if (RETURN.test(text)) return takesBack;

@@ -27,10 +27,7 @@ export function numbersOf(
   return columns.map((column) =>
     Float64Array.from(column.values, (text, code) => {
       if (isBlank(text) || saysClosed(text)) return NaN;
-      let value = parseNumber(text, mark);
-      // A worksheet's true numbers have a point, whatever the text cells beside them have.
-      if (table.separator === undefined && /^-?\d+\.(\d\d?|\d{4,})$/.test(text))
-        value = Number(text);
+      const value = column.numberCells.has(text) ? Number(text) : parseNumber(text, mark);
       if (Math.abs(value) <= FILE_LIMITS.quantity) return value;
       const problem = !Number.isNaN(value)
         ? `is past the limit of ${FILE_LIMITS.quantity.toLocaleString('en-US')}. Correct it.`
@@ -52,6 +49,7 @@ function evidenceOf(columns: readonly Column[]): Evidence {
     // The first values of a long column prove as much as all, if they prove anything.
     column.values.forEach((text, code) => {
       if (code > 10_000 && evidence.proofs['.'] + evidence.proofs[','] > 100) return;
+      if (column.numberCells.has(text)) return;
       const point = parseNumber(text, '.');
       if (!/[.,]/.test(text)) {
         if (/^-?\d+$/.test(text)) evidence.largestPlain = Math.max(evidence.largestPlain, point);

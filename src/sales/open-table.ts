@@ -1,17 +1,15 @@
+import { cleanCell, type Sheet } from '../files/cells.js';
 import { suggest } from '../model/errors.js';
-import { cleanCell, delimitedRows } from '../files/delimited.js';
 import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
 import { FILE_LIMITS } from '../files/limits.js';
 import { fault, listed, pastLimit, plural, quoted } from '../files/messages.js';
 import { isEmpty, warnAt, type Column, type Table } from './table.js';
-import { decodeText, readBytes, unreadable } from '../files/text.js';
+import { readSheets, sourceName, type SheetOptions, type TableSource } from '../files/sheets.js';
+import { unreadable } from '../files/text.js';
 import { meaningOf } from './vocabulary.js';
-import { isZip, readWorkbook, type Sheet } from '../files/workbook.js';
 
-export interface TableRequest {
-  /** What the file is to the user, such as "sales file". */
-  readonly what: string;
+export interface TableRequest extends SheetOptions {
   readonly sheet?: string;
   /** The user has named columns, so one that looks like prices or numbers may be needed. */
   readonly keepAll?: boolean;
@@ -19,9 +17,10 @@ export interface TableRequest {
   fits(table: Table): boolean;
 }
 
-/** A text file or a workbook's sheet as columns of text, without title and empty rows. */
-export async function openTable(path: string, request: TableRequest): Promise<Table> {
-  const sheets = await sheetsOf(path, request.what);
+/** A file, a workbook's sheet or rows in memory as columns, without title and empty rows. */
+export async function openTable(source: TableSource, request: TableRequest): Promise<Table> {
+  const sheets = await readSheets(source, request);
+  const path = sourceName(source, request.what);
   const names = sheets.map(({ name }) => name ?? '');
   const wanted = names[0] === '' ? undefined : request.sheet?.toLowerCase();
   const tables = sheets.flatMap((sheet) => {
@@ -50,16 +49,6 @@ export async function openTable(path: string, request: TableRequest): Promise<Ta
   return table;
 }
 
-async function sheetsOf(path: string, what: string): Promise<Sheet[]> {
-  const bytes = readBytes(path, { maxBytes: FILE_LIMITS.textBytes, what });
-  if (isZip(bytes)) return readWorkbook(bytes, path, what);
-  const text = decodeText(bytes, path, what);
-  if (/^\s*(<[?!a-z][^>]*>\s*<|\[\s*[[{]|\{\s*")/i.test(text.slice(0, 1000))) {
-    throw unreadable(path, what, 'it is HTML, XML or JSON, not a table. Save it as CSV or .xlsx.');
-  }
-  return [delimitedRows(text, path)];
-}
-
 function buildTable(source: Sheet, header: Header, path: string, keepAll = false): Table {
   const { names, width } = header;
   const fix = 'Split it, or leave out what is not needed.';
@@ -70,19 +59,27 @@ function buildTable(source: Sheet, header: Header, path: string, keepAll = false
   }
   const columns = names.map((name, index): Column => {
     const codes = new Int32Array(source.most);
-    return { name, position: index + 1, ...meaningOf(name), values: [], codes };
+    return {
+      name,
+      position: index + 1,
+      ...meaningOf(name),
+      values: [],
+      codes,
+      numberCells: new Set(),
+    };
   });
   const encoders = columns.map((column) => encoder(column, keepAll));
   const lines = new Int32Array(source.most);
   const named = names.findIndex(Boolean);
   let rows = 0;
   source.forEach((cells, line) => {
-    if (line <= header.line || !cells.some((text) => /\S/.test(text))) return;
+    if (line <= header.line || !cells.some((cell) => typeof cell === 'number' || /\S/.test(cell)))
+      return;
     // Files joined end to end repeat their header.
     const isHeader = (name: string, index: number): boolean =>
       cleanCell(cells[index] ?? '') === name;
-    if (cells[named]?.includes(names[named]) && names.every(isHeader)) return;
-    if (cells[0].startsWith('# ') && cells.length !== width) return;
+    if (`${cells[named]}`.includes(names[named]) && names.every(isHeader)) return;
+    if (cells.length !== width && `${cells[0]}`.startsWith('# ')) return;
     // Beside a worksheet's table, people leave notes.
     if (source.separator && cells.length > width && cells.slice(width).some(cleanCell)) {
       const found = `this row has ${plural(cells.length, 'cell')}, but the table has ${plural(width, 'column')}.`;

@@ -1,9 +1,12 @@
 import type { DecimalMark } from '../files/number-text.js';
+import type { TableSource } from '../files/sheets.js';
 
-/** The sales flags. All but the first two are for when the reader's guess is wrong. */
+/** The sales flags. All but the first three are for when the reader's guess is wrong. */
 export interface SalesOptions {
-  /** The path of a second table, true where the item was in stock. */
-  readonly inStock?: string;
+  /** A second table, true where the item was in stock. */
+  readonly inStock?: TableSource;
+  /** The columns that move demand, such as a price. Those that the file lacks are reported. */
+  readonly drivers?: readonly string[];
   /** Sums finer data. */
   readonly period?: 'week' | 'month';
   /** The order of day, month and year, such as `DD/MM/YYYY`. */
@@ -20,4 +23,22 @@ export interface SalesOptions {
   readonly stockColumn?: string;
   /** The name of a workbook's sheet. */
   readonly sheet?: string;
+  /** The code page of a text file, such as `windows-1250`. */
+  readonly encoding?: string;
 }
+
+/** The names of the options, for the functions that warn of unknown ones. */
+export const SALES_OPTIONS: readonly (keyof SalesOptions)[] = [
+  'inStock',
+  'drivers',
+  'period',
+  'dateFormat',
+  'decimal',
+  'stockIs',
+  'dateColumn',
+  'itemColumn',
+  'salesColumn',
+  'stockColumn',
+  'sheet',
+  'encoding',
+];

@@ -33,6 +33,8 @@ export interface Reading {
   /** The headers of the columns that name an item, in the order in which they are joined. */
   readonly keyColumns: readonly string[];
   readonly items: readonly ItemSummary[];
+  /** The drivers that were asked for and are not in this file. A calendar may have them. */
+  readonly missingDrivers: readonly string[];
 }
 
 const USES: Record<Measure, string> = {
@@ -51,8 +53,8 @@ const USES: Record<Measure, string> = {
 };
 const UNUSED = 'not used';
 
-export function columnUses(table: Table, layout: Layout): ColumnUse[] {
-  const uses = new Map<Column, string>();
+export function columnUses(table: Table, layout: Layout, drivers: readonly Column[]): ColumnUse[] {
+  const uses = new Map(drivers.map((column) => [column, 'driver']));
   for (const { column, measure } of layout.tracks.toReversed())
     if (column) uses.set(column, USES[measure]);
   for (const column of layout.dateColumns) uses.set(column, 'date');

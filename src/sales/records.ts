@@ -3,6 +3,7 @@ import type { Calendar } from './calendar.js';
 import { isoDate } from '../files/days.js';
 import type { Grid, Layout } from './grid.js';
 import { fault, listed, plural } from '../files/messages.js';
+import type { SellOuts } from './sell-outs.js';
 import { warnAt, type Table } from './table.js';
 import { withoutSumItem } from './totals.js';
 
@@ -12,6 +13,8 @@ export interface ItemRecord {
   /** NaN where nothing is known. Negative where returns exceed sales, until `floorAtZero`. */
   readonly sales: Float64Array;
   readonly soldOut: Uint8Array;
+  readonly closingStock?: Float64Array;
+  readonly drivers: readonly Float64Array[];
   /** The periods of the item's first and last entry in the file. */
   readonly first: number;
   readonly last: number;
@@ -30,7 +33,8 @@ export function recordsOf(
   table: Table,
   layout: Layout,
   grid: Grid,
-  soldOut?: Uint8Array[],
+  sellOuts: SellOuts | undefined,
+  drivers: readonly Float64Array[][],
 ): Records {
   const { calendar } = layout;
   const sales = grid.sales!;
@@ -52,7 +56,9 @@ export function recordsOf(
     return {
       item: layout.items[item],
       sales: series,
-      soldOut: soldOut?.[item] ?? new Uint8Array(series.length),
+      soldOut: sellOuts?.soldOut[item] ?? new Uint8Array(series.length),
+      closingStock: sellOuts?.closingStock?.[item],
+      drivers: drivers.map((byItem) => byItem[item]),
       first,
       last,
     };
@@ -155,11 +161,12 @@ export function floorAtZero(table: Table, { items }: Records): void {
 /** The records from the first period with an entry to the last. */
 export function historyOf(
   { calendar, closed, items }: Records,
-  showsSellOuts: boolean,
+  facts: Pick<SalesHistory, 'showsSellOuts' | 'drivers' | 'transactions'>,
 ): SalesHistory {
   const from = items.reduce((least, { first }) => Math.min(least, first), Infinity);
   const to = items.reduce((most, { last }) => Math.max(most, last + 1), 0);
-  const histories = items.map(({ item, sales, soldOut, first, last }): ItemHistory => {
+  const histories = items.map((record): ItemHistory => {
+    const { item, sales, soldOut, closingStock, drivers, first, last } = record;
     const end = Math.min(to, Math.max(last, sales.findLastIndex(known)) + 1);
     for (let period = first; period < end; period++) {
       if (known(sales[period]) || !soldOut[period]) continue;
@@ -172,6 +179,8 @@ export function historyOf(
       start: first - from,
       sales: sales.subarray(first, end),
       soldOut: soldOut.subarray(first, end),
+      ...(closingStock && { closingStock: closingStock.subarray(first, end) }),
+      ...(facts.drivers && { drivers: drivers.map((series) => series.subarray(first, end)) }),
     };
   });
   return {
@@ -179,6 +188,6 @@ export function historyOf(
     dates: calendar.starts.slice(from, to).map(isoDate),
     closed: closed.slice(from, to),
     items: histories,
-    showsSellOuts,
+    ...facts,
   };
 }

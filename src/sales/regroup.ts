@@ -112,6 +112,24 @@ function sum(
     if (first < 0) first = to;
     if (from <= record.last || last < 0) last = to;
   }
+  const open = pieces.filter(({ from }) => !closed[from]);
+  const drivers = record.drivers.map((series) => meansOf(series, open, periods));
+  const closingStock = record.closingStock && lastOf(record.closingStock, pieces, periods);
+  return { item: record.item, sales, soldOut, closingStock, drivers, first, last };
+}
 
-  return { item: record.item, sales, soldOut, first, last };
+function meansOf(series: Float64Array, pieces: readonly Piece[], periods: number): Float64Array {
+  const [sums, shares] = [new Float64Array(periods), new Float64Array(periods)];
+  for (const { from, to, share } of pieces) {
+    if (Number.isNaN(series[from])) continue;
+    sums[to] += share * series[from];
+    shares[to] += share;
+  }
+  return sums.map((total, period) => total / shares[period]);
+}
+
+function lastOf(series: Float64Array, pieces: readonly Piece[], periods: number): Float64Array {
+  const lasts = new Float64Array(periods).fill(NaN);
+  for (const { from, to } of pieces) if (!Number.isNaN(series[from])) lasts[to] = series[from];
+  return lasts;
 }

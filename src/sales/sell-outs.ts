@@ -7,13 +7,21 @@ const TOLERANCE = 1e-9;
 
 type Timing = 'opening' | 'closing' | 'shelf';
 
-/** By item and period, 1 where the shelf ran empty. Undefined if the table cannot tell. */
+/** By item and period. */
+export interface SellOuts {
+  /** 1 where the shelf ran empty. */
+  readonly soldOut: Uint8Array[];
+  /** The stock at the period's end, if the table has stock. */
+  readonly closingStock?: Float64Array[];
+}
+
+/** Undefined if the table cannot tell when an item sold out. */
 export function sellOutsOf(
   table: Table,
   layout: Layout,
   grid: Grid,
   options: SalesOptions,
-): Uint8Array[] | undefined {
+): SellOuts | undefined {
   const { sales, soldOut, inStock } = grid;
   const closing = leftOver(grid);
   const level: Measure = grid.opening ? 'opening' : 'stock';
@@ -57,7 +65,16 @@ export function sellOutsOf(
     }
     warnAt(table, row, `${problem} That counts as a sell-out.`);
   }
-  return marks;
+  const remaining = (held: number, item: number, period: number): number => {
+    if (timing === 'closing') return held;
+    const arrived = timing === 'opening' ? inflow(grid, item, period) : 0;
+    const gone = (sales[item][period] || 0) + Math.abs(grid.waste?.[item][period] || 0);
+    return Math.max(0, held + arrived - gone);
+  };
+  const closingStock =
+    grid.closing ??
+    stock?.map((own, item) => own.map((held, period) => remaining(held, item, period)));
+  return { soldOut: marks, closingStock };
 }
 
 /** A shop that throws away what is left always closes with nothing. Its waste is what was left. */

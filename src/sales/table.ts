@@ -13,13 +13,15 @@ export interface Column extends Meaning {
   values: string[];
   /** By row, the index in `values`. */
   codes: Int32Array;
+  /** The values with decimals that were stored as numbers, and so have a decimal point. */
+  readonly numberCells: Set<string>;
   /** The code that stands for all further values, in a column with too many to be of use. */
   overflow?: number;
 }
 
 export interface Table {
   readonly path: string;
-  /** Undefined for a worksheet. */
+  /** Only a text file has one. */
   readonly separator?: string;
   readonly headerLine: number;
   readonly columns: readonly Column[];

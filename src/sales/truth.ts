@@ -30,8 +30,10 @@ export function saysSoldOut({ values }: Column): boolean {
   return says && values.every((text) => isBlank(text) || OUT.test(text) || IN.test(text));
 }
 
-export function saysYes(text: string): boolean {
-  return text === '1' || YES.test(text);
+/** What a yes or a no says, in words or as 1 or 0. Undefined for any other text. */
+export function truthOf(text: string): boolean | undefined {
+  if (text === '1' || YES.test(text)) return true;
+  return text === '0' || NO.test(text) ? false : undefined;
 }
 
 export function saysClosed(text: string): boolean {

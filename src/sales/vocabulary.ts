@@ -1,5 +1,5 @@
 /** What a header says that its column holds. */
-export type Role = (typeof WHOLE_HEADERS)[number][0] | 'unknown';
+export type Role = (typeof WHOLE_HEADERS)[number][0] | 'driver' | 'unknown';
 
 export interface Meaning {
   readonly role: Role;

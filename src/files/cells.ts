@@ -1,0 +1,41 @@
+/**
+ * What a file holds in one place. A number is one that its format stores as a number, so no decimal
+ * mark has to be guessed. Dates and booleans are written as text that has one reading only.
+ */
+export type Cell = string | number;
+
+/** The rows of a file or of one of its sheets, before anything is known of their meaning. */
+export interface Sheet {
+  /** Only the sheets of a workbook have names. */
+  readonly name?: string;
+  /** Only a text file has a separator. */
+  readonly separator?: string;
+  /** The format says that the first row is the header, so that none has to be searched for. */
+  readonly headed?: boolean;
+  /** There are at most this many rows. */
+  readonly most: number;
+  /** Visits the first `count` rows, or all. Text is as it was written: see `cleanCell`. */
+  forEach(visit: (cells: Cell[], line: number) => void, count?: number): void;
+}
+
+/** A cell's text without stray spaces, invisible marks, or what guards text in a spreadsheet. */
+export function cleanCell(cell: Cell): string {
+  if (typeof cell === 'number') return String(cell);
+  if (!/[^ -~]|^[ ='"]| $| {2}/.test(cell)) return cell;
+  const bare = cell.replace(/[\ufeff\u200b\u200e\u200f]/g, '').replace(/\s+/g, ' ');
+  return bare
+    .trim()
+    .replace(/^="(.*)"$/, '$1')
+    .replace(/^'(?=[=+\-@]|\d+$)/, '')
+    .normalize();
+}
+
+/** The cell for a value of a program or a typed file. Dates are read in UTC. */
+export function cellOf(value: unknown): Cell {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return Number.isNaN(value) ? '' : value;
+  if (value === null || value === undefined) return '';
+  if (!(value instanceof Date)) return String(value);
+  if (Number.isNaN(value.getTime())) return 'an invalid date';
+  return value.toISOString().slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
+}
