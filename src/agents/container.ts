@@ -58,6 +58,7 @@ function inheritInjections(agentClass: AgentClass): void {
  * and its bindings lead to the latest episode.
  */
 export class AgentFactory {
+  readonly agentClass: AgentClass;
   private readonly container = new Container();
   private request!: Request;
   private unbound: AgentClass | undefined;
@@ -77,7 +78,7 @@ export class AgentFactory {
       observations.pipe(filter(({ closed }) => !closed)),
     );
     configure?.(container);
-    this.unbound = agentClass;
+    this.agentClass = this.unbound = agentClass;
   }
 
   /** A new agent and the belief tracker of its episode. */

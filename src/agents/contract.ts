@@ -6,6 +6,8 @@ import type { Solution } from '../solve/solution.js';
 export interface Agent {
   /** A whole number, 0 or more. */
   order(situation: Situation): number;
+  /** @internal The orders in many situations, from an agent for which each call is slow. */
+  orderAll?(situations: readonly Situation[]): number[];
 }
 
 export type OptionValue = number | string | boolean;
@@ -31,6 +33,8 @@ export interface AgentClass {
   readonly stationary?: boolean;
   /** Set if `order` never reads the belief. Its cost is then exact in more scenarios. */
   readonly ignoresBelief?: boolean;
+  /** @internal Set if `order` reads `lastSales`, which only such a class finds in its situations. */
+  readonly readsLastSales?: boolean;
   /** Runs once before the episodes, on the scenario as agents know it. */
   prepare?(context: PreparationContext): Preparation | Promise<Preparation>;
 }
