@@ -9,6 +9,7 @@ const entryPoints = {
   index: 'src/index.ts',
   verify: 'src/verify/index.ts',
   ...Object.fromEntries(workers.map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])),
+  'plug-in-host': 'src/host/plug-in-host.ts',
   'plug-in-rxjs': 'src/host/shared-rxjs.ts',
   'plug-in-inversify': 'src/host/shared-inversify.ts',
 };

@@ -8,9 +8,13 @@ import type { AgentSpec } from './agent-request.js';
 import { loadPlugIn, placeOf } from './plug-in.js';
 
 /** The class behind a request. A file's code runs here for the first time. */
-export async function classOf(spec: AgentSpec, copy = 0): Promise<AgentClass> {
+export async function classOf(
+  spec: AgentSpec,
+  copy = 0,
+  registry = BUILT_IN_AGENTS,
+): Promise<AgentClass> {
   if (spec.plugIn) return loadPlugIn(spec.plugIn, copy);
-  return spec.agentClass ?? BUILT_IN_AGENTS.get(spec.builtIn!)!.agentClass;
+  return spec.agentClass ?? registry.get(spec.builtIn!)!.agentClass;
 }
 
 /** When an agent failed. Episode 0 is the work before the episodes, such as tuning. */

@@ -1,8 +1,9 @@
-import { basename, extname, resolve } from 'node:path';
+import { basename, extname, isAbsolute, join, resolve } from 'node:path';
 import type { AgentSetup } from '../agents/container.js';
 import type { AgentClass, AgentOptions, OptionValue } from '../agents/contract.js';
 import { checkOptions } from '../agents/options.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
+import { orBundledExample } from '../files/examples.js';
 import { InputError, suggest } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import type { PlugIn } from './plug-in.js';
@@ -83,19 +84,22 @@ export function unknownAgent(agent: string, names: readonly string[]): InputErro
 async function specOf(
   { agent, options = {}, name, configure }: AgentChoice,
   folder: string,
+  registry: typeof BUILT_IN_AGENTS,
 ): Promise<Omit<AgentSpec, 'label'>> {
   if (typeof agent !== 'string') {
     return { name: name ?? (agent.name || 'agent'), options, configure, agentClass: agent };
   }
   if (isAgentFile(agent)) {
     const { bundlePlugIn } = await import('./bundle.js');
-    const plugIn = await bundlePlugIn(resolve(folder, agent));
+    const plugIn = await bundlePlugIn(
+      resolve(orBundledExample(isAbsolute(agent) ? agent : join(folder, agent))),
+    );
     return { name: name ?? basename(agent, extname(agent)), options, configure, plugIn };
   }
-  const names = [...BUILT_IN_AGENTS.keys()];
+  const names = [...registry.keys()];
   const builtIn = names.find((known) => known.toLowerCase() === agent.toLowerCase());
   if (!builtIn) throw unknownAgent(agent, names);
-  checkOptions(builtIn, BUILT_IN_AGENTS.get(builtIn)!.agentClass, options);
+  checkOptions(builtIn, registry.get(builtIn)!.agentClass, options);
   return { name: name ?? builtIn, options, configure, builtIn };
 }
 
@@ -115,13 +119,14 @@ export function labelled(specs: readonly Omit<AgentSpec, 'label'>[]): AgentSpec[
 export async function resolveAgents(
   requests: readonly AgentRequest[],
   folder = '.',
+  registry = BUILT_IN_AGENTS,
 ): Promise<AgentSpec[]> {
   const choices = requests.flatMap(choicesOf);
   if (choices.length === 0 || choices.length > LIMITS.agents) {
     throw new InputError(`There are ${choices.length} agents. Give from 1 to ${LIMITS.agents}.`);
   }
   const specs = [];
-  for (const choice of choices) specs.push(await specOf(choice, folder));
+  for (const choice of choices) specs.push(await specOf(choice, folder, registry));
   return labelled(specs);
 }
 

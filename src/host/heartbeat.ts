@@ -8,7 +8,9 @@ export const HEARTBEAT = {
   episode: 2,
   /** From 1, 0 while the agent is loaded or built, and −1 in its static `prepare`. */
   period: 3,
-  size: 4,
+  /** As `agent`, but it stays when the agent's code ends. */
+  lastAgent: 4,
+  size: 5,
 } as const;
 
 export const heartbeat: { slots: Int32Array } = { slots: new Int32Array(HEARTBEAT.size) };
@@ -23,6 +25,7 @@ export function beat(period: number): void {
 export function watch(agent: number | null, episode = 0): void {
   const { slots } = heartbeat;
   slots[HEARTBEAT.agent] = agent === null ? 0 : agent + 1;
+  if (agent !== null) slots[HEARTBEAT.lastAgent] = agent + 1;
   slots[HEARTBEAT.episode] = episode;
   beat(0);
 }

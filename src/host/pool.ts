@@ -1,17 +1,12 @@
 import { availableParallelism } from 'node:os';
-import type { Tinypool } from 'tinypool';
-import { AgentError, InputError, messageOf } from '../model/errors.js';
+import { AgentError, InputError } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import { describeAgent, describeOccasion } from './agent-class.js';
 import type { AgentSpec } from './agent-request.js';
-import { builtFile } from './built-file.js';
-import { HEARTBEAT } from './heartbeat.js';
-import type { Reply, Tasks } from './serve.js';
-
-/** How long one call into a plug-in may take, and how long its static `prepare` may. */
-const HANG_SECONDS = 10;
-const PREPARE_SECONDS = 120;
+import { PlugInProcess } from './plug-in-process.js';
+import type { Tasks } from './serve.js';
+import { Threads, type Mishap } from './threads.js';
 
 export function threadCount(wanted: number | undefined): number {
   return wanted === undefined ? availableParallelism() : checkCount('threads', wanted);
@@ -21,76 +16,66 @@ export function threadCount(wanted: number | undefined): number {
 export interface Suspects {
   readonly agents: readonly AgentSpec[];
   readonly seed: Seed;
+  /** Says when it happened, where an episode's number and a seed would not tell. */
+  readonly occasion?: (episode: number, period: number) => string;
 }
 
-/** Worker threads, started when first needed, with a watch for endless loops in plug-ins. */
+function errorOf(mishap: Mishap, { agents, seed, occasion }: Suspects): Error {
+  const { kind, detail, episode = 0, period = 0 } = mishap;
+  if (kind === 'process ended') {
+    const files = agents.flatMap(({ plugIn }) => plugIn?.file ?? []).join(', ');
+    return new AgentError(
+      `The process that ran ${files} ended with ${detail}. Look for code that ends its own process, or that takes all the memory.`,
+    );
+  }
+  const agent = agents[mishap.agent ?? -1];
+  if (!agent && kind === 'out of memory') {
+    return new InputError("This run is too large for this machine's memory. Make it smaller.");
+  }
+  if (!agent) return new Error(detail);
+  const when = occasion?.(episode, period) ?? describeOccasion({ seed, episode, period });
+  const deeds = {
+    hung: `gave no answer for ${detail} ${when}. Look for an endless loop, or a call that waits for ever.`,
+    crashed: `crashed its thread ${when}: ${detail}`,
+    'out of memory': `ran out of memory ${when}.`,
+    'not plain data':
+      'returned a function, or something else that is not plain data, from its static prepare(). Keep only numbers, text, arrays and plain objects in "prepared", and build the rest in the constructor.',
+  };
+  return new AgentError(`${describeAgent(agent)} ${deeds[kind]}`);
+}
+
+/** Worker threads, started when first needed. Those that run plug-ins have a process of their own. */
 export class Pool<Served extends Tasks> {
-  private pool: Promise<Tinypool> | undefined;
+  private workers: Threads | PlugInProcess | undefined;
 
   constructor(
     private readonly entry: string,
     readonly threads: number,
   ) {}
 
-  async run<Name extends keyof Served & string>(
+  /** `onReport` gets whatever the task gives to `report`. */
+  async run<Name extends keyof Served & string, Report = never>(
     name: Name,
     input: Parameters<Served[Name]>[0],
-    { agents, seed }: Suspects,
+    suspects: Suspects,
+    onReport?: (report: Report) => void,
   ): Promise<Awaited<ReturnType<Served[Name]>>> {
-    const pool = await (this.pool ??= this.start());
-    const slots = new Int32Array(new SharedArrayBuffer(4 * HEARTBEAT.size));
-    const blame = (deed: string, fix: string): AgentError | undefined => {
-      const agent = agents[slots[HEARTBEAT.agent] - 1];
-      const occasion = { seed, episode: slots[HEARTBEAT.episode], period: slots[HEARTBEAT.period] };
-      return (
-        agent &&
-        new AgentError(`${describeAgent(agent)} ${deed} ${describeOccasion(occasion)}${fix}`)
-      );
-    };
-    let watchdog: NodeJS.Timeout | undefined;
-    const hung = new Promise<never>((_, reject) => {
-      let [beats, still] = [0, 0];
-      // Ticks are counted, not the clock, so that a machine waking from sleep blames nobody.
-      watchdog = setInterval(() => {
-        const inPlugIn = agents[slots[HEARTBEAT.agent] - 1]?.plugIn;
-        still = inPlugIn && slots[HEARTBEAT.beats] === beats ? still + 1 : 0;
-        beats = slots[HEARTBEAT.beats];
-        if (still < (slots[HEARTBEAT.period] < 0 ? PREPARE_SECONDS : HANG_SECONDS)) return;
-        reject(blame(`gave no answer for ${still} s`, '. Look for an endless loop.'));
-      }, 1000);
-    });
-    const running = pool.run({ name, input, slots }).catch((error: unknown) => {
-      throw blame('crashed its thread', `: ${messageOf(error)}`) ?? error;
-    });
-    try {
-      const { value, error }: Reply = await Promise.race([running, hung]);
-      if (!error) return value as Awaited<ReturnType<Served[Name]>>;
-      if (error.name === 'InputError') throw new InputError(error.message);
-      if (error.name === 'AgentError') throw new AgentError(error.message);
-      throw Object.assign(new Error(error.message), error);
-    } finally {
-      clearInterval(watchdog);
-    }
+    const watched = suspects.agents.map(({ plugIn }) => plugIn !== undefined);
+    this.workers ??= new (watched.includes(true) ? PlugInProcess : Threads)(
+      this.entry,
+      this.threads,
+    );
+    const { value, error, mishap } = await this.workers.run({ name, input, watched }, (report) =>
+      onReport?.(report as Report),
+    );
+    if (mishap) throw errorOf(mishap, suspects);
+    if (!error) return value as Awaited<ReturnType<Served[Name]>>;
+    if (error.name === 'InputError') throw new InputError(error.message);
+    if (error.name === 'AgentError') throw new AgentError(error.message);
+    throw Object.assign(new Error(error.message), error);
   }
 
   async close(): Promise<void> {
-    await (await this.pool)?.destroy();
-  }
-
-  private async start(): Promise<Tinypool> {
-    const { Tinypool } = await import('tinypool');
-    const pool = new Tinypool({
-      filename: builtFile(this.entry),
-      minThreads: 1,
-      maxThreads: this.threads,
-      idleTimeout: 60_000,
-      // Waiting on atomics would hold back what plug-ins print.
-      useAtomics: false,
-      // The caller's flags, such as --input-type or a loader, are not meant for our workers.
-      execArgv: [],
-    });
-    // An idle thread's failure has no task to fail, and the pool replaces the thread.
-    pool.on('error', () => undefined);
-    return pool;
+    await this.workers?.close();
   }
 }

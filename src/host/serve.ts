@@ -1,6 +1,7 @@
 import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
+import type { MessagePort } from 'node:worker_threads';
 import { heartbeat, watch } from './heartbeat.js';
 
 export type Tasks = Record<string, (input: never) => unknown>;
@@ -14,10 +15,18 @@ export interface Message {
   readonly name: string;
   readonly input: never;
   readonly slots: Int32Array;
+  readonly reports: MessagePort;
+}
+
+let caller: MessagePort | undefined;
+
+/** Tells whoever runs this task how far it is. The report arrives even if the thread then hangs. */
+export function report(value: unknown): void {
+  caller?.postMessage(value);
 }
 
 /** Standard output is for results, so what a plug-in prints goes to standard error, at once. */
-function divertOutput(): void {
+export function divertOutput(): void {
   const diverted = new Writable({
     write(chunk: Buffer, _, done): void {
       try {
@@ -38,7 +47,8 @@ export function serve(tasks: Tasks): (message: Message) => Promise<Reply> {
   process.exit = (): never => {
     throw new Error('It called process.exit.');
   };
-  return async ({ name, input, slots }) => {
+  return async ({ name, input, slots, reports }) => {
+    caller = reports;
     heartbeat.slots = slots;
     try {
       return { value: await tasks[name](input) };

@@ -3,12 +3,12 @@ import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import { isPortable, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
 import { Pool } from '../host/pool.js';
+import type { Scenario } from '../model/scenario.js';
 import { RESULT_VERSION } from '../sim/results.js';
 import { loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import { CHECKS } from './checks.js';
 import { runCheck, specOf } from './properties.js';
 import type { CheckName, CheckResult, Verification } from './results.js';
-import { newSlate, readSlate } from './last-scenario.js';
 import type { VerificationTasks } from './worker.js';
 import { findWorstCase } from './worst-case.js';
 
@@ -37,19 +37,23 @@ export async function runVerification(
     let stuck = false;
     for (const name of Object.keys(CHECKS) as CheckName[]) {
       const failure = { name, claim: CHECKS[name].claim, passed: false, scenarios: 0 };
-      const slate = newSlate();
+      let lastScenario: Scenario | undefined;
       onStep?.(`Checking: ${failure.claim}`);
       try {
         checks.push(
           stuck
             ? { ...failure, skipped: true }
-            : await (pool?.run('check', { ...task, name, slate }, suspects) ??
-                runCheck({ ...task, name })),
+            : await (pool?.run(
+                'check',
+                { ...task, name },
+                suspects,
+                (scenario: Scenario) => (lastScenario = scenario),
+              ) ?? runCheck({ ...task, name })),
         );
         stuck ||= !checks[0].passed;
       } catch (error) {
         if (!(error instanceof AgentError)) throw error;
-        checks.push({ ...failure, message: error.message, scenario: readSlate(slate) });
+        checks.push({ ...failure, message: error.message, scenario: lastScenario });
         stuck = true;
       }
     }

@@ -1,11 +1,9 @@
-import { serve } from '../host/serve.js';
+import { report, serve } from '../host/serve.js';
 import { runCheck, type CheckTask } from './properties.js';
-import { writeSlate, type Slate } from './last-scenario.js';
 import { findWorstCase } from './worst-case.js';
 
 const tasks = {
-  check: (task: CheckTask & { slate: Slate }) =>
-    runCheck(task, (scenario) => writeSlate(task.slate, scenario)),
+  check: (task: CheckTask) => runCheck(task, report),
   worstCase: findWorstCase,
 };
 

@@ -1,0 +1,100 @@
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import type { Tinypool } from 'tinypool';
+import { messageOf } from '../model/errors.js';
+import { builtFile } from './built-file.js';
+import { HEARTBEAT } from './heartbeat.js';
+import type { Reply } from './serve.js';
+
+/** How long one call into a plug-in may take, and how long its static `prepare` may. */
+const HANG_SECONDS = 10;
+const PREPARE_SECONDS = 120;
+
+export interface Task {
+  readonly name: string;
+  readonly input: unknown;
+  /** By agent: whether it has a time limit. */
+  readonly watched: readonly boolean[];
+}
+
+/** Why a task gave no reply, and where its thread was. */
+export interface Mishap {
+  readonly kind: 'hung' | 'crashed' | 'out of memory' | 'not plain data' | 'process ended';
+  readonly detail: string;
+  /** The place of the agent whose code ran, or −1. */
+  readonly agent?: number;
+  readonly episode?: number;
+  readonly period?: number;
+}
+
+export interface Outcome extends Reply {
+  readonly mishap?: Mishap;
+}
+
+function mishapAt(slots: Int32Array, kind: Mishap['kind'], detail: string): Outcome {
+  // A reply is copied after the task, when no agent's code runs any more.
+  const agent = slots[kind === 'not plain data' ? HEARTBEAT.lastAgent : HEARTBEAT.agent] - 1;
+  const [episode, period] = [slots[HEARTBEAT.episode], slots[HEARTBEAT.period]];
+  return { mishap: { kind, detail, agent, episode, period } };
+}
+
+function crashAt(slots: Int32Array, error: unknown): Outcome {
+  const detail = messageOf(error);
+  if (/could not be cloned/.test(detail)) return mishapAt(slots, 'not plain data', detail);
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  return mishapAt(slots, code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'out of memory' : 'crashed', detail);
+}
+
+/** Worker threads in this process, with a watch on each task's heartbeat. */
+export class Threads {
+  private readonly pool: Promise<Tinypool>;
+
+  constructor(entry: string, threads: number) {
+    this.pool = import('tinypool').then(({ Tinypool }) => {
+      const pool = new Tinypool({
+        filename: builtFile(entry),
+        minThreads: 1,
+        maxThreads: threads,
+        idleTimeout: 60_000,
+        // Waiting on atomics would hold back what plug-ins print.
+        useAtomics: false,
+        // The caller's flags, such as --input-type or a loader, are not meant for our workers.
+        execArgv: [],
+      });
+      // An idle thread's failure has no task to fail, and the pool replaces the thread.
+      return pool.on('error', () => undefined);
+    });
+  }
+
+  async run({ name, input, watched }: Task, onReport: (report: unknown) => void): Promise<Outcome> {
+    const pool = await this.pool;
+    const slots = new Int32Array(new SharedArrayBuffer(4 * HEARTBEAT.size));
+    const { port1: heard, port2: reports } = new MessageChannel();
+    heard.on('message', onReport);
+    let watchdog: NodeJS.Timeout | undefined;
+    const hung = new Promise<Outcome>((resolve) => {
+      let [beats, still] = [0, 0];
+      // Ticks are counted, not the clock, so that a machine waking from sleep blames nobody.
+      watchdog = setInterval(() => {
+        const inPlugIn = watched[slots[HEARTBEAT.agent] - 1];
+        still = inPlugIn && slots[HEARTBEAT.beats] === beats ? still + 1 : 0;
+        beats = slots[HEARTBEAT.beats];
+        if (still < (slots[HEARTBEAT.period] < 0 ? PREPARE_SECONDS : HANG_SECONDS)) return;
+        resolve(mishapAt(slots, 'hung', `${still} s`));
+      }, 1000);
+    });
+    const running = pool
+      .run({ name, input, slots, reports }, { transferList: [reports] })
+      .catch((error: unknown) => crashAt(slots, error));
+    try {
+      return await Promise.race([running, hung]);
+    } finally {
+      clearInterval(watchdog);
+      for (let late; (late = receiveMessageOnPort(heard));) onReport(late.message);
+      heard.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await (await this.pool).destroy();
+  }
+}
