@@ -4,14 +4,14 @@ import { BUILT_IN_AGENTS } from '../agents/registry.js';
 import { TOKENS } from '../agents/tokens.js';
 import { AgentError, messageOf } from '../model/errors.js';
 import type { Seed } from '../model/random.js';
-import type { AgentSpec } from './agent-request.js';
+import type { AgentSpec, Registry } from './agent-request.js';
 import { loadPlugIn, placeOf } from './plug-in.js';
 
 /** The class behind a request. A file's code runs here for the first time. */
 export async function classOf(
   spec: AgentSpec,
   copy = 0,
-  registry = BUILT_IN_AGENTS,
+  registry: Registry = BUILT_IN_AGENTS,
 ): Promise<AgentClass> {
   if (spec.plugIn) return loadPlugIn(spec.plugIn, copy);
   return spec.agentClass ?? registry.get(spec.builtIn!)!.agentClass;

@@ -33,6 +33,9 @@ export interface AgentSpec {
   readonly configure?: AgentSetup['configure'];
 }
 
+/** The built-in agents that can be named. */
+export type Registry = ReadonlyMap<string, { readonly agentClass: AgentClass }>;
+
 const FILE = /\.[cm]?[jt]s$/i;
 
 export function isAgentFile(agent: AgentChoice['agent']): boolean {
@@ -84,7 +87,7 @@ export function unknownAgent(agent: string, names: readonly string[]): InputErro
 async function specOf(
   { agent, options = {}, name, configure }: AgentChoice,
   folder: string,
-  registry: typeof BUILT_IN_AGENTS,
+  registry: Registry,
 ): Promise<Omit<AgentSpec, 'label'>> {
   if (typeof agent !== 'string') {
     return { name: name ?? (agent.name || 'agent'), options, configure, agentClass: agent };
@@ -119,7 +122,7 @@ export function labelled(specs: readonly Omit<AgentSpec, 'label'>[]): AgentSpec[
 export async function resolveAgents(
   requests: readonly AgentRequest[],
   folder = '.',
-  registry = BUILT_IN_AGENTS,
+  registry: Registry = BUILT_IN_AGENTS,
 ): Promise<AgentSpec[]> {
   const choices = requests.flatMap(choicesOf);
   if (choices.length === 0 || choices.length > LIMITS.agents) {

@@ -2,6 +2,7 @@ import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import type { MessagePort } from 'node:worker_threads';
+import { messageOf } from '../model/errors.js';
 import { heartbeat, watch } from './heartbeat.js';
 
 export type Tasks = Record<string, (input: never) => unknown>;
@@ -41,12 +42,23 @@ export function divertOutput(): void {
   Object.defineProperty(process, 'stdout', { value: diverted });
 }
 
-/** The worker's side of a `Pool`. */
-export function serve(tasks: Tasks): (message: Message) => Promise<Reply> {
-  divertOutput();
+/** Makes `process.exit` an error like any other, which names the line that called it. */
+function refuseToExit(): void {
+  const { exit } = process;
   process.exit = (): never => {
     throw new Error('It called process.exit.');
   };
+  process.once('uncaughtException', (error) => {
+    // Node ends the thread with it, and can pass on only an ordinary error.
+    process.exit = exit;
+    throw new Error(messageOf(error));
+  });
+}
+
+/** The worker's side of a `Pool`. */
+export function serve(tasks: Tasks): (message: Message) => Promise<Reply> {
+  divertOutput();
+  refuseToExit();
   return async ({ name, input, slots, reports }) => {
     caller = reports;
     heartbeat.slots = slots;

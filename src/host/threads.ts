@@ -31,8 +31,8 @@ export interface Outcome extends Reply {
 }
 
 function mishapAt(slots: Int32Array, kind: Mishap['kind'], detail: string): Outcome {
-  // A reply is copied after the task, when no agent's code runs any more.
-  const agent = slots[kind === 'not plain data' ? HEARTBEAT.lastAgent : HEARTBEAT.agent] - 1;
+  // A timer may throw, and a reply is copied, after the agent's own code has ended.
+  const agent = slots[kind === 'out of memory' ? HEARTBEAT.agent : HEARTBEAT.lastAgent] - 1;
   const [episode, period] = [slots[HEARTBEAT.episode], slots[HEARTBEAT.period]];
   return { mishap: { kind, detail, agent, episode, period } };
 }
