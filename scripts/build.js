@@ -10,6 +10,7 @@ const entryPoints = {
   verify: 'src/verify/index.ts',
   ...Object.fromEntries(workers.map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])),
   'plug-in-host': 'src/host/plug-in-host.ts',
+  'plug-in-context': 'src/host/module-context.ts',
   'plug-in-rxjs': 'src/host/shared-rxjs.ts',
   'plug-in-inversify': 'src/host/shared-inversify.ts',
 };

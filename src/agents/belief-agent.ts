@@ -1,18 +1,24 @@
 import 'reflect-metadata';
-import { inject, injectable } from 'inversify';
+import { inject, injectable, optional } from 'inversify';
 import type { Situation } from '../model/situation.js';
 import type { Agent, AgentClass, AgentOptions } from './contract.js';
-import { TOKENS } from './tokens.js';
+import { FIRST_ARGUMENT, TOKENS } from './tokens.js';
 
 /** An agent whose order is a pure function of its situation, so that its cost can be exact. */
 @injectable()
 export abstract class BeliefAgent<Options = AgentOptions> implements Agent {
-  // Injected twice: as an argument for the subclass's field initialisers, and as a property for a
-  // subclass whose constructor passes nothing on.
-  @inject(TOKENS.options) protected readonly options: Readonly<Options>;
+  protected readonly options: Readonly<Options>;
 
-  constructor(@inject(TOKENS.options) options?: Options) {
+  constructor(@inject(FIRST_ARGUMENT) @optional() options?: Options) {
     this.options = options!;
+  }
+
+  /** @internal For a subclass whose constructor passes nothing on, or only defaults of its own. */
+  @inject(TOKENS.options)
+  set givenOptions(given: Options) {
+    const passed = this.options;
+    if (passed !== given)
+      Object.assign(this, { options: passed ? { ...passed, ...given } : given });
   }
 
   abstract order(situation: Situation): number;

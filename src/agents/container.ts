@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Container, injectFromBase } from 'inversify';
+import { Container } from 'inversify';
 import { filter, NEVER, type Observable } from 'rxjs';
 import type { Observation } from '../env/records.js';
 import type { Belief } from '../model/belief.js';
@@ -7,7 +7,8 @@ import { seededRandom, type Random, type Seed } from '../model/random.js';
 import type { Shop } from '../model/shop.js';
 import { BeliefTracker } from './belief-tracker.js';
 import type { Agent, AgentClass, AgentOptions } from './contract.js';
-import { ITEM_CONTEXT, TOKENS } from './tokens.js';
+import { firstArgument, inheritInjections, injectedOptions } from './injection.js';
+import { FIRST_ARGUMENT, ITEM_CONTEXT, TOKENS } from './tokens.js';
 
 /** What is the same for a class's agents in all their episodes. */
 export interface AgentSetup {
@@ -42,16 +43,6 @@ interface Request {
 }
 
 const AGENT = Symbol('agent');
-const inheriting = new WeakSet<object>();
-
-/** Inversify leaves inherited dependencies undefined unless every subclass asks for them. */
-function inheritInjections(agentClass: AgentClass): void {
-  const base: AgentClass = Object.getPrototypeOf(agentClass);
-  if (inheriting.has(agentClass) || base === Function.prototype) return;
-  inheriting.add(agentClass);
-  inheritInjections(base);
-  injectFromBase({ extendConstructorArguments: true, extendProperties: true })(agentClass);
-}
 
 /**
  * Builds one class's agents. A container is too slow to make for each episode, so there is one,
@@ -67,7 +58,12 @@ export class AgentFactory {
     const { container } = this;
     const forEpisode = (token: symbol, value: (request: Request) => unknown): void =>
       void container.bind(token).toDynamicValue(() => value(this.request));
-    container.bind(TOKENS.options).toConstantValue(Object.freeze({ ...options }));
+    const injected = injectedOptions(options);
+    container.bind(TOKENS.options).toConstantValue(injected);
+    container
+      .bind(FIRST_ARGUMENT)
+      .toDynamicValue(() => firstArgument(agentClass, injected))
+      .inSingletonScope();
     container.bind(TOKENS.prepared).toConstantValue(prepared);
     forEpisode(TOKENS.scenario, ({ knowledge }) => knowledge.shop);
     forEpisode(ITEM_CONTEXT, ({ knowledge }) => knowledge.item);
@@ -96,6 +92,10 @@ export class AgentFactory {
     // The tracker subscribes first, so that an agent's subscribers find it up to date.
     const tracker = new BeliefTracker(knowledge.belief, observations);
     this.request = { knowledge, observations, tracker, seed, random: undefined };
-    return { agent: this.container.get<Agent>(AGENT), tracker };
+    const agent = this.container.get<Agent>(AGENT);
+    if (typeof agent.order !== 'function') {
+      throw new Error('It has no method order(situation). Add one.');
+    }
+    return { agent, tracker };
   }
 }

@@ -16,3 +16,6 @@ export const TOKENS = {
 
 /** For the built-in agents that need an item's history. It is no part of the public tokens. */
 export const ITEM_CONTEXT = Symbol.for('fractile.itemContext');
+
+/** For a belief agent's first parameter, which may be meant for the options or have a default. */
+export const FIRST_ARGUMENT = Symbol.for('fractile.firstArgument');

@@ -1,5 +1,6 @@
 import type { AgentClass } from '../agents/contract.js';
 import { AgentFailure } from '../agents/failure.js';
+import { isInjectionError } from '../agents/injection.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
 import { TOKENS } from '../agents/tokens.js';
 import { AgentError, messageOf } from '../model/errors.js';
@@ -36,12 +37,9 @@ export function describeOccasion({ seed, episode, period }: Occasion): string {
 
 const INJECTION_HINT = `Something that it asks for cannot be injected. Mark each constructor argument with @inject(TOKENS.NAME), where NAME is one of ${Object.keys(TOKENS).join(', ')}.`;
 
-/** What an agent threw, in plain words where the engine's or the container's would not help. */
+/** What an agent threw, in plain words where the container's would not help. */
 export function explained(cause: unknown): string {
-  const message = messageOf(cause);
-  if (/agent\.order is not a function/.test(message))
-    return 'It has no method order(situation). Add one.';
-  return /inversify|No bindings|metadata|service id/i.test(message) ? INJECTION_HINT : message;
+  return isInjectionError(cause) ? INJECTION_HINT : messageOf(cause);
 }
 
 /** One message for whatever an agent's code threw. */

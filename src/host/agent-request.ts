@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { basename, extname, isAbsolute, join, resolve } from 'node:path';
 import type { AgentSetup } from '../agents/container.js';
 import type { AgentClass, AgentOptions, OptionValue } from '../agents/contract.js';
@@ -6,7 +7,7 @@ import { BUILT_IN_AGENTS } from '../agents/registry.js';
 import { orBundledExample } from '../files/examples.js';
 import { InputError, suggest } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
-import type { PlugIn } from './plug-in.js';
+import { shown, type PlugIn } from './plug-in.js';
 
 /** An agent with options, a name of your choice, or services of your own. */
 export interface AgentChoice {
@@ -84,6 +85,18 @@ export function unknownAgent(agent: string, names: readonly string[]): InputErro
   return new InputError(`There is no agent "${agent}". ${fix}`);
 }
 
+async function plugInAt(given: string): Promise<PlugIn> {
+  const path = resolve(orBundledExample(given));
+  const file = shown(path);
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    throw new InputError(
+      `There is no agent file ${file}. Check the path, or start one with "fractile new agent NAME".`,
+    );
+  }
+  const { bundlePlugIn } = await import('./bundle.js');
+  return bundlePlugIn(file);
+}
+
 async function specOf(
   { agent, options = {}, name, configure }: AgentChoice,
   folder: string,
@@ -93,10 +106,7 @@ async function specOf(
     return { name: name ?? (agent.name || 'agent'), options, configure, agentClass: agent };
   }
   if (isAgentFile(agent)) {
-    const { bundlePlugIn } = await import('./bundle.js');
-    const plugIn = await bundlePlugIn(
-      resolve(orBundledExample(isAbsolute(agent) ? agent : join(folder, agent))),
-    );
+    const plugIn = await plugInAt(isAbsolute(agent) ? agent : join(folder, agent));
     return { name: name ?? basename(agent, extname(agent)), options, configure, plugIn };
   }
   const names = [...registry.keys()];

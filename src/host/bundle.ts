@@ -1,11 +1,10 @@
-import { statSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { build, type BuildFailure, type Plugin } from 'esbuild';
+import { realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { build, type BuildFailure, type Message, type OnLoadResult, type Plugin } from 'esbuild';
 import { InputError } from '../model/errors.js';
-import { readText } from '../files/text.js';
 import { builtFile } from './built-file.js';
-import type { PlugIn } from './plug-in.js';
+import { COMPILER_OPTIONS, CONTEXT_OF, loadModule, originalLine } from './modules.js';
+import { shown, type PlugIn } from './plug-in.js';
 
 const SHARED: Record<string, string> = {
   fractile: 'index',
@@ -33,34 +32,50 @@ const sharePackages: Plugin = {
   },
 };
 
-/** The shorter of the relative and the absolute path. */
-function shown(path: string): string {
-  const near = relative('.', path);
-  return near.startsWith('..') || isAbsolute(near) ? path : near;
+type Modules = Map<string, OnLoadResult | undefined>;
+
+/** Keeps each module as it was loaded in `modules`, by path. */
+function loadModules(entry: string, modules: Modules): Plugin {
+  const load = async ({ path }: { path: string }): Promise<OnLoadResult | undefined> => {
+    try {
+      return modules.set(path, await loadModule(path, path === entry)).get(path);
+    } catch (error) {
+      const { errors } = error as Partial<BuildFailure>;
+      if (errors) return { errors };
+      throw error;
+    }
+  };
+  return {
+    name: 'load-modules',
+    setup: (bundler) => bundler.onLoad({ filter: /./, namespace: 'file' }, load),
+  };
+}
+
+function refusal({ location, text }: Message, file: string, modules: Modules): InputError {
+  let place = file;
+  if (location) {
+    const path = resolve(location.file);
+    const line = originalLine(modules.get(path), location.line, location.column);
+    const isEntry = path === realpathSync.native(file);
+    place = isEntry
+      ? `${file}, line ${line}`
+      : `${shown(path)}, line ${line} (imported by ${file})`;
+  }
+  const fix = text.startsWith('Could not resolve')
+    ? 'Check the name, or install that package beside the agent.'
+    : 'Correct the code there.';
+  return new InputError(`${place}: ${text}. ${fix}`);
 }
 
 /** Compiles a plug-in and all that it imports into one module. It runs none of its code. */
-export async function bundlePlugIn(path: string): Promise<PlugIn> {
-  const file = shown(path);
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    throw new InputError(
-      `There is no agent file ${file}. Check the path, or start one with "fractile new agent NAME".`,
-    );
-  }
-  const url = JSON.stringify(pathToFileURL(path).href);
-  const source: Plugin = {
-    name: 'source',
-    // Read as the other files are, in any encoding. As TypeScript, JavaScript may have decorators.
-    setup: (bundler) =>
-      bundler.onLoad({ filter: /./, namespace: 'file' }, (module) =>
-        module.path === path
-          ? { contents: readText(path, { maxBytes: 2e7, what: 'agent file' }), loader: 'ts' }
-          : undefined,
-      ),
-  };
+export async function bundlePlugIn(file: string): Promise<PlugIn> {
+  // The bundler follows symbolic links, as Node does.
+  const entry = realpathSync.native(file);
+  const modules: Modules = new Map();
+  const context = JSON.stringify(builtFile('plug-in-context'));
   try {
     const { outputFiles, metafile } = await build({
-      entryPoints: [path],
+      entryPoints: [entry],
       outfile: 'plug-in.js',
       absWorkingDir: process.cwd(),
       bundle: true,
@@ -72,28 +87,18 @@ export async function bundlePlugIn(path: string): Promise<PlugIn> {
       platform: 'node',
       target: 'node20',
       logLevel: 'silent',
-      plugins: [sharePackages, source],
-      tsconfigRaw: {
-        compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false },
-      },
-      define: { 'import.meta.url': url, 'import.meta.dirname': JSON.stringify(dirname(path)) },
+      plugins: [sharePackages, loadModules(entry, modules)],
+      tsconfigRaw: { compilerOptions: COMPILER_OPTIONS },
       banner: {
-        js: `import { createRequire as __requireFrom } from 'node:module'; const require = __requireFrom(${url});`,
+        js: `import { contextOf as ${CONTEXT_OF} } from ${context}; const { require } = ${CONTEXT_OF}(${JSON.stringify(entry)});`,
       },
     });
     const [map, code] = outputFiles.map(({ text }) => text);
     const inputs = Object.keys(metafile.inputs).map((input) => resolve(input));
-    return { file, code, map, inputs };
+    return { file, inputs, bundle: { code, map } };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first) throw error;
-    if (first.detail instanceof InputError) throw first.detail;
-    const { location, text } = first;
-    const place = location ? `${shown(resolve(location.file))}, line ${location.line}` : file;
-    const via = place.startsWith(file) ? '' : ` (imported by ${file})`;
-    const fix = text.startsWith('Could not resolve')
-      ? 'Check the name, or install that package beside the agent.'
-      : 'Correct the code there.';
-    throw new InputError(`${place}${via}: ${text}. ${fix}`);
+    throw first.detail instanceof InputError ? first.detail : refusal(first, file, modules);
   }
 }

@@ -1,24 +1,32 @@
 import { SourceMap } from 'node:module';
+import { isAbsolute, relative } from 'node:path';
 import type { AgentClass } from '../agents/contract.js';
 import { AgentError, InputError, messageOf } from '../model/errors.js';
 
-/** A user's agent file, compiled. Plain data, so that any thread can load it. */
+/** A user's agent file. Plain data, so that any thread can load it. */
 export interface PlugIn {
   /** The path to show to the user. */
   readonly file: string;
-  readonly code: string;
-  readonly map: string;
   /** The files that it was made from. */
   readonly inputs: readonly string[];
+  /** A Python file has none. */
+  readonly bundle?: { readonly code: string; readonly map: string };
+}
+
+/** The shorter of the relative and the absolute path. */
+export function shown(path: string): string {
+  const near = relative('.', path);
+  return near.startsWith('..') || isAbsolute(near) ? path : near;
 }
 
 /** What stack traces call a plug-in's code. */
 const SOURCE_NAME = 'fractile-plug-in';
 
 /** The file, with the line where the error was thrown if that is in the plug-in. */
-export function placeOf({ file, map }: PlugIn, error: unknown): string {
+export function placeOf({ file, bundle }: PlugIn, error: unknown): string {
+  if (!bundle) return file;
   const stack = error instanceof Error ? (error.stack ?? '') : '';
-  const lines = new SourceMap(JSON.parse(map));
+  const lines = new SourceMap(JSON.parse(bundle.map));
   for (const [, line, column] of stack.matchAll(new RegExp(`${SOURCE_NAME}:(\\d+):(\\d+)`, 'g'))) {
     const entry = lines.findEntry(Number(line) - 1, Number(column) - 1);
     if (!('originalLine' in entry) || entry.originalSource.includes('node_modules')) continue;
@@ -31,8 +39,8 @@ export function placeOf({ file, map }: PlugIn, error: unknown): string {
 
 /** Runs the module and returns its class. Each `copy` has its own module-level state. */
 export async function loadPlugIn(plugIn: PlugIn, copy = 0): Promise<AgentClass> {
-  const { file, code } = plugIn;
-  const source = `${code}\n// ${copy} ${JSON.stringify(file)}\n//# sourceURL=${SOURCE_NAME}`;
+  const { file, bundle } = plugIn;
+  const source = `${bundle!.code}\n// ${copy} ${JSON.stringify(file)}\n//# sourceURL=${SOURCE_NAME}`;
   let loaded: { default?: { default?: unknown } };
   try {
     loaded = await import(`data:text/javascript;base64,${Buffer.from(source).toString('base64')}`);

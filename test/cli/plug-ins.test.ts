@@ -53,6 +53,7 @@ test("a scenario's files are relative to it, take options, and may be JavaScript
       agents: [{ './a.mjs': { k: 2 } }, 'b.js', 'constant-order:quantity=2'],
     }),
     'a.mjs': `import { BeliefAgent } from 'fractile'; console.log('hello'); process.stdout.write('you');
+      import { writeSync } from 'node:fs'; writeSync(1, 'there');
       export default class extends BeliefAgent { order() { return this.options.k; } }`,
     'b.js': `const { BeliefAgent } = require('fractile'); module.exports = class extends BeliefAgent { order() { return 2; } };`,
   };
@@ -161,8 +162,16 @@ describe('a faulty file gets one message', () => {
       /a\.ts, line 5\) failed in period 4.*seed 7: boom/,
     ],
     [
-      'an endless loop',
-      beliefAgent('while (period === 6); return 1;'),
+      'a function in prepared',
+      'export default class { static prepare = () => ({ prepared: { f() {} } }); order = () => 1; }',
+      1,
+      /a\.ts\) returned a function.*"prepared"/,
+    ],
+    [
+      'a system call that blocks',
+      `import { spawnSync } from 'node:child_process'; ${beliefAgent(
+        "if (period === 6) spawnSync(process.execPath, ['-e', 'setTimeout(() => {}, 1e6)'], { stdio: 'inherit' }); return 1;",
+      )}`,
       1,
       /a\.ts\) gave no answer .* period 6 of episode 1, with seed 7/,
     ],
