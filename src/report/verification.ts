@@ -18,7 +18,7 @@ function checkLines({
   replay,
 }: CheckResult & Replay): string[] {
   if (passed) return [`  pass  ${claim} (${counted(scenarios, 'scenario')})`];
-  if (skipped) return [`  skip  ${claim}`];
+  if (skipped) return [`  skip  ${claim} (it depends on a check that failed)`];
   const saved = file
     ? [`The smallest scenario that fails is in ${file}. Replay it with:`, `  ${replay}`]
     : [];
@@ -34,7 +34,7 @@ export function verificationText({ agent, seed, passed, checks, worstCase }: Ver
     const fields = Object.entries(scenario).filter(([key]) => key !== 'version');
     const flow = { collectionStyle: 'flow', lineWidth: 0, aliasDuplicateObjects: false } as const;
     lines.push(
-      `For information, the furthest from the optimum that it was found: ${decimal(ratio, 2)} times,`,
+      `For information, the worst case found costs ${decimal(ratio, 2)} times the optimum:`,
       `${exact ? 'an exact' : 'a simulated'} cost of ${decimal(cost)} against ${decimal(optimum)}, on this scenario:`,
       '',
       ...fields.map(([key, value]) => `  ${key}: ${stringify(value, flow).trim()}`),

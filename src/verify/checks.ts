@@ -1,6 +1,8 @@
 import type { LedgerEntry } from '../env/records.js';
+import type { AgentSpec } from '../host/agent-request.js';
 import { sum } from '../model/arithmetic.js';
 import { demandModelOf } from '../model/scenario.js';
+import { lengthOf } from '../sim/span.js';
 import { boundFault } from './bound-check.js';
 import type { CheckName } from './results.js';
 import type { Trial } from './trial.js';
@@ -9,6 +11,8 @@ const EPISODES = [1, 2, 3, 4];
 
 interface Check {
   readonly claim: string;
+  /** The checks that must have passed. Otherwise this one would blame the wrong cause. */
+  readonly needs: readonly CheckName[];
   /** What is wrong on this scenario, if anything. An agent's own error is thrown. */
   fault(trial: Trial): Promise<string | undefined>;
 }
@@ -31,14 +35,22 @@ function difference(
   return `In period ${at + 1} of episode ${episode} it ordered ${first[at].requested}, and ${second[at].requested} ${when}.`;
 }
 
-function steadyDemands({ scenario }: Trial): number[][] {
+function steadyDemands({ scenario, span }: Trial): number[][] {
   const levels = [0, demandModelOf(scenario).largest];
-  return levels.map((level) => new Array<number>(scenario.horizon).fill(level));
+  return levels.map((level) => new Array<number>(lengthOf(span)).fill(level));
+}
+
+function adviceOnRandomness({ plugIn }: AgentSpec): string {
+  const source = 'TOKENS.random';
+  // Only a file can be loaded afresh, which tells chance from state that lingers.
+  const state = plugIn ? '' : ', and keep no state outside the instance';
+  return `Draw random numbers from ${source} alone${state}`;
 }
 
 export const CHECKS: Readonly<Record<CheckName, Check>> = {
   orders: {
     claim: 'Orders are whole and not negative',
+    needs: [],
     async fault(trial) {
       const play = await trial.player();
       // The environment refuses any other order.
@@ -50,6 +62,7 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
 
   determinism: {
     claim: 'The same seed gives the same orders',
+    needs: ['orders'],
     async fault(trial) {
       const [first, second] = [await trial.player(true), await trial.player(true)];
       return firstFault((episode) =>
@@ -57,7 +70,7 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
           first(episode),
           second(episode),
           episode,
-          'with the same seed again. Draw random numbers from TOKENS.random alone',
+          `with the same seed again. ${adviceOnRandomness(trial.agent.spec)}`,
         ),
       );
     },
@@ -65,6 +78,7 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
 
   isolation: {
     claim: 'Nothing leaks from one episode to the next',
+    needs: ['determinism'],
     async fault(trial) {
       const play = await trial.player(true);
       const steady = steadyDemands(trial);
@@ -83,6 +97,7 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
 
   censoring: {
     claim: 'Orders do not depend on demand that was hidden',
+    needs: ['isolation'],
     async fault(trial) {
       const [first, second] = [await trial.player(true), await trial.player(true)];
       return firstFault((episode) => {
@@ -103,6 +118,7 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
 
   beliefs: {
     claim: 'Beliefs are not negative and sum to 1',
+    needs: ['orders'],
     async fault(trial) {
       const play = await trial.player();
       let fault: string | undefined;
@@ -124,5 +140,9 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
     },
   },
 
-  bound: { claim: 'Expected cost is not below the lower bounds', fault: boundFault },
+  bound: {
+    claim: 'Expected cost is not below the lower bounds',
+    needs: ['orders'],
+    fault: boundFault,
+  },
 };

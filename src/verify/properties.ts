@@ -1,21 +1,24 @@
 import fc from 'fast-check';
 import type { LedgerEntry } from '../env/records.js';
 import { AgentError, DeclinedError, InputError } from '../model/errors.js';
+import { warnOfUnknownOptions } from '../model/options.js';
 import { seededRandom, type Seed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
 import { resolveAgents, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
 import { CHECKS } from './checks.js';
-import { scenarios } from './generators.js';
+import { scenarios, type ScenarioOptions } from './generators.js';
 import type { CheckName, CheckResult } from './results.js';
 import { Trial, type Components } from './trial.js';
 
 const SHORTER_RUNS = 50;
+const LONGEST_HORIZON = 8;
 
 export interface CheckTask {
   readonly spec: AgentSpec;
   readonly name: CheckName;
   readonly seed: Seed;
   readonly runs: number;
+  readonly scope?: ScenarioOptions['scope'];
   /** In place of random ones. */
   readonly scenario?: Scenario;
   readonly components?: Components;
@@ -51,7 +54,7 @@ export async function runCheck(
   task: CheckTask,
   onScenario?: (scenario: Scenario) => void,
 ): Promise<CheckResult> {
-  const { name, seed, runs, scenario: only } = task;
+  const { name, seed, runs, scope, scenario: only } = task;
   let tried = 0;
   let failure: { scenario: Scenario; error: unknown } | undefined;
   const search = (arbitrary: fc.Arbitrary<Scenario>, numRuns: number): Promise<unknown> => {
@@ -71,10 +74,16 @@ export async function runCheck(
     });
     return fc.check(property, { seed: numericSeed(seed), numRuns });
   };
-  await (only ? search(fc.constant(only), 1) : search(scenarios(), runs));
+  await (only ? search(fc.constant(only), 1) : search(scenarios({ scope }), runs));
   // Shrinking changes one thing at a time, and a shorter failure may need several changes.
-  for (let horizon = 1; !only && horizon < (failure?.scenario.horizon ?? 0); horizon++) {
-    await search(scenarios({ longestHorizon: horizon }), SHORTER_RUNS);
+  const failsLater = (horizon: number): boolean =>
+    !only && horizon < Math.min(failure?.scenario.horizon ?? 0, LONGEST_HORIZON);
+  for (let horizon = 1; failsLater(horizon); horizon++) {
+    const shorter = scenarios({ scope, longestHorizon: horizon });
+    await search(
+      shorter.filter((scenario) => scenario.horizon <= horizon),
+      SHORTER_RUNS,
+    );
   }
   const result = { name, claim: CHECKS[name].claim, scenarios: tried };
   if (failure) {
@@ -101,8 +110,10 @@ export interface PropertyOptions {
 /** The checks of `fractile verify` as fast-check properties, by name, for `fc.assert`. */
 export function agentProperties(
   agent: AgentRequest,
-  { scenarios: arbitrary = scenarios(), seed = 1 }: PropertyOptions = {},
+  options: PropertyOptions = {},
 ): Record<CheckName, fc.IAsyncProperty<[Scenario]>> {
+  warnOfUnknownOptions('agentProperties', options, ['scenarios', 'seed']);
+  const { scenarios: arbitrary = scenarios(), seed = 1 } = options;
   let spec: Promise<AgentSpec> | undefined;
   const propertyOf = (name: CheckName): fc.IAsyncProperty<[Scenario]> =>
     fc.asyncProperty(arbitrary, async (scenario) => {
@@ -114,12 +125,17 @@ export function agentProperties(
   >;
 }
 
-/** The ledger of one episode, for properties of your own. `demand` replaces the sampled demand. */
+/**
+ * The ledger of one episode, for properties of your own. `demand` replaces the sampled demand.
+ * Of an infinite horizon, 12 periods are played.
+ */
 export async function play(
   agent: AgentRequest,
   scenario: Scenario,
-  { seed = 1, demand }: { readonly seed?: Seed; readonly demand?: readonly number[] } = {},
+  options: { readonly seed?: Seed; readonly demand?: readonly number[] } = {},
 ): Promise<LedgerEntry[]> {
+  warnOfUnknownOptions('play', options, ['seed', 'demand']);
+  const { seed = 1, demand } = options;
   const trial = await Trial.of(await specOf(agent), scenario, seed);
   return (await trial.player())(1, { demand });
 }

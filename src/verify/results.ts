@@ -10,7 +10,7 @@ export interface CheckResult {
   readonly passed: boolean;
   /** Those that were tried, less any that the agent declined. */
   readonly scenarios: number;
-  /** It was not run, and so has not passed, because an earlier check found that the agent cannot play. */
+  /** It was not run, and so has not passed, because it depends on a check that failed. */
   readonly skipped?: true;
   /** Of a failure: what went wrong, on the smallest scenario found. */
   readonly message?: string;

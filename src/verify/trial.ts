@@ -8,12 +8,16 @@ import type { Shop } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
 import { agentError, classOf } from '../host/agent-class.js';
 import type { AgentSpec } from '../host/agent-request.js';
-import { episodeOf, playEpisode, type EpisodeSetup } from '../sim/episode.js';
+import { Episode, episodeOf, type EpisodeSetup } from '../sim/episode.js';
 import { prepareAgent, setupOf, type ReadyAgent } from '../sim/preparation.js';
+import { lengthOf, spanOf, type Span } from '../sim/span.js';
 import { watch } from '../host/heartbeat.js';
 
 /** The checks need a settled agent, not a well-tuned one. */
 const BRIEF_PREPARATION = { tuningPeriods: 40, probedPeriods: 100 };
+
+/** How much of an infinite horizon is played. */
+const BRIEF_SPAN = { periods: 12, warmUp: 0 };
 
 /** What the checks trust besides the agent. The tests swap in broken ones. */
 export type Components = Partial<Pick<EpisodeSetup, 'environment' | 'belief'>>;
@@ -32,12 +36,16 @@ let copies = 0;
 
 /** One agent, prepared for one scenario. */
 export class Trial {
+  readonly span: Span;
+
   private constructor(
     readonly agent: ReadyAgent,
     readonly scenario: Scenario,
     private readonly seed: Seed,
     private readonly components: Components,
-  ) {}
+  ) {
+    this.span = spanOf(scenario, BRIEF_SPAN);
+  }
 
   static async of(
     spec: AgentSpec,
@@ -61,10 +69,10 @@ export class Trial {
       const setup = { ...usual, shop, ...(demand && { demand: replayedDemand(demand) }) };
       watch(0, episode);
       try {
-        playEpisode(setup, factory, episodeSeed(seed, episode), {
+        new Episode(setup, factory, episodeSeed(seed, episode), {
           onLedger: (entry) => ledger.push(entry),
           onOrder,
-        });
+        }).play(lengthOf(this.span));
       } catch (error) {
         throw agentError(agent.spec, error, seed, episode);
       } finally {

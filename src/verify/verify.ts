@@ -1,14 +1,16 @@
-import { AgentError } from '../model/errors.js';
-import { checkCount } from '../model/limits.js';
-import type { Seed } from '../model/random.js';
+import { loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import { isPortable, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
 import { Pool } from '../host/pool.js';
-import type { Scenario } from '../model/scenario.js';
+import { AgentError, InputError, suggest } from '../model/errors.js';
+import { checkCount } from '../model/limits.js';
+import { warnOfUnknownOptions } from '../model/options.js';
+import type { Seed } from '../model/random.js';
+import { parseScenario, type Scenario } from '../model/scenario.js';
 import { RESULT_VERSION } from '../sim/results.js';
-import { loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import { CHECKS } from './checks.js';
-import { runCheck, specOf } from './properties.js';
+import { runCheck, specOf, type CheckTask } from './properties.js';
 import type { CheckName, CheckResult, Verification } from './results.js';
+import { SCOPES } from './scopes.js';
 import type { VerificationTasks } from './worker.js';
 import { findWorstCase } from './worst-case.js';
 
@@ -17,51 +19,72 @@ export interface VerifyOptions {
   readonly seed?: Seed;
   /** Scenarios for each check. Default 100. */
   readonly runs?: number;
+  /** The kinds of scenario to generate, as in `scenarios`. Default `all`. */
+  readonly scope?: (typeof SCOPES)[number];
   /** Checks this scenario alone. */
   readonly scenario?: ScenarioSource;
 }
 
+function notPassed(name: CheckName): CheckResult {
+  return { name, claim: CHECKS[name].claim, passed: false, scenarios: 0 };
+}
+
+/** `hung` if the agent hung or crashed its thread, after which nothing more can be checked. */
+async function checkInPool(
+  pool: Pool<VerificationTasks>,
+  task: CheckTask,
+): Promise<{ result: CheckResult; hung?: true }> {
+  let lastScenario: Scenario | undefined;
+  // A copy from another thread has lost the way that it writes an infinite horizon.
+  const restored = (scenario?: Scenario): Pick<CheckResult, 'scenario'> =>
+    scenario ? { scenario: parseScenario(scenario) } : {};
+  try {
+    const suspects = { agents: [task.spec], seed: task.seed };
+    const result = await pool.run('check', task, suspects, (scenario: Scenario) => {
+      lastScenario = scenario;
+    });
+    return { result: { ...result, ...restored(result.scenario) } };
+  } catch (error) {
+    if (!(error instanceof AgentError)) throw error;
+    const result = { ...notPassed(task.name), message: error.message, ...restored(lastScenario) };
+    return { result, hung: true };
+  }
+}
+
 export async function runVerification(
   spec: AgentSpec,
-  { seed = 1, runs = 100, scenario: source }: VerifyOptions,
+  { seed = 1, runs = 100, scope = 'all', scenario: source }: VerifyOptions,
   onStep?: (step: string) => void,
 ): Promise<Verification> {
   checkCount('runs', runs);
-  const task = { spec, seed, runs, scenario: source === undefined ? source : loadScenario(source) };
-  const suspects = { agents: [spec], seed };
-  // A file runs in a thread, where an endless loop can be stopped.
+  if (!SCOPES.includes(scope)) {
+    throw new InputError(`There is no scope "${scope}". ${suggest(String(scope), SCOPES)}`);
+  }
+  const scenario = source === undefined ? source : loadScenario(source);
+  const task = { spec, seed, runs, scope, scenario };
+  // A file runs in a pool, where an endless loop can be stopped.
   const pool =
     spec.plugIn && isPortable(spec) ? new Pool<VerificationTasks>('verify-worker', 1) : undefined;
   const checks: CheckResult[] = [];
+  const hasPassed = (name: CheckName): boolean =>
+    checks.some((check) => check.name === name && check.passed);
   try {
     let stuck = false;
     for (const name of Object.keys(CHECKS) as CheckName[]) {
-      const failure = { name, claim: CHECKS[name].claim, passed: false, scenarios: 0 };
-      let lastScenario: Scenario | undefined;
-      onStep?.(`Checking: ${failure.claim}`);
-      try {
-        checks.push(
-          stuck
-            ? { ...failure, skipped: true }
-            : await (pool?.run(
-                'check',
-                { ...task, name },
-                suspects,
-                (scenario: Scenario) => (lastScenario = scenario),
-              ) ?? runCheck({ ...task, name })),
-        );
-        stuck ||= !checks[0].passed;
-      } catch (error) {
-        if (!(error instanceof AgentError)) throw error;
-        checks.push({ ...failure, message: error.message, scenario: lastScenario });
-        stuck = true;
-      }
+      onStep?.(`Checking: ${CHECKS[name].claim}`);
+      if (stuck || !CHECKS[name].needs.every(hasPassed)) {
+        checks.push({ ...notPassed(name), skipped: true });
+      } else if (pool) {
+        const { result, hung = false } = await checkInPool(pool, { ...task, name });
+        checks.push(result);
+        stuck = hung;
+      } else checks.push(await runCheck({ ...task, name }));
     }
     const passed = checks.every((check) => check.passed);
     onStep?.('Searching for the worst case');
     const worstCase =
-      passed && !task.scenario
-        ? await (pool?.run('worstCase', task, suspects) ?? findWorstCase(task))
+      passed && !scenario
+        ? await (pool?.run('worstCase', task, { agents: [spec], seed }) ?? findWorstCase(task))
         : null;
     return { version: RESULT_VERSION, agent: spec.label, seed, passed, checks, worstCase };
   } finally {
@@ -74,5 +97,6 @@ export async function verify(
   agent: AgentRequest,
   options: VerifyOptions = {},
 ): Promise<Verification> {
+  warnOfUnknownOptions('verify', options, ['seed', 'runs', 'scope', 'scenario']);
   return runVerification(await specOf(agent), options);
 }

@@ -39,6 +39,25 @@ test('the generator reaches the edge cases', () => {
   expect(new Set(samples.map(({ demand }) => demand.kind)).size).toBe(7);
 });
 
+test('randomness is reported as the one cause, and the checks that depend on it are skipped', async () => {
+  class Dice {
+    order = ({ stock }) => Math.max(0, 5 + Math.floor(4 * Math.random()) - stock);
+  }
+  const { checks } = await verify(Dice, { runs: 10 });
+  const outcomes = checks.map(({ passed, skipped }) => (skipped ? 'skipped' : passed));
+  expect(outcomes).toEqual([true, false, 'skipped', 'skipped', true, true]);
+});
+
+test('only the extended scope has the further terms', async () => {
+  class Finite {
+    order = ({ periodsLeft }) => periodsLeft % 2;
+  }
+  expect((await verify(Finite, { runs: 10 })).passed).toBe(true);
+  const [orders] = (await verify(Finite, { scope: 'extended' })).checks;
+  expect(JSON.parse(JSON.stringify(orders)).scenario.horizon).toBe('infinite');
+  await expect(verify(Finite, { scope: 'extend' as never })).rejects.toThrow(/mean "extended"/);
+});
+
 describe('each check fails what is broken', () => {
   const check = async (name, agent, components?, scenario?) =>
     runCheck({ spec: await specOf(agent), name, seed: 1, runs: 100, components, scenario });

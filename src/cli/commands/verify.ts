@@ -1,5 +1,6 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { LIMITS } from '../../model/limits.js';
+import { SCOPES } from '../../verify/scopes.js';
 import { wholeFlag, withExamples, withJson } from '../flags.js';
 import type { VerifyFlags } from '../run/verify.js';
 import { seedFlag } from '../scenario-flags.js';
@@ -11,10 +12,19 @@ export function verifyCommand(program: Command): void {
     .argument('<agent>', 'a file or a built-in agent, with any options: ./mine.ts:k=2')
     .option('--seed <seed>', 'the same seed gives the same scenarios (default: 1)', seedFlag)
     .option('--runs <count>', 'scenarios for each check (default: 100)', wholeFlag(1, LIMITS.runs))
+    .addOption(
+      new Option('--scope <scope>', 'the kinds of scenario to generate (default: all)').choices(
+        SCOPES,
+      ),
+    )
     .option('--scenario <file>', 'check this scenario alone, to replay a failure')
     .action(async (agent: string, flags: VerifyFlags) => {
       const { verify } = await import('../run/verify.js');
       await verify(agent, flags);
     });
-  withExamples(withJson(command), 'verify myopic', 'verify examples/endgame.ts --runs 200');
+  withExamples(
+    withJson(command),
+    'verify myopic --scope extended',
+    'verify examples/endgame.ts --runs 200',
+  );
 }
