@@ -29,5 +29,12 @@ export function withSalesFlags(command: Command): Command {
       'the units sold: a column, one for each item, or none to count lines',
     )
     .option('--stock-column <name>', 'the column of stock, or none to ignore it')
-    .option('--sheet <name>', 'the sheet of an .xlsx sales file');
+    .option(
+      '--sold-out-column <name>',
+      'the column that is true, or above 0, where an item sold out',
+    )
+    .option('--first-date <date>', 'the date of the first period, where periods are only numbered')
+    .option('--all-items', 'keep lines that do not look like goods, such as tips and shipping')
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--encoding <name>', 'the code page of a text file, such as windows-1250');
 }

@@ -12,6 +12,8 @@ export interface Sheet {
   readonly separator?: string;
   /** The format says that the first row is the header, so that none has to be searched for. */
   readonly headed?: boolean;
+  /** What the user should check, such as a code page that was guessed. */
+  readonly warning?: string;
   /** There are at most this many rows. */
   readonly most: number;
   /** Visits the first `count` rows, or all. Text is as it was written: see `cleanCell`. */
@@ -38,4 +40,16 @@ export function cellOf(value: unknown): Cell {
   if (!(value instanceof Date)) return String(value);
   if (Number.isNaN(value.getTime())) return 'an invalid date';
   return value.toISOString().slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
+}
+
+/** A sheet whose format gives the names of its columns. Its first row counts as line 1. */
+export function headedSheet(names: string[], rows: number, rowAt: (row: number) => Cell[]): Sheet {
+  return {
+    headed: true,
+    most: rows + 1,
+    forEach(visit, count = Infinity): void {
+      visit(names, 0);
+      for (let row = 0; row < Math.min(rows, count - 1); row++) visit(rowAt(row), row + 1);
+    },
+  };
 }

@@ -2,6 +2,7 @@ import { InputError } from '../model/errors.js';
 import { fullYear, parseDate, withoutTime, type WrittenDate } from './date-text.js';
 import { dayOf, distinctDays, isoDate, mondayOf, usualStep } from './days.js';
 import { quoted } from './messages.js';
+import { monthReader } from './month-names.js';
 
 /** The dates of one column, or of the header row. */
 export interface DateTexts {
@@ -38,7 +39,8 @@ export function settleDates(source: DateTexts, dateFormat?: string): SettledDate
   // Only the user can tell that 240304 is a day.
   const divided = (text: string): string =>
     given in FORMATS ? text.replace(/^(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3') : text;
-  const written = [...places.keys()].map((text) => parseDate(divided(text), true));
+  const monthOf = monthReader([...places.keys()]);
+  const written = [...places.keys()].map((text) => parseDate(divided(text), true, monthOf));
   const pairs = written.filter((date) => date?.form === 'pair');
   const weekly =
     given.includes('w') || source.weekly || pairs.filter(({ part }) => part > 12).length > 2;

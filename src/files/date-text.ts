@@ -1,4 +1,5 @@
 import { dayOf, mondayOf } from './days.js';
+import { folded, isWeekdayName, monthNamed } from './month-names.js';
 
 /** A date as one cell gives it. Only the whole column can settle the last two forms. */
 export type WrittenDate =
@@ -8,31 +9,12 @@ export type WrittenDate =
   /** 2024-03, a month or a week. */
   | { readonly form: 'pair'; readonly year: number; readonly part: number };
 
-const MONTHS = [
-  'jan january januar janner jaenner janvier janv enero ene januari',
-  'feb february februar febr fevrier fevr febrero februari',
-  'mar march marz maerz mrz mars marzo maart mrt',
-  'apr april avril avr abril abr',
-  'may mai mayo mei',
-  'jun june juni juin junio',
-  'jul july juli juillet juil julio',
-  'aug august aout agosto ago augustus',
-  'sep sept september septembre septiembre',
-  'oct october okt oktober octobre octubre',
-  'nov november novembre noviembre',
-  'dec december dez dezember decembre diciembre dic',
-].map((names) => names.split(' '));
-
 const IDLE_WORDS =
-  /\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend|mo|di|mi|do|fr|sa|so|week (of|ending|commencing|starting|beginning)|w\/[ce]|of|the|den|de|at|um|sales|qty|units|absatz|menge)\b\.?|(?<=\d)(st|nd|rd|th)\b|^x(?=\d)/g;
+  /\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend|mo|di|mi|do|fr|sa|so|week (of|ending|commencing|starting|beginning)|w\/[ce]|of|the|den|del?|at|um|sales|qty|units|absatz|menge)\b\.?|(?<=\d)(st|nd|rd|th|er|o)\b|^x(?=\d)/g;
+const YEAR_MONTH_DAY = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(?:(\d\d?) ?[日일])?.*/;
+const YEAR_WORD = /(?<=\d{4}) ?(г|года?|р|r|m)\.?$/;
 const TIME =
   /(?:T|[ ,_]+|(?<=[a-z]\d{4}):|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|uhr|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]m$|(?<=\d{4}|\d[-./]\d\d[-./]\d\d) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
-
-/** From 1 to 12, or 0 if the text is not a month's name. */
-export function monthNamed(text: string): number {
-  const name = folded(text).replace(/\.$/, '');
-  return 1 + MONTHS.findIndex((names) => names.includes(name));
-}
 
 /** Drops the time and its offset: a sale belongs to the date that is written. */
 export function withoutTime(text: string): string {
@@ -51,20 +33,23 @@ export function fullYear(year: number): number {
 }
 
 /** `digitsAlone` admits 20240304 and a spreadsheet's 45355, which could as well be codes. */
-export function parseDate(cell: string, digitsAlone: boolean): WrittenDate | undefined {
+export function parseDate(
+  cell: string,
+  digitsAlone: boolean,
+  monthOf = monthNamed,
+): WrittenDate | undefined {
   if (cell.length > 80 || !/\d/.test(cell)) return undefined;
   const text = folded(withoutTime(cell))
+    .normalize()
+    .replace(YEAR_MONTH_DAY, (_, year, month, day) => [year, month, day].filter(Boolean).join('-'))
     .replaceAll('_', ' ')
+    .replace(YEAR_WORD, '')
     .replace(IDLE_WORDS, '')
     .replace(/^[\s,(']+|[\s,.()-]+$/g, '');
   if (/^\d{5}[.,]\d+$|^\d+(\.0)?$/.test(text)) return digitsAlone ? fromDigits(text) : undefined;
   const range = /^(\d{4}-\d\d-\d\d) ?(\/|-|to|bis) ?\d{4}-\d\d-\d\d$/.exec(text);
   const plain = range?.[1] ?? text;
-  return /[a-z]/.test(plain) ? fromWords(plain) : fromNumbers(plain);
-}
-
-function folded(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return /\p{L}/u.test(plain) ? fromWords(plain, monthOf) : fromNumbers(plain);
 }
 
 function fixed(form: 'day' | 'week' | 'month', day: number): WrittenDate | undefined {
@@ -111,7 +96,7 @@ function triple(parts: number[], dotted = false): WrittenDate | undefined {
 }
 
 function fromNumbers(text: string): WrittenDate | undefined {
-  const three = /^(\d{4}|\d\d?)([-–/. 年]) ?(\d\d?)[-–/. 月] ?(\d{4}|\d\d?)日?$/.exec(text);
+  const three = /^(\d{4}|\d\d?)([-–/. ]) ?(\d\d?)[-–/. ] ?(\d{4}|\d\d?)$/.exec(text);
   if (three) {
     if (three[1].length < 4 && three[4].length < 2) return undefined;
     // A year such as 0024 is a slip, not a short year.
@@ -126,20 +111,22 @@ function fromNumbers(text: string): WrittenDate | undefined {
     : undefined;
 }
 
-function fromWords(text: string): WrittenDate | undefined {
-  const words = text.match(/\p{L}+/gu) ?? [];
+function fromWords(text: string, monthOf: typeof monthNamed): WrittenDate | undefined {
+  const words: string[] = text.match(/\p{L}+/gu) ?? [];
   const numbers = text.match(/\d+/g) ?? [];
-  if (words.length !== 1 || numbers.length === 0 || numbers.length > 2) return undefined;
+  if (words.length > 3 || numbers.length === 0 || numbers.length > 2) return undefined;
+  const word = words.pop()!;
+  if (words.length > 0 && !(numbers.length === 2 && words.every(isWeekdayName))) return undefined;
   const [yearText, otherText] = numbers[0]?.length === 4 ? numbers : numbers.toReversed();
   if (yearText.length !== 2 && !/^[1-9]\d{3}$/.test(yearText)) return undefined;
   const [year, other] = [fullYear(Number(yearText)), Number(otherText)];
-  if (/^(w|wk|week|kw|cw|woche)$/.test(words[0])) {
+  if (/^(w|wk|week|kw|cw|woche|sem|semana|semaine|settimana)$/.test(word)) {
     return /^\d\d\W?w/.test(text)
       ? fixed('week', mondayOf(fullYear(other), Number(yearText)))
       : fixed('week', mondayOf(year, other));
   }
-  if (words[0] === 'm' && yearText.length === 4) return fixed('month', dayOf(year, other, 1));
-  const month = monthNamed(words[0]);
+  if (word === 'm' && yearText.length === 4) return fixed('month', dayOf(year, other, 1));
+  const month = monthOf(word);
   return numbers.length === 1
     ? fixed('month', dayOf(year, month, 1))
     : fixed('day', dayOf(year, month, other));

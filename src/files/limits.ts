@@ -1,8 +1,12 @@
+import { pastLimit } from './messages.js';
+
 /** What a planner's file may hold. docs/sales-files.md lists these for users. */
 export const FILE_LIMITS = {
   textBytes: 250e6,
-  /** A workbook's XML, once unpacked. */
+  /** The XML of an .xlsx file, once unpacked. */
   unpackedBytes: 400e6,
+  /** Any other workbook, once unpacked. All of its cells are in memory at once. */
+  parsedBytes: 100e6,
   matrixBytes: 100e6,
   lineLength: 2e6,
   rows: 5e6,
@@ -14,3 +18,11 @@ export const FILE_LIMITS = {
   /** The sales or stock in one cell. */
   quantity: 1e12,
 } as const;
+
+export function checkTableSize(path: string, rows: number, columns: number): void {
+  const fix = 'Split it, or leave out what is not needed.';
+  if (columns > FILE_LIMITS.columns) throw pastLimit(path, FILE_LIMITS.columns, 'column', fix);
+  // Titles and headers do not count.
+  if (rows > FILE_LIMITS.rows + 100) throw pastLimit(path, FILE_LIMITS.rows, 'row', fix);
+  if (rows * columns > FILE_LIMITS.cells) throw pastLimit(path, FILE_LIMITS.cells, 'cell', fix);
+}

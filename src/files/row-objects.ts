@@ -1,10 +1,10 @@
 import { InputError } from '../model/errors.js';
-import { cellOf, type Cell, type Sheet } from './cells.js';
+import { cellOf, headedSheet, type Cell, type Sheet } from './cells.js';
 
 /** A row of a table in memory, with a property for each column. */
-export type RowObject = Readonly<Record<string, unknown>>;
+type RowObject = Readonly<Record<string, unknown>>;
 
-/** Rows in memory as a sheet. The first row counts as line 1. */
+/** Rows in memory as a sheet. */
 export function sheetOfRows(rows: readonly object[], name: string): Sheet {
   const headers = new Set<string>();
   for (const [index, row] of rows.entries()) {
@@ -17,20 +17,9 @@ export function sheetOfRows(rows: readonly object[], name: string): Sheet {
     for (const header of Object.keys(row)) headers.add(header);
   }
   const names = [...headers];
-  return {
-    headed: true,
-    most: rows.length + 1,
-    forEach(visit, count = Infinity): void {
-      visit(names, 0);
-      for (let index = 0; index < Math.min(rows.length, count - 1); index++) {
-        const row = rows[index] as RowObject;
-        visit(
-          names.map((header) => cellOfProperty(row[header])),
-          index + 1,
-        );
-      }
-    },
-  };
+  return headedSheet(names, rows.length, (index) =>
+    names.map((name) => cellOfProperty((rows[index] as RowObject)[name])),
+  );
 }
 
 /** `new Date(2025, 2, 10)` means 10 March in every time zone, although in UTC it may be the 9th. */

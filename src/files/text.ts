@@ -1,8 +1,9 @@
-import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import { InputError, messageOf } from '../model/errors.js';
+import { decode } from './encodings.js';
+import { orBundledExample } from './examples.js';
 
 export interface FileOptions {
   readonly maxBytes: number;
@@ -18,7 +19,7 @@ export function readText(path: string, options: FileOptions): string {
 export function readBytes(path: string, { maxBytes, what }: FileOptions): Buffer {
   let bytes: Buffer | undefined;
   try {
-    bytes = readAtMost(path, maxBytes);
+    bytes = readAtMost(orBundledExample(path), maxBytes);
   } catch (error) {
     throw unreadable(path, what, causeOf(error, path));
   }
@@ -83,7 +84,7 @@ function nearName(path: string): string | undefined {
 
 const OTHER_FORMATS: readonly (readonly [signature: string, cause: string])[] = [
   ['PK\x03\x04', 'it is a workbook or a zip archive, not text. Save or unpack it as text.'],
-  ['\xd0\xcf\x11\xe0', 'it is an old .xls or a protected workbook. Save it as .xlsx or CSV.'],
+  ['\xd0\xcf\x11\xe0', 'it is a workbook, not text. Save it as text.'],
   ['\x1f\x8b', 'it is compressed with gzip. Unpack it first.'],
   ['%PDF-', 'it is a PDF. Export the data as text.'],
   ['{\\rtf', 'it is rich text. Save it as plain text.'],
@@ -91,11 +92,11 @@ const OTHER_FORMATS: readonly (readonly [signature: string, cause: string])[] = 
   ['\0\0\xfe\xff', 'it is in UTF-32. Save it as UTF-8.'],
 ];
 
-export function decodeText(bytes: Buffer, path: string, what: string): string {
+export function decodeText(bytes: Buffer, path: string, what: string, codePage?: string): string {
   const start = bytes.toString('latin1', 0, 8);
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw unreadable(path, what, other[1]);
-  let text = decode(bytes).replace(/^\ufeff+/, '');
+  let text = decode(bytes, codePage).replace(/^\ufeff+/, '');
   // Old Windows tools end a file with Ctrl-Z, and some pad it with zeros.
   let end = text.length;
   while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
@@ -107,37 +108,4 @@ export function decodeText(bytes: Buffer, path: string, what: string): string {
   }
   if (!/\S/.test(text)) throw unreadable(path, what, 'it is empty. Check that it was saved.');
   return text;
-}
-
-function decode(bytes: Buffer): string {
-  const wide = utf16Order(bytes);
-  if (wide) {
-    const pairs = bytes.subarray(0, bytes.length - (bytes.length % 2));
-    return (wide === 'utf-16be' ? pairs.swap16() : pairs).toString('utf16le');
-  }
-  if (isUtf8(bytes)) return bytes.toString('utf8');
-  const single = bytes.toString('latin1');
-  // Piece by piece, as a file pasted together from two programs has both encodings.
-  return single.replace(/[\x80-\xff]+/g, (piece) => {
-    const raw = /[\xc2-\xf4][\x80-\xbf]/.test(piece) && Buffer.from(piece, 'latin1');
-    return raw && isUtf8(raw) ? raw.toString('utf8') : fromWindows1252(piece);
-  });
-}
-
-// Where Windows-1252 differs from Latin-1. Some Node versions' TextDecoder confuses the two.
-const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-function fromWindows1252(latin1: string): string {
-  return latin1.replace(/[\x80-\x9f]/g, (character) => FROM_0X80[character.charCodeAt(0) - 0x80]);
-}
-
-/** Without a mark, UTF-16 shows in the zero byte beside each digit and Latin letter. */
-function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const length = Math.min(bytes.length, 4096);
-  const zeros = [0, 0];
-  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;
-  if (Math.max(...zeros) < length / 8 || Math.min(...zeros) > length / 32) return undefined;
-  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }

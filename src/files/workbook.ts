@@ -1,99 +1,104 @@
-import type { UnzipFileInfo } from 'fflate';
-import type { Sheet } from './cells.js';
+import type * as SheetJs from '@e965/xlsx';
+import { InputError } from '../model/errors.js';
+import { cellOf, type Cell, type Sheet } from './cells.js';
+import { scanWorksheet, type SharedParts } from './large-worksheet.js';
 import { FILE_LIMITS } from './limits.js';
 import { unreadable } from './text.js';
-import { worksheetRows, type NumberStyle } from './worksheet.js';
-import { attribute, elements, textOf } from './xml.js';
+import { numberReader, UNCALCULATED } from './workbook-numbers.js';
+import { repack } from './workbook-archive.js';
 
-// The libraries for .xlsx build every cell as an object, which took 40 s and 1.3 GB for a million
-// rows. Only values are needed here, and those can be read as the XML goes by.
-
-export function isZip(bytes: Buffer): boolean {
-  return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+/** What SheetJS also returns, though its types leave it out. */
+interface Book extends SheetJs.WorkBook {
+  readonly Strings?: readonly { t?: string }[];
+  readonly Styles?: { CellXf?: readonly { numFmtId?: number }[] };
+  readonly SSF?: Readonly<Record<number, string>>;
 }
 
-/** The visible sheets of an .xlsx file, each cell as the text that a CSV file would hold. */
-export async function readWorkbook(bytes: Buffer, path: string, what: string): Promise<Sheet[]> {
-  const parts = await unpack(bytes, path, what);
-  const xml = (name: string): string => parts.get(name)?.toString() ?? '';
-  const book = xml('workbook.xml');
-  if (!book) {
-    throw unreadable(path, what, 'it is an archive, but not .xlsx. Save it as .xlsx or CSV.');
+const READING: SheetJs.ParsingOptions = {
+  dense: true,
+  cellNF: true,
+  cellText: false,
+  cellHTML: false,
+  sheetStubs: true,
+  // The text in a web page's table stays as it is, and is not guessed to be a date or a number.
+  raw: true,
+};
+
+function isZip(content: Buffer | string): boolean {
+  return typeof content !== 'string' && content.toString('latin1', 0, 4) === 'PK\x03\x04';
+}
+
+/** Whether the bytes start as a zip archive (.xlsx, .ods) or a compound file (.xls) does. */
+export function isWorkbook(bytes: Buffer): boolean {
+  return isZip(bytes) || bytes.toString('latin1', 0, 4) === '\xd0\xcf\x11\xe0';
+}
+
+/** Some programs export a web page's table or Excel's XML of 2003, and call the file .xls. */
+export function isMarkupWorkbook(text: string): boolean {
+  return /^\s*</.test(text) && /<table[\s>]/i.test(text.slice(0, 1e6));
+}
+
+/** The visible sheets of a workbook. */
+export async function readWorkbook(
+  content: Buffer | string,
+  path: string,
+  what: string,
+): Promise<Sheet[]> {
+  const { read } = await import('@e965/xlsx');
+  if (content.length > FILE_LIMITS.parsedBytes && !isZip(content)) {
+    const limit = `${FILE_LIMITS.parsedBytes / 1e6} MB`;
+    throw unreadable(path, what, `it is larger than the limit of ${limit}. Save it as CSV.`);
   }
-  const targets = new Map(
-    elements(xml('workbook.xml.rels'), 'Relationship').map(({ attributes }) => [
-      attribute(attributes, 'Id'),
-      fileName(attribute(attributes, 'Target') ?? ''),
-    ]),
-  );
-  const shared = {
-    strings: elements(xml('sharedstrings.xml'), 'si').map(({ content }) => textOf(content)),
-    styles: numberStyles(xml('styles.xml')),
-    // Spreadsheets count days from 1899-12-30, or on old Macs from 1904-01-01.
-    epoch: /date1904=["'](1|true)/.test(book) ? -24_107 : -25_569,
-  };
-  return elements(book, 'sheet').flatMap(({ attributes }) => {
-    const part = parts.get(targets.get(attribute(attributes, 'id')) ?? '');
-    const hidden = /hidden/i.test(attribute(attributes, 'state') ?? '');
-    return part && !hidden
-      ? [{ name: attribute(attributes, 'name'), ...worksheetRows(part, shared) }]
-      : [];
-  });
-}
-
-function fileName(path: string): string {
-  return path.replace(/.*[\\/]/, '').toLowerCase();
-}
-
-/** The parts that hold cells, by file name. Their sizes are checked before they are unpacked. */
-async function unpack(bytes: Buffer, path: string, what: string): Promise<Map<string, Buffer>> {
-  const { unzipSync } = await import('fflate');
-  const wanted = (name: string): boolean =>
-    /^xl[\\/](worksheets[\\/]|_rels[\\/])?[^\\/]+\.(xml|rels)$/i.test(name) &&
-    !/calcChain/.test(name);
-  let size = 0;
-  const measure = ({ name, originalSize }: UnzipFileInfo): boolean => {
-    if (wanted(name)) size += originalSize;
-    return false;
-  };
   try {
-    unzipSync(bytes, { filter: measure });
-    if (size <= FILE_LIMITS.unpackedBytes) {
-      const parts = Object.entries(unzipSync(bytes, { filter: ({ name }) => wanted(name) }));
-      return new Map(
-        parts.map(([name, part]) => [
-          fileName(name),
-          Buffer.from(part.buffer, part.byteOffset, part.length),
-        ]),
-      );
-    }
-  } catch {
-    throw unreadable(path, what, 'it is damaged. Save it again as .xlsx or CSV.');
+    const { archive, large } = isZip(content)
+      ? await repack(content as Buffer, path, what)
+      : { archive: content };
+    const type = typeof archive === 'string' ? 'string' : 'buffer';
+    const book: Book = read(archive, { ...READING, type });
+    const shared = sharedPartsOf(book);
+    return book.SheetNames.flatMap((name, index) => {
+      if (book.Workbook?.Sheets?.[index]?.Hidden) return [];
+      // SheetJS leaves out a sheet that it cannot parse, and another must not be read in its place.
+      if (!book.Sheets[name]) throw new Error('A sheet is missing.');
+      const rows: (SheetJs.CellObject[] | undefined)[] = book.Sheets[name]['!data'] ?? [];
+      const xml = large?.get(String(rows[0]?.[0]?.v));
+      return { name, ...(xml ? scanWorksheet(xml, shared) : parsedSheet(rows, shared)) };
+    });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const cause = /password|encrypt/i.test(String(error))
+      ? 'it is protected by a password. Save it without one.'
+      : 'it is damaged. Save it again as .xlsx or CSV.';
+    throw unreadable(path, what, cause);
   }
-  const limit = `${FILE_LIMITS.unpackedBytes / 1e6} MB`;
-  throw unreadable(
-    path,
-    what,
-    `unpacked, it is larger than the limit of ${limit}. Save it as CSV.`,
-  );
 }
 
-/** By style, what its format says that a number is. */
-function numberStyles(styles: string): NumberStyle[] {
-  const formats = new Map(
-    elements(styles, 'numFmt').map(({ attributes }) => [
-      attribute(attributes, 'numFmtId'),
-      attribute(attributes, 'formatCode'),
-    ]),
-  );
-  return elements(elements(styles, 'cellXfs')[0]?.content ?? '', 'xf').map(({ attributes }) => {
-    const id = attribute(attributes, 'numFmtId');
-    const format = formats.get(id)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-    // The formats that are built in go by number alone.
-    const date =
-      format === undefined
-        ? /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/.test(id ?? '')
-        : /[dmyh]/i.test(format) && !/general|standard/i.test(format);
-    return { date, digits: /^0+$/.test(format ?? '') ? format!.length : 0 };
-  });
+function sharedPartsOf({ Strings, Styles, SSF, Workbook }: Book): SharedParts {
+  return {
+    text: (index) => Strings?.[index]?.t ?? '',
+    format: (style) => SSF?.[Styles?.CellXf?.[style]?.numFmtId ?? 0] ?? '',
+    number: numberReader(Boolean(Workbook?.WBProps?.date1904)),
+  };
+}
+
+function parsedSheet(
+  rows: readonly (SheetJs.CellObject[] | undefined)[],
+  shared: SharedParts,
+): Sheet {
+  const cellFor = (cell: SheetJs.CellObject | undefined): Cell => {
+    if (cell?.t === 'e') return cell.w ?? '#ERROR';
+    if (cell?.t === 'z' || cell?.v === undefined) return cell?.f ? UNCALCULATED : '';
+    return typeof cell.v === 'number' ? shared.number(cell.v, `${cell.z ?? ''}`) : cellOf(cell.v);
+  };
+  return {
+    most: rows.filter(Boolean).length,
+    forEach(visit, count = Infinity): void {
+      for (let index = 0, visited = 0; index < rows.length && visited < count; index++) {
+        const cells = Array.from(rows[index] ?? [], cellFor);
+        if (cells.every((cell) => cell === '')) continue;
+        visit(cells, index + 1);
+        visited++;
+      }
+    },
+  };
 }

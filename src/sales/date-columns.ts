@@ -1,6 +1,7 @@
+import { monthNamed } from '../files/month-names.js';
 import { calendarOf } from './calendar.js';
 import { settleDates } from '../files/date-order.js';
-import { monthNamed, parseDate } from '../files/date-text.js';
+import { parseDate } from '../files/date-text.js';
 import { dayOf } from '../files/days.js';
 import { isMeasure, type Layout, type Measure, type Track } from './grid.js';
 import { itemsOf } from './keys.js';

@@ -1,6 +1,7 @@
+import { monthNamed } from '../files/month-names.js';
 import { calendarOf, type Calendar } from './calendar.js';
 import { settleDates } from '../files/date-order.js';
-import { hasTimeOfDay, monthNamed, parseDate } from '../files/date-text.js';
+import { hasTimeOfDay, parseDate } from '../files/date-text.js';
 import { quoted } from '../files/messages.js';
 import { isBlank } from '../files/number-text.js';
 import type { SalesOptions } from './options.js';

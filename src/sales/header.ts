@@ -1,5 +1,6 @@
 import { type Sheet, cleanCell } from '../files/cells.js';
-import { monthNamed, parseDate } from '../files/date-text.js';
+import { parseDate } from '../files/date-text.js';
+import { commonMonthNamed, monthNamed } from '../files/month-names.js';
 import { isBlank, isNumber } from '../files/number-text.js';
 import { meaningOf } from './vocabulary.js';
 
@@ -15,7 +16,7 @@ export interface Header {
 }
 
 interface Row {
-  readonly cells: readonly string[];
+  readonly cells: string[];
   readonly line: number;
   readonly filled: number;
 }
@@ -31,6 +32,7 @@ export function findHeader(source: Sheet): Header | undefined {
     if (filled > 0) rows.push({ cells, line, filled });
   }, ROWS_SEARCHED);
   if (rows.length === 0) return undefined;
+  if (source.separator === undefined) padToOneWidth(rows);
   if (source.headed) {
     const [{ cells, line }] = rows;
     return { names: cells, line, width: cells.length, present: true };
@@ -58,6 +60,12 @@ export function findHeader(source: Sheet): Header | undefined {
   return { names: columns, line: top.line - (present ? 0 : 1), width: names.length, present };
 }
 
+/** A worksheet's row ends at its last value. */
+function padToOneWidth(rows: readonly Row[]): void {
+  const width = Math.max(...rows.map(({ cells }) => cells.length));
+  for (const { cells } of rows) while (cells.length < width) cells.push('');
+}
+
 /** How much a row looks like a header: -1 for data, and otherwise 1 for each telling cell. */
 function score({ cells, filled }: Row, next: Row | undefined): number {
   const sample = cells.slice(0, 40);
@@ -65,7 +73,7 @@ function score({ cells, filled }: Row, next: Row | undefined): number {
   const dates = sample.filter(
     (cell, column) => isDate(cell) && !isDate(next?.cells[column]),
   ).length;
-  const months = sample.filter(monthNamed).length;
+  const months = sample.filter(commonMonthNamed).length;
   const known = [...new Set(sample)].filter(
     (cell) =>
       cell !== '' &&

@@ -2,8 +2,8 @@ import { cleanCell, type Sheet } from '../files/cells.js';
 import { suggest } from '../model/errors.js';
 import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
-import { FILE_LIMITS } from '../files/limits.js';
-import { fault, listed, pastLimit, plural, quoted } from '../files/messages.js';
+import { checkTableSize } from '../files/limits.js';
+import { fault, listed, plural, quoted } from '../files/messages.js';
 import { isEmpty, warnAt, type Column, type Table } from './table.js';
 import { readSheets, sourceName, type SheetOptions, type TableSource } from '../files/sheets.js';
 import { unreadable } from '../files/text.js';
@@ -51,12 +51,7 @@ export async function openTable(source: TableSource, request: TableRequest): Pro
 
 function buildTable(source: Sheet, header: Header, path: string, keepAll = false): Table {
   const { names, width } = header;
-  const fix = 'Split it, or leave out what is not needed.';
-  if (names.length > FILE_LIMITS.columns) throw pastLimit(path, FILE_LIMITS.columns, 'column', fix);
-  if (source.most > FILE_LIMITS.rows + 100) throw pastLimit(path, FILE_LIMITS.rows, 'row', fix);
-  if (source.most * names.length > FILE_LIMITS.cells) {
-    throw pastLimit(path, FILE_LIMITS.cells, 'cell', fix);
-  }
+  checkTableSize(path, source.most, names.length);
   const columns = names.map((name, index): Column => {
     const codes = new Int32Array(source.most);
     return {
@@ -101,7 +96,7 @@ function buildTable(source: Sheet, header: Header, path: string, keepAll = false
     headerLine: header.line,
     columns: columns.filter((column) => column.name !== '' || !isEmpty(column)),
     lines: lines.subarray(0, rows),
-    warnings: [],
+    warnings: source.warning ? [`${path}: ${source.warning}`] : [],
     notes: header.present ? [] : ['The file has no header.'],
   };
 }

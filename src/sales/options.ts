@@ -21,6 +21,12 @@ export interface SalesOptions {
   readonly salesColumn?: string;
   /** `none` ignores stock and sold-out columns. */
   readonly stockColumn?: string;
+  /** The column that is true, or above 0, where the item sold out. */
+  readonly soldOutColumn?: string;
+  /** The ISO date of the first period, where periods are only numbered. */
+  readonly firstDate?: string;
+  /** Keeps items whose names say that they are not goods, such as "Tip" and "Shipping". */
+  readonly allItems?: boolean;
   /** The name of a workbook's sheet. */
   readonly sheet?: string;
   /** The code page of a text file, such as `windows-1250`. */
@@ -39,6 +45,9 @@ export const SALES_OPTIONS: readonly (keyof SalesOptions)[] = [
   'itemColumn',
   'salesColumn',
   'stockColumn',
+  'soldOutColumn',
+  'firstDate',
+  'allItems',
   'sheet',
   'encoding',
 ];

@@ -1,0 +1,90 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../model/errors.js';
+import { quoted } from './messages.js';
+
+/** A code page that the file does not declare. */
+export interface GuessedCodePage {
+  readonly name: string;
+  /** Asks the user to check the guess. */
+  readonly warning: string;
+}
+
+// Where Windows-1252 differs from Latin-1. Some Node versions' TextDecoder confuses the two.
+const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const WESTERN = 'windows-1252';
+
+/** UTF-8 and UTF-16 are recognised. Other text is in the given code page. */
+export function decode(bytes: Buffer, codePage = WESTERN): string {
+  const decoder = decoderFor(codePage);
+  const wide = utf16Order(bytes);
+  if (wide) {
+    const pairs = bytes.subarray(0, bytes.length - (bytes.length % 2));
+    return (wide === 'utf-16be' ? pairs.swap16() : pairs).toString('utf16le');
+  }
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  if (decoder.encoding !== WESTERN) return decoder.decode(bytes);
+  // Piece by piece, as a file pasted together from two programs has both encodings.
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (piece) => {
+    const raw = /[\xc2-\xf4][\x80-\xbf]/.test(piece) && Buffer.from(piece, 'latin1');
+    if (raw && isUtf8(raw)) return raw.toString('utf8');
+    return piece.replace(/[\x80-\x9f]/g, (character) => FROM_0X80[character.charCodeAt(0) - 0x80]);
+  });
+}
+
+function decoderFor(codePage: string): InstanceType<typeof TextDecoder> {
+  const name = codePage.replace(/^(cp|win(dows)?)?[-_ ]?(?=125\d$|874$)/i, 'windows-');
+  try {
+    return new TextDecoder(name.replace(/^latin-/i, 'latin').replace(/^cp932$/i, 'shift_jis'));
+  } catch {
+    throw new InputError(
+      `--encoding ${quoted(codePage)} is not known. Give a code page such as windows-1250, windows-1251, iso-8859-2 or shift_jis.`,
+    );
+  }
+}
+
+/** Without a mark, UTF-16 shows in the zero byte beside each digit and Latin letter. */
+function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const length = Math.min(bytes.length, 4096);
+  const zeros = [0, 0];
+  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;
+  if (Math.max(...zeros) < length / 8 || Math.min(...zeros) > length / 32) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/** Undefined for Unicode, and for text such as German that all Latin code pages read alike. */
+export async function guessCodePage(bytes: Buffer): Promise<GuessedCodePage | undefined> {
+  if (utf16Order(bytes) || isUtf8(bytes)) return undefined;
+  const words = [...new Set(bytes.toString('latin1', 0, 1e6).split(/[\0-@]+/))]
+    .map((word) => Buffer.from(word, 'latin1'))
+    .filter((word) => !isUtf8(word));
+  const doubtful = words.filter((word) => decode(word) !== decode(word, 'windows-1250'));
+  if (doubtful.length === 0) return undefined;
+  const name = await likeliestCodePage(
+    Buffer.from(words.map((word) => word.toString('latin1')).join(' '), 'latin1'),
+  );
+  const example = quoted(decode(doubtful[0], name));
+  const other = name === WESTERN ? 'windows-1250' : WESTERN;
+  return {
+    name,
+    warning: `the file does not say its code page, so it is read as ${name}, which gives ${example}. If that is garbled, name the right one, as in --encoding ${other}.`,
+  };
+}
+
+async function likeliestCodePage(words: Buffer): Promise<string> {
+  // Other alphabets fill whole words with bytes above 127, where Latin ones have a few accents.
+  if (words.filter((byte) => byte > 127).length < 0.55 * words.length) {
+    // In Windows-1252, Polish and Czech letters become signs such as ³ in the middle of a word.
+    return /[a-z][\x8d\x9d\x9f\xa5\xb3\xb9\xbe\xbf][a-z]/i.test(words.toString('latin1'))
+      ? 'windows-1250'
+      : WESTERN;
+  }
+  const { analyse } = await import('chardet');
+  const other = /^(windows-125[1356]|koi8|iso-8859-[5-8]$|shift|euc|gb|big5)/i;
+  return (
+    analyse(words)
+      .find(({ name }) => other.test(name))
+      ?.name.toLowerCase() ?? WESTERN
+  );
+}

@@ -1,0 +1,54 @@
+import { InputError, messageOf } from '../model/errors.js';
+import { cellOf, headedSheet, type Cell, type Sheet } from './cells.js';
+import { checkTableSize } from './limits.js';
+import { unreadable } from './text.js';
+
+export function isParquet(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 0, 4) === 'PAR1';
+}
+
+/** A Parquet file's table. The first row counts as line 1. */
+export async function readParquet(bytes: Buffer, path: string, what: string): Promise<Sheet> {
+  const { parquetMetadata, parquetRead, parquetSchema } = await import('hyparquet');
+  const { compressors } = await import('hyparquet-compressors');
+  const file = new Uint8Array(bytes).buffer;
+  try {
+    const metadata = parquetMetadata(file);
+    const rows = Number(metadata.num_rows);
+    // A list or a record in a cell is nothing that a table could use.
+    const fields = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
+    checkTableSize(path, rows, fields.length);
+    const columns: Cell[][] = [];
+    for (const { element } of fields) {
+      const chunks: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
+      const onChunk = (chunk: (typeof chunks)[number]): number => chunks.push(chunk);
+      await parquetRead({ file, metadata, compressors, columns: [element.name], onChunk });
+      const cellFor = cellReader(element.type === 'FLOAT' ? 7 : 15);
+      const cells = Array<Cell>(rows).fill('');
+      for (const { rowStart, columnData } of chunks) {
+        for (let at = 0; at < columnData.length; at++)
+          cells[rowStart + at] = cellFor(columnData[at]);
+      }
+      columns.push(cells);
+    }
+    // This is what pandas calls an index without a name.
+    const names = fields.map(({ element }) => element.name.replace(/^__index_level_\d+__$/, ''));
+    return headedSheet(names, rows, (row) => columns.map((cells) => cells[row]));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const cause = `it is damaged, or a kind of Parquet that is not supported (${messageOf(error)})`;
+    throw unreadable(path, what, `${cause}. Save it again, or as CSV.`);
+  }
+}
+
+/** Keeps the digits that a float can hold, and writes a run of equal dates only once. */
+function cellReader(digits: number): (value: unknown) => Cell {
+  let last: { time: number; cell: Cell } | undefined;
+  return (value) => {
+    if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
+    if (typeof value === 'number' && value % 1) return Number(value.toPrecision(digits));
+    if (!(value instanceof Date)) return cellOf(value);
+    if (value.getTime() !== last?.time) last = { time: value.getTime(), cell: cellOf(value) };
+    return last.cell;
+  };
+}

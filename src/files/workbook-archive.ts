@@ -1,0 +1,65 @@
+import type { UnzipFileInfo } from 'fflate';
+import { FILE_LIMITS } from './limits.js';
+import { unreadable } from './text.js';
+
+/** Past this size SheetJS needs too much time and memory: see `npm run bench -- reading`. */
+const LARGE_SHEET_BYTES = 10e6;
+
+const CELL_PARTS = /^xl\/((work|chart)sheets\/|_rels\/)?(?!calcChain)[^/]+\.(xml|rels)$/i;
+const OTHER_WORKBOOKS = /^(content\.xml|xl\/workbook\.bin)$/;
+
+export interface Repacked {
+  /** For SheetJS to read. */
+  readonly archive: Buffer;
+  /** The XML of each large worksheet. In the archive, its only cell holds its key in this map. */
+  readonly large?: ReadonlyMap<string, Buffer>;
+}
+
+/** Checks the unpacked size of a zipped workbook, and cuts an .xlsx file down to its cells. */
+export async function repack(bytes: Buffer, path: string, what: string): Promise<Repacked> {
+  const { unzipSync, zipSync } = await import('fflate');
+  const plain = (name: string): string => name.replaceAll('\\', '/');
+  const entries: UnzipFileInfo[] = [];
+  unzipSync(bytes, { filter: (entry) => entries.push(entry) < 0 });
+  const isXlsx = entries.some(({ name }) => /^xl\/workbook\.xml$/i.test(plain(name)));
+  if (!isXlsx && !entries.some(({ name }) => OTHER_WORKBOOKS.test(name))) {
+    throw unreadable(path, what, 'it is an archive, but not a workbook. Unpack it first.');
+  }
+  const wanted = ({ name }: UnzipFileInfo): boolean => !isXlsx || CELL_PARTS.test(plain(name));
+  const size = entries.filter(wanted).reduce((sum, { originalSize }) => sum + originalSize, 0);
+  const limit = isXlsx ? FILE_LIMITS.unpackedBytes : FILE_LIMITS.parsedBytes;
+  if (size > limit) {
+    const cause = `unpacked, it is larger than the limit of ${limit / 1e6} MB. Save it as CSV.`;
+    throw unreadable(path, what, cause);
+  }
+  if (!isXlsx) return { archive: bytes };
+
+  const parts: Record<string, Uint8Array> = {};
+  const large = new Map<string, Buffer>();
+  let parsedBytes = 0;
+  for (const [name, part] of Object.entries(unzipSync(bytes, { filter: wanted }))) {
+    const isSheet = /worksheets/i.test(name);
+    if (isSheet && parsedBytes + part.length > LARGE_SHEET_BYTES) {
+      large.set(name, Buffer.from(part.buffer, part.byteOffset, part.length));
+    } else if (isSheet) parsedBytes += part.length;
+    parts[plain(name)] = large.has(name) ? sheetHolding(name) : part;
+  }
+  parts['[Content_Types].xml'] = contentTypes(Object.keys(parts));
+  return { archive: Buffer.from(zipSync(parts, { level: 0 })), large };
+}
+
+function sheetHolding(text: string): Buffer {
+  const row = `<row r="1"><c r="A1" t="str"><v>${text}</v></c></row>`;
+  return Buffer.from(`<worksheet><sheetData>${row}</sheetData></worksheet>`);
+}
+
+/** The archive's index of its parts, which SheetJS needs and some programs leave out. */
+function contentTypes(names: readonly string[]): Buffer {
+  const entries = ['styles', 'sharedStrings'].map((kind) => {
+    const name = names.find((other) => other.toLowerCase() === `xl/${kind.toLowerCase()}.xml`);
+    const type = `application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml`;
+    return name ? `<Override PartName="/${name}" ContentType="${type}"/>` : '';
+  });
+  const namespace = 'http://schemas.openxmlformats.org/package/2006/content-types';
+  return Buffer.from(`<Types xmlns="${namespace}">${entries.join('')}</Types>`);
+}
