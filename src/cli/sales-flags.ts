@@ -9,10 +9,19 @@ function decimalMark(text: string): '.' | ',' {
   throw new InvalidArgumentError('Give point or comma.');
 }
 
+function names(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').flatMap((name) => name.trim() || [])];
+}
+
 /** The flags of every command that reads a sales file. */
 export function withSalesFlags(command: Command): Command {
   return command
     .option('--in-stock <file>', 'a second table, true where the item was in stock')
+    .option(
+      '--drivers <names>',
+      'columns that move demand and are known in advance: price,promotion',
+      names,
+    )
     .addOption(new Option('--period <period>', 'sum finer sales').choices(['week', 'month']))
     .option('--date-format <format>', 'the order of day, month and year, such as DD/MM/YYYY')
     .option('--decimal <mark>', 'the decimal mark: point or comma', decimalMark)

@@ -1,7 +1,7 @@
 import { isoDate } from '../files/days.js';
 import type { TableSource } from '../files/sheets.js';
 import { fillGrid } from './grid.js';
-import { hasDates, layoutOf, type LayoutOptions } from './layout.js';
+import { hasDates, layoutOf, type LayoutOptions } from './shapes/layout.js';
 import { matchItems } from './match-items.js';
 import { fault } from '../files/messages.js';
 import { openTable } from './open-table.js';

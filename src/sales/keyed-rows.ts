@@ -1,4 +1,4 @@
-import { chooseKeys, type KeyRequest } from './keys.js';
+import { chooseKeys, type KeyRequest } from './roles/keys.js';
 import { plural } from '../files/messages.js';
 import {
   cell,

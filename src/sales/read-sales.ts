@@ -3,7 +3,7 @@ import { driverGrid, driverSeries } from './drivers.js';
 import type { SalesHistory } from './history.js';
 import { fillGrid } from './grid.js';
 import { markOutOfStock } from './in-stock.js';
-import { hasDates, layoutOf } from './layout.js';
+import { hasDates, layoutOf } from './shapes/layout.js';
 import { openTable } from './open-table.js';
 import type { SalesOptions } from './options.js';
 import { columnUses, summarizeItems, summaryOf, type Reading } from './reading.js';

@@ -50,13 +50,13 @@ export function regroup(table: Table, records: Records, frequency: 'week' | 'mon
     warnAt(
       table,
       undefined,
-      `the first ${frequency} is incomplete and is left out: the sales start on ${isoDate(start)}.`,
+      `the first ${frequency} is incomplete and is left out of the ${frequency}ly totals: the sales start on ${isoDate(start)}.`,
     );
   if (skipLast)
     warnAt(
       table,
       undefined,
-      `the last ${frequency}, from ${isoDate(all.starts.at(-1)!)}, is unfinished and is left out.`,
+      `the last ${frequency}, from ${isoDate(all.starts.at(-1)!)}, is unfinished and is left out of the ${frequency}ly totals.`,
     );
   if (length === 7)
     table.notes.push('A week that lies in two months is shared between them by its days.');

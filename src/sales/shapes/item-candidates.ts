@@ -1,8 +1,8 @@
-import type { DatedRows } from './dated-rows.js';
-import { dayOf, partsOf, weekdayOf } from '../files/days.js';
-import { cell, isNumeric, isRowNumber, shareOf, type Column } from './table.js';
-import { holdsTruths } from './truth.js';
-import { isAllKnown } from './vocabulary.js';
+import type { DatedRows } from '../dated-rows.js';
+import { dayOf, partsOf, weekdayOf } from '../../files/days.js';
+import { cell, isNumeric, isRowNumber, shareOf, type Column } from '../table.js';
+import { holdsTruths } from '../truth.js';
+import { isAllKnown } from '../vocabulary.js';
 
 const MONEY =
   /price|preis|prix|precio|revenue|umsatz|erl(ö|oe)s|turnover|cost|kosten|betrag|\p{Sc}/iu;

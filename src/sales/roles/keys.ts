@@ -1,9 +1,9 @@
-import { parseDate } from '../files/date-text.js';
-import { FILE_LIMITS } from '../files/limits.js';
+import { parseDate } from '../../files/date-text.js';
+import { FILE_LIMITS } from '../../files/limits.js';
 import { tellsKindOfLine } from './line-kinds.js';
-import { listed, pastLimit, quoted } from '../files/messages.js';
-import { isNumber } from '../files/number-text.js';
-import { pairCodes } from './pair-codes.js';
+import { listed, pastLimit, quoted } from '../../files/messages.js';
+import { isNumber } from '../../files/number-text.js';
+import { pairCodes } from '../pair-codes.js';
 import {
   cell,
   findColumn,
@@ -17,9 +17,9 @@ import {
   warnAt,
   type Column,
   type Table,
-} from './table.js';
-import { holdsTruths } from './truth.js';
-import type { Role } from './vocabulary.js';
+} from '../table.js';
+import { holdsTruths } from '../truth.js';
+import type { Role } from '../vocabulary.js';
 
 export interface KeyRequest {
   /** The columns that have no other use. */

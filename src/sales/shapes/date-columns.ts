@@ -1,16 +1,16 @@
-import { monthNamed } from '../files/month-names.js';
-import { calendarOf } from './calendar.js';
-import { settleDates } from '../files/date-order.js';
-import { parseDate } from '../files/date-text.js';
-import { dayOf } from '../files/days.js';
-import { isMeasure, type Layout, type Measure, type Track } from './grid.js';
-import { itemsOf } from './keys.js';
+import { monthNamed } from '../../files/month-names.js';
+import { calendarOf } from '../calendar.js';
+import { settleDates } from '../../files/date-order.js';
+import { parseDate } from '../../files/date-text.js';
+import { dayOf } from '../../files/days.js';
+import { isMeasure, type Layout, type Measure, type Track } from '../grid.js';
+import { itemsOf } from '../roles/keys.js';
 import { repeatsOf } from './long-table.js';
-import { quoted } from '../files/messages.js';
-import { isBlank } from '../files/number-text.js';
-import type { SalesOptions } from './options.js';
-import { keyedRows } from './keyed-rows.js';
-import { SALES_ROLES } from './sales-column.js';
+import { quoted } from '../../files/messages.js';
+import { isBlank } from '../../files/number-text.js';
+import type { SalesOptions } from '../options.js';
+import { keyedRows } from '../keyed-rows.js';
+import { SALES_ROLES } from '../roles/sales-column.js';
 import {
   cell,
   dropRows,
@@ -21,9 +21,9 @@ import {
   warnAt,
   type Column,
   type Table,
-} from './table.js';
-import { totalOf } from './totals.js';
-import { meaningOf } from './vocabulary.js';
+} from '../table.js';
+import { totalOf } from '../totals.js';
+import { meaningOf } from '../vocabulary.js';
 
 /** The columns whose header is a date, or a month where another column has the year. */
 export function dateHeadersOf(table: Table, digitsAlone: boolean): Column[] {

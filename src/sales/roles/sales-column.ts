@@ -1,5 +1,5 @@
 import { recurrence } from './keys.js';
-import { listed } from '../files/messages.js';
+import { listed } from '../../files/messages.js';
 import {
   headerFault,
   isNumeric,
@@ -10,8 +10,8 @@ import {
   warnAt,
   type Column,
   type Table,
-} from './table.js';
-import { compact, type Role } from './vocabulary.js';
+} from '../table.js';
+import { compact, type Role } from '../vocabulary.js';
 
 /** Headers that can mean sales, the surest first: beside a "Quantity", "Sales" is money. */
 export const SALES_ROLES: readonly Role[] = [

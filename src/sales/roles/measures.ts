@@ -1,6 +1,6 @@
-import { isFlag, isMeasure, type Measure } from './grid.js';
-import { parseNumber } from '../files/number-text.js';
-import type { SalesOptions } from './options.js';
+import { isFlag, isMeasure, type Measure } from '../grid.js';
+import { parseNumber } from '../../files/number-text.js';
+import type { SalesOptions } from '../options.js';
 import {
   isEmpty,
   isNumeric,
@@ -9,9 +9,9 @@ import {
   warnAt,
   type Column,
   type Table,
-} from './table.js';
-import { holdsTruths, saysSoldOut } from './truth.js';
-import type { Role } from './vocabulary.js';
+} from '../table.js';
+import { holdsTruths, saysSoldOut } from '../truth.js';
+import type { Role } from '../vocabulary.js';
 
 const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
 

@@ -1,15 +1,15 @@
 import { dateColumnsLayout, dateHeadersOf } from './date-columns.js';
-import { dateRows, findDateColumns, type DatedRows } from './dated-rows.js';
-import type { Layout } from './grid.js';
+import { dateRows, findDateColumns, type DatedRows } from '../dated-rows.js';
+import type { Layout } from '../grid.js';
 import { itemColumnsOf } from './item-candidates.js';
 import { itemColumnsLayout } from './item-columns.js';
-import { dropUnnamed } from './keyed-rows.js';
-import { chooseKeys } from './keys.js';
+import { dropUnnamed } from '../keyed-rows.js';
+import { chooseKeys } from '../roles/keys.js';
 import { longFlagLayout, longLayout, type RowsWithKeys } from './long-table.js';
-import { listed } from '../files/messages.js';
-import { parseNumber } from '../files/number-text.js';
-import type { SalesOptions } from './options.js';
-import { namedSalesColumn, SALES_ROLES } from './sales-column.js';
+import { listed } from '../../files/messages.js';
+import { parseNumber } from '../../files/number-text.js';
+import type { SalesOptions } from '../options.js';
+import { namedSalesColumn, SALES_ROLES } from '../roles/sales-column.js';
 import {
   findColumn,
   forgetRole,
@@ -20,9 +20,9 @@ import {
   warnAt,
   type Column,
   type Table,
-} from './table.js';
-import { dropTotalRows, fillDown } from './tidy.js';
-import { mentionsTotal } from './totals.js';
+} from '../table.js';
+import { dropTotalRows, fillDown } from '../tidy.js';
+import { mentionsTotal } from '../totals.js';
 
 export interface LayoutOptions extends SalesOptions {
   /** The key columns of the sales file, when this is its in-stock table. */

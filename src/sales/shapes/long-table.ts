@@ -1,13 +1,18 @@
-import type { DatedRows } from './dated-rows.js';
-import type { Layout, Measure, Track } from './grid.js';
-import { itemsOf, type Items } from './keys.js';
-import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from './line-kinds.js';
-import { otherMeasures } from './measures.js';
-import { plural, quoted } from '../files/messages.js';
-import { signOf } from '../files/number-text.js';
-import type { SalesOptions } from './options.js';
-import { pairCodes } from './pair-codes.js';
-import { checkNotMoney, guessSalesColumn, namedSalesColumn, type Lines } from './sales-column.js';
+import type { DatedRows } from '../dated-rows.js';
+import type { Layout, Measure, Track } from '../grid.js';
+import { itemsOf, type Items } from '../roles/keys.js';
+import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from '../roles/line-kinds.js';
+import { otherMeasures } from '../roles/measures.js';
+import { plural, quoted } from '../../files/messages.js';
+import { signOf } from '../../files/number-text.js';
+import type { SalesOptions } from '../options.js';
+import { pairCodes } from '../pair-codes.js';
+import {
+  checkNotMoney,
+  guessSalesColumn,
+  namedSalesColumn,
+  type Lines,
+} from '../roles/sales-column.js';
 import {
   findColumn,
   headerFault,
@@ -17,9 +22,9 @@ import {
   warnAt,
   type Column,
   type Table,
-} from './table.js';
-import { holdsTruths } from './truth.js';
-import { wordsOf } from './vocabulary.js';
+} from '../table.js';
+import { holdsTruths } from '../truth.js';
+import { wordsOf } from '../vocabulary.js';
 
 export interface RowsWithKeys {
   readonly dated: DatedRows;

@@ -1,8 +1,8 @@
-import { listed } from '../files/messages.js';
-import { signOf } from '../files/number-text.js';
-import { label, warnAt, type Column, type Table } from './table.js';
-import { holdsTruths, truthOf } from './truth.js';
-import { wordsOf } from './vocabulary.js';
+import { listed } from '../../files/messages.js';
+import { signOf } from '../../files/number-text.js';
+import { label, warnAt, type Column, type Table } from '../table.js';
+import { holdsTruths, truthOf } from '../truth.js';
+import { wordsOf } from '../vocabulary.js';
 
 const SALE = /^(sales?|sold|sell|issued?|out|outbound|verkauf|abgang|(waren)?ausgang)$/i;
 const RETURN = /^((customer |sales )?returns?|refund|credit( note)?|retoure|rückgabe|gutschrift)$/i;

@@ -1,12 +1,12 @@
-import type { Layout, Measure, Track } from './grid.js';
+import type { Layout, Measure, Track } from '../grid.js';
 import { itemColumnsOf } from './item-candidates.js';
-import { itemsOf } from './keys.js';
+import { itemsOf } from '../roles/keys.js';
 import { repeatsOf, type RowsWithKeys } from './long-table.js';
-import { measureOf } from './measures.js';
-import { listed, quoted } from '../files/messages.js';
-import { isBlank, parseNumber } from '../files/number-text.js';
-import type { SalesOptions } from './options.js';
-import { SALES_ROLES } from './sales-column.js';
+import { measureOf } from '../roles/measures.js';
+import { listed, quoted } from '../../files/messages.js';
+import { isBlank, parseNumber } from '../../files/number-text.js';
+import type { SalesOptions } from '../options.js';
+import { SALES_ROLES } from '../roles/sales-column.js';
 import {
   headerFault,
   isEmpty,
@@ -16,9 +16,9 @@ import {
   warnAt,
   type Column,
   type Table,
-} from './table.js';
-import { totalOf } from './totals.js';
-import { compact, meaningOf } from './vocabulary.js';
+} from '../table.js';
+import { totalOf } from '../totals.js';
+import { compact, meaningOf } from '../vocabulary.js';
 
 /** A table with a row for each date and a column for each item. */
 export function itemColumnsLayout(
