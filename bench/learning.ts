@@ -1,6 +1,6 @@
 import { compare, loadScenario, type Scenario } from '../src/index.js';
-import { gapOf, standingOf } from '../src/report/html/standing.js';
-import { percent, textTable } from '../src/report/text.js';
+import { gapCell } from '../src/report/results-table.js';
+import { textTable } from '../src/report/text.js';
 
 const BUNDLED = ['paper', 'thin-margin', 'spiral-down', 'bakery', 'zipkin'];
 const HORIZONS = [20, 100, 1000, 10_000];
@@ -21,15 +21,9 @@ function scenarios(): Record<string, Scenario> {
 async function gapsAt(scenario: Scenario, horizon: number): Promise<string[]> {
   const comparison = await compare(
     { ...scenario, horizon },
-    { agents: ['optimal', ...AGENTS], episodes: PERIODS / horizon, threads: 1 },
+    { agents: AGENTS, episodes: PERIODS / horizon, threads: 1 },
   );
-  const { yardstick, agents } = comparison;
-  return agents.slice(1).map((agent) => {
-    const { cost, interval } = standingOf(comparison, agent);
-    const bound = yardstick.kind === 'optimum' ? '' : '≤ ';
-    const margin = percent((interval![1] - cost) / yardstick.cost);
-    return `${bound}${percent(gapOf(comparison, cost))} ± ${margin}`;
-  });
+  return comparison.agents.map((agent) => gapCell(agent, comparison));
 }
 
 /** How the cost of `learning` approaches the optimum's as the horizon grows. */

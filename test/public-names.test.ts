@@ -5,14 +5,14 @@ import { expect, test } from 'vitest';
 import { fractile, fractileJson } from './cli.js';
 
 const SOLVER = 'gap time-limit json';
-const COMPARE = `agents episodes seed threads report trace ${SOLVER}`;
+const COMPARE = `agents episodes seed threads report trace periods warm-up csv latex figures episode-costs ${SOLVER}`;
 const SALES =
   'in-stock period date-format decimal stock-is date-column item-column sales-column stock-column sheet json';
 const SHOP = `${SALES} order-cost holding shortage fixed-cost lead-time shelf-life service-level pack-size minimum-order items stock on-hand-column on-order-columns`;
 const FLAGS = {
   compare: COMPARE,
   solve: SOLVER,
-  sweep: `vary csv ${COMPARE}`,
+  sweep: `vary ${COMPARE}`,
   export: 'format discount',
   list: 'json',
   new: '',
@@ -55,14 +55,15 @@ test.each(Object.entries(FLAGS))('flags of %s, whose help has an example', (name
 
 test('JSON fields', () => {
   const brief = ['paper', '--agents', 'percentile', '--episodes', '2'];
-  const shared = 'seed episodes fullObservation bounds yardstick baseline agents';
+  const shared =
+    'seed episodes fullObservation bounds yardstick baseline agents periods warmUp reference warnings';
   const comparison = fractileJson(['compare', ...brief]);
   const sweep = fractileJson(['sweep', ...brief, '--vary', 'horizon=1']);
   const verified = fractileJson(['verify', 'myopic', '--runs', '1']);
   expect(keys(comparison)).toEqual(words(`version scenario ${shared}`));
   expect(keys(comparison.agents[0])).toEqual(
     words(
-      'name label options threshold exactCost meanCost standardError interval gap ratioToFullObservation guarantee difference fillRate sellOutRate meanWaste meanCutOrders costParts notes',
+      'name label options threshold exactCost meanCost standardError interval estimatedCost estimatedCostInterval gap gapInterval ratioToFullObservation guarantee difference fillRate sellOutRate meanWaste meanCutOrders costParts notes',
     ),
   );
   expect(keys(sweep)).toEqual(words('version scenario axes complete points'));

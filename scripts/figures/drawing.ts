@@ -3,8 +3,8 @@ import type { Chart } from '../../src/report/html/svg.js';
 import type { PolicyName } from './exact-case.js';
 
 export const STYLES: Readonly<Record<PolicyName, AgentStyle>> = {
-  'PT-opt': agentStyle(0),
-  Myopic: agentStyle(2),
+  'PT-opt': agentStyle('pt-opt'),
+  Myopic: agentStyle('myopic'),
 };
 
 export interface Drawing {

@@ -6,7 +6,7 @@ import type { Drawing } from './drawing.js';
 import { exactCase, POLICIES, type ExactCase, type PolicyName } from './exact-case.js';
 
 const MARGINS = [0.1, 0.25, 0.5, 1, 2, 4, 9];
-const PERSISTENCE: GridAxis = {
+const PERSISTENCE: GridAxis<number> = {
   label: 'Persistence: the chance that demand repeats',
   values: [0, 0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 1],
 };
@@ -16,8 +16,8 @@ const OPTIMAL = { label: 'optimal', text: 'optimal', colour: '#ffe3a8' };
 interface GapMap {
   readonly name: string;
   readonly setting: string;
-  readonly across: GridAxis;
-  readonly up: GridAxis;
+  readonly across: GridAxis<number>;
+  readonly up: GridAxis<number>;
   readonly scenarioAt: (across: number, up: number) => Scenario;
 }
 
@@ -32,7 +32,7 @@ function repeatingDemand(largest: number, persistence: number): Scenario['demand
 
 function mapsOf(paper: Scenario): GapMap[] {
   const { largest } = demandModelOf(paper);
-  const shortages = (order: number): GridAxis => {
+  const shortages = (order: number): GridAxis<number> => {
     return { label: 'Shortage cost', values: MARGINS.map((margin) => order + margin) };
   };
   const overPersistence = (name: string, order: number): GapMap => ({

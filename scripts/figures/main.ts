@@ -2,16 +2,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { loadScenario, type Scenario } from '../../src/index.js';
 import { toCsv } from '../../src/report/csv.js';
-import { WIDE } from '../../src/report/html/figure.js';
-import { drawChart } from '../../src/report/html/svg.js';
+import { svgFile } from '../../src/report/html/figure.js';
 import { curves } from './curves.js';
 import type { Drawing } from './drawing.js';
 import { gapMaps } from './gap-maps.js';
 import { trajectory } from './trajectory.js';
 
 const FOLDER = 'docs/figures';
-/** A white margin, so that a figure reads on a dark page too. */
-const PADDING = 14;
 const PARTS: Record<string, (paper: Scenario) => Promise<Drawing[]>> = {
   trajectory,
   curves,
@@ -19,7 +16,7 @@ const PARTS: Record<string, (paper: Scenario) => Promise<Drawing[]>> = {
 };
 
 function save({ name, chart, rows }: Drawing): void {
-  writeFileSync(`${FOLDER}/${name}.svg`, `${drawChart(chart, WIDE, PADDING)}\n`);
+  writeFileSync(`${FOLDER}/${name}.svg`, svgFile(chart));
   console.log(`${FOLDER}/${name}.svg`);
   if (!rows) return;
   const [header, ...numbers] = rows;

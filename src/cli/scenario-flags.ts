@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import type { FileOptions } from '../library/comparison-files.js';
 import { LIMITS } from '../model/limits.js';
+import type { SpanOptions } from '../sim/span.js';
 import { numberFlag, wholeFlag, withJson } from './flags.js';
 
 export const SCENARIO_ARGUMENT = [
@@ -13,13 +15,11 @@ export interface SolverFlags {
   readonly json?: boolean;
 }
 
-export interface CompareFlags extends SolverFlags {
+export interface CompareFlags extends SolverFlags, FileOptions, SpanOptions {
   readonly agents?: string[];
   readonly episodes?: number;
   readonly seed?: number | string;
   readonly threads?: number;
-  readonly report?: string;
-  readonly trace?: string;
 }
 
 export function repeatable(value: string, earlier: string[] = []): string[] {
@@ -56,6 +56,16 @@ export function withCompareFlags(command: Command): Command {
         'episodes to simulate (default: 2000, fewer if they are slow)',
         wholeFlag(1, LIMITS.episodes),
       )
+      .option(
+        '--periods <count>',
+        'with an infinite horizon, the periods that count in each episode (default: about 1000, or until the discount is below 1e-6)',
+        wholeFlag(1),
+      )
+      .option(
+        '--warm-up <count>',
+        'the periods to play before those (default: about 200, or 0 with a discount)',
+        wholeFlag(0),
+      )
       .option('--seed <seed>', 'the same seed gives the same result (default: 1)', seedFlag)
       .option(
         '--threads <count>',
@@ -63,6 +73,10 @@ export function withCompareFlags(command: Command): Command {
         wholeFlag(1, LIMITS.threads),
       )
       .option('--report <file>', 'write an HTML report')
+      .option('--figures <folder>', "write each of the report's figures as SVG and CSV")
+      .option('--csv <file>', 'write the table of results as CSV')
+      .option('--latex <file>', 'write the table of results as LaTeX, for booktabs')
+      .option('--episode-costs <file>', 'write the cost of every episode as CSV')
       .option('--trace <file>', 'write each period of the first episodes as CSV'),
   );
 }

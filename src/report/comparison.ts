@@ -1,11 +1,8 @@
 import type { AgentResult, Comparison } from '../sim/results.js';
 import { boundsSentence } from './bounds.js';
-import { toCsv, type Cell } from './csv.js';
-import { counted, decimal, MISSING, percent, textTable } from './text.js';
-
-function plusMinus(mean: number, interval: readonly [number, number] | null): string {
-  return interval ? `${decimal(mean, 2)} ± ${decimal(interval[1] - mean, 2)}` : decimal(mean, 2);
-}
+import { basisOf, costClause, LATE_START, spanText, startsLate } from './objective.js';
+import { resultColumns } from './results-table.js';
+import { counted, decimal, textTable } from './text.js';
 
 /** Each note once, with the labels of the agents that it is about. */
 export function sharedNotes(agents: readonly AgentResult[]): { about: string; note: string }[] {
@@ -15,94 +12,70 @@ export function sharedNotes(agents: readonly AgentResult[]): { about: string; no
   });
 }
 
-export function comparisonText(comparison: Comparison): string {
-  const { scenario, episodes, seed, agents, bounds, yardstick, baseline, fullObservation } =
-    comparison;
-  const column = (
-    title: string,
-    cell: (agent: AgentResult) => string,
-    shown = true,
-  ): { title: string; cells: string[] }[] => (shown ? [{ title, cells: agents.map(cell) }] : []);
-  const nameOf = ({ label, threshold }: AgentResult): string =>
-    threshold === undefined || label.includes('threshold=')
-      ? label
-      : `${label} (${Number(threshold.toPrecision(4))})`;
-  const difference = ({ label, difference: { mean, interval } }: AgentResult): string =>
-    label === baseline ? MISSING : `${mean >= 0 ? '+' : ''}${plusMinus(mean, interval)}`;
-  const columns = [
-    column('Agent', nameOf),
-    column('Exact', ({ exactCost }) => decimal(exactCost)),
-    column('Simulated', ({ meanCost, interval }) => plusMinus(meanCost, interval)),
-    column('Paired', difference, agents.length > 1),
-    column('Gap', ({ gap }) => percent(gap, 2)),
-    column('÷ FO', (agent) => decimal(agent.ratioToFullObservation), fullObservation !== null),
-    column('Fill', ({ fillRate }) => percent(fillRate)),
-    column('Sell-outs', ({ sellOutRate }) => percent(sellOutRate)),
-    column('Waste', ({ meanWaste }) => decimal(meanWaste, 1), scenario.shelfLife !== undefined),
-    column(
-      'Cut',
-      ({ meanCutOrders }) => decimal(meanCutOrders, 1),
-      scenario.capacity !== undefined,
-    ),
-  ].flat();
-  const rows = agents.map((_, place) => columns.map(({ cells }) => cells[place]));
-  const sentences = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
-  const hasThreshold = agents.some((agent) => nameOf(agent) !== agent.label);
+function gapSentences({ scenario, warmUp, yardstick, reference, agents }: Comparison): string[] {
+  if (startsLate(scenario, warmUp)) return [LATE_START];
+  const simulated = agents.filter(({ exactCost, gap }) => exactCost === null && gap !== null);
   return [
-    `${scenario.name ?? 'Scenario'}: ${counted(scenario.horizon, 'period')}, ${counted(episodes, 'episode')}, seed ${seed}`,
+    yardstick.kind === 'optimum'
+      ? 'Gap is the cost above the optimum.'
+      : 'Gap is the cost above the lower bound, so the gap to the optimum is at most that.',
+    simulated.length > 0 &&
+      (reference
+        ? `Without an exact cost, it comes from ${reference}'s exact cost plus the mean difference from it.`
+        : 'Without an exact cost, it comes from the simulated mean.'),
+    simulated.some(({ gap }) => gap! < 0) &&
+      'A gap below 0 is the luck of the simulation. More --episodes make it smaller.',
+  ].filter((sentence) => sentence !== false);
+}
+
+/** Sentences that explain the columns of the table of results. */
+export function columnNotes(comparison: Comparison): string[] {
+  const { scenario, baseline, episodes } = comparison;
+  const basis = basisOf(scenario);
+  const notes: Record<string, string | string[]> = {
+    Simulated: `${costClause(scenario)}${episodes > 1 ? ', and ± marks a 95% interval' : ''}.`,
+    Paired: `Paired is the cost above that of ${baseline} on the same demand.`,
+    Fill: scenario.backorders ? 'Fill is the share of demand that was met without waiting.' : [],
+    Waste: `Waste is the units discarded ${basis}.`,
+    Cut: `Cut is the number of orders ${basis} that the shop's limits reduced.`,
+  };
+  const columns = resultColumns(scenario, [comparison]);
+  return [...columns.flatMap(({ title }) => notes[title] ?? []), ...gapSentences(comparison)];
+}
+
+export function headline(comparison: Comparison): string {
+  const { scenario, episodes, seed } = comparison;
+  const length =
+    scenario.horizon === Infinity
+      ? `infinite horizon, ${counted(episodes, 'episode')} of ${spanText(comparison)}`
+      : `${spanText(comparison)}, ${counted(episodes, 'episode')}`;
+  return `${scenario.name ?? 'Scenario'}: ${length}, seed ${seed}`;
+}
+
+function nameWithThreshold({ label, threshold }: AgentResult): string {
+  if (threshold === undefined || label.includes('threshold=')) return label;
+  return `${label} (${Number(threshold.toPrecision(4))})`;
+}
+
+export function comparisonText(comparison: Comparison): string {
+  const { scenario, agents, bounds, fullObservation } = comparison;
+  const columns = resultColumns(scenario, [comparison]);
+  const rows = agents.map((agent) => [
+    nameWithThreshold(agent),
+    ...columns.map(({ cell }) => cell(agent, comparison)),
+  ]);
+  const lines = [
+    headline(comparison),
     '',
-    textTable(
-      columns.map(({ title }) => title),
-      rows,
-    ),
+    textTable(['Agent', ...columns.map(({ title }) => title)], rows),
     '',
     boundsSentence(bounds),
-    ...(fullObservation === null
-      ? []
-      : [`The full-observation (FO) bound is ${decimal(fullObservation)}.`]),
-    sentences(
-      'Costs are per episode, with 95% intervals.',
-      hasThreshold && 'Thresholds are in brackets.',
-    ),
-    sentences(
-      agents.length > 1 && `Paired: the cost above ${baseline} on the same demand.`,
-      `Gap: above the ${yardstick.kind}.`,
-    ),
-    ...(scenario.capacity === undefined ? [] : ['Cut: orders that were cut to fit the capacity.']),
-    ...(agents.some(({ gap, exactCost }) => exactCost === null && (gap ?? 0) < 0)
-      ? ['A gap below 0 is the luck of the simulation. More --episodes make it smaller.']
-      : []),
+    fullObservation !== null &&
+      `If every demand were seen, it would be ${decimal(fullObservation)}: the full-observation (FO) bound.`,
+    ...columnNotes(comparison),
+    agents.some((agent) => nameWithThreshold(agent) !== agent.label) &&
+      "A number in brackets is the agent's threshold.",
     ...sharedNotes(agents).map(({ about, note }) => `${about}: ${note}`),
-  ].join('\n');
-}
-
-const TRACED = [
-  'period',
-  'delivered',
-  'requested',
-  'order',
-  'level',
-  'demand',
-  'sales',
-  'soldOut',
-  'waste',
-  'stock',
-  'orderingCost',
-  'holdingCost',
-  'shortageCost',
-  'cost',
-] as const;
-
-/** One row for each period of the first episodes. */
-export function traceRows({ agents, details }: Comparison): Cell[][] {
-  return details!.trajectories.flatMap((episodes, place) =>
-    episodes.flatMap((periods, index) =>
-      periods.map((entry) => [agents[place].label, index + 1, ...TRACED.map((key) => entry[key])]),
-    ),
-  );
-}
-
-/** `leading` names columns that the rows have before those of `traceRows`. */
-export function traceCsv(rows: readonly Cell[][], leading: readonly string[] = []): string {
-  return toCsv([...leading, 'agent', 'episode', ...TRACED], rows);
+  ];
+  return lines.filter((line) => line !== false).join('\n');
 }

@@ -1,62 +1,86 @@
-import type { AgentResult, Sweep, SweepPoint } from '../sim/results.js';
+import type { AgentResult, Sweep, SweepPoint, SweepValue } from '../sim/results.js';
 import { gapText } from './bounds.js';
-import { toCsv } from './csv.js';
-import { counted, decimal, MISSING, percent, textTable } from './text.js';
+import { costClause, LATE_START, startsLate, type Objective } from './objective.js';
+import { gapCell } from './results-table.js';
+import { counted, decimal, MISSING, textTable } from './text.js';
 
-function costCell(agent: AgentResult | undefined): string {
-  if (!agent) return MISSING;
-  const cost =
-    agent.exactCost === null ? `~${decimal(agent.meanCost, 2)}` : decimal(agent.exactCost, 2);
-  return `${cost} ${percent(agent.gap, 2).padStart(7)}`;
+export type AnySweep = Sweep<SweepValue>;
+export type Point = SweepPoint<SweepValue>;
+
+function objectiveAt({ scenario }: AnySweep, { values }: Point): Objective {
+  const { horizon, discount } = { ...scenario, ...values };
+  return { horizon: Number.isFinite(horizon) ? horizon : Infinity, discount };
 }
 
-function boundCell({ bounds }: SweepPoint): string {
+/** What this says of the objective, if that is the same at every point. */
+export function throughout(
+  sweep: AnySweep,
+  describe: (objective: Objective) => string,
+): string | undefined {
+  const texts = new Set(sweep.points.map((point) => describe(objectiveAt(sweep, point))));
+  return texts.size === 1 ? [...texts][0] : undefined;
+}
+
+export function sweepCostSentence(sweep: AnySweep): string {
+  const mixed =
+    'Costs are per episode, but per period where the horizon is infinite and there is no discount';
+  const late = sweep.points.some((point) => startsLate(objectiveAt(sweep, point), point.warmUp));
+  return `${throughout(sweep, costClause) ?? mixed}.${late ? ` ${LATE_START}` : ''}`;
+}
+
+export function sweepHeadline({ scenario, points }: AnySweep): string {
+  return `${scenario.name ?? 'Scenario'}: ${counted(points.length, 'point')}`;
+}
+
+/** Each of the points' warnings once, with the first point that has it. */
+export function sweepWarnings({ points }: AnySweep): string[] {
+  return [...new Set(points.flatMap(({ warnings }) => warnings))].map((warning) => {
+    const [first, ...others] = points.filter(({ warnings }) => warnings.includes(warning));
+    const place = Object.entries(first.values).map(([path, value]) => `${path}=${value}`);
+    const more = others.length > 0 ? ` and ${counted(others.length, 'other point')}` : '';
+    return `At ${place.join(', ')}${more}: ${warning}`;
+  });
+}
+
+function isEstimate({ estimatedCost, exactCost }: AgentResult): boolean {
+  return estimatedCost !== exactCost;
+}
+
+function costCell(point: Point, label: string): string {
+  const agent = point.agents.find((each) => each.label === label);
+  if (!agent) return MISSING;
+  const cost = `${isEstimate(agent) ? '~' : ''}${decimal(agent.estimatedCost, 2)}`;
+  return agent.gap === null ? cost : `${cost} ${gapCell(agent, point).padStart(7)}`;
+}
+
+function boundCell({ bounds }: Point): string {
   if (bounds.upper === null) return `≥ ${decimal(bounds.lower)}`;
   return bounds.certified
     ? decimal(bounds.upper)
     : `≥ ${decimal(bounds.lower)} (gap ${gapText(bounds.gap)})`;
 }
 
-export function sweepText({ scenario, axes, points }: Sweep): string {
-  const labels = [...new Set(points.flatMap(({ agents }) => agents.map(({ label }) => label)))];
+export function sweepText(sweep: AnySweep): string {
+  const { axes, points } = sweep;
+  const agents = points.flatMap((point) => point.agents);
+  const labels = [...new Set(agents.map(({ label }) => label))];
   const rows = points.map((point) => [
     ...axes.map(({ path }) => String(point.values[path])),
     boundCell(point),
-    ...labels.map((label) => costCell(point.agents.find((agent) => agent.label === label))),
+    ...labels.map((label) => costCell(point, label)),
   ]);
-  const simulated = points.some(({ agents }) => agents.some(({ exactCost }) => exactCost === null));
+  const notes = [
+    agents.some(({ gap }) => gap !== null) &&
+      "Each agent's cost is followed by its gap to the optimum.",
+    sweepCostSentence(sweep),
+    agents.some(isEstimate) &&
+      '~ marks a cost that is estimated by simulation, and ± a 95% interval.',
+    points.some(({ yardstick }) => yardstick.kind !== 'optimum') &&
+      '≤ marks a gap to a lower bound. The gap to the optimum is at most that.',
+  ];
   return [
-    `${scenario.name ?? 'Scenario'}: ${counted(points.length, 'point')}`,
+    sweepHeadline(sweep),
     textTable([...axes.map(({ path }) => path), 'Optimum', ...labels], rows, []),
-    `Each agent has its exact cost${simulated ? ' (~ where it is simulated)' : ''}, and its gap to the optimum or to the bound.`,
+    notes.filter(Boolean).join('\n'),
   ].join('\n\n');
-}
-
-const MEASURES = [
-  'threshold',
-  'exactCost',
-  'meanCost',
-  'standardError',
-  'gap',
-  'ratioToFullObservation',
-  'fillRate',
-  'sellOutRate',
-  'meanWaste',
-] as const;
-
-/** Tidy: one row for each point and agent. */
-export function sweepCsv({ axes, points }: Sweep): string {
-  const paths = axes.map(({ path }) => path);
-  const rows = points.flatMap(({ values, agents, bounds, fullObservation }) =>
-    agents.map((agent) => [
-      ...paths.map((path) => values[path]),
-      agent.label,
-      ...MEASURES.map((measure) => agent[measure]),
-      ...[fullObservation, bounds.lower, bounds.upper, bounds.certified],
-    ]),
-  );
-  return toCsv(
-    [...paths, 'agent', ...MEASURES, 'fullObservation', 'lower', 'upper', 'certified'],
-    rows,
-  );
 }

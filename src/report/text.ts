@@ -28,9 +28,13 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** Measuring Unicode is slow, and most cells have none. */
 function widthOf(cell: string): number {
-  return /^[ -~®-ſ±–─≥]*$/.test(cell) ? cell.length : stringWidth(cell);
+  return /^[ -~®-ſ±–─≤≥]*$/.test(cell) ? cell.length : stringWidth(cell);
 }
 
 /** Aligned columns under a rule. `textColumns` lists those set left; numbers are set right. */

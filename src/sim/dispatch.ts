@@ -1,11 +1,12 @@
+import { setImmediate } from 'node:timers/promises';
 import { isPortable } from '../host/agent-request.js';
 import type { Pool, Suspects } from '../host/pool.js';
 import type { TracedPeriod } from './results.js';
-import { blockSize, Simulation, type Job } from './simulation.js';
+import { blockSize, Simulation, type Block, type Job } from './simulation.js';
 import { addTally, emptyTally, type Tally } from './tally.js';
 import type { JobTask, SimulationTasks } from './tasks.js';
 
-/** Threads take about this long to start and warm up, twice over. */
+/** Twice the time that threads take to start and warm up. A shorter run is faster without them. */
 const WORTH_THREADS_MILLISECONDS = 1500;
 const MOST_BLOCKS_IN_A_TASK = 32;
 let jobs = 0;
@@ -15,6 +16,17 @@ export interface Threading {
   readonly pool?: Pool<SimulationTasks>;
   /** The user asked for the pool's threads, however short the run. */
   readonly insist?: boolean;
+}
+
+export interface AgentCost {
+  readonly label: string;
+  readonly cost: number;
+}
+
+export interface PlayListener {
+  readonly onProgress?: (episodes: number, total: number) => void;
+  /** Called for one episode after another, whichever threads played them. */
+  readonly onEpisode?: (episode: number, costs: readonly AgentCost[]) => void;
 }
 
 /** Shares a job's blocks between this thread and the pool. Plug-in files play only in the pool. */
@@ -34,9 +46,9 @@ export class Dispatch {
   }
 
   /** By agent. Blocks are added in their order, so the sums are the same to the last bit. */
-  async play(onProgress?: (episodes: number, total: number) => void): Promise<Tally[]> {
+  async play({ onProgress, onEpisode }: PlayListener): Promise<Tally[]> {
     const { job, pool } = this;
-    const size = blockSize(job.scenario);
+    const size = blockSize(job.span);
     const blocks = Math.ceil(job.episodes / size);
     const tallies = job.agents.map((_, place) => emptyTally(place));
     const started = performance.now();
@@ -47,7 +59,7 @@ export class Dispatch {
       const worthIt = this.threading.insist || left > WORTH_THREADS_MILLISECONDS;
       return pool && worthIt && blocks > 1 ? pool.threads : 1;
     };
-    const pending: Promise<Tally[][]>[] = [];
+    const pending: Promise<Block[]>[] = [];
     for (let threads = 1; done < blocks;) {
       threads = Math.max(threads, width());
       const remote = threads > 1 || this.mustPool;
@@ -63,18 +75,26 @@ export class Dispatch {
         pending.push(task);
       }
       for (const block of await pending.shift()!) {
-        block.forEach((tally, place) => addTally(tallies[place], tally));
+        block.tallies.forEach((tally, place) => addTally(tallies[place], tally));
+        block.costs.forEach((costs, at) => {
+          const named = costs.map((cost, place) => ({ label: job.agents[place].spec.label, cost }));
+          onEpisode?.(done * size + at + 1, named);
+        });
         done++;
       }
       onProgress?.(Math.min(job.episodes, done * size), job.episodes);
+      // Lets a signal, such as Ctrl-C, be heard.
+      if (done < blocks) await setImmediate();
     }
     return tallies;
   }
 
-  async trace(episodes: number): Promise<TracedPeriod[][][]> {
+  async trace(episodes: number, lastPeriod: number): Promise<TracedPeriod[][][]> {
     return this.mustPool
-      ? this.send((input) => this.pool!.run('trace', { ...input, episodes }, this.suspects))
-      : (await this.simulation()).trace(episodes);
+      ? this.send((input) =>
+          this.pool!.run('trace', { ...input, episodes, lastPeriod }, this.suspects),
+        )
+      : (await this.simulation()).trace(episodes, lastPeriod);
   }
 
   private get suspects(): Suspects {

@@ -5,12 +5,14 @@ export interface Moments {
   squares: number;
 }
 
+export type Interval = readonly [number, number];
+
 export interface Estimate {
   readonly mean: number;
-  /** Null from a single value. */
+  /** Null where there is only one value. */
   readonly standardError: number | null;
   /** The 95% interval of the mean. */
-  readonly interval: readonly [number, number] | null;
+  readonly interval: Interval | null;
 }
 
 export function noMoments(): Moments {

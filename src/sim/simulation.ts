@@ -5,12 +5,13 @@ import type { Seed } from '../model/random.js';
 import { episodeSeed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
 import { agentError, classOf } from '../host/agent-class.js';
-import { episodeOf, playEpisode, type EpisodeListener, type EpisodeSetup } from './episode.js';
+import { Episode, episodeOf, type EpisodeListener, type EpisodeSetup } from './episode.js';
 import { addValue } from './moments.js';
 import { setupOf, type ReadyAgent } from './preparation.js';
 import { watch } from '../host/heartbeat.js';
 import type { TracedPeriod } from './results.js';
-import { emptyTally, type Tally } from './tally.js';
+import { lengthOf, weightedCost, weightOf, type Span } from './span.js';
+import { addEntry, emptyTally, type Tally } from './tally.js';
 
 const BLOCK_PERIODS = 10_000;
 /** Beliefs are large, and pictures show only the first and last periods of a long episode. */
@@ -18,16 +19,27 @@ const PERIODS_WITH_BELIEF = 200;
 
 export interface Job {
   readonly scenario: Scenario;
+  readonly span: Span;
   readonly agents: readonly ReadyAgent[];
+  /** How many of the agents were asked for. One more may follow, to pair them with. */
+  readonly listed: number;
   readonly seed: Seed;
   readonly episodes: number;
-  /** How many episodes' costs to keep. */
+  /** The costs of the episodes up to this one are returned one by one. */
   readonly keptCosts: number;
 }
 
-/** Sums are formed block by block, and blocks depend on the horizon alone, not on the threads. */
-export function blockSize({ horizon }: Scenario): number {
-  return Math.ceil(BLOCK_PERIODS / horizon);
+/** The results of some consecutive episodes. */
+export interface Block {
+  /** By agent. */
+  readonly tallies: readonly Tally[];
+  /** By episode, then listed agent. */
+  readonly costs: readonly (readonly number[])[];
+}
+
+/** Sums are formed block by block, and blocks depend on the span alone, not on the threads. */
+export function blockSize(span: Span): number {
+  return Math.ceil(BLOCK_PERIODS / lengthOf(span));
 }
 
 /** A job's agents in the one environment. In each episode, all face the same demand. */
@@ -51,68 +63,73 @@ export class Simulation {
     return new Simulation(job, factories);
   }
 
-  /** By agent. */
-  playBlock(block: number): Tally[] {
-    const { scenario, episodes, keptCosts, agents } = this.job;
-    const size = blockSize(scenario);
+  playBlock(block: number): Block {
+    const { scenario, span, episodes, keptCosts, agents, listed } = this.job;
+    const { discount = 1 } = scenario;
+    const size = blockSize(span);
     const tallies = agents.map((_, place) => emptyTally(place));
     const costs = new Float64Array(agents.length);
+    const kept: number[][] = [];
     const listeners = tallies.map(({ totals }, place) => ({
       onLedger: (entry: LedgerEntry): void => {
-        costs[place] += entry.cost;
-        totals.ordering += entry.orderingCost;
-        totals.holding += entry.holdingCost;
-        totals.shortage += entry.shortageCost;
-        totals.demand += entry.demand;
-        totals.sales += entry.sales;
-        totals.waste += entry.waste;
-        if (entry.soldOut) totals.sellOuts++;
-        if (entry.order < entry.requested) totals.cutOrders++;
+        if (entry.period <= span.warmUp) return;
+        costs[place] += weightedCost(scenario, span, entry);
+        addEntry(totals, entry, weightOf(scenario, span, entry.period), discount);
       },
     }));
     const last = Math.min(episodes, (block + 1) * size);
     for (let episode = block * size + 1; episode <= last; episode++) {
       for (let place = 0; place < agents.length; place++) {
-        const { cost, differences, firstCosts } = tallies[place];
+        const { cost, differences } = tallies[place];
         costs[place] = 0;
-        this.play(place, episode, listeners[place]);
+        this.play(place, episode, listeners[place], lengthOf(span));
         addValue(cost, costs[place]);
         for (let other = 0; other < place; other++) {
           addValue(differences[other], costs[place] - costs[other]);
         }
-        if (episode <= keptCosts) firstCosts.push(costs[place]);
       }
+      if (episode <= keptCosts) kept.push([...costs.subarray(0, listed)]);
     }
     watch(null);
-    return tallies;
+    return { tallies, costs: kept };
   }
 
-  /** The first episodes in full: by agent, episode and period. */
-  trace(episodes: number): TracedPeriod[][][] {
+  /** The first episodes up to `lastPeriod`: by listed agent, episode and period. */
+  trace(episodes: number, lastPeriod: number): TracedPeriod[][][] {
+    const { scenario, span, listed } = this.job;
     const traceOne = (place: number, episode: number): TracedPeriod[] => {
       const periods: TracedPeriod[] = [];
       let belief: TracedPeriod['belief'];
-      this.play(place, episode, {
+      const listener: EpisodeListener = {
         onOrder: (situation) => {
           const { low, mass } = (situation.belief as MarkovBelief).demand;
-          const shown = Math.min(situation.period, situation.periodsLeft) <= PERIODS_WITH_BELIEF;
+          const { period } = situation;
+          const shown = Math.min(period, lastPeriod - period + 1) <= PERIODS_WITH_BELIEF;
           belief = { low, mass: shown ? Array.from(mass) : [] };
         },
-        onLedger: (entry) => periods.push({ ...entry, belief }),
-      });
+        onLedger: (entry) =>
+          periods.push({ ...entry, weightedCost: weightedCost(scenario, span, entry), belief }),
+      };
+      this.play(place, episode, listener, lastPeriod);
       watch(null);
       return periods;
     };
-    return this.factories.map((_, place) =>
+    return Array.from({ length: listed }, (_, place) =>
       Array.from({ length: episodes }, (_, index) => traceOne(place, index + 1)),
     );
   }
 
-  private play(place: number, episode: number, listener: EpisodeListener): void {
+  private play(
+    place: number,
+    episode: number,
+    listener: EpisodeListener,
+    lastPeriod: number,
+  ): void {
     const { seed, agents } = this.job;
+    const factory = this.factories[place];
     watch(place, episode);
     try {
-      playEpisode(this.setup, this.factories[place], episodeSeed(seed, episode), listener);
+      new Episode(this.setup, factory, episodeSeed(seed, episode), listener).play(lastPeriod);
     } catch (error) {
       throw agentError(agents[place].spec, error, seed, episode);
     }

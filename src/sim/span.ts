@@ -6,7 +6,8 @@ import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { isLongRunAverage, type Shop } from '../model/shop.js';
 
 /** A discounted episode without an end is played until the discount falls below this. */
-export const NEGLIGIBLE_DISCOUNT = 1e-6;
+const NEGLIGIBLE_DISCOUNT = 1e-6;
+const NOTICEABLE_DISCOUNT = 1e-3;
 const AVERAGED_PERIODS = 1000;
 const WARM_UP_PERIODS = 200;
 const MOST_PERIODS = 10_000_000;
@@ -81,4 +82,20 @@ export function weightOf(shop: Shop, { warmUp, periods }: Span, period: number):
 export function weightedCost(shop: Shop, span: Span, entry: LedgerEntry): number {
   const { period, cost, salvageCost } = entry;
   return weightOf(shop, span, period) * (cost - (1 - (shop.discount ?? 1)) * salvageCost);
+}
+
+/**
+ * Whether simulated costs mean what exact costs and bounds do. A discounted cost that is counted
+ * after a warm-up starts from wherever the agent has led the shop, and not from the initial state.
+ */
+export function measuresFromStart({ discount = 1 }: Shop, { warmUp }: Span): boolean {
+  return discount === 1 || warmUp === 0;
+}
+
+/** Says so if episodes end while later periods would still add much to a discounted cost. */
+export function truncationWarning(shop: Shop, { periods }: Span): string | undefined {
+  const { horizon, discount = 1 } = shop;
+  const rest = discount ** periods;
+  if (horizon < Infinity || discount === 1 || rest < NOTICEABLE_DISCOUNT) return undefined;
+  return `Episodes end after ${periods} periods, so simulated costs leave out about ${(100 * rest).toFixed(1)}% of the discounted total. Exact costs and bounds include it. Leave out --periods to simulate it too.`;
 }

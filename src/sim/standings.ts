@@ -1,40 +1,107 @@
 import { ratio } from '../model/arithmetic.js';
+import { isLongRunAverage } from '../model/shop.js';
 import type { Solution } from '../solve/solution.js';
-import { estimateOf, type Estimate } from './moments.js';
+import { estimateOf, type Estimate, type Interval } from './moments.js';
 import type { ReadyAgent } from './preparation.js';
 import type { AgentResult, Comparison } from './results.js';
 import type { Job } from './simulation.js';
+import { measuresFromStart } from './span.js';
 import type { Tally } from './tally.js';
 
 const PERCENTILE_POLICIES = ['percentile', 'pt-opt', 'myopic'];
+/** The share by which an exact cost may fall below the lower bound through its own tolerance. */
+const TOLERANCE = 1e-6;
 
-function pairedDifference(tallies: readonly Tally[], place: number, baseline: number): Estimate {
-  if (place > baseline) return estimateOf(tallies[place].differences[baseline]);
+type Standings = Pick<
+  Comparison,
+  'fullObservation' | 'bounds' | 'yardstick' | 'baseline' | 'reference' | 'agents'
+>;
+type Cost = Pick<Estimate, 'mean' | 'interval'>;
+
+function mapInterval(interval: Interval | null, change: (end: number) => number): Interval | null {
+  return interval && [change(interval[0]), change(interval[1])];
+}
+
+/** One agent's cost less another's, episode by episode. */
+function pairedDifference(tallies: readonly Tally[], place: number, other: number): Estimate {
+  if (place > other) return estimateOf(tallies[place].differences[other]);
   const none = { ...tallies[place].cost, mean: 0, squares: 0 };
-  const moments = tallies[baseline].differences[place] ?? none;
+  const moments = tallies[other].differences[place] ?? none;
   return estimateOf({ ...moments, mean: 0 - moments.mean });
+}
+
+/**
+ * The best figure for each agent's cost. The reference's exact cost plus a paired difference has far
+ * less noise than a plain mean, because the luck of the demand cancels.
+ */
+function bestCosts(job: Job, tallies: readonly Tally[], reference?: ReadyAgent): Cost[] {
+  const exactApplies = measuresFromStart(job.scenario, job.span);
+  return job.agents.slice(0, job.listed).map(({ exactCost }, place) => {
+    if (exactCost !== null && exactApplies) return { mean: exactCost, interval: null };
+    if (!reference) return estimateOf(tallies[place].cost);
+    const { mean, interval } = pairedDifference(tallies, place, job.agents.indexOf(reference));
+    const anchored = (difference: number): number => reference.exactCost! + difference;
+    return { mean: anchored(mean), interval: mapInterval(interval, anchored) };
+  });
+}
+
+/** No policy can beat a lower bound, so a built-in agent that does has exposed a fault. */
+function checkAboveBound({ spec, exactCost }: ReadyAgent, lower: number): void {
+  if (!spec.builtIn || exactCost === null) return;
+  if (exactCost >= lower - TOLERANCE * Math.max(1, Math.abs(lower))) return;
+  throw new Error(`${spec.label} costs ${exactCost}, which is below the lower bound of ${lower}.`);
+}
+
+/** What the simulation alone says about an agent. */
+function measuresOf(
+  { scenario, span, episodes }: Job,
+  { totals }: Tally,
+): Pick<AgentResult, 'fillRate' | 'sellOutRate' | 'meanWaste' | 'meanCutOrders' | 'costParts'> {
+  const periods = episodes * span.periods;
+  const divisor = isLongRunAverage(scenario) ? periods : episodes;
+  return {
+    fillRate: ratio(totals.metAtOnce, totals.demand),
+    sellOutRate: totals.sellOuts / periods,
+    meanWaste: totals.wastedUnits / divisor,
+    meanCutOrders: totals.cutOrders / divisor,
+    costParts: {
+      ordering: totals.ordering / episodes,
+      holding: totals.holding / episodes,
+      shortage: totals.shortage / episodes,
+      waste: totals.waste / episodes,
+      salvage: totals.salvage / episodes,
+    },
+  };
 }
 
 /** Sets each agent's sums against the bounds and against the baseline. */
 export function standingsOf(
-  { agents, episodes, scenario }: Job,
+  job: Job,
   tallies: readonly Tally[],
   { lower, upper, gap, certified, method, fullObservation }: Solution,
-): Pick<Comparison, 'fullObservation' | 'bounds' | 'yardstick' | 'baseline' | 'agents'> {
+  reference?: ReadyAgent,
+): Standings {
+  const agents = job.agents.slice(0, job.listed);
+  for (const agent of job.agents) checkAboveBound(agent, lower);
   const yardstick: Comparison['yardstick'] =
     certified && upper !== null
       ? { kind: 'optimum', cost: upper }
       : { kind: 'lower bound', cost: lower };
-  const costs = agents.map(({ exactCost }, place) => exactCost ?? tallies[place].cost.mean);
+  const costs = bestCosts(job, tallies, reference);
+  const means = costs.map(({ mean }) => mean);
   const optimal = agents.findIndex(({ spec }) => spec.builtIn === 'optimal');
-  const baseline = optimal >= 0 ? optimal : costs.indexOf(Math.min(...costs));
+  const baseline = optimal >= 0 ? optimal : means.indexOf(Math.min(...means));
 
-  const resultOf = (
-    { spec, options, exactCost, notes }: ReadyAgent,
-    place: number,
-  ): AgentResult => {
-    const { totals, cost } = tallies[place];
-    const { mean, standardError, interval } = estimateOf(cost);
+  const comparable = measuresFromStart(job.scenario, job.span);
+  const hasGaps = comparable && yardstick.cost !== 0;
+  // Salvage can make costs negative. A gap keeps its sign there, but a ratio would turn over.
+  const gapOf = (cost: number): number => (cost - yardstick.cost) / Math.abs(yardstick.cost);
+  const divisor = comparable && (fullObservation ?? 0) > 0 ? fullObservation : null;
+
+  const resultOf = (agent: ReadyAgent, place: number): AgentResult => {
+    const { spec, options, exactCost, notes } = agent;
+    const { mean, standardError, interval } = estimateOf(tallies[place].cost);
+    const cost = costs[place];
     const { threshold } = options;
     const isPercentile =
       PERCENTILE_POLICIES.includes(spec.builtIn ?? '') && threshold !== undefined;
@@ -47,19 +114,14 @@ export function standingsOf(
       meanCost: mean,
       standardError,
       interval,
-      gap: ratio(costs[place] - yardstick.cost, yardstick.cost),
-      ratioToFullObservation: ratio(costs[place], fullObservation),
-      guarantee: isPercentile ? ratio(exactCost, fullObservation) : null,
+      estimatedCost: cost.mean,
+      estimatedCostInterval: cost.interval,
+      gap: hasGaps ? gapOf(cost.mean) : null,
+      gapInterval: hasGaps ? mapInterval(cost.interval, gapOf) : null,
+      ratioToFullObservation: ratio(cost.mean, divisor),
+      guarantee: isPercentile ? ratio(exactCost, divisor) : null,
       difference: pairedDifference(tallies, place, baseline),
-      fillRate: ratio(totals.sales, totals.demand),
-      sellOutRate: totals.sellOuts / (episodes * scenario.horizon),
-      meanWaste: totals.waste / episodes,
-      meanCutOrders: totals.cutOrders / episodes,
-      costParts: {
-        ordering: totals.ordering / episodes,
-        holding: totals.holding / episodes,
-        shortage: totals.shortage / episodes,
-      },
+      ...measuresOf(job, tallies[place]),
       notes,
     };
   };
@@ -67,7 +129,8 @@ export function standingsOf(
     fullObservation,
     bounds: { lower, upper, gap, certified, method },
     yardstick,
-    baseline: agents[baseline].spec.label,
+    baseline: agents[baseline]?.spec.label ?? '',
+    reference: reference?.spec.label ?? null,
     agents: agents.map(resultOf),
   };
 }

@@ -2,52 +2,29 @@ import { basename } from 'node:path';
 import { checkOptions } from '../agents/options.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
 import { InputError, suggest } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
 import { parseScenario } from '../model/scenario.js';
 import { labelled, type AgentSpec } from '../host/agent-request.js';
-import type { ComparisonTask } from './compare.js';
-import type { Sweep } from './results.js';
+import type { ComparisonTask } from './comparison-task.js';
+import type { Axis, SweepValue } from './results.js';
+import { spanOf } from './span.js';
+import { checkPointCount } from './sweep-values.js';
 
-export type Axes = Sweep['axes'];
-export type Values = Readonly<Record<string, number>>;
+export type Axes = readonly Axis<SweepValue>[];
+export type Values = Readonly<Record<string, SweepValue>>;
 type Fields = Record<string, unknown>;
 
-function tooMany(count: number): InputError {
-  return new InputError(
-    `The sweep has ${count.toLocaleString('en-US')} points, and the limit is ${LIMITS.sweepPoints.toLocaleString('en-US')}. Take fewer values or longer steps.`,
-  );
-}
-
-/** Reads `path=1,2,3` or `path=from:to:step`. */
-export function parseAxis(text: string): Axes[number] {
-  const refuse = (problem: string): never => {
-    throw new InputError(
-      `--vary ${text} ${problem}. Write a list, costs.shortage=1.5,2,3, or a range, costs.shortage=1:5:0.5.`,
-    );
-  };
-  const [, path, list] = /^(.+)=([^=]+)$/.exec(text) ?? refuse('has no values');
-  const values = list.split(',').flatMap((item) => {
-    const numbers = item.split(':').map((part) => (part.trim() === '' ? NaN : Number(part)));
-    if (!numbers.every(Number.isFinite) || numbers.length > 3)
-      refuse(`has "${item}", which is no number or range`);
-    const [from, to = from, step = to < from ? -1 : 1] = numbers;
-    if (step === 0 || (to - from) / step < 0)
-      refuse(`has a step that never leads from ${from} to ${to}`);
-    const length = Math.floor((to - from) / step + 1e-9) + 1;
-    if (length > LIMITS.sweepPoints) throw tooMany(length);
-    // Rounded, so that three steps of 0.1 are 0.3.
-    return Array.from({ length }, (_, at) =>
-      at === 0 ? from : +(from + at * step).toPrecision(12),
-    );
-  });
-  return { path: path.trim(), values };
-}
+/** The fields that can be varied even where the scenario leaves them out. */
+const OPTIONAL_FIELDS = [
+  ...['discount', 'costs.waste', 'costs.salvage', 'demand.max', 'initial.belief'],
+  ...['shelfLife', 'issuing', 'backorders', 'capacity', 'maxOrder', 'packSize', 'minimumOrder'],
+  'orderPeriods.every',
+];
 
 function partsOf(path: string): string[] {
   return path.replace(/\[(\d+)\]/g, '.$1').split('.');
 }
 
-/** The paths of the numbers in a scenario, but for long lists. */
+/** The paths of the numbers in a scenario. Only the start of a long list is included. */
 function numberPaths(value: unknown, path: string[] = []): string[] {
   if (typeof value === 'number') return [path.join('.')];
   if (typeof value !== 'object' || value === null) return [];
@@ -71,12 +48,12 @@ function checkPath(path: string, { scenario, specs }: ComparisonTask): void {
   if (specs.some((spec) => optionAt(path, spec))) return;
   const fields = { ...scenario, version: undefined, agents: undefined, unit: undefined };
   const value = partsOf(path).reduce<unknown>((inner, part) => (inner as Fields)?.[part], fields);
-  const optional = ['shelfLife', 'capacity', 'demand.max'];
-  if (typeof value === 'number' || optional.includes(path)) return;
+  const isKind = typeof value === 'string' && path.endsWith('.kind');
+  if (typeof value === 'number' || isKind || OPTIONAL_FIELDS.includes(path)) return;
   const options = specs.flatMap((spec) =>
     declaredOptions(spec).map((option) => `agents.${spec.name}.${option}`),
   );
-  const known = [...new Set([...numberPaths(fields), ...optional, ...options])];
+  const known = [...new Set([...numberPaths(fields), ...OPTIONAL_FIELDS, ...options])];
   const byEnding = known.find((other) => other.endsWith(`.${path}`));
   const fix = byEnding ? `Did you mean "${byEnding}"?` : suggest(path, known);
   const problem = path.startsWith('agents.')
@@ -85,11 +62,22 @@ function checkPath(path: string, { scenario, specs }: ComparisonTask): void {
   throw new InputError(`Cannot vary "${path}": it ${problem}. ${fix}`);
 }
 
+/** The varied fields of the scenario itself, without the agents' options. */
+function fieldsAmong(values: Values): [string, SweepValue][] {
+  return Object.entries(values).filter(([path]) => !path.startsWith('agents.'));
+}
+
+/** Equal for the points of a sweep that have the same scenario. */
+export function scenarioKey(values: Values): string {
+  return fieldsAmong(values).join();
+}
+
 /** The comparison at one point of the grid. */
 export function taskAt(task: ComparisonTask, values: Values): ComparisonTask {
   const entries = Object.entries(values);
   const fields = structuredClone(task.scenario) as Fields;
-  for (const [path, value] of entries.filter(([path]) => !path.startsWith('agents.'))) {
+  if ('orderPeriods.every' in values) fields.orderPeriods ??= { on: [1] };
+  for (const [path, value] of fieldsAmong(values)) {
     const parts = partsOf(path);
     const last = parts.pop()!;
     parts.reduce((inner, part) => inner[part] as Fields, fields)[last] = value;
@@ -116,7 +104,9 @@ export function taskAt(task: ComparisonTask, values: Values): ComparisonTask {
         checkOptions(spec.name, BUILT_IN_AGENTS.get(spec.builtIn)!.agentClass, options);
       return { ...spec, options };
     });
-    return { ...task, scenario: parseScenario(fields), specs };
+    const scenario = parseScenario(fields);
+    spanOf(scenario, task);
+    return { ...task, scenario, specs };
   } catch (error) {
     throw atPoint(values, error);
   }
@@ -135,7 +125,7 @@ export function gridOf(task: ComparisonTask, axes: Axes): Values[] {
   if (axes.length === 0 || count === 0) {
     throw new InputError('Nothing is varied. Give a path and values, such as costs.shortage=2,3.');
   }
-  if (count > LIMITS.sweepPoints) throw tooMany(count);
+  checkPointCount(count);
   axes.forEach(({ path }, at) => {
     checkPath(path, task);
     if (axes.findIndex((other) => other.path === path) < at) {

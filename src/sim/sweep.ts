@@ -1,83 +1,108 @@
-import {
-  defer,
-  fromEvent,
-  lastValueFrom,
-  mergeMap,
-  NEVER,
-  range,
-  takeUntil,
-  tap,
-  toArray,
-} from 'rxjs';
+import { setImmediate } from 'node:timers/promises';
+import { defer, from, fromEvent, lastValueFrom, mergeMap, NEVER, takeUntil } from 'rxjs';
 import { isPortable } from '../host/agent-request.js';
-import {
-  comparisonTask,
-  runComparison,
-  type CompareOptions,
-  type ComparisonTask,
-} from './compare.js';
 import { Pool, threadCount } from '../host/pool.js';
-import { RESULT_VERSION, type Comparison, type Sweep, type SweepPoint } from './results.js';
-import type { ScenarioSource } from '../files/scenario/load.js';
-import { atPoint, gridOf, taskAt, type Axes, type Values } from './sweep-grid.js';
+import { withThreads } from './compare.js';
+import type { ComparisonTask } from './comparison-task.js';
+import type { AgentCost } from './dispatch.js';
+import type { Comparison, Sweep, SweepPoint, SweepValue } from './results.js';
+import { atPoint, scenarioKey, taskAt, type Values } from './sweep-grid.js';
+import { pointRunner, type PointTask } from './sweep-point.js';
 import type { SweepTasks } from './worker.js';
 
-export interface SweepOptions extends CompareOptions {
-  /** The values of each path, such as `costs.shortage` or `agents.percentile.threshold`. */
-  readonly vary: Readonly<Record<string, readonly number[]>>;
-  /** Ends the sweep, which then returns the points that are finished. */
+export interface SweepSettings {
+  readonly threads?: number;
   readonly signal?: AbortSignal;
+  readonly onProgress?: (points: number, total: number) => void;
+  /** `index` is the point's place in the grid. Points finish in any order. */
+  readonly onPoint?: (index: number, values: Values, comparison: Comparison) => void;
+  readonly onEpisode?: (values: Values, episode: number, costs: readonly AgentCost[]) => void;
 }
 
-export async function runSweep(
-  task: ComparisonTask,
-  axes: Axes,
-  { threads: wanted, signal, onProgress }: Omit<SweepOptions, 'vary'>,
-  onPoint?: (index: number, values: Values, comparison: Comparison) => void,
-): Promise<Sweep> {
-  const grid = gridOf(task, axes);
-  const threads = threadCount(wanted);
-  const { specs, seed } = task;
-  // A point on this thread could not be interrupted, nor could a plug-in's endless loop.
-  const remote =
-    specs.every(isPortable) && (threads > 1 || signal || specs.some(({ plugIn }) => plugIn));
-  const pool = remote ? new Pool<SweepTasks>('sim-worker', threads) : undefined;
-  const runPoint = async (index: number): Promise<[number, SweepPoint]> => {
-    const values = grid[index];
-    const point = taskAt(task, values);
-    try {
-      const result = await (pool?.run('compare', point, { agents: specs, seed }) ??
-        runComparison(point));
-      onPoint?.(index, values, result);
-      const { episodes, fullObservation, bounds, yardstick, baseline, agents } = result;
-      return [
-        index,
-        { values, seed, episodes, fullObservation, bounds, yardstick, baseline, agents },
-      ];
-    } catch (error) {
-      throw atPoint(values, error);
-    }
-  };
-  let done = 0;
+type RunPoint = (point: PointTask, values: Values) => Promise<Comparison>;
+/** Plays the point at this place of the grid in the given way, and keeps its result. */
+type Visit = (index: number, run: RunPoint) => Promise<void>;
+
+/** The places of the grid, with those that share a scenario side by side. */
+function playingOrder(grid: readonly Values[]): number[] {
+  const groups = new Map<string, number[]>();
+  grid.forEach((values, index) => {
+    const key = scenarioKey(values);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(index);
+  });
+  return [...groups.values()].flat();
+}
+
+/** Each point runs whole on a thread, which is the fastest way, and can be stopped at once. */
+async function pointsOnThreads(
+  { specs, seed }: ComparisonTask,
+  order: readonly number[],
+  visit: Visit,
+  { threads, signal }: SweepSettings,
+): Promise<void> {
+  const pool = new Pool<SweepTasks>('sim-worker', threadCount(threads));
+  const run: RunPoint = (point) => pool.run('point', point, { agents: specs, seed });
   try {
-    const finished = await lastValueFrom(
-      range(0, signal?.aborted ? 0 : grid.length).pipe(
-        mergeMap((index) => defer(() => runPoint(index)), pool ? threads : 1),
-        tap(() => onProgress?.(++done, grid.length)),
-        takeUntil(signal ? fromEvent(signal, 'abort') : NEVER),
-        toArray(),
-      ),
+    const visits = from(order).pipe(
+      mergeMap((index) => defer(() => visit(index, run)), pool.threads),
+      takeUntil(signal ? fromEvent(signal, 'abort') : NEVER),
     );
-    const points = finished.sort(([first], [second]) => first - second).map(([, point]) => point);
-    const complete = points.length === grid.length;
-    return { version: RESULT_VERSION, scenario: task.scenario, axes, complete, points };
+    await lastValueFrom(visits, { defaultValue: undefined });
   } finally {
-    await pool?.close();
+    await pool.close();
   }
 }
 
-/** A comparison at every combination of the varied values. */
-export async function sweep(scenario: ScenarioSource, options: SweepOptions): Promise<Sweep> {
-  const axes = Object.entries(options.vary).map(([path, values]) => ({ path, values }));
-  return runSweep(await comparisonTask(scenario, options), axes, options);
+/** One point after another on this thread, which may still share its episodes among threads. */
+function pointsInTurn(
+  order: readonly number[],
+  visit: Visit,
+  { threads, signal, onEpisode }: SweepSettings,
+): Promise<void> {
+  const runPoint = pointRunner();
+  return withThreads(threads, async (threading) => {
+    const run: RunPoint = (point, values) =>
+      runPoint(point, { ...threading, onEpisode: onEpisode?.bind(null, values) });
+    for (const index of order) {
+      // Lets a signal, such as Ctrl-C, be heard.
+      await setImmediate();
+      if (!signal?.aborted) await visit(index, run);
+    }
+  });
+}
+
+/** Runs a comparison at every point of the grid. */
+export async function runSweep(
+  task: ComparisonTask,
+  grid: readonly Values[],
+  settings: SweepSettings,
+): Promise<Pick<Sweep<SweepValue>, 'complete' | 'points'>> {
+  const { threads, signal, onProgress, onPoint, onEpisode } = settings;
+  const { specs } = task;
+  const finished: SweepPoint<SweepValue>[] = [];
+  let done = 0;
+  const visit: Visit = async (index, run) => {
+    const values = grid[index];
+    const point = { task: taskAt(task, values), scenarioKey: scenarioKey(values) };
+    const comparison = await run(point, values).catch((error: unknown) => {
+      throw atPoint(values, error);
+    });
+    onPoint?.(index, values, comparison);
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a point leaves these out
+    const { version, scenario, details, ...results } = comparison;
+    finished[index] = { values, ...results };
+    onProgress?.(++done, grid.length);
+  };
+
+  const order = signal?.aborted ? [] : playingOrder(grid);
+  // A point on this thread cannot be interrupted, nor can a plug-in's endless loop.
+  const wantsThreads = threadCount(threads) > 1 || signal || specs.some(({ plugIn }) => plugIn);
+  // A thread returns a point only when it is done, so it would have to hold every episode's cost.
+  if (wantsThreads && specs.every(isPortable) && !onEpisode) {
+    await pointsOnThreads(task, order, visit, settings);
+  } else {
+    await pointsInTurn(order, visit, settings);
+  }
+  return { complete: done === grid.length, points: finished.filter(Boolean) };
 }

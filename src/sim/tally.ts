@@ -1,14 +1,17 @@
+import type { LedgerEntry } from '../env/records.js';
 import { addMoments, noMoments, type Moments } from './moments.js';
 
-/** One agent's sums over some episodes. */
+/** One agent's sums over some episodes. Costs are weighted, and counts are not. */
 class Totals {
   ordering = 0;
   holding = 0;
   shortage = 0;
-  demand = 0;
-  sales = 0;
-  sellOuts = 0;
   waste = 0;
+  salvage = 0;
+  demand = 0;
+  metAtOnce = 0;
+  sellOuts = 0;
+  wastedUnits = 0;
   cutOrders = 0;
 }
 
@@ -18,8 +21,6 @@ export interface Tally {
   readonly cost: Moments;
   /** This agent's cost less that of each agent before it, episode by episode. */
   readonly differences: readonly Moments[];
-  /** The costs of the first episodes, if they were asked for. */
-  readonly firstCosts: number[];
 }
 
 export function emptyTally(place: number): Tally {
@@ -27,13 +28,32 @@ export function emptyTally(place: number): Tally {
     totals: new Totals(),
     cost: noMoments(),
     differences: Array.from({ length: place }, noMoments),
-    firstCosts: [],
   };
 }
 
-export function addTally(target: Tally, { totals, cost, differences, firstCosts }: Tally): void {
+/** Adds a period whose costs have this weight. Salvage is discounted once more than the rest. */
+export function addEntry(
+  totals: Totals,
+  entry: LedgerEntry,
+  weight: number,
+  discount: number,
+): void {
+  const { demand, level } = entry;
+  totals.ordering += weight * entry.orderingCost;
+  totals.holding += weight * entry.holdingCost;
+  totals.shortage += weight * entry.shortageCost;
+  totals.waste += weight * entry.wasteCost;
+  totals.salvage += weight * discount * entry.salvageCost;
+  totals.demand += demand;
+  // With backorders, `sales` is the whole demand and `soldOut` is never set, so the level decides.
+  totals.metAtOnce += Math.min(demand, Math.max(0, level));
+  if (demand >= level) totals.sellOuts++;
+  totals.wastedUnits += entry.waste;
+  if (entry.order < entry.requested) totals.cutOrders++;
+}
+
+export function addTally(target: Tally, { totals, cost, differences }: Tally): void {
   for (const key of Object.keys(totals) as (keyof Totals)[]) target.totals[key] += totals[key];
   addMoments(target.cost, cost);
   differences.forEach((moments, other) => addMoments(target.differences[other], moments));
-  for (const episodeCost of firstCosts) target.firstCosts.push(episodeCost);
 }

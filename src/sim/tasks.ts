@@ -1,7 +1,6 @@
 import { prepareAgent } from './preparation.js';
 import type { TracedPeriod } from './results.js';
-import { Simulation, type Job } from './simulation.js';
-import type { Tally } from './tally.js';
+import { Simulation, type Block, type Job } from './simulation.js';
 
 export interface JobTask {
   readonly id: number;
@@ -18,15 +17,17 @@ async function simulationFor({ id, job }: JobTask): Promise<Simulation | undefin
 /** What a comparison asks of a thread. `blocks` and `trace` return null if this thread has not been sent the job. */
 export const simulationTasks = {
   prepare: prepareAgent,
-  async blocks(task: JobTask & { from: number; to: number }): Promise<Tally[][] | null> {
+  async blocks(task: JobTask & { from: number; to: number }): Promise<Block[] | null> {
     const simulation = await simulationFor(task);
     const length = task.to - task.from;
     return simulation
       ? Array.from({ length }, (_, at) => simulation.playBlock(task.from + at))
       : null;
   },
-  async trace(task: JobTask & { episodes: number }): Promise<TracedPeriod[][][] | null> {
-    return (await simulationFor(task))?.trace(task.episodes) ?? null;
+  async trace(
+    task: JobTask & { episodes: number; lastPeriod: number },
+  ): Promise<TracedPeriod[][][] | null> {
+    return (await simulationFor(task))?.trace(task.episodes, task.lastPeriod) ?? null;
   },
 };
 

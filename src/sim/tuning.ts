@@ -3,9 +3,10 @@ import type { AgentOptions } from '../agents/contract.js';
 import { InputError } from '../model/errors.js';
 import type { Scenario } from '../model/scenario.js';
 import { affordablePeriods } from './effort.js';
-import { episodeOf, playEpisode } from './episode.js';
+import { Episode, episodeOf } from './episode.js';
 import { ExactCosts } from './exact-cost.js';
 import { descend, searchBox, type Point } from './pattern-search.js';
+import { lengthOf, periodsUntil, spanOf, weightedCost, type Span } from './span.js';
 
 /** Periods played for each candidate in the first search. The last steps play more. */
 const TUNING_PERIODS = 6000;
@@ -14,6 +15,9 @@ const POLISH_FACTOR = 8;
 const EXACT_WORK_PER_PERIOD = 2e4;
 /** An option that is not whole is searched in this many steps. */
 const STEPS = 400;
+/** Periods that are discounted below this hardly change which candidate is best. */
+const SLIGHT_DISCOUNT = 0.02;
+const SHORTEST_EPISODE = 200;
 
 interface Axis {
   readonly option: string;
@@ -40,6 +44,13 @@ function axesOf({ agentClass, options = {} }: AgentSetup, scenario: Scenario): A
   });
 }
 
+/** An infinite horizon is cut shorter than in a comparison, to fit a budget of so many periods. */
+function tuningSpan(scenario: Scenario, budget: number): Span {
+  const { discount = 1 } = scenario;
+  const useful = discount < 1 ? periodsUntil(SLIGHT_DISCOUNT, discount) : Infinity;
+  return spanOf(scenario, { periods: Math.min(useful, Math.max(SHORTEST_EPISODE, budget)) });
+}
+
 /**
  * Chooses the tunable options that were left out, on the scenario as agents know it. Every
  * candidate faces the same demand, from seeds that no comparison uses.
@@ -64,11 +75,12 @@ export function tune(
   const episodeSetup = episodeOf(scenario);
   const simulated = (budget: number) => (point: Point) => {
     const factory = new AgentFactory(setupAt(point));
+    const span = tuningSpan(scenario, budget);
     let total = 0;
-    for (let episode = 0; episode * scenario.horizon < budget; episode++) {
-      playEpisode(episodeSetup, factory, `tuning ${episode}`, {
-        onLedger: ({ cost }) => (total += cost),
-      });
+    for (let episode = 0; episode * lengthOf(span) < budget; episode++) {
+      new Episode(episodeSetup, factory, `tuning ${episode}`, {
+        onLedger: (entry) => (total += weightedCost(scenario, span, entry)),
+      }).play(lengthOf(span));
     }
     return total;
   };

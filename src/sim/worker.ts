@@ -1,8 +1,8 @@
 import { serve } from '../host/serve.js';
-import { runComparison, type ComparisonTask } from './compare.js';
+import { pointRunner } from './sweep-point.js';
 import { simulationTasks } from './tasks.js';
 
-const tasks = { ...simulationTasks, compare: (task: ComparisonTask) => runComparison(task) };
+const tasks = { ...simulationTasks, point: pointRunner() };
 
 export type SweepTasks = typeof tasks;
 export default serve(tasks);

@@ -8,6 +8,9 @@ import { walk } from '../scenarios.js';
 
 const SMALL = JSON.stringify(walk(3, 4));
 
+/** Windows has no way to send SIGINT to a child. */
+const testWithSignals = test.skipIf(process.platform === 'win32');
+
 /** Sends Ctrl-C once a plug-in or a warning has written `cue` to standard error. */
 async function interrupted(args, cue, cwd) {
   const child = spawn(process.execPath, [command, ...args, '--json'], { cwd });
@@ -129,7 +132,7 @@ describe('solve', () => {
     expect(fullObservation <= lower && lower < 36.665 && 36.664 < upper).toBe(true);
   });
 
-  test('prints the bounds so far on Ctrl-C', async () => {
+  testWithSignals('prints the bounds so far on Ctrl-C', async () => {
     const hard = walk(40, 200, {
       costs: { holding: 3, shortage: 0.5 },
       initial: { belief: Array(41).fill(0.0244) },
@@ -188,7 +191,7 @@ describe('sweep', () => {
     expect(refusal(['sweep', 'paper', '--vary', axis])).toMatch(message);
   });
 
-  test('keeps the finished points on Ctrl-C', async () => {
+  testWithSignals('keeps the finished points on Ctrl-C', async () => {
     const agent = `export default class { order({ periodsLeft }) {
       if (periodsLeft === 3) { console.log('third'); for (;;); }
       return 1; } }`;

@@ -15,5 +15,6 @@ export function compareCommand(program: Command): void {
     withCompareFlags(command),
     'compare paper',
     'compare paper --agents optimal,percentile:threshold=0.8 --report paper.html',
+    'compare paper --latex table.tex --figures figures',
   );
 }

@@ -10,10 +10,9 @@ export function sweepCommand(program: Command): void {
     .argument(...SCENARIO_ARGUMENT)
     .requiredOption(
       '--vary <path=values>',
-      'a list, 1.5,2,3, or a range, 1:5:0.5; may be repeated',
+      'a list such as 1.5,2,3 or fifo,lifo, or a range such as 1:5:0.5; may be repeated',
       repeatable,
     )
-    .option('--csv <file>', 'write one row for each point and agent')
     .action(async (source: string, flags: SweepFlags) => {
       const { sweep } = await import('../run/sweep.js');
       await sweep(source, flags);

@@ -1,29 +1,26 @@
-import { comparisonText, traceCsv, traceRows } from '../../report/comparison.js';
-import { compareOnThreads } from '../../sim/compare.js';
-import { openComparison, warnIfUncertified } from '../comparison-input.js';
-import { writeOutput } from '../../files/output.js';
+import { compareFor } from '../../library/compare.js';
+import { comparisonText } from '../../report/comparison.js';
+import { commandLine, noteFiles, warnIfUncertified } from '../comparison-output.js';
 import type { CompareFlags } from '../scenario-flags.js';
-import { showBounds } from '../scenario-input.js';
-import { origin } from '../origin.js';
-import { note, print, printJson, progressOf, showStatus } from '../terminal.js';
+import { openScenario, showBounds } from '../scenario-input.js';
+import { print, printJson, progressOf, showStatus, warn } from '../terminal.js';
+
+const INTERRUPTED = 130;
 
 export async function compare(source: string, flags: CompareFlags): Promise<void> {
-  const { report, trace } = flags;
-  const task = await openComparison(source, flags);
-  const details = report ? 'report' : trace ? 'trace' : undefined;
-  let progress: ReturnType<typeof progressOf> | undefined;
-  const comparison = await compareOnThreads({ ...task, details }, flags.threads, {
-    onBounds: showBounds,
-    onAgent: (label) => showStatus(`Preparing ${label}`),
-    onProgress: (done, total) => (progress ??= progressOf('Episodes'))(done, total),
-  });
-  if (trace) writeOutput(trace, traceCsv(traceRows(comparison)));
-  if (report) {
-    const { comparisonReport } = await import('../../report/html/comparison.js');
-    writeOutput(report, comparisonReport(comparison, origin()));
-  }
-  if (flags.json) printJson({ ...comparison, details: undefined });
+  const onAgent = (label: string): void => showStatus(`Preparing ${label}`);
+  const caller = { ...commandLine(), onBounds: showBounds, onAgent };
+  let showProgress: ReturnType<typeof progressOf> | undefined;
+  const onProgress = (done: number, total: number): void => {
+    // Exiting removes the draft of the episodes' costs, which the signal alone would leave behind.
+    if (!showProgress && flags.episodeCosts)
+      process.once('SIGINT', () => process.exit(INTERRUPTED));
+    (showProgress ??= progressOf('Episodes'))(done, total);
+  };
+  const comparison = await compareFor(caller, openScenario(source), { ...flags, onProgress });
+  if (flags.json) printJson(comparison);
   else print(comparisonText(comparison));
   warnIfUncertified([comparison]);
-  for (const path of [trace, report]) if (path) note(`Wrote ${path}`);
+  comparison.warnings.forEach(warn);
+  noteFiles(flags);
 }

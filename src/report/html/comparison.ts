@@ -1,23 +1,26 @@
-import type { AgentResult, Comparison } from '../../sim/results.js';
-import { counted, decimal, percent } from '../text.js';
+import type { Comparison, Details } from '../../sim/results.js';
+import { columnNotes, sharedNotes } from '../comparison.js';
+import { spanText, startsLate } from '../objective.js';
+import { chosenOptions, resultColumns } from '../results-table.js';
+import { counted } from '../text.js';
 import { agentName } from './colours.js';
 import { comparisonFinding } from './comparison-finding.js';
 import { costPartsFigure } from './cost-parts-figure.js';
 import { distributionFigure } from './distribution-figure.js';
 import { gapFigure } from './gap-figure.js';
-import { alike, amount, share, tick } from './numbers.js';
-import { html, page, reproduce, section, table, type Content, type Origin } from './page.js';
+import { amount, tick } from './numbers.js';
+import { html, note, reproduce, section, table, warning } from './page.js';
+import type { Content, Origin, Page } from './page.js';
 import { scenarioDescription, scenarioFacts, scenarioSource } from './scenario-facts.js';
-import { gapOf, sameCost, standingOf } from './standing.js';
+import { sameCost } from './standing.js';
 import { thresholdFigure } from './threshold-figure.js';
 import { trajectories } from './trajectories.js';
-import { sharedNotes } from '../comparison.js';
 
 function setting(comparison: Comparison): Content {
   const { scenario, episodes, bounds, yardstick, fullObservation } = comparison;
   const sentences = [
     `Each agent played ${episodes > 1 ? 'the same ' : ''}${counted(episodes, 'episode')} of ` +
-      `${counted(scenario.horizon, 'period')}.`,
+      `${spanText(comparison)}.`,
     yardstick.kind === 'optimum'
       ? `The optimum, the least expected cost of any policy, is certified at ${amount(yardstick.cost)}.`
       : `The optimum is not certified here, so gaps are measured from a lower bound of ` +
@@ -36,34 +39,15 @@ function setting(comparison: Comparison): Content {
 
 function results(comparison: Comparison): Content {
   const { agents, scenario } = comparison;
-  const format = alike(agents.map(({ meanCost }) => meanCost));
-  const simulated = ({ meanCost, interval }: AgentResult): string =>
-    format(meanCost) + (interval ? ` ± ${format(interval[1] - meanCost)}` : '');
-  const gap = (agent: AgentResult): string => {
-    const value = gapOf(comparison, standingOf(comparison, agent).cost);
-    return `${agent.exactCost === null && value !== null ? '≈ ' : ''}${share(value)}`;
-  };
-  const columns: Record<string, (agent: AgentResult) => string> = {
-    Gap: gap,
-    ...(agents.some(({ exactCost }) => exactCost !== null) && {
-      'Exact cost': ({ exactCost }) => format(exactCost),
-    }),
-    [comparison.episodes > 1 ? 'Simulated, 95%' : 'Simulated']: simulated,
-    ...(agents.some(({ threshold }) => threshold !== undefined) && {
-      Threshold: ({ threshold }) => decimal(threshold),
-    }),
-    'Fill rate': ({ fillRate }) => percent(fillRate),
-    'Sold out': ({ sellOutRate }) => percent(sellOutRate),
-    ...(scenario.shelfLife !== undefined && { Waste: ({ meanWaste }) => amount(meanWaste, 3) }),
-    ...(agents.some(({ meanCutOrders }) => meanCutOrders > 0) && {
-      'Orders cut': ({ meanCutOrders }) => amount(meanCutOrders, 3),
-    }),
-  };
-  const rows = agents.map((agent, place) => [
-    agentName(agent.label, place),
-    ...Object.values(columns).map((cell) => cell(agent)),
+  const columns = resultColumns(scenario, [comparison]).filter(({ title }) => title !== '÷ FO');
+  const rows = agents.map((agent) => [
+    [agentName(agent.label), html`<small>${chosenOptions(agent)}</small>`],
+    ...columns.map(({ cell }) => cell(agent, comparison)),
   ]);
-  return table({ header: ['Agent', ...Object.keys(columns)], rows });
+  return [
+    table({ header: ['Agent', ...columns.map(({ title }) => title)], rows }),
+    note(columnNotes(comparison).join(' ')),
+  ];
 }
 
 function notes({ agents }: Comparison): Content {
@@ -78,25 +62,26 @@ function notes({ agents }: Comparison): Content {
   );
 }
 
-/** A comparison as one HTML file. The plots of single episodes need its `details`. */
-export function comparisonReport(comparison: Comparison, origin: Origin): string {
-  const { scenario, agents, details, seed, episodes, yardstick } = comparison;
+/** The report of a comparison. */
+export function comparisonPage(comparison: Comparison, details: Details, origin: Origin): Page {
+  const { scenario, agents, seed, episodes, warmUp, yardstick, warnings } = comparison;
   const facts = { Seed: seed, Episodes: tick(episodes), ...scenarioFacts(scenario) };
-  return page({
+  const hasOptimum = !startsLate(scenario, warmUp);
+  return {
     title: `${scenario.name ?? 'Scenario'}: ${counted(agents.length, 'ordering agent')} compared`,
     finding: comparisonFinding(comparison),
     body: [
+      warnings.map(warning),
       setting(comparison),
       results(comparison),
       notes(comparison),
-      section(`The gap to the ${yardstick.kind}`, gapFigure(comparison)),
+      hasOptimum && section(`The gap to the ${yardstick.kind}`, gapFigure(comparison)),
       section('What the cost is made of', costPartsFigure(comparison)),
-      details && [
-        section('Good and bad episodes', distributionFigure(agents, details.episodeCosts)),
-        section('What a sell-out hides', trajectories(comparison, details.trajectories)),
+      section('Good and bad episodes', distributionFigure(comparison, details.episodeCosts)),
+      trajectories(comparison, details.trajectories),
+      hasOptimum &&
         section('Choosing the threshold', thresholdFigure(comparison, details.thresholdCurve)),
-      ],
       reproduce(origin, facts, scenarioSource(scenario)),
     ],
-  });
+  };
 }

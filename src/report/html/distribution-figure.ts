@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import type { AgentResult } from '../../sim/results.js';
-import { counted } from '../text.js';
+import type { Comparison } from '../../sim/results.js';
+import { costName } from '../objective.js';
+import { capitalised, counted } from '../text.js';
 import { agentRows, bottomAxis } from './axes.js';
 import { agentStyle, INK } from './colours.js';
-import { figure } from './figure.js';
+import { figure, Quantity } from './figure.js';
 import { alike, extent, mean, tick } from './numbers.js';
 import { note, type Markup } from './page.js';
 
@@ -13,8 +14,8 @@ const NARROWEST_BIN = 0.01;
 const TAIL = 0.05;
 
 interface Bins {
-  /** The middle of the first. */
-  readonly start: number;
+  /** The middle of the first bin, in steps from 0. */
+  readonly first: number;
   readonly step: number;
   readonly count: number;
 }
@@ -42,27 +43,28 @@ function binsOver(sorted: readonly number[], axisLength: number): Bins {
   const wanted = Math.max(own, NARROWEST_BIN * axisLength);
   const power = 10 ** Math.floor(Math.log10(wanted));
   const step = power * [1, 2, 5, 10].find((factor) => 1.4 * factor * power >= wanted)!;
-  const start = step * Math.round(least / step);
-  return { start, step, count: Math.round((most - start) / step) + 1 };
+  const first = Math.round(least / step);
+  return { first, step, count: Math.round(most / step) - first + 1 };
 }
 
 /** With an empty bin at the end, which closes the last step. */
-function histogram(costs: readonly number[], { start, step, count }: Bins): number[] {
+function histogram(costs: readonly number[], { first, step, count }: Bins): number[] {
   const counts = new Array<number>(count + 1).fill(0);
-  for (const cost of costs) counts[Math.max(0, Math.round((cost - start) / step))]++;
+  for (const cost of costs) counts[Math.round(cost / step) - first]++;
   return counts;
 }
 
 /** A histogram for each agent, with its worst episodes picked out. */
 export function distributionFigure(
-  agents: readonly AgentResult[],
+  { agents, scenario }: Comparison,
   episodeCosts: readonly (readonly number[])[],
 ): Markup {
   const episodes = episodeCosts[0].length;
   if (episodes === 1) return note('One episode has no distribution. Play more with --episodes.');
   const sorted = episodeCosts.map((costs) => costs.toSorted((one, other) => one - other));
   const [least, most] = extent(sorted.flat());
-  const axisLength = most - least > 1e-9 * most ? most - least : most || 1;
+  const size = Math.abs(most);
+  const axisLength = most - least > 1e-9 * size ? most - least : size || 1;
   const summaries = sorted.map(summary);
   const floor = (_: unknown, place: number): number => place + 0.32;
   const areas = sorted.map((costs, place) => {
@@ -70,13 +72,13 @@ export function distributionFigure(
     const [all, worst] = [costs, tailOf(costs)].map((some) => histogram(some, bins));
     const tallest = Math.max(...all);
     const shape: Plot.AreaYOptions = {
-      x: (_, bin) => bins.start + (bin - 0.5) * bins.step,
+      x: (_, bin) => (bins.first + bin - 0.5) * bins.step,
       y1: floor(null, place),
       y2: (count) => floor(null, place) - (0.74 * count) / tallest,
       curve: 'step-after',
     };
     return [
-      Plot.areaY(all, { ...shape, fill: agentStyle(place).colour }),
+      Plot.areaY(all, { ...shape, fill: agentStyle(agents[place].label).colour }),
       Plot.areaY(worst, { ...shape, fill: INK }),
     ];
   });
@@ -94,7 +96,7 @@ export function distributionFigure(
     ],
     plot: (width) => ({
       ...agentRows(labels, width, agents.length > 4 ? 46 : 64),
-      x: { ...bottomAxis('Cost of an episode', tick), grid: true },
+      x: { ...bottomAxis(capitalised(costName(scenario)), tick), grid: true },
       marks: [
         areas,
         // Keeps the axis open where every episode costs the same.
@@ -111,7 +113,10 @@ export function distributionFigure(
     }),
     table: {
       header: ['Agent', ...Object.keys(summaries[0])],
-      rows: summaries.map((values, place) => [labels[place], ...Object.values(values).map(format)]),
+      rows: summaries.map((values, place) => [
+        labels[place],
+        ...Object.values(values).map((value) => new Quantity(value, format)),
+      ]),
     },
   });
 }

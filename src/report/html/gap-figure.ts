@@ -1,31 +1,28 @@
 import * as Plot from '@observablehq/plot';
 import type { Comparison } from '../../sim/results.js';
-import { MISSING } from '../text.js';
 import { agentRows, bottomAxis } from './axes.js';
 import { agentStyle, INK } from './colours.js';
-import { figure } from './figure.js';
+import { figure, Quantity } from './figure.js';
 import { textWidth } from './legend.js';
-import { amount, between, extent, percentTick, share, tick } from './numbers.js';
+import { amount, extent, percentTick, share, tick } from './numbers.js';
 import type { Markup } from './page.js';
-import { gapOf, standingOf } from './standing.js';
 
-function caption({ agents, baseline, episodes, yardstick }: Comparison): string {
-  const exact = agents.filter(({ exactCost }) => exactCost !== null);
-  const anchored = exact.some(({ label }) => label === baseline);
-  const paired = episodes > 1 && agents.length > 1;
+function caption({ agents, reference, episodes, yardstick }: Comparison): string {
+  const exact = agents.filter(({ exactCost }) => exactCost !== null).length;
+  const estimate = [
+    'A hollow mark is estimated by simulation,',
+    reference
+      ? `as the exact cost of ${reference} plus their mean difference on the same demand.`
+      : 'as the mean cost.',
+    episodes > 1
+      ? 'Its bar is the 95% interval, and a short one lies behind the mark.'
+      : 'One episode gives no interval.',
+  ];
   return [
-    exact.length > 0 && 'A filled mark is exact.',
-    exact.length < agents.length && 'A hollow mark is estimated by simulation.',
-    anchored &&
-      exact.length < agents.length &&
-      `Its cost is that of ${baseline} plus their mean difference.`,
-    paired && `A bar is the simulation's 95% interval, paired with ${baseline} on the same demand.`,
-    paired && 'A short one lies behind its mark.',
-    paired && !anchored && `The bar of ${baseline} itself is the noise that all share.`,
-    episodes > 1 && !paired && !anchored && "The bar is the simulation's 95% interval.",
-    episodes === 1 && 'One episode gives no interval.',
+    exact > 0 && 'A filled mark is exact.',
+    exact < agents.length && estimate.join(' '),
     yardstick.kind === 'lower bound' &&
-      'The optimum lies at or above the bound, so the gap to the optimum may be smaller.',
+      'The optimum lies at or above the bound, so the gap to the optimum is at most what is shown.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -34,15 +31,14 @@ function caption({ agents, baseline, episodes, yardstick }: Comparison): string 
 /** Each agent's gap to the yardstick. Above a yardstick of 0, that is the cost itself. */
 export function gapFigure(comparison: Comparison): Markup {
   const { agents, yardstick } = comparison;
-  const relative = yardstick.cost > 0;
+  const relative = yardstick.cost !== 0;
   const format = relative ? share : (cost: number): string => amount(cost, 3);
-  const gap = (cost: number): number => gapOf(comparison, cost) ?? cost;
   const rows = agents.map((agent, place) => {
-    const { cost, interval } = standingOf(comparison, agent);
-    const ends = interval && ([gap(interval[0]), gap(interval[1])] as const);
-    const right = Math.max(gap(cost), ends?.[1] ?? -Infinity);
-    const exact = agent.exactCost !== null;
-    return { label: agent.label, place, gap: gap(cost), ends, right, exact, ...agentStyle(place) };
+    const { label, exactCost } = agent;
+    const gap = agent.gap ?? agent.estimatedCost;
+    const ends = agent.gapInterval ?? agent.estimatedCostInterval;
+    const right = ends?.[1] ?? gap;
+    return { label, place, gap, ends, right, exact: exactCost !== null, ...agentStyle(label) };
   });
   const [least, most] = extent([0, ...rows.flatMap((row) => [row.gap, ...(row.ends ?? [])])]);
   const range = most - least > 1e-6 ? most - least : 0.01;
@@ -103,12 +99,10 @@ export function gapFigure(comparison: Comparison): Markup {
       ],
     }),
     table: {
-      header: ['Agent', 'Exact gap', 'Estimated gap', 'Paired 95% interval'],
-      rows: rows.map((row) => [
-        row.label,
-        row.exact ? format(row.gap) : MISSING,
-        row.exact ? MISSING : format(row.gap),
-        between(row.ends, format),
+      header: ['Agent', 'Gap', '95% interval, from', 'To'],
+      rows: rows.map(({ label, gap, ends }) => [
+        label,
+        ...[gap, ends?.[0], ends?.[1]].map((value) => new Quantity(value, format)),
       ]),
     },
   });

@@ -6,9 +6,11 @@ import { textWidth, type LegendEntry } from './legend.js';
 import { extent, tick } from './numbers.js';
 import type { Chart } from './svg.js';
 
-export interface GridAxis {
+type AxisValue = number | string | boolean;
+
+export interface GridAxis<Value extends AxisValue = AxisValue> {
   readonly label: string;
-  readonly values: readonly number[];
+  readonly values: readonly Value[];
 }
 
 export interface GridCell {
@@ -53,7 +55,8 @@ export function roundBreaks(values: readonly number[]): number[] {
     [1, 2, 5].map((n) => n * 10 ** (power + shift)),
   );
   const steps = HEAT.length - 1;
-  if (least < most / 30) return ladder.filter((from) => from <= most).slice(-steps);
+  if (most > 0 && least < most / 30 && least > -most / 30)
+    return ladder.filter((from) => from <= most).slice(-steps);
   const step = ladder.find((size) => size * steps >= most - least) ?? 10 ** (power + 1);
   const first = Math.floor(least / step) + 1;
   return Array.from(
@@ -62,20 +65,24 @@ export function roundBreaks(values: readonly number[]): number[] {
   );
 }
 
+function nameOf(value: AxisValue): string {
+  return typeof value === 'number' ? tick(value) : String(value);
+}
+
 /** Values are evenly spaced whatever their size, and every so many are named. */
 function ticksOf({ values }: GridAxis, room: number, each: number): Plot.ScaleOptions {
   const every = Math.ceil((values.length * each) / room);
   return {
     domain: [-0.5, values.length - 0.5],
     ticks: values.map((_, at) => at).filter((at) => at % every === 0),
-    tickFormat: (at: number) => tick(values[at]),
+    tickFormat: (at: number) => nameOf(values[at]),
     grid: false,
   };
 }
 
 /** A heat map over two lists of values. */
 export function gridChart({ title, across, up, cells, legend }: GridChart): Chart {
-  const widest = ({ values }: GridAxis): number => extent(values.map(tick).map(textWidth))[1];
+  const widest = ({ values }: GridAxis): number => extent(values.map(nameOf).map(textWidth))[1];
   const columns = cells.map((column, x) => {
     return { x, bottom: -0.5, step: 1, colours: column.map((cell) => cell?.colour) };
   });

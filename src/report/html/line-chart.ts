@@ -17,6 +17,8 @@ export interface Line extends AgentStyle {
 export interface LineChart {
   readonly title: string;
   readonly xLabel: string;
+  /** Names for x = 0, 1, 2 and so on, where the values are not numbers. */
+  readonly xNames?: readonly string[];
   readonly yLabel: string;
   readonly yFormat?: (value: number) => string;
   /** Values that the vertical axis reaches whatever the data, such as 0. */
@@ -85,6 +87,10 @@ function rootTicks(lines: readonly Line[]): number[] {
 export function lineChart(chart: LineChart): Chart {
   const { title, xLabel, yLabel, yFormat = tick, including = [], lines } = chart;
   const xs = [...new Set(lines.flatMap(({ points }) => points.map(({ x }) => x)))];
+  const { xNames } = chart;
+  const horizontal: Plot.ScaleOptions = xNames
+    ? { ticks: xs, tickFormat: (x: number) => xNames[x], inset: 40 }
+    : horizontalScale(xs, xLabel);
   const vertical: Plot.ScaleOptions = chart.rootScale
     ? { type: 'sqrt', label: `${yLabel}, on a square-root scale`, ticks: rootTicks(lines) }
     : { nice: true };
@@ -95,7 +101,7 @@ export function lineChart(chart: LineChart): Chart {
       height: Math.max(260, 0.44 * width),
       marginLeft: 60,
       marginRight: 24,
-      x: { ...bottomAxis(xLabel, tick), inset: 8, ...horizontalScale(xs, xLabel) },
+      x: { ...bottomAxis(xLabel, tick), inset: 8, ...horizontal },
       y: { ...leftAxis(yLabel, yFormat), ...vertical, inset: 6 },
       marks: [Plot.ruleY(including, { strokeOpacity: 0.3 }), lines.map(lineMarks)],
     }),

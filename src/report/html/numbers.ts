@@ -24,14 +24,14 @@ export function amount(value: number | null | undefined, digits = 5): string {
 
 /** One number of decimals for a whole table, so that its columns line up. */
 export function alike(values: readonly number[]): (value: number | null | undefined) => string {
-  const [least] = extent(values.filter((value) => value > 0));
+  const [least] = extent(values.filter((value) => value !== 0).map(Math.abs));
   const places = Math.max(least < 1000 ? 2 : 0, placesFor(least, 4));
   return (value) => toPlaces(value, places);
 }
 
 /** A value that the user gave, without the noise of binary fractions. */
-export function given(value: number): string {
-  return `${Number(value.toPrecision(10))}`;
+export function given(value: number | string | boolean): string {
+  return String(typeof value === 'number' ? Number(value.toPrecision(10)) : value);
 }
 
 /** Gaps run from a thousandth of a percent to thousands, so the decimals follow the size. */

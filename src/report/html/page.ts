@@ -1,9 +1,22 @@
 import { plainText } from '../text.js';
 import { STYLESHEET } from './stylesheet.js';
 
+/** A file that goes with a part of a page, such as a figure's drawing or its numbers. */
+export interface Attachment {
+  readonly name: string;
+  readonly text: () => string;
+}
+
 /** HTML that is safe as it stands. Only `html` makes it, so every string in it has been escaped. */
 class Markup {
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly source: string,
+    readonly attachments: readonly Attachment[] = [],
+  ) {}
+
+  attaching(...more: readonly Attachment[]): Markup {
+    return new Markup(this.source, [...this.attachments, ...more]);
+  }
 
   toString(): string {
     return this.source;
@@ -13,6 +26,22 @@ export type { Markup };
 
 /** Strings are text. `false`, `null` and `undefined` leave nothing. */
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
+
+function attachedTo(content: Content): readonly Attachment[] {
+  if (content instanceof Markup) return content.attachments;
+  return Array.isArray(content) ? content.flatMap(attachedTo) : [];
+}
+
+/** All the files that go with some content. A name that comes up again gets a number. */
+export function attachmentsOf(content: Content): Attachment[] {
+  const taken = new Set<string>();
+  return attachedTo(content).map(({ name, text }) => {
+    let free = name;
+    for (let count = 2; taken.has(free); count++) free = name.replace('.', `-${count}.`);
+    taken.add(free);
+    return { name: free, text };
+  });
+}
 
 function sourceOf(content: Content): string {
   if (content instanceof Markup) return content.toString();
@@ -24,7 +53,7 @@ function sourceOf(content: Content): string {
 /** A template whose values stay text, in an element or in a quoted attribute. */
 export function html(template: TemplateStringsArray, ...values: readonly Content[]): Markup {
   const parts = template.map((part, at) => part.replace(/\n\s+/g, '\n') + sourceOf(values[at]));
-  return new Markup(parts.join(''));
+  return new Markup(parts.join(''), attachedTo(values));
 }
 
 /** The page's one script. All else works without it, so it is what reveals the buttons. */
@@ -85,6 +114,10 @@ export function section(heading: string, ...body: readonly Content[]): Markup {
 /** A remark in small print. */
 export function note(text: Content): Markup {
   return html`<p class="note">${text}</p>`;
+}
+
+export function warning(text: Content): Markup {
+  return html`<p class="warning">${text}</p>`;
 }
 
 /** Content that opens on a click. Print shows it only if it is open. */

@@ -1,6 +1,6 @@
 import type { Scenario } from '../../model/scenario.js';
 import { counted } from '../text.js';
-import { given, tick } from './numbers.js';
+import { given } from './numbers.js';
 import { folded, html, note, type Content } from './page.js';
 import { scenarioYaml } from '../scenario-yaml.js';
 
@@ -12,20 +12,36 @@ export function scenarioDescription({ description }: Scenario): Content {
   return description && html`<p>${description.trim().replace(/[\p{L}\p{N})]$/u, '$&.')}</p>`;
 }
 
-/** The scenario at a glance, by name. */
-export function scenarioFacts(scenario: Scenario): Record<string, string> {
-  const { name, horizon, costs, demand, assumedDemand, leadTime, shelfLife, capacity } = scenario;
-  const charged = Object.entries(costs).filter(([kind, cost]) => kind !== 'fixed' || cost > 0);
+function termFacts(scenario: Scenario): Record<string, string | false | undefined> {
+  const { leadTime, shelfLife, issuing, backorders, orderPeriods } = scenario;
+  const units = (count?: number): string | false => count !== undefined && counted(count, 'unit');
   return {
-    ...(name && { Scenario: name }),
-    Horizon: counted(horizon, 'period'),
+    'Lead time': leadTime > 0 && counted(leadTime, 'period'),
+    'Shelf life': shelfLife !== undefined && counted(shelfLife, 'period'),
+    Issuing: issuing && { fifo: 'oldest first (FIFO)', lifo: 'newest first (LIFO)' }[issuing],
+    'Unmet demand': backorders && 'waits as backorders',
+    Capacity: units(scenario.capacity),
+    'Largest order': units(scenario.maxOrder),
+    'Minimum order': units(scenario.minimumOrder),
+    'Pack size': units(scenario.packSize),
+    'Order periods': orderPeriods && `${orderPeriods.on.join(', ')} of every ${orderPeriods.every}`,
+  };
+}
+
+/** The scenario at a glance, by name. Terms that it does not use are left out. */
+export function scenarioFacts(scenario: Scenario): Record<string, Content> {
+  const { name, horizon, discount = 1, costs, demand, assumedDemand } = scenario;
+  const charged = Object.entries(costs).filter(([kind, cost]) => kind !== 'fixed' || cost > 0);
+  const facts = {
+    Scenario: name,
+    Horizon: horizon === Infinity ? 'infinite' : counted(horizon, 'period'),
+    Discount: discount < 1 && `${given(discount)} a period`,
     Costs: charged.map(([kind, cost]) => `${kind} ${given(cost)}`).join(', '),
     Demand: demand.kind,
-    ...(assumedDemand && { 'Assumed demand': assumedDemand.kind }),
-    ...(leadTime > 0 && { 'Lead time': counted(leadTime, 'period') }),
-    ...(shelfLife !== undefined && { 'Shelf life': counted(shelfLife, 'period') }),
-    ...(capacity !== undefined && { Capacity: tick(capacity) }),
+    'Assumed demand': assumedDemand?.kind,
+    ...termFacts(scenario),
   };
+  return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact));
 }
 
 /** The whole scenario as a file that runs, unless it is very large. */

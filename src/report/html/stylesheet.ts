@@ -31,6 +31,7 @@ legend { float: left; width: 4.5em; padding: 5px 0; color: var(--faint); font-si
 .choice :focus-visible + span { outline: 2px solid #17599c; outline-offset: 2px; }
 .agent { display: inline-block; width: max-content; max-width: min(26em, 50vw); padding-left: 1.2em;
   text-indent: -1.2em; }
+td small { display: block; padding-left: 1.45em; color: var(--faint); }
 .swatch { display: inline-block; width: 0.75em; height: 0.75em; margin-right: 0.45em; border-radius: 50%;
   print-color-adjust: exact; }
 .table { margin: 12px 0; overflow: auto;

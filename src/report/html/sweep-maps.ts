@@ -1,12 +1,12 @@
-import { MISSING } from '../text.js';
 import { agentName, agentStyle, GREYS } from './colours.js';
-import { figure } from './figure.js';
+import { figure, Quantity } from './figure.js';
 import { gridChart, roundBreaks, shading, type GridCell } from './grid-chart.js';
 import type { LegendEntry } from './legend.js';
 import { given, tick } from './numbers.js';
 import type { Markup } from './page.js';
 import { sameCost } from './standing.js';
-import { COST, type Measure } from './sweep-lines.js';
+import { valueCell } from './sweep-lines.js';
+import type { Measure } from './sweep-measures.js';
 import { meanOf, outcomesBy, type Axis, type Series } from './sweep-series.js';
 import { switcher } from './switcher.js';
 
@@ -17,16 +17,20 @@ export interface Plane {
   readonly others: readonly Axis[];
 }
 
+interface MapCell extends GridCell {
+  readonly content: Quantity | string;
+}
+
 /** By column, then row. */
-function gridOf(series: Series, measure: Measure, { across, up }: Plane): number[][] {
+function gridOf(series: Series, value: Measure['value'], { across, up }: Plane): number[][] {
   const at = outcomesBy(series, [across, up]);
-  return across.values.map((x) => up.values.map((y) => meanOf(at(x, y), measure.value)));
+  return across.values.map((x) => up.values.map((y) => meanOf(at(x, y), value)));
 }
 
 function mapFigure(
   title: string,
   { across, up, others }: Plane,
-  cells: readonly (readonly (GridCell | null)[])[],
+  cells: readonly (readonly (MapCell | null)[])[],
   legend: readonly LegendEntry[],
 ): Markup {
   return figure({
@@ -45,8 +49,8 @@ function mapFigure(
     table: {
       header: [`${across.path} ↓ ${up.path} →`, ...up.values.map(given)],
       rows: cells.map((column, x) => [
-        given(across.values[x]),
-        ...column.map((cell) => cell?.text ?? MISSING),
+        valueCell(across.values[x]),
+        ...column.map((cell) => cell?.content ?? new Quantity(null, given)),
       ]),
     },
   });
@@ -54,11 +58,14 @@ function mapFigure(
 
 /** A heat map for each agent, all on one scale, with a switch between them. */
 export function agentMaps(agents: readonly Series[], measure: Measure, plane: Plane): Markup {
-  const grids = agents.map((series) => gridOf(series, measure, plane));
+  const grids = agents.map((series) => gridOf(series, measure.value, plane));
   const { colourOf, legend } = shading(roundBreaks(grids.flat(2)), measure.tick ?? tick);
-  const cell = (value: number): GridCell | null =>
-    Number.isNaN(value) ? null : { colour: colourOf(value), text: measure.format(value) };
-  const options = agents.map(({ label, place }) => agentName(label, place));
+  const cell = (value: number): MapCell | null => {
+    if (Number.isNaN(value)) return null;
+    const content = new Quantity(value, measure.format);
+    return { colour: colourOf(value), text: String(content), content };
+  };
+  const options = agents.map(({ label }) => agentName(label));
   const panel = ([at]: readonly number[]): Markup => {
     const cells = grids[at].map((column) => column.map(cell));
     const title = `${measure.label} for ${agents[at].label}`;
@@ -69,19 +76,19 @@ export function agentMaps(agents: readonly Series[], measure: Measure, plane: Pl
 
 /** Which agent is the cheapest in each cell. */
 export function winnerMap(agents: readonly Series[], plane: Plane): Markup {
-  const grids = agents.map((series) => gridOf(series, COST, plane));
-  const keys = agents.map(({ label, place }) => ({ label, colour: agentStyle(place).colour }));
+  const grids = agents.map((series) => gridOf(series, ({ estimatedCost }) => estimatedCost, plane));
+  const keys = agents.map(({ label }) => ({ label, colour: agentStyle(label).colour }));
   const tie = { label: 'a tie', colour: GREYS[0] };
   const used = new Set<LegendEntry>();
   const cells = grids[0].map((column, x) =>
-    column.map((_, y): GridCell | null => {
+    column.map((_, y): MapCell | null => {
       const costs = grids.map((grid) => grid[x][y]);
       const least = Math.min(...costs.filter(Number.isFinite));
       if (least === Infinity) return null;
       const [first, second] = keys.filter((_, at) => sameCost(costs[at], least));
       const key = second ? tie : first;
       used.add(key);
-      return { colour: key.colour, text: key.label };
+      return { colour: key.colour, text: key.label, content: key.label };
     }),
   );
   const legend = [...keys, tie].filter((key) => used.has(key));

@@ -1,49 +1,48 @@
-import type { AgentResult, Sweep, SweepPoint } from '../../sim/results.js';
+import type { AgentResult, Axis as AxisOf, SweepValue } from '../../sim/results.js';
+import type { AnySweep, Point } from '../sweep.js';
 import { given } from './numbers.js';
-import { gapOf, standingOf, type Standing } from './standing.js';
 
 /** One agent at one point of a sweep. */
-export interface Outcome extends Standing {
-  readonly point: SweepPoint;
+export interface Outcome {
+  readonly point: Point;
   readonly agent: AgentResult;
-  readonly gap: number | null;
 }
 
-/** One agent over the whole sweep. */
+/** One agent over the whole sweep. It may miss some points. */
 export interface Series {
   readonly name: string;
   readonly label: string;
-  /** Picks its colour. */
-  readonly place: number;
   readonly outcomes: readonly Outcome[];
 }
 
-export type Axis = Sweep['axes'][number];
+export type Axis = AxisOf<SweepValue>;
 
-/** A label changes with a varied option and an agent may miss some points, so names join them up. */
-export function seriesOf({ points }: Sweep): Series[] {
-  const byAgent = new Map<string, Outcome[]>();
+export function seriesOf({ points }: AnySweep): Series[] {
+  const byLabel = new Map<string, Outcome[]>();
   for (const point of points) {
-    point.agents.forEach((agent, place) => {
-      const earlier = point.agents.slice(0, place).filter(({ name }) => name === agent.name);
-      const key = earlier.length > 0 ? `${agent.name} (${earlier.length + 1})` : agent.name;
-      const standing = standingOf(point, agent);
-      if (!byAgent.has(key)) byAgent.set(key, []);
-      byAgent.get(key)!.push({ ...standing, point, agent, gap: gapOf(point, standing.cost) });
-    });
+    for (const agent of point.agents) {
+      if (!byLabel.has(agent.label)) byLabel.set(agent.label, []);
+      byLabel.get(agent.label)!.push({ point, agent });
+    }
   }
-  return [...byAgent].map(([key, outcomes], place) => {
-    const { name, label } = outcomes[0].agent;
-    const constant = outcomes.every(({ agent }) => agent.label === label);
-    return { name, label: constant ? label : key, place, outcomes };
-  });
+  return [...byLabel].map(([label, outcomes]) => ({
+    name: outcomes[0].agent.name,
+    label,
+    outcomes,
+  }));
 }
 
-/** The axes worth drawing, their values rising: those with several values, or else the first. */
-export function drawnAxes({ axes }: Sweep): Axis[] {
+export function areNumbers(values: readonly SweepValue[]): values is readonly number[] {
+  return values.every((value) => typeof value === 'number');
+}
+
+/** The axes worth drawing: those with several values, or else the first. Numbers are sorted. */
+export function drawnAxes({ axes }: AnySweep): Axis[] {
   const sorted = axes.map(({ path, values }) => ({
     path,
-    values: [...new Set(values)].sort((one, other) => one - other),
+    values: [
+      ...new Set(areNumbers(values) ? values.toSorted((one, other) => one - other) : values),
+    ],
   }));
   const varied = sorted.filter(({ values }) => values.length > 1);
   return varied.length > 0 ? varied : sorted.slice(0, 1);
@@ -53,7 +52,7 @@ export function drawnAxes({ axes }: Sweep): Axis[] {
 export function outcomesBy(
   { outcomes }: Series,
   axes: readonly Axis[],
-): (...values: number[]) => readonly Outcome[] {
+): (...values: SweepValue[]) => readonly Outcome[] {
   const groups = new Map<string, Outcome[]>();
   for (const outcome of outcomes) {
     const key = axes.map(({ path }) => outcome.point.values[path]).join();
@@ -66,21 +65,21 @@ export function outcomesBy(
 /** The mean of what is known, or NaN, which a plot leaves out. */
 export function meanOf(
   outcomes: readonly Outcome[],
-  value: (outcome: Outcome) => number | null | undefined,
+  value: (agent: AgentResult) => number | null | undefined,
 ): number {
-  const known = outcomes.flatMap((outcome) => value(outcome) ?? []);
+  const known = outcomes.flatMap(({ agent }) => value(agent) ?? []);
   return known.reduce((sum, each) => sum + each, 0) / known.length;
 }
 
 /** The points with the least and the greatest gap. */
 export function extremesOf({ outcomes }: Series): { best: Outcome; worst: Outcome } {
-  const known = outcomes.filter(({ gap }) => gap !== null);
-  const ranked = known.sort((one, other) => one.gap! - other.gap!);
+  const known = outcomes.filter(({ agent }) => agent.gap !== null);
+  const ranked = known.sort((one, other) => one.agent.gap! - other.agent.gap!);
   return { best: ranked[0] ?? outcomes[0], worst: ranked.at(-1) ?? outcomes[0] };
 }
 
 /** The agent whose options are all that the sweep varies, if there is just one. */
-export function variedAgent(sweep: Sweep, agents: readonly Series[]): Series | undefined {
+export function variedAgent(sweep: AnySweep, agents: readonly Series[]): Series | undefined {
   const paths = drawnAxes(sweep).map(({ path }) => path);
   const varied = agents.filter(({ name }) =>
     paths.every((path) => path.startsWith(`agents.${name}.`)),
@@ -89,7 +88,7 @@ export function variedAgent(sweep: Sweep, agents: readonly Series[]): Series | u
 }
 
 /** What the sweep's gaps are measured from. */
-export function yardstickName({ points }: Sweep): string {
+export function yardstickName({ points }: AnySweep): string {
   return points.every(({ yardstick }) => yardstick.kind === 'optimum') ? 'optimum' : 'lower bound';
 }
 

@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import type { Comparison, ThresholdCurve, ThresholdPoint } from '../../sim/results.js';
+import { costName } from '../objective.js';
 import { decimal } from '../text.js';
 import { bottomAxis, leftAxis } from './axes.js';
 import { agentStyle, FAINT, INK, type AgentStyle } from './colours.js';
-import { figure } from './figure.js';
+import { figure, Quantity } from './figure.js';
 import { amount, share, tick } from './numbers.js';
 import { note, type Markup } from './page.js';
 import { gapOf, sameCost } from './standing.js';
@@ -24,18 +25,21 @@ function stepsOf(points: readonly ThresholdPoint[]): Step[] {
 
 function markedPoints({ agents, scenario }: Comparison, curve: ThresholdCurve): Marked[] {
   const { myopic, best, points } = curve;
-  const named = (label: string, point: ThresholdPoint, symbol: Marked['symbol']): Marked => {
-    const place = agents.findIndex(({ name }) => name === label);
-    return { ...point, label, ...(place < 0 ? { colour: INK, symbol } : agentStyle(place)) };
-  };
+  const agent = (label: string, point: ThresholdPoint): Marked => ({
+    ...point,
+    label,
+    ...agentStyle(label),
+  });
   // With a wrong model, the threshold that PT-opt picks need not be the best.
   const tuned = !scenario.assumedDemand || agents.some(({ name }) => name === 'pt-opt');
   const least = points.reduce((one, other) => (other.cost < one.cost ? other : one), best);
   const missed = !tuned || !sameCost(least.cost, best.cost);
   return [
-    ...(myopic ? [named('myopic', myopic, 'square')] : []),
-    ...(tuned ? [named('pt-opt', best, 'star')] : []),
-    ...(missed ? [named('best threshold', least, 'diamond')] : []),
+    ...(myopic ? [agent('myopic', myopic)] : []),
+    ...(tuned ? [agent('pt-opt', best)] : []),
+    ...(missed
+      ? [{ ...least, label: 'best threshold', colour: INK, symbol: 'diamond' as const }]
+      : []),
   ];
 }
 
@@ -70,8 +74,11 @@ function pointMarks(marked: readonly Marked[], top: number, reach: number): Plot
 
 /** The exact cost of the percentile policy against its threshold. */
 export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve | null): Markup {
-  if (!curve) return note('Exact costs of percentile policies are out of reach in this scenario.');
-  const { yardstick } = comparison;
+  if (!curve)
+    return note(
+      'This scenario has too many states to compute the exact costs of percentile policies.',
+    );
+  const { yardstick, scenario } = comparison;
   const marked = markedPoints(comparison, curve);
   const steps = stepsOf(curve.points);
   const ends = steps.flatMap(({ threshold, last, cost }) =>
@@ -82,7 +89,8 @@ export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve | 
   const markedExcess = Math.max(...marked.map(({ cost }) => cost - yardstick.cost));
   const usual = excesses[Math.floor(0.6 * excesses.length)];
   const wanted = Math.max(1.6 * markedExcess, usual);
-  const reach = wanted > 1e-7 * yardstick.cost ? wanted : 0.01 * yardstick.cost || 1;
+  const size = Math.abs(yardstick.cost);
+  const reach = wanted > 1e-7 * size ? wanted : 0.01 * size || 1;
   const top = yardstick.cost + reach;
   const kind = yardstick.kind === 'optimum' ? 'Optimum' : 'Lower bound';
   return figure({
@@ -90,8 +98,8 @@ export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve | 
     caption: [
       'A percentile policy stocks enough to meet demand with the probability of its threshold.',
       ` The line joins the exact costs at ${tick(curve.points.length)} thresholds.`,
-      reach < excesses.at(-1)! && ' The dearest lie above the top of the plot.',
-      !curve.myopic && ' With a fixed cost, myopic is no percentile policy.',
+      reach < excesses.at(-1)! && ' The most expensive lie above the top of the plot.',
+      !curve.myopic && ' On these terms, myopic is no percentile policy.',
     ],
     legend: [
       { label: 'Percentile policy', colour: FAINT, symbol: 'line' },
@@ -106,7 +114,7 @@ export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve | 
       marginLeft: 60,
       x: { ...bottomAxis('Threshold', tick), domain: [0, 1], tickSpacing: 60 },
       y: {
-        ...leftAxis('Exact cost of an episode', tick),
+        ...leftAxis(`Exact ${costName(scenario)}`, tick),
         domain: [yardstick.cost, top],
         inset: 10,
       },
@@ -117,17 +125,17 @@ export function thresholdFigure(comparison: Comparison, curve: ThresholdCurve | 
       ],
     }),
     table: {
-      header: ['Thresholds', 'Exact cost', `Above the ${yardstick.kind}`, 'Policy'],
+      header: ['From threshold', 'To', 'Exact cost', `Above the ${yardstick.kind}`, 'Policy'],
       rows: steps.map(({ threshold, last, cost }) => [
-        [...new Set([threshold, last].map((end) => decimal(end, 4)))].join(' to '),
-        amount(cost, 6),
-        share(gapOf(comparison, cost)),
+        ...[threshold, last].map((end) => new Quantity(end, (value) => decimal(value, 4))),
+        new Quantity(cost, (value) => amount(value, 6)),
+        new Quantity(gapOf(comparison, cost), share),
         marked
           .filter((point) => point.threshold >= threshold && point.threshold <= last)
           .map(({ label }) => label)
           .join(', '),
       ]),
-      textColumns: [0, 3],
+      textColumns: [4],
     },
   });
 }

@@ -1,9 +1,11 @@
+import { sum } from '../../model/arithmetic.js';
+import type { Scenario } from '../../model/scenario.js';
 import type { Comparison, Details, TracedPeriod } from '../../sim/results.js';
 import { counted } from '../text.js';
 import { agentName, agentStyle } from './colours.js';
-import { figure } from './figure.js';
+import { figure, Quantity, type FigureTable } from './figure.js';
 import { amount, given, tick } from './numbers.js';
-import { html, type Markup, type Table } from './page.js';
+import { html, section, type Markup } from './page.js';
 import { contenders } from './standing.js';
 import { switcher } from './switcher.js';
 import { believedQuantile, hiddenDemand, mostHidden, trajectoryChart } from './trajectory-chart.js';
@@ -17,27 +19,31 @@ const LONGEST_WHOLE = 130;
 const MOST_PANELS = 30;
 const MOST_EPISODES = 3;
 
-function periodTable(periods: readonly TracedPeriod[], { scenario }: Comparison): Table {
-  const columns: Record<string, (entry: TracedPeriod) => string> = {
-    Period: ({ period }) => tick(period),
-    'Belief, 5% to 95%': ({ belief }) =>
-      `${believedQuantile(belief, 0.05)} to ${believedQuantile(belief, 0.95)}`,
-    Order: ({ order }) => given(order),
-    ...(scenario.leadTime > 0 && { Delivered: ({ delivered }) => given(delivered) }),
-    'On the shelf': ({ level }) => given(level),
-    Demand: ({ demand }) => given(demand),
-    'Sold out': ({ soldOut }) => (soldOut ? 'yes' : 'no'),
-    ...(scenario.shelfLife !== undefined && { Waste: ({ waste }) => given(waste) }),
-    Cost: ({ cost }) => given(cost),
+function periodTable(periods: readonly TracedPeriod[], { scenario }: Comparison): FigureTable {
+  const columns: Record<string, (entry: TracedPeriod) => number | string> = {
+    Period: ({ period }) => period,
+    'Belief, 5%': ({ belief }) => believedQuantile(belief, 0.05),
+    'Belief, 95%': ({ belief }) => believedQuantile(belief, 0.95),
+    Order: ({ order }) => order,
+    ...(scenario.leadTime > 0 && { Delivered: ({ delivered }) => delivered }),
+    'On the shelf': ({ level }) => level,
+    Demand: ({ demand }) => demand,
+    'Sold out': ({ demand, level }) => (demand >= level ? 'yes' : 'no'),
+    ...(scenario.shelfLife !== undefined && { Waste: ({ waste }) => waste }),
+    Cost: ({ cost }) => cost,
   };
-  const rows = periods.map((entry) => Object.values(columns).map((cell) => cell(entry)));
+  const rows = periods.map((entry) =>
+    Object.values(columns)
+      .map((cell) => cell(entry))
+      .map((value) => (typeof value === 'number' ? new Quantity(value, given) : value)),
+  );
   return { header: Object.keys(columns), rows, textColumns: [] };
 }
 
-function outcome(periods: readonly TracedPeriod[]): string {
-  const total = (part: (entry: TracedPeriod) => number): number =>
-    periods.reduce((sum, entry) => sum + part(entry), 0);
-  const [sellOuts, waste] = [total(({ soldOut }) => Number(soldOut)), total(({ waste }) => waste)];
+function outcome(periods: readonly TracedPeriod[], { discount = 1 }: Scenario): string {
+  const sellOuts = periods.filter(({ demand, level }) => demand >= level).length;
+  const waste = sum(periods.map((entry) => entry.waste));
+  const paid = amount(sum(periods.map(({ cost }) => cost)), 4);
   const unseen = hiddenDemand(periods);
   const parts = [
     sellOuts > 0
@@ -45,11 +51,9 @@ function outcome(periods: readonly TracedPeriod[]): string {
       : 'never sold out',
     unseen > 0 && `never saw ${counted(unseen, 'unit')} of demand`,
     waste > 0 && `threw away ${counted(waste, 'unit')}`,
+    `and paid ${paid}${discount < 1 ? ' before discounting' : ''}.`,
   ];
-  return `${parts.filter(Boolean).join(', ')}, and paid ${amount(
-    total(({ cost }) => cost),
-    4,
-  )}.`;
+  return parts.filter(Boolean).join(', ');
 }
 
 /** The runs of periods to choose among, as `slice` takes them. */
@@ -70,7 +74,7 @@ export function trajectories(comparison: Comparison, traced: Details['trajectori
   const choices = [
     {
       label: 'Agent',
-      options: agents.map(({ label }, place) => agentName(label, place)),
+      options: agents.map(({ label }) => agentName(label)),
       initial: first,
     },
     {
@@ -83,18 +87,30 @@ export function trajectories(comparison: Comparison, traced: Details['trajectori
   const panel = ([place, episode, span]: readonly number[]): Markup => {
     const periods = traced[place][episode].slice(...spans[span]);
     const part = periods.length < scenario.horizon ? `, periods ${names[span]}` : '';
-    const title = `${agents[place].label}, episode ${episode + 1}${part}`;
+    const { label } = agents[place];
+    const title = `${label}, episode ${episode + 1}${part}`;
     return figure({
-      ...trajectoryChart(title, periods, agentStyle(place).colour),
-      caption: `${title}: ${outcome(periods)}`,
+      ...trajectoryChart(title, periods, agentStyle(label).colour, !scenario.backorders),
+      caption: `${title}: ${outcome(periods, scenario)}`,
       table: periodTable(periods, comparison),
     });
   };
-  return html`<p>
-      While stock is left over, the shop sees demand exactly. When the shelf sells out, it learns
-      only that demand was at least that high. The shading is the belief: how likely each demand
-      looked beforehand, by the ${scenario.assumedDemand ? 'assumed' : "scenario's"} model and the
-      sales so far. In any one episode, every agent meets the same demand.
-    </p>
-    ${switcher('trajectory', choices, panel)}`;
+  const [heading, opening] = scenario.backorders
+    ? [
+        'Period by period',
+        'Unmet demand waits, so the shop sees all of it. Stock below 0 is demand that is waiting.',
+      ]
+    : [
+        'What a sell-out hides',
+        'While stock is left over, the shop sees demand exactly. When the shelf sells out, it learns only that demand was at least that high.',
+      ];
+  return section(
+    heading,
+    html`<p>
+      ${opening} The shading is the belief: how likely each demand looked beforehand, by the
+      ${scenario.assumedDemand ? 'assumed' : "scenario's"} model and the sales so far. In any one
+      episode, every agent meets the same demand.
+    </p>`,
+    switcher('trajectory', choices, panel),
+  );
 }

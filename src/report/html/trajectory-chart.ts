@@ -14,6 +14,10 @@ const SHADES = [
   { share: 1 / 2, colour: '#aeb9c7' },
   { share: 1, colour: '#8d9aad' },
 ];
+const SELL_OUT_KEYS = [
+  { label: 'Demand, hidden by a sell-out', colour: INK, symbol: 'ring' },
+  { label: 'Sold out', colour: INK, symbol: 'down' },
+] as const;
 const MOST_ROWS = 40;
 const MARGINS = { marginLeft: 48, marginRight: 10 };
 
@@ -39,7 +43,7 @@ function unitRange(periods: readonly TracedPeriod[]): UnitRange {
       believedQuantile(belief, 0.995),
     ]),
   );
-  const least = lowest < highest / 3 ? 0 : lowest;
+  const least = lowest > 0 && lowest < highest / 3 ? 0 : lowest;
   const step = Math.ceil((highest - least + 1) / MOST_ROWS);
   return { least, most: least + step * Math.ceil((highest - least + 1) / step) - 1, step };
 }
@@ -72,6 +76,7 @@ export function trajectoryChart(
   title: string,
   periods: readonly TracedPeriod[],
   colour: string,
+  censored = true,
 ): Chart {
   const range = unitRange(periods);
   const { least, most, step } = range;
@@ -96,8 +101,7 @@ export function trajectoryChart(
     legend: [
       { label: 'Stock on the shelf', colour, symbol: 'line' },
       { label: 'Demand, seen', colour: INK, symbol: 'circle' },
-      { label: 'Demand, hidden by a sell-out', colour: INK, symbol: 'ring' },
-      { label: 'Sold out', colour: INK, symbol: 'down' },
+      ...(censored ? SELL_OUT_KEYS : []),
       { label: `Belief about demand${step > 1 ? `, per ${tick(step)} units` : ''}:` },
       ...shades.map(({ from, colour }) => ({ label: `≥ ${percentTick(from)}`, colour })),
     ],

@@ -2,21 +2,26 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { Comparison } from '../../../src/index.js';
-import { folderWith } from '../../cli.js';
-import { walk } from '../../scenarios.js';
+import { folderWith, fractile } from '../../cli.js';
 import { describeInBrowser, overflow, PHONE } from '../browser.js';
-import { clippedTexts, figureTitled, numbersOf, reportOf, SHORT, shownPlots } from './report.js';
+import {
+  clippedTexts,
+  comparisonReport,
+  figureTitled,
+  numbersOf,
+  SHORT,
+  shownPlots,
+} from './report.js';
 
 const TEN =
   'optimal,pt-opt,myopic,percentile:threshold=0.7,percentile:threshold=0.95,base-stock:level=4,' +
   's-S:s=1:S=5,constant-order:quantity=2,moving-average,learning';
 const MARKUP = `<img src=x onerror=alert(1)><i id="planted">&amp;`;
-const AGENT = `import { BeliefAgent } from 'fractile';
-export default class extends BeliefAgent { order() { return 1; } }`;
 
 describeInBrowser('the report of a comparison', (open) => {
   it("opens with the finding, and draws every plot of the paper's case without scripts", async () => {
-    const { file } = reportOf('compare', walk(), ['--seed', '7']);
+    const file = join(folderWith(), 'report.html');
+    fractile(['compare', 'paper', '--episodes', '40', '--seed', '7', '--report', file]);
     const page = await open(file, { javaScriptEnabled: false });
     expect(await page.locator('.finding').textContent()).toMatch(
       /^pt-opt is 0\.41%.*myopic.*5\.33%/,
@@ -24,12 +29,12 @@ describeInBrowser('the report of a comparison', (open) => {
     expect(await page.locator('svg:visible').count()).toBe(5);
     expect(await page.locator('figure:visible table').count()).toBe(5);
     const closing = await page.locator('section').last().innerText();
-    expect(closing).toMatch(/fractile compare shop\.json .*--seed 7/);
+    expect(closing).toMatch(/fractile compare paper .*--seed 7/);
     expect(closing).toMatch(/Fractile \d+\.\d+/);
   });
 
   it('has the numbers of the JSON under its plots', async () => {
-    const { file, result } = reportOf('compare', SHORT);
+    const { file, result } = await comparisonReport(SHORT);
     const page = await open(file);
     const gaps = await numbersOf(page, 'Cost above the optimum');
     const parts = await numbersOf(page, 'What the cost is made of');
@@ -43,23 +48,23 @@ describeInBrowser('the report of a comparison', (open) => {
       expect(parts[place].slice(1).map(Number)).toEqual(expected);
     });
     const steps = await numbersOf(page, 'Exact cost against threshold');
-    const best = steps.find((row) => row[3].includes('pt-opt'))!;
-    expect(Number(best[1])).toBeCloseTo(result.agents[1].exactCost, 3);
-    expect(Number(best[1])).toBe(Math.min(...steps.map((row) => Number(row[1]))));
+    const best = steps.find((row) => row[4].includes('pt-opt'))!;
+    expect(Number(best[2])).toBeCloseTo(result.agents[1].exactCost, 3);
+    expect(Number(best[2])).toBe(Math.min(...steps.map((row) => Number(row[2]))));
   });
 
   it('switches the trajectory between agents, who meet the same demand, and episodes', async () => {
-    const page = await open(reportOf('compare', SHORT).file);
+    const page = await open((await comparisonReport(SHORT)).file);
     const demandOf = async (agent: string, episode: string) => {
       await page.getByLabel(agent, { exact: true }).check();
       await page.getByLabel(episode, { exact: true }).check();
       const title = `${agent}, episode ${episode}`;
       expect((await shownPlots(page)).filter((plot) => /, episode/.test(plot!))).toEqual([title]);
       const rows = await numbersOf(page, title);
-      for (const [, , , level, demand, soldOut] of rows) {
+      for (const [, , , , level, demand, soldOut] of rows) {
         expect(soldOut).toBe(Number(demand) >= Number(level) ? 'yes' : 'no');
       }
-      return rows.map((row) => row[4]);
+      return rows.map((row) => row[5]);
     };
     const demand = await demandOf('myopic', '2');
     expect(demand).toHaveLength(SHORT.horizon);
@@ -68,7 +73,7 @@ describeInBrowser('the report of a comparison', (open) => {
   });
 
   it('saves the trajectory on show as an SVG file that opens by itself', async () => {
-    const page = await open(reportOf('compare', SHORT).file);
+    const page = await open((await comparisonReport(SHORT)).file);
     await page.getByLabel('myopic', { exact: true }).check();
     const saving = page.waitForEvent('download');
     await figureTitled(page, 'myopic, episode').getByRole('button').click();
@@ -85,8 +90,8 @@ describeInBrowser('the report of a comparison', (open) => {
   it("keeps markup in a scenario's and an agent's name as text", async () => {
     const name = '<i id=planted>&amp;';
     const scenario = { ...SHORT, name: `</title>${MARKUP}`, description: `</pre>${MARKUP}` };
-    const flags = ['--agents', `myopic,./${name}.js`];
-    const { file, result } = reportOf('compare', scenario, flags, { [`${name}.js`]: AGENT });
+    const agents = ['myopic', { agent: 'constant-order', name }];
+    const { file, result } = await comparisonReport(scenario, { agents });
     const page = await open(file);
     expect(result.agents[1].label).toBe(name);
     expect(await page.locator('#planted, img').count()).toBe(0);
@@ -96,7 +101,7 @@ describeInBrowser('the report of a comparison', (open) => {
   });
 
   it('fits ten agents on a phone and on paper, each in one colour', async () => {
-    const page = await open(reportOf('compare', SHORT, ['--agents', TEN]).file, PHONE);
+    const page = await open((await comparisonReport(SHORT, { agents: [TEN] })).file, PHONE);
     expect(await overflow(page)).toBe(0);
     expect(await clippedTexts(page)).toEqual([]);
     const styles = (selector: string, property: string) =>
@@ -119,6 +124,16 @@ describeInBrowser('the report of a comparison', (open) => {
   });
 });
 
+it('keeps the colour of an agent from one report to the next', async () => {
+  const swatches = async (agents: string[]) => {
+    const { source } = await comparisonReport({ ...SHORT, horizon: 1 }, { agents });
+    return new Set(source.match(/background:#\w+"\s*><\/i>[^<]+/g));
+  };
+  const few = await swatches(['myopic', 'percentile:threshold=0.7']);
+  const many = await swatches(['percentile:threshold=0.6,percentile:threshold=0.7,optimal,myopic']);
+  expect([...few].filter((swatch) => many.has(swatch))).toHaveLength(2);
+});
+
 describe('the report of an unusual comparison', () => {
   const poisson = (mean: number) => ({ kind: 'poisson', mean });
   const hidden = {
@@ -132,18 +147,23 @@ describe('the report of an unusual comparison', () => {
   const features = { leadTime: 1, shelfLife: 2, capacity: 3, demand: poisson(2) };
   const wrong = { assumedDemand: { kind: 'pmf', probabilities: [0.5, 0.5] } };
 
-  it.each<[string, object, string[], RegExp]>([
-    ['one period', { horizon: 1 }, [], /pt-opt matches the optimal cost/],
-    ['no costs', { costs: { holding: 0, shortage: 0 } }, [], /pt-opt costs nothing/],
-    ['no demand', { demand: { kind: 'pmf', probabilities: [1] } }, [], /costs nothing/],
-    ['one episode', {}, ['--episodes', '1', '--agents', 'learning'], /In a single episode/],
-    ['a long horizon', { horizon: 200 }, ['--agents', 'myopic'], /171 to 200/],
-    ['a lead time, a shelf life and a capacity', features, [], /Waste.*Orders cut.*Delivered/s],
-    ['a fixed cost', { costs: { ...SHORT.costs, fixed: 4 } }, [], /myopic is no percentile/],
-    ['hidden regimes', { demand: hidden }, ['--agents', 'myopic'], /gap to the lower bound/],
-    ['a wrong model', wrong, ['--agents', 'optimal,base-stock:level=4'], /while optimal is \d/],
-  ])('says what holds with %s', (_, changes, flags, expected) => {
-    const source = readFileSync(reportOf('compare', { ...SHORT, ...changes }, flags).file, 'utf8');
+  it.each<[string, object, object, RegExp]>([
+    ['one period', { horizon: 1 }, {}, /pt-opt matches the optimal cost/],
+    ['no costs', { costs: { holding: 0, shortage: 0 } }, {}, /pt-opt costs nothing/],
+    ['no demand', { demand: { kind: 'pmf', probabilities: [1] } }, {}, /costs nothing/],
+    ['one episode', {}, { episodes: 1, agents: ['learning'] }, /In a single episode/],
+    ['a long horizon', { horizon: 200 }, { agents: ['myopic'] }, /171 to 200/],
+    ['a lead time, a shelf life and a capacity', features, {}, /Waste.*Cut.*Delivered/s],
+    ['a fixed cost', { costs: { ...SHORT.costs, fixed: 4 } }, {}, /myopic is no percentile/],
+    [
+      'hidden regimes',
+      { demand: hidden },
+      { agents: ['myopic'] },
+      /myopic is .*above the optimal cost/,
+    ],
+    ['a wrong model', wrong, { agents: ['optimal,base-stock:level=4'] }, /while optimal is \d/],
+  ])('says what holds with %s', async (_, changes, options, expected) => {
+    const { source } = await comparisonReport({ ...SHORT, ...changes }, options);
     expect(source).toMatch(expected);
     expect(source).not.toMatch(/NaN|undefined|Infinity/);
   });

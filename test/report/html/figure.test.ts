@@ -6,7 +6,7 @@ import { agentStyle } from '../../../src/report/html/colours.js';
 import { figure, NARROW, WIDE } from '../../../src/report/html/figure.js';
 import { html, page, reproduce } from '../../../src/report/html/page.js';
 import { switcher } from '../../../src/report/html/switcher.js';
-import { LIMITS } from '../../../src/model/limits.js';
+import { BUILT_IN_AGENTS } from '../../../src/agents/registry.js';
 import { folderWith } from '../../cli.js';
 import { describeInBrowser, overflow, PHONE } from '../browser.js';
 
@@ -17,7 +17,7 @@ function samplePage(): string {
     figure({
       title: `Bar ${height} ${NAME}`,
       caption: NAME,
-      legend: [{ label: NAME, ...agentStyle(0) }],
+      legend: [{ label: NAME, ...agentStyle(NAME) }],
       plot: () => ({ marks: [Plot.barY([NAME], { x: String, y: height + 1, title: String })] }),
       table: { header: [NAME], rows: [[height]] },
     });
@@ -36,10 +36,11 @@ it('escapes strings once, however deeply templates nest', () => {
   );
 });
 
-it('gives ten agents their own colours, and every further one its own style', () => {
-  const styles = Array.from({ length: LIMITS.agents }, (_, place) => agentStyle(place));
-  expect(new Set(styles.slice(0, 10).map(({ colour }) => colour)).size).toBe(10);
-  expect(new Set(styles.map(({ colour, symbol }) => colour + symbol)).size).toBe(LIMITS.agents);
+it('gives every built-in agent and each of their variants its own colour', () => {
+  const variants = [0.7, 0.8, 0.9].map((threshold) => `percentile:threshold=${threshold}`);
+  const colours = [...BUILT_IN_AGENTS.keys(), ...variants].map((label) => agentStyle(label).colour);
+  expect(new Set(colours).size).toBe(colours.length);
+  for (const colour of colours) expect(colour).toMatch(/^#[\da-f]{6}$/);
 });
 
 describeInBrowser('a page of figures', (open) => {

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { compare, sweep } from 'fractile';
 import type { Page } from 'playwright-core';
-import { folderWith, fractileJson } from '../../cli.js';
+import { folderWith } from '../../cli.js';
 
 export const SHORT = {
   horizon: 6,
@@ -8,13 +10,15 @@ export const SHORT = {
   demand: { kind: 'random-walk', max: 5, steps: { '-1': 0.4, 0: 0.2, 1: 0.4 } },
 };
 
-/** Runs `compare` or `sweep` on a scenario, and gives its report beside its JSON. */
-export function reportOf(command: string, scenario: object, flags: string[] = [], files = {}) {
-  const cwd = folderWith({ 'shop.json': JSON.stringify(scenario), ...files });
-  const common = ['--episodes', '40', '--threads', '1', '--report', 'report.html'];
-  const result = fractileJson([command, 'shop.json', ...common, ...flags], { cwd });
-  return { file: join(cwd, 'report.html'), result };
+async function reportOf(run, scenario, options) {
+  const file = join(folderWith(), 'report.html');
+  const result = await run(scenario, { episodes: 40, threads: 1, report: file, ...options });
+  return { file, result, source: readFileSync(file, 'utf8') };
 }
+
+export const comparisonReport = (scenario, options = {}) => reportOf(compare, scenario, options);
+export const sweepReport = (scenario, vary, options = {}) =>
+  reportOf(sweep, scenario, { vary, ...options });
 
 export function shownPlots(page: Page): Promise<(string | null)[]> {
   return page

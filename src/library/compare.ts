@@ -1,0 +1,70 @@
+import type { ScenarioSource } from '../files/scenario/load.js';
+import { warnOfUnknownOptions } from '../model/options.js';
+import type { Origin } from '../report/html/page.js';
+import { comparisonLatex } from '../report/latex.js';
+import { comparisonCsv, traceCsv, traceRows } from '../report/results-csv.js';
+import { runComparison, withThreads } from '../sim/compare.js';
+import { comparisonTask, type ComparisonOptions } from '../sim/comparison-task.js';
+import { isSlowToProject } from '../sim/episode-count.js';
+import type { LineupSettings } from '../sim/lineup.js';
+import type { Comparison } from '../sim/results.js';
+import { callOrigin, ComparisonFiles, FILE_OPTIONS } from './comparison-files.js';
+import { withEpisodeCosts, type FileOptions } from './comparison-files.js';
+
+export interface CompareOptions extends ComparisonOptions, FileOptions {
+  /** Default: all cores, if the run is long. Classes and `configure` play on the calling thread. */
+  readonly threads?: number;
+  /** Called with the episodes, or a sweep's points, that are done so far. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export const COMPARE_OPTIONS: readonly (keyof CompareOptions)[] = [
+  ...(['agents', 'episodes', 'seed', 'periods', 'warmUp', 'gap', 'timeLimit'] as const),
+  ...(['threads', 'onProgress'] as const),
+  ...FILE_OPTIONS,
+];
+
+/** What the command line adds to a call. */
+export interface Caller extends Pick<LineupSettings, 'onBounds' | 'onAgent'> {
+  readonly origin: Origin;
+  /** Called before the work starts, if projecting stock will make it slow. */
+  readonly onSlowRun?: () => void;
+}
+
+export async function compareFor(
+  { origin, onSlowRun, onBounds, onAgent }: Caller,
+  source: ScenarioSource,
+  options: CompareOptions,
+): Promise<Comparison> {
+  const { threads, onProgress, report, figures, trace, episodeCosts } = options;
+  const task = await comparisonTask(source, options);
+  const files = new ComparisonFiles(options, task);
+  if (onSlowRun && isSlowToProject(task)) onSlowRun();
+
+  const wanted = report || figures ? 'report' : trace ? 'trace' : undefined;
+  const labels = task.specs.map(({ label }) => label);
+  const { details, ...comparison } = await withEpisodeCosts(episodeCosts, [], labels, (write) =>
+    withThreads(threads, (threading) => {
+      const listeners = { onBounds, onAgent, onProgress, onEpisode: write?.bind(null, []) };
+      return runComparison({ ...task, details: wanted }, { ...threading, ...listeners });
+    }),
+  );
+
+  files.write('csv', () => comparisonCsv(comparison));
+  files.write('latex', () => comparisonLatex(comparison));
+  files.write('trace', () => traceCsv(traceRows({ ...comparison, details })));
+  await files.writePage(async () => {
+    const { comparisonPage } = await import('../report/html/comparison.js');
+    return comparisonPage(comparison, details!, origin);
+  });
+  return comparison;
+}
+
+/** Plays agents on the same sampled demand, and measures them against the optimum. */
+export async function compare(
+  scenario: ScenarioSource,
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  warnOfUnknownOptions('compare', options, COMPARE_OPTIONS);
+  return compareFor({ origin: callOrigin('compare', scenario, options) }, scenario, options);
+}

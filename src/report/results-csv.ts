@@ -1,0 +1,86 @@
+import type { AgentResult, Comparison, Sweep, SweepValue } from '../sim/results.js';
+import { toCsv, type Cell } from './csv.js';
+import type { Run } from './results-table.js';
+
+/** New columns go at the end, because programs may count on the places of the others. */
+const COLUMNS: Record<string, (agent: AgentResult, run: Run) => Cell> = {
+  agent: ({ label }) => label,
+  threshold: ({ threshold }) => threshold,
+  exactCost: ({ exactCost }) => exactCost,
+  meanCost: ({ meanCost }) => meanCost,
+  standardError: ({ standardError }) => standardError,
+  gap: ({ gap }) => gap,
+  ratioToFullObservation: ({ ratioToFullObservation }) => ratioToFullObservation,
+  fillRate: ({ fillRate }) => fillRate,
+  sellOutRate: ({ sellOutRate }) => sellOutRate,
+  meanWaste: ({ meanWaste }) => meanWaste,
+  fullObservation: (_, { fullObservation }) => fullObservation,
+  lower: (_, { bounds }) => bounds.lower,
+  upper: (_, { bounds }) => bounds.upper,
+  certified: (_, { bounds }) => bounds.certified,
+  options: ({ options }) =>
+    Object.entries(options)
+      .map(([option, value]) => `${option}=${value}`)
+      .join(':'),
+  estimatedCost: ({ estimatedCost }) => estimatedCost,
+  gapLow: ({ gapInterval }) => gapInterval?.[0],
+  gapHigh: ({ gapInterval }) => gapInterval?.[1],
+  baseline: (_, { baseline }) => baseline,
+  difference: ({ difference }) => difference.mean,
+  differenceStandardError: ({ difference }) => difference.standardError,
+  differenceLow: ({ difference }) => difference.interval?.[0],
+  differenceHigh: ({ difference }) => difference.interval?.[1],
+  orderingCost: ({ costParts }) => costParts.ordering,
+  holdingCost: ({ costParts }) => costParts.holding,
+  shortageCost: ({ costParts }) => costParts.shortage,
+  wasteCost: ({ costParts }) => costParts.waste,
+  salvageCost: ({ costParts }) => costParts.salvage,
+  episodes: (_, { episodes }) => episodes,
+};
+
+function resultRows(run: Run): Cell[][] {
+  return run.agents.map((agent) => Object.values(COLUMNS).map((cell) => cell(agent, run)));
+}
+
+/** One row for each agent. */
+export function comparisonCsv(comparison: Comparison): string {
+  return toCsv(Object.keys(COLUMNS), resultRows(comparison));
+}
+
+/** One row for each point and agent. */
+export function sweepCsv({ axes, points }: Sweep<SweepValue>): string {
+  const paths = axes.map(({ path }) => path);
+  const rows = points.flatMap((point) =>
+    resultRows(point).map((row) => [...paths.map((path) => point.values[path]), ...row]),
+  );
+  return toCsv([...paths, ...Object.keys(COLUMNS)], rows);
+}
+
+const TRACED = [
+  ...([
+    'period',
+    'delivered',
+    'requested',
+    'order',
+    'level',
+    'demand',
+    'sales',
+    'soldOut',
+  ] as const),
+  ...(['waste', 'stock', 'orderingCost', 'holdingCost', 'shortageCost', 'cost'] as const),
+  ...(['wasteCost', 'salvageCost', 'weightedCost'] as const),
+];
+
+/** One row for each period of the first episodes. */
+export function traceRows({ agents, details }: Comparison): Cell[][] {
+  return details!.trajectories.flatMap((episodes, place) =>
+    episodes.flatMap((periods, index) =>
+      periods.map((entry) => [agents[place].label, index + 1, ...TRACED.map((key) => entry[key])]),
+    ),
+  );
+}
+
+/** `leading` names columns that the rows have before those of `traceRows`. */
+export function traceCsv(rows: readonly Cell[][], leading: readonly string[] = []): string {
+  return toCsv([...leading, 'agent', 'episode', ...TRACED], rows);
+}
