@@ -1,11 +1,14 @@
 import { percentileOrder } from '../model/policies.js';
 import type { Situation } from '../model/situation.js';
+import { DEFAULT_THRESHOLD } from '../solve/heuristics.js';
 import { BeliefAgent } from './belief-agent.js';
 import type { OptionDeclarations } from './contract.js';
 
 /** Orders up to a percentile of its belief. */
 export class PercentileAgent extends BeliefAgent<{ threshold: number }> {
-  static readonly options: OptionDeclarations = { threshold: { default: 0.9, min: 0, max: 1 } };
+  static readonly options: OptionDeclarations = {
+    threshold: { default: DEFAULT_THRESHOLD, min: 0, max: 1 },
+  };
   static readonly stationary = true;
 
   order(situation: Situation): number {

@@ -61,9 +61,9 @@ export class Inventory {
 
   /** Before the delivery of period 1. */
   static opening(shop: Shop): Inventory {
-    const { horizon, leadTime, shelfLife, initial } = shop;
+    const { horizon, leadTime, shelfLife = Infinity, initial } = shop;
     const byAge: number[] = [];
-    if (shelfLife !== undefined && shelfLife <= horizon) {
+    if (shelfLife < Infinity && shelfLife <= horizon) {
       for (let age = 0; age < shelfLife; age++) byAge.push(age === 0 ? initial.stock : 0);
     }
     const onOrder: number[] = [];

@@ -1,5 +1,5 @@
 import { InputError } from './errors.js';
-import type { OrderPeriods, Terms } from './shop.js';
+import type { OrderPeriods, Shop, Terms } from './shop.js';
 
 /** In packs. Fractional stock leaves errors of about 1e-16, which must not buy another pack. */
 const ROUNDING = 1e-9;
@@ -64,4 +64,10 @@ export function orderCycleOf({ orderPeriods }: Terms): OrderCycle {
     cycles.set(orderPeriods, cycle);
   }
   return cycle;
+}
+
+/** Whether an order may be placed in this period, and would arrive within the horizon. */
+export function mayOrderIn(shop: Shop, period: number): boolean {
+  const { isOpen, length } = orderCycleOf(shop);
+  return isOpen[(period - 1) % length] && period + shop.leadTime <= shop.horizon;
 }

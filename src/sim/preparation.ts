@@ -10,9 +10,10 @@ import { checkOptions } from '../agents/options.js';
 import { AgentError, DeclinedError, InputError } from '../model/errors.js';
 import type { Seed } from '../model/random.js';
 import { episodeSeed } from '../model/random.js';
-import { assumedScenario, type Scenario } from '../model/scenario.js';
+import { assumedScenario, demandModelOf, type Scenario } from '../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../model/situation.js';
-import type { Solution } from '../solve/solution.js';
+import { planCost } from '../solve/plans.js';
+import type { Plan, Solution } from '../solve/solution.js';
 import { solveWith } from '../solve/solve.js';
 import { agentError, classOf } from '../host/agent-class.js';
 import type { AgentSpec } from '../host/agent-request.js';
@@ -107,10 +108,12 @@ function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined 
 
 async function exactCostOf(setup: AgentSetup, task: PreparationTask): Promise<ExactCost> {
   const { scenario, spec, seed, solve } = task;
-  if (!isBeliefAgent(setup.agentClass)) return { cost: null };
-  if (spec.builtIn === 'optimal' && !scenario.assumedDemand && solve) {
-    return { cost: (await solve()).upper };
+  if (spec.builtIn === 'optimal') {
+    if (!scenario.assumedDemand && solve) return { cost: (await solve()).upper };
+    const [model, assumed] = [scenario, assumedScenario(scenario)].map(demandModelOf);
+    return { cost: planCost(scenario, model, setup.prepared as Plan, { assumed }) };
   }
+  if (!isBeliefAgent(setup.agentClass)) return { cost: null };
   const impure = isBuiltIn(setup.agentClass) ? undefined : probe(setup, task);
   return impure ?? new ExactCosts(scenario, setup.agentClass).of(setup, seed);
 }

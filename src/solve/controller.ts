@@ -1,4 +1,4 @@
-import type { Situation } from '../model/situation.js';
+import type { Policy, Situation } from '../model/situation.js';
 
 /** What a controller remembers. Equal memories are equal values, so that they can be keys. */
 export type Memory = number | string;
@@ -10,4 +10,13 @@ export interface Controller {
   decide(memory: Memory, situation: Situation): { order: number; memory: Memory };
   /** The memory at the next order. */
   observe(memory: Memory, sales: number, soldOut: boolean): Memory;
+}
+
+/** A rule that orders by the situation alone, as a controller. */
+export function forgetful(policy: Policy): Controller {
+  return {
+    start: 0,
+    decide: (_, situation) => ({ order: policy(situation), memory: -1 }),
+    observe: () => 0,
+  };
 }

@@ -4,6 +4,9 @@ import { demandIn, type DemandModel } from '../model/demand/model.js';
 import { Distribution } from '../model/distribution.js';
 import { projectShortfall } from '../model/projection.js';
 import type { Shop } from '../model/shop.js';
+import type { Shelves } from './inventories/shelves.js';
+
+const MOST_STORED_COSTS = 2e7;
 
 /** The expected units left and units short at each stock level, under one demand. */
 export class Losses {
@@ -66,6 +69,7 @@ export class PeriodCosts {
   /** How many periods ahead a cost is charged. */
   readonly ahead: number;
   private readonly byPhase: Losses[][] = [];
+  private readonly shelfCosts: Float64Array[][] = [];
 
   constructor(
     private readonly shop: Shop,
@@ -88,6 +92,20 @@ export class PeriodCosts {
         ? demandIn(model.emission(period), state)
         : totalDemand(shop, outlookFrom(model, period, new Distribution([1], state)), ahead + 1),
     ));
+  }
+
+  /** By state and shelf: the expected holding, shortage and waste cost, before its `weight`. */
+  byShelf(period: number, { levels, expiring, count }: Shelves): readonly Float64Array[] {
+    const { shop, model } = this;
+    const phase = (period - 1) % model.cycle;
+    const costs =
+      this.shelfCosts[phase] ??
+      Array.from({ length: model.states }, (_, state) => {
+        const losses = this.losses(period, state);
+        return new Float64Array(count).map((_, at) => losses.cost(shop, levels[at], expiring[at]));
+      });
+    if (model.cycle * model.states * count <= MOST_STORED_COSTS) this.shelfCosts[phase] = costs;
+    return costs;
   }
 
   /** The cost of the first periods, which no order reaches and which are not charged ahead. */

@@ -1,17 +1,16 @@
-import type { Belief } from '../model/belief.js';
 import { Inventory } from '../model/inventory.js';
 import { MarkovBelief } from '../model/markov-belief.js';
 import { myopicOrder } from '../model/policies.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
-import type { Policy } from '../model/situation.js';
 import { situationsOf } from '../model/situation.js';
+import { forgetful, type Controller } from './controller.js';
+import { controllerOf } from './plans.js';
 import type { Plan } from './solution.js';
-import { plannedOrder } from './solve.js';
 
 const SELL_OUTS = 3;
-const MOST_STOCK_ROWS = 24;
+const MOST_ROWS = 24;
 
-/** The levels that two policies order up to, from period 2 on. */
+/** What two policies do from period 2 on. */
 export interface PolicyTable {
   /**
    * `demand`: a row starts from that demand in period 1 and an empty shelf, and its further
@@ -19,49 +18,84 @@ export interface PolicyTable {
    * order.
    */
   readonly by: 'demand' | 'stock';
+  /** What `optimal` and `myopic` hold: the stock plus the order. */
+  readonly entries: 'order-up-to levels';
   readonly rows: readonly {
     readonly given: number;
     readonly optimal: readonly number[];
     readonly myopic: readonly number[];
+    /** The same as orders. */
+    readonly optimalOrders: readonly number[];
+    readonly myopicOrders: readonly number[];
   }[];
 }
 
-/** Null if period 2 has no order to place. */
+/** At most `MOST_ROWS` evenly spaced numbers. */
+function spaced(least: number, most: number): number[] {
+  const step = Math.ceil((most - least + 1) / MOST_ROWS);
+  return Array.from(
+    { length: Math.floor((most - least) / step) + 1 },
+    (_, at) => least + at * step,
+  );
+}
+
+/** A sketch of a plan. Null if period 2 has no order to place. */
 export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null {
-  const { horizon, leadTime } = scenario;
+  const { horizon, leadTime, backorders } = scenario;
   if (horizon - leadTime < 2) return null;
   const model = demandModelOf(scenario);
-  const levelOf = (policy: Policy, period: number, stock: number, belief: Belief): number => {
-    const inventory = Inventory.opening({ ...scenario, initial: { stock, onOrder: [] } });
-    inventory.receive();
-    return (
-      stock +
-      inventory.place(policy(situationsOf(scenario)(inventory.state(period, horizon), belief)))
+  const by = model.structure === 'independent' ? 'stock' : 'demand';
+  const situationOf = situationsOf(scenario);
+  const opening = Inventory.opening(scenario);
+  opening.receive();
+  const first = opening.state(1, horizon);
+  const holding = (stock: number, period: number): Inventory => {
+    const stockByAge = first.stockByAge.map((_, age) =>
+      age === Number(leadTime === 0) ? stock : 0,
     );
+    const onOrder = first.onOrder.map(() => 0);
+    return Inventory.holding(scenario, { stock, stockByAge, onOrder }, period);
   };
-  const levelsOf = (policy: Policy, given: number): number[] => {
-    let belief = MarkovBelief.initial(model).after(given, false);
-    if (plan.kind === 'pipeline') return [levelOf(policy, 2, given, belief)];
-    return Array.from({ length: Math.min(SELL_OUTS + 1, horizon - 1) }, (_, sellOuts) => {
-      const level = levelOf(policy, 2 + sellOuts, 0, belief);
-      belief = belief.after(level, true);
-      return level;
+
+  const ordersOf = (controller: Controller, given: number): number[] => {
+    let belief = MarkovBelief.initial(model);
+    let { memory } = controller.decide(controller.start, situationOf(first, belief));
+    let [sales, soldOut] = [by === 'demand' ? given : 0, false];
+    const length =
+      by === 'stock' || backorders || leadTime > 0 ? 1 : Math.min(SELL_OUTS + 1, horizon - 1);
+    return Array.from({ length }, (_, sellOuts) => {
+      belief = belief.after(sales, soldOut);
+      const inventory = holding(by === 'stock' ? given : 0, 2 + sellOuts);
+      const situation = situationOf(inventory.state(2 + sellOuts, horizon), belief);
+      const decision = controller.decide(controller.observe(memory, sales, soldOut), situation);
+      [memory, sales, soldOut] = [decision.memory, inventory.place(decision.order), true];
+      return sales;
     });
   };
-  const optimal: Policy = (situation) => plannedOrder(plan, situation);
-  const rowAt = (given: number): PolicyTable['rows'][number] => ({
-    given,
-    optimal: levelsOf(optimal, given),
-    myopic: levelsOf(myopicOrder, given),
-  });
-  if (plan.kind === 'chain') {
+  const rowAt = (given: number): PolicyTable['rows'][number] => {
+    const [optimalOrders, myopicOrders] = [controllerOf(plan), forgetful(myopicOrder)].map(
+      (controller) => ordersOf(controller, given),
+    );
+    const levels = (orders: number[]): number[] =>
+      orders.map((order) => order + (by === 'stock' ? given : 0));
     return {
-      by: 'demand',
-      rows: Array.from({ length: model.states }, (_, demand) => rowAt(demand)),
+      given,
+      optimal: levels(optimalOrders),
+      myopic: levels(myopicOrders),
+      optimalOrders,
+      myopicOrders,
     };
-  }
-  const most = plan.layout.shelfLife === 1 && leadTime === 0 ? 0 : plan.layout.most;
-  const step = Math.ceil((most + 1) / MOST_STOCK_ROWS);
-  const length = Math.floor(most / step) + 1;
-  return { by: 'stock', rows: Array.from({ length }, (_, at) => rowAt(at * step)) };
+  };
+  return { by, entries: 'order-up-to levels', rows: givensOf(scenario, plan).map(rowAt) };
+}
+
+function givensOf(scenario: Scenario, plan: Plan): number[] {
+  const model = demandModelOf(scenario);
+  if (model.structure === 'chain')
+    return Array.from({ length: model.states }, (_, demand) => demand);
+  const likely = MarkovBelief.initial(model).quantile(0.99);
+  if (model.structure === 'hidden' || plan.kind !== 'pipeline') return spaced(0, likely);
+  const { shelfLife, leadTime, top, largestBatch, backorders } = plan.layout;
+  if (shelfLife === Infinity) return spaced(backorders ? -likely : 0, top);
+  return spaced(0, shelfLife === 1 && leadTime === 0 ? 0 : largestBatch);
 }

@@ -1,18 +1,18 @@
 import { InputError } from '../model/errors.js';
-import { demandModelOf, type Scenario } from '../model/scenario.js';
-import { effectiveShelfLife } from '../model/shop.js';
-import type { Situation } from '../model/situation.js';
-import { chainOrder } from './chain/plan.js';
-import { solveChain, TooLargeError } from './chain/solve-chain.js';
-import { newsvendorBound } from './newsvendor-bound.js';
-import { pipelineOrder } from './pipeline/plan.js';
-import { solvePipeline } from './pipeline/solve-pipeline.js';
-import { boundOnly, type Bounds, type Plan, type Solution, type Solver } from './solution.js';
+import type { Scenario } from '../model/scenario.js';
+import { offerHeuristics } from './heuristics.js';
+import { Incumbent } from './incumbent.js';
+import { methodsFor } from './methods.js';
+import { firstOrderOf } from './plans.js';
+import type { Bounds, Solution } from './solution.js';
 
 export const DEFAULT_GAP = 1e-7;
 const DEFAULT_TIME_LIMIT = 30;
-/** A first policy gets this many multiplications, a few seconds' worth, whatever the time limit. */
+/** A first policy gets this many multiplications, a few seconds' worth, whatever the limits. */
 const GRACE = 2e9;
+/** Past these gaps, the paper's heuristics are tried as plans: always, or if the caller asks. */
+const WIDE_GAP = 1e-4;
+const NARROW_GAP = 1e-10;
 const MILLISECONDS_BETWEEN_PAUSES = 60;
 
 export interface SolveOptions {
@@ -26,27 +26,13 @@ export interface SolveOptions {
 }
 
 export interface InternalSolveOptions extends SolveOptions {
-  /** Stop improving a policy after this many multiplications. Unlike time, that is reproducible. */
+  /** Stop after this many multiplications, unless a first policy is still to come. */
   readonly workLimit?: number;
-  /** Give a lower bound for a chain that is too large, in place of an error. */
+  /** Only the lower bound is wanted, so the work limit does not wait for a policy. */
+  readonly boundOnly?: boolean;
+  /** The heuristics are shown beside the result, so they are tried however small the gap is. */
+  readonly beside?: boolean;
   readonly lenient?: boolean;
-}
-
-function* solverOf(scenario: Scenario, gap: number, lenient: boolean): Solver {
-  const model = demandModelOf(scenario);
-  const quick = (obstacle: string): Solution =>
-    boundOnly(newsvendorBound(scenario, model), 'a newsvendor in each period', obstacle);
-  const stopped = 'the solver was stopped before it had a policy';
-  const life = effectiveShelfLife(scenario);
-  if (model.structure !== 'chain' || scenario.leadTime > 0 || (life > 1 && life < Infinity)) {
-    return yield* solvePipeline(scenario, model, quick(stopped));
-  }
-  try {
-    return yield* solveChain(scenario, gap, () => quick(stopped));
-  } catch (error) {
-    if (!lenient || !(error instanceof TooLargeError)) throw error;
-    return quick(error.obstacle);
-  }
 }
 
 /** The best policy found and proven bounds on the optimum, or a lower bound alone. */
@@ -60,23 +46,35 @@ export async function solveWith(
   }
   let paused = performance.now();
   const deadline = paused + 1000 * timeLimit;
-  const solver = solverOf(scenario, gap, options.lenient ?? false);
-  for (;;) {
-    const step = solver.next();
-    if (step.done) return step.value;
-    const { solution, work, settle } = step.value;
+  const incumbent = new Incumbent(scenario, gap);
+  let work = 0;
+  for (const step of methodsFor(scenario, incumbent)) {
+    work += step;
     const now = performance.now();
     const overdue = now >= deadline || options.signal?.aborted;
-    if (settle && (overdue || work >= workLimit)) return settle();
-    if (overdue && work > GRACE) return solution;
+    const mayStop = incumbent.hasPolicy || work > GRACE;
+    const awaitsPolicy = !incumbent.hasPolicy && !incumbent.obstacle && !options.boundOnly;
+    if (incumbent.certified || (mayStop && (overdue || (work >= workLimit && !awaitsPolicy))))
+      break;
     if (now - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
-    options.onBounds?.(solution);
+    options.onBounds?.(incumbent.bounds);
     // Lets a signal, such as Ctrl-C, be heard.
     await new Promise((resume) => setTimeout(resume));
     paused = performance.now();
   }
-}
+  if (process.env.TRACE) console.error('work', work / 1e9);
 
-export function plannedOrder(plan: Plan, situation: Situation): number {
-  return plan.kind === 'chain' ? chainOrder(plan, situation) : pipelineOrder(plan, situation);
+  for (const settle of incumbent.certified ? [] : incumbent.onStop) settle();
+  const left = incumbent.plan ? (incumbent.bounds.gap ?? 0) : Infinity;
+  const mayLose = left > (options.beside ? NARROW_GAP : WIDE_GAP) && !options.boundOnly;
+  if (mayLose && !incumbent.obstacle) offerHeuristics(scenario, incumbent);
+  const { bounds, plan, fullObservation } = incumbent;
+  const obstacle = incumbent.obstacle ?? 'the solver was stopped before it had a policy';
+  return {
+    ...bounds,
+    fullObservation: fullObservation === null ? null : Math.min(fullObservation, bounds.lower),
+    firstOrder: plan && firstOrderOf(scenario, plan),
+    plan,
+    ...(!plan && { obstacle }),
+  };
 }

@@ -139,7 +139,7 @@ export interface ThresholdSearch {
  * The search next splits the gap whose changing decisions have least to save, each time they are
  * taken, to beat the best step. Null if exact costs are too slow for a search.
  */
-export function searchThreshold(scenario: Scenario): ThresholdSearch | null {
+function search(scenario: Scenario): ThresholdSearch | null {
   const costs = new PercentileCosts(scenario);
   const start = myopicThreshold(scenario.costs);
   let best = costs.stepAt(start, MOST_WORK / 40);
@@ -174,4 +174,12 @@ export function searchThreshold(scenario: Scenario): ThresholdSearch | null {
     gaps.push(...gapBetween(gap.left, step), ...gapBetween(step, gap.right));
   }
   return { threshold: roundestIn(best), steps, extent };
+}
+
+const searches = new WeakMap<Scenario, ThresholdSearch | null>();
+
+/** Searches a scenario once, for both the `pt-opt` agent and the solver. */
+export function searchThreshold(scenario: Scenario): ThresholdSearch | null {
+  if (!searches.has(scenario)) searches.set(scenario, search(scenario));
+  return searches.get(scenario)!;
 }

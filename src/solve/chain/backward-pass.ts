@@ -1,37 +1,7 @@
-import type { BeliefNode } from '../belief-tree.js';
-import type { ChainPlan, PeriodPlan, Steps } from './plan.js';
+import type { ChainPlan, PeriodPlan } from './plan.js';
 import type { ChainProblem } from './problem.js';
-import { Stage } from './stage.js';
-
-/** A way to value the runs of sell-outs, which are all that the tables do not cover. */
-export interface RunValuer {
-  readonly steps: Steps;
-  /** How many periods ahead it may read the tables, and how many it has read so far. */
-  readonly reach: number;
-  readonly deepest: number;
-  /** Multiplications, about. */
-  work: number;
-  /** By how much the values may exceed the optimum. */
-  readonly slack: number;
-  /**
-   * The value of a level, given what it would be if a sell-out revealed demand.
-   * It may be Infinity if it is not below the cutoff.
-   */
-  value(place: Place, level: number, revealed: number, cutoff: number): number;
-  /** The first step of the run that the last call of `value` found best. */
-  keepRun(): number;
-  /** Prepares the period before this one. A valuer with such state cannot skip periods. */
-  stepBack?(period: number, stageAt: StageAt): Generator<void, void>;
-}
-
-export type StageAt = (period: number) => Stage;
-
-export interface Place {
-  readonly period: number;
-  readonly row: number;
-  readonly node: BeliefNode;
-  readonly stageAt: StageAt;
-}
+import type { Place, RunSearch } from './run-search.js';
+import { Stage, type StageAt } from './stage.js';
 
 export interface Pass {
   /** At most the optimum. */
@@ -41,11 +11,12 @@ export interface Pass {
 
 /** Longer cycles are not checked for having settled, as that keeps a cycle of tables. */
 const LONGEST_CYCLE = 64;
+const WORK_BETWEEN_YIELDS = 1e5;
 
 /** Equations 7 to 9 for one last demand: fills `values` and the plan for every stock. */
 function fillRow(
   problem: ChainProblem,
-  runs: RunValuer,
+  runs: RunSearch,
   place: Place,
   values: Float64Array,
   plan: PeriodPlan,
@@ -98,16 +69,16 @@ function carryBack(
 
 /**
  * The dynamic program, from the last period to the first. Once the tables have settled so far
- * that repeating them costs the bound less than `tolerance`, they are repeated.
+ * that repeating them costs the bound less than `tolerance`, they are repeated. Yields the work.
  */
 export function* backwardPass(
   problem: ChainProblem,
-  runs: RunValuer,
+  runs: RunSearch,
   tolerance: number,
-): Generator<void, Pass> {
+): Generator<number, Pass> {
   const { model, horizon, top, costs, stock, overage, underage } = problem;
   const { states, cycle } = model;
-  const mayRepeat = !runs.stepBack && cycle <= LONGEST_CYCLE;
+  const mayRepeat = cycle <= LONGEST_CYCLE;
   const kept = Math.max(runs.reach, mayRepeat ? cycle : 0);
   const stages = new Array<Stage | undefined>(horizon + 2).fill(undefined);
   const stageAt: StageAt = (period) => stages[period]!;
@@ -130,6 +101,7 @@ export function* backwardPass(
   let totals: Float64Array = new Float64Array(states);
   let steadyUntil = 0;
   let loss = 0;
+  let reported = 0;
   for (let period = horizon; period >= 1; period--) {
     if (period > 1 && period <= steadyUntil) {
       stages[period] = stages[period + cycle];
@@ -143,9 +115,10 @@ export function* backwardPass(
       for (let row = 0; row < rows.length; row++) {
         fillRow(problem, runs, { period, row, node: rows[row], stageAt }, values, plan);
         store(stage, row);
-        yield;
+        if (runs.work < reported + WORK_BETWEEN_YIELDS) continue;
+        yield runs.work - reported;
+        reported = runs.work;
       }
-      if (runs.stepBack && period > 1) yield* runs.stepBack(period, stageAt);
       if (mayRepeat && period > 2 && period + cycle <= horizon) {
         drifts.push(stage.distanceTo(stageAt(period + cycle)));
         const recent = drifts.slice(-runs.deepest - 1);
@@ -163,7 +136,7 @@ export function* backwardPass(
   const threshold = underage > 0 ? underage / (underage + overage) : 0;
   const { steps } = runs;
   return {
-    lower: value - loss - runs.slack,
+    lower: value - loss,
     plan: { kind: 'chain', width: top + 1, periods, steps, steadyUntil, threshold },
   };
 }

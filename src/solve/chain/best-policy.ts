@@ -1,4 +1,5 @@
 import { evaluating, finished, type Evaluation } from '../exact/evaluate.js';
+import type { Incumbent } from '../incumbent.js';
 import { chainOrder, type ChainPlan } from './plan.js';
 import type { ChainProblem } from './problem.js';
 
@@ -19,26 +20,29 @@ interface Costed {
 
 /** The cheapest of the plans offered, and what they tell about which runs matter. */
 export class BestPolicy {
-  /** With its exact cost. */
-  proven: (Costed & { readonly firstOrder: number }) | undefined;
   /** How likely a policy was to play a row at a level or above, by row × (top + 1) + level. */
   readonly weights: Float64Array;
   private sketched: Costed | undefined;
   private offers = 0;
   private impatient = false;
 
-  constructor(private readonly problem: ChainProblem) {
+  constructor(
+    private readonly problem: ChainProblem,
+    private readonly incumbent: Incumbent,
+  ) {
     const { states } = problem.model;
     this.weights = new Float64Array(states * (problem.top + 1)).fill(1e-3 / states);
   }
 
   /** The least cost so far, perhaps from a sketch. It steers the search and proves nothing. */
   get estimate(): number {
-    return Math.min(this.proven?.cost ?? Infinity, this.sketched?.cost ?? Infinity);
+    return Math.min(this.incumbent.upper, this.sketched?.cost ?? Infinity);
   }
 
-  /** `enough` is the cost at which the solver could stop. Returns the work spent. */
-  *offer(offered: ChainPlan, enough: number): Generator<void, number> {
+  /** Returns the work spent. */
+  *offer(offered: ChainPlan): Generator<number, number> {
+    const { incumbent } = this;
+    const enough = incumbent.lower + incumbent.tolerance(incumbent.lower);
     let plan = { ...offered, impatient: this.impatient };
     const mayHurry = ++this.offers === 1 && plan.threshold > 0;
     let sketch =
@@ -53,22 +57,22 @@ export class BestPolicy {
       return (sketch?.work ?? 0) + (yield* this.prove(plan));
     }
     if (sketch.cost < this.estimate) this.sketched = { plan, cost: sketch.cost };
+    incumbent.hasUnprovenPlan = true;
     return sketch.work;
   }
 
   /** Finds the exact cost of a sketched plan that may be the best. */
   settle(): void {
-    const { sketched, proven } = this;
+    const { sketched, incumbent } = this;
     this.sketched = undefined;
-    if (sketched && sketched.cost < (proven?.cost ?? Infinity)) finished(this.prove(sketched.plan));
+    if (sketched && sketched.cost < incumbent.upper) finished(this.prove(sketched.plan));
   }
 
-  private *prove(plan: ChainPlan): Generator<void, number> {
+  private *prove(plan: ChainPlan): Generator<number, number> {
     const evaluation = yield* this.evaluate(plan);
     if (!evaluation) return 0;
-    const { cost, visits, work } = evaluation;
-    if (cost < (this.proven?.cost ?? Infinity))
-      this.proven = { plan, cost, firstOrder: visits[0].order };
+    const { cost, work } = evaluation;
+    this.incumbent.offerPlan(plan, cost);
     if (cost <= (this.sketched?.cost ?? 0) * (1 + SKETCH_ERROR)) this.sketched = undefined;
     return work;
   }
@@ -77,7 +81,7 @@ export class BestPolicy {
     plan: ChainPlan,
     floor?: number,
     work = Infinity,
-  ): Generator<void, Evaluation | null> {
+  ): Generator<number, Evaluation | null> {
     const evaluation = yield* evaluating(
       this.problem.graph,
       (situation) => chainOrder(plan, situation),

@@ -1,7 +1,7 @@
 import type { BeliefNode } from '../belief-tree.js';
-import type { Place, RunValuer, StageAt } from './backward-pass.js';
 import { addStep, type Steps } from './plan.js';
 import type { ChainProblem } from './problem.js';
+import type { StageAt } from './stage.js';
 
 const DEEPEST = 48;
 /** Numbers that the tables ahead may hold together, and numbers that the beliefs may. */
@@ -10,14 +10,21 @@ const BELIEF_ROOM = 3e7;
 /** Work on one level of one row, so that the solver can always stop soon. */
 const MOST_WORK = 2e7;
 
+export interface Place {
+  readonly period: number;
+  readonly row: number;
+  readonly node: BeliefNode;
+  readonly stageAt: StageAt;
+}
+
 /**
  * Branch and bound over a run of sell-outs. Once a run has become unlikely, its demand is revealed.
  * More information never costs more, so the values are lower bounds wherever that happens.
  */
-export class RunSearch implements RunValuer {
+export class RunSearch {
   readonly steps: Steps = { levels: [], next: [] };
+  /** How many periods ahead it may read the tables, and how many it has read so far. */
   readonly reach: number;
-  readonly slack = 0;
   deepest = 1;
   work = 0;
   /** Whether any run was revealed for being unlikely. If none was, searching deeper is no use. */
@@ -39,6 +46,10 @@ export class RunSearch implements RunValuer {
     this.reach = least === Infinity ? 1 : Math.max(2, Math.min(DEEPEST, tables));
   }
 
+  /**
+   * The value of a level, given what it would be if a sell-out revealed demand. It may be Infinity
+   * if it is not below the cutoff.
+   */
   value(
     { period, row, node, stageAt }: Place,
     level: number,
@@ -54,6 +65,7 @@ export class RunSearch implements RunValuer {
     return this.levelValue(node, level, revealed, period, weight, cutoff, 1);
   }
 
+  /** The first step of the run that the last call of `value` found best. */
   keepRun(): number {
     let step = -1;
     for (let index = 0; index < this.lengths[1]; index++) {

@@ -44,3 +44,5 @@ export class Stage {
     return largest(this.empty, other.empty) + largest(this.excess, other.excess);
   }
 }
+
+export type StageAt = (period: number) => Stage;

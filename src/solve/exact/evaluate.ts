@@ -1,23 +1,12 @@
 import { orderingCost } from '../../model/costs.js';
 import { checkOrder, roundUp } from '../../model/orders.js';
 import { projectionWork } from '../../model/projection.js';
-import { annuity, isLongRunAverage } from '../../model/shop.js';
+import { isLongRunAverage } from '../../model/shop.js';
 import type { Policy } from '../../model/situation.js';
 import type { Controller } from '../controller.js';
-import { Masses } from './masses.js';
+import { weightedPeriods } from './horizon.js';
+import { Masses, ROUNDING } from './masses.js';
 import type { State, StateGraph } from './state-graph.js';
-
-/** A state less likely than this is lost in the rounding of the others. */
-const ROUNDING = 1e-15;
-
-/** With an infinite horizon, probabilities that move less than this in a cycle have settled. */
-const SETTLED = 1e-13;
-/** Keeping this share of the last cycle's probabilities lets a periodic policy settle too. */
-const DAMPING = 0.2;
-/** A long-run average that has not settled after so many cycles is given up. */
-const MOST_CYCLES = 20_000;
-/** Periods that are discounted to less than this are lost in rounding. */
-const NEGLIGIBLE_WEIGHT = 1e-16;
 
 const WORK_BETWEEN_PAUSES = 1e7;
 
@@ -37,6 +26,8 @@ export function usualBudget(graph: StateGraph, mostWork = Infinity): Budget {
 export interface EvaluationOptions {
   /** Up to this period, the policy's order in a state does not depend on the period. */
   readonly steadyUntil?: number;
+  /** And from this one on. */
+  readonly steadyFrom?: number;
   /** States less likely than this are dropped. Above the default, the cost is only for a search. */
   readonly floor?: number;
   readonly budget?: Budget;
@@ -80,13 +71,13 @@ function emptyMasses(graph: StateGraph): Masses[] {
 /**
  * Equation 12: the expected cost of a deterministic policy, found by carrying the probability of
  * every state forward. Runs of sell-outs that start in different periods share their states.
- * Null if the states are too many. It pauses now and then, so that a solver can stop.
+ * Null if the states are too many. It yields its work now and then, so that a solver can stop.
  */
 export function* evaluating(
   graph: StateGraph,
   policy: Policy | Controller,
-  { steadyUntil = 0, floor = ROUNDING, budget }: EvaluationOptions = {},
-): Generator<void, Evaluation | null> {
+  { steadyUntil = 0, steadyFrom = 1, floor = ROUNDING, budget }: EvaluationOptions = {},
+): Generator<number, Evaluation | null> {
   const { shop, states, beliefs, cycle } = graph;
   const { horizon, discount = 1, costs } = shop;
   const limit = budget ?? usualBudget(graph);
@@ -113,7 +104,7 @@ export function* evaluating(
       decision = { state, stocked: after, order, period, count: 0, until: 0, target: 0, cost: 0 };
       visits.push((decisions[state.id] = decision));
     }
-    decision.until = Math.max(period, steadyUntil);
+    decision.until = period < steadyFrom ? period : Math.max(period, steadyUntil);
     decision.target = after.id;
     decision.cost = orderingCost(costs, roundUp(shop, order));
     stocked.reserve(states.length);
@@ -172,32 +163,17 @@ export function* evaluating(
     return work + built() <= limit.work;
   }
 
-  const average = isLongRunAverage(shop);
-  const lastRepeated = Math.min(steadyUntil, horizon - Math.max(1, graph.charges.ahead));
-  const settled = Math.max(10 * floor, horizon === Infinity ? SETTLED : 0);
+  const until = Math.min(steadyUntil, horizon - Math.max(1, graph.charges.ahead));
+  let paused = 0;
   before.add(0, 1);
-  for (let period = 1, paused = 0; period <= horizon; period++) {
-    if (work + built() > paused + WORK_BETWEEN_PAUSES) {
-      paused = work + built();
-      yield;
-    }
-    const weight = discount ** (period - 1);
-    if (weight < NEGLIGIBLE_WEIGHT) break;
-    const cycles = Math.floor((lastRepeated - period + 1) / cycle);
-    const mayRepeat = cycles > 1 && period % cycle === 0;
-    if (average && mayRepeat && period > cycle) before.approach(cycleAgo, DAMPING);
-    if (mayRepeat && cycleAgo.follow(before) < settled) {
-      // The probabilities have settled, so one cycle stands for all that the policy keeps steady.
-      const repeats = average ? 1 / cycle : weight * annuity(discount ** cycle, cycles);
-      for (let step = 0; step < cycle; step++) {
-        if (!play(period + step, repeats * discount ** step)) return null;
-      }
-      if (cycles === Infinity) break;
-      period += cycles * cycle - 1;
-    } else if (average && period > MOST_CYCLES * cycle) return null;
-    else if (!play(period, average ? 0 : weight)) return null;
+  for (const [period, weight] of weightedPeriods(shop, { cycle, until, floor }, before, cycleAgo)) {
+    if (period === Infinity || !play(period, weight)) return null;
+    if (work + built() < paused + WORK_BETWEEN_PAUSES) continue;
+    yield work + built() - paused;
+    paused = work + built();
   }
-  return { cost: average ? cost : cost + graph.charges.opening, work: work + built(), visits };
+  if (!isLongRunAverage(shop)) cost += graph.charges.opening;
+  return { cost, work: work + built(), visits };
 }
 
 export function evaluate(...setup: Parameters<typeof evaluating>): Evaluation | null {

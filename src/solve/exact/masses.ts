@@ -1,3 +1,6 @@
+/** A state less likely than this is lost in the rounding of the others. */
+export const ROUNDING = 1e-15;
+
 /** Probability spread over numbered states, with a list of those that have any. */
 export class Masses {
   values = new Float64Array(256);
@@ -10,8 +13,8 @@ export class Masses {
     this.size = Math.max(this.size, size);
     if (size <= this.values.length) return;
     const { values, held } = this;
-    (this.values = new Float64Array(2 * size)).set(values);
-    (this.held = new Int32Array(2 * size)).set(held);
+    (this.values = new Float64Array(Math.max(size, 2 * values.length))).set(values);
+    (this.held = new Int32Array(this.values.length)).set(held);
   }
 
   add(id: number, mass: number): void {
@@ -38,6 +41,13 @@ export class Masses {
       else total += values[(held[this.count++] = id)];
     }
     for (let index = 0; index < this.count; index++) values[held[index]] /= total;
+  }
+
+  /** Trades contents with the other. */
+  exchange(other: Masses): void {
+    const { values, held, count, size } = this;
+    Object.assign(this, other);
+    Object.assign(other, { values, held, count, size });
   }
 
   /** Moves a share of the way to the other. */

@@ -15,8 +15,7 @@ export interface Shelves {
   /** By shelf: the units on it, and those of them that expire in this period. */
   readonly levels: Int32Array;
   readonly expiring: Int32Array;
-  /** Built when first asked for, as playing a plan does not need it. */
-  sales(): SalesTable;
+  tabulateSales(): SalesTable;
   numberOf(holdings: Holdings): number;
   stockByAge(shelf: number): number[];
 }
@@ -34,17 +33,15 @@ export function durableShelves({
   const within = (shelf: number): number =>
     shelf >= 0 ? shelf : Math.min(count - 1, ((shelf % packSize) + packSize) % packSize);
   const length = count + (backorders ? largestDemand : 0);
-  let table: SalesTable | undefined;
   return {
     count,
     step: 1,
     levels: Int32Array.from({ length: count }, (_, shelf) => shelf + floor),
     expiring: new Int32Array(count),
-    sales: () =>
-      (table ??= {
-        starts: Int32Array.from({ length: count }, (_, shelf) => count - 1 - shelf),
-        left: Int32Array.from({ length }, (_, at) => within(count - 1 - at)),
-      }),
+    tabulateSales: () => ({
+      starts: Int32Array.from({ length: count }, (_, shelf) => count - 1 - shelf),
+      left: Int32Array.from({ length }, (_, at) => within(count - 1 - at)),
+    }),
     numberOf: ({ stock }) => within(Math.min(top, stock) - floor),
     stockByAge: () => [],
   };
@@ -72,7 +69,7 @@ export function perishableShelves(layout: Layout, limit: number): Shelves | null
     expiring[shelf] = shelf < step || shelfLife === 1 ? read(shelf)[0] : expiring[shelf - step];
   }
 
-  const tabulate = (): SalesTable => {
+  const tabulateSales = (): SalesTable => {
     const starts = new Int32Array(count + 1);
     // With a shelf life of 1 nothing is ever left, and all shelves share one row.
     if (shelfLife === 1) return { starts, left: new Int32Array(largestDemand + 1) };
@@ -91,13 +88,12 @@ export function perishableShelves(layout: Layout, limit: number): Shelves | null
     }
     return { starts, left };
   };
-  let table: SalesTable | undefined;
   return {
     count,
     step,
     levels,
     expiring,
-    sales: () => (table ??= tabulate()),
+    tabulateSales,
     numberOf: ({ stockByAge }) =>
       Math.min(stockByAge[0], largestBatch) * step + older.numberOf(stockByAge.toReversed()),
     stockByAge: (shelf) => Array.from(read(shelf)).reverse(),

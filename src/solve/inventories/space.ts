@@ -3,7 +3,7 @@ import { orderingCost } from '../../model/costs.js';
 import { Inventory, type Holdings } from '../../model/inventory.js';
 import type { Shop } from '../../model/shop.js';
 import type { Layout } from './layout.js';
-import { durableShelves, perishableShelves, type Shelves } from './shelves.js';
+import { durableShelves, perishableShelves, type SalesTable, type Shelves } from './shelves.js';
 import { sizeCounts, Tuples } from './tuples.js';
 
 /** The most inventories that any solver works with, and the most entries of a `SalesTable`. */
@@ -28,10 +28,12 @@ export class InventorySpace {
   readonly offsets: Int32Array;
   private readonly sizes: Int32Array;
   private readonly counts: Int32Array;
-  /** By pipeline: the next delivery, the next pipeline if nothing is ordered, and its siblings. */
-  private readonly deliveries: Int32Array;
-  private readonly shifted: Int32Array;
-  private readonly room: Int32Array;
+  /** By pipeline: the next inventory's pipeline if nothing is ordered, and the delivery's shelf. */
+  private shifted = new Int32Array(0);
+  private delivered = new Int32Array(0);
+  /** By pipeline: how many sizes of order lead to a pipeline that has a number. */
+  private room = new Int32Array(0);
+  private sales: SalesTable | undefined;
   private readonly leadTime: number;
   private readonly step: number;
 
@@ -41,22 +43,12 @@ export class InventorySpace {
     readonly pipelines: Tuples,
     offsets: Int32Array,
   ) {
-    const { count } = pipelines;
     this.offsets = offsets;
-    this.size = offsets[count];
+    this.size = offsets[pipelines.count];
     this.sizes = Int32Array.from(layout.sizes);
     this.counts = sizeCounts(layout.sizes);
     this.leadTime = layout.leadTime;
     this.step = shelves.step;
-    this.deliveries = new Int32Array(count);
-    this.shifted = new Int32Array(count);
-    this.room = new Int32Array(count).fill(layout.sizes.length);
-    const onOrder = new Int32Array(Math.max(0, layout.leadTime - 1));
-    for (let pipeline = 0; pipeline < count && layout.leadTime > 1; pipeline++) {
-      this.deliveries[pipeline] = pipelines.read(pipeline, onOrder)[0];
-      this.shifted[pipeline] = pipelines.numberOf(onOrder, 1);
-      this.room[pipeline] = pipelines.siblings(this.shifted[pipeline]);
-    }
   }
 
   /** Null if it would be too large. */
@@ -91,6 +83,23 @@ export class InventorySpace {
     return new InventorySpace(layout, shelves, pipelines, offsets);
   }
 
+  /** Builds the tables that lead from one period to the next. Playing a plan needs none of them. */
+  link(): SalesTable {
+    const { pipelines, leadTime } = this;
+    if (this.room.length === 0) {
+      this.shifted = new Int32Array(pipelines.count);
+      this.delivered = new Int32Array(pipelines.count);
+      this.room = new Int32Array(pipelines.count).fill(this.sizes.length);
+      const onOrder = new Int32Array(Math.max(0, leadTime - 1));
+      for (let pipeline = 0; pipeline < pipelines.count && leadTime > 1; pipeline++) {
+        this.delivered[pipeline] = pipelines.read(pipeline, onOrder)[0] * this.step;
+        this.shifted[pipeline] = pipelines.numberOf(onOrder, 1);
+        this.room[pipeline] = pipelines.siblings(this.shifted[pipeline]);
+      }
+    }
+    return (this.sales ??= this.shelves.tabulateSales());
+  }
+
   /** How many of the sizes may be ordered, from the smallest. The first is to order nothing. */
   choices(pipeline: number, shelf: number): number {
     const { counts } = this;
@@ -109,7 +118,7 @@ export class InventorySpace {
   base(pipeline: number, choice: number): number {
     if (this.leadTime === 0) return 0;
     if (this.leadTime === 1) return this.sizes[choice] * this.step;
-    return this.offsets[this.shifted[pipeline] + choice] + this.deliveries[pipeline] * this.step;
+    return this.offsets[this.shifted[pipeline] + choice] + this.delivered[pipeline];
   }
 
   /** By choice. Infinity for a size that cannot be ordered. */

@@ -1,35 +1,40 @@
-import { myopicOrder } from '../../model/policies.js';
+import { sum } from '../../model/arithmetic.js';
+import type { MarkovBelief } from '../../model/markov-belief.js';
 import type { Situation } from '../../model/situation.js';
-import { DurableSpace, durableSize } from './durable-space.js';
-import { PerishableSpace, perishableSize } from './perishable-space.js';
-import type { InventorySpace, Layout } from './space.js';
+import type { Layout } from '../inventories/layout.js';
+import { InventorySpace } from '../inventories/space.js';
+import { stageAt, type Schedule } from '../schedule.js';
 
-export type Orders = Uint8Array | Int32Array;
+/** Places in the layout's sizes, by last state × the number of inventories + inventory. */
+export type Choices = Uint8Array | Int32Array;
 
-/** The optimal policy for independent demand, as plain data. */
+export function newChoices({ sizes }: Layout, length: number): Choices {
+  return sizes.length <= 256 ? new Uint8Array(length) : new Int32Array(length);
+}
+
+/** The optimal policy where nothing that matters is hidden, as plain data. */
 export interface PipelinePlan {
   readonly kind: 'pipeline';
   readonly layout: Layout;
-  /** From period 1, the order for each inventory. Periods that play alike share an entry. */
-  readonly periods: readonly Orders[];
-  /** Up to this period, the plan repeats with the model's cycle. */
-  readonly steadyUntil: number;
+  /** Period 1 has one entry. */
+  readonly choices: Schedule<Choices>;
 }
 
-export function spaceOf(layout: Layout): InventorySpace {
-  return layout.shelfLife === Infinity ? new DurableSpace(layout) : new PerishableSpace(layout);
+/** The order of a choice. Backorders below the layout's floor are ordered on top. */
+export function orderOf(
+  { sizes, floor, packSize }: Layout,
+  choice: number,
+  held: Situation,
+): number {
+  if (floor === 0 || choice === 0) return sizes[choice];
+  const below = Math.max(0, floor - held.stock - sum(held.onOrder));
+  return sizes[choice] + packSize * Math.ceil(below / packSize);
 }
 
-export function sizeOf(layout: Layout): number {
-  return layout.shelfLife === Infinity ? durableSize(layout) : perishableSize(layout);
-}
-
-const spaces = new WeakMap<Layout, InventorySpace>();
-
-export function pipelineOrder({ layout, periods }: PipelinePlan, situation: Situation): number {
-  if (situation.period === 1) return periods[0][0];
-  if (!spaces.has(layout)) spaces.set(layout, spaceOf(layout));
-  const index = spaces.get(layout)!.locate(situation);
-  // The plan's own orders never leave the space, but a caller may ask about any shelf.
-  return index < 0 ? myopicOrder(situation) : periods[situation.period - 1][index];
+export function pipelineOrder({ layout, choices }: PipelinePlan, situation: Situation): number {
+  const table = stageAt(choices, situation.period);
+  if (situation.period === 1) return layout.sizes[table[0]];
+  const space = InventorySpace.of(layout)!;
+  const row = table.length > space.size ? (situation.belief as MarkovBelief).lastKnown : 0;
+  return orderOf(layout, table[row * space.size + space.numberOf(situation)], situation);
 }

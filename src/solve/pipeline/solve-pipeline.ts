@@ -1,71 +1,125 @@
-import { sum } from '../../model/arithmetic.js';
 import type { DemandModel } from '../../model/demand/model.js';
-import { orderingCost } from '../../model/costs.js';
 import type { Shop } from '../../model/shop.js';
-import { effectiveShelfLife } from '../../model/shop.js';
-import { boundOnly, boundsOf, type Progress, type Solution, type Solver } from '../solution.js';
-import { PipelineProgram, type ProgramResult } from './program.js';
+import { capsOf, usualPositions } from '../caps.js';
+import type { Incumbent, Method } from '../incumbent.js';
+import { planCost } from '../plans.js';
+import { solveFinite } from './finite.js';
+import { PolicyIteration } from './infinite.js';
+import { pipelineCost } from './plan-cost.js';
+import type { PipelinePlan } from './plan.js';
+import { PipelineProgram } from './program.js';
 
-/** Multiplications that the optimum is worth, and that a mere bound is. */
-const OPTIMUM_WORK = 6e10;
-const BOUND_WORK = 3e9;
+/** The multiplications that a program may be expected to take: about a minute's worth. */
+export const MOST_PROGRAM_WORK = 6e10;
+/** A space up to this size takes in every order up to `maxOrder`, so that its table is whole. */
+const WHOLE_TABLE = 2e4;
 
-function* finish(
+export function withinReach(program: PipelineProgram | null): program is PipelineProgram {
+  return program !== null && program.expectedWork <= MOST_PROGRAM_WORK;
+}
+
+/** With backorders, each `widening` doubles the range of inventory positions. */
+export function programOf(shop: Shop, model: DemandModel, widening = 0): PipelineProgram | null {
+  const caps = capsOf(shop, model);
+  if (!shop.backorders) {
+    const { maxOrder = Infinity, shelfLife = Infinity, leadTime } = shop;
+    const isSmall = (maxOrder + 1) ** (shelfLife + leadTime) <= WHOLE_TABLE && caps.order > 0;
+    return PipelineProgram.of({ shop, model, caps: isSmall ? { ...caps, order: maxOrder } : caps });
+  }
+  const { floor, top } = usualPositions(shop, model);
+  const position = Math.min(caps.position, (top + 1) * 2 ** widening - 1);
+  return PipelineProgram.of({
+    shop,
+    model,
+    caps: { ...caps, position },
+    floor: floor * 2 ** widening,
+  });
+}
+
+interface Result {
+  readonly lower: number;
+  readonly plan: PipelinePlan;
+  /** Of the plan, where the program gives it. */
+  readonly cost?: number;
+}
+
+/** Runs a program until its bounds are as close as `toleranceAt` asks. */
+export function* run(
   program: PipelineProgram,
-  meanwhile: Solution,
-): Generator<Progress, ProgramResult> {
-  const running = program.run();
-  for (let step = running.next(); ; step = running.next()) {
-    if (step.done) return step.value;
-    yield { solution: meanwhile, work: step.value };
+  toleranceAt: (cost: number) => number,
+  onRound?: (iteration: PolicyIteration) => void,
+): Generator<number, Result> {
+  const { shop, model, setup } = program;
+  if (shop.horizon < Infinity) {
+    const { value, plan } = yield* solveFinite(program, onRound !== undefined);
+    return { lower: value, plan, cost: value };
   }
+  const iteration = new PolicyIteration(program);
+  const tolerance = (): number => toleranceAt(Math.max(0, iteration.lower)) / 2;
+  do {
+    yield* iteration.round(tolerance());
+    if (setup.caps.surplusCost === undefined) onRound?.(iteration);
+  } while (iteration.isImproving && iteration.upper - iteration.lower > tolerance());
+  if (iteration.surplusCost <= (setup.caps.surplusCost ?? Infinity)) {
+    return { lower: iteration.lower, plan: iteration.plan };
+  }
+  const cautious = PipelineProgram.of({ ...setup, caps: capsOf(shop, model, { cautious: true }) });
+  if (!withinReach(cautious)) return { lower: 0, plan: iteration.plan };
+  return yield* run(cautious, toleranceAt, onRound);
 }
 
-/** A shop with a shorter lead time can do all that this one does, by ordering later. */
-function quickerShop(shop: Shop, leadTime: number): { shop: Shop; prepaid: number } {
-  const { stock, onOrder } = shop.initial;
-  const prepaid = sum(onOrder.slice(leadTime).map((order) => orderingCost(shop.costs, order)));
-  const initial = { stock, onOrder: onOrder.slice(0, leadTime) };
-  return { shop: { ...shop, leadTime, capacity: undefined, initial }, prepaid };
+const METHOD = 'dynamic programming over the pipeline';
+
+/** The optimum for independent demand with lost sales. */
+export function* solveLostSales(program: PipelineProgram, incumbent: Incumbent): Method {
+  const offer = (plan: PipelinePlan): void => {
+    const cost = pipelineCost(program.on(plan.layout), plan);
+    if (cost !== null) incumbent.offerPlan(plan, cost);
+  };
+  let latest: PipelinePlan | undefined;
+  const offerLatest = (): void => latest && offer(latest);
+  incumbent.onStop.add(offerLatest);
+  const { lower, plan, cost } = yield* run(
+    program,
+    (size) => incumbent.tolerance(size),
+    (iteration) => {
+      incumbent.offerBound(iteration.lower, METHOD);
+      latest = iteration.plan;
+      incumbent.hasUnprovenPlan = true;
+    },
+  );
+  incumbent.onStop.delete(offerLatest);
+  incumbent.offerBound((incumbent.fullObservation = lower), METHOD);
+  if (cost === undefined) offer(plan);
+  else incumbent.offerPlan(plan, cost);
 }
 
-/** Why no policy can be certified here, whatever the size. */
-function obstacleOf(shop: Shop, model: DemandModel): string | undefined {
-  if (model.structure === 'independent') return undefined;
-  if (model.structure === 'hidden') return 'the regimes of demand are hidden';
-  const feature = shop.leadTime > 0 ? 'a lead time' : `a shelf life of ${effectiveShelfLife(shop)}`;
-  return `demand is a Markov chain and there is ${feature}`;
-}
-
-/** The optimum for independent demand, and elsewhere the best lower bound within reach. */
-export function* solvePipeline(shop: Shop, model: DemandModel, quick: Solution): Solver {
-  const program = new PipelineProgram(shop, model);
-  const known = obstacleOf(shop, model);
-  if (!known && program.expectedWork <= OPTIMUM_WORK) {
-    const { value, plan } = yield* finish(program, quick);
-    const bounds = boundsOf(value, value, 0, 'dynamic programming over the pipeline');
-    return { ...bounds, fullObservation: value, firstOrder: plan.periods[0][0], plan };
+/**
+ * Backorders have no least inventory position, so the program forgives those below a floor, and the
+ * floor is lowered until that no longer shows. With `maxOrder`, the top is raised in the same way.
+ * Returns the last program. If `plays`, its plans are ones that the shop can play.
+ */
+export function* solveBackorders(
+  shop: Shop,
+  model: DemandModel,
+  incumbent: Incumbent,
+  plays: boolean,
+): Generator<number, PipelineProgram | null> {
+  const method = plays ? 'dynamic programming over the inventory position' : 'a revealed regime';
+  let last: { program: PipelineProgram; lower: number } | undefined;
+  for (let widening = 0; ; widening++) {
+    const program = programOf(shop, model, widening);
+    if (!withinReach(program)) return last?.program ?? null;
+    const tolerance = (cost: number): number => incumbent.tolerance(cost) / (plays ? 2 : 100);
+    const { lower, plan } = yield* run(program, tolerance, plays ? () => undefined : undefined);
+    const settled = !!last && Math.abs(lower - last.lower) <= 2 * tolerance(lower);
+    if (settled || program.setup.caps.position >= capsOf(shop, model).position) {
+      incumbent.offerBound(lower, method);
+      if (plays) incumbent.fullObservation = incumbent.lower;
+    }
+    const cost = plays ? planCost(shop, model, plan) : null;
+    if (cost !== null) incumbent.offerPlan(plan, cost);
+    if (settled || incumbent.certified) return plays ? program : last!.program;
+    last = { program, lower };
   }
-
-  const count = Number.isFinite(program.size) ? program.size.toPrecision(2) : 'countless';
-  const obstacle = known ?? `the shelf and the pipeline have too many states (${count})`;
-  const fallback = { ...quick, obstacle };
-  const told = model.structure === 'hidden' ? 'a revealed regime' : 'full observation';
-  if (program.expectedWork <= BOUND_WORK) {
-    const { value } = yield* finish(program, fallback);
-    const fullObservation = model.structure === 'chain' ? value : null;
-    return { ...boundOnly(value, told, obstacle), fullObservation };
-  }
-
-  let best: { program: PipelineProgram; prepaid: number } | undefined;
-  for (let leadTime = 0; leadTime < shop.leadTime; leadTime++) {
-    const quicker = quickerShop(shop, leadTime);
-    const relaxed = new PipelineProgram(quicker.shop, model);
-    if (relaxed.expectedWork > BOUND_WORK) break;
-    best = { program: relaxed, prepaid: quicker.prepaid };
-  }
-  if (!best) return fallback;
-  const lower = (yield* finish(best.program, fallback)).value - best.prepaid;
-  const method = `${told} with lead time ${best.program.layout.leadTime}`;
-  return lower > quick.lower ? boundOnly(lower, method, obstacle) : fallback;
 }

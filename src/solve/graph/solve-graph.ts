@@ -1,0 +1,277 @@
+import type { DemandModel } from '../../model/demand/model.js';
+import { isLongRunAverage, type Shop } from '../../model/shop.js';
+import type { Incumbent, Method } from '../incumbent.js';
+import type { InventorySpace } from '../inventories/space.js';
+import { planCost } from '../plans.js';
+import { carryForward } from './flow.js';
+import { Growth } from './growth.js';
+import { LowerBound } from './lower-bound.js';
+import type { GraphPlan } from './plan.js';
+import { GraphProblem } from './problem.js';
+import { Stage } from './stage.js';
+import { SteadyCycle } from './steady.js';
+import { UpperBound } from './upper-bound.js';
+
+const METHOD = 'a graph of beliefs';
+/** The numbers that all stages may hold together: about 400 MB. */
+const MOST_NUMBERS = 5e7;
+/** The multiplications that the first pass, over the corners alone, may be expected to take. */
+const MOST_FIRST_WORK = 2e10;
+/** The last periods of a long horizon have stages of their own: so many at first. */
+const FIRST_TAIL = 32;
+/** So many passes in a row may find no node to add before the search ends. */
+const PATIENCE = 12;
+
+/** How many periods have a stage of their own at the end, if the rest share a cycle. Else null. */
+function tailLength({ horizon, leadTime }: Shop, cycle: number, wanted: number): number | null {
+  if (horizon === Infinity) return 0;
+  const cycles = Math.floor((horizon - 1 - leadTime - wanted) / cycle);
+  return cycles >= 3 && cycles * cycle > wanted ? horizon - 1 - cycles * cycle : null;
+}
+
+function stageCount(shop: Shop, cycle: number, wantedTail = FIRST_TAIL): number {
+  const tail = tailLength(shop, cycle, wantedTail);
+  return tail === null ? shop.horizon : tail + cycle + 2;
+}
+
+/** Whether the graph's first pass is within reach on this space. */
+export function graphFits(shop: Shop, model: DemandModel, space: InventorySpace): boolean {
+  const { leadTime, shelfLife, sizes, largestBatch } = space.layout;
+  const keeps = shelfLife === Infinity;
+  const stock = keeps ? space.size / space.pipelines.count / 2 : (largestBatch * shelfLife) / 2;
+  const outcome =
+    20 + (model.structure === 'chain' ? model.states / 2 : Math.min(model.largest, stock));
+  const search =
+    keeps && leadTime === 0
+      ? outcome + 1.5 * sizes.length
+      : outcome * sizes.length * (keeps ? 0.5 : 1);
+  const stages = stageCount(shop, model.cycle * (shop.orderPeriods?.every ?? 1));
+  const sweeps = shop.horizon > stages ? stages + 40 : stages;
+  const vectors = model.structure === 'chain' ? 0 : model.states;
+  const numbers =
+    model.states * space.size * (4 + vectors) * stages + (vectors && model.largest * space.size);
+  return (
+    numbers <= MOST_NUMBERS &&
+    model.states * space.size * (search + vectors * outcome) * sweeps <= MOST_FIRST_WORK
+  );
+}
+
+/** Bounds from a graph of beliefs, which grows where its two bounds differ most. */
+class GraphSolver {
+  private readonly lower: LowerBound;
+  private readonly upper: UpperBound;
+  private readonly first: Stage;
+  private steady: SteadyCycle | undefined;
+  /** In order, and then one past the horizon. */
+  private tail: Stage[] = [];
+  private wantedTail = FIRST_TAIL;
+  /** The distance between this graph's bounds, about. */
+  private gap = Infinity;
+  /** A plan whose exact cost takes an evaluation of its own, and has been put off. */
+  private unproven: GraphPlan | undefined;
+
+  constructor(
+    private readonly problem: GraphProblem,
+    private readonly incumbent: Incumbent,
+  ) {
+    this.lower = new LowerBound(problem);
+    this.upper = new UpperBound(problem);
+    this.first = new Stage(problem, 1);
+    this.first.grow();
+    this.first.use[0] = 1;
+    this.arrange();
+    incumbent.onStop.add(() => this.prove());
+  }
+
+  /** The last period that the steady cycle stands for. */
+  private get steadyUntil(): number {
+    return this.tail.length > 0 ? this.tail[0].period - 1 : Infinity;
+  }
+
+  private get cycles(): number {
+    return (this.steadyUntil - 1) / this.problem.cycle;
+  }
+
+  *run(): Method {
+    const { incumbent, problem } = this;
+    for (let pass = 1, idle = 0; idle < PATIENCE; pass++) {
+      const { lower, slack, slackAfter } = yield* this.backward(pass);
+      incumbent.offerBound(lower, METHOD);
+      const growth = yield* this.forward(pass);
+      const tolerance = incumbent.tolerance(lower);
+      const plan = this.plan();
+      if (this.steady) {
+        this.gap = growth.gap + slack + slackAfter;
+        this.unproven = plan;
+        if (!incumbent.plan || this.gap <= tolerance) this.prove();
+        if (slackAfter > Math.max(growth.gap, tolerance / 4)) this.arrange(2 * this.wantedTail);
+      } else {
+        const cost = this.first.upper[0] + problem.charges.opening;
+        incumbent.offerPlan(plan, cost);
+        this.gap = cost - lower;
+      }
+      if (process.env.TRACE)
+        console.error(
+          pass,
+          this.nodeCount,
+          lower,
+          incumbent.upper,
+          'gap',
+          this.gap / lower,
+          'slack',
+          slack,
+          slackAfter,
+          this.tail.length,
+          'ms',
+          Math.round(process.cpuUsage().user / 1000),
+        );
+      yield problem.takeWork() + 1e4;
+      idle = growth.addNodes(this.nodeCount, this.room) > 0 ? 0 : idle + 1;
+    }
+  }
+
+  private get stages(): Stage[] {
+    return [...(this.steady?.stages ?? []), ...this.tail];
+  }
+
+  private get nodeCount(): number {
+    const layers = new Set(this.stages.map(({ layer }) => layer));
+    return [...layers].reduce((total, { nodes }) => total + nodes.length, 0);
+  }
+
+  /** How many more nodes fit in memory. */
+  private get room(): number {
+    const { stages, problem } = this;
+    const { entries, model, isChain } = problem;
+    const held = stages.reduce(
+      (total, { lower, vectors }) => total + 4 * lower.length + vectors.length,
+      0,
+    );
+    const edges = isChain
+      ? 30 * model.states + 500
+      : 150 * Math.min(model.largest, problem.highestLevel);
+    const tables =
+      entries.shared.length * (4 + model.states) * Math.ceil(stages.length / model.cycle);
+    return Math.max(
+      0,
+      Math.floor((MOST_NUMBERS - held - edges * this.nodeCount) / (tables + edges)),
+    );
+  }
+
+  /** Lays out the stages, keeping those that there are. */
+  private arrange(wantedTail = FIRST_TAIL): void {
+    const { problem } = this;
+    const { shop, cycle } = problem;
+    const length = tailLength(shop, cycle, (this.wantedTail = wantedTail));
+    this.steady = length === null ? undefined : (this.steady ?? new SteadyCycle(problem));
+    const count = shop.horizon === Infinity ? 0 : (length ?? shop.horizon - 1) + 1;
+    while (this.tail.length < count) {
+      const stage = new Stage(problem, shop.horizon + 1 - this.tail.length);
+      stage.next = this.tail[0];
+      this.tail.unshift(stage);
+    }
+    this.first.next = this.steady?.stages[0] ?? this.tail[0];
+  }
+
+  private *backward(
+    pass: number,
+  ): Generator<number, { lower: number; slack: number; slackAfter: number }> {
+    const { problem, lower, upper, first, steady, tail, incumbent } = this;
+    const tolerance = incumbent.tolerance(Math.max(0, incumbent.lower));
+    problem.negligibleGap = this.gap < Infinity ? Number(process.env.NEG ?? 1e-5) * this.gap : 0;
+    const remixing = { pass, leastGain: problem.negligibleGap, shares: !steady };
+    for (const stage of tail.toReversed()) {
+      stage.grow();
+      if (!stage.next) this.fillEnd(stage);
+      else {
+        yield* lower.sweep(stage, remixing);
+        yield* upper.sweep(stage);
+      }
+    }
+    const bounds = { lower, upper, remixing: { ...remixing, shares: true } };
+    const closeness = Math.max(
+      tolerance / 4,
+      Math.min(this.gap, 0.01 * Math.abs(incumbent.lower)) / 20,
+    );
+    const settled = steady && (yield* steady.settle(bounds, closeness, this.cycles, tail[0]));
+    const { rise = 0, slack = 0, slackAfter = 0 } = settled ?? {};
+    yield* lower.sweep(first, remixing);
+    yield* upper.sweep(first);
+    const total = first.lower[0] + problem.discount * rise + problem.charges.opening;
+    return { lower: isLongRunAverage(problem.shop) ? rise : total, slack, slackAfter };
+  }
+
+  /** After the horizon, only salvage is left, whatever is believed. */
+  private fillEnd(stage: Stage): void {
+    const { space, shop, entries, model } = this.problem;
+    const values = space.finalValues(shop);
+    stage.layer.nodes.forEach((_, node) => {
+      stage.forEachEntry(node, (entry, inventory) => {
+        stage.lower[entry] = stage.upper[entry] = values[inventory];
+      });
+      entries.shared.forEach((inventory, slot) => {
+        const start = (node * entries.shared.length + slot) * model.states;
+        stage.vectors.fill(values[inventory], start, start + model.states);
+      });
+    });
+  }
+
+  /** Follows the optimistic policy, to see how often it uses each entry and each edge. */
+  private *forward(pass: number): Generator<number, Growth> {
+    const { problem, first, steady, tail } = this;
+    const growth = new Growth(problem, pass);
+    const closeness = Math.min(1, this.gap / Math.abs(this.incumbent.lower)) || 0;
+    const least = Number(process.env.LEAST ?? 1e-5) * closeness;
+    const carry = (stage: Stage, arrival: Stage, to = arrival.use.fill(0)): void =>
+      carryForward(problem, stage, { from: stage.use, to, least }, (passage) =>
+        growth.consider(stage, arrival, passage),
+      );
+    carry(first, first.next);
+    if (steady) {
+      const { stages } = steady;
+      const after = steady.spreadUse(
+        this.cycles,
+        least / Math.min(this.cycles, 1e4),
+        1e-2 * Math.sqrt(closeness),
+      );
+      if (tail.length > 0) tail[0].use = after;
+      stages.forEach((stage, at) => {
+        const isLast = at === stages.length - 1;
+        if (isLast) carry(stage, stages[0], new Float64Array(after.length));
+        else carry(stage, stages[at + 1]);
+      });
+    }
+    for (const stage of tail.slice(0, -1)) {
+      carry(stage, stage.next);
+      yield problem.takeWork();
+    }
+    return growth;
+  }
+
+  private plan(): GraphPlan {
+    const { space, entries } = this.problem;
+    const stages = {
+      first: this.first.plan,
+      steady: this.steady?.stages.map(({ plan }) => plan) ?? [],
+      steadyUntil: this.steadyUntil,
+      tail: this.tail.slice(0, -1).map(({ plan }) => plan),
+    };
+    return { kind: 'graph', layout: space.layout, entries, stages };
+  }
+
+  private prove(): void {
+    const { unproven: plan, problem, incumbent } = this;
+    this.unproven = undefined;
+    const cost = plan && planCost(problem.shop, problem.model, plan);
+    if (plan && cost !== null) incumbent.offerPlan(plan, cost!);
+  }
+}
+
+export function solveGraph(
+  shop: Shop,
+  model: DemandModel,
+  space: InventorySpace,
+  incumbent: Incumbent,
+): Method {
+  return new GraphSolver(new GraphProblem(shop, model, space), incumbent).run();
+}

@@ -1,0 +1,97 @@
+import type { DemandModel } from '../model/demand/model.js';
+import { demandModelOf, type Scenario } from '../model/scenario.js';
+import { capsOf } from './caps.js';
+import { chainProblemOf, ChainSolver } from './chain/solve-chain.js';
+import { graphFits, solveGraph } from './graph/solve-graph.js';
+import type { Incumbent, Method } from './incumbent.js';
+import { layoutOf } from './inventories/layout.js';
+import { InventorySpace } from './inventories/space.js';
+import { newsvendorBound } from './newsvendor-bound.js';
+import { informationOf, shorterLeadTimes } from './pipeline/relaxations.js';
+import {
+  MOST_PROGRAM_WORK,
+  programOf,
+  run,
+  solveBackorders,
+  solveLostSales,
+  withinReach,
+} from './pipeline/solve-pipeline.js';
+
+/** A program that takes more than this may be stopped, so the quicker bounds come before it. */
+const QUICK_WORK = 5e8;
+/** The most that a bound may take where the optimum cannot follow it. */
+const BOUND_WORK = 3e9;
+/** The full-observation bound is a figure of its own, and is found this closely. */
+const FULL_OBSERVATION_TOLERANCE = 1e-10;
+const TOO_MANY = 'the shelf and the pipeline have too many states';
+
+/** The methods take turns by work done, and not by the clock, so that a run can be repeated. */
+function* takeTurns(rivals: { method: Method; spent: number }[]): Method {
+  while (rivals.length > 0) {
+    const rival = rivals.reduce((first, other) => (other.spent < first.spent ? other : first));
+    const turn = rival.method.next();
+    if (turn.done) rivals.splice(rivals.indexOf(rival), 1);
+    else {
+      rival.spent += turn.value;
+      yield turn.value;
+    }
+  }
+}
+
+function censoredSpace(scenario: Scenario, model: DemandModel): InventorySpace | null {
+  const layout = layoutOf(scenario, model, capsOf(scenario, model, { censored: true }));
+  const space = layout && InventorySpace.of(layout);
+  return space && graphFits(scenario, model, space) ? space : null;
+}
+
+function* lazily(start: () => Method | undefined): Method {
+  yield* start() ?? [];
+}
+
+/** Chooses the methods for a scenario, from the quickest bound to the one that closes the gap. */
+export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
+  const model = demandModelOf(scenario);
+  incumbent.offerBound(newsvendorBound(scenario, model), 'a newsvendor in each period');
+
+  const chain = chainProblemOf(scenario);
+  if (chain) {
+    const solver = new ChainSolver(chain, incumbent);
+    yield* solver.start();
+    const graph = lazily(() => {
+      const space = censoredSpace(scenario, model);
+      return space ? solveGraph(scenario, model, space, incumbent) : undefined;
+    });
+    // The search closes most gaps within this much work, and the graph would only slow it.
+    const headStart =
+      Number(process.env.HEAD ?? 1) * 2e3 * model.states ** 2 * Math.min(scenario.horizon, 100);
+    return yield* takeTurns([
+      { method: solver.searchRuns(), spent: 0 },
+      { method: graph, spent: headStart },
+    ]);
+  }
+
+  if (scenario.backorders) {
+    const seen = model.structure !== 'hidden';
+    const program = yield* solveBackorders(scenario, model, incumbent, seen);
+    if (!program || (!seen && !graphFits(scenario, model, program.space)))
+      incumbent.obstacle = TOO_MANY;
+    else if (!seen) yield* solveGraph(scenario, model, program.space, incumbent);
+    return;
+  }
+
+  const program = programOf(scenario, model);
+  const isExact = model.structure === 'independent';
+  const space = isExact ? null : censoredSpace(scenario, model);
+  if (isExact ? !withinReach(program) : !space) incumbent.obstacle = TOO_MANY;
+  const mostWork = isExact ? MOST_PROGRAM_WORK : BOUND_WORK;
+  if (!program || program.expectedWork > QUICK_WORK) {
+    yield* shorterLeadTimes(scenario, model, incumbent, mostWork);
+  }
+  if (isExact && withinReach(program)) yield* solveLostSales(program, incumbent);
+  if (!isExact && program && program.expectedWork <= mostWork) {
+    const { lower } = yield* run(program, (cost) => FULL_OBSERVATION_TOLERANCE * cost);
+    incumbent.offerBound(lower, informationOf(model));
+    if (model.structure === 'chain') incumbent.fullObservation = lower;
+  }
+  if (space) yield* solveGraph(scenario, model, space, incumbent);
+}
