@@ -9,9 +9,12 @@ export class MyopicAgent extends BeliefAgent {
   static readonly options = {};
   static readonly stationary = true;
 
-  /** With no fixed cost it is a percentile policy, and the results show its threshold. */
-  static prepare({ scenario: { costs } }: PreparationContext): Preparation {
-    return costs.fixed === 0 ? { options: { threshold: myopicThreshold(costs) } } : {};
+  /** In the paper's shop it is a percentile policy, and the results show its threshold. */
+  static prepare({ scenario }: PreparationContext): Preparation {
+    const { costs, orderPeriods, shelfLife, issuing } = scenario;
+    const weighsWaste = costs.waste && shelfLife && (shelfLife === 1 || issuing === 'lifo');
+    const isPercentile = costs.fixed === 0 && !orderPeriods && !weighsWaste;
+    return isPercentile ? { options: { threshold: myopicThreshold(costs) } } : {};
   }
 
   order(situation: Situation): number {

@@ -12,18 +12,22 @@ import type { Seed } from '../model/random.js';
 import { episodeSeed } from '../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../model/situation.js';
+import { heuristicCost } from '../solve/heuristics.js';
 import { planCost } from '../solve/plans.js';
 import type { Plan, Solution } from '../solve/solution.js';
 import { solveWith } from '../solve/solve.js';
 import { agentError, classOf } from '../host/agent-class.js';
 import type { AgentSpec } from '../host/agent-request.js';
-import { episodeOf, playEpisode } from './episode.js';
-import { ExactCosts, impurity, isBuiltIn, type ExactCost } from './exact-cost.js';
+import { Episode, episodeOf } from './episode.js';
+import { costOrReason, ExactCosts, impurity, isBuiltIn, type ExactCost } from './exact-cost.js';
 import { beat, watch } from '../host/heartbeat.js';
 import { tune } from './tuning.js';
 
 /** Periods in which a belief agent is watched for memory, before it gets an exact cost. */
 const PROBED_PERIODS = 4000;
+/** The same for an agent whose every call is slow, and the longest probed episode without an end. */
+const FEW_PROBED_PERIODS = 200;
+const WITHOUT_PROJECTION = ['optimal', 'moving-average', 'learning'];
 
 /** An agent with its options settled. It is plain data if its spec is. */
 export interface ReadyAgent {
@@ -32,6 +36,8 @@ export interface ReadyAgent {
   readonly prepared: unknown;
   readonly exactCost: number | null;
   readonly notes: readonly string[];
+  /** It may project stock over the lead time, which can make each period slow. */
+  readonly projects: boolean;
 }
 
 export interface PreparationTask {
@@ -61,7 +67,7 @@ function brokenPromise(
   order: number,
   ask: (situation: Situation) => number,
 ): string | undefined {
-  const timely = stationary && !tooLateToOrder(situation);
+  const timely = stationary && !tooLateToOrder(situation) && !situation.terms?.orderPeriods;
   if (timely && ask({ ...situation, period, periodsLeft }) !== order) {
     return 'No exact cost: its order depends on the period. Remove "stationary" from the class.';
   }
@@ -73,15 +79,18 @@ function brokenPromise(
 
 /** Plays the run's first episodes, and puts each situation to an agent that has seen nothing. */
 function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined {
-  const { scenario, spec, seed, place, probedPeriods = PROBED_PERIODS } = task;
+  const usual = setup.agentClass.prototype.orderAll ? FEW_PROBED_PERIODS : PROBED_PERIODS;
+  const { scenario, spec, seed, place, probedPeriods = usual } = task;
+  const length =
+    scenario.horizon < Infinity ? scenario.horizon : Math.min(probedPeriods, FEW_PROBED_PERIODS);
   const episodeSetup = episodeOf(scenario);
   const [factory, strangers] = [new AgentFactory(setup), new AgentFactory(setup)];
   let reason: string | undefined;
   let first: Situation | undefined;
-  for (let episode = 1; (episode - 1) * scenario.horizon < probedPeriods && !reason; episode++) {
+  for (let episode = 1; (episode - 1) * length < probedPeriods && !reason; episode++) {
     watch(place, episode);
     try {
-      playEpisode(episodeSetup, factory, episodeSeed(seed, episode), {
+      new Episode(episodeSetup, factory, episodeSeed(seed, episode), {
         onLedger: () => undefined,
         onOrder: (situation, order) => {
           const ask = (asked: Situation): number =>
@@ -97,7 +106,7 @@ function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined 
               ask,
             );
         },
-      });
+      }).play(length);
     } catch (error) {
       throw agentError(spec, error, seed, episode);
     }
@@ -111,7 +120,12 @@ async function exactCostOf(setup: AgentSetup, task: PreparationTask): Promise<Ex
   if (spec.builtIn === 'optimal') {
     if (!scenario.assumedDemand && solve) return { cost: (await solve()).upper };
     const [model, assumed] = [scenario, assumedScenario(scenario)].map(demandModelOf);
-    return { cost: planCost(scenario, model, setup.prepared as Plan, { assumed }) };
+    return costOrReason(planCost(scenario, model, setup.prepared as Plan, { assumed }));
+  }
+  // The solver tries these three as plans, and they share its figures.
+  if (spec.builtIn === 'myopic') return costOrReason(heuristicCost(scenario, null));
+  if (spec.builtIn === 'percentile' || spec.builtIn === 'pt-opt') {
+    return costOrReason(heuristicCost(scenario, setup.options!.threshold as number));
   }
   if (!isBeliefAgent(setup.agentClass)) return { cost: null };
   const impure = isBuiltIn(setup.agentClass) ? undefined : probe(setup, task);
@@ -156,7 +170,13 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
     const ready = { ...chosen, options: tuned.options };
     const exact = await exactCostOf(setupOf(ready, agentClass), task);
     const notes = [note, tuned.note, exact.cost === null ? exact.reason : undefined];
-    return { ...ready, exactCost: exact.cost, notes: notes.filter((text) => text !== undefined) };
+    const projects = !agentClass.ignoresBelief && !WITHOUT_PROJECTION.includes(spec.builtIn ?? '');
+    return {
+      ...ready,
+      exactCost: exact.cost,
+      notes: notes.filter((text) => text !== undefined),
+      projects,
+    };
   } catch (error) {
     const explained = error instanceof InputError || error instanceof AgentError;
     throw explained ? error : agentError(spec, error, seed);

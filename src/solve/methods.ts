@@ -16,6 +16,7 @@ import {
   solveLostSales,
   withinReach,
 } from './pipeline/solve-pipeline.js';
+import { solveRate } from './rate/solve-rate.js';
 
 /** A program that takes more than this may be stopped, so the quicker bounds come before it. */
 const QUICK_WORK = 5e8;
@@ -68,6 +69,14 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
       { method: solver.searchRuns(), spent: 0 },
       { method: graph, spent: headStart },
     ]);
+  }
+
+  const { demand } = scenario;
+  if (demand.kind === 'poisson-gamma') {
+    const prior = { shape: demand.shape, rate: demand.rate };
+    if (yield* solveRate(scenario, model, prior, incumbent)) return;
+    incumbent.obstacle = 'the totals of demand and the inventories are too many';
+    return;
   }
 
   if (scenario.backorders) {

@@ -7,7 +7,7 @@ import type { Shop } from '../model/shop.js';
 import { lastSteadyPeriod, situationsOf, type Policy } from '../model/situation.js';
 import { chainOrder } from './chain/plan.js';
 import { forgetful, type Controller } from './controller.js';
-import { evaluate, type Budget } from './exact/evaluate.js';
+import { evaluate, usualBudget } from './exact/evaluate.js';
 import { StateGraph } from './exact/state-graph.js';
 import { graphController } from './graph/plan.js';
 import { pipelineOrder } from './pipeline/plan.js';
@@ -51,13 +51,17 @@ export function planCost(
   shop: Shop,
   model: DemandModel,
   plan: Plan,
-  { assumed, budget }: { assumed?: DemandModel; budget?: Budget } = {},
+  { assumed, mostWork }: { assumed?: DemandModel; mostWork?: number } = {},
 ): number | null {
   const player = playerOf(plan);
   const memory = typeof player === 'function' ? {} : { controller: player, ignoresBelief: true };
   const graph = new StateGraph({ shop, model, assumed, byPosition: true, ...memory });
   // Period 1 has an order of its own, which must not stand for a later visit to its state.
-  const options = { steadyUntil: steadyUntilOf(plan, shop), steadyFrom: 2, budget };
+  const options = {
+    steadyUntil: steadyUntilOf(plan, shop),
+    steadyFrom: 2,
+    budget: usualBudget(graph, mostWork),
+  };
   return evaluate(graph, player, options)?.cost ?? null;
 }
 

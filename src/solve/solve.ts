@@ -67,7 +67,7 @@ export async function solveWith(
   for (const settle of incumbent.certified ? [] : incumbent.onStop) settle();
   const left = incumbent.plan ? (incumbent.bounds.gap ?? 0) : Infinity;
   const mayLose = left > (options.beside ? NARROW_GAP : WIDE_GAP) && !options.boundOnly;
-  if (mayLose && !incumbent.obstacle) offerHeuristics(scenario, incumbent);
+  if (mayLose && !incumbent.obstacle) offerHeuristics(scenario, incumbent, !options.beside);
   const { bounds, plan, fullObservation } = incumbent;
   const obstacle = incumbent.obstacle ?? 'the solver was stopped before it had a policy';
   return {

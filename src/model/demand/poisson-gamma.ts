@@ -63,7 +63,7 @@ export function poissonGammaTables(
   const demands = rates.map((mean) => countDistribution(mean, 0, LIMITS.demand) ?? tooLarge());
   const peak = Math.max(...logWeights);
   return {
-    largest: demands.at(-1)!.high,
+    largest: Math.max(...demands.map(({ high }) => high)),
     transitions: [rates.map((_, state) => new Distribution([1], state))],
     emissions: [demands],
     initial: new Distribution(logWeights.map((weight) => Math.exp(weight - peak))),

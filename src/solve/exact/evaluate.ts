@@ -2,7 +2,7 @@ import { orderingCost } from '../../model/costs.js';
 import { checkOrder, roundUp } from '../../model/orders.js';
 import { projectionWork } from '../../model/projection.js';
 import { isLongRunAverage } from '../../model/shop.js';
-import type { Policy } from '../../model/situation.js';
+import type { Policy, Situation } from '../../model/situation.js';
 import type { Controller } from '../controller.js';
 import { weightedPeriods } from './horizon.js';
 import { Masses, ROUNDING } from './masses.js';
@@ -31,6 +31,8 @@ export interface EvaluationOptions {
   /** States less likely than this are dropped. Above the default, the cost is only for a search. */
   readonly floor?: number;
   readonly budget?: Budget;
+  /** Gives a whole period's orders at once, for a policy whose every call is slow. */
+  readonly askAll?: (situations: readonly Situation[]) => readonly number[];
 }
 
 export interface Evaluation {
@@ -76,7 +78,7 @@ function emptyMasses(graph: StateGraph): Masses[] {
 export function* evaluating(
   graph: StateGraph,
   policy: Policy | Controller,
-  { steadyUntil = 0, steadyFrom = 1, floor = ROUNDING, budget }: EvaluationOptions = {},
+  { steadyUntil = 0, steadyFrom = 1, floor = ROUNDING, budget, askAll }: EvaluationOptions = {},
 ): Generator<number, Evaluation | null> {
   const { shop, states, beliefs, cycle } = graph;
   const { horizon, discount = 1, costs } = shop;
@@ -90,11 +92,15 @@ export function* evaluating(
   let work = -built();
   let cost = 0;
 
-  function decide(state: State, period: number): Decision {
-    const situation = graph.situation(state, period);
+  function decide(
+    state: State,
+    period: number,
+    situation = graph.situation(state, period),
+    answer?: number,
+  ): Decision {
     const chosen =
       typeof policy === 'function'
-        ? { order: policy(situation), memory: undefined }
+        ? { order: answer ?? policy(situation), memory: undefined }
         : policy.decide(state.memory!, situation);
     const order = Math.min(checkOrder(chosen.order), situation.maxOrder);
     const after = graph.afterOrder(state, order, chosen.memory);
@@ -112,11 +118,24 @@ export function* evaluating(
     return decision;
   }
 
+  function unasked(period: number): Int32Array {
+    return before.held
+      .subarray(0, before.count)
+      .filter((id) => (decisions[id]?.until ?? 0) < period);
+  }
+
+  function decideAll(period: number, ask: NonNullable<typeof askAll>): void {
+    const ids = unasked(period);
+    const situations = Array.from(ids, (id) => graph.situation(states[id], period));
+    const orders = ids.length > 0 ? ask(situations) : [];
+    ids.forEach((id, at) => decide(states[id], period, situations[at], orders[at]));
+  }
+
   let [lastCount, growingFor] = [1, 0];
 
   /** Sees early that the budget will not do, so that giving up is cheap. */
   function hopeless(period: number): boolean {
-    const { count, held } = before;
+    const { count } = before;
     const growth = count / lastCount;
     [lastCount, growingFor] = [count, growth > 1.5 ? growingFor + 1 : 0];
     // States multiply until the whole pipeline varies, though ever more slowly.
@@ -124,13 +143,13 @@ export function* evaluating(
     if (count > 2000 && growingFor > 0 && count * growth ** (ahead / 2) > limit.size) return true;
     const left = limit.work - work - built();
     if (count * askWork < left) return false;
-    const unasked = held.subarray(0, count).filter((id) => (decisions[id]?.until ?? 0) < period);
-    return unasked.length * askWork > left;
+    return unasked(period).length * askWork > left;
   }
 
   /** `weight` is the discounted number of periods that this one stands for. False past the budget. */
   function play(period: number, weight: number): boolean {
     if (hopeless(period)) return false;
+    if (askAll) decideAll(period, askAll);
     const charged = graph.charges.weight(period);
     const salvage = period === horizon ? discount * (costs.salvage ?? 0) : 0;
     let periodCost = 0;

@@ -17,7 +17,7 @@ export interface State {
   /** 0 in period 1, and then 1 + the true state of the last period + states × its phase. */
   readonly truth: number;
   readonly shelf: InventoryNode;
-  /** A controller's. */
+  /** A controller's, or else 2 × the last sales + 1 for a sell-out, if the policy reads those. */
   readonly memory: Memory | undefined;
   move: Move | undefined;
 }
@@ -41,6 +41,8 @@ export interface GraphSetup {
   readonly ignoresBelief?: boolean;
   /** With backorders, the policy reads only the sum of stock and open orders. */
   readonly byPosition?: boolean;
+  /** The policy reads `lastSales`. */
+  readonly readsLastSales?: boolean;
   /** The policy has this controller's memory. */
   readonly controller?: Controller;
 }
@@ -59,7 +61,6 @@ export class StateGraph {
   private readonly carriesTruth: boolean;
   private readonly truths: number;
   private readonly losses = new WeakMap<BeliefNode, Losses>();
-  private readonly byMemory = new Map<Memory, Map<number, number>>();
 
   constructor(private readonly setup: GraphSetup) {
     const { shop, model, assumed = model, ignoresBelief = false, controller } = setup;
@@ -97,8 +98,13 @@ export class StateGraph {
     return 30 * this.states.length + 2 * this.edges + shelf * this.shelves.size;
   }
 
-  situation({ node, shelf }: State, period: number): Situation {
-    return situationsOf(this.shop)(shelf.inventory.state(period, this.shop.horizon), node.belief);
+  situation({ node, shelf, memory }: State, period: number): Situation {
+    const { shop, setup } = this;
+    const situation = situationsOf(shop)(shelf.inventory.state(period, shop.horizon), node.belief);
+    if (!setup.readsLastSales) return situation;
+    const code = memory as number | undefined;
+    const lastSales = code === undefined ? null : { sales: code >> 1, soldOut: code % 2 === 1 };
+    return { ...situation, lastSales } as Situation;
   }
 
   afterOrder({ node, truth, shelf }: State, order: number, memory?: Memory): State {
@@ -111,7 +117,7 @@ export class StateGraph {
 
   private buildMove({ node, truth, shelf, memory }: State, period: number): Move {
     const { shop, charges } = this;
-    const { model, ignoresBelief, controller } = this.setup;
+    const { model, ignoresBelief, controller, readsLastSales } = this.setup;
     const { stock: level, stockByAge } = shelf.inventory.state(period, shop.horizon);
     const expiring = stockByAge.at(-1) ?? 0;
     const sellsOutAt = shop.backorders ? Infinity : level;
@@ -123,7 +129,9 @@ export class StateGraph {
         if (probability === 0) return;
         const soldOut = sales === sellsOutAt;
         const next = ignoresBelief ? node : this.beliefs.after(node, sales, soldOut);
-        const remembered = controller?.observe(memory!, sales, soldOut);
+        const remembered = readsLastSales
+          ? 2 * sales + Number(soldOut)
+          : controller?.observe(memory!, sales, soldOut);
         const after = this.shelves.afterSales(shelf, sales);
         targets.push(this.stateOf(next, nextTruth, after, remembered).id);
         probabilities.push(weight * probability);
@@ -157,9 +165,8 @@ export class StateGraph {
 
   private stateOf(node: BeliefNode, truth: number, shelf: InventoryNode, memory?: Memory): State {
     const key = this.carriesTruth ? shelf.id * this.truths + truth : shelf.id;
-    // A controller ignores the belief, so its memory takes the belief's place.
-    let ids = memory === undefined ? (node.states ??= new Map()) : this.byMemory.get(memory);
-    if (!ids) this.byMemory.set(memory!, (ids = new Map()));
+    let ids = (node.states ??= new Map()).get(memory);
+    if (!ids) node.states.set(memory, (ids = new Map()));
     const known = ids.get(key);
     if (known !== undefined) return this.states[known];
     const state: State = { id: this.states.length, node, truth, shelf, memory, move: undefined };

@@ -31,6 +31,11 @@ export class Growth {
     private readonly pass: number,
   ) {}
 
+  clear(): void {
+    this.gap = 0;
+    this.candidates.clear();
+  }
+
   /** `arrival` is the stage that the passage leads to, whose tables `stage.next` may be a copy of. */
   consider(stage: Stage, arrival: Stage, { edge, mixture, inventory, use }: Passage): void {
     const { next } = stage;

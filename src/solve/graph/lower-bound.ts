@@ -1,11 +1,10 @@
+import { isByLevel, TIE } from '../inventories/level-search.js';
 import type { BeliefNode, Edge } from './beliefs.js';
 import { entryOf } from './entries.js';
 import { Mixer } from './mixer.js';
 import type { GraphProblem } from './problem.js';
 import type { Stage } from './stage.js';
 
-/** An order must save more than this share of the value, so that ties go to the smaller. */
-const TIE = 1e-14;
 const WORK_BETWEEN_YIELDS = 3e6;
 
 /** How a sweep may choose new mixtures for a chain. */
@@ -41,10 +40,8 @@ export class LowerBound {
 
   constructor(private readonly problem: GraphProblem) {
     const { model, space, isChain } = problem;
-    const { leadTime, shelfLife } = space.layout;
     this.mixer = new Mixer(model.states);
-    this.byLevel =
-      leadTime === 0 && shelfLife === Infinity ? new Float64Array(space.size) : undefined;
+    this.byLevel = isByLevel(space) ? new Float64Array(space.size) : undefined;
     this.afterSales = this.mixedSales = new Float64Array(
       isChain ? 0 : (model.largest + 1) * space.size,
     );
@@ -144,7 +141,7 @@ export class LowerBound {
     if (!edge || edge.closed || edge.own?.get(stage.key)?.pass === pass) return false;
     const before = stage.mixtureOf(edge, base);
     const plan = next.cheapestPlan(before.nodes, base, edge);
-    const gap = next.planCost(plan, base, edge.posterior) - next.mixed(next.lower, before, base);
+    const gap = next.planCost(plan, base, edge.posterior) - next.mixed(next.upper, before, base);
     if (!stage.isSteady && stage.use[entry] * edge.chance * gap < leastGain) return false;
     const found = this.mixer.best(edge.posterior, next.layer.nodes, this.gainsAt(base));
     const isBetter = next.mixed(next.lower, found, base) > next.mixed(next.lower, before, base);

@@ -227,6 +227,8 @@ class GraphSolver {
         growth.consider(stage, arrival, passage),
       );
     carry(first, first.next);
+    // The first period's gap is no part of a long-run average.
+    if (isLongRunAverage(problem.shop)) growth.clear();
     if (steady) {
       const { stages } = steady;
       const after = steady.spreadUse(

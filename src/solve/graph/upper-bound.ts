@@ -120,7 +120,10 @@ export class UpperBound {
     const count = stage.mayOrder ? space.choices(pipeline, shelf) : 1;
     let best = stage.choices[entry];
     let least = costOf(best);
-    if (!stage.isSteady && least - stage.lower[entry] < problem.negligibleGap / stage.use[entry])
+    if (
+      !stage.next.isSteady &&
+      least - stage.lower[entry] < problem.negligibleGap / stage.use[entry]
+    )
       return best;
     for (const step of [1, -1]) {
       for (

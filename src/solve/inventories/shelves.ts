@@ -6,6 +6,9 @@ import { Tuples } from './tuples.js';
 export interface SalesTable {
   readonly starts: Int32Array;
   readonly left: Int32Array;
+  /** By shelf: all sales up to the first leave the same, and so do all from the last on. */
+  readonly firsts: Int32Array;
+  readonly lasts: Int32Array;
 }
 
 /** Numbers every content of the shelf. A fresh unit adds `step` to the number. */
@@ -41,6 +44,8 @@ export function durableShelves({
     tabulateSales: () => ({
       starts: Int32Array.from({ length: count }, (_, shelf) => count - 1 - shelf),
       left: Int32Array.from({ length }, (_, at) => within(count - 1 - at)),
+      firsts: new Int32Array(count),
+      lasts: Int32Array.from({ length: count }, (_, shelf) => (backorders ? largestDemand : shelf)),
     }),
     numberOf: ({ stock }) => within(Math.min(top, stock) - floor),
     stockByAge: () => [],
@@ -71,8 +76,11 @@ export function perishableShelves(layout: Layout, limit: number): Shelves | null
 
   const tabulateSales = (): SalesTable => {
     const starts = new Int32Array(count + 1);
+    // Selling a unit that would have expired changes nothing for the next period.
+    const firsts = newestFirst ? new Int32Array(count) : expiring;
+    const lasts = newestFirst ? levels.map((level, shelf) => level - expiring[shelf]) : levels;
     // With a shelf life of 1 nothing is ever left, and all shelves share one row.
-    if (shelfLife === 1) return { starts, left: new Int32Array(largestDemand + 1) };
+    if (shelfLife === 1) return { starts, left: new Int32Array(largestDemand + 1), firsts, lasts };
     for (let shelf = 0; shelf < count; shelf++) {
       starts[shelf + 1] = starts[shelf] + Math.min(levels[shelf], largestDemand) + 1;
     }
@@ -81,12 +89,13 @@ export function perishableShelves(layout: Layout, limit: number): Shelves | null
     for (let shelf = 0; shelf < count; shelf++) {
       read(shelf);
       for (let at = starts[shelf], selling = first; at < starts[shelf + 1]; at++) {
-        left[at] = older.numberOf(batches, 1);
+        const isSame = at > starts[shelf] && selling === 0;
+        left[at] = isSame ? left[at - 1] : older.numberOf(batches, 1);
         while (batches[selling] === 0 && selling !== shelfLife - 1 - first) selling += next;
         batches[selling]--;
       }
     }
-    return { starts, left };
+    return { starts, left, firsts, lasts };
   };
   return {
     count,

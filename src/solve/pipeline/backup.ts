@@ -1,15 +1,14 @@
 import { demandIn, type DemandModel, type Rows } from '../../model/demand/model.js';
 import type { Distribution } from '../../model/distribution.js';
-import { mayOrderIn, takesAnyQuantity } from '../../model/orders.js';
+import { mayOrderIn } from '../../model/orders.js';
 import type { Shop } from '../../model/shop.js';
-import type { SalesTable } from '../inventories/shelves.js';
+import { isByLevel, LevelSearch, TIE } from '../inventories/level-search.js';
 import type { InventorySpace } from '../inventories/space.js';
 import { PeriodCosts } from '../period-costs.js';
+import { Expectation } from './expectation.js';
 import type { Choices } from './plan.js';
 
-/** An order must save more than this share of the value, so that ties go to the smaller. */
-const TIE = 1e-14;
-const WORK_BETWEEN_YIELDS = 1e7;
+const WORK_BETWEEN_YIELDS = 3e6;
 
 /** Try every order, walk downhill from the order in the table, or keep that order. */
 export type Search = 'all' | 'descent' | 'kept';
@@ -26,12 +25,13 @@ export class Backup {
   private work = 0;
   private readonly charges: PeriodCosts;
   private readonly orderCosts: Float64Array;
-  private readonly sales: SalesTable;
+  private readonly levels: LevelSearch | undefined;
   private readonly discount: number;
   /** By state and choice, or by state and shelf where only the level matters. */
   private readonly outcomes: Float64Array[];
   private readonly mixed: Float64Array;
-  private demands: Rows = [];
+  private demands: readonly Expectation[] = [];
+  private readonly demandsByPhase: Expectation[][] = [];
   private shelfCosts: readonly Float64Array[] = [];
   private later: Float64Array = new Float64Array(0);
   private weight = 1;
@@ -45,17 +45,12 @@ export class Backup {
   ) {
     this.charges = new PeriodCosts(shop, model);
     this.orderCosts = space.orderCosts(shop);
-    this.sales = space.link();
+    space.link();
     this.discount = shop.discount ?? 1;
-    const length = Math.max(this.orderCosts.length, this.byLevel ? space.size : 0);
+    this.levels = isByLevel(space) ? new LevelSearch(shop, space) : undefined;
+    const length = Math.max(this.orderCosts.length, this.levels ? space.size : 0);
     this.outcomes = Array.from({ length: model.states }, () => new Float64Array(length));
     this.mixed = new Float64Array(length);
-  }
-
-  /** With lead time 0 and goods that keep, only the level after the order matters. */
-  private get byLevel(): boolean {
-    const { leadTime, shelfLife } = this.space.layout;
-    return leadTime === 0 && shelfLife === Infinity;
   }
 
   /** Fills `values` and `choices` for every last state and inventory. Yields the work. */
@@ -69,8 +64,8 @@ export class Backup {
     const { offsets, pipelines, size } = this.space;
     const rows = this.model.leadingTo(period);
     this.begin(period, later);
-    if (this.byLevel) this.searchLevels(rows, values, choices, search);
-    for (let pipeline = 0; !this.byLevel && pipeline < pipelines.count; pipeline++) {
+    if (this.levels) this.searchLevels(this.levels, rows, values, choices);
+    for (let pipeline = 0; !this.levels && pipeline < pipelines.count; pipeline++) {
       for (let shelf = 0; offsets[pipeline] + shelf < offsets[pipeline + 1];) {
         const end = Math.min(offsets[pipeline + 1] - offsets[pipeline], shelf + 1000);
         if (rows.length === 1) this.searchShelves(pipeline, shelf, end, values, choices, search);
@@ -95,14 +90,17 @@ export class Backup {
   }
 
   private takeWork(): number {
-    const { work } = this;
+    let { work } = this;
     this.work = 0;
+    for (const demand of this.demands) [work, demand.work] = [work + demand.work, 0];
     return work;
   }
 
   private begin(period: number, later: Float64Array): void {
     const emission = this.model.emission(period);
-    this.demands = this.outcomes.map((_, state) => demandIn(emission, state));
+    this.demands = this.demandsByPhase[(period - 1) % this.model.cycle] ??= this.outcomes.map(
+      (_, state) => new Expectation(this.space, demandIn(emission, state)),
+    );
     this.shelfCosts = this.charges.byShelf(period, this.space.shelves);
     this.weight = this.charges.weight(period);
     this.later = later;
@@ -110,25 +108,9 @@ export class Backup {
   }
 
   private outcome(state: number, base: number, stocked: number): number {
-    const { later, space } = this;
-    const { starts, left } = this.sales;
-    const demand = this.demands[state];
-    const { low, mass } = demand;
-    const level = space.layout.backorders ? demand.high + 1 : space.shelves.levels[stocked];
-    const [row, start] = [state * space.size + base, starts[stocked]];
-    const count = Math.min(mass.length, level - low);
-    let future = 0;
-    if (count < mass.length)
-      future = (1 - demand.cumulative(level - 1)) * later[row + left[start + level]];
-    for (let at = 0; at < count; at++) future += mass[at] * later[row + left[start + low + at]];
-    this.work += count > 0 ? count + 8 : 8;
+    const future = this.demands[state].of(this.later, state * this.space.size + base, stocked);
+    this.work += 8;
     return this.weight * this.shelfCosts[state][stocked] + this.discount * future;
-  }
-
-  private valueOf(pipeline: number, shelf: number, choice: number): number {
-    const { space } = this;
-    const outcome = this.outcome(0, space.base(pipeline, choice), space.stocked(shelf, choice));
-    return this.orderCosts[choice] + outcome;
   }
 
   /** Independent demand: some shelves of one pipeline. */
@@ -140,31 +122,39 @@ export class Backup {
     choices: Choices,
     search: Search,
   ): void {
-    const offset = this.space.offsets[pipeline];
+    const { space, later, orderCosts, discount } = this;
+    const [[demand], [shelfCosts]] = [this.demands, this.shelfCosts];
+    const offset = space.offsets[pipeline];
+    const [searches, descends] = [this.mayOrder && search !== 'kept', search === 'descent'];
+    let tried = 0;
     for (let shelf = from; shelf < to; shelf++) {
-      const count = this.mayOrder && search !== 'kept' ? this.space.choices(pipeline, shelf) : 1;
-      const start =
-        search === 'all'
-          ? 0
-          : Math.min(choices[offset + shelf], search === 'kept' ? Infinity : count - 1);
-      let choice = start;
-      let best = this.valueOf(pipeline, shelf, start);
-      for (let other = start - 1; search === 'descent' && other >= 0; other--) {
-        const value = this.valueOf(pipeline, shelf, other);
-        if (value > best) break;
-        best = value;
-        choice = other;
-      }
-      for (let other = start + 1; choice >= start && other < count; other++) {
-        const value = this.valueOf(pipeline, shelf, other);
-        if (value < best - TIE * Math.abs(best)) {
+      const count = searches ? space.choices(pipeline, shelf) : 0;
+      let choice = search === 'all' || !this.mayOrder ? 0 : choices[offset + shelf];
+      if (descends && choice >= count && choice > 0) choice = count - 1;
+      // A descent goes down from its start while that pays, and up only if it did not.
+      const start = choice;
+      let [best, step] = [Infinity, descends ? -1 : 1];
+      for (let other = start; ; other += step) {
+        const stocked = space.stocked(shelf, other);
+        const future = demand.of(later, space.base(pipeline, other), stocked);
+        const value = orderCosts[other] + shelfCosts[stocked] + discount * future;
+        const isBetter = other === start || value < best + (step < 0 ? 0 : -TIE * Math.abs(best));
+        tried++;
+        if (isBetter) {
           best = value;
           choice = other;
-        } else if (search === 'descent') break;
+        }
+        if (step < 0 && (!isBetter || other === 0)) {
+          if (choice < start) break;
+          other = start;
+          step = 1;
+        } else if (descends && !isBetter) break;
+        if (other + step >= count) break;
       }
       values[offset + shelf] = best;
       choices[offset + shelf] = choice;
     }
+    this.work += 8 * tried;
   }
 
   /** Tries every order at one inventory, for each last state. */
@@ -196,37 +186,20 @@ export class Backup {
     }
   }
 
-  private searchLevels(rows: Rows, values: Float64Array, choices: Choices, search: Search): void {
-    const { space, shop, orderCosts } = this;
-    const { size, layout } = space;
+  private searchLevels(
+    levels: LevelSearch,
+    rows: Rows,
+    values: Float64Array,
+    choices: Choices,
+  ): void {
+    const { size } = this.space;
     this.outcomes.forEach((outcomes, state) => {
       for (let shelf = 0; shelf < size; shelf++) outcomes[shelf] = this.outcome(state, 0, shelf);
     });
-    const reachesAll =
-      takesAnyQuantity(shop) && layout.sizes.length > layout.orderTop - layout.floor;
-    for (let row = 0; row < rows.length; row++) {
-      const mixed = this.mix(rows[row], size);
-      // Where any level can be reached, the best level above a shelf serves all shelves below too.
-      let bestAbove = -1;
-      for (let shelf = size - 1; shelf >= 0; shelf--) {
-        const index = row * size + shelf;
-        let [first, last] = [1, this.mayOrder ? space.choices(0, shelf) - 1 : 0];
-        if (search === 'kept') first = last = choices[index];
-        else if (reachesAll && last > 0) first = last = bestAbove - shelf;
-        let [best, choice] = [search === 'kept' ? Infinity : mixed[shelf], 0];
-        for (let other = first; other <= last; other++) {
-          const value = orderCosts[other] + mixed[space.stocked(shelf, other)];
-          if (best === Infinity || value < best - TIE * Math.abs(best))
-            [best, choice] = [value, other];
-        }
-        values[index] = best;
-        choices[index] = choice;
-        this.work += 8 + 2 * (last - first);
-        if (shelf + layout.floor > layout.orderTop) continue;
-        const extra = shop.costs.order * (bestAbove - shelf);
-        if (bestAbove < 0 || mixed[shelf] <= mixed[bestAbove] + extra) bestAbove = shelf;
-      }
-    }
+    rows.forEach((row, at) =>
+      levels.fill(this.mix(row, size), this.mayOrder, values, choices, at * size),
+    );
+    this.work += rows.length * levels.work;
   }
 
   private mix({ low, mass }: Distribution, count: number): Float64Array {

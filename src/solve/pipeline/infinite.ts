@@ -1,12 +1,16 @@
 import { isLongRunAverage } from '../../model/shop.js';
+import { isByLevel } from '../inventories/level-search.js';
 import { earlierCycles, moveToward, risesOf, type Rises } from '../rises.js';
 import type { Backup, Search } from './backup.js';
 import { newChoices, type Choices, type PipelinePlan } from './plan.js';
 import type { PipelineProgram } from './program.js';
 
-/** Between two sweeps that try every order, the orders are kept until the rises are this much closer. */
+/** Between two improvements, the orders are kept until the rises are this much closer. */
 const CLOSER = 0.06;
-const MOST_KEPT_SWEEPS = 20;
+const MOST_KEPT_SWEEPS = Number(process.env.KEPT ?? 8);
+/** In a large space, up to so many descents come before each sweep that tries every order. */
+const LARGE = 1e4;
+const DESCENTS = 12;
 /** Where the rises have not come closer in so many rounds, they never will. */
 const PATIENCE = 300;
 
@@ -15,6 +19,8 @@ export class PolicyIteration {
   /** At most the optimum, and at least the cost of `plan`. */
   lower = -Infinity;
   upper = Infinity;
+  /** What a rise of 1 over a cycle adds to the cost. */
+  private readonly weight: number;
   private readonly backup: Backup;
   private readonly values: Float64Array;
   private readonly spare: Float64Array[];
@@ -24,8 +30,14 @@ export class PolicyIteration {
   private closest = Infinity;
   private stalled = 0;
 
-  constructor(private readonly program: PipelineProgram) {
-    const { size, cycle, space } = program;
+  constructor(
+    private readonly program: PipelineProgram,
+    private readonly toleranceAt: (cost: number) => number,
+  ) {
+    const { shop, size, cycle, space } = program;
+    this.weight = isLongRunAverage(shop)
+      ? 1 / cycle
+      : earlierCycles(shop.discount!, cycle, Infinity);
     this.backup = program.newBackup();
     this.values = new Float64Array(size);
     const tables = cycle > 1 || program.firstSteady > 2 ? 2 : 1;
@@ -58,30 +70,19 @@ export class PolicyIteration {
     return most;
   }
 
-  /** Evaluates the orders for a while, improves them, and bounds the optimum. */
-  *round(tolerance: number): Generator<number, void> {
-    const { shop, cycle, model } = this.program;
+  /** Improves the values cheaply, and then bounds the optimum by a sweep that tries every order. */
+  *round(): Generator<number, void> {
+    const { shop, model, space } = this.program;
+    const { weight } = this;
     const average = isLongRunAverage(shop);
-    const weight = average ? 1 / cycle : earlierCycles(shop.discount!, cycle, Infinity);
-    if (this.rises && (model.states === 1 || this.program.space.layout.leadTime === 0)) {
-      const enough = Math.max(
-        CLOSER * (this.rises.most - this.rises.least),
-        tolerance / weight / 2,
-      );
-      for (let sweep = 0; sweep < MOST_KEPT_SWEEPS; sweep++) {
-        const next = yield* this.sweepCycle('kept');
-        const { least, most } = risesOf(next, this.values);
-        moveToward(this.values, next);
-        if (most - least < enough) break;
-      }
-    }
+    if (model.states === 1 && !isByLevel(space)) yield* this.approach();
     let next = yield* this.sweepCycle('all');
     const { least, most } = (this.rises = risesOf(next, this.values));
     moveToward(this.values, next);
     this.stalled = most - least < 0.999 * this.closest ? 0 : this.stalled + 1;
     if (this.stalled === 0) this.closest = most - least;
 
-    const { firstSteady, size, space } = this.program;
+    const { firstSteady, size } = this.program;
     for (let period = firstSteady - 1; period > 1 && !average; period--) {
       const earlier = this.spare.find((table) => table !== next)!;
       yield* this.backup.sweep(period, next, earlier, newChoices(space.layout, size), 'all');
@@ -94,6 +95,35 @@ export class PolicyIteration {
     this.lower = Math.max(this.lower, start + factor * least);
     this.upper = start + factor * most;
     this.firstChoice = choice;
+  }
+
+  /** Whether the bounds are as close as was asked. */
+  get isClose(): boolean {
+    return this.upper - this.lower <= this.toleranceAt(this.lower);
+  }
+
+  /** Sweeps that prove nothing, but bring the values near those of the best policy. */
+  private *approach(): Generator<number, void> {
+    const descends = this.program.size > LARGE && this.program.shop.costs.fixed === 0;
+    for (let turn = 0; turn < (descends ? DESCENTS : 1); turn++) {
+      let rises = descends ? yield* this.step('descent') : this.rises;
+      if (!rises) return;
+      const wanted = this.toleranceAt(this.weight * Math.max(0, rises.least)) / this.weight;
+      if (rises.most - rises.least <= wanted) return;
+      const enough = Math.max(CLOSER * (rises.most - rises.least), wanted);
+      for (let sweep = 0; sweep < MOST_KEPT_SWEEPS && rises.most - rises.least > enough; sweep++) {
+        rises = yield* this.step('kept');
+      }
+    }
+  }
+
+  private *step(search: Search): Generator<number, Rises> {
+    const next = yield* this.sweepCycle(search);
+    const rises = risesOf(next, this.values);
+    moveToward(this.values, next);
+    if (process.env.TRACE)
+      console.error(search, rises.most - rises.least, process.cpuUsage().user / 1000);
+    return rises;
   }
 
   private *sweepCycle(search: Search): Generator<number, Float64Array> {

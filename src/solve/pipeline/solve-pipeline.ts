@@ -54,12 +54,11 @@ export function* run(
     const { value, plan } = yield* solveFinite(program, onRound !== undefined);
     return { lower: value, plan, cost: value };
   }
-  const iteration = new PolicyIteration(program);
-  const tolerance = (): number => toleranceAt(Math.max(0, iteration.lower)) / 2;
+  const iteration = new PolicyIteration(program, (cost) => 0.9 * toleranceAt(cost));
   do {
-    yield* iteration.round(tolerance());
+    yield* iteration.round();
     if (setup.caps.surplusCost === undefined) onRound?.(iteration);
-  } while (iteration.isImproving && iteration.upper - iteration.lower > tolerance());
+  } while (iteration.isImproving && !iteration.isClose);
   if (iteration.surplusCost <= (setup.caps.surplusCost ?? Infinity)) {
     return { lower: iteration.lower, plan: iteration.plan };
   }

@@ -1,0 +1,71 @@
+import { sum } from '../../model/arithmetic.js';
+import type { DemandModel } from '../../model/demand/model.js';
+import type { Shop } from '../../model/shop.js';
+import { capsOf, usualPositions } from '../caps.js';
+import type { Incumbent } from '../incumbent.js';
+import { layoutOf } from '../inventories/layout.js';
+import { isByLevel } from '../inventories/level-search.js';
+import { InventorySpace } from '../inventories/space.js';
+import { PeriodCosts } from '../period-costs.js';
+import { HistorySearch } from './history-search.js';
+import { rateCost } from './plan-cost.js';
+import type { RatePlan } from './plan.js';
+import { predictive, Predictives, type Prior } from './prior.js';
+import { SeenDemandProgram, totalRanges } from './seen-demand.js';
+
+const MOST_VALUES = 4e7;
+const MOST_WORK = 2e10;
+/** Each search leaves out histories that are this much less likely than the last one did. */
+const FIRST_CUT_OFF = 1e-4;
+const STRIDE = 30;
+
+function spaceOf(
+  shop: Shop,
+  model: DemandModel,
+  prior: Prior,
+  depth: number,
+): InventorySpace | null {
+  const floor = shop.backorders ? depth * usualPositions(shop, model).floor : 0;
+  const layout = layoutOf(shop, model, capsOf(shop, model, { censored: true }), floor);
+  const space = layout && InventorySpace.of(layout);
+  const width = predictive(prior, 0, 0).mass.length;
+  if (!space || width * shop.horizon ** 2 > 10 * MOST_VALUES) return null;
+  const rows = sum(totalRanges(prior, shop.horizon).map(({ low, high }) => high - low + 1));
+  const orders = isByLevel(space) ? 1 : layout.sizes.length;
+  const perRow = space.size === 1 ? 12 * orders + 15 * width : space.size * orders * width;
+  const fits = Math.max(rows, model.states) * Math.max(space.size, model.states) <= 5 * MOST_VALUES;
+  return fits && rows * space.size <= MOST_VALUES && rows * perRow <= MOST_WORK ? space : null;
+}
+
+/** Bounds for an unknown Poisson rate. Returns false if they are out of reach. */
+export function* solveRate(
+  shop: Shop,
+  model: DemandModel,
+  prior: Prior,
+  incumbent: Incumbent,
+  depth = 1,
+): Generator<number, boolean> {
+  const space = spaceOf(shop, model, prior, depth);
+  if (!space) return false;
+  const charges = new PeriodCosts(shop, model);
+  const seen = new SeenDemandProgram(shop, prior, space, charges);
+  const fullObservation = yield* seen.run();
+  incumbent.offerBound((incumbent.fullObservation = fullObservation), 'full observation');
+  const stages = seen.stages.map(({ low, high, choices }) => ({ low, high, choices }));
+  const plain: RatePlan = { kind: 'rate', prior, layout: space.layout, seen: stages, searched: [] };
+  const { cost, belowFloor } = yield* rateCost(seen, model, charges, plain);
+  if (belowFloor > 1e-13) return yield* solveRate(shop, model, prior, incumbent, 4 * depth);
+  incumbent.offerPlan(plain, cost);
+  yield 0;
+
+  const predictives = new Predictives(prior);
+  for (let least = FIRST_CUT_OFF; !shop.backorders; least /= STRIDE) {
+    const search = new HistorySearch(seen, predictives, least);
+    incumbent.offerBound(fullObservation + (yield* search.run()), 'a search of histories');
+    const plan = { ...plain, searched: search.choices };
+    incumbent.offerPlan(plan, (yield* rateCost(seen, model, charges, plan)).cost);
+    yield 0;
+    if (search.isFull || !search.cutShort) break;
+  }
+  return true;
+}
