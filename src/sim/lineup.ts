@@ -7,8 +7,8 @@ import type { ComparisonTask } from './comparison-task.js';
 import { prepareAgent, type ReadyAgent } from './preparation.js';
 import type { SimulationTasks } from './tasks.js';
 
-/** Multiplications spent on the bounds when nobody plays the optimal policy. */
-const YARDSTICK_WORK = 2e9;
+/** Unless a gap or a time is asked for. Counted work gives the same result on every machine. */
+const SOLVER_WORK = 8e8;
 /** The agents that a simulated one may be paired with, in order of preference. */
 const REFERENCES = ['optimal', 'myopic'];
 
@@ -103,16 +103,15 @@ export class Lineup {
   }
 
   private solve(subject: Scenario): Promise<Solution> {
-    const { scenario, specs, gap, timeLimit, withoutOptimal } = this.task;
-    const played = subject === assumedScenario(scenario) && specs.some(isOptimal);
-    const asked = played || gap !== undefined || timeLimit !== undefined;
+    const { scenario, gap, timeLimit } = this.task;
+    const asked = gap !== undefined || timeLimit !== undefined;
     return remembered(this.groundwork.solutions, subject === scenario ? 'true' : 'assumed', () =>
       solveWith(subject, {
         gap,
         timeLimit,
         onBounds: this.settings.onBounds,
-        lenient: !played || withoutOptimal !== 'refuse',
-        workLimit: asked ? Infinity : YARDSTICK_WORK,
+        beside: true,
+        workLimit: asked ? Infinity : SOLVER_WORK,
       }),
     );
   }

@@ -32,7 +32,6 @@ export interface InternalSolveOptions extends SolveOptions {
   readonly boundOnly?: boolean;
   /** The heuristics are shown beside the result, so they are tried however small the gap is. */
   readonly beside?: boolean;
-  readonly lenient?: boolean;
 }
 
 /** The best policy found and proven bounds on the optimum, or a lower bound alone. */

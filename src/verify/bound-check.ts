@@ -1,5 +1,6 @@
 import { sum } from '../model/arithmetic.js';
 import { assumedScenario, demandModelOf } from '../model/scenario.js';
+import { weightedCost } from '../sim/span.js';
 import { solveWith } from '../solve/solve.js';
 import type { Trial } from './trial.js';
 
@@ -24,25 +25,32 @@ export function chanceOfMean(mean: number, bound: number, most: number, count: n
 /** The agent's expected cost is not below the lower bound, which is at least the FO bound. */
 export async function boundFault(trial: Trial): Promise<string | undefined> {
   const { scenario, agent } = trial;
-  const { lower, method } = await solveWith(scenario, { gap: 1e-6, lenient: true, workLimit: 2e7 });
-  const bound = lower - ROUNDING * (1 + lower);
+  const { lower, method } = await solveWith(scenario, {
+    gap: 1e-6,
+    boundOnly: true,
+    workLimit: 2e7,
+  });
+  const bound = lower - ROUNDING * (1 + Math.abs(lower));
   const below = `is below the bound of ${lower} from ${method}`;
   if (agent.exactCost !== null && agent.exactCost < bound) {
     return `Its exact cost, ${agent.exactCost}, ${below}.`;
   }
 
+  // Hoeffding's inequality needs costs in a known range from 0.
+  const { horizon, leadTime, costs, initial, backorders } = scenario;
+  if (horizon === Infinity || backorders || costs.salvage) return undefined;
+
   // Cutting its orders to a capacity bounds the cost, and leaves a policy that the bound covers.
-  const { horizon, leadTime, costs, initial } = scenario;
   const { largest } = demandModelOf(scenario);
   const capacity = Math.min(scenario.capacity ?? Infinity, (largest + 1) * (leadTime + 2));
   const held = Math.max(capacity, initial.stock + sum(initial.onOrder));
-  const mismatch = Math.max(costs.holding * held, costs.shortage * largest);
+  const mismatch = Math.max((costs.holding + (costs.waste ?? 0)) * held, costs.shortage * largest);
   const most = horizon * (costs.fixed + costs.order * capacity + mismatch);
   const shop = { ...assumedScenario(scenario), capacity };
   const play = await trial.player();
   let total = 0;
   for (let episode = 1; episode <= EPISODES; episode++) {
-    total += sum(play(episode, { shop }).map(({ cost }) => cost));
+    total += sum(play(episode, { shop }).map((entry) => weightedCost(scenario, trial.span, entry)));
     // Passing early can only make an alarm rarer.
     if (episode >= FIRST_LOOK && total >= 0.97 * bound * episode) return undefined;
   }

@@ -21,7 +21,10 @@ async function measure(
   scenario: Scenario,
   episodes: number,
 ): Promise<WorstCase | null> {
-  const { upper: optimum, certified } = await solveWith(scenario, { workLimit: 2e7 });
+  const { upper: optimum, certified } = await solveWith(scenario, {
+    workLimit: 2e7,
+    boundOnly: true,
+  });
   if (!certified || optimum! < LEAST_COST_PER_PERIOD * scenario.horizon) return null;
   try {
     const trial = await Trial.of(spec, scenario, `${seed}/${episodes}`);

@@ -1,86 +1,148 @@
-import logGamma from '@stdlib/math-base-special-gammaln';
 import type { Weights } from '../../model/convolution.js';
-import { Distribution } from '../../model/distribution.js';
 import type { Memory } from '../controller.js';
 import { historyAfter, keyOf, type History } from './plan.js';
 import type { Predictives } from './prior.js';
 import type { SeenDemandProgram } from './seen-demand.js';
+import { Totals } from './totals.js';
 
 const WORK_BETWEEN_YIELDS = 3e6;
 /** One search keeps at most so many histories, and looks at most so many periods ahead. */
 const MOST_HISTORIES = 6e5;
 const DEEPEST = 500;
-/** Totals with less of a history's probability than this are dropped. */
-const NEGLIGIBLE = 1e-14;
+/** Within a history, totals are left out at this share of the search's cut-off. */
+const LEAST_TOTAL = 1e-3;
 
 interface Node {
   readonly period: number;
   readonly history: History;
-  /** Of the true total of demand so far. */
-  readonly totals: Distribution;
+  readonly totals: Weights;
   /** The chance of the history, given the levels that were stocked. */
   readonly chance: number;
+  /** By sales that are no sell-out: their chance, and with one inventory their part of the excess. */
+  readonly shares: number[];
+  readonly parts: number[];
+}
+
+/** By period from 1, history and inventory. */
+type Table = Map<Memory, Map<number, number>>[];
+
+function store(table: Table, period: number, key: Memory, inventory: number, value: number): void {
+  const byHistory = (table[period - 1] ??= new Map());
+  byHistory.set(key, (byHistory.get(key) ?? new Map()).set(inventory, value));
 }
 
 /**
- * Branch and bound over histories. A history's `excess` is what it costs above being told all
- * demand from now on. That is never negative, so taking it as 0 for unlikely histories gives a
- * lower bound.
+ * Branch and bound over histories. A history's excess is what it costs above being told all demand
+ * from now on. With R the `regrets` of the full-observation program, n the true total and o an
+ * observation:
+ *
+ *     excess(h, x) = min over orders a of  Σ_n P(n | h) R(n, x, a) + γ Σ_o P(o | h) excess(h o, x′)
+ *
+ * No term is negative, so leaving out unlikely histories and totals gives a lower bound.
  */
 export class HistorySearch {
-  /** By period from 1, history and inventory. */
-  readonly choices: Map<Memory, Map<number, number>>[] = [];
+  readonly choices: Table = [];
   /** Whether a history was left out for being unlikely, and whether one was for lack of room. */
   cutShort = false;
   isFull = false;
-  private readonly excesses: Map<Memory, Map<number, number>>[] = [];
+  private readonly excesses: Table = [];
   private count = 0;
 
   constructor(
     private readonly seen: SeenDemandProgram,
     private readonly predictives: Predictives,
+    private readonly totals: Totals,
     /** Histories less likely than this are left out. */
     private readonly least: number,
   ) {}
 
   /** Yields the work, and returns the excess in period 1. */
   run(): Generator<number, number> {
-    const history = { total: 0, soldOut: [] };
-    return this.search({ period: 1, history, totals: new Distribution([1]), chance: 1 }, 0);
+    return this.search(1, { total: 0, soldOut: [] }, 1, 0);
   }
 
-  private *search(node: Node, inventory: number): Generator<number, number> {
+  private *search(
+    period: number,
+    history: History,
+    chance: number,
+    inventory: number,
+  ): Generator<number, number> {
     const { seen } = this;
-    const { period, totals } = node;
-    const { mass, low } = totals;
-    const regrets = Array.from(mass, (_, at) => seen.regrets(period, low + at, inventory));
-    const mode = totals.quantile(0.5) - low;
-    const guess = seen.stages[period - 1].choices[seen.rowOf(period, low + mode) + inventory];
-    const count = regrets[0].length;
-    let [best, chosen] = [Infinity, guess];
-    seen.work += 30 * mass.length + count + 300;
-    // Upward from the guess and then downward, so that good orders come first and prune the rest.
-    for (let turn = 0; turn < count; turn++) {
-      const choice = guess + turn < count ? guess + turn : count - 1 - turn;
-      if (!(mass[mode] * regrets[mode][choice] < best)) continue;
-      let excess = 0;
-      for (let at = 0; at < mass.length && excess < best; at++)
-        excess += mass[at] * regrets[at][choice];
-      seen.work += mass.length;
-      if (excess < best && period < seen.shop.horizon) {
-        excess += yield* this.excessAfter(node, inventory, choice, best - excess);
+    const totals = this.totals.given(history, period - 1, (LEAST_TOTAL * this.least) / chance);
+    const node = { period, history, totals, chance, shares: [], parts: [] };
+    const { first, count, regretOf } = this.regretsAt(node, inventory);
+    let [best, chosen] = [regretOf(first, Infinity), first];
+    if (period < seen.shop.horizon) {
+      const afterFirst = yield* this.excessAfter(node, inventory, first, Infinity);
+      best += afterFirst;
+      // Where nothing is carried over, a higher level only shows more. So the excess after a lower
+      // level is at least the one after a higher.
+      const isMonotone = seen.space.size === 1;
+      for (let choice = count - 1, floor = 0; choice >= 0; choice--) {
+        if (choice === first && isMonotone) floor = Math.max(floor, afterFirst);
+        const regret = choice === first ? Infinity : regretOf(choice, best - floor);
+        if (regret + floor >= best) continue;
+        const after = yield* this.excessAfter(
+          node,
+          inventory,
+          choice,
+          isMonotone ? Infinity : best - regret,
+        );
+        if (isMonotone) floor = Math.max(floor, after);
+        if (regret + after < best) [best, chosen] = [regret + after, choice];
       }
-      if (excess < best) [best, chosen] = [excess, choice];
     }
-    const key = keyOf(node.history);
+    const key = keyOf(history);
     store(this.excesses, period, key, inventory, best);
     store(this.choices, period, key, inventory, chosen);
     this.isFull ||= ++this.count > MOST_HISTORIES || period > DEEPEST;
+    [seen.work, this.totals.work] = [seen.work + this.totals.work, 0];
     if (seen.work > WORK_BETWEEN_YIELDS) yield seen.takeWork();
     return best;
   }
 
-  /** The expected excess of the next period. It may stop once that passes the cutoff. */
+  /** The first sum of the recursion, and the choice for which it is least. It stops at a cutoff. */
+  private regretsAt(
+    { period, totals }: Node,
+    inventory: number,
+  ): { first: number; count: number; regretOf: (choice: number, cutoff: number) => number } {
+    const { seen } = this;
+    const { mass, low } = totals;
+    const regrets: Float64Array[] = [];
+    let middle = 0;
+    for (let at = 0; at < mass.length; at++) {
+      regrets.push(seen.regrets(period, low + at, inventory));
+      if (mass[at] > mass[middle]) middle = at;
+    }
+    const regretOf = (choice: number, cutoff: number): number => {
+      let regret = 0;
+      // From the middle outward, where the weight is.
+      let at = middle;
+      for (; at < mass.length && regret < cutoff; at++) regret += mass[at] * regrets[at][choice];
+      seen.work += 4 * (at - middle) + 6;
+      for (at = middle - 1; at >= 0 && regret < cutoff; at--)
+        regret += mass[at] * regrets[at][choice];
+      return regret;
+    };
+    const count = regrets[0].length;
+    const guess = seen.stages[period - 1].choices[seen.rowOf(period, low + middle) + inventory];
+    let [first, least] = [guess, Infinity];
+    for (const step of [1, -1]) {
+      for (
+        let choice = step > 0 ? guess : guess - 1;
+        choice >= 0 && choice < count;
+        choice += step
+      ) {
+        const regret = regretOf(choice, least);
+        if (regret < least) [first, least] = [choice, regret];
+        else if (seen.isConvex) break;
+      }
+    }
+    seen.work += 10 * mass.length + 2000;
+    return { first, count, regretOf };
+  }
+
+  /** The second sum of the recursion. It may stop once it passes the cutoff. */
   private *excessAfter(
     node: Node,
     inventory: number,
@@ -90,88 +152,51 @@ export class HistorySearch {
     const { seen } = this;
     const { space, shop } = seen;
     const { starts, left } = space.link();
-    const { period, history, totals } = node;
+    const { period, history, parts } = node;
     const { pipeline, shelf } = seen.placeOf(period, inventory);
     const [base, stocked] = [space.base(pipeline, choice), space.stocked(shelf, choice)];
     const level = Math.min(space.shelves.levels[stocked], space.layout.largestDemand);
-    const demands = Array.from(totals.mass, (_, at) =>
-      this.predictives.after(period - 1, totals.low + at),
-    );
     let excess = 0;
     for (let sales = level; sales >= 0 && excess < cutoff; sales--) {
       const soldOut = sales === level;
-      let share = 0;
-      for (let at = 0; at < demands.length; at++) {
-        share +=
-          totals.mass[at] *
-          (soldOut ? 1 - demands[at].cumulative(level - 1) : demands[at].probability(sales));
+      seen.work += 10;
+      if (!soldOut && parts[sales] !== undefined) {
+        excess += parts[sales];
+        continue;
       }
-      seen.work += 2 * demands.length + 60;
-      if (!(share > NEGLIGIBLE)) continue;
+      const share = soldOut
+        ? this.shareOf(node, sales, true)
+        : (node.shares[sales] ??= this.shareOf(node, sales, false));
       const after = historyAfter(history, sales, soldOut);
       const next = base + left[starts[stocked] + sales];
-      let later = this.excesses[period]?.get(keyOf(after))?.get(next);
+      let later = share > 0 ? this.excesses[period]?.get(keyOf(after))?.get(next) : 0;
       if (later === undefined) {
-        const seenBefore = period - 1 - history.soldOut.length;
+        const seenPeriods = period - history.soldOut.length;
         const chance =
-          (node.chance * share) / (soldOut ? 1 : shareOfOrderings(sales, after.total, seenBefore));
+          (node.chance * share) /
+          (soldOut ? 1 : Totals.shareOfOrderings(sales, after.total, seenPeriods));
         this.cutShort ||= chance < this.least;
-        if (chance < this.least || this.isFull) continue;
-        const weights = this.totalsAfter(totals, demands, sales, soldOut);
-        later = yield* this.search(
-          { period: period + 1, history: after, totals: trimmed(weights, share), chance },
-          next,
-        );
+        later =
+          chance >= this.least && !this.isFull
+            ? yield* this.search(period + 1, after, Math.min(1, chance), next)
+            : 0;
       }
-      excess += (shop.discount ?? 1) * share * later;
+      seen.work += 400;
+      const part = (shop.discount ?? 1) * share * later;
+      if (!soldOut && space.size === 1) parts[sales] = part;
+      excess += part;
     }
     return excess;
   }
 
-  private totalsAfter(
-    { low, mass }: Distribution,
-    demands: readonly Distribution[],
-    sales: number,
-    soldOut: boolean,
-  ): Weights {
-    if (!soldOut)
-      return {
-        low: low + sales,
-        mass: mass.map((share, at) => share * demands[at].probability(sales)),
-      };
-    const next = new Float64Array(mass.length + Math.max(0, demands.at(-1)!.high - sales) + 1);
-    demands.forEach((demand, at) => {
-      const last = Math.min(demand.high, next.length - 1 - at + sales);
-      for (let units = Math.max(sales, demand.low); units <= last; units++) {
-        next[at + units - sales] += mass[at] * demand.mass[units - demand.low];
-      }
-      this.seen.work += Math.max(0, last - sales);
-    });
-    return { low: low + sales, mass: next };
+  private shareOf({ period, totals }: Node, sales: number, soldOut: boolean): number {
+    let share = 0;
+    for (let at = 0; at < totals.mass.length; at++) {
+      const demand = this.predictives.after(period - 1, totals.low + at);
+      share +=
+        totals.mass[at] * (soldOut ? 1 - demand.cumulative(sales - 1) : demand.probability(sales));
+    }
+    this.seen.work += 6 * totals.mass.length;
+    return share;
   }
-}
-
-function store(
-  tables: Map<Memory, Map<number, number>>[],
-  period: number,
-  key: Memory,
-  inventory: number,
-  value: number,
-): void {
-  const table = (tables[period - 1] ??= new Map());
-  table.set(key, (table.get(key) ?? new Map()).set(inventory, value));
-}
-
-function trimmed({ low, mass }: Weights, total: number): Distribution {
-  let [first, last] = [0, mass.length - 1];
-  while (first < last && mass[first] < NEGLIGIBLE * total) first++;
-  while (last > first && mass[last] < NEGLIGIBLE * total) last--;
-  return new Distribution(mass, low, first, last);
-}
-
-/** Of the ways for `before` + 1 Poisson demands to add up to `total`, the share that ends in `last`. */
-function shareOfOrderings(last: number, total: number, before: number): number {
-  if (before === 0) return 1;
-  const ways = logGamma(total + 1) - logGamma(last + 1) - logGamma(total - last + 1);
-  return Math.exp(ways + (total - last) * Math.log(before) - total * Math.log(before + 1));
 }

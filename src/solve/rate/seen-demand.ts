@@ -33,7 +33,7 @@ export class SeenDemandProgram {
   work = 0;
   private readonly pipelines: Int32Array;
   private readonly opening: Place;
-  private readonly kept: Map<number, Float64Array>[] = [];
+  private readonly kept: (Float64Array | undefined)[][] = [];
   private room = MOST_KEPT_NUMBERS;
 
   constructor(
@@ -51,6 +51,11 @@ export class SeenDemandProgram {
       const values = seen === shop.horizon ? space.finalValues(shop) : new Float64Array(size);
       return { low, high, values, choices: newChoices(space.layout, size) };
     });
+  }
+
+  /** With nothing carried over and no fixed cost, a period's cost is convex in the order. */
+  get isConvex(): boolean {
+    return this.space.size === 1 && this.shop.costs.fixed === 0;
   }
 
   /** Period 1's one inventory has the number 0. */
@@ -108,12 +113,12 @@ export class SeenDemandProgram {
   /** By choice: how much more it costs than the best, where the total is known. */
   regrets(period: number, total: number, inventory: number): Float64Array {
     const entry = this.rowOf(period, total) + inventory;
-    let regrets = (this.kept[period] ??= new Map()).get(entry);
+    let regrets = (this.kept[period] ??= new Array(this.stages[period - 1].values.length))[entry];
     if (regrets) return regrets;
     const { low, values } = this.stages[period - 1];
     const outcome = this.outcomeAt(period, low + Math.floor(entry / this.space.size));
     regrets = this.byChoice(period, inventory, outcome).map((value) => value - values[entry]);
-    if ((this.room -= regrets.length + 30) > 0) this.kept[period].set(entry, regrets);
+    if ((this.room -= regrets.length + 30) > 0) this.kept[period][entry] = regrets;
     return regrets;
   }
 

@@ -12,11 +12,12 @@ import { rateCost } from './plan-cost.js';
 import type { RatePlan } from './plan.js';
 import { predictive, Predictives, type Prior } from './prior.js';
 import { SeenDemandProgram, totalRanges } from './seen-demand.js';
+import { Totals } from './totals.js';
 
 const MOST_VALUES = 4e7;
 const MOST_WORK = 2e10;
 /** Each search leaves out histories that are this much less likely than the last one did. */
-const FIRST_CUT_OFF = 1e-4;
+const FIRST_CUT_OFF = 1e-3;
 const STRIDE = 30;
 
 function spaceOf(
@@ -58,12 +59,14 @@ export function* solveRate(
   incumbent.offerPlan(plain, cost);
   yield 0;
 
-  const predictives = new Predictives(prior);
+  const [predictives, totals] = [new Predictives(prior), new Totals(prior)];
   for (let least = FIRST_CUT_OFF; !shop.backorders; least /= STRIDE) {
-    const search = new HistorySearch(seen, predictives, least);
+    const search = new HistorySearch(seen, predictives, totals, least);
     incumbent.offerBound(fullObservation + (yield* search.run()), 'a search of histories');
     const plan = { ...plain, searched: search.choices };
     incumbent.offerPlan(plan, (yield* rateCost(seen, model, charges, plan)).cost);
+    if (process.env.TRACE)
+      console.error(least, incumbent.bounds, search['count'], process.cpuUsage().user / 1000);
     yield 0;
     if (search.isFull || !search.cutShort) break;
   }
