@@ -63,8 +63,7 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
       return space ? solveGraph(scenario, model, space, incumbent) : undefined;
     });
     // The search closes most gaps within this much work, and the graph would only slow it.
-    const headStart =
-      Number(process.env.HEAD ?? 1) * 2e3 * model.states ** 2 * Math.min(scenario.horizon, 100);
+    const headStart = 2e3 * model.states ** 2 * Math.min(scenario.horizon, 100);
     return yield* takeTurns([
       { method: solver.searchRuns(), spent: 0 },
       { method: graph, spent: headStart },

@@ -12,7 +12,7 @@ export interface Rises {
 }
 
 /** Moving only this share of the way lets the values of a periodic policy settle too. */
-const STEP = Number(process.env.STEP ?? 0.8);
+const STEP = 0.8;
 
 export function risesOf(now: Float64Array, before: Float64Array): Rises {
   let [least, most, scale] = [Infinity, -Infinity, 0];

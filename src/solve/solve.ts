@@ -61,7 +61,6 @@ export async function solveWith(
     await new Promise((resume) => setTimeout(resume));
     paused = performance.now();
   }
-  if (process.env.TRACE) console.error('work', work / 1e9);
 
   for (const settle of incumbent.certified ? [] : incumbent.onStop) settle();
   const left = incumbent.plan ? (incumbent.bounds.gap ?? 0) : Infinity;

@@ -6,9 +6,9 @@ import type { GraphProblem } from './problem.js';
 import type { Stage } from './stage.js';
 
 /** The new nodes of a pass account for this share of the gap. */
-const COVERED = Number(process.env.COVERED ?? 0.9);
+const COVERED = 0.9;
 /** They add at most this share to the nodes, and a few more. */
-const MOST_GROWTH = Number(process.env.GROWTH ?? 0.5);
+const MOST_GROWTH = 0.5;
 
 interface Candidate {
   readonly edge: Edge;

@@ -110,21 +110,6 @@ class GraphSolver {
         incumbent.offerPlan(plan, cost);
         this.gap = cost - lower;
       }
-      if (process.env.TRACE)
-        console.error(
-          pass,
-          this.nodeCount,
-          lower,
-          incumbent.upper,
-          'gap',
-          this.gap / lower,
-          'slack',
-          slack,
-          slackAfter,
-          this.tail.length,
-          'ms',
-          Math.round(process.cpuUsage().user / 1000),
-        );
       yield problem.takeWork() + 1e4;
       idle = growth.addNodes(this.nodeCount, this.room) > 0 ? 0 : idle + 1;
     }
@@ -178,7 +163,7 @@ class GraphSolver {
   ): Generator<number, { lower: number; slack: number; slackAfter: number }> {
     const { problem, lower, upper, first, steady, tail, incumbent } = this;
     const tolerance = incumbent.tolerance(Math.max(0, incumbent.lower));
-    problem.negligibleGap = this.gap < Infinity ? Number(process.env.NEG ?? 1e-5) * this.gap : 0;
+    problem.negligibleGap = this.gap < Infinity ? 1e-5 * this.gap : 0;
     const remixing = { pass, leastGain: problem.negligibleGap, shares: !steady };
     for (const stage of tail.toReversed()) {
       stage.grow();
@@ -221,7 +206,7 @@ class GraphSolver {
     const { problem, first, steady, tail } = this;
     const growth = new Growth(problem, pass);
     const closeness = Math.min(1, this.gap / Math.abs(this.incumbent.lower)) || 0;
-    const least = Number(process.env.LEAST ?? 1e-5) * closeness;
+    const least = 1e-5 * closeness;
     const carry = (stage: Stage, arrival: Stage, to = arrival.use.fill(0)): void =>
       carryForward(problem, stage, { from: stage.use, to, least }, (passage) =>
         growth.consider(stage, arrival, passage),

@@ -7,7 +7,7 @@ import type { PipelineProgram } from './program.js';
 
 /** Between two improvements, the orders are kept until the rises are this much closer. */
 const CLOSER = 0.06;
-const MOST_KEPT_SWEEPS = Number(process.env.KEPT ?? 8);
+const MOST_KEPT_SWEEPS = 8;
 /** In a large space, up to so many descents come before each sweep that tries every order. */
 const LARGE = 1e4;
 const DESCENTS = 12;
@@ -121,8 +121,6 @@ export class PolicyIteration {
     const next = yield* this.sweepCycle(search);
     const rises = risesOf(next, this.values);
     moveToward(this.values, next);
-    if (process.env.TRACE)
-      console.error(search, rises.most - rises.least, process.cpuUsage().user / 1000);
     return rises;
   }
 

@@ -65,8 +65,6 @@ export function* solveRate(
     incumbent.offerBound(fullObservation + (yield* search.run()), 'a search of histories');
     const plan = { ...plain, searched: search.choices };
     incumbent.offerPlan(plan, (yield* rateCost(seen, model, charges, plan)).cost);
-    if (process.env.TRACE)
-      console.error(least, incumbent.bounds, search['count'], process.cpuUsage().user / 1000);
     yield 0;
     if (search.isFull || !search.cutShort) break;
   }
