@@ -1,7 +1,7 @@
 import { InputError } from '../model/errors.js';
 import { fullYear, parseDate, withoutTime, type WrittenDate } from './date-text.js';
 import { dayOf, distinctDays, isoDate, mondayOf, usualStep } from './days.js';
-import { quoted } from './messages.js';
+import { Ambiguity, quoted } from './messages.js';
 import { monthReader } from './month-names.js';
 
 /** The dates of one column, or of the header row. */
@@ -118,7 +118,6 @@ function chooseOrder(open: readonly { date: Triple; index: number }[], source: D
   if (yearFirst.misfits.length === 0 && yearFirst.evenness > 3 * best) {
     if (yearFirst.evenness > 0.5) return 'ymd';
   }
-  const fix = `Give --date-format ${FORMATS.dmy} or --date-format ${FORMATS.mdy}.`;
   if (fitting.length === 0) {
     const [likelier, other] = usual.toSorted((a, b) => a.misfits.length - b.misfits.length);
     const against = likelier.misfits.find((misfit) => !other.misfits.includes(misfit));
@@ -126,10 +125,7 @@ function chooseOrder(open: readonly { date: Triple; index: number }[], source: D
     if (!against || !witness) return likelier.order;
     const [one, two] = [against, witness].map(({ index }) => quoted(source.texts[index]));
     const problem = `${one} and ${two} have day and month in opposite orders.`;
-    throw source.fault(
-      against.index,
-      `${problem} Write all dates one way; --date-format names it.`,
-    );
+    throw source.fault(against.index, `${problem} Write all dates in one order.`);
   }
   const differing = open.findIndex((_, place) => dayFirst.days[place] !== monthFirst.days[place]);
   if (fitting.length === 1 || differing < 0) return fitting[0].order;
@@ -138,5 +134,8 @@ function chooseOrder(open: readonly { date: Triple; index: number }[], source: D
   const { index } = open[differing];
   const [one, two] = usual.map(({ days }) => isoDate(days[differing]));
   const problem = `${quoted(source.texts[index])} could be ${one} or ${two}`;
-  throw source.fault(index, `${problem}, and no other date settles day and month. ${fix}`);
+  throw new Ambiguity(source.fault(index, `${problem}, and no other date settles day and month.`), [
+    { dateFormat: FORMATS.dmy },
+    { dateFormat: FORMATS.mdy },
+  ]);
 }

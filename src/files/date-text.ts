@@ -1,4 +1,4 @@
-import { dayOf, mondayOf } from './days.js';
+import { dayOf, mondayOf, partsOf } from './days.js';
 import { folded, isWeekdayName, monthNamed } from './month-names.js';
 
 /** A date as one cell gives it. Only the whole column can settle the last two forms. */
@@ -50,6 +50,14 @@ export function parseDate(
   const range = /^(\d{4}-\d\d-\d\d) ?(\/|-|to|bis) ?\d{4}-\d\d-\d\d$/.exec(text);
   const plain = range?.[1] ?? text;
   return /\p{L}/u.test(plain) ? fromWords(plain, monthOf) : fromNumbers(plain);
+}
+
+/** Whether most of the texts are dates. Names such as "Set 10" and "Set 20" only look like them. */
+export function areDates(texts: readonly string[], digitsAlone: boolean): boolean {
+  const dates = texts.flatMap((text) => parseDate(text, digitsAlone) ?? []);
+  const months = dates.flatMap((date) => (date.form === 'month' ? partsOf(date.day).month : []));
+  const alike = months.length > 1 && new Set(months).size === 1;
+  return dates.length > 0 && dates.length >= texts.length / 2 && !alike;
 }
 
 function fixed(form: 'day' | 'week' | 'month', day: number): WrittenDate | undefined {

@@ -1,13 +1,15 @@
-import { monthNamed } from '../files/month-names.js';
+import { monthReader } from '../files/month-names.js';
 import { calendarOf, type Calendar } from './calendar.js';
 import { settleDates } from '../files/date-order.js';
-import { hasTimeOfDay, parseDate } from '../files/date-text.js';
-import { quoted } from '../files/messages.js';
+import { hasTimeOfDay } from '../files/date-text.js';
+import { flagsOf, quoted } from '../files/messages.js';
 import { isBlank } from '../files/number-text.js';
 import type { SalesOptions } from './options.js';
 import { pairCodes } from './pair-codes.js';
+import { ranked } from './roles/scores.js';
 import {
   cell,
+  flagValue,
   headerFault,
   isNumeric,
   label,
@@ -32,43 +34,26 @@ export interface DatedRows {
   readonly timed: boolean;
 }
 
-const DATE_ROLES: readonly Role[] = ['date', 'day', 'time', 'week', 'month'];
-
 /** The column of dates; or the year and the month, week or day; or none. */
 export function findDateColumns(table: Table, dateColumn?: string): Column[] {
   if (dateColumn !== undefined) return namedColumns(table, dateColumn, '--date-column');
-  const holdsDates = (column: Column, digitsAlone: boolean): boolean =>
-    shareOf(column, (text) => parseDate(text, digitsAlone) !== undefined) >= 0.5;
-  const having = (role: Role): Column[] =>
-    table.columns.filter((column) => column.role === role && column.exact);
-  const named = DATE_ROLES.flatMap(having).filter((column) => holdsDates(column, true));
-  const parts = dateParts(having);
-  if (named.length > 0 && (parts.length < 3 || named[0].role === 'date')) {
-    // "Date" says more than "Period" or "Week start" beside it, and has more values.
-    const days = (column: Column): number =>
-      new Set(column.values.slice(0, 500).map((text) => text.slice(0, 10))).size;
-    const coarse = /period|zeitraum|week|month/i.test(named[0].name);
-    return [coarse ? named.toSorted((a, b) => days(b) - days(a))[0] : named[0]];
-  }
-  if (parts.length > 0) return parts;
-  const others = table.columns.filter((column) => !column.exact || column.role === 'rowNumber');
-  const dated = others.filter((column) => holdsDates(column, column.role === 'date'));
-  const [first, second] = dated.toSorted(
-    (a, b) => Number(b.role === 'date') - Number(a.role === 'date'),
+  const [best, second] = ranked('date', table.columns);
+  const parts = dateParts((role) =>
+    table.columns.filter((column) => column.role === role && column.exact),
   );
-  if (second && table.columns.length < 100) {
+  if (!best) return parts;
+  const { column } = best;
+  const named = column.exact && /^(date|day|time|week|month)$/.test(column.role);
+  if (parts.length > 0 && (!named || (parts.length === 3 && column.role !== 'date'))) return parts;
+  if (second && !named && table.columns.length < 100) {
+    const other = flagsOf({ dateColumn: flagValue(table, second.column) });
     warnAt(
       table,
       undefined,
-      `the dates are taken from ${label(first)}, not ${label(second)}. --date-column chooses.`,
+      `the dates are taken from ${label(column)}. To take them from ${label(second.column)}, give ${other}.`,
     );
   }
-  const compactDate = (text: string): boolean =>
-    /^(19|20)\d{6}$/.test(text) && !!parseDate(text, true);
-  const found = first ?? others.find((column) => shareOf(column, compactDate) > 0.9);
-  // The corner of a pivot table names its header row, or says "Row Labels".
-  const corner = table.columns.slice(0, 1).filter((column) => holdsDates(column, false));
-  return found ? [found] : corner;
+  return [column];
 }
 
 function dateParts(having: (role: Role) => Column[]): Column[] {
@@ -91,13 +76,14 @@ function joined(columns: readonly Column[]): Column {
     .map((column) => column.codes)
     .reduce((left, right) => pairCodes(left, right).codes);
   const values: string[] = [];
+  const monthOf = monthReader(columns[1].values);
   codes.forEach((code, row) => {
     if (code < values.length) return;
     const parts = columns.map((column) => cell(column, row).replace(/[.,]0+$/, ''));
     const [year, part, ...day] = parts;
     const fullYear = year.length === 2 ? `20${year}` : year.replace(/^(\d)[.,](\d{3})$/, '$1$2');
     const middle =
-      columns[1].role === 'week' ? `W${part.replace(/^\D+/, '')}` : monthNamed(part) || part;
+      columns[1].role === 'week' ? `W${part.replace(/^\D+/, '')}` : monthOf(part) || part;
     values.push(parts.every(isBlank) ? '' : [fullYear, middle, ...day].join('-'));
   });
   return { ...columns[1], name: columns.map(({ name }) => name).join(', '), values, codes };
@@ -129,7 +115,7 @@ export function dateRows(
       throw rowFault(
         table,
         0,
-        `${problem} Write them with their year, like 2024-03-04, or give --date-format or --date-column.`,
+        `${problem} Write them with their year, like 2024-03-04. If another column has the dates, name it with --date-column.`,
       );
     }
     dropUndatedSummaries(table, columns, (row) => !Number.isNaN(days[column.codes[row]]));

@@ -1,8 +1,9 @@
 import { plural } from '../files/messages.js';
 import { isBlank, type DecimalMark } from '../files/number-text.js';
-import type { Layout } from './grid.js';
+import type { Layout, Track } from './grid.js';
 import { numbersOf } from './numbers.js';
-import { headerFault, isNumeric, label, type Column, type Table } from './table.js';
+import type { SalesOptions } from './options.js';
+import { findColumn, headerFault, isNumeric, label, type Column, type Table } from './table.js';
 import { truthOf } from './truth.js';
 
 /** One series of numbers that a driver's column stands for. */
@@ -35,7 +36,7 @@ export function driverSeries(table: Table, column: Column, request: DriverReques
     other.startsWith(prefix) ? other.slice(prefix.length) : [],
   );
   if (categories.length === 0) {
-    const values = flagsOf(column) ?? amountsOf(table, column, decimal);
+    const values = yesNoOf(column) ?? amountsOf(table, column, decimal);
     if (values) return [{ name, values }];
     categories = categoriesOf(table, column);
   }
@@ -45,7 +46,7 @@ export function driverSeries(table: Table, column: Column, request: DriverReques
   }));
 }
 
-function flagsOf({ values }: Column): Float64Array | undefined {
+function yesNoOf({ values }: Column): Float64Array | undefined {
   const truths = values.map(truthOf);
   if (truths.some((truth, code) => truth === undefined && !isBlank(values[code]))) return undefined;
   // Where only the yeses are written, an empty cell is a no.
@@ -82,20 +83,76 @@ function categoriesOf(table: Table, column: Column): string[] {
   return special.filter((text) => text !== commonest);
 }
 
-/** By item and period, the mean of a driver over the rows that give the sales. */
-export function driverGrid(layout: Layout, column: Column, values: Float64Array): Float64Array[] {
+/** The drivers that a sales file has. */
+export interface Drivers {
+  readonly series: readonly { readonly name: string; readonly byItem: Float64Array[] }[];
+  readonly columns: readonly Column[];
+  /** The names that were asked for and not found. */
+  readonly missing: readonly string[];
+}
+
+/** Keeps the drivers' columns from any other use, except as a part of the calendar. */
+export function reserveDrivers(table: Table, names: readonly string[] = []): void {
+  for (const column of names.flatMap((name) => findColumn(table, name) ?? [])) {
+    if (!/^(date|year|month|week|day|closed|open)$/.test(column.role)) {
+      Object.assign(column, { role: 'driver', exact: true });
+    }
+  }
+}
+
+export function readDrivers(
+  table: Table,
+  layout: Layout,
+  { drivers, decimal }: SalesOptions,
+): Drivers {
+  const sales = layout.tracks.filter(({ measure }) => measure === 'sales');
+  const found = [...new Set(drivers)].map((name) => {
+    const column = findColumn(table, name);
+    if (column) {
+      const series = driverSeries(table, column, { name, decimal }).map(({ name, values }) => ({
+        name,
+        byItem: meansOf(
+          layout,
+          sales.map((track) => ({ ...track, column, values })),
+        ),
+      }));
+      return { name, columns: [column], series };
+    }
+    const sources = (layout.tracksOf?.(name) ?? []).map((track) => {
+      const column = track.column!;
+      const values =
+        yesNoOf(column) ??
+        amountsOf(table, column, decimal) ??
+        numbersOf(table, [column], decimal)[0];
+      return { ...track, column, values };
+    });
+    const series = sources.length > 0 ? [{ name, byItem: meansOf(layout, sources) }] : [];
+    return { name, columns: sources.map(({ column }) => column), series };
+  });
+  return {
+    series: found.flatMap(({ series }) => series),
+    columns: found.flatMap(({ columns }) => columns),
+    missing: found.flatMap(({ name, columns }) => (columns.length > 0 ? [] : name)),
+  };
+}
+
+/** A track with the number that each of its column's values stands for. */
+type Source = Track & { readonly column: Column; readonly values: Float64Array };
+
+/** By item and period, the mean of a driver over the rows that have it. */
+function meansOf(layout: Layout, sources: readonly Source[]): Float64Array[] {
   const periods = layout.calendar.starts.length;
   const means = layout.items.map(() => new Float64Array(periods).fill(NaN));
   const counts = layout.items.map(() => new Uint32Array(periods));
-  for (const track of layout.tracks.filter(({ measure }) => measure === 'sales')) {
-    column.codes.forEach((code, row) => {
-      const [item, period] = [track.item(row), track.period(row)];
-      if (item < 0 || Number.isNaN(values[code])) return;
+  for (const source of sources) {
+    source.column.codes.forEach((code, row) => {
+      const [item, period, value] = [source.item(row), source.period(row), source.values[code]];
+      if (item < 0 || Number.isNaN(value)) return;
       const before = means[item][period] || 0;
-      means[item][period] = before + (values[code] - before) / ++counts[item][period];
+      means[item][period] = before + (value - before) / ++counts[item][period];
     });
   }
-  if (layout.shape === 'receipt lines') fillUnsold(means, values);
+  if (layout.shape === 'receipt lines') fillUnsold(means, sources[0].values);
   return means;
 }
 

@@ -19,9 +19,15 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
   const namesItems = column.role.startsWith('item');
   const known = new Map<string, number>();
   let [lastText, lastCode] = ['\n', 0];
+  let spare: number | undefined;
   let stampKey: ((text: string) => string) | undefined;
   const codeOf = (text: string): number => {
     if (column.overflow !== undefined && /\d/.test(text) && text[0] !== '-') {
+      // Receipts take two codes in turn, which still shows where one ends and the next begins.
+      if (column.role === 'receipt') {
+        spare ??= values.push(values[column.overflow]) - 1;
+        return lastCode === spare ? column.overflow : spare;
+      }
       // Whether an item's values recur tells too many items from row numbers.
       return (namesItems ? known.get(text) : undefined) ?? column.overflow;
     }

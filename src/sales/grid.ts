@@ -53,6 +53,8 @@ export interface Layout {
   readonly keys: readonly Column[];
   readonly dateColumns: readonly Column[];
   readonly tracks: readonly Track[];
+  /** Where a wide table has a driver for each item: in a column such as "Rye price", or in a row. */
+  tracksOf?(driver: string): Track[];
 }
 
 /** By measure, item and period. NaN where the table says nothing. */

@@ -94,11 +94,17 @@ function score({ cells, filled }: Row, next: Row | undefined): number {
 
 /** A row of month names takes its years from the row above, where each is written once. */
 function withYears(header: Row, above: Row | undefined): string[] {
-  let year = '';
+  let [year, lastMonth] = [0, 0];
   return header.cells.map((name, column) => {
-    const over = above?.cells[column] ?? '';
-    if (/^(19|20)\d\d$/.test(over)) year = over;
-    return year && monthNamed(name) ? `${name} ${year}` : name;
+    const written = /^(?:\p{L}+ )?((?:19|20)\d\d)(?: ?\p{L}+\.?)?$/u.exec(
+      above?.cells[column] ?? '',
+    );
+    if (written) [year, lastMonth] = [Number(written[1]), 0];
+    const month = year && monthNamed(name);
+    if (!month) return name;
+    if (lastMonth === 12 && month === 1) year++;
+    lastMonth = month;
+    return `${name} ${year}`;
   });
 }
 

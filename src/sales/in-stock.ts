@@ -16,10 +16,14 @@ export async function markOutOfStock(
   records: Records,
   options: LayoutOptions,
 ): Promise<string[]> {
-  const table = await openTable(source, { what: 'in-stock table', fits: hasDates });
+  const table = await openTable(source, {
+    what: 'in-stock table',
+    encoding: options.encoding,
+    fits: hasDates,
+  });
   const { path } = table;
-  const { dateFormat, preferred } = options;
-  const layout = layoutOf(table, { dateFormat, preferred }, 'inStock');
+  const { dateFormat, firstDate, period, preferred } = options;
+  const layout = layoutOf(table, { dateFormat, firstDate, period, preferred }, 'inStock');
   const { inStock, soldOut } = fillGrid(table, layout);
   const [own, sales] = [layout.calendar, records.calendar];
   // A list of the days on which something sold out may fall a week apart by chance.

@@ -5,6 +5,7 @@ import {
   dropRows,
   isNumeric,
   isRowNumber,
+  namedColumns,
   warnAt,
   type Column,
   type Table,
@@ -34,6 +35,9 @@ export function keyedRows(table: Table, request: Request): Column[] {
   const outer = candidates.filter(
     ({ role }) => ['place', 'group'].includes(role) || request.apart?.length,
   );
+  if (request.itemColumn !== undefined) {
+    outer.push(...namedColumns(table, request.itemColumn, '--item-column').slice(0, -1));
+  }
   for (const column of outer) fillDown(table, column);
   const keys = chooseKeys(table, { ...request, candidates });
   dropTotalRows(table, keys);

@@ -1,5 +1,5 @@
 import { FILE_LIMITS } from '../files/limits.js';
-import { quoted } from '../files/messages.js';
+import { Ambiguity, quoted } from '../files/messages.js';
 import { isBlank, otherMark, parseNumber, type DecimalMark } from '../files/number-text.js';
 import { isNumeric, label, rowFault, type Column, type Table } from './table.js';
 import { saysClosed } from './truth.js';
@@ -86,6 +86,8 @@ function decimalMark(table: Table, columns: readonly Column[]): DecimalMark {
   const [{ column, code }] = open;
   const [point, comma] = (['.', ','] as const).map((mark) => parseNumber(texts[0], mark));
   const problem = `${quoted(texts[0])} in ${label(column)} could be ${point} or ${comma}.`;
-  const fix = `Give --decimal point for the first, or --decimal comma for the second.`;
-  throw rowFault(table, column.codes.indexOf(code), `${problem} ${fix}`);
+  throw new Ambiguity(rowFault(table, column.codes.indexOf(code), problem), [
+    { decimal: '.' },
+    { decimal: ',' },
+  ]);
 }

@@ -3,11 +3,11 @@ import { suggest } from '../model/errors.js';
 import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
 import { checkTableSize } from '../files/limits.js';
-import { fault, listed, plural, quoted } from '../files/messages.js';
-import { isEmpty, warnAt, type Column, type Table } from './table.js';
+import { fault, flagsOf, listed, plural, quoted } from '../files/messages.js';
+import { findColumn, isEmpty, warnAt, type Column, type Table } from './table.js';
 import { readSheets, sourceName, type SheetOptions, type TableSource } from '../files/sheets.js';
 import { unreadable } from '../files/text.js';
-import { meaningOf } from './vocabulary.js';
+import { meaningsOf } from './vocabulary.js';
 
 export interface TableRequest extends SheetOptions {
   readonly sheet?: string;
@@ -43,7 +43,9 @@ export async function openTable(source: TableSource, request: TableRequest): Pro
   if (others.length > 0) {
     const rest = listed(others.map((other) => other.name));
     const fix =
-      request.what === 'sales file' ? '--sheet chooses another.' : 'Put the right one first.';
+      request.what === 'sales file'
+        ? `To read another, give ${flagsOf({ sheet: others[0].name })}.`
+        : 'Put the right one first.';
     warnAt(table, undefined, `only the sheet ${quoted(name)} is read, not ${rest}. ${fix}`);
   }
   return table;
@@ -52,12 +54,13 @@ export async function openTable(source: TableSource, request: TableRequest): Pro
 function buildTable(source: Sheet, header: Header, path: string, keepAll = false): Table {
   const { names, width } = header;
   checkTableSize(path, source.most, names.length);
+  const { meanings, known } = meaningsOf(names);
   const columns = names.map((name, index): Column => {
     const codes = new Int32Array(source.most);
     return {
       name,
       position: index + 1,
-      ...meaningOf(name),
+      ...meanings[index],
       values: [],
       codes,
       numberCells: new Set(),
@@ -90,7 +93,7 @@ function buildTable(source: Sheet, header: Header, path: string, keepAll = false
     lines[rows++] = line;
   });
   for (const column of columns) column.codes = column.codes.subarray(0, rows);
-  return {
+  const table = {
     path,
     separator: source.separator,
     headerLine: header.line,
@@ -99,4 +102,13 @@ function buildTable(source: Sheet, header: Header, path: string, keepAll = false
     warnings: source.warning ? [`${path}: ${source.warning}`] : [],
     notes: header.present ? [] : ['The file has no header.'],
   };
+  if (known) table.notes.push(`The headers are those of ${known.name}.`);
+  for (const [name, words] of Object.entries(known?.values ?? {})) {
+    const column = findColumn(table, name);
+    if (column)
+      column.values = column.values.map((text) =>
+        Object.hasOwn(words, text) ? words[text] : text,
+      );
+  }
+  return table;
 }

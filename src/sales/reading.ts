@@ -1,6 +1,6 @@
 import type { SalesHistory } from './history.js';
 import type { Layout, Measure } from './grid.js';
-import { plural } from '../files/messages.js';
+import { flagsOf, listed, plural } from '../files/messages.js';
 import type { Column, Table } from './table.js';
 
 export interface ColumnUse {
@@ -35,6 +35,15 @@ export interface Reading {
   readonly items: readonly ItemSummary[];
   /** The drivers that were asked for and are not in this file. A calendar may have them. */
   readonly missingDrivers: readonly string[];
+  /** The unused columns that look like drivers. */
+  readonly possibleDrivers: readonly string[];
+}
+
+export interface Sales {
+  readonly history: SalesHistory;
+  readonly reading: Reading;
+  /** The history in the file's own periods, where `period` has summed them to longer ones. */
+  readonly finer?: SalesHistory;
 }
 
 const USES: Record<Measure, string> = {
@@ -53,12 +62,17 @@ const USES: Record<Measure, string> = {
 };
 const UNUSED = 'not used';
 
-export function columnUses(table: Table, layout: Layout, drivers: readonly Column[]): ColumnUse[] {
+/** What each column that is used is read as. */
+export function usesOf(layout: Layout, drivers: readonly Column[]): Map<Column, string> {
   const uses = new Map(drivers.map((column) => [column, 'driver']));
   for (const { column, measure } of layout.tracks.toReversed())
     if (column) uses.set(column, USES[measure]);
   for (const column of layout.dateColumns) uses.set(column, 'date');
   for (const column of layout.keys) uses.set(column, 'item');
+  return uses;
+}
+
+export function columnUses(table: Table, uses: ReadonlyMap<Column, string>): ColumnUse[] {
   const runs: { names: string[]; use: string }[] = [];
   for (const column of table.columns) {
     const use = uses.get(column) ?? UNUSED;
@@ -90,6 +104,10 @@ export function summarizeItems(
   });
 }
 
+export function driverAdvice(names: readonly string[]): string {
+  return `Demand may depend on ${listed(names)}. To learn how, give ${flagsOf({ drivers: names.slice(0, 10).join(',') })}.`;
+}
+
 export function summaryOf(
   path: string,
   history: SalesHistory,
@@ -110,5 +128,7 @@ export function summaryOf(
     ...(total('gaps') > 0 ? [plural(total('gaps'), 'gap')] : []),
     showsSellOuts ? plural(total('soldOut'), 'sell-out') : 'no sign of sell-outs',
   ];
-  return `Read ${path} (${[reading.shape, ...columns].join('; ')}): ${facts.join(', ')}.`;
+  const advice =
+    reading.possibleDrivers.length > 0 ? ` ${driverAdvice(reading.possibleDrivers)}` : '';
+  return `Read ${path} (${[reading.shape, ...columns].join('; ')}): ${facts.join(', ')}.${advice}`;
 }

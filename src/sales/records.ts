@@ -1,3 +1,4 @@
+import type { Drivers } from './drivers.js';
 import type { ItemHistory, SalesHistory } from './history.js';
 import type { Calendar } from './calendar.js';
 import { isoDate } from '../files/days.js';
@@ -34,7 +35,7 @@ export function recordsOf(
   layout: Layout,
   grid: Grid,
   sellOuts: SellOuts | undefined,
-  drivers: readonly Float64Array[][],
+  drivers: Drivers,
 ): Records {
   const { calendar } = layout;
   const sales = grid.sales!;
@@ -58,7 +59,7 @@ export function recordsOf(
       sales: series,
       soldOut: sellOuts?.soldOut[item] ?? new Uint8Array(series.length),
       closingStock: sellOuts?.closingStock?.[item],
-      drivers: drivers.map((byItem) => byItem[item]),
+      drivers: drivers.series.map(({ byItem }) => byItem[item]),
       first,
       last,
     };

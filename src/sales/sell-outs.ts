@@ -1,7 +1,7 @@
 import { sourceOf, type Grid, type Layout, type Measure } from './grid.js';
-import { plural } from '../files/messages.js';
+import { Ambiguity, plural, type Choice } from '../files/messages.js';
 import type { SalesOptions } from './options.js';
-import { label, rowFault, warnAt, type Table } from './table.js';
+import { flagValue, label, rowFault, warnAt, type Table } from './table.js';
 
 const TOLERANCE = 1e-9;
 
@@ -28,8 +28,9 @@ export function sellOutsOf(
   const stock = grid[level];
   if (!sales || !(stock ?? closing ?? soldOut ?? inStock)) return undefined;
   const timing = timingOf(grid, options);
+  checkLedger(table, grid);
   if (stock && !closing && timing !== 'shelf' && level === 'stock') {
-    table.notes.push(`The stock adds up with the deliveries as ${timing} stock.`);
+    table.notes.push(`From period to period, the stock adds up as ${timing} stock.`);
   }
   const counts = { compared: 0, equal: 0, above: 0 };
   let first: { item: number; period: number; shelf: number } | undefined;
@@ -59,9 +60,11 @@ export function sellOutsOf(
       above > 0.2 * compared || (above > 2 && (above > 0.05 * compared || above > equal));
     if (many && options.stockIs === undefined) {
       const cause = `${layout.shape === 'dates as columns' ? 'The stock' : label(column!)} may be closing stock.`;
-      const fix =
-        'Give --stock-is closing if so, or --stock-is opening to count these as sell-outs.';
-      throw rowFault(table, row, `${problem} ${cause} ${fix}`);
+      const choices: Choice[] = [{ stockIs: 'closing' }, { stockIs: 'opening' }];
+      // Under a header that says nothing of stock, it may count the hours without any.
+      if (column && !column.exact && layout.shape === 'long table')
+        choices.unshift({ soldOutColumn: flagValue(table, column) });
+      throw new Ambiguity(rowFault(table, row, `${problem} ${cause}`), choices);
     }
     warnAt(table, row, `${problem} That counts as a sell-out.`);
   }
@@ -109,6 +112,28 @@ export function withUnsoldReturns(table: Table, grid: Grid): Grid {
     : { ...others, stock: supply, received: undefined };
 }
 
+/** Opening stock and what came in, less what went out, should be the closing stock. */
+function checkLedger(table: Table, grid: Grid): void {
+  const { opening, closing, sales, received, waste, returned } = grid;
+  if (!opening || !closing || !sales || !received) return;
+  let [periods, failing] = [0, 0];
+  closing.forEach((series, item) =>
+    series.forEach((left, period) => {
+      const gone = sales[item][period] + Math.abs(waste?.[item][period] || 0);
+      const error = Math.abs(opening[item][period] + inflow(grid, item, period) - gone - left);
+      if (Number.isNaN(error) || returned?.[item][period]) return;
+      periods++;
+      failing += Number(error > 0.01);
+    }),
+  );
+  if (failing <= periods / 2) return;
+  warnAt(
+    table,
+    undefined,
+    `in ${plural(failing, 'period')} of ${periods}, the opening stock plus deliveries less sales is not the closing stock. Check that the right column is read as the sales.`,
+  );
+}
+
 function inflow({ received, adjustment }: Grid, item: number, period: number): number {
   return (received?.[item][period] || 0) + (adjustment?.[item][period] || 0);
 }
@@ -117,7 +142,7 @@ function inflow({ received, adjustment }: Grid, item: number, period: number): n
 function timingOf(grid: Grid, { stockIs }: SalesOptions): Timing {
   const { stock, sales, received } = grid;
   if (grid.opening) return 'opening';
-  if (!stock || !sales || !received) return 'shelf';
+  if (!stock || !sales) return 'shelf';
   const fits = { shelf: 0, opening: 0, closing: 0 };
   let steps = 0;
   stock.forEach((held, item) => {
@@ -125,13 +150,18 @@ function timingOf(grid: Grid, { stockIs }: SalesOptions): Timing {
       const change = held[now] - held[now - 1];
       const explains = (arrival: number, sale: number): number =>
         Number(Math.abs(inflow(grid, item, arrival) - sales[item][sale] - change) < 1e-6);
-      if (Number.isNaN(change)) continue;
+      if (Number.isNaN(change) || (!received && change >= 0)) continue;
       steps++;
       fits.shelf += explains(now, now - 1);
       fits.opening += explains(now - 1, now - 1);
       fits.closing += explains(now, now);
     }
   });
+  // Without deliveries on record, only the periods in which the stock fell can be checked.
+  if (!received)
+    return !stockIs && steps >= 5 && fits.closing >= 0.8 * steps && fits.closing > 1.5 * fits.shelf
+      ? 'closing'
+      : 'shelf';
   const possible: Timing[] =
     stockIs === 'opening' ? ['shelf', 'opening'] : ['shelf', 'opening', 'closing'];
   const [best] = possible.sort((a, b) => fits[b] - fits[a]);

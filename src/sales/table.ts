@@ -1,13 +1,13 @@
 import { suggest, type InputError } from '../model/errors.js';
 import { fault, quoted } from '../files/messages.js';
 import { isBlank, isNumber } from '../files/number-text.js';
-import { compact, type Meaning } from './vocabulary.js';
+import { compact, splitPrefix, type Meaning, type Role } from './vocabulary.js';
 
 /** Each value is kept once and rows point to it, so a million rows need few strings and parses. */
 export interface Column extends Meaning {
   /** Empty if the header has none. */
   readonly name: string;
-  /** From 1. */
+  /** From 1. The column that is made from the headings of sections has 0. */
   readonly position: number;
   /** In order of first appearance. Past the limit on items a value may be listed again. */
   values: string[];
@@ -17,6 +17,9 @@ export interface Column extends Meaning {
   readonly numberCells: Set<string>;
   /** The code that stands for all further values, in a column with too many to be of use. */
   overflow?: number;
+  /** Set where the file's arithmetic shows that this column is a factor of a total. */
+  proven?: 'units' | 'price';
+  role: Role;
 }
 
 export interface Table {
@@ -24,7 +27,7 @@ export interface Table {
   /** Only a text file has one. */
   readonly separator?: string;
   readonly headerLine: number;
-  readonly columns: readonly Column[];
+  readonly columns: Column[];
   /** By row, its line in the file. */
   lines: Int32Array;
   /** What the user should check. */
@@ -55,10 +58,19 @@ export function warnAt(table: Table, row: number | undefined, problem: string): 
   );
 }
 
-/** The share of a column's values that pass the test, judged on a sample without blanks. */
+/** About a hundred of a column's values, without blanks. */
+export function sampledValues({ values }: Column): string[] {
+  const stride = Math.ceil(values.length / 100);
+  const sample: string[] = [];
+  for (let code = 0; code < values.length; code += stride) {
+    if (!isBlank(values[code])) sample.push(values[code]);
+  }
+  return sample;
+}
+
+/** The share of a column's sampled values that pass the test. */
 export function shareOf(column: Column, test: (value: string) => boolean): number {
-  const stride = Math.ceil(column.values.length / 100);
-  const sample = column.values.filter((value, index) => index % stride === 0 && !isBlank(value));
+  const sample = sampledValues(column);
   return sample.filter(test).length / Math.max(1, sample.length);
 }
 
@@ -86,14 +98,20 @@ export function findColumn(table: Table, name: string): Column | undefined {
   const wanted = compact(name);
   return (
     table.columns.find((column) => column.name === name.trim()) ??
-    table.columns.find((column) => wanted !== '' && compact(column.name) === wanted)
+    table.columns.find((column) => wanted !== '' && compact(column.name) === wanted) ??
+    table.columns.find(
+      (column) => wanted !== '' && compact(splitPrefix(column.name)?.rest ?? '') === wanted,
+    )
   );
+}
+
+export function columnCalled(table: Table, name: string): Column | undefined {
+  return findColumn(table, name) ?? table.columns.find(({ position }) => `${position}` === name);
 }
 
 /** The column that a flag names, by header or by position. */
 export function namedColumn(table: Table, name: string, flag: string): Column {
-  const found =
-    findColumn(table, name) ?? table.columns.find(({ position }) => `${position}` === name);
+  const found = columnCalled(table, name);
   if (found) return found;
   const names = table.columns.map((column) => column.name || `${column.position}`);
   throw headerFault(
@@ -108,24 +126,49 @@ export function namedColumns(table: Table, names: string, flag: string): Column[
   return (whole ? [names] : names.split(',')).map((name) => namedColumn(table, name.trim(), flag));
 }
 
-/** Removes the rows in place, and the values that only they had. Returns their lines. */
+/** What a flag must say to name these columns: their headers, or positions where those would not do. */
+export function flagValue(table: Table, ...columns: Column[]): string {
+  const byName = (column: Column): boolean =>
+    findColumn(table, column.name) === column && /^(?!none$|-)[^,]+$/i.test(column.name);
+  return columns.map((column) => (byName(column) ? column.name : column.position)).join(',');
+}
+
+/** A copy to read in one way. Reading replaces a column's arrays, and never writes into them. */
+export function copyOf(table: Table): Table {
+  const { columns, warnings, notes } = table;
+  return {
+    ...table,
+    columns: columns.map((column) => ({ ...column })),
+    warnings: [...warnings],
+    notes: [...notes],
+  };
+}
+
+/** Gives a column new rows, and forgets the values that none of them has. */
+export function setCodes(column: Column, codes: Int32Array): void {
+  const { values, overflow } = column;
+  const renamed = new Int32Array(values.length).fill(-1);
+  column.values = [];
+  for (let row = 0; row < codes.length; row++) {
+    if (renamed[codes[row]] < 0) renamed[codes[row]] = column.values.push(values[codes[row]]) - 1;
+    codes[row] = renamed[codes[row]];
+  }
+  column.codes = codes;
+  if (overflow !== undefined) column.overflow = renamed[overflow];
+}
+
+/** Removes the rows, and the values that only they had. Returns their lines. */
 export function dropRows(table: Table, unwanted: (row: number) => boolean): number[] {
   const dropped = Uint8Array.from(table.lines, (_, row) => Number(unwanted(row)));
   if (!dropped.includes(1)) return [];
   const lines = [...table.lines.filter((_, row) => dropped[row] === 1)];
-  table.lines = table.lines.filter((_, row) => dropped[row] === 0);
-  for (const column of table.columns) {
-    const { values, codes } = column;
-    const renamed = new Int32Array(values.length).fill(-1);
-    column.values = [];
-    let kept = 0;
-    for (let row = 0; row < codes.length; row++) {
-      if (dropped[row]) continue;
-      if (renamed[codes[row]] < 0) renamed[codes[row]] = column.values.push(values[codes[row]]) - 1;
-      codes[kept++] = renamed[codes[row]];
-    }
-    column.codes = codes.subarray(0, kept);
-    if (column.overflow !== undefined) column.overflow = renamed[column.overflow];
-  }
+  const kept = (numbers: Int32Array): Int32Array => {
+    const result = new Int32Array(numbers.length - lines.length);
+    for (let row = 0, next = 0; row < numbers.length; row++)
+      if (!dropped[row]) result[next++] = numbers[row];
+    return result;
+  };
+  table.lines = kept(table.lines);
+  for (const column of table.columns) setCodes(column, kept(column.codes));
   return lines;
 }

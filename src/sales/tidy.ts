@@ -1,6 +1,7 @@
 import { plural } from '../files/messages.js';
 import { isBlank } from '../files/number-text.js';
-import { cell, dropRows, isNumeric, label, type Column, type Table } from './table.js';
+import { determines } from './roles/checks.js';
+import { cell, dropRows, isNumeric, label, setCodes, type Column, type Table } from './table.js';
 import { totalOf } from './totals.js';
 
 function noteDropped(table: Table, lines: readonly number[], kind: string): void {
@@ -28,11 +29,12 @@ export function dropUndatedSummaries(
       onDatedRows.set(column, new Set(column.codes.filter((_, at) => isDated(at))));
     return !onDatedRows.get(column)!.has(column.codes[row]);
   };
-  const texts = table.columns.filter((column) => !isNumeric(column));
+  const columns = [...table.columns];
+  const texts = columns.filter((column) => !isNumeric(column));
   const isSummary = (row: number): boolean => {
     if (isDated(row)) return false;
-    if (table.columns.some((column) => isLabel(column, row))) return true;
-    const filled = table.columns.filter((column) => !isBlank(cell(column, row)));
+    if (columns.some((column) => isLabel(column, row))) return true;
+    const filled = columns.filter((column) => !isBlank(cell(column, row)));
     const [first] = filled;
     if (!first || (filled.length === 1 && !/^[\d\s./-]+$/.test(cell(first, row)))) return true;
     const hasDigits = (column: Column): boolean => /\d/.test(cell(column, row));
@@ -44,7 +46,38 @@ export function dropUndatedSummaries(
       dateColumns.includes(column) ? hasDigits(column) : texts.includes(column);
     return !filled.some(isData) || cell(first, row).endsWith(':');
   };
-  noteDropped(table, dropRows(table, isSummary), 'total or footer row');
+  const headings = headingsOf(table, isDated);
+  if (headings) table.columns.push(headings);
+  noteDropped(table, dropRows(table, isSummary), 'total, heading or footer row');
+  const repeats = (column: Column): boolean =>
+    determines(column, headings!) && determines(headings!, column);
+  if (headings && columns.some(repeats)) table.columns.pop();
+}
+
+/** A report in sections names each section on a row of its own. This gives every row that name. */
+function headingsOf(table: Table, isDated: (row: number) => boolean): Column | undefined {
+  const codeOf = new Map<string, number>();
+  const codes = new Int32Array(table.lines.length);
+  for (let row = 0, current = -1; row < codes.length; row++) {
+    if (isDated(row) && current < 0) return undefined;
+    if (!isDated(row) && row + 1 < codes.length && isDated(row + 1)) {
+      const texts = table.columns.flatMap((column) => cell(column, row) || []);
+      if (texts.length !== 1 || totalOf(texts[0]) !== undefined) return undefined;
+      if (!codeOf.has(texts[0])) codeOf.set(texts[0], codeOf.size);
+      current = codeOf.get(texts[0])!;
+    }
+    codes[row] = Math.max(0, current);
+  }
+  if (codeOf.size < 2) return undefined;
+  const meaning = { role: 'unknown', exact: false, words: '' } as const;
+  return {
+    name: 'Heading',
+    position: 0,
+    ...meaning,
+    values: [...codeOf.keys()],
+    codes,
+    numberCells: new Set(),
+  };
 }
 
 /**
@@ -86,12 +119,13 @@ export function dropTotalRows(
 export function fillDown(table: Table, column: Column): void {
   const blank = column.values.indexOf('');
   if (blank <= 0) return;
-  const { codes } = column;
+  const codes = column.codes.slice();
   const labels = codes.filter((code) => code !== blank);
   const repeats = labels.some((code, index) => code === labels[index - 1]);
   if (repeats || labels.length > 0.7 * codes.length || labels.length > 1.5 * column.values.length)
     return;
   for (let row = 1; row < codes.length; row++)
     if (codes[row] === blank) codes[row] = codes[row - 1];
+  setCodes(column, codes);
   table.notes.push(`Empty cells in ${label(column)} take the value above them.`);
 }

@@ -2,11 +2,11 @@ import { quoted } from '../files/messages.js';
 import { warnAt, type Table } from './table.js';
 
 const TOTAL =
-  '(?:grand |sub-?|overall )?totals?|sum|(?:zwischen|gesamt|end|monats|wochen|tages)?summe|' +
+  '(?:grand |sub-?|overall )?totals?|total general|totale|totaal|razem|итого|всего|sum|(?:zwischen|gesamt|end|monats|wochen|tages)?summe|' +
   '(?:ins)?gesamt|(?:gesamt)?ergebnis|average|mittelwert|durchschnitt|all (?:items|products|stores)';
 const TOTAL_LABEL = RegExp(
-  `^\\W*(?:${TOTAL})(?:\\W*$|:? (?:for |of |für )?(.+))|^(.+) (?:${TOTAL}):?$`,
-  'i',
+  `^[^\\p{L}\\d]*(?:${TOTAL})(?:[^\\p{L}\\d]*$|:? (?:for |of |für )?(.+))|^(.+) (?:${TOTAL}):?$`,
+  'iu',
 );
 
 /** For "Total", an empty text; for "North total", "North". Undefined for any other label. */

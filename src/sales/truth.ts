@@ -2,8 +2,9 @@ import { quoted } from '../files/messages.js';
 import { isBlank, parseNumber } from '../files/number-text.js';
 import { label, rowFault, shareOf, type Column, type Table } from './table.js';
 
-const YES = /^(true|t|yes|y|x|✓|✔|wahr|w|ja|j|oui|vrai|s[ií]|verdadero|waar)$/i;
-const NO = /^(false|f|no|n|falsch|nein|non|faux|falso|nee|onwaar)$/i;
+const YES =
+  /^(true|t|yes|y|x|✓|✔|wahr|w|ja|j|oui|vrai|s[iíì]|sim|vero|verdade(ro|iro)|waar|tak|да)$/i;
+const NO = /^(false|f|no|n|falsch|nein|non|faux|falso|não|nee|onwaar|nie|нет)$/i;
 const OUT =
   /^(sold[ _-]?out|out([ _-]of[ _-]stock)?|stock[ _-]?out|oos|unavailable|ausverkauft|nicht (verfügbar|vorrätig|auf lager))$/i;
 const IN = /^(in([ _-]?stock)?|low([ _-]stock)?|available|ok|verfügbar|vorrätig|auf lager)$/i;

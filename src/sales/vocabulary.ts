@@ -1,163 +1,16 @@
-/** What a header says that its column holds. */
-export type Role = (typeof WHOLE_HEADERS)[number][0] | 'driver' | 'unknown';
+import { WHOLE_HEADERS, WORDS, type Role } from './roles/header-words.js';
+import { KNOWN_EXPORTS, type KnownExport } from './roles/known-exports.js';
+import { JOINED_ENDINGS, TRANSLATIONS } from './roles/languages.js';
+
+export type { Role } from './roles/header-words.js';
 
 export interface Meaning {
   readonly role: Role;
   /** False if only a word of the header is known, as in "Chicken stock". */
   readonly exact: boolean;
+  /** The header as `wordsOf` writes it, in English where it was translated. */
+  readonly words: string;
 }
-
-const CODE = 'id|code|no|nr|nbr|num|number|nummer|key|ref|reference|sku';
-const NAME = 'name|description|desc|title|label|detail|bezeichnung|beschreibung|text';
-const ITEM =
-  'items?|products?|prod|articles?|art|artikel|produkt|part|material|mat|ware|teil|goods|' +
-  'menuitem|lineitem|dish|gericht|ingredient|drug|produit|producto|articulo|articolo|prodotto';
-const PLACE =
-  'store|shop|site|branch|outlet|location|warehouse|whse|depot|plant|facility|restaurant|dc|' +
-  'filiale?n?|standort|laden|markt|geschaft|werk|lagerort|magasin|tienda|winkel|negozio';
-const RECEIPT =
-  'order|invoice|receipt|transaction|trans|txn|tx|ticket|bill|check|basket|document|doc|sales?|' +
-  'salesorder|bon|kassenbon|beleg|rechnungs?|auftrags?|bestell|bestellung|transaktions?|vorgangs?';
-const UNITS = 'quantity|quantities|qty|units?|pieces|pcs|items|count|volume|menge|anzahl|stuck|stk';
-const STOCK = 'stock|inventory|inv|onhand|balance|soh|(lager|waren)?bestand';
-const LEVEL = `(level|onhand)?(${UNITS})?`;
-const EVERY = '(daily|weekly|monthly|total|net|actual|tages|wochen|monats|gesamt)?';
-const OUT =
-  'soldout|sellouts?|stocke?d?outs?|outofstock|oos|ranout|unavailable|ausverkauft|nichtverfugbar|ohnebestand';
-const SPELL = '(hours?|hrs|days?|minutes|mins|time|flag|count|stunden|tage)?';
-
-// Each pattern is for the whole header, in lower case with no spaces or accents. The first wins.
-const WHOLE_HEADERS = [
-  [
-    'date',
-    `(${RECEIPT}|business|trading|posting|calendar|period|verkaufs|buchungs)?(date|datum)(time|zeit)?`,
-  ],
-  ['date', 'ds|dt|timestamp|zeitstempel|zeitpunkt|createdat|soldat|dateofsale|datesold|fecha|data'],
-  [
-    'date',
-    'periode?|zeitraum|yearmonth|yearweek|(week|month)(start|end|beginning|commencing|of)(ing)?(date)?',
-  ],
-  ['year', '(iso|calendar)?year|yr|jahr|annee|ano'],
-  ['month', `(month|monat)(${CODE}|name|ofyear)?|mois|mes`],
-  ['week', `((iso|calendar)?week|wk|kw|cw|(kalender)?woche)(${CODE}|ofyear)?|semaine|semana`],
-  ['day', 'day|dayofmonth|tag|jour|dia'],
-  ['time', `(${RECEIPT})?(time|uhrzeit|zeit|hour|stunde)(ofday)?|minute|heure|hora`],
-  [
-    'calendar',
-    `(weekday|dayof(the)?(week|year)|wochentag)(name|${CODE})?|dayname|dow|wday|doy|quarter|quartal|qtr|(is)?weekend|season|saison|day(${CODE}|index|type)|(fiscal|financial|geschafts)(year|quarter|month|period|week|jahr)`,
-  ],
-  [
-    'itemCode',
-    `(${ITEM}|stock|unique|series|variant)(${CODE})|sku(${CODE})?|ean(13)?|upc|gtin|plu|asin|isbn|pzn|barcode|matnr`,
-  ],
-  ['item', `${ITEM}|series|rowlabels|zeilenbeschriftungen`],
-  ['itemName', `(${ITEM}|sku)?(${NAME})`],
-  ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})`],
-  ['variant', 'size|colou?r|variant|variante|variation|flavou?r|grosse|farbe'],
-  ['identifier', `${CODE}|schlussel`],
-  [
-    'receipt',
-    `(${RECEIPT})(${CODE})|order|invoice|receipt|transaction|txn|ticket|bon|beleg|rechnung|auftrag|bestellung|transaktion`,
-  ],
-  [
-    'rowNumber',
-    `(row|line|record|zeilen?|lfd|pos|position|serial|s)(${CODE})?|index|idx|unnamed\\d+`,
-  ],
-  [
-    'units',
-    `${EVERY}((${UNITS}|number|amount)(sold|verkauft)|(sold|sales?|verkaufte?|verkaufs|absatz)(${UNITS})|sold|verkauft|absatz)`,
-  ],
-  [
-    'quantity',
-    `${EVERY}(order|ordered|transaction|line|lineitem|item|product|bestell)?(quantity|qty|menge)(ordered)?|${EVERY}(units|pieces|pcs|anzahl|anz|stuck|stuckzahl|stk)|quantite|cantidad|aantal|quantita`,
-  ],
-  [
-    'quantity',
-    `(stock|${UNITS})?(distributed|dispensed|issued|issues|shipped|consumed|used)(${UNITS})?|consumption|usage|verbrauch|abgang|abgange|abverkauf`,
-  ],
-  ['sales', `${EVERY}(sales?|verkaufe?)|y|ventes|ventas|vendite|verkoop`],
-  ['demand', `${EVERY}(order)?(demand|nachfrage|bedarf)(${UNITS})?`],
-  ['outflow', `(${UNITS})?out(wards?|flow|going|bound)?|(waren)?ausgang`],
-  ['amount', 'amount|sales?amount|value|count|volume|n|orders|target|wert'],
-  [
-    'opening',
-    `(opening|open|start|starting|beginning|begin|initial|anfangs?|morning|(start|beginning)of(day|week|month|period))(${STOCK})${LEVEL}|(${STOCK})(at)?(opening|open|start|begin|initial|(tages|wochen|monats)?anfang|before(sales?)?|morgens)(of(day|week|month|period))?|opening(${UNITS})?`,
-  ],
-  [
-    'closing',
-    `(closing|close|end|ending|final|remaining|endof(day|week|month|period)|eod|schluss|rest)(${STOCK})${LEVEL}|(${STOCK}|${UNITS})(at)?(closing|close|end|(tages|wochen|monats)?ende|final|after(sales?)?|eod|left|remaining|abends)(of(day|week|month|period))?|(closing|remaining|left|leftovers?|unsold|rest|ubrig)(${UNITS})?|(running|stock)?balance|saldo`,
-  ],
-  [
-    'inStock',
-    `(is|was)?(instock|available|availability|verfugbar|verfugbarkeit|auflager|vorratig|lieferbar)(flag)?`,
-  ],
-  [
-    'stock',
-    `(${UNITS})?(current|available|shelf|aktueller|verfugbarer)?(in)?(${STOCK})${LEVEL}(available)?|(${UNITS})available|available(${UNITS})|(${UNITS})?(stocked|onshelf)|lager|vorrat`,
-  ],
-  ['supply', `(${UNITS})?(baked|produced|prepared|made|supply|gebacken|produziert)(${UNITS})?`],
-  [
-    'received',
-    `(stock|${UNITS})?(received|receipts|delivered|deliveries|delivery|purchases|purchased|inbound|restocked|replenishment)(${UNITS})?|(stock|${UNITS})?in(wards?|flow)?|(waren)?(zugange?|eingang)|lieferung|liefermenge|geliefert`,
-  ],
-  ['adjustment', `(stock|inventory)?(adjustments?|adjusted|corrections?)|(bestands)?korrektur`],
-  [
-    'returned',
-    `(is|${UNITS})?(returns?|returned|refund(s|ed)?|ruckgaben?|retouren?)(${UNITS}|flag)?`,
-  ],
-  [
-    'waste',
-    `(${UNITS})?(waste|wasted|wastage|discarded|spoiled|spoilage|abfall|verderb)(${UNITS})?`,
-  ],
-  ['soldOut', `(is|was|stock)?${SPELL}(${OUT})${SPELL}|(is)?censored|fehltage`],
-  ['closed', `(is|was)?(${PLACE})?(closed|geschlossen)|ruhetag`],
-  ['open', `(is|was)?(${PLACE})?(open|geoffnet|offen)`],
-  [
-    'kind',
-    `(${RECEIPT}|movement|line|entry|event|financial|payment|stock|bewegungs|buchungs)?(type|typ|art|status)|movement|bewegung|(is)?(cancell?ed|void(ed)?|storno|storniert)`,
-  ],
-  [
-    'group',
-    `(${ITEM}|waren|sub)?(category|group|family|class|line|type|kategorie|gruppe)(${CODE}|name)?|(dept|department|abteilung|region|district|country|land|state|city|stadt|channel|kanal|brand|marke|market)(${CODE}|name)?`,
-  ],
-  [
-    'total',
-    `(grand|row|sub)?totals?|sum|summe|gesamt(summe|ergebnis)?|insgesamt|all|alle|average|avg|mean|mittelwert|durchschnitt|ytd`,
-  ],
-  [
-    'money',
-    'money|takings|betrag|net|gross|netto|brutto|vk|ek|msrp|uvp|eur|usd|gbp|chf|tax|vat|mwst|ust',
-  ],
-  [
-    'other',
-    'unit|uom|einheit|me|currency|wahrung|notes?|comments?|remarks?|bemerkung(en)?|kommentar|notiz|till|register|terminal|table|tisch|kasse|soldto|temp|rain|regen|wind|clouds|sunshine|events?|ferien|daypart|weight|gewicht',
-  ],
-] as const;
-
-// Words that settle a longer header. The first wins, so a "sales price" is money.
-const WORDS: readonly (readonly [Role, string])[] = [
-  [
-    'money',
-    '(unit)?prices?|\\w*preise?|revenue|\\w*umsatz|\\w*erlose?|turnover|costs?|\\w*kosten|\\w+wert|\\w+betrag|value|profit|margin|discount|rabatt|tax|vat|eur|usd|gbp|chf|prix|precio',
-  ],
-  [
-    'other',
-    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|customers?|client|kunden?\\w*|cashier|seller|server|waiter|salesperson|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors',
-  ],
-  ['date', 'date|\\w*datum'],
-  ['soldOut', 'sold ?out|sell ?outs?|stock ?outs?|out of stock|oos|ausverkauft'],
-  ['group', 'category|kategorie|group|\\w*gruppe|type'],
-  ['opening', '(opening|start|initial|beginning) (stock|inventory)|anfangsbestand'],
-  ['closing', '(closing|end|ending|final) (stock|inventory)|endbestand'],
-  ['stock', 'stock|inventory|on hand|\\w*bestand'],
-  ['units', 'sold|verkauft|absatz'],
-  ['quantity', 'quantity|qty|units|\\w*menge|anzahl|stuck'],
-  ['sales', 'sales|verkaufe?'],
-  ['demand', 'demand|nachfrage'],
-  ['item', 'item|product|article|artikel|produkt|sku'],
-  ['place', 'store|shop|branch|warehouse|filiale'],
-  ['itemName', 'name|description|bezeichnung'],
-];
 
 /** Lower case, without accents or marks, in words. "ä" and "ae" both become "a". */
 export function wordsOf(header: string): string {
@@ -185,7 +38,26 @@ export function compact(header: string): string {
 const wholeHeaders = WHOLE_HEADERS.map(([role, text]) => [role, RegExp(`^(${text})$`)] as const);
 const words = WORDS.map(([role, text]) => [role, RegExp(`\\b(${text})\\b`)] as const);
 
+const translations = Object.entries(TRANSLATIONS).map(
+  ([english, text]) => [english, RegExp(`^(${text})$`, 'u')] as const,
+);
+
 export function meaningOf(header: string): Meaning {
+  const plain = matched(header);
+  if (plain.exact) return plain;
+  const own = plain.words.replace(JOINED_ENDINGS, ' $1').split(' ');
+  const english = own.map(
+    (word) => translations.find(([, pattern]) => pattern.test(word))?.[0] ?? word,
+  );
+  if (english.every((word, index) => word === '' || word === own[index])) return plain;
+  // In the Romance languages, "product code" is "code of product".
+  const [forward, backward] = [english, english.toReversed()].map((order) =>
+    matched(order.join(' ')),
+  );
+  return backward.exact && !forward.exact ? backward : forward;
+}
+
+function matched(header: string): Meaning {
   const spaced = wordsOf(header);
   const word = words.find(([, pattern]) => pattern.test(spaced))?.[0];
   // A pivot table's prefix and a unit in brackets say nothing, unless the unit is money.
@@ -193,9 +65,54 @@ export function meaningOf(header: string): Meaning {
   for (const form of word === 'money' ? [header] : [header, core]) {
     const name = compact(form);
     const whole = wholeHeaders.find(([, pattern]) => pattern.test(name));
-    if (whole) return { role: whole[0], exact: true };
+    if (whole) return { role: whole[0], exact: true, words: spaced };
   }
-  return { role: word ?? 'unknown', exact: false };
+  return { role: word ?? 'unknown', exact: false, words: spaced };
+}
+
+/** The table and the column in a header such as `Sales[Date]` or `sales.date`. */
+export function splitPrefix(header: string): { prefix: string; rest: string } | undefined {
+  const parts = /^(.*\S)\[([^[\]]+)\]$|^(\p{L}.*)(?:\.|__)(\p{L}[^.]*)$/u.exec(
+    header.slice(0, 200),
+  );
+  return parts ? { prefix: parts[1] ?? parts[3], rest: parts[2] ?? parts[4] } : undefined;
+}
+
+/** What a table's headers mean, where they have a common prefix or are those of a known export. */
+export function meaningsOf(headers: readonly string[]): {
+  meanings: Meaning[];
+  known?: KnownExport;
+} {
+  const split = headers.map(splitPrefix);
+  const prefixes = split.flatMap((parts) => parts?.prefix ?? []);
+  // R writes "Order Date" as Order.Date, so a dot proves a prefix only if nearly all headers share a few.
+  const prefixed = headers.some((header) => /\S\[.*\]$/.test(header))
+    ? prefixes.length > headers.length / 2
+    : prefixes.length >= 0.8 * headers.filter(Boolean).length &&
+      new Set(prefixes).size <= Math.ceil(prefixes.length / 2);
+  const names = headers.map((header, index) => compact((prefixed && split[index]?.rest) || header));
+  const known = KNOWN_EXPORTS.find((one) =>
+    one.headers.every((header) => names.includes(compact(header))),
+  );
+  const roles = new Map(
+    Object.entries(known?.roles ?? {}).map(([header, role]) => [compact(header), role]),
+  );
+  const meanings = headers.map((header, index) => {
+    const [parts, role] = [split[index], roles.get(names[index])];
+    const meaning =
+      prefixed && parts ? prefixedMeaning(parts.prefix, parts.rest) : meaningOf(header);
+    return role ? { ...meaning, role, exact: true } : meaning;
+  });
+  return { meanings, known };
+}
+
+/** Only a bare word needs its table: `Store[Name]` is a place, and `Customer[ID]` is no item. */
+function prefixedMeaning(prefix: string, rest: string): Meaning {
+  const bare = meaningOf(rest);
+  const whole = meaningOf(`${wordsOf(prefix).replace(/^(dim|fact|tbl) ?/, '')} ${rest}`);
+  const isGeneric = bare.exact && ['identifier', 'itemName'].includes(bare.role);
+  const refinesStock = whole.exact && /opening|closing|stock|soldOut/.test(whole.role);
+  return refinesStock || (isGeneric && (whole.exact || whole.role === 'other')) ? whole : bare;
 }
 
 const FILLER =

@@ -1,25 +1,30 @@
-import { parseDate } from '../../files/date-text.js';
-import { FILE_LIMITS } from '../../files/limits.js';
+import { areDates } from '../../files/date-text.js';
+import { groupsOf } from '../items.js';
 import { tellsKindOfLine } from './line-kinds.js';
-import { listed, pastLimit, quoted } from '../../files/messages.js';
+import { Ambiguity, flagsOf, type Choice } from '../../files/messages.js';
 import { isNumber } from '../../files/number-text.js';
 import { pairCodes } from '../pair-codes.js';
 import {
-  cell,
   findColumn,
+  flagValue,
+  headerFault,
+  sampledValues,
   isEmpty,
   isNumeric,
   isRowNumber,
   label,
   namedColumns,
-  rowFault,
   shareOf,
   warnAt,
   type Column,
   type Table,
 } from '../table.js';
 import { holdsTruths } from '../truth.js';
-import type { Role } from '../vocabulary.js';
+import { areUnrelated, determines, recurrence } from './checks.js';
+import { ranked, type Candidate } from './scores.js';
+
+/** From this score up, a column is known to name items. */
+const NAMED = 4;
 
 export interface KeyRequest {
   /** The columns that have no other use. */
@@ -33,12 +38,6 @@ export interface KeyRequest {
   readonly preferred?: readonly string[];
 }
 
-export interface Items {
-  readonly names: readonly string[];
-  /** By row, the index in `names`. */
-  readonly codes: Int32Array;
-}
-
 /** The columns that name an item, in the file's order: its place, its code and what else divides it. */
 export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   const { itemColumn, preferred, periods } = request;
@@ -49,52 +48,140 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   const usable = request.candidates.filter(
     (column) => canBeKey(column, periods) && !tellsKindOfLine(column),
   );
-  const having = (...roles: Role[]): Column[] => usable.filter(({ role }) => roles.includes(role));
-  const item = itemKey(having, periods !== undefined);
-  const place = finest([...having('place'), ...having('stock')]);
-  const keys = [place, item].filter((column) => column !== undefined);
-  for (const variant of having('variant')) {
-    if (groupsOf(table, [...keys, variant]).count > groupsOf(table, keys).count) keys.push(variant);
-  }
-  const rest = having(
-    'item',
-    'itemCode',
-    'itemName',
-    'identifier',
-    'place',
-    'group',
-    'unknown',
-    'kind',
-  )
-    .filter((column) => !keys.includes(column) && (!periods || recurrence(column, periods) >= 0.5))
+  const place = bestOf(ranked('place', usable), request.perSale)?.column;
+  // Numbers under an unknown header name items only where `completed` needs them.
+  const nameable = usable.filter(
+    (column) =>
+      column.role !== 'unknown' || !isNumeric(column) || /\b(id|code|no)$/.test(column.words),
+  );
+  const candidates = ranked('item', nameable, request.candidates)
+    .filter(({ column }) => periods || column.role !== 'identifier' || !isRowNumber(column))
+    .sort((a, b) => b.score - a.score || b.column.values.length - a.column.values.length);
+  const named = candidates.filter(({ score }) => score >= NAMED);
+  const spare = usable
+    .filter(
+      (column) =>
+        column.role !== 'stock' &&
+        column.role !== 'variant' &&
+        (!periods || recurrence(column, periods) >= 0.5),
+    )
     .sort(
       (a, b) => Number(isNumeric(a)) - Number(isNumeric(b)) || b.values.length - a.values.length,
     );
-  const texts = rest.filter((column) => !isNumeric(column) && column.role !== 'kind');
-  let chosen = item && request.perSale ? keys : completed(table, keys, rest, periods);
-  if (!item && chosen.length === keys.length) {
-    // No header is known: the text column with the most values, if it tells rows apart.
-    const guess = periods
-      ? texts.find((column) => divides(table, keys, column, periods))
-      : (texts[0] ?? rest[0]);
-    if (guess && periods && texts.length > 1) {
-      warnAt(
-        table,
-        undefined,
-        `${label(guess)} is taken for the item. --item-column names another.`,
-      );
-    }
-    if (guess && (periods || keys.length === 0))
-      chosen = completed(table, [...keys, guess], rest, periods);
-    else if (keys.length === 0 && texts[0]?.values.length === 1 && texts[0].role === 'unknown')
-      chosen = [texts[0]];
+  const keysWith = (item?: Column): Column[] => {
+    const keys = withVariants(
+      table,
+      [place, item].filter((column) => column !== undefined),
+      usable,
+    );
+    const all =
+      item && request.perSale
+        ? keys
+        : completed(
+            table,
+            keys,
+            spare.filter((column) => !keys.includes(column)),
+            periods,
+          );
+    return all.sort((a, b) => a.position - b.position);
+  };
+
+  let keys = keysWith(named[0]?.column);
+  if (named.length > 0 && !periods) return keys;
+  const bare = withVariants(table, place ? [place] : [], usable);
+  if (named.length === 0 && keys.length > bare.length) return keys;
+  // Without a telling header, a column is the item only if it tells rows apart.
+  const texts = candidates.filter(({ column }) => spare.includes(column) && !isNumeric(column));
+  const [best, ...rivals] =
+    named.length > 0
+      ? named
+      : texts.filter(({ column }) => !periods || divides(table, bare, column, periods));
+  if (!periods) return bare.length > 0 ? keys : keysWith(best?.column ?? spare[0]);
+  if (!best) {
+    const sole = texts[0]?.column;
+    return bare.length === 0 && sole?.values.length === 1 && sole.role === 'unknown'
+      ? [sole]
+      : keys;
   }
-  return chosen.sort((a, b) => a.position - b.position);
+  keys = keysWith(best.column);
+  const open = rivals.filter(
+    ({ column }) => !keys.includes(column) && divides(table, keys, column, periods),
+  );
+  const finer = named.length > 0 && open.find(({ column }) => isFiner(column, best.column));
+  if (finer) return keysWith(finer.column);
+  const close = open.filter((rival) => isClose(rival, best));
+  const choiceOf = ({ column }: Candidate): Choice => ({
+    itemColumn: flagValue(table, ...keysWith(column)),
+  });
+  if (close.length > 0) {
+    const problem = `both ${label(best.column)} and ${label(close[0].column)} could name the items.`;
+    throw new Ambiguity(headerFault(table, problem), [best, ...close].map(choiceOf));
+  }
+  if (named.length === 0 && open.length > 0) {
+    warnAt(
+      table,
+      undefined,
+      `${label(best.column)} is taken for the item. If ${label(open[0].column)} names the items, give ${flagsOf(choiceOf(open[0]))}.`,
+    );
+  }
+  return keys;
+}
+
+/** Of the best places, the one with most values. A till that writes "Main" or nothing has one shop. */
+function bestOf(places: readonly Candidate[], perSale = false): Candidate | undefined {
+  return places
+    .filter(({ column: { values } }) => !(perSale && values.length === 2 && values.includes('')))
+    .sort((a, b) => b.score - a.score || b.column.values.length - a.column.values.length)[0];
+}
+
+/** Whether a column splits the items further, as a code for each size does. Edited names do not. */
+function isFiner(column: Column, item: Column): boolean {
+  return (
+    !column.values.includes('') &&
+    column.values.length >= 1.2 * item.values.length &&
+    determines(column, item, 1.02)
+  );
+}
+
+function isClose(rival: Candidate, best: Candidate): boolean {
+  const comparable =
+    rival.score < best.score || 2 * rival.column.values.length > best.column.values.length;
+  return best.score - rival.score < 1 && comparable && areUnrelated(rival.column, best.column);
+}
+
+/** Adds the sizes and colours that split the items, and a code that only some of their sizes have. */
+function withVariants(table: Table, keys: Column[], columns: readonly Column[]): Column[] {
+  const stems = keys.map(({ words }) => words.split(' ')[0]);
+  for (const column of columns.filter((other) => !keys.includes(other))) {
+    const { role, words, values } = column;
+    const ofItem =
+      /variant|variation/.test(words) ||
+      (/ (size|colou?r)$/.test(words) &&
+        stems.includes(words.split(' ')[0]) &&
+        !/^store|^shop/.test(words));
+    const partial = role === 'itemCode' && values.includes('');
+    if (role !== 'variant' && !(ofItem && /^(item|itemName|unknown)$/.test(role)) && !partial)
+      continue;
+    const groups = groupsOf(table, keys);
+    if (
+      partial
+        ? hasSeveralCodes(groups.codes, column)
+        : pairCodes(groups.codes, column.codes).count > groups.count
+    )
+      keys.push(column);
+  }
+  return keys;
+}
+
+function hasSeveralCodes(groups: Int32Array, { values, codes }: Column): boolean {
+  const written = (_: number, row: number): boolean => values[codes[row]] !== '';
+  const coded = groups.filter(written);
+  return pairCodes(coded, codes.filter(written)).count >= 1.5 * new Set(coded).size;
 }
 
 function canBeKey(column: Column, periods: Int32Array | undefined): boolean {
   const { role, exact, values } = column;
-  if (isEmpty(column)) return false;
+  if (isEmpty(column) || column.proven) return false;
   const named = ['item', 'itemCode', 'itemName', 'place', 'variant', 'identifier'].includes(role);
   // "Lager" is a warehouse if it holds names, and stock if it holds numbers.
   if (role === 'stock') return /^lager$/i.test(column.name) && !isNumeric(column);
@@ -102,8 +189,8 @@ function canBeKey(column: Column, periods: Int32Array | undefined): boolean {
   if (!(named && exact)) {
     if (holdsTruths(column) && values.some((value) => value.length > 1)) return false;
     if (shareOf(column, (value) => isNumber(value) && /[.,-]/.test(value)) > 0.2) return false;
-    if (shareOf(column, (value) => /^\d\d?:\d\d/.test(value) || !!parseDate(value, false)) > 0.8)
-      return false;
+    if (shareOf(column, (value) => /^\d\d?:\d\d/.test(value)) > 0.8) return false;
+    if (areDates(sampledValues(column), false)) return false;
   }
   if (!periods) return true;
   // An order, receipt or row number does not recur across dates, whatever its header says.
@@ -111,52 +198,6 @@ function canBeKey(column: Column, periods: Int32Array | undefined): boolean {
     periods.every((period) => period === periods[0]) ||
     (periods.length < 10 && role !== 'identifier' && !isNumeric(column));
   return (named && tooFewToTell) || recurrence(column, periods) >= 0.1;
-}
-
-/** The share of rows whose value also stands on another date. */
-export function recurrence({ values, codes, overflow }: Column, periods: Int32Array): number {
-  const seenIn = new Int32Array(values.length).fill(-1);
-  const recurs = new Uint8Array(values.length);
-  for (let row = 0; row < codes.length; row++) {
-    if (seenIn[codes[row]] >= 0 && seenIn[codes[row]] !== periods[row]) recurs[codes[row]] = 1;
-    seenIn[codes[row]] = periods[row];
-  }
-  let [recurring, rows] = [0, 0];
-  for (const code of codes) {
-    if (code === overflow) continue;
-    recurring += recurs[code];
-    rows++;
-  }
-  return recurring / rows;
-}
-
-function finest(columns: readonly Column[]): Column | undefined {
-  const exact = columns.filter((column) => column.exact);
-  return (exact.length > 0 ? exact : columns).toSorted(
-    (a, b) => b.values.length - a.values.length,
-  )[0];
-}
-
-/** A code comes before a name, since names get edited. */
-function itemKey(having: (...roles: Role[]) => Column[], dated: boolean): Column | undefined {
-  const complete = (columns: Column[]): Column[] =>
-    columns.filter(({ values }) => !values.includes(''));
-  const item = finest(having('item'));
-  const name = finest(having('itemName'));
-  const named = item?.exact ? item : (name ?? item);
-  const code =
-    finest(complete(having('itemCode'))) ??
-    (named && complete([named]).length > 0 ? undefined : finest(having('itemCode')));
-  if (code || item?.exact) return code ?? item;
-  const bare = finest(having('identifier').filter((column) => dated || !isRowNumber(column)));
-  const standsForName =
-    bare && named && pairCodes(bare.codes, named.codes).count === bare.values.length;
-  return !named || standsForName ? bare : named;
-}
-
-function groupsOf(table: Table, keys: readonly Column[]): { codes: Int32Array; count: number } {
-  const all = { codes: new Int32Array(table.lines.length) as Int32Array, count: 1 };
-  return keys.reduce((groups, key) => pairCodes(groups.codes, key.codes), all);
 }
 
 function divides(
@@ -194,29 +235,4 @@ function completed(
     [groups, cells] = [finer, filled];
   }
   return cells === rows ? chosen : keys;
-}
-
-/** The items that these key columns name. Without keys there is one, called `soleName`. */
-export function itemsOf(table: Table, keys: readonly Column[], soleName: string): Items {
-  const { codes, count } = groupsOf(table, keys);
-  if (count > FILE_LIMITS.items) {
-    const fix = `Split it, or check that ${keys.map(label).join(' and ')} names the items (--item-column).`;
-    throw pastLimit(table.path, FILE_LIMITS.items, 'item', fix);
-  }
-  const names = new Set<string>();
-  codes.forEach((code, row) => {
-    if (code < names.size) return;
-    const name = keys.length > 0 ? keys.map((key) => cell(key, row)).join('/') : soleName;
-    if (names.has(name)) {
-      throw rowFault(table, row, `two items have keys that join to ${quoted(name)}. Rename one.`);
-    }
-    names.add(name);
-  });
-  const spellings = new Map([...names].map((name) => [name.toLowerCase(), name]));
-  const twin = [...names].find((name) => spellings.get(name.toLowerCase()) !== name);
-  if (twin !== undefined) {
-    const both = listed([twin, spellings.get(twin.toLowerCase())!]);
-    warnAt(table, undefined, `${both} differ only in letter case, and are read as two items.`);
-  }
-  return { names: [...names], codes };
 }

@@ -1,13 +1,18 @@
+import { parseDate } from '../../files/date-text.js';
 import { listed } from '../../files/messages.js';
-import { signOf } from '../../files/number-text.js';
-import { label, warnAt, type Column, type Table } from '../table.js';
+import { isBlank, signOf } from '../../files/number-text.js';
+import { label, shareOf, warnAt, type Column, type Table } from '../table.js';
 import { holdsTruths, truthOf } from '../truth.js';
-import { wordsOf } from '../vocabulary.js';
 
-const SALE = /^(sales?|sold|sell|issued?|out|outbound|verkauf|abgang|(waren)?ausgang)$/i;
-const RETURN = /^((customer |sales )?returns?|refund|credit( note)?|retoure|rückgabe|gutschrift)$/i;
-const UNDONE = /^(returned|refunded|retourniert|erstattet)$/i;
-const CANCELLED = /^(cancell?ed|void(ed)?|storniert|storno)$/i;
+const SALE =
+  /^(sales?|sold|sell|issued?|out|outbound|verkauf|abgang|(waren)?ausgang|venta|venda|vente|vendita|verkoop|продажа)$/i;
+const RETURN =
+  /^((customer |sales )?(returns?|credit( note| memo)?)|refund( receipt)?|retoure?|rückgabe|gutschrift|devolu(ción|ção)|avoir|reso|возврат)$/i;
+const UNDONE =
+  /^((wc-)?refunded|returned( to seller)?|retourniert|erstattet|reembolsad[oa]|remboursée?|rimborsat[oa]|terugbetaald)$/i;
+// Quotations and drafts never became sales, which comes to the same.
+const CANCELLED =
+  /^((wc-)?(cancell?ed|failed)|void(ed)?|deleted|draft|quotation( sent)?|estimate|storniert|storno|(anul|cancel)ad[oa]|annulée?|annullat[oa]|geannuleerd)$/i;
 
 type Adjust = (quantity: number, row: number) => number;
 type Effect = (quantity: number) => number;
@@ -17,10 +22,18 @@ const takesBack: Effect = (quantity) => -Math.abs(quantity);
 // A negative cancellation undoes an earlier line; a positive one is that line, marked.
 const cancels: Effect = (quantity) => Math.min(quantity, 0);
 
+/** "Cancelled at" has a date on the lines that were cancelled, and is empty on the others. */
+function datesCancellation(column: Column): boolean {
+  const isDate = (text: string): boolean => parseDate(text, false) !== undefined;
+  const named = column.role === 'kind' && /cancel|void|storn/.test(column.words);
+  return named && column.values.some(isBlank) && shareOf(column, isDate) > 0.5;
+}
+
 /** What a column of yes and no, such as "Is return", does to the lines that say yes. */
 function flagEffect(column: Column): Effect | undefined {
   if (column.role !== 'returned' && column.role !== 'kind') return undefined;
-  const header = wordsOf(column.name);
+  const header = column.words;
+  if (datesCancellation(column)) return cancels;
   const word = header.replace(/^is | flag$/, '');
   const bits = column.values.every((text) => /^[01]?$/.test(text));
   // "Returned" with 0 and 1 is a count of units.
@@ -33,7 +46,7 @@ function flagEffect(column: Column): Effect | undefined {
 /** Whether a column says which lines are sales, returns or cancelled. */
 export function tellsKindOfLine(column: Column): boolean {
   const { role, values } = column;
-  if (values.length >= 30) return false;
+  if (values.length >= 30) return datesCancellation(column);
   const some = (...kinds: RegExp[]): boolean =>
     values.some((text) => kinds.some((kind) => kind.test(text)));
   if (role === 'kind' && some(SALE, RETURN, UNDONE, CANCELLED)) return true;
@@ -44,7 +57,8 @@ export function tellsKindOfLine(column: Column): boolean {
 /** For each value of the column. Undefined for a movement of stock that is not a sale. */
 function effectsOf(column: Column): (Effect | undefined)[] {
   const flagged = flagEffect(column);
-  if (flagged) return column.values.map((text) => (truthOf(text) ? flagged : counts));
+  if (flagged)
+    return column.values.map((text) => ((truthOf(text) ?? /\d/.test(text)) ? flagged : counts));
   const movements = column.values.some((text) => SALE.test(text));
   return column.values.map((text) => {
     if (RETURN.test(text)) return takesBack;
@@ -71,7 +85,7 @@ export function byKindOfLine(table: Table, columns: readonly Column[]): Adjust |
         `lines whose ${label(column)} is ${listed(others)} do not count as sales.`,
       );
     }
-    table.notes.push(`${label(column)} tells sales from returns and other lines.`);
+    table.notes.push(`${label(column)} tells sales from returns, cancellations and other lines.`);
     return (quantity, row) => effects[column.codes[row]]?.(quantity) ?? 0;
   });
   return steps.reduce((first, then) => (quantity, row) => then(first(quantity, row), row));
@@ -80,7 +94,8 @@ export function byKindOfLine(table: Table, columns: readonly Column[]): Adjust |
 /** On a till's lines of one unit each, a negative price is a return. */
 export function bySignOfPrice(table: Table, columns: readonly Column[]): Adjust | undefined {
   const price = columns.find(
-    ({ name }) => /price|preis|amount|betrag|total/i.test(name) && !/discount|rabatt/i.test(name),
+    ({ words }) =>
+      /price|preis|amount|betrag|money|total/.test(words) && !/discount|rabatt/.test(words),
   );
   const negative = price?.values.map((text) => signOf(text) < 0);
   if (!price || !negative?.includes(true)) return undefined;

@@ -1,7 +1,11 @@
+import { flagsOf } from '../../files/messages.js';
 import { isFlag, isMeasure, type Measure } from '../grid.js';
 import { parseNumber } from '../../files/number-text.js';
 import type { SalesOptions } from '../options.js';
 import {
+  columnCalled,
+  flagValue,
+  shareOf,
   isEmpty,
   isNumeric,
   label,
@@ -12,8 +16,11 @@ import {
 } from '../table.js';
 import { holdsTruths, saysSoldOut } from '../truth.js';
 import type { Role } from '../vocabulary.js';
+import { followsMovements, hasCents, sampleOf } from './checks.js';
+import { ranked } from './scores.js';
 
 const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
+const SELL_OUT_FLAGS: readonly string[] = ['soldOut', 'inStock'];
 
 /** The measure of a column with this role, going by its values where the header could mean two. */
 export function measureOf(column: Column, role: Role): Measure | undefined {
@@ -29,59 +36,100 @@ export function measureOf(column: Column, role: Role): Measure | undefined {
   return isFlag(role) || isNumeric(column) ? role : undefined;
 }
 
+/** The columns that the flags name as the stock or as the sign of a sell-out. */
+export function signColumns(table: Table, { stockColumn, soldOutColumn }: SalesOptions): Column[] {
+  return [stockColumn, soldOutColumn].flatMap((name) =>
+    name === undefined || /^none$/i.test(name) ? [] : (columnCalled(table, name) ?? []),
+  );
+}
+
 /** The columns of a long table that tell of stock, sell-outs, returns and closed days. */
 export function otherMeasures(
   table: Table,
   candidates: readonly Column[],
   options: SalesOptions,
 ): Map<Measure, Column> {
+  const found = guessedMeasures(table, candidates, options);
+  const { stockColumn, soldOutColumn, stockIs } = options;
+  const replace = (measures: readonly string[], column?: Column): void => {
+    for (const [measure, other] of found) {
+      if (measures.includes(measure) || other === column) found.delete(measure);
+    }
+  };
+  if (stockColumn?.toLowerCase() === 'none') {
+    replace([...STOCK_LEVELS, ...SELL_OUT_FLAGS, 'received']);
+  } else if (stockColumn !== undefined) {
+    const column = namedColumn(table, stockColumn, '--stock-column');
+    replace(STOCK_LEVELS, column);
+    const role = [...STOCK_LEVELS, ...SELL_OUT_FLAGS].includes(column.role) ? column.role : 'stock';
+    found.set(measureOf(column, role) ?? 'stock', column);
+  }
+  if (soldOutColumn !== undefined) {
+    const column = namedColumn(table, soldOutColumn, '--sold-out-column');
+    replace(SELL_OUT_FLAGS, column);
+    found.set('soldOut', column);
+  }
+  const levels = [...found].filter(([measure]) => STOCK_LEVELS.includes(measure));
+  if (levels.length === 1 && stockIs && (stockIs === 'closing' || levels[0][0] === 'closing')) {
+    replace(STOCK_LEVELS);
+    found.set(stockIs === 'closing' ? 'closing' : 'stock', levels[0][1]);
+  }
+  return found;
+}
+
+function guessedMeasures(
+  table: Table,
+  candidates: readonly Column[],
+  options: SalesOptions,
+): Map<Measure, Column> {
   const found = new Map<Measure, Column>();
+  const settled = (options.stockColumn ?? options.soldOutColumn) !== undefined;
   const filled = candidates.filter((column) => !isEmpty(column) || column.role === 'soldOut');
+  const stockScores = new Map(ranked('stock', filled).map(({ column, score }) => [column, score]));
   for (const column of filled.toSorted((a, b) => Number(b.exact) - Number(a.exact))) {
     const measure = measureOf(column, column.role);
     if (!measure) continue;
-    const taken = found.get(measure) ?? (column.exact ? undefined : levelIn(found));
-    if (
-      !column.exact &&
-      measure === 'stock' &&
-      !/^\S+( \S+)?$/.test(column.name.replace(/[_.]/g, ' '))
-    ) {
-      warnAt(
-        table,
-        undefined,
-        `${label(column)} is not used. If it is the stock, name it with --stock-column.`,
-      );
-    } else if (taken && (found.has(measure) || STOCK_LEVELS.includes(measure))) {
-      if (column.exact)
-        warnAt(table, undefined, `${label(taken)} is used, and ${label(column)} is not.`);
-    } else found.set(measure, column);
+    const isLevel = STOCK_LEVELS.includes(measure);
+    const score = isLevel && column.role !== 'inStock' ? (stockScores.get(column) ?? -1) : 1;
+    const taken = found.get(measure) ?? (isLevel && !column.exact ? levelIn(found) : undefined);
+    if (score > 0 && !taken) found.set(measure, column);
+    else if (settled || score < 0) continue;
+    else if (score === 0) warnOfUnused(table, column);
+    else if (column.exact)
+      warnAt(table, undefined, `${label(taken!)} is used, and ${label(column)} is not.`);
   }
   const supply = filled.find((column) => column.role === 'supply' && isNumeric(column));
   if (supply && !found.has('received')) found.set(levelIn(found) ? 'received' : 'stock', supply);
-  const { stockColumn, stockIs } = options;
-  if (stockColumn !== undefined) {
-    const ignored = stockColumn.toLowerCase() === 'none';
-    const column = ignored ? undefined : namedColumn(table, stockColumn, '--stock-column');
-    for (const [measure, other] of found) {
-      const isSign =
-        STOCK_LEVELS.includes(measure) ||
-        (ignored && ['soldOut', 'inStock', 'received'].includes(measure));
-      if (isSign || other === column) found.delete(measure);
-    }
-    const role =
-      column && [...STOCK_LEVELS, 'soldOut', 'inStock'].includes(column.role)
-        ? column.role
-        : 'stock';
-    if (column) found.set(measureOf(column, role) ?? 'stock', column);
-  }
-  const levels = [...found].filter(([measure]) => STOCK_LEVELS.includes(measure));
-  if (stockIs === 'closing' && levels.length === 1) found.delete(levels[0][0]);
-  if (stockIs === 'closing' && levels.length === 1) found.set('closing', levels[0][1]);
-  if (stockIs === 'opening' && levels.length === 1 && levels[0][0] === 'closing') {
-    found.delete('closing');
-    found.set('stock', levels[0][1]);
-  }
   return found;
+}
+
+/** A stock is seldom 0, and a count of hours out of stock usually is. */
+function warnOfUnused(table: Table, column: Column): void {
+  const sample = sampleOf(column);
+  const name = flagValue(table, column);
+  const advice =
+    sample.filter((value) => value > 0).length < sample.length / 2
+      ? `If it is above 0 where an item sold out, give ${flagsOf({ soldOutColumn: name })}.`
+      : `If it is the stock, give ${flagsOf({ stockColumn: name })}.`;
+  warnAt(table, undefined, `${label(column)} is not used. ${advice}`);
+}
+
+/** The "Balance" of an accounting report is money. That of a stock card follows the units. */
+export function isMoneyBalance(
+  column: Column,
+  table: Table,
+  lines: { sales?: Column; items: Int32Array; itemised: boolean },
+): boolean {
+  const { sales, items, itemised } = lines;
+  if (!/^(running )?(balance|saldo)$/.test(column.words)) return false;
+  if (sales && followsMovements(column, sales, items)) return false;
+  const amounts = table.columns.filter(
+    (other) => other !== sales && other !== column && /money|amount|total/.test(other.role),
+  );
+  if (amounts.some((amount) => followsMovements(column, amount))) return true;
+  const centsAlone = shareOf(column, hasCents) > 0.3 && (!sales || shareOf(sales, hasCents) === 0);
+  const ledger = table.columns.some(({ role }) => role === 'received');
+  return centsAlone || (itemised && amounts.length > 0 && !ledger);
 }
 
 function levelIn(found: ReadonlyMap<Measure, Column>): Column | undefined {

@@ -1,6 +1,6 @@
-import { recurrence } from './keys.js';
-import { listed } from '../../files/messages.js';
+import { Ambiguity, listed, flagsOf, type Choice } from '../../files/messages.js';
 import {
+  flagValue,
   headerFault,
   isNumeric,
   isRowNumber,
@@ -11,9 +11,12 @@ import {
   type Column,
   type Table,
 } from '../table.js';
-import { compact, type Role } from '../vocabulary.js';
+import { compact } from '../vocabulary.js';
+import { hasCents, recurrence, sampleOf, showsCurrency } from './checks.js';
+import { ESTIMATE, type Role } from './header-words.js';
+import { holdsStock, ranked } from './scores.js';
 
-/** Headers that can mean sales, the surest first: beside a "Quantity", "Sales" is money. */
+/** The roles of the headers that can mean sales. */
 export const SALES_ROLES: readonly Role[] = [
   'units',
   'quantity',
@@ -32,57 +35,69 @@ export interface Lines {
   readonly repeated: boolean;
 }
 
-const hasCents = (text: string): boolean => /[.,]\d\d?$/.test(text) && !/[.,]0+$/.test(text);
-const holdsStock = ({ role, exact }: Column): boolean =>
-  exact && ['stock', 'opening', 'closing', 'supply'].includes(role);
+const EACH_LINE: Choice = { salesColumn: 'none' };
+const choiceOf = (table: Table, ...columns: Column[]): Choice => ({
+  salesColumn: flagValue(table, ...columns),
+});
 
-/** The column whose header says that it holds the units sold. */
-export function namedSalesColumn(table: Table, candidates: readonly Column[]): Column | undefined {
-  const counts = candidates.filter(
-    (column) =>
-      SALES_ROLES.includes(column.role) &&
-      isNumeric(column) &&
-      shareOf(column, (text) => /\p{Sc}/u.test(text)) < 0.5,
-  );
-  const stocked = candidates.some(holdsStock);
-  const counted = counts.some(({ role }) => role === 'units' || role === 'quantity');
-  const rank = (column: Column): number => {
-    const { role, exact, name } = column;
-    // Beside a stock, what is ordered comes from the supplier.
-    if (role === 'quantity' && stocked && /order|bestell/i.test(name)) return 9;
-    const loose = exact ? 0 : role === 'units' ? 1.5 : 2.5;
-    const money = role === 'sales' && counted && shareOf(column, hasCents) > 0.3 ? 2 : 0;
-    return (role === 'amount' ? 10 : 0) + SALES_ROLES.indexOf(role) + loose + money;
-  };
-  const [best, second] = counts.toSorted((a, b) => rank(a) - rank(b));
-  if (second && rank(second) === rank(best)) {
-    const problem = `both ${label(best)} and ${label(second)} could be the units sold.`;
-    throw headerFault(table, `${problem} Name one with --sales-column.`);
+/** The column of the units sold. Undefined if each line is one unit. */
+export function chooseSalesColumn(
+  table: Table,
+  columns: readonly Column[],
+  lines: Lines,
+): Column | undefined {
+  const [best, ...others] = ranked('sales', columns);
+  // "Stock out" is a sell-out, except beside "Stock in".
+  const called = (name: string): Column | undefined =>
+    columns.find((column) => compact(column.name) === name);
+  if (!best)
+    return (called('stockin') && called('stockout')) ?? guessFromValues(table, columns, lines);
+  const close = others.filter(({ score }) => best.score - score < 0.5).map(({ column }) => column);
+  if (close.length > 0) {
+    const problem = `both ${label(best.column)} and ${label(close[0])} could be the units sold.`;
+    const choices = [best.column, ...close].map((column) => choiceOf(table, column));
+    throw new Ambiguity(headerFault(table, problem), choices);
   }
-  if (second && !best.exact) {
+  const { column } = best;
+  if (others.length > 0 && !column.exact && !column.proven) {
     warnAt(
       table,
       undefined,
-      `${label(best)} is taken for the units sold, not ${label(second)}. --sales-column chooses.`,
+      `${label(column)} is taken for the units sold. If they are in ${label(others[0].column)}, give ${flagsOf(choiceOf(table, others[0].column))}.`,
+    );
+  } else if (ESTIMATE.test(column.words)) {
+    warnAt(
+      table,
+      undefined,
+      `${label(column)} is taken for the units sold, but may be an estimate.`,
     );
   }
-  // "Stock out" is a sell-out, except beside "Stock in".
-  const called = (name: string): Column | undefined =>
-    candidates.find((column) => compact(column.name) === name);
-  return best ?? (called('stockin') && called('stockout'));
+  checkNotMoney(table, column, lines);
+  return column;
 }
 
-/** Refuses a loosely named column of a till's lines whose values look like prices. */
-export function checkNotMoney(table: Table, column: Column): void {
-  if (['units', 'quantity'].includes(column.role) || shareOf(column, hasCents) < 0.3) return;
-  const code = column.values.findIndex(hasCents);
-  const problem = `${label(column)} could be money or units, with values such as ${column.values[code]}.`;
-  const fix = `Give --sales-column ${label(column).replace('column ', '')} if they are units, or --sales-column none if each line is one unit.`;
-  throw rowFault(table, column.codes.indexOf(code), `${problem} ${fix}`);
+/** "Sales" and "Amount" may be money. On a till's lines, the values show it well enough to ask. */
+function checkNotMoney(table: Table, column: Column, { perSale, repeated }: Lines): void {
+  if (['units', 'quantity'].includes(column.role) || column.proven) return;
+  const sample = sampleOf(column)
+    .filter((value) => value > 0)
+    .sort();
+  const large = sample[sample.length >> 1] >= 20;
+  const cents = shareOf(column, hasCents) >= 0.3;
+  const numbered = table.columns.some(({ role }) => role === 'receipt');
+  const example = column.values.find(hasCents) ?? column.values[0];
+  const problem = `${label(column)} could be money or units, with values such as ${example}.`;
+  if (perSale && (cents ? repeated || numbered : repeated && large && sample[0] >= 10)) {
+    const row = column.codes.indexOf(column.values.indexOf(example));
+    throw new Ambiguity(rowFault(table, row, problem), [EACH_LINE, choiceOf(table, column)]);
+  }
+  if (large && shareOf(column, (text) => /[.,]\d[1-9]$/.test(text)) >= 0.3) {
+    warnAt(table, undefined, `${problem} It is read as units. If it is money, so are the orders.`);
+  }
 }
 
 /** With no known header: the one column that could be a quantity, or none if each line is a unit. */
-export function guessSalesColumn(
+function guessFromValues(
   table: Table,
   columns: readonly Column[],
   lines: Lines,
@@ -91,31 +106,46 @@ export function guessSalesColumn(
   const numeric = columns.filter(
     (column) => isNumeric(column) && !(column.codes.length > 9 && isRowNumber(column)),
   );
-  const possible = numeric.filter((column) => {
-    const { role, name } = column;
-    if (role === 'unknown') return !(lines.repeated && isSerial(column, lines.periods));
-    if (role === 'total') return !lines.repeated && shareOf(column, hasCents) === 0;
-    // What a customer "purchased" or "ordered" is what the shop sold.
-    return (
-      !stocked &&
-      (role === 'received' || (role === 'other' && /quantity|qty|units|menge/i.test(name)))
-    );
-  });
-  const [only] = possible;
-  if (possible.length === 1 && (!lines.repeated || only.role !== 'unknown' || isOftenOne(only))) {
+  const possible = numeric.filter((column) => couldBeUnits(column, lines, stocked));
+  const proven = possible.filter((column) => column.proven);
+  const [only, second] = proven.length > 0 ? proven : possible;
+  if (
+    only &&
+    !second &&
+    (only.proven || !lines.repeated || only.role !== 'unknown' || isOftenOne(only))
+  ) {
     warnAt(
       table,
       undefined,
-      `${label(only)} is taken for the units sold. --sales-column names another.`,
+      `${label(only)} is taken for the units sold. If that is wrong, name their column with --sales-column.`,
     );
     return only;
   }
-  if (possible.length === 0 && !stocked && (lines.perSale || lines.repeated)) return undefined;
+  const countsLines = !stocked && (lines.perSale || lines.repeated);
+  if (possible.length === 0 && countsLines) return undefined;
   const names = numeric.map(({ name, position }) => name || `${position}`);
-  const choices = names.length > 0 ? ` among ${listed(names)}` : '';
-  const fix =
-    'Name it with --sales-column; or several, A,B, if each is an item; or none if each line is one unit.';
-  throw headerFault(table, `no column is known as the units sold${choices}. ${fix}`);
+  const problem = `no column is known as the units sold${names.length > 0 ? ` among ${listed(names)}` : ''}.`;
+  if (possible.length === 0) {
+    throw headerFault(
+      table,
+      `${problem} Export the sales in units. If a column has them, name it with --sales-column.`,
+    );
+  }
+  throw new Ambiguity(headerFault(table, problem), [
+    ...possible.slice(0, 5).map((column) => choiceOf(table, column)),
+    ...(countsLines ? [EACH_LINE] : second ? [choiceOf(table, ...possible)] : []),
+  ]);
+}
+
+function couldBeUnits(column: Column, lines: Lines, stocked: boolean): boolean {
+  const { role, words, proven } = column;
+  if (proven === 'price' || showsCurrency(column)) return false;
+  if (role === 'unknown') return !(lines.repeated && isSerial(column, lines.periods));
+  if (role === 'total') return !lines.repeated && shareOf(column, hasCents) === 0;
+  // What a customer "purchased" or "ordered" is what the shop sold.
+  const counted =
+    role === 'other' && /quantity|qty|units|menge/.test(words) && !ESTIMATE.test(words);
+  return !stocked && (role === 'received' || counted);
 }
 
 /** Receipt numbers do not recur across dates, and they come in runs or fill their range. */

@@ -1,10 +1,10 @@
-import { monthNamed } from '../../files/month-names.js';
+import { monthNamed, monthReader } from '../../files/month-names.js';
 import { calendarOf } from '../calendar.js';
 import { settleDates } from '../../files/date-order.js';
-import { parseDate } from '../../files/date-text.js';
+import { areDates, parseDate } from '../../files/date-text.js';
 import { dayOf } from '../../files/days.js';
-import { isMeasure, type Layout, type Measure, type Track } from '../grid.js';
-import { itemsOf } from '../roles/keys.js';
+import { type Layout, type Measure, type Track } from '../grid.js';
+import { itemsOf } from '../items.js';
 import { repeatsOf } from './long-table.js';
 import { quoted } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
@@ -23,12 +23,24 @@ import {
   type Table,
 } from '../table.js';
 import { totalOf } from '../totals.js';
-import { meaningOf } from '../vocabulary.js';
+import { compact } from '../vocabulary.js';
+import { rowLabelsOf } from './row-labels.js';
 
-/** The columns whose header is a date, or a month where another column has the year. */
 export function dateHeadersOf(table: Table, digitsAlone: boolean): Column[] {
   const dated = table.columns.filter(({ name }) => parseDate(name, digitsAlone));
-  return dated.length > 1 ? dated : table.columns.filter(({ name }) => monthNamed(name));
+  return areDates(
+    dated.map(({ name }) => name),
+    digitsAlone,
+  )
+    ? dated
+    : [];
+}
+
+/** The columns whose header is a month, where another column has the year. */
+export function monthHeadersOf({ columns }: Table): Column[] {
+  return columns.some(({ role }) => role === 'year')
+    ? columns.filter(({ name }) => monthNamed(name))
+    : [];
 }
 
 /** A table with a row for each item and a column for each date. */
@@ -41,9 +53,11 @@ export function dateColumnsLayout(
   const dated = new Set(columns);
   const others = table.columns.filter((column) => !dated.has(column));
   checkHeaders(table, columns, others);
-  const years = parseDate(columns[0].name, true) ? undefined : yearColumn(table, others);
-  // Headings and footers: rows with a name and nothing else are reported below, as empty items.
-  const kinds = measure === 'sales' ? others.find(namesMeasures) : undefined;
+  const years = parseDate(columns[0].name, true)
+    ? undefined
+    : others.find(({ role }) => role === 'year');
+  const labels = measure === 'sales' ? rowLabelsOf(table, others, options) : undefined;
+  const kinds = labels?.column;
   const candidates = others.filter((column) => column !== kinds && column !== years).map(asKey);
   const lastFilled = table.lines.findLastIndex((_, row) =>
     columns.some((column) => !isBlank(cell(column, row))),
@@ -64,7 +78,7 @@ export function dateColumnsLayout(
     throw rowFault(
       table,
       row,
-      `${problem} Remove one row, or name all key columns: --item-column A,B.`,
+      `${problem} Remove one of the rows. If another column tells them apart, list all key columns with --item-column.`,
     );
   }
 
@@ -77,15 +91,18 @@ export function dateColumnsLayout(
     fault: (_, problem) => headerFault(table, problem),
     warn: (_, problem) => warnAt(table, undefined, problem),
   });
-  const measures = kinds?.values.map((name) => measureNamed(name, options)) ?? [measure];
-  const tracks = [...new Set(measures)].flatMap((kind) =>
-    columns.flatMap((column, index): Track[] => {
+  const tracksFor = (kind: Measure, isWanted: (text: string) => boolean): Track[] => {
+    const wanted = kinds?.values.map(isWanted);
+    if (wanted && !wanted.includes(true)) return [];
+    const item = (at: number): number =>
+      !kinds || wanted![kinds.codes[at]] ? items.codes[at] : -1;
+    return columns.map((column, index) => {
       const periods = days[index].map(calendar.periodOf);
-      const item = (at: number): number =>
-        !kinds || measures[kinds.codes[at]] === kind ? items.codes[at] : -1;
-      const period = (at: number): number => periods[years ? years.codes[at] : 0];
-      return kind ? [{ measure: kind, column, item, period }] : [];
-    }),
+      return { measure: kind, column, item, period: (at) => periods[years ? years.codes[at] : 0] };
+    });
+  };
+  const tracks = [...new Set(labels?.measures.values() ?? [measure])].flatMap((kind) =>
+    tracksFor(kind, (text) => labels!.measures.get(text) === kind),
   );
   if (kinds) table.notes.push(`${label(kinds)} says what each row holds.`);
   return {
@@ -95,6 +112,8 @@ export function dateColumnsLayout(
     keys,
     dateColumns: years ? [years] : [],
     tracks,
+    tracksOf: (driver) =>
+      kinds ? tracksFor('sales', (text) => compact(text) === compact(driver)) : [],
   };
 }
 
@@ -104,21 +123,6 @@ function asKey(column: Column): Column {
     column.role,
   );
   return column.position === 1 && misnamed ? forgetRole(column) : column;
-}
-
-function measureNamed(name: string, { stockIs }: SalesOptions = {}): Measure | undefined {
-  const { role, exact } = meaningOf(name);
-  if (!exact) return undefined;
-  if (SALES_ROLES.includes(role) && role !== 'amount') return 'sales';
-  if (role === 'stock' && stockIs === 'closing') return stockIs;
-  return isMeasure(role) ? role : undefined;
-}
-
-/** A column whose cells say "Sales", "Stock" and the like. */
-function namesMeasures({ values }: Column): boolean {
-  if (values.length < 2 || values.length > 12) return false;
-  const known = values.filter((name) => meaningOf(name).role !== 'unknown');
-  return known.length > 1 && values.filter((name) => measureNamed(name) === 'sales').length === 1;
 }
 
 /** A header among the dates that is neither a date nor a total is a slip that would lose sales. */
@@ -144,15 +148,6 @@ function checkHeaders(table: Table, columns: readonly Column[], others: readonly
     );
 }
 
-function yearColumn(table: Table, others: readonly Column[]): Column {
-  const years = others.find(({ role }) => role === 'year');
-  if (years) return years;
-  throw headerFault(
-    table,
-    'the months have no year. Write them like "Jan 2024", or add a column "Year".',
-  );
-}
-
 /** By column, its day for each value of the year column, or its only day. */
 interface ColumnDays {
   readonly days: number[][];
@@ -168,8 +163,9 @@ function daysByYear(table: Table, columns: readonly Column[], years: Column): Co
       `${quoted(years.values[wrong])} is not a year. Write it like 2024.`,
     );
   }
+  const monthOf = monthReader(columns.map(({ name }) => name));
   const days = columns.map(({ name }) =>
-    years.values.map((year) => dayOf(Number(year), monthNamed(name), 1)),
+    years.values.map((year) => dayOf(Number(year), monthOf(name), 1)),
   );
   return { days, unit: 'month' };
 }

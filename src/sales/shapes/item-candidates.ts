@@ -4,8 +4,7 @@ import { cell, isNumeric, isRowNumber, shareOf, type Column } from '../table.js'
 import { holdsTruths } from '../truth.js';
 import { isAllKnown } from '../vocabulary.js';
 
-const MONEY =
-  /price|preis|prix|precio|revenue|umsatz|erl(ö|oe)s|turnover|cost|kosten|betrag|\p{Sc}/iu;
+const MONEY = /price|preis|money|revenue|umsatz|erl(ö|oe)s|turnover|cost|kosten|betrag|\p{Sc}/iu;
 
 /** The columns of numbers, or of truths for an in-stock table, that could each be an item. */
 export function itemColumnsOf(
@@ -56,9 +55,9 @@ function followsCalendar(column: Column, days: Int32Array): boolean {
 }
 
 /** "Tea price" and "School holiday" are no items, but "Value bread" and "Holiday blend" are. */
-function isSideColumn({ role, name }: Column, columns: readonly Column[]): boolean {
+function isSideColumn({ role, name, words }: Column, columns: readonly Column[]): boolean {
   if (role !== 'money' && role !== 'other') return false;
   const aboutAnother = (other: Column): boolean =>
     other.name !== name && other.name.length > 2 && name.includes(other.name);
-  return MONEY.test(name) || isAllKnown(name) || columns.some(aboutAnother);
+  return MONEY.test(`${name} ${words}`) || isAllKnown(name) || columns.some(aboutAnother);
 }

@@ -1,17 +1,19 @@
 import type { Layout, Measure, Track } from '../grid.js';
+import { itemsOf } from '../items.js';
+import { roughNumber } from '../roles/checks.js';
 import { itemColumnsOf } from './item-candidates.js';
-import { itemsOf } from '../roles/keys.js';
 import { repeatsOf, type RowsWithKeys } from './long-table.js';
 import { measureOf } from '../roles/measures.js';
 import { listed, quoted } from '../../files/messages.js';
-import { isBlank, parseNumber } from '../../files/number-text.js';
 import type { SalesOptions } from '../options.js';
 import { SALES_ROLES } from '../roles/sales-column.js';
 import {
+  findColumn,
   headerFault,
   isEmpty,
   isNumeric,
   label,
+  namedColumn,
   rowFault,
   warnAt,
   type Column,
@@ -28,10 +30,14 @@ export function itemColumnsLayout(
   measure: 'sales' | 'inStock',
   named?: readonly Column[],
 ): Layout {
+  const soldOut =
+    options.soldOutColumn === undefined
+      ? undefined
+      : namedColumn(table, options.soldOutColumn, '--sold-out-column');
   const companions =
     measure === 'sales' ? companionsOf(rest, options) : new Map<Column, Companion>();
   const candidates = itemColumnsOf(rest, dated, measure !== 'sales').filter(
-    (column) => !companions.has(column),
+    (column) => !companions.has(column) && column !== soldOut,
   );
   const columns = named ?? withoutTotals(table, candidates);
   if (columns.length === 0) {
@@ -59,7 +65,7 @@ export function itemColumnsLayout(
     warnAt(
       table,
       undefined,
-      `not read as items: ${listed(aside.map(({ name }) => name))}. --sales-column A,B names the items' columns.`,
+      `not read as items: ${listed(aside.map(({ name }) => name))}. If one is, list all of the items' columns with --sales-column.`,
     );
   }
 
@@ -81,7 +87,8 @@ export function itemColumnsLayout(
     if (columns.includes(of)) tracks.push(track(kind, column, columns.indexOf(of)));
   }
   for (const column of rest) {
-    const shared = column.role === 'closed' || column.role === 'open' ? column.role : undefined;
+    const shopWide = column.role === 'closed' || column.role === 'open' ? column.role : undefined;
+    const shared = column === soldOut ? 'soldOut' : shopWide;
     if (shared) columns.forEach((_, index) => tracks.push(track(shared, column, index)));
   }
   const items = places.names.flatMap((place) =>
@@ -94,6 +101,12 @@ export function itemColumnsLayout(
     items,
     keys,
     tracks,
+    tracksOf: (driver) =>
+      names.flatMap((name, index) => {
+        const column =
+          findColumn(table, `${name} ${driver}`) ?? findColumn(table, `${driver} ${name}`);
+        return column ? track('sales', column, index) : [];
+      }),
   };
 }
 
@@ -150,9 +163,7 @@ function companionsOf(
 /** Leaves out a column that is called a total or has no name, if it is the sum of the others. */
 function withoutTotals(table: Table, columns: readonly Column[]): Column[] {
   const amount = ({ values, codes }: Column): number => {
-    const numbers = values.map((text) =>
-      isBlank(text) ? 0 : parseNumber(text, '.') || parseNumber(text, ',') || 0,
-    );
+    const numbers = values.map((text) => roughNumber(text) || 0);
     return codes.reduce((sum, code) => sum + numbers[code], 0);
   };
   const named = columns.filter(({ name }) => name !== '');

@@ -1,4 +1,9 @@
-import { dateColumnsLayout, dateHeadersOf } from './date-columns.js';
+import { areDates } from '../../files/date-text.js';
+import { fillOrderFields } from '../order-fields.js';
+import { checkProducts, roughNumber } from '../roles/checks.js';
+import { signColumns } from '../roles/measures.js';
+import { ranked } from '../roles/scores.js';
+import { dateColumnsLayout, dateHeadersOf, monthHeadersOf } from './date-columns.js';
 import { dateRows, findDateColumns, type DatedRows } from '../dated-rows.js';
 import type { Layout } from '../grid.js';
 import { itemColumnsOf } from './item-candidates.js';
@@ -6,12 +11,12 @@ import { itemColumnsLayout } from './item-columns.js';
 import { dropUnnamed } from '../keyed-rows.js';
 import { chooseKeys } from '../roles/keys.js';
 import { longFlagLayout, longLayout, type RowsWithKeys } from './long-table.js';
-import { listed } from '../../files/messages.js';
-import { parseNumber } from '../../files/number-text.js';
+import { flagsOf, listed } from '../../files/messages.js';
 import type { SalesOptions } from '../options.js';
-import { namedSalesColumn, SALES_ROLES } from '../roles/sales-column.js';
+import { SALES_ROLES } from '../roles/sales-column.js';
 import {
-  findColumn,
+  flagValue,
+  sampledValues,
   forgetRole,
   headerFault,
   isNumeric,
@@ -23,6 +28,7 @@ import {
 } from '../table.js';
 import { dropTotalRows, fillDown } from '../tidy.js';
 import { mentionsTotal } from '../totals.js';
+import { dateNumberedHeaders, dateNumberedRows } from './numbered-periods.js';
 
 export interface LayoutOptions extends SalesOptions {
   /** The key columns of the sales file, when this is its in-stock table. */
@@ -31,7 +37,11 @@ export interface LayoutOptions extends SalesOptions {
 
 export function hasDates(table: Table): boolean {
   const quiet = { ...table, warnings: [] };
-  return findDateColumns(quiet).length > 0 || dateHeadersOf(table, true).length > 1;
+  return (
+    findDateColumns(quiet).length > 0 ||
+    dateHeadersOf(table, true).length > 1 ||
+    monthHeadersOf(table).length > 1
+  );
 }
 
 /** Works out the shape of a table of sales, or of one that says what was in stock. */
@@ -40,22 +50,9 @@ export function layoutOf(
   options: LayoutOptions,
   measure: 'sales' | 'inStock',
 ): Layout {
-  const inHeader = options.dateColumn === undefined ? dateHeadersOf(table, false) : [];
-  let inRows =
-    inHeader.length > 2 && !/^\D+$/.test(inHeader[0].name)
-      ? []
-      : findDateColumns(table, options.dateColumn);
-  if (inRows.length === 0) {
-    const columns = inHeader.length > 1 ? inHeader : dateHeadersOf(table, true);
-    if (columns.length > 1) return dateColumnsLayout(table, columns, options, measure);
-    inRows = table.columns.filter(({ role, exact }) => role === 'date' && exact).slice(0, 1);
-  }
-  if (inRows.length === 0) {
-    const names = listed(table.columns.map(({ name, values }) => name || values[0]));
-    const fix =
-      'Write dates with their year, like 2024-03-04, or name their column with --date-column.';
-    throw headerFault(table, `there are no dates in or under ${names}. ${fix}`);
-  }
+  fillOrderFields(table);
+  const { inHeader, inRows } = findDates(table, options);
+  if (!inRows) return dateColumnsLayout(table, inHeader, options, measure);
   const { salesColumn = 'none' } = options;
   const named =
     salesColumn.toLowerCase() === 'none' ? [] : namedColumns(table, salesColumn, '--sales-column');
@@ -66,19 +63,52 @@ export function layoutOf(
   return measure === 'sales' ? longLayout(table, rows, options) : longFlagLayout(table, rows);
 }
 
+type Dates = { inHeader: Column[]; inRows?: never } | { inRows: Column[]; inHeader?: never };
+
+/** The columns that are a period each, or else those that date the rows. */
+function findDates(table: Table, options: LayoutOptions): Dates {
+  const { dateColumn, firstDate } = options;
+  const inHeader = dateColumn === undefined ? dateHeadersOf(table, false) : [];
+  const inRows = inHeader.length > 2 ? [] : findDateColumns(table, dateColumn);
+  const headers = inHeader.length > 1 || inRows.length > 0 ? inHeader : dateHeadersOf(table, true);
+  const undated = inRows.length === 1 && !areDates(sampledValues(inRows[0]), true);
+  const numberedRows =
+    undated && !options.dateFormat ? dateNumberedRows(table, inRows, options) : undefined;
+  if (numberedRows) return { inRows };
+  if (inRows.length > 0 || headers.length > 1) {
+    if (firstDate !== undefined)
+      warnAt(table, undefined, 'it has dates, so --first-date is not used.');
+    return inRows.length > 0 ? { inRows } : { inHeader: headers };
+  }
+  const months = monthHeadersOf(table);
+  if (months.length > 1) return { inHeader: months };
+  const numberedHeaders = dateNumberedHeaders(table, options);
+  if (numberedHeaders.length > 0) return { inHeader: numberedHeaders };
+  // A column that is called a date is refused later, with the value that is none.
+  const column =
+    dateNumberedRows(table, table.columns, options) ??
+    table.columns.find(({ role, exact }) => role === 'date' && exact);
+  if (column) return { inRows: [column] };
+  const names = listed(table.columns.map(({ name, values }) => name || values[0]));
+  const fix =
+    'Write dates with their year, like 2024-03-04. If a column numbers the periods, name it with --date-column and give --first-date.';
+  throw headerFault(table, `there are no dates in or under ${names}. ${fix}`);
+}
+
 function rowsWithKeys(
   table: Table,
   dateColumns: readonly Column[],
   salesColumns: readonly Column[],
   options: LayoutOptions,
 ): RowsWithKeys {
-  const flagged = [...salesColumns, options.stockColumn && findColumn(table, options.stockColumn)];
+  const dated = dateRows(table, dateColumns, options);
+  const flagged = [...salesColumns, ...signColumns(table, options)];
   const others = table.columns.filter(
     (column) => !dateColumns.includes(column) && column.role !== 'driver',
   );
   const candidates = others.filter((column) => !flagged.includes(column));
-  const dated = dateRows(table, dateColumns, options);
   forgetFalseRoles(candidates, dated.periods);
+  checkProducts(others);
   const labels = candidates.filter(
     ({ role, exact }) => exact && ['place', 'item', 'itemCode'].includes(role),
   );
@@ -110,7 +140,7 @@ function rowsWithKeys(
       warnAt(
         table,
         undefined,
-        `${label(column)} is not used, as its values do not recur across dates. If it names the items, give --item-column.`,
+        `${label(column)} is not used, as its values do not recur across dates. If it names the items, give ${flagsOf({ itemColumn: flagValue(table, column) })}.`,
       );
     }
   }
@@ -119,8 +149,12 @@ function rowsWithKeys(
 
 /** "Line" over names is no row number, and "Product A" over amounts beside "Product B" is no key. */
 function forgetFalseRoles(columns: readonly Column[], periods: Int32Array): void {
-  for (const column of columns)
+  for (const column of columns) {
     if (column.role === 'rowNumber' && !isNumeric(column)) forgetRole(column);
+    // "Nombre" is a name in Spanish, and a count in French.
+    if (/^nombre\b/i.test(column.name) && column.role === 'itemName' && isNumeric(column))
+      column.role = 'quantity';
+  }
   const isKey = ({ role }: Column): boolean => /^(item|place|group)/.test(role);
   const long = columns.some(
     ({ role, exact, name }) =>
@@ -145,7 +179,7 @@ function keptRows(dated: DatedRows, before: Int32Array, after: Int32Array): Date
 /** A product may be called "Total". A true total is about as large as all other rows together. */
 function sellsLikeAnItem(sales: Column | undefined, column: Column, code: number): boolean {
   if (!sales) return false;
-  const numbers = sales.values.map((text) => parseNumber(text, '.') || parseNumber(text, ',') || 0);
+  const numbers = sales.values.map((text) => roughNumber(text) || 0);
   const sums = [0, 0];
   column.codes.forEach((other, row) => (sums[Number(other === code)] += numbers[sales.codes[row]]));
   return sums[1] < 0.9 * sums[0] && (column.values.length < 3 || sums[1] < 0.45 * sums[0]);
@@ -157,21 +191,24 @@ function hasItemColumns(
   options: LayoutOptions,
   measure: string,
 ): boolean {
-  if (options.salesColumn !== undefined) return false;
-  const columns = itemColumnsOf(rest, dated, measure !== 'sales');
+  if (options.salesColumn !== undefined || rest.some(({ proven }) => proven)) return false;
+  const signs = signColumns(table, options);
+  const columns = itemColumnsOf(rest, dated, measure !== 'sales').filter(
+    (column) => !signs.includes(column),
+  );
   const placesOnly = keys.every(({ role }) => role === 'place' || role === 'group');
   const constant = keys.every(({ role, values }) => role === 'unknown' && values.length === 1);
   if (columns.length === 0 || !(placesOnly || (constant && columns.length > 1))) return false;
   if (measure !== 'sales')
     return !rest.some(({ role, exact }) => exact && ['inStock', 'soldOut'].includes(role));
   const isTotal = ({ name }: Column): boolean => columns.length > 1 && mentionsTotal(name);
-  const sales = namedSalesColumn(
-    table,
+  const sales = ranked(
+    'sales',
     rest.filter(
       (column) =>
         column.exact && column.name.length > 1 && column.role !== 'amount' && !isTotal(column),
     ),
-  );
+  )[0]?.column;
   const forecasting =
     rest.find(({ name }) => name === 'y') &&
     /^(ds|date)$/.test(dated.columns[0].name) &&
@@ -181,6 +218,7 @@ function hasItemColumns(
     return (
       columns.length > 1 ||
       (keys.length === 0 &&
+        signs.length === 0 &&
         !rest.some(
           ({ role, exact }) => exact && /^(stock|opening|closing|soldOut|inStock)$/.test(role),
         ))

@@ -1,21 +1,18 @@
 import type { DatedRows } from '../dated-rows.js';
 import type { Layout, Measure, Track } from '../grid.js';
-import { itemsOf, type Items } from '../roles/keys.js';
+import { type Items, itemsOf } from '../items.js';
+import { recurrence, unitsFromTotals } from '../roles/checks.js';
 import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from '../roles/line-kinds.js';
-import { otherMeasures } from '../roles/measures.js';
-import { plural, quoted } from '../../files/messages.js';
+import { isMoneyBalance, otherMeasures, signColumns } from '../roles/measures.js';
+import { Ambiguity, flagsOf, plural, quoted } from '../../files/messages.js';
 import { signOf } from '../../files/number-text.js';
 import type { SalesOptions } from '../options.js';
 import { pairCodes } from '../pair-codes.js';
+import { chooseSalesColumn, type Lines } from '../roles/sales-column.js';
 import {
-  checkNotMoney,
-  guessSalesColumn,
-  namedSalesColumn,
-  type Lines,
-} from '../roles/sales-column.js';
-import {
-  findColumn,
+  flagValue,
   headerFault,
+  isNumeric,
   label,
   namedColumn,
   rowFault,
@@ -24,7 +21,6 @@ import {
   type Table,
 } from '../table.js';
 import { holdsTruths } from '../truth.js';
-import { wordsOf } from '../vocabulary.js';
 
 export interface RowsWithKeys {
   readonly dated: DatedRows;
@@ -56,13 +52,21 @@ export function longLayout(
   const repeated = repeats.count > 0.02 * table.lines.length;
   const kindColumns = rest.filter(tellsKindOfLine);
   const free = rest.filter((column) => !kindColumns.includes(column));
-  const sales = salesColumnOf(table, free, { periods: dated.periods, perSale, repeated }, options);
-  const measures = otherMeasures(
+  const signs = signColumns(table, options);
+  const unnamed = free.filter((column) => !signs.includes(column));
+  const sales = salesColumnOf(
     table,
-    free.filter((column) => column !== sales),
+    unnamed,
+    { periods: dated.periods, perSale, repeated },
     options,
   );
-  if (sales && /\bnet(to)?/.test(wordsOf(sales.name))) measures.delete('returned');
+  const lines = { sales, items: provisional.codes, itemised: perSale || repeated };
+  const measures = otherMeasures(
+    table,
+    free.filter((column) => column !== sales && !isMoneyBalance(column, table, lines)),
+    options,
+  );
+  if (sales && /\bnet(to)?/.test(sales.words)) measures.delete('returned');
   const items = keys.length > 0 ? provisional : { ...provisional, names: [sales?.name || 'sales'] };
 
   const kinds =
@@ -80,16 +84,7 @@ export function longLayout(
   const explained =
     perSale || kinds || (movements && !measures.has('opening')) || (returns && !stocked);
   if (sales && repeats.count > 0 && !explained) {
-    const { row, twin, count } = repeats;
-    const subject =
-      keys.length > 0
-        ? quoted(items.names[items.codes[row]])
-        : 'no column names an item, and another row';
-    const problem = `${subject} has this date on line ${table.lines[twin]} too.`;
-    const fix = 'If a column tells them apart, name all key columns: --item-column A,B.';
-    if (stocked)
-      throw rowFault(table, row, `${problem} Stock cannot be summed, so remove one row. ${fix}`);
-    warnAt(table, row, `${problem} Such rows are summed (${plural(count, 'row')}). ${fix}`);
+    reportRepeats(table, { dated, keys, rest: free }, items, stocked);
   }
   const receipts = !sales || repeated || (numbered && !stocked);
   const place = {
@@ -103,6 +98,44 @@ export function longLayout(
   if (!sales) table.notes.push('Each line counts as one unit.');
   const shape = receipts ? 'receipt lines' : 'long table';
   return { ...frameOf(dated, keys, items), shape, tracks };
+}
+
+/** Rows of one item and date are summed, with a warning. Stock cannot be, so then they are refused. */
+function reportRepeats(
+  table: Table,
+  { dated, keys, rest }: RowsWithKeys,
+  items: Items,
+  stocked: boolean,
+): void {
+  const { row, twin, count } = repeatsOf(items.codes, dated.periods);
+  const subject =
+    keys.length > 0
+      ? quoted(items.names[items.codes[row]])
+      : 'no column names an item, and another row';
+  const problem = `${subject} has this date on line ${table.lines[twin]} too.`;
+  const cells = pairCodes(items.codes, dated.periods).codes;
+  const apart = rest
+    .filter(
+      (column) =>
+        /^(unknown|other|group|place|item|identifier)/.test(column.role) && !column.proven,
+    )
+    .filter(
+      (column) =>
+        pairCodes(cells, column.codes).count === cells.length &&
+        recurrence(column, dated.periods) >= 0.5,
+    )
+    .filter((column) => !isNumeric(column) || /\b(id|code|no|number)$/.test(column.words))
+    .map((column) => ({ itemColumn: flagValue(table, ...keys, column) }));
+  if (stocked) {
+    const refusal = rowFault(
+      table,
+      row,
+      `${problem} Stock cannot be summed. If one of the rows is a mistake, remove it.`,
+    );
+    throw new Ambiguity(refusal, [...apart.slice(0, 2), { stockColumn: 'none' }]);
+  }
+  const fix = apart.length > 0 ? ` To keep them apart, give ${flagsOf(apart[0])}.` : '';
+  warnAt(table, row, `${problem} Such rows are summed (${plural(count, 'row')}).${fix}`);
 }
 
 /** A long table that says when each item was in stock. */
@@ -155,15 +188,11 @@ function salesColumnOf(
   table: Table,
   columns: readonly Column[],
   lines: Lines,
-  { salesColumn, stockColumn }: SalesOptions,
+  { salesColumn }: SalesOptions,
 ): Column | undefined {
   if (salesColumn?.toLowerCase() === 'none') return undefined;
   if (salesColumn !== undefined) return namedColumn(table, salesColumn, '--sales-column');
-  const stock = stockColumn === undefined ? undefined : findColumn(table, stockColumn);
-  const free = columns.filter((column) => column !== stock);
-  const sales = namedSalesColumn(table, free) ?? guessSalesColumn(table, free, lines);
-  if (sales && lines.perSale && lines.repeated) checkNotMoney(table, sales);
-  return sales;
+  return unitsFromTotals(table, columns) ?? chooseSalesColumn(table, columns, lines);
 }
 
 /** Stock systems write what leaves as a negative number. */

@@ -1,0 +1,187 @@
+// What the file's own arithmetic shows about its columns, whatever their headers say.
+
+import { parseNumber } from '../../files/number-text.js';
+import { pairCodes } from '../pair-codes.js';
+import { cell, isNumeric, label, shareOf, warnAt, type Column, type Table } from '../table.js';
+
+/** The checks look at this many rows from the top. */
+const SAMPLE = 2000;
+const MOST_COLUMNS = 40;
+
+export const hasCents = (text: string): boolean => /[.,]\d\d?$/.test(text) && !/[.,]0+$/.test(text);
+
+export function showsCurrency(column: Column): boolean {
+  return shareOf(column, (text) => /\p{Sc}|\b(eur|usd|gbp|chf)\b/iu.test(text)) >= 0.5;
+}
+
+export function isPrice({ words, proven }: Column): boolean {
+  return proven === 'price' || (/price|preis|\brate\b/.test(words) && !/total|gesamt/.test(words));
+}
+
+/** A cell's number, where a rough reading will do. */
+export function roughNumber(text: string): number {
+  const bare = text.replace(/^R(?=\$)/, '');
+  const value = parseNumber(bare, '.');
+  return Number.isNaN(value) ? parseNumber(bare, ',') : value;
+}
+
+export function sampleOf({ values, codes }: Column): Float64Array {
+  const numbers: number[] = [];
+  return Float64Array.from(
+    codes.subarray(0, SAMPLE),
+    (code) => (numbers[code] ??= roughNumber(values[code])),
+  );
+}
+
+const isNear = (one: number, other: number): boolean =>
+  Math.abs(Math.abs(one) - Math.abs(other)) <= 0.011 + 0.002 * Math.abs(other);
+const isCounted = ({ role }: Column): boolean => role === 'units' || role === 'quantity';
+
+/** Finds the columns for which units × price = total, and marks each of the three as that. */
+export function checkProducts(columns: readonly Column[]): void {
+  const numeric = columns.length > 5 * MOST_COLUMNS ? [] : columns.filter(isNumeric);
+  const samples = new Map(
+    numeric.slice(0, MOST_COLUMNS).map((column) => [column, sampleOf(column)]),
+  );
+  const having = (roles: RegExp): Column[] =>
+    [...samples.keys()].filter(({ role }) => roles.test(role));
+  const named = having(/money|unknown/).filter(isPrice);
+  for (const price of named.length > 0 ? named : having(/money|unknown/)) {
+    for (const units of having(/units|quantity|sales|amount|demand|outflow|unknown|other/)) {
+      // Of two factors without telling headers, the price is the one with cents or that is larger.
+      if (units === price || (!isPrice(price) && !looksDearer(price, units))) continue;
+      const total = having(/money|total|sales|amount|unknown/).find(
+        (other) =>
+          other !== price &&
+          other !== units &&
+          isProduct(samples.get(units)!, samples.get(price)!, samples.get(other)!),
+      );
+      if (!total) continue;
+      [units.proven, price.proven, total.role] = ['units', 'price', 'money'];
+    }
+  }
+}
+
+function looksDearer(price: Column, units: Column): boolean {
+  const least = (column: Column): number =>
+    Math.min(...sampleOf(column).filter((value) => value > 0));
+  if (shareOf(units, hasCents) > 0 && !isCounted(units)) return false;
+  return shareOf(price, hasCents) > 0.3 || (least(units) === 1 && least(price) >= 20);
+}
+
+/** Discounts spoil some rows. Rows with a factor of 0 or 1 prove nothing. */
+function isProduct(units: Float64Array, prices: Float64Array, totals: Float64Array): boolean {
+  let [fitting, telling] = [0, 0];
+  for (let row = 0; row < units.length && telling < 20 + 2 * fitting; row++) {
+    if (!(units[row] > 0 && prices[row] > 0) || units[row] === 1 || prices[row] === 1) continue;
+    telling++;
+    fitting += Number(isNear(units[row] * prices[row], totals[row]));
+  }
+  return fitting >= 4 && fitting >= 0.6 * telling;
+}
+
+/** Where no column counts units, but each total is a whole multiple of its price: the multiples. */
+export function unitsFromTotals(table: Table, columns: readonly Column[]): Column | undefined {
+  const price = columns.find((column) => isPrice(column) && isNumeric(column));
+  if (!price || columns.some((column) => isCounted(column) || column.proven)) return undefined;
+  const total = columns.find(
+    (column) =>
+      column !== price && /money|total|sales|amount/.test(column.role) && isMultiple(column, price),
+  );
+  if (!total || (total.overflow ?? price.overflow) !== undefined) return undefined;
+  const { codes } = pairCodes(total.codes, price.codes);
+  const values: string[] = [];
+  codes.forEach((code, row) => {
+    if (code < values.length) return;
+    const units = roughNumber(cell(total, row)) / Math.abs(roughNumber(cell(price, row)));
+    values.push(Number.isFinite(units) ? String(Number(units.toFixed(2))) : '');
+  });
+  warnAt(
+    table,
+    undefined,
+    `${label(total)} is a multiple of ${label(price)}, so it is taken for money, and divided by the price to give the units sold.`,
+  );
+  const name = `${total.name} ÷ ${price.name}`;
+  const units: Column = {
+    ...total,
+    name,
+    role: 'quantity',
+    values,
+    codes,
+    numberCells: new Set(values),
+  };
+  table.columns.push(units);
+  return units;
+}
+
+function isMultiple(total: Column, price: Column): boolean {
+  const [totals, prices] = [sampleOf(total), sampleOf(price)];
+  const rows = [...prices.keys()].filter((row) => prices[row] > 1 && totals[row] > 0);
+  const times = (row: number): number => Math.round(totals[row] / prices[row]);
+  const fitting = rows.filter((row) => Math.abs(times(row) * prices[row] - totals[row]) < 0.006);
+  // Units that come in tens are multiples of a price of 2.50 by chance.
+  const unlikely = shareOf(total, hasCents) > 0 || new Set(rows.map((row) => prices[row])).size > 3;
+  return (
+    unlikely &&
+    fitting.length >= Math.max(8, 0.95 * rows.length) &&
+    fitting.some((row) => times(row) > 1)
+  );
+}
+
+/** The share of rows that have the same price as the last row with their value in this column. */
+export function shareOfSamePrice(column: Column, price: Column): number {
+  const lastPrice = new Map<number, number>();
+  let [same, repeats] = [0, 0];
+  column.codes.subarray(0, SAMPLE).forEach((code, row) => {
+    if (column.values[code] === '') return;
+    if (lastPrice.has(code)) repeats++;
+    if (lastPrice.get(code) === price.codes[row]) same++;
+    lastPrice.set(code, price.codes[row]);
+  });
+  return repeats < 5 ? 0 : same / repeats;
+}
+
+/** Whether a balance mostly changes by this column's value, from each row to its group's next. */
+export function followsMovements(balance: Column, movement: Column, groups?: Int32Array): boolean {
+  const [levels, steps] = [sampleOf(balance), sampleOf(movement)];
+  const lastRow = new Map<number, number>();
+  let [fitting, pairs] = [0, 0];
+  levels.forEach((level, row) => {
+    const before = lastRow.get(groups?.[row] ?? 0);
+    lastRow.set(groups?.[row] ?? 0, row);
+    if (before === undefined || !steps[row]) return;
+    pairs++;
+    // Some reports list the newest line first.
+    const change = level - levels[before];
+    fitting += Number(isNear(change, steps[row]) || isNear(change, steps[before]));
+  });
+  return fitting >= Math.max(2, 0.5 * pairs);
+}
+
+/** The share of rows whose value also stands on another date. */
+export function recurrence({ values, codes, overflow }: Column, periods: Int32Array): number {
+  const seenIn = new Int32Array(values.length).fill(-1);
+  const recurs = new Uint8Array(values.length);
+  for (let row = 0; row < codes.length; row++) {
+    if (seenIn[codes[row]] >= 0 && seenIn[codes[row]] !== periods[row]) recurs[codes[row]] = 1;
+    seenIn[codes[row]] = periods[row];
+  }
+  let [recurring, rows] = [0, 0];
+  for (const code of codes) {
+    if (overflow !== undefined && values[code] === values[overflow]) continue;
+    recurring += recurs[code];
+    rows++;
+  }
+  return recurring / rows;
+}
+
+/** Whether nearly every value of one column goes with a single value of the other. */
+export function determines(one: Column, other: Column, slack = 1): boolean {
+  return pairCodes(one.codes, other.codes).count <= slack * one.values.length;
+}
+
+/** Whether two columns divide the rows in unrelated ways, as products and customers do. */
+export function areUnrelated(one: Column, other: Column): boolean {
+  const most = Math.max(one.values.length, other.values.length);
+  return pairCodes(one.codes, other.codes).count > 1.3 * most;
+}

@@ -1,0 +1,98 @@
+import { Ambiguity, listed, quoted } from '../../files/messages.js';
+import { isMeasure, type Measure } from '../grid.js';
+import type { SalesOptions } from '../options.js';
+import { SALES_ROLES } from '../roles/sales-column.js';
+import { ESTIMATE } from '../roles/header-words.js';
+import { flagValue, headerFault, label, type Column, type Table } from '../table.js';
+import { compact, meaningOf } from '../vocabulary.js';
+
+/** Where the dates are columns, an item may have several rows, labelled "Sales", "Stock" and so on. */
+export interface RowLabels {
+  readonly column: Column;
+  /** By label. Rows with any other label, such as a price, are not used. */
+  readonly measures: ReadonlyMap<string, Measure>;
+}
+
+const MOST_LABELS = 12;
+
+/** The flags that otherwise name a column name a label here. */
+export function rowLabelsOf(
+  table: Table,
+  columns: readonly Column[],
+  options: SalesOptions,
+): RowLabels | undefined {
+  const few = columns.filter(({ values }) => values.length > 1 && values.length <= MOST_LABELS);
+  const { salesColumn, stockColumn, soldOutColumn, stockIs, itemColumn } = options;
+  const labelIn = ({ values }: Column, name?: string): string | undefined =>
+    name === undefined ? undefined : values.find((text) => compact(text) === compact(name));
+  const column =
+    few.find((one) => labelIn(one, salesColumn)) ?? few.find((one) => salesLabelOf(one, columns));
+  if (!column && itemColumn === undefined) askWhichRows(table, columns, few);
+  for (const name of [soldOutColumn, column && salesColumn]) {
+    if (name === undefined || (column && labelIn(column, name))) continue;
+    const fix = column
+      ? `Choose from ${listed(column.values)}.`
+      : 'Give the sell-outs as a second table, with --in-stock.';
+    throw headerFault(
+      table,
+      `the dates are columns, and no row is labelled ${quoted(name)}. ${fix}`,
+    );
+  }
+  if (!column) return undefined;
+  const measures = new Map<string, Measure>();
+  for (const text of /^none$/i.test(stockColumn ?? '') ? [] : column.values) {
+    const { role, exact } = meaningOf(text);
+    const measure =
+      text === labelIn(column, stockColumn) ? 'stock' : exact && isMeasure(role) && role;
+    if (measure && measure !== 'sales')
+      measures.set(text, measure === 'stock' && stockIs === 'closing' ? stockIs : measure);
+  }
+  if (soldOutColumn !== undefined) measures.set(labelIn(column, soldOutColumn)!, 'soldOut');
+  measures.set(labelIn(column, salesColumn) ?? salesLabelOf(column, columns)!, 'sales');
+  return { column, measures };
+}
+
+/** The label that most surely means the units sold, if the column's labels name measures. */
+function salesLabelOf(column: Column, columns: readonly Column[]): string | undefined {
+  const labels = column.values.map((text) => ({ text, ...meaningOf(text) }));
+  // Items may be called "Sales North" and "Chicken stock", but then there is one row for each.
+  const repeated =
+    column.codes.length >= 2 * labels.length &&
+    columns.length > 1 &&
+    !/item|place/.test(column.role);
+  const known = labels.filter(({ role, words }) => role !== 'unknown' || ESTIMATE.test(words));
+  const rank = ({ role, exact }: (typeof labels)[number]): number =>
+    SALES_ROLES.indexOf(role) + (exact ? 0 : 1.5);
+  const [best, second] = known
+    .filter(
+      ({ role, exact, words }) =>
+        SALES_ROLES.includes(role) &&
+        role !== 'amount' &&
+        (exact || repeated) &&
+        !ESTIMATE.test(words),
+    )
+    .sort((a, b) => rank(a) - rank(b));
+  return known.length > 1 && best && (!second || rank(second) > rank(best)) ? best.text : undefined;
+}
+
+/** An item that is named once above a few rows, whose labels say nothing that is known. */
+function askWhichRows(table: Table, columns: readonly Column[], few: readonly Column[]): void {
+  for (const labels of few.filter(({ role }) => role === 'unknown')) {
+    const count = labels.values.length;
+    const item = columns.find(
+      ({ role, values, codes }) =>
+        !/place|group/.test(role) &&
+        codes.length > count &&
+        codes.every(
+          (code, row) =>
+            labels.codes[row] === row % count && (values[code] === '') === row % count > 0,
+        ),
+    );
+    if (!item) continue;
+    const problem = `each item has ${count} rows, and ${label(labels)} does not say which of ${listed(labels.values)} holds the units sold.`;
+    throw new Ambiguity(headerFault(table, problem), [
+      ...labels.values.slice(0, 5).map((text) => ({ salesColumn: text })),
+      { itemColumn: flagValue(table, item, labels) },
+    ]);
+  }
+}
