@@ -1,9 +1,25 @@
-// Builds dist/lib, the library, which shares its dependencies with the program that imports it,
-// and dist/bin, the command, which has them bundled because that starts three times as fast.
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+// build.js [FOLDER] [--standalone] builds three folders in dist, or in FOLDER:
+// lib, the library, which shares its dependencies with the program that imports it;
+// bin, the command and the engine, which have them bundled because that starts three times as fast;
+// python, the Python package's source, which hosts agents written in Python.
+// With --standalone, bin needs no package but those in UNBUNDLED. The Python package carries that.
+import { chmodSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
-const out = process.argv[2] ?? 'dist';
+/** They start programs or threads from files of their own. */
+const UNBUNDLED = ['esbuild', 'tinypool'];
+/** Large, and seldom needed. */
+const LOADED_ON_DEMAND = [
+  ...['@observablehq/plot', 'linkedom', 'date-holidays'],
+  ...['@e965/xlsx', 'hyparquet', 'hyparquet-compressors', 'chardet'],
+];
+
+const { values, positionals } = parseArgs({
+  options: { standalone: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const [out = 'dist'] = positionals;
 const workers = readdirSync('src').filter((folder) => existsSync(`src/${folder}/worker.ts`));
 const entryPoints = {
   index: 'src/index.ts',
@@ -13,23 +29,21 @@ const entryPoints = {
   'plug-in-context': 'src/host/module-context.ts',
   'plug-in-rxjs': 'src/host/shared-rxjs.ts',
   'plug-in-inversify': 'src/host/shared-inversify.ts',
+  'python-relay': 'src/host/remote/python-relay.ts',
 };
-const loadedOnDemand = [
-  '@e965/xlsx',
-  'hyparquet',
-  'hyparquet-compressors',
-  'chardet',
-  'date-holidays',
-];
 const shared = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
 
-for (const folder of ['lib', 'bin']) rmSync(`${out}/${folder}`, { recursive: true, force: true });
-await build({ ...shared, entryPoints, outdir: `${out}/lib`, packages: 'external' });
+for (const folder of ['lib', 'bin', 'python']) {
+  rmSync(`${out}/${folder}`, { recursive: true, force: true });
+}
+if (!values.standalone) {
+  await build({ ...shared, entryPoints, outdir: `${out}/lib`, packages: 'external' });
+}
 await build({
   ...shared,
-  entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
+  entryPoints: { ...entryPoints, cli: 'src/cli/main.ts', engine: 'src/cli/engine/main.ts' },
   outdir: `${out}/bin`,
-  external: ['esbuild', 'tinypool', '@observablehq/plot', 'linkedom', ...loadedOnDemand],
+  external: values.standalone ? UNBUNDLED : [...UNBUNDLED, ...LOADED_ON_DEMAND],
   mainFields: ['module', 'main'],
   // Under Node it would resolve to CommonJS, which cannot be trimmed or re-exported by name.
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
@@ -41,3 +55,7 @@ await build({
   },
 });
 chmodSync(`${out}/bin/cli.js`, 0o755);
+cpSync('python/src', `${out}/python`, {
+  recursive: true,
+  filter: (path) => !path.endsWith('__pycache__'),
+});

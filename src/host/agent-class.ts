@@ -14,7 +14,8 @@ export async function classOf(
   copy = 0,
   registry: Registry = BUILT_IN_AGENTS,
 ): Promise<AgentClass> {
-  if (spec.plugIn) return loadPlugIn(spec.plugIn, copy);
+  if (spec.plugIn?.bundle) return loadPlugIn(spec.plugIn, copy);
+  if (spec.plugIn) return (await import('./remote/python.js')).loadPythonAgent(spec.plugIn, copy);
   return spec.agentClass ?? registry.get(spec.builtIn!)!.agentClass;
 }
 

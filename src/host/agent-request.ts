@@ -37,7 +37,7 @@ export interface AgentSpec {
 /** The built-in agents that can be named. */
 export type Registry = ReadonlyMap<string, { readonly agentClass: AgentClass }>;
 
-const FILE = /\.[cm]?[jt]s$/i;
+const FILE = /\.(?:[cm]?[jt]s|py)$/i;
 
 export function isAgentFile(agent: AgentChoice['agent']): boolean {
   return typeof agent === 'string' && FILE.test(agent);
@@ -56,7 +56,7 @@ export function parseAgentList(text: string): { agent: string; options: AgentOpt
     const continues = choices.length > 0 && /^[\w-]+=/.test(token);
     const [, agent, rest = ''] = continues
       ? [token, '', token]
-      : (/^(.*?\.[cm]?[jt]s)(?::(.*))?$/is.exec(token) ?? /^([^:]*):?(.*)$/s.exec(token)!);
+      : (/^(.*?\.(?:[cm]?[jt]s|py))(?::(.*))?$/is.exec(token) ?? /^([^:]*):?(.*)$/s.exec(token)!);
     if (!continues) choices.push({ agent, options: {} });
     const choice = choices.at(-1)!;
     for (const setting of rest.split(/:(?=[\w-]+=)/).filter(Boolean)) {
@@ -81,7 +81,7 @@ function choicesOf(request: AgentRequest): AgentChoice[] {
 }
 
 export function unknownAgent(agent: string, names: readonly string[]): InputError {
-  const fix = `${suggest(agent, names)} An agent of your own is a file that ends in .ts, .js or .mjs.`;
+  const fix = `${suggest(agent, names)} An agent of your own is a file that ends in .ts, .js, .mjs or .py.`;
   return new InputError(`There is no agent "${agent}". ${fix}`);
 }
 
@@ -93,6 +93,7 @@ async function plugInAt(given: string): Promise<PlugIn> {
       `There is no agent file ${file}. Check the path, or start one with "fractile new agent NAME".`,
     );
   }
+  if (/\.py$/i.test(path)) return { file, inputs: [path] };
   const { bundlePlugIn } = await import('./bundle.js');
   return bundlePlugIn(file);
 }

@@ -9,6 +9,8 @@ export interface Situation extends ShopState, Shelf {
   /** About this period's demand. */
   readonly belief: Belief;
   readonly costs: Costs;
+  /** @internal For a class that sets `readsLastSales`. Null in period 1. */
+  readonly lastSales?: { readonly sales: number; readonly soldOut: boolean } | null;
 }
 
 /** A rule that orders by the situation alone. */

@@ -6,6 +6,7 @@ import { episodeSeed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
 import { agentError, classOf } from '../host/agent-class.js';
 import { Episode, episodeOf, type EpisodeListener, type EpisodeSetup } from './episode.js';
+import { inLockstep } from './lockstep.js';
 import { addValue } from './moments.js';
 import { setupOf, type ReadyAgent } from './preparation.js';
 import { watch } from '../host/heartbeat.js';
@@ -64,7 +65,7 @@ export class Simulation {
   }
 
   playBlock(block: number): Block {
-    const { scenario, span, episodes, keptCosts, agents, listed } = this.job;
+    const { scenario, span, episodes, keptCosts, agents, listed, seed } = this.job;
     const { discount = 1 } = scenario;
     const size = blockSize(span);
     const tallies = agents.map((_, place) => emptyTally(place));
@@ -78,11 +79,18 @@ export class Simulation {
       },
     }));
     const last = Math.min(episodes, (block + 1) * size);
-    for (let episode = block * size + 1; episode <= last; episode++) {
+    const first = block * size + 1;
+    const seeds = Array.from({ length: last - first + 1 }, (_, at) =>
+      episodeSeed(seed, first + at),
+    );
+    const factories = this.factories.map((factory, place) =>
+      inLockstep(factory, agents[place], this.setup, seeds),
+    );
+    for (let episode = first; episode <= last; episode++) {
       for (let place = 0; place < agents.length; place++) {
         const { cost, differences } = tallies[place];
         costs[place] = 0;
-        this.play(place, episode, listeners[place], lengthOf(span));
+        this.play(place, episode, listeners[place], lengthOf(span), factories[place]);
         addValue(cost, costs[place]);
         for (let other = 0; other < place; other++) {
           addValue(differences[other], costs[place] - costs[other]);
@@ -124,9 +132,9 @@ export class Simulation {
     episode: number,
     listener: EpisodeListener,
     lastPeriod: number,
+    factory = this.factories[place],
   ): void {
     const { seed, agents } = this.job;
-    const factory = this.factories[place];
     watch(place, episode);
     try {
       new Episode(this.setup, factory, episodeSeed(seed, episode), listener).play(lastPeriod);

@@ -1,0 +1,114 @@
+"""Answers the engine's calls to agents that live in this process."""
+
+import copy
+import inspect
+import math
+import numbers
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from ._channel import Channel, Fields, encode, result_of
+from ._situations import SituationReader
+from .agents import describe
+from .situation import Observation
+
+#: After this long, the orders so far are returned, so that the engine knows that the agent lives.
+_PATIENCE_SECONDS = 0.5
+
+
+def _order_of(answer: Any) -> float | str:
+    """The engine checks the order. What JSON cannot hold as a number goes as text."""
+    if type(answer) is int:
+        return answer
+    if hasattr(answer, "item") and math.prod(getattr(answer, "shape", ())) == 1:
+        answer = answer.item()
+    is_number = isinstance(answer, numbers.Real) and not isinstance(answer, bool)
+    return float(answer) if is_number and math.isfinite(answer) else repr(answer)
+
+
+def _fresh_copy(agent: Any, options: Fields) -> Any:
+    """Each episode has an object of its own, so that no memory passes between episodes."""
+    if inspect.isclass(agent):
+        fresh = agent(**options)
+    else:
+        try:
+            fresh = copy.deepcopy(agent)
+        except TypeError as error:
+            raise TypeError(
+                f"Each episode needs a copy of the agent, and there can be none: {error}. "
+                "Give its class instead, or give it a __deepcopy__ method."
+            ) from None
+    if callable(getattr(fresh, "reset", None)):
+        fresh.reset()
+    return fresh
+
+
+class AgentServer:
+    """`explain` words an agent's exception for the engine's message."""
+
+    def __init__(self, channel: Channel, explain: Callable[[BaseException], str]) -> None:
+        #: The latest exception of any agent.
+        self.error: BaseException | None = None
+        self._explain = explain
+        self._agents: list[Any] = []
+        self._copies: dict[int, Any] = {}
+        self._reader = SituationReader(lambda call: result_of(channel.exchange(encode(call))[0]))
+
+    def add(self, agent: Any) -> Fields:
+        """The description by which the engine knows the agent."""
+        description = {"id": len(self._agents), **describe(agent)}
+        self._agents.append(agent)
+        return description
+
+    def answer(self, call: Fields, payload: bytes) -> Fields:
+        agent = self._agents[call["agent"]]
+        try:
+            if call["call"] == "act":
+                return {"result": self._act(agent, call["size"], payload)}
+            return {"result": self._order(agent, call)}
+        except (Exception, SystemExit) as error:
+            self.error = error
+            return {"error": {"kind": "AgentError", "message": self._explain(error)}}
+
+    def _order(self, agent: Any, call: Fields) -> list[float | str]:
+        self._reader.remember(call)
+        for finished in call["finished"]:
+            self._copies.pop(finished, None)
+        if "copy" in call:
+            order = self._told_copy(agent, call).order
+        else:
+            order = partial(agent, **call["options"])
+        orders = []
+        deadline = time.monotonic() + _PATIENCE_SECONDS
+        for row in call["situations"]:
+            orders.append(_order_of(order(self._reader.read(row, call["seed"]))))
+            if time.monotonic() > deadline:
+                break
+        return orders
+
+    def _told_copy(self, agent: Any, call: Fields) -> Any:
+        """This episode's copy of the agent, which has observed all the periods so far."""
+        if call["copy"] not in self._copies:
+            self._copies[call["copy"]] = _fresh_copy(agent, call["options"])
+        own = self._copies[call["copy"]]
+        if callable(getattr(own, "observe", None)):
+            for seen in call["observations"]:
+                fields = ("period", "order", "sales", "soldOut", "waste", "stock")
+                own.observe(Observation(*(seen[name] for name in fields)))
+        return own
+
+    def _act(self, policy: Any, size: int, payload: bytes) -> list[float | str]:
+        # Imported here, because the other kinds of agent need only the standard library.
+        import numpy as np
+
+        observations = np.frombuffer(payload, dtype="<f4").reshape(-1, size).copy()
+        answer = policy(observations)
+        orders = np.asarray(answer.tolist() if hasattr(answer, "tolist") else answer).ravel()
+        if len(orders) != len(observations):
+            raise ValueError(
+                f"The policy gave {len(orders)} orders for {len(observations)} observations. "
+                "It gets one observation in each row, and returns one order for each."
+            )
+        return [_order_of(order) for order in orders.tolist()]

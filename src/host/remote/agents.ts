@@ -1,0 +1,127 @@
+import { inject } from 'inversify';
+import type { Observable } from 'rxjs';
+import { BeliefAgent } from '../../agents/belief-agent.js';
+import type { Agent, AgentClass, AgentOptions, OptionDeclaration } from '../../agents/contract.js';
+import { ITEM_CONTEXT, TOKENS } from '../../agents/tokens.js';
+import { ObservationVector } from '../../env/observation-vector.js';
+import type { Observation } from '../../env/records.js';
+import type { Random } from '../../model/random.js';
+import { demandModelOf, type Scenario } from '../../model/scenario.js';
+import type { Situation } from '../../model/situation.js';
+import type { Peer } from './peer.js';
+
+/** How the other side describes an agent of its own. */
+export interface RemoteAgent {
+  readonly id: number;
+  /** A pure function, an object with memory, or a map from observations to orders. */
+  readonly kind: 'rule' | 'stateful' | 'policy';
+  /** Left out if it takes any. `tune` is the range to search. */
+  readonly options?: Record<string, Omit<OptionDeclaration, 'tune'> & { tune?: [number, number] }>;
+  readonly stationary?: boolean;
+  readonly ignoresBelief?: boolean;
+  /** Of a policy. */
+  readonly deterministic?: boolean;
+}
+
+const remoteClasses = new WeakSet<AgentClass>();
+
+export function isRemoteClass(agentClass: AgentClass | undefined): boolean {
+  return remoteClasses.has(agentClass!);
+}
+
+function seedFrom(random: Random): number {
+  return Math.floor(random() * 2 ** 48);
+}
+
+function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
+  class RemoteRule extends BeliefAgent {
+    @inject(TOKENS.random) private readonly random!: Random;
+    private seed: number | undefined;
+
+    order(situation: Situation): number {
+      return this.orderAll([situation])[0];
+    }
+
+    orderAll(situations: readonly Situation[]): number[] {
+      this.seed ??= seedFrom(this.random);
+      return peer.order({ agent: id, options: this.options, seed: this.seed }, situations);
+    }
+  }
+  return RemoteRule;
+}
+
+function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
+  class RemoteStateful implements Agent {
+    private readonly copy = peer.newCopy();
+    private readonly seed: number;
+    private readonly untold: Observation[] = [];
+
+    constructor(
+      @inject(TOKENS.options) private readonly options: AgentOptions,
+      @inject(TOKENS.random) random: Random,
+      @inject(TOKENS.observations) observations: Observable<Observation>,
+    ) {
+      this.seed = seedFrom(random);
+      observations.subscribe({
+        next: (observation) => this.untold.push(observation),
+        complete: () => peer.release(this.copy),
+      });
+    }
+
+    order(situation: Situation): number {
+      const { options, seed, copy } = this;
+      const observations = this.untold.splice(0);
+      return peer.order({ agent: id, options, seed, copy, observations }, [situation])[0];
+    }
+  }
+  return RemoteStateful;
+}
+
+function policyClass(peer: Peer, { id, deterministic, ignoresBelief }: RemoteAgent): AgentClass {
+  // Only a belief agent is given an exact cost.
+  const Base = (deterministic ? BeliefAgent : class {}) as new () => object;
+  class RemotePolicy extends Base implements Agent {
+    static readonly readsLastSales = true;
+
+    @inject(TOKENS.scenario) private readonly shop!: Scenario;
+    @inject(ITEM_CONTEXT) private readonly item: unknown;
+    private vector: ObservationVector | undefined;
+
+    order(situation: Situation): number {
+      return this.orderAll([situation])[0];
+    }
+
+    orderAll(situations: readonly Situation[]): number[] {
+      if (this.item && !ignoresBelief) {
+        throw new Error(
+          'It observes a belief over a fixed range of demand, which a sales file does not have. Use a policy that was trained without the belief.',
+        );
+      }
+      const model = this.item ? undefined : demandModelOf(this.shop);
+      const vector = (this.vector ??= new ObservationVector(this.shop, model, !ignoresBelief));
+      const rows = new Float32Array(situations.length * vector.size);
+      situations.forEach((situation, row) =>
+        vector.write(rows, row, situation, situation.lastSales, situation.belief),
+      );
+      return peer.act(id, rows, vector.size);
+    }
+  }
+  return RemotePolicy;
+}
+
+/** A class like any other agent's, whose orders come from the other side. */
+export function remoteClass(peer: Peer, remote: RemoteAgent): AgentClass {
+  const { kind, options, stationary, ignoresBelief } = remote;
+  const declarations = Object.entries(options ?? {}).map(([name, { tune, ...rest }]) => [
+    name,
+    { ...rest, tune: tune && ((): [number, number] => tune) },
+  ]);
+  const make = { rule: ruleClass, stateful: statefulClass, policy: policyClass }[kind];
+  const agentClass = Object.assign(make(peer, remote), {
+    options: options && Object.fromEntries(declarations),
+    stationary,
+    ignoresBelief,
+  });
+  remoteClasses.add(agentClass);
+  return agentClass;
+}

@@ -1,0 +1,76 @@
+import type { AgentOptions } from '../../agents/contract.js';
+import type { Observation } from '../../env/records.js';
+import { InputError } from '../../model/errors.js';
+import type { Situation } from '../../model/situation.js';
+import { beat } from '../heartbeat.js';
+import type { Call, Channel } from './channel.js';
+import { SituationWriter } from './situations.js';
+
+const LARGEST_BATCH = 2048;
+
+/** One episode's agent on the other side. */
+export interface RemotePlayer {
+  /** The number that the other side gave its agent. */
+  readonly agent: number;
+  readonly options: AgentOptions;
+  /** Of its random numbers. */
+  readonly seed: number;
+  /** For an agent with memory: which of its copies plays, and what it has not been told yet. */
+  readonly copy?: number;
+  readonly observations?: readonly Observation[];
+}
+
+/** What is no number comes as text, to be shown when the order is refused. */
+function orderOf(answer: number | string): number {
+  return typeof answer === 'number' ? answer : ({ toString: () => answer } as never);
+}
+
+/** The process, in another language, in which some agents live. */
+export class Peer {
+  private readonly writer = new SituationWriter();
+  private copies = 0;
+  private finished: number[] = [];
+
+  constructor(private readonly channel: Channel) {}
+
+  call<Result>(call: Call): Result {
+    const { result, error } = this.channel.call<Result>(call, (asked) => this.writer.answer(asked));
+    if (!error) return result!;
+    throw new (error.kind === 'InputError' ? InputError : Error)(error.message);
+  }
+
+  newCopy(): number {
+    return ++this.copies;
+  }
+
+  /** The other side hears of it with the next call. */
+  release(copy: number): void {
+    this.finished.push(copy);
+  }
+
+  order(player: RemotePlayer, situations: readonly Situation[]): number[] {
+    const orders: number[] = [];
+    // A slow agent answers only the first few, so that it is not taken for an endless loop.
+    while (orders.length < situations.length) {
+      const asked = situations.slice(orders.length, orders.length + LARGEST_BATCH);
+      const fields = {
+        call: 'order',
+        ...player,
+        ...this.writer.write(asked),
+        finished: this.finished,
+      };
+      this.finished = [];
+      if (orders.length > 0) beat(asked[0].period);
+      orders.push(...this.call<(number | string)[]>({ fields }).map(orderOf));
+    }
+    return orders;
+  }
+
+  /** `rows` holds one observation of `size` numbers after another. */
+  act(agent: number, rows: Float32Array, size: number): number[] {
+    const fields = { call: 'act', agent, size };
+    return this.call<(number | string)[]>({ fields, bytes: new Uint8Array(rows.buffer) }).map(
+      orderOf,
+    );
+  }
+}
