@@ -30,3 +30,8 @@ export type { AgentResult, Comparison, Sweep, SweepPoint, SweepValue } from './s
 export { loadScenario } from './files/scenario/load.js';
 export { sweep, type SweepOptions } from './library/sweep.js';
 export type { SolveOptions } from './solve/solve.js';
+export { backtest, type BacktestOptions, type BacktestResult } from './library/backtest.js';
+export { fit, type FitOptions, type FitResult } from './library/fit.js';
+export { inspect, type InspectResult } from './library/inspect.js';
+export { recommend, type RecommendOptions, type RecommendResult } from './library/recommend.js';
+export type { InspectOptions } from './library/shop-options.js';

@@ -7,8 +7,8 @@ import { fractile, fractileJson } from './cli.js';
 const SOLVER = 'gap time-limit json';
 const COMPARE = `agents episodes seed threads report trace periods warm-up csv latex figures episode-costs ${SOLVER}`;
 const SALES =
-  'in-stock period date-format decimal stock-is date-column item-column sales-column stock-column sheet json';
-const SHOP = `${SALES} order-cost holding shortage fixed-cost lead-time shelf-life service-level pack-size minimum-order items stock on-hand-column on-order-columns`;
+  'in-stock period date-format decimal stock-is date-column item-column sales-column stock-column sheet json drivers sold-out-column first-date encoding all-items';
+const SHOP = `${SALES} order-cost holding shortage fixed-cost lead-time shelf-life service-level pack-size minimum-order items stock on-hand-column on-order-columns fill-rate order-days delivery-days order-every suppliers calendar holidays threads`;
 const FLAGS = {
   compare: COMPARE,
   solve: SOLVER,
@@ -20,7 +20,7 @@ const FLAGS = {
   inspect: SALES,
   fit: `${SHOP} out horizon`,
   backtest: `${SHOP} from agents report`,
-  recommend: `${SHOP} date agents csv report`,
+  recommend: `${SHOP} date agents csv report plan xlsx`,
 };
 const words = (text) => text.split(' ').filter(Boolean).sort();
 const keys = (value) => Object.keys(value).sort();
@@ -28,7 +28,7 @@ const keys = (value) => Object.keys(value).sort();
 test('exports', () => {
   expect(keys(library)).toEqual(
     words(
-      'AgentError BeliefAgent InputError TOKENS compare createEnvironment customDemand inject loadScenario solve sweep',
+      'AgentError BeliefAgent InputError TOKENS backtest compare createEnvironment customDemand fit inject inspect loadScenario recommend solve sweep',
     ),
   );
   expect(keys(verification)).toEqual(words('agentProperties play scenarios verify'));

@@ -14,15 +14,29 @@ import { OrderUpToAgent } from './s-s.js';
 interface BuiltIn {
   readonly agentClass: AgentClass;
   readonly summary: string;
+  /** It reads the scenario's demand model, so it cannot play a sales file. */
+  readonly needsScenario: boolean;
 }
 
-function entry(name: string, agentClass: AgentClass, summary: string): [string, BuiltIn] {
-  return [name, { agentClass, summary }];
+const NEEDS_SCENARIO = true;
+
+function entry(
+  name: string,
+  agentClass: AgentClass,
+  summary: string,
+  needsScenario = false,
+): [string, BuiltIn] {
+  return [name, { agentClass, summary, needsScenario }];
 }
 
 export const BUILT_IN_AGENTS: ReadonlyMap<string, BuiltIn> = new Map([
-  entry('optimal', OptimalAgent, 'The least expected cost of any policy, certified'),
-  entry('pt-opt', PtOptAgent, 'The percentile policy with the best threshold'),
+  entry(
+    'optimal',
+    OptimalAgent,
+    'The least expected cost of any policy, certified',
+    NEEDS_SCENARIO,
+  ),
+  entry('pt-opt', PtOptAgent, 'The percentile policy with the best threshold', NEEDS_SCENARIO),
   entry('percentile', PercentileAgent, 'Orders up to a percentile of its belief'),
   entry('myopic', MyopicAgent, 'Minimises the expected cost of one period'),
   entry('base-stock', BaseStockAgent, 'Orders up to a fixed level'),
@@ -31,5 +45,10 @@ export const BUILT_IN_AGENTS: ReadonlyMap<string, BuiltIn> = new Map([
   entry('r-Q', BatchAgent, 'At r or less, orders Q'),
   entry('constant-order', ConstantOrderAgent, 'Orders the same in every period'),
   entry('moving-average', MovingAverageAgent, 'Takes sales for demand, as a spreadsheet would'),
-  entry('learning', LearningAgent, 'Learns the matrix from censored sales as it plays'),
+  entry(
+    'learning',
+    LearningAgent,
+    'Learns the matrix from censored sales as it plays',
+    NEEDS_SCENARIO,
+  ),
 ]);

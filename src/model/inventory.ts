@@ -37,7 +37,7 @@ class Rules {
   constructor(readonly terms: Terms) {
     this.capacity = terms.capacity ?? Infinity;
     this.maxOrder = terms.maxOrder ?? Infinity;
-    this.hasLeadTime = terms.leadTime > 0;
+    this.hasLeadTime = terms.leadTime > 0 || !!terms.orderPeriods?.leadTimes;
     this.rounds = !!terms.fractional || !takesAnyQuantity(terms);
     this.newestFirst = terms.issuing === 'lifo';
     this.backorders = !!terms.backorders;
@@ -80,15 +80,22 @@ export class Inventory {
 
   /** Returns the units delivered. */
   receive(): number {
-    return this.rules.hasLeadTime ? this.shelve(this.onOrder.shift() ?? 0) : 0;
+    const { onOrder, rules } = this;
+    if (!rules.hasLeadTime) return 0;
+    const delivered = this.shelve(onOrder.shift() ?? 0);
+    // Where lead times differ, the pipeline is padded to end just before the next order arrives.
+    const { leadTimes } = rules.cycle;
+    while (leadTimes && onOrder.length < leadTimes[this.phase] - 1) onOrder.push(0);
+    return delivered;
   }
 
   /** Returns the order as placed: rounded up to an allowed one, or cut to the largest. */
   place(order: number): number {
     const { rules } = this;
     const accepted = Math.min(rules.rounds ? roundUp(rules.terms, order) : order, this.room());
-    if (rules.hasLeadTime) this.onOrder.push(accepted);
-    else this.shelve(accepted);
+    const { leadTimes } = rules.cycle;
+    if (!rules.hasLeadTime || leadTimes?.[this.phase] === 0) this.shelve(accepted);
+    else if (!leadTimes || accepted > 0) this.onOrder.push(accepted);
     return accepted;
   }
 

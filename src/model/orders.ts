@@ -20,10 +20,15 @@ export function checkOrder(order: number, fractional = false): number {
   throw new InputError(`It ordered ${shown}. An order is a whole number, 0 or more.`);
 }
 
+/** Three packs of 0.1 are 0.3, which the bare product is not. */
+function unitsIn(packs: number, packSize: number): number {
+  return Number.isInteger(packSize) ? packs * packSize : Number((packs * packSize).toPrecision(12));
+}
+
 /** The least order that the supplier takes and that is at least `order`. */
 export function roundUp({ packSize = 1, minimumOrder = 0 }: Terms, order: number): number {
   if (order <= ROUNDING * packSize) return 0;
-  return packSize * Math.ceil(Math.max(order, minimumOrder) / packSize - ROUNDING);
+  return unitsIn(Math.ceil(Math.max(order, minimumOrder) / packSize - ROUNDING), packSize);
 }
 
 /** The largest order that the supplier takes and that is at most `order`. */
@@ -43,6 +48,8 @@ export interface OrderCycle {
   readonly isOpen: readonly boolean[];
   /** The periods until the next one in which an order may be placed. */
   readonly reviewPeriods: readonly number[];
+  /** Only where lead times differ: the periods until the first order from now on can arrive. */
+  readonly leadTimes?: readonly number[];
 }
 
 const EVERY_PERIOD: OrderCycle = { length: 1, isOpen: [true], reviewPeriods: [1] };
@@ -52,7 +59,7 @@ export function orderCycleOf({ orderPeriods }: Terms): OrderCycle {
   if (!orderPeriods) return EVERY_PERIOD;
   let cycle = cycles.get(orderPeriods);
   if (!cycle) {
-    const { every: length, on } = orderPeriods;
+    const { every: length, on, leadTimes: byOrder } = orderPeriods;
     const isOpen = new Array<boolean>(length).fill(false);
     for (const period of on) isOpen[period - 1] = true;
     const reviewPeriods = isOpen.map((_, phase) => {
@@ -60,7 +67,13 @@ export function orderCycleOf({ orderPeriods }: Terms): OrderCycle {
       while (wait < length && !isOpen[(phase + wait) % length]) wait++;
       return wait;
     });
-    cycle = isOpen.includes(false) ? { length, isOpen, reviewPeriods } : EVERY_PERIOD;
+    const leadTimes =
+      byOrder &&
+      isOpen.map((open, phase) => {
+        const wait = open ? 0 : reviewPeriods[phase];
+        return wait + byOrder[on.indexOf(((phase + wait) % length) + 1)];
+      });
+    cycle = isOpen.includes(false) ? { length, isOpen, reviewPeriods, leadTimes } : EVERY_PERIOD;
     cycles.set(orderPeriods, cycle);
   }
   return cycle;

@@ -4,6 +4,11 @@ import type { Costs } from './costs.js';
 export interface OrderPeriods {
   readonly every: number;
   readonly on: readonly number[];
+  /**
+   * @internal For each of `on`, where a supplier's delivery days make them differ. Every order
+   * arrives later than the one before it. Scenarios cannot set this.
+   */
+  readonly leadTimes?: readonly number[];
 }
 
 /** How a shop buys, keeps and sells one item, whether a scenario or an items file says so. */
@@ -33,6 +38,8 @@ export interface Shop extends Terms {
   /** May be Infinity. */
   readonly horizon: number;
   readonly discount?: number;
+  /** @internal The end never comes nearer: `periodsLeft` is the horizon in every period. */
+  readonly goesOn?: boolean;
   readonly initial: { readonly stock: number; readonly onOrder: readonly number[] };
 }
 

@@ -36,13 +36,18 @@ export function situationsOf(shop: Shop): SituationMaker {
   if (known) return known;
   const terms = termsOf(shop);
   const { costs, leadTime } = terms;
-  const { reviewPeriods, length } = orderCycleOf(terms);
-  const coverAt = ({ period, periodsLeft }: ShopState): number =>
-    Math.max(1, Math.min(reviewPeriods[(period - 1) % length], periodsLeft - leadTime));
+  const { reviewPeriods, leadTimes, length } = orderCycleOf(terms);
+  const { goesOn, horizon } = shop;
+  const leadTimeAt = (period: number): number => leadTimes?.[(period - 1) % length] ?? leadTime;
+  const coverAt = ({ period, periodsLeft }: ShopState): number => {
+    const wait = reviewPeriods[(period - 1) % length];
+    const nextArrival = wait + leadTimeAt(period + wait);
+    return Math.max(1, Math.min(nextArrival, periodsLeft) - leadTimeAt(period));
+  };
   // Spelled out, because a spread is several times slower and this runs in every period.
   const maker: SituationMaker = (state, belief) => ({
     period: state.period,
-    periodsLeft: state.periodsLeft,
+    periodsLeft: goesOn ? horizon : state.periodsLeft,
     stock: state.stock,
     stockByAge: state.stockByAge,
     onOrder: state.onOrder,
@@ -50,7 +55,7 @@ export function situationsOf(shop: Shop): SituationMaker {
     coverPeriods: length === 1 ? 1 : coverAt(state),
     belief,
     costs,
-    leadTime,
+    leadTime: leadTimes ? leadTimeAt(state.period) : leadTime,
     terms,
   });
   makers.set(shop, maker);

@@ -1,49 +1,47 @@
 import type { AgentClass } from '../agents/contract.js';
-import { AutoAgent } from './agents/auto.js';
-import { SalesAverageAgent } from './agents/moving-average.js';
 import { checkOptions } from '../agents/options.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
-import { InputError } from '../model/errors.js';
 import { classOf } from '../host/agent-class.js';
-import {
-  isAgentFile,
-  parseAgentList,
-  resolveAgents,
-  unknownAgent,
-  type AgentChoice,
-  type AgentSpec,
-} from '../host/agent-request.js';
-import type { DataAgent } from './plan.js';
+import { resolveAgents, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
+import { watch } from '../host/heartbeat.js';
+import { InputError } from '../model/errors.js';
+import { AutoAgent } from './agents/auto.js';
+import { SalesAverageAgent } from './agents/moving-average.js';
 
-const DATA_AGENTS = new Map<string, AgentClass>([
-  ['auto', AutoAgent],
-  ['moving-average', SalesAverageAgent],
+/** The built-in agents, with those that need an item's history. */
+const REGISTRY = new Map<string, { agentClass: AgentClass; needsScenario?: boolean }>([
+  ['auto', { agentClass: AutoAgent }],
+  ...BUILT_IN_AGENTS,
+  ['moving-average', { agentClass: SalesAverageAgent }],
 ]);
-/** Built-in agents that read the scenario's demand model, which a sales file does not have. */
-const NEED_A_MODEL = ['optimal', 'pt-opt', 'learning'];
+
 const USE_A_SCENARIO =
   'write scenarios with "fractile fit --out" and play it in "fractile compare"';
 
-function choiceOf(choice: AgentChoice & { agent: string }): AgentChoice {
-  if (isAgentFile(choice.agent)) return choice;
-  const name = choice.agent.toLowerCase();
-  const agentClass = DATA_AGENTS.get(name);
-  if (agentClass) return { ...choice, agent: agentClass, name };
-  if (NEED_A_MODEL.includes(name)) {
+/** Every backtest plays this agent, and measures savings against it. */
+export const BASELINE: AgentSpec = {
+  name: 'moving-average',
+  label: 'moving-average',
+  builtIn: 'moving-average',
+  options: {},
+};
+
+/** An agent with its class loaded and its options settled. */
+export interface LoadedAgent extends AgentSpec {
+  readonly agentClass: AgentClass;
+}
+
+/** Refuses an agent that cannot play a sales file. Each `copy` of a plug-in has its own state. */
+export async function loadAgent(spec: AgentSpec, copy = 0): Promise<LoadedAgent> {
+  const { name, plugIn, builtIn } = spec;
+  if (builtIn && REGISTRY.get(builtIn)!.needsScenario) {
     throw new InputError(
       `The agent "${name}" needs a scenario, not a sales file. Use auto, or ${USE_A_SCENARIO}.`,
     );
   }
-  const names = [...new Set([...DATA_AGENTS.keys(), ...BUILT_IN_AGENTS.keys()])].filter(
-    (known) => !NEED_A_MODEL.includes(known),
-  );
-  if (names.some((known) => known.toLowerCase() === name)) return choice;
-  throw unknownAgent(choice.agent, names);
-}
-
-async function ready(spec: AgentSpec): Promise<DataAgent> {
-  const { name, label, plugIn } = spec;
-  const agentClass = await classOf(spec);
+  watch(0);
+  const agentClass = await classOf(spec, copy, REGISTRY);
+  watch(null);
   const options = checkOptions(name, agentClass, spec.options);
   const open = Object.entries(agentClass.options ?? {}).filter(
     ([option, { tune }]) => tune && !(option in options),
@@ -54,18 +52,20 @@ async function ready(spec: AgentSpec): Promise<DataAgent> {
       `The agent "${name}" is tuned on a scenario, and a sales file has none. Write ${plugIn?.file ?? name}${settings}.`,
     );
   }
-  if (plugIn && agentClass.prepare) {
+  if (!builtIn && agentClass.prepare) {
     throw new InputError(
-      `${plugIn.file} has a static prepare(), which needs a scenario, not a sales file. Remove it, or ${USE_A_SCENARIO}.`,
+      `${plugIn?.file ?? `The agent "${name}"`} has a static prepare(), which needs a scenario, not a sales file. Remove it, or ${USE_A_SCENARIO}.`,
     );
   }
-  return { name, label, agentClass, options, plugIn };
+  return { ...spec, agentClass, options };
 }
 
 /** The agents of a list such as `auto,percentile:threshold=0.8,./mine.ts`, for a sales file. */
-export async function dataAgents(list = 'auto'): Promise<DataAgent[]> {
-  const agents: DataAgent[] = [];
-  for (const spec of await resolveAgents(parseAgentList(list).map(choiceOf)))
-    agents.push(await ready(spec));
-  return agents;
+export async function dataAgents(
+  requests: AgentRequest | readonly AgentRequest[] = 'auto',
+): Promise<AgentSpec[]> {
+  const specs = await resolveAgents([requests].flat(), '.', REGISTRY);
+  // A plug-in's code runs only under the host's watch, so it is checked when it plays.
+  for (const spec of specs) if (!spec.plugIn) await loadAgent(spec);
+  return specs;
 }

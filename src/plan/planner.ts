@@ -52,10 +52,6 @@ export class Planner {
     return this.latest.forecast;
   }
 
-  desk(item: number): ItemContext {
-    return this.context(item);
-  }
-
   context(item: number): ItemContext {
     const { record, terms } = this;
     return {

@@ -1,4 +1,4 @@
-import { ratio, sum } from '../model/arithmetic.js';
+import { sum } from '../model/arithmetic.js';
 import { addValue, estimateOf, noMoments } from '../sim/moments.js';
 import type { Interval, ItemOutcome, Outcome, Saving } from './results.js';
 
@@ -20,18 +20,18 @@ function ratioInterval(parts: readonly number[], bases: readonly number[]): Inte
 }
 
 export function savingOf(agent: Played, baseline: Played): Saving {
-  const gains = (field: 'totalCost' | 'sales' | 'waste'): number[] =>
+  const gains = (field: 'netCost' | 'sales' | 'waste'): number[] =>
     agent.items.map((own, item) => own[field] - baseline.items[item][field]);
-  const saved = gains('totalCost').map((gain) => -gain);
-  const cost = baseline.totalCost - agent.totalCost;
+  const saved = gains('netCost').map((gain) => -gain);
+  const cost = baseline.netCost - agent.netCost;
   const shareInterval = ratioInterval(
     saved,
-    baseline.items.map(({ totalCost }) => totalCost),
+    baseline.items.map(({ netCost }) => netCost),
   );
   return {
     cost,
     costInterval: totalInterval(saved),
-    share: ratio(cost, baseline.totalCost),
+    share: baseline.netCost > 0 ? cost / baseline.netCost : null,
     shareInterval,
     fillRateInterval: ratioInterval(
       gains('sales'),

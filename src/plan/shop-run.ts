@@ -1,76 +1,110 @@
 import { AgentFactory } from '../agents/container.js';
 import { AgentFailure } from '../agents/failure.js';
-import { replayedDemand } from '../env/demand-source.js';
 import type { LedgerEntry } from '../env/records.js';
-import { AgentError } from '../model/errors.js';
 import { dateOf } from '../forecast/calendar.js';
 import { describeAgent, explained } from '../host/agent-class.js';
+import { watch } from '../host/heartbeat.js';
+import { AgentError } from '../model/errors.js';
+import { roundUp } from '../model/orders.js';
 import type { Situation } from '../model/situation.js';
 import { Episode } from '../sim/episode.js';
-import { shopOf, type DataAgent, type ItemPlan } from './plan.js';
+import type { LoadedAgent } from './agents.js';
+import { itemScenario } from './item-scenario.js';
+import type { ItemPlan } from './plan.js';
 import type { Planner } from './planner.js';
-import { withinTimeLimit } from './time-limit.js';
+import type { BelowMinimum } from './results.js';
+import { meetMinimum, type OrderLine } from './supplier-minimum.js';
 
+/** One item's part in a period. */
 export interface Turn {
   readonly situation: Situation;
-  readonly entry: LedgerEntry;
+  /** The agent's order, before a supplier's minimum changed it. */
+  readonly wanted: number;
+  readonly order: number;
 }
 
-/** One agent ordering for every item of a shop, from the end of the planner's record on. */
-export class ShopRun {
-  private readonly episodes: (() => Turn)[] = [];
-  private readonly factory: AgentFactory;
+/** Where an agent was when it failed or hung. */
+export function describeTurn(item: string, date: string): string {
+  return `for "${item}" on ${date}`;
+}
 
-  /** `demands` holds each item's demand in the periods to be played. */
+/**
+ * One agent ordering for every item of a shop, with an episode for each. Items share a fit and
+ * suppliers, so they go through the periods together: `ask` for all orders, and then `place` them.
+ */
+export class ShopRun {
+  /** By supplier, for the orders last asked for. */
+  readonly belowMinimum = new Map<string, BelowMinimum>();
+  private readonly episodes: Episode[];
+  /** The items of each supplier that has a minimum. */
+  private readonly bound = new Map<string, number[]>();
+
+  /** `demand` gives an item's demand in the coming period, or null if there is none to play. */
   constructor(
-    private readonly agent: DataAgent,
+    private readonly agent: LoadedAgent,
     private readonly planner: Planner,
     private readonly plans: readonly ItemPlan[],
-    private readonly demands: (item: number) => ArrayLike<number>,
+    demand: (item: number) => number | null,
   ) {
-    this.factory = new AgentFactory(agent);
+    const factory = new AgentFactory(agent);
+    this.episodes = plans.map((plan, item) => {
+      const context = planner.context(item);
+      const setup = {
+        shop: itemScenario(plan, context),
+        belief: planner.belief(item),
+        demand: () => () => demand(item),
+        item: context,
+      };
+      return new Episode(setup, factory, planner.record.series[item].item);
+    });
+    plans.forEach(({ supplier }, item) => {
+      if (!supplier?.minimumValue) return;
+      if (!this.bound.get(supplier.name)?.push(item)) this.bound.set(supplier.name, [item]);
+    });
   }
 
-  /** Plays an item's coming period. The caller ends the period in the record. */
-  play(item: number): Turn {
-    const { agent, planner } = this;
-    const { record } = planner;
+  /** Each item's order in the coming period, as its supplier would take it. */
+  ask(): Turn[] {
+    // The fit is brought up to date first, so that its time does not count against a plug-in.
+    if (this.agent.plugIn) void this.planner.fit;
+    const turns = this.episodes.map((episode, item) => {
+      const { situation, order } = this.asAgent(item, () => episode.ask());
+      const wanted = Math.min(roundUp(this.plans[item].terms, order), situation.maxOrder);
+      return { situation, wanted, order: wanted };
+    });
+    this.belowMinimum.clear();
+    for (const [name, items] of this.bound) {
+      const due = items.filter((item) => turns[item].situation.maxOrder > 0);
+      const lines = due.map((item): OrderLine => ({ ...turns[item], ...this.plans[item] }));
+      const met = meetMinimum(lines, this.plans[items[0]].supplier!.minimumValue);
+      if (!met) continue;
+      this.belowMinimum.set(name, met.outcome);
+      due.forEach((item, line) => (turns[item].order = met.orders[line]));
+    }
+    return turns;
+  }
+
+  /** Plays the period. The caller then ends it in the planner's record. */
+  place(turns: readonly Turn[]): LedgerEntry[] {
+    return this.episodes.map((episode, item) =>
+      this.asAgent(item, () => episode.place(turns[item].order)),
+    );
+  }
+
+  /** Runs work that calls the agent's code, under the host's watch. */
+  private asAgent<Result>(item: number, work: () => Result): Result {
+    watch(0, item + 1);
     try {
-      const episode = this.episodes[item] ?? this.open(item);
-      // The fit is brought up to date first, so that its time does not count against a plug-in.
-      const turn = agent.plugIn && planner.fit ? withinTimeLimit(episode) : episode();
-      if (turn.situation.periodsLeft > turn.situation.leadTime + 1) this.episodes[item] = episode;
-      return turn;
+      return work();
     } catch (error) {
       if (!(error instanceof AgentFailure)) throw error;
       const { cause } = error;
-      const place = `for "${record.series[item].item}" on ${dateOf(record, record.known)}`;
-      throw new AgentError(`${describeAgent(agent, cause)} failed ${place}: ${explained(cause)}`, {
-        cause,
-      });
+      const { record } = this.planner;
+      const turn = describeTurn(record.series[item].item, dateOf(record, record.known));
+      const message = `${describeAgent(this.agent, cause)} failed ${turn}: ${explained(cause)}`;
+      throw new AgentError(message, { cause });
+    } finally {
+      watch(null);
     }
-  }
-
-  /** Items share a fit, so each plays a period at a time. */
-  private open(item: number): () => Turn {
-    const { planner } = this;
-    const plan = this.plans[item];
-    const demand = this.demands(item);
-    // The shop goes on after the last period played, so its last orders are placed as ever.
-    const setup = {
-      shop: shopOf(plan, demand.length + plan.terms.leadTime),
-      belief: planner.belief(item),
-      demand: replayedDemand(demand),
-      item: planner.desk(item),
-    };
-    let [situation, entry, played]: [Situation?, LedgerEntry?, number?] = [];
-    const episode = new Episode(setup, this.factory, planner.record.series[item].item, {
-      onOrder: (seen) => (situation = seen),
-      onLedger: (written) => (entry = written),
-    });
-    return () => {
-      episode.play((played = (played ?? 0) + 1));
-      return { situation: situation!, entry: entry! };
-    };
   }
 }

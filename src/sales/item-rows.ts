@@ -13,7 +13,7 @@ export interface KnownItems {
 
 export interface ItemRows {
   readonly keys: readonly Column[];
-  /** For each item of the sales file that the table has, its rows. */
+  /** For each item of the sales file that the table has, and for each new one, its rows. */
   readonly rows: ReadonlyMap<string, number[]>;
 }
 
@@ -31,26 +31,31 @@ interface Request extends KnownItems {
   readonly shared: boolean;
   /** What an item without a row gets. */
   readonly fallback: string;
+  /** Whether a row counts even if the sales lack its item. */
+  readonly mayBeNew?: (row: number) => boolean;
 }
 
 /** Finds each item's rows. Values, not headers, show which columns name the items. */
 export function itemRows(table: Table, request: Request): ItemRows {
-  const { items, fallback } = request;
+  const { items, fallback, mayBeNew } = request;
   const { keys, names } = bestNaming(table, request);
   if (keys.length === 0) return { keys, rows: new Map([[items[0], [...table.lines.keys()]]]) };
   for (const key of keys.slice(0, -1)) fillDown(table, key);
   const known = new Set(names.flatMap((name) => [name, ...name.split('/')]));
   dropTotalRows(table, keys, (column, code) => known.has(column.values[code]));
   dropUnnamed(table, keys);
-  const distinct = [...new Set(names)];
+  const written = rowNames(table, keys);
+  const indices = itemIndices(written, [...new Set(names)]);
+  const added = [...new Set(written.filter((_, row) => indices[row] < 0 && mayBeNew?.(row)))];
+  const distinct = [...new Set(names), ...added];
   const rowsOf = new Map<string, number[]>();
-  matchItems(table, rowNames(table, keys), distinct, fallback).forEach((index, row) => {
+  matchItems(table, written, distinct, fallback).forEach((index, row) => {
     if (index < 0) return;
     if (!rowsOf.has(distinct[index])) rowsOf.set(distinct[index], []);
     rowsOf.get(distinct[index])!.push(row);
   });
-  const found = items.flatMap((item, index) => {
-    const rows = rowsOf.get(names[index]);
+  const found = [...items, ...added].flatMap((item, index) => {
+    const rows = rowsOf.get(names[index] ?? item);
     return rows ? [[item, rows] as const] : [];
   });
   return { keys, rows: new Map(found) };
@@ -76,6 +81,9 @@ function bestNaming(table: Table, request: Request): Naming {
   }
   const named = candidates.find(({ role }) => role.startsWith('item'));
   if (!named && items.length === 1 && table.lines.length === 1) return { keys: [], names: items };
+  if (named && table.lines.every((_, row) => request.mayBeNew?.(row))) {
+    return { keys: sameHeaders.includes(named) ? sameHeaders : [named], names: items };
+  }
   const found = named ? `it has ${listed(named.values, 3)}, and ` : '';
   const columns = keyColumns.length > 0 ? listed(keyColumns) : '"item"';
   throw headerFault(
@@ -89,33 +97,39 @@ function matches(table: Table, { keys, names }: Naming): number {
   return itemIndices(rowNames(table, keys), names).filter((index) => index >= 0).length;
 }
 
-/** Finds a column for each of the keys that an item's name is joined from. */
+/** For each of the keys that the items' names are joined from, its value for each item. */
+export function keyValuesOf(items: readonly string[]): string[][] {
+  const parts = items.map((item) => item.split('/'));
+  const count = parts.reduce((least, { length }) => Math.min(least, length), Infinity);
+  return Array.from({ length: count }, (_, key) =>
+    parts.map((pieces) => (key < count - 1 ? pieces[key] : pieces.slice(key).join('/'))),
+  );
+}
+
+/** Finds a column for each of those keys. */
 function namingByParts(table: Table, candidates: readonly Column[], known: KnownItems): Naming {
   const { items, keyColumns = [] } = known;
-  const count = items.reduce((least, item) => Math.min(least, item.split('/').length), Infinity);
-  const parts = items.map((item) => {
-    const pieces = item.split('/');
-    return [...pieces.slice(0, count - 1), pieces.slice(count - 1).join('/')];
-  });
+  const parts = keyValuesOf(items);
+  const count = parts.length;
   const byPart: (Column | undefined)[] = [];
   // From the last key, which is usually the product and has the most telling values.
   for (let part = count - 1; part >= 0; part--) {
     const free = candidates.filter((column) => !byPart.includes(column));
     const same = findColumn(table, keyColumns[part] ?? '\n');
-    const values = parts.map((pieces) => pieces[part]);
-    byPart[part] = columnHolding(values, same && free.includes(same) ? [same] : free);
+    byPart[part] = columnHolding(parts[part], same && free.includes(same) ? [same] : free);
   }
   const keys = byPart.filter((column) => column !== undefined);
   // Rows about another store's products are not about these.
   const foreign =
     keys.length < count &&
     candidates.some((column) => column.role === 'place' && !keys.includes(column));
-  const names = parts.map((pieces) => pieces.filter((_, part) => byPart[part]).join('/'));
+  const found = parts.filter((_, part) => byPart[part]);
+  const names = items.map((_, item) => found.map((values) => values[item]).join('/'));
   return { keys: foreign ? [] : keys, names };
 }
 
 /** The column with most of these names. Numbers agree by chance, unless the header is a key's. */
-function columnHolding(
+export function columnHolding(
   names: readonly string[],
   candidates: readonly Column[],
 ): Column | undefined {

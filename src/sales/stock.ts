@@ -1,5 +1,6 @@
 import { settleDates } from '../files/date-order.js';
 import { parseDate } from '../files/date-text.js';
+import type { TableSource } from '../files/sheets.js';
 import { itemRows, type KnownItems } from './item-rows.js';
 import { listed, plural, quoted } from '../files/messages.js';
 import type { DecimalMark } from '../files/number-text.js';
@@ -26,6 +27,7 @@ export interface StockOptions extends KnownItems {
   /** Soonest first. `none` ignores columns whose headers say that they are on order. */
   readonly onOrderColumns?: readonly string[];
   readonly decimal?: DecimalMark;
+  readonly encoding?: string;
 }
 
 export interface ItemStock {
@@ -48,12 +50,17 @@ const ON_ORDER =
 
 /** Reads each item's stock and open orders. Items that the file lacks are not in the map. */
 export async function readStock(
-  path: string,
+  source: TableSource,
   options: StockOptions,
 ): Promise<{ stock: Map<string, ItemStock>; warnings: string[] }> {
   const fits = ({ columns }: Table): boolean =>
     columns.some(({ role }) => ['stock', 'closing'].includes(role));
-  const table = await openTable(path, { what: 'stock file', keepAll: true, fits });
+  const table = await openTable(source, {
+    what: 'stock file',
+    encoding: options.encoding,
+    keepAll: true,
+    fits,
+  });
   const named =
     options.onHandColumn === undefined
       ? undefined

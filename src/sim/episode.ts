@@ -5,10 +5,12 @@ import { sampledDemand, type DemandSource } from '../env/demand-source.js';
 import { Environment } from '../env/environment.js';
 import type { LedgerEntry, TimeStep } from '../env/records.js';
 import { beat } from '../host/heartbeat.js';
+import type { Belief } from '../model/belief.js';
 import { MarkovBelief } from '../model/markov-belief.js';
+import { checkOrder } from '../model/orders.js';
 import type { Seed } from '../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../model/scenario.js';
-import { situationsOf, type Situation } from '../model/situation.js';
+import { situationsOf, type Situation, type SituationMaker } from '../model/situation.js';
 
 /** A shop, a starting belief and a source of demand. Agents are told the first two. */
 export interface EpisodeSetup extends AgentKnowledge {
@@ -29,9 +31,13 @@ export function episodeOf(scenario: Scenario): EpisodeSetup {
   return { shop, belief, demand: sampledDemand(demandModelOf(scenario)) };
 }
 
-/** The one episode loop: a new agent plays a new environment, at once or a period at a time. */
+/**
+ * A new agent in a new environment. `play` runs the whole episode. A caller that has to look at
+ * each order before it is placed takes turns with `ask` and `place`.
+ */
 export class Episode {
   private readonly environment: Environment;
+  private readonly situationOf: SituationMaker;
   private step: TimeStep;
   private entry!: LedgerEntry;
   private player: Player | undefined;
@@ -40,37 +46,65 @@ export class Episode {
     private readonly setup: EpisodeSetup,
     private readonly agents: AgentFactory,
     private readonly seed: Seed,
-    private readonly listener: EpisodeListener,
+    private readonly listener?: EpisodeListener,
   ) {
     this.environment = new (setup.environment ?? Environment)(setup.shop, setup.demand);
+    this.situationOf = situationsOf(setup.shop);
     this.step = this.environment.reset(seed);
     this.environment.ledger.subscribe((entry) => (this.entry = entry));
   }
 
   /** Plays on up to this period, or to the end. */
   play(lastPeriod = Infinity): void {
-    const { environment, listener, setup } = this;
-    const situationOf = situationsOf(setup.shop);
-    let { step } = this;
-    let period = 0;
+    const { listener } = this;
+    this.withAgent(({ agent, tracker }) => {
+      while (!this.step.done && this.step.state.period <= lastPeriod) {
+        const situation = this.situation(tracker.belief);
+        const order = agent.order(situation);
+        listener?.onOrder?.(situation, order);
+        this.step = this.environment.step(order);
+        listener?.onLedger(this.entry);
+      }
+    });
+  }
+
+  /** The agent's order for the coming period, which is not placed yet. */
+  ask(): { situation: Situation; order: number } {
+    return this.withAgent(({ agent, tracker }) => {
+      const situation = this.situation(tracker.belief);
+      return { situation, order: checkOrder(agent.order(situation), this.setup.shop.fractional) };
+    });
+  }
+
+  /** Plays the coming period with this order. */
+  place(order: number): LedgerEntry {
+    return this.withAgent(() => {
+      beat(this.step.state.period);
+      this.step = this.environment.step(order);
+      return this.entry;
+    });
+  }
+
+  private situation(belief: Belief): Situation {
+    const { state, observation } = this.step;
+    beat(state.period);
+    const situation = this.situationOf(state, belief);
+    return this.agents.agentClass.readsLastSales
+      ? { ...situation, lastSales: observation }
+      : situation;
+  }
+
+  /** Whatever the agent's code throws during the work becomes an `AgentFailure`. */
+  private withAgent<Result>(work: (player: Player) => Result): Result {
     // RxJS reports an error in an agent's subscriber later and without its period, unless this is
     // set. It has no other way to ask. Playing is synchronous, so no other code sees the setting.
     const setting = config.useDeprecatedSynchronousErrorHandling;
     config.useDeprecatedSynchronousErrorHandling = true;
     try {
-      this.player ??= this.agents.create(setup, this.seed, environment.observations);
-      const { agent, tracker } = this.player;
-      while (!step.done && step.state.period <= lastPeriod) {
-        beat((period = step.state.period));
-        const situation = situationOf(step.state, tracker.belief);
-        const order = agent.order(situation);
-        listener.onOrder?.(situation, order);
-        step = environment.step(order);
-        listener.onLedger(this.entry);
-      }
-      this.step = step;
+      this.player ??= this.agents.create(this.setup, this.seed, this.environment.observations);
+      return work(this.player);
     } catch (error) {
-      throw new AgentFailure(error, period);
+      throw new AgentFailure(error, this.player ? this.step.state.period : 0);
     } finally {
       config.useDeprecatedSynchronousErrorHandling = setting;
     }

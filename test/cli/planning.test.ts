@@ -178,7 +178,9 @@ test("an item's name is never a path, a formula or an escape, and no two share a
   expect(new Set(files.map((file) => file.toLowerCase())).size).toBe(names.length);
   expect(files).not.toContain('CON.yaml');
   for (const { item, file } of items)
-    expect(parse(readFileSync(join(options.cwd, file), 'utf8')).name).toBe(item);
+    expect(parse(readFileSync(join(options.cwd, file), 'utf8')).name).toBe(
+      item.replace('\u001b', '\\u001b'),
+    );
 
   const { stdout } = fractile(['recommend', 'sales.csv', ...COSTS, '--csv', 'orders.csv'], options);
   expect(stdout).toContain('\\u001b[2Jx');

@@ -41,7 +41,7 @@ test('costs follow the rules of a period', async () => {
   const [{ terms }] = plansFor(history, { costs, leadTime: 1, shelfLife: 2, packSize: 5 });
   const agents = await dataAgents('constant-order:quantity=4');
   const plans = [{ terms, onHand: 6, onOrder: [3] }];
-  const [played] = backtest({ history, plans, from: 1, agents }).agents;
+  const [played] = (await backtest({ history, plans, from: 1, agents })).agents;
   // The shelf holds 9, 10 (4 then spoil), 10 and 6 (none spoil). Each order of 5 costs 7.
   expect(played.costByPeriod).toEqual([7 + 2.5, 7 + 4.5, 7 + 0.5, 7 + 2]);
   expect(played).toMatchObject({ totalCost: 37.5, waste: 4, fillRate: 1 });
@@ -77,7 +77,8 @@ test.each(['auto', 'moving-average'])(
     const seen = weekly();
     let plans = plansFor(history, { leadTime: 2 }).map((plan) => ({ ...plan, onOrder: [0, 0] }));
     for (let week = FROM; week < 72; week++) {
-      const { items } = recommend({ history: upTo(seen, week), plans, agent }).recommendation;
+      const { items } = (await recommend({ history: upTo(seen, week), plans, agent }))
+        .recommendation;
       expect(items.map(({ order }) => order)).toEqual(
         played.items.map(({ orders }) => orders[week - FROM]),
       );

@@ -6,7 +6,8 @@ import { cutAt, draws, historyOf, plansFor } from '../shop.js';
 
 async function ordersFor(history: SalesHistory, terms = {}, name = 'auto', period?: number) {
   const [agent] = await dataAgents(name);
-  return recommend({ history, plans: plansFor(history, terms), agent, period }).recommendation;
+  return (await recommend({ history, plans: plansFor(history, terms), agent, period }))
+    .recommendation;
 }
 
 describe.each(['day', 'week', 'month'] as const)('odd items, by the %s', (frequency) => {
@@ -63,7 +64,7 @@ describe.each([NaN, 0])('a shop that is closed on Sundays, with sales of %d', (s
   test("leaves Sunday's stock for Monday", async () => {
     const [agent] = await dataAgents('auto');
     const plans = plansFor(history, { leadTime: 1 }).map((plan) => ({ ...plan, onHand: 25 }));
-    expect(recommend({ history, plans, agent }).recommendation.items[0].order).toBe(0);
+    expect((await recommend({ history, plans, agent })).recommendation.items[0].order).toBe(0);
   });
 });
 

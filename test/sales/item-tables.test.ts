@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readItemTerms, readStock } from '../../src/sales/item-tables.js';
+import { readItemTerms } from '../../src/sales/item-terms.js';
+import { readStock } from '../../src/sales/stock.js';
 import { messageOf, saved } from './shop.js';
 import { workbook } from './workbook.js';
 

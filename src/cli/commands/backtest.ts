@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { withExamples, withJson } from '../flags.js';
 import type { BacktestFlags } from '../run/backtest.js';
-import { dateFlag, shopCommand } from '../shop-flags.js';
+import { shopCommand } from '../shop-flags.js';
 
 export function backtestCommand(program: Command): void {
   const command = shopCommand(program, 'backtest', 'replay a sales history with other orders')
-    .option('--from <date>', 'the first period to replay (default: the last quarter)', dateFlag)
+    .option('--from <date>', 'the first period to replay (default: the last quarter)')
     .option('--agents <list>', 'names or files, separated by commas (default: auto)')
     .option('--report <file>', 'write an HTML report')
     .action(async (path: string, flags: BacktestFlags) =>

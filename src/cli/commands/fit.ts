@@ -1,16 +1,12 @@
 import type { Command } from 'commander';
-import { wholeFlag, withExamples, withJson } from '../flags.js';
+import { withExamples, withJson } from '../flags.js';
 import type { FitFlags } from '../run/fit.js';
 import { shopCommand } from '../shop-flags.js';
 
 export function fitCommand(program: Command): void {
   const command = shopCommand(program, 'fit', 'estimate the demand behind a sales file')
     .option('--out <folder>', 'write a scenario for each item')
-    .option(
-      '--horizon <periods>',
-      'of the scenarios (default: 28 days, 13 weeks or 12 months)',
-      wholeFlag(1, 1000),
-    )
+    .option('--horizon <periods>', 'of the scenarios (default: 28 days, 13 weeks or 12 months)')
     .action(async (path: string, flags: FitFlags) =>
       (await import('../run/fit.js')).runFit(path, flags),
     );

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
 import { withExamples, withJson } from '../flags.js';
-import { withSalesFlags, type SalesFlags } from '../sales-flags.js';
+import type { InspectFlags } from '../run/inspect.js';
+import { withSalesFlags } from '../sales-flags.js';
 
 export function inspectCommand(program: Command): void {
   const command = program
     .command('inspect')
     .description('show how a sales file is read')
-    .argument('<sales>', 'a sales file, as CSV or .xlsx')
-    .action(async (path: string, flags: SalesFlags & { json?: boolean }) => {
-      const { inspect } = await import('../run/inspect.js');
-      await inspect(path, flags);
-    });
+    .argument('<sales>', 'a sales file: CSV, a workbook or Parquet')
+    .action(async (path: string, flags: InspectFlags) =>
+      (await import('../run/inspect.js')).runInspect(path, flags),
+    );
   withJson(withSalesFlags(command));
   withExamples(command, 'inspect examples/bakery.csv', 'inspect examples/bakery.csv --period week');
 }

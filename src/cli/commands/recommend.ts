@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
 import { withExamples, withJson } from '../flags.js';
 import type { RecommendFlags } from '../run/recommend.js';
-import { dateFlag, shopCommand } from '../shop-flags.js';
+import { shopCommand } from '../shop-flags.js';
 
 export function recommendCommand(program: Command): void {
   const command = shopCommand(program, 'recommend', 'say what to order next, from a sales file')
-    .option('--date <date>', 'of the order (default: the period after the sales)', dateFlag)
+    .option('--date <date>', 'of the order (default: the period after the sales)')
+    .option('--plan <periods>', 'also show the orders expected in so many periods')
     .option('--agents <agent>', 'the one agent that orders, a name or a file (default: auto)')
     .option('--csv <file>', 'write the orders as CSV')
+    .option('--xlsx <file>', 'write the orders as a workbook, with a sheet for each supplier')
     .option('--report <file>', 'write an HTML report')
     .action(async (path: string, flags: RecommendFlags) =>
       (await import('../run/recommend.js')).runRecommend(path, flags),
@@ -16,5 +18,6 @@ export function recommendCommand(program: Command): void {
     withJson(command),
     'recommend examples/bakery.csv --items examples/bakery-items.csv --stock examples/bakery-stock.csv',
     'recommend examples/bakery.csv --service-level 0.9 --shelf-life 1 --csv orders.csv',
+    'recommend examples/bakery.csv --fill-rate 0.98 --order-days tue,fri --plan 7',
   );
 }

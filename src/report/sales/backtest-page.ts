@@ -1,58 +1,33 @@
 import * as Plot from '@observablehq/plot';
 import type { AgentBacktest, Backtest } from '../../plan/results.js';
 import { leftAxis } from '../html/axes.js';
-import { agentName, agentStyle } from '../html/colours.js';
+import { agentStyle } from '../html/colours.js';
 import { figure } from '../html/figure.js';
-import { between, tick } from '../html/numbers.js';
-import { html, section, table, type Content, type Markup } from '../html/page.js';
+import { tick } from '../html/numbers.js';
+import { section, type Content, type Markup } from '../html/page.js';
 import { percent } from '../text.js';
-import {
-  agentTable,
-  biasNote,
-  everyAgent,
-  intervalNote,
-  newItemsNote,
-  pairedNotes,
-  replayedSpan,
-} from './backtest-text.js';
-import { DATE_AXIS, itemSketch } from './history-figure.js';
+import { closingNote, costFormat, everyAgent } from './backtest-text.js';
+import { DATE_AXIS, itemSketch, sketchKey } from './history-figure.js';
 import { moneyFormat, units } from './numbers.js';
-import { itemTable, shopPage, type PageContext } from './shop-page.js';
+import { cardTable, checkFirst, shopPage, type PageContext } from './shop-page.js';
+import { buyersName, savingSentence, standings } from './standings.js';
 
-type Money = (value: number) => string;
-
-function finding(
-  { label, saving, totalCost }: AgentBacktest,
-  baseline: string,
-  money: Money,
-): string {
-  if (!saving) return `${label} would have cost ${money(totalCost)}.`;
-  const { cost, share, shareInterval } = saving;
-  const size =
-    share === null
-      ? money(Math.abs(cost))
-      : `${percent(Math.abs(share))} (${money(Math.abs(cost))})`;
-  const unclear = shareInterval && shareInterval[0] < 0 && shareInterval[1] > 0;
-  const doubt = unclear
-    ? ` That may be chance: the saving's interval is ${between(shareInterval, percent)}.`
-    : '';
-  return `${label} would have cost ${size} ${cost >= 0 ? 'less' : 'more'} than ${baseline}.${doubt}`;
-}
-
-function savingsFigure(result: Backtest, money: Money): Markup {
+function savingsFigure(result: Backtest): Markup {
   const { dates, baseline } = result;
   const agents = everyAgent(result);
-  const lines = agents.map(({ label, costByPeriod }, place) => {
+  const money = costFormat(result);
+  const lines = agents.map((own) => {
     let saved = 0;
-    const points = costByPeriod.map((cost, at) => ({
+    const points = own.netCostByPeriod.map((cost, at) => ({
       date: new Date(dates[at]),
-      saved: (saved += baseline.costByPeriod[at] - cost),
+      saved: (saved += baseline.netCostByPeriod[at] - cost),
     }));
-    return { label, colour: agentStyle(place).colour, symbol: 'line' as const, points };
+    const { colour } = agentStyle(own.label);
+    return { label: buyersName(own), colour, symbol: 'line' as const, points };
   });
   return figure({
-    title: `Savings against ${baseline.label}`,
-    caption: `Added up from the first period. A line that rises costs less than ${baseline.label}.`,
+    title: 'Savings against an average of recent sales',
+    caption: 'Added up from the first period. A line that rises costs less than the average does.',
     legend: lines,
     plot: () => ({
       height: 280,
@@ -70,84 +45,62 @@ function savingsFigure(result: Backtest, money: Money): Markup {
       ),
     }),
     table: {
-      header: ['Date', ...agents.map(({ label }) => `Cost of ${label}`)],
-      rows: dates.map((date, at) => [
-        date,
-        ...agents.map(({ costByPeriod }) => money(costByPeriod[at])),
-      ]),
+      header: ['Date', ...agents.map((own) => `Cost: ${buyersName(own)}`)],
+      rows: dates.map((date, at) => [date, ...agents.map((own) => money(own.netCostByPeriod[at]))]),
     },
   });
 }
 
-function costParts(agents: readonly AgentBacktest[], money: Money): Markup {
-  return table({
-    header: ['Agent', 'Ordering', 'Holding', 'Lost sales'],
-    rows: agents.map(({ label, orderingCost, holdingCost, shortageCost }, place) => [
-      agentName(label, place),
-      ...[orderingCost, holdingCost, shortageCost].map((cost) => money(cost)),
+function costParts(result: Backtest): Content {
+  const money = costFormat(result);
+  const parts: Record<string, (own: AgentBacktest) => number> = {
+    Buying: ({ orderingCost }) => orderingCost,
+    Holding: ({ holdingCost }) => holdingCost,
+    'Lost sales': ({ shortageCost }) => shortageCost,
+    ...(closingNote(result) && { 'Left at the end': ({ closingValue }) => -closingValue }),
+  };
+  return cardTable({
+    header: ['', ...Object.keys(parts)],
+    rows: everyAgent(result).map((own) => [
+      buyersName(own),
+      ...Object.values(parts).map((part) => money(part(own))),
     ]),
   });
 }
 
 function items(best: AgentBacktest, baseline: AgentBacktest, { traces }: PageContext): Content {
-  const money = moneyFormat(
-    baseline.items.reduce((most, { totalCost }) => Math.max(most, totalCost), 0),
-  );
+  const money = moneyFormat(baseline.items.reduce((most, own) => Math.max(most, own.netCost), 0));
   const compared = best !== baseline;
   const rows = best.items
-    .map((own, at) => ({ own, at, before: baseline.items[at].totalCost }))
-    .sort((a, b) => b.before - a.before)
+    .map((own, at) => ({ own, at, before: baseline.items[at].netCost }))
+    .sort((first, second) => second.before - first.before)
     .map(({ own, at, before }) => [
       itemSketch(traces.items[at]),
-      money(own.totalCost),
-      ...(compared ? [money(before), money(before - own.totalCost)] : []),
-      percent(own.fillRate),
+      money(own.netCost),
+      ...(compared ? [money(before), money(before - own.netCost)] : []),
+      percent(own.fillRateFromFirstDelivery),
       units(own.waste),
     ]);
-  const header = [
-    'Item',
-    'Cost',
-    ...(compared ? ['Baseline', 'Saving'] : []),
-    'Fill rate',
-    'Waste',
-  ];
+  const comparison = compared ? ['With an average', 'Saving'] : [];
+  const header = ['Item', 'Cost', ...comparison, 'Demand met', 'Waste'];
   return section(
-    `Items under ${best.label}, the costliest first`,
-    itemTable(traces, { header, rows }),
+    `${buyersName(best)}, item by item`,
+    sketchKey(traces),
+    cardTable({ header, rows }),
   );
-}
-
-/** Each agent against the baseline, with what to bear in mind. */
-export function standings(result: Backtest): Content {
-  const { header, rows } = agentTable(result);
-  return [
-    html`<p>
-      ${replayedSpan(result)} Each agent saw only the past, and only the sales that its own stock
-      allowed.
-    </p>`,
-    table({
-      header,
-      rows: rows.map(([label, ...cells], place) => [agentName(label, place), ...cells]),
-    }),
-    html`<p class="note">${[...pairedNotes(result), intervalNote(result)].join(' ')}</p>`,
-    [biasNote(result), newItemsNote(result)].map(
-      (text) => text && html`<p class="warning">${text}</p>`,
-    ),
-  ];
 }
 
 export function backtestPage(result: Backtest, context: PageContext): string {
   const { baseline } = result;
-  const agents = everyAgent(result);
-  const [best = baseline] = agents
+  const [best = baseline] = everyAgent(result)
     .filter(({ saving }) => saving)
-    .sort((a, b) => a.totalCost - b.totalCost);
-  const money = moneyFormat(Math.max(...agents.map(({ totalCost }) => totalCost)));
+    .sort((first, second) => first.netCost - second.netCost);
   const body = [
+    checkFirst(context.warnings),
     standings(result),
-    best !== baseline && section('Savings', savingsFigure(result, money)),
-    section('Where the cost comes from', costParts(agents, money)),
+    best !== baseline && section('Savings', savingsFigure(result)),
+    section('Where the cost comes from', costParts(result)),
     items(best, baseline, context),
   ];
-  return shopPage('Backtest of', finding(best, baseline.label, money), body, context);
+  return shopPage('Backtest of', savingSentence(result, best), body, context);
 }

@@ -1,4 +1,4 @@
-import type { AgentBacktest, Backtest } from '../../plan/results.js';
+import type { AgentBacktest, Backtest, StockLevels } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
 import { counted, MISSING, percent, plainText, textTable } from '../text.js';
 import { moneyFormat, units } from './numbers.js';
@@ -8,7 +8,12 @@ export function everyAgent({ agents, baseline }: Backtest): readonly AgentBackte
   return agents.includes(baseline) ? agents : [...agents, baseline];
 }
 
-export function replayedSpan({ dates, frequency, baseline }: Backtest): string {
+/** One format for all the costs of a backtest. */
+export function costFormat(result: Backtest): (cost: number) => string {
+  return moneyFormat(Math.max(...everyAgent(result).map(({ totalCost }) => totalCost)));
+}
+
+function replayedSpan({ dates, frequency, baseline }: Backtest): string {
   const span = `${counted(dates.length, frequency)} from ${dates[0]} to ${dates.at(-1)}`;
   return `Replayed ${span}, for ${counted(baseline.items.length, 'item')}.`;
 }
@@ -19,7 +24,7 @@ export function biasNote({ soldOutPeriods, recordedPeriods, frequency }: Backtes
   return (
     `In ${count} (${percent(soldOutPeriods / recordedPeriods)}) the recorded sales were themselves cut by a sell-out. ` +
     'The replay takes them for demand, so it understates lost sales and overstates leftovers. ' +
-    'That bias favours agents that order less.'
+    'That bias favours smaller orders.'
   );
 }
 
@@ -30,27 +35,56 @@ export function newItemsNote({ newItems, dates }: Backtest): string | null {
       .slice(0, 5)
       .map((item) => plainText(item))
       .join(', ') + (newItems.length > 5 ? ', …' : '');
-  return `With no sale before ${dates[0]} to go by, agents may never stock ${counted(newItems.length, 'item')}: ${names}.`;
+  return `With no sale before ${dates[0]} to go by, ${counted(newItems.length, 'item')} may never be stocked: ${names}.`;
 }
 
-export function agentTable(result: Backtest): { header: string[]; rows: string[][] } {
+export function closingNote(result: Backtest): string | null {
+  return everyAgent(result).some(({ closingValue }) => closingValue > 0)
+    ? 'Stock and open orders left at the end are credited at their order cost.'
+    : null;
+}
+
+export const SHOP_STOCK_NOTE =
+  'Where the shop sold out, the replay knows no demand above its sales, so the other rows sell out less often than they would have.';
+
+export function stockHeader({ frequency }: Backtest): string[] {
+  return ['Mean stock', 'Holding cost', `Item-${frequency}s sold out`];
+}
+
+export function stockCells(levels: StockLevels, money: (cost: number) => string): string[] {
+  return [units(levels.meanStock), money(levels.holdingCost), percent(levels.sellOutRate)];
+}
+
+function agentTable(result: Backtest): string {
   const agents = everyAgent(result);
-  const money = moneyFormat(Math.max(...agents.map(({ totalCost }) => totalCost)));
-  return {
-    header: ['Agent', 'Cost', 'Saving', '95% interval', 'Fill rate', 'Waste'],
-    rows: agents.map(({ label, totalCost, saving, fillRate, waste }) => [
-      label,
-      money(totalCost),
-      saving ? percent(saving.share) : 'baseline',
-      saving ? between(saving.shareInterval, percent) : MISSING,
-      percent(fillRate),
-      units(waste),
-    ]),
+  const money = costFormat(result);
+  const waited = agents.some((own) => own.fillRate !== own.fillRateFromFirstDelivery);
+  const columns: Record<string, (agent: AgentBacktest) => string> = {
+    Agent: ({ label }) => label,
+    Cost: ({ totalCost }) => money(totalCost),
+    ...(closingNote(result) && { 'Net cost': ({ netCost }) => money(netCost) }),
+    Saving: ({ saving }) => (saving ? percent(saving.share) : 'baseline'),
+    '95% interval': ({ saving }) => (saving ? between(saving.shareInterval, percent) : MISSING),
+    'Fill rate': ({ fillRate }) => percent(fillRate),
+    ...(waited && { 'From first delivery': (own) => percent(own.fillRateFromFirstDelivery) }),
+    Waste: ({ waste }) => units(waste),
   };
+  const rows = agents.map((agent) => Object.values(columns).map((cell) => cell(agent)));
+  return textTable(Object.keys(columns), rows);
+}
+
+function shopStockText(result: Backtest, shopStock: StockLevels): string {
+  const money = costFormat(result);
+  const rows = everyAgent(result).map((own) => [own.label, ...stockCells(own.stockLevels!, money)]);
+  const table = textTable(
+    ['Stock', ...stockHeader(result)],
+    [['the shop itself', ...stockCells(shopStock, money)], ...rows],
+  );
+  return `${table}\n${SHOP_STOCK_NOTE}`;
 }
 
 /** A sentence for each agent, on its fill rate and waste against the baseline's. */
-export function pairedNotes({ agents, baseline }: Backtest): string[] {
+function pairedNotes({ agents, baseline }: Backtest): string[] {
   const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
   const points = (share: number): string =>
     signed(percent(Math.max(-1, Math.min(1, share))).slice(0, -1));
@@ -62,17 +96,27 @@ export function pairedNotes({ agents, baseline }: Backtest): string[] {
   });
 }
 
-export function intervalNote({ baseline }: Backtest): string {
+function intervalNote({ baseline }: Backtest): string {
   return baseline.items.length > 1
     ? `Intervals are 95%, paired with ${baseline.label} across items.`
     : 'Intervals are across items, so one item gives none.';
 }
 
 export function backtestText(result: Backtest): string {
-  const { header, rows } = agentTable(result);
-  const notes = [...pairedNotes(result), intervalNote(result)].join('\n');
-  const bias = biasNote(result)?.replaceAll('. ', '.\n');
-  return [replayedSpan(result), textTable(header, rows), notes, bias, newItemsNote(result)]
+  const closing = closingNote(result);
+  const notes = [
+    ...(closing ? [`${closing} Savings are on that net cost.`] : []),
+    ...pairedNotes(result),
+    intervalNote(result),
+  ];
+  return [
+    replayedSpan(result),
+    agentTable(result),
+    notes.join('\n'),
+    result.shopStock && shopStockText(result, result.shopStock),
+    biasNote(result)?.replaceAll('. ', '.\n'),
+    newItemsNote(result),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

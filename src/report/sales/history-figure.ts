@@ -86,11 +86,3 @@ export function itemSketch({ item, sales, soldOut, demand }: Trace): Markup {
   // prettier-ignore
   return html`<span class="item"><b>${item || MISSING}</b><small>peak ${units(Math.ceil(top))}</small></span><svg class="sketch" role="img" viewBox="-0.5 0 ${sales.length} ${SKETCH_HEIGHT + 5}" preserveAspectRatio="none"><title>${label}</title>${paths.map(([colour, path]) => path && html`<path stroke="${colour}" d="${path}"/>`)}</svg>`;
 }
-
-// prettier-ignore
-export const SKETCH_STYLE = html`<style>
-  .item { display: flex; justify-content: space-between; gap: 8px; }
-  .item small { color: var(--faint); white-space: nowrap; }
-  .sketch { display: block; width: 100%; min-width: 200px; height: 35px; stroke-width: 0.85; }
-  td:has(.sketch) { width: 40%; }
-</style>`;

@@ -1,10 +1,17 @@
 import { amount } from '../html/numbers.js';
 
-/** Pieces: whole where they are, and otherwise to three digits. */
+const EXACT = new Intl.NumberFormat('en-US', { maximumFractionDigits: 3, signDisplay: 'negative' });
+
+export function rounded(value: number, digits = 2): number {
+  return Number(value.toFixed(digits)) + 0;
+}
+
+/** A count or a weight as it is, and an estimate to three digits. */
 export function units(value: number): string {
-  return Number.isInteger(value)
-    ? value.toLocaleString('en-US')
-    : amount(Number(value.toFixed(3)), value < 1 ? 2 : 3);
+  const near = rounded(value, 3);
+  return Math.abs(value - near) < 1e-9
+    ? EXACT.format(near)
+    : amount(near, Math.abs(value) < 1 ? 2 : 3);
 }
 
 /** Costs down one column share their decimals, which follow the largest. */
@@ -13,3 +20,6 @@ export function moneyFormat(largest: number): (value: number) => string {
   const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
   return new Intl.NumberFormat('en-US', { ...options, signDisplay: 'negative' }).format;
 }
+
+/** What an order is worth, to the cent. */
+export const money = moneyFormat(0);

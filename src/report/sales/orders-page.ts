@@ -1,49 +1,111 @@
-import type { Backtest, Recommendation } from '../../plan/results.js';
-import { html, section } from '../html/page.js';
-import { counted } from '../text.js';
-import { standings } from './backtest-page.js';
-import { itemSketch } from './history-figure.js';
-import { cautionText, columnsNote, datesText, orderTable } from './orders-text.js';
-import { itemTable, shopPage, type PageContext } from './shop-page.js';
+import type { Trace } from '../../forecast/trace.js';
+import type { Backtest, ItemOrder, Recommendation } from '../../plan/results.js';
+import { between } from '../html/numbers.js';
+import { folded, html, note, section, type Content } from '../html/page.js';
+import { counted, percent } from '../text.js';
+import { itemSketch, sketchKey } from './history-figure.js';
+import { money, units } from './numbers.js';
+import {
+  bySupplier,
+  datesText,
+  NO_SUPPLIER,
+  PLAN_NOTE,
+  planDates,
+  shortNote,
+  supplierText,
+  thingsToCheck,
+  type SupplierGroup,
+} from './orders-words.js';
+import { planTable } from './plan-table.js';
+import { cardTable, checkFirst, foldedTable, shopPage, type PageContext } from './shop-page.js';
+import { savingSentence, standings } from './standings.js';
 
-/** `recent` is a backtest of the same agent, if the history is long enough for one. */
+/** A figure, with a remark in small print under it. */
+function over(figure: Content, remark: Content): Content {
+  return [figure, remark && html`<small>${remark}</small>`];
+}
+
+const COLUMNS: Record<string, (item: ItemOrder) => Content> = {
+  Order: ({ order, value }) =>
+    over(html`<b class="order">${units(order)}</b>`, value > 0 && `worth ${money(value)}`),
+  'Demand to cover': ({ expectedDemand, demandInterval }) =>
+    over(units(expectedDemand), between(demandInterval, units)),
+  'Safety margin': ({ safetyMargin, sellOutChance }) =>
+    over(units(safetyMargin), `${percent(sellOutChance, 0)} sell-out risk`),
+  Stock: ({ stock, onOrder }) => over(units(stock), `${units(onOrder)} on order`),
+  'Left on arrival': ({ due, stockOnArrival }) => (due ? units(stockOnArrival) : '–'),
+  'Should last until': ({ due, lastsUntil, arrival }) =>
+    over(lastsUntil, due && `arrives ${arrival}`),
+};
+
+const HOW_TO_READ = html`<p>
+    An order has to cover the demand from its arrival until the next order can arrive. The range
+    under that demand holds it 8 times in 10. The safety margin is what should be left at the end,
+    and the risk under it is the chance of selling out before then.
+  </p>
+  <p>
+    The order is the demand to cover plus the safety margin, less what will be left of the stock and
+    the open orders when it arrives. For an item that is not due, the figures are for the time from
+    now until its next delivery.
+  </p>`;
+
+function findingOf({ items, orderDate, value }: Recommendation): string {
+  const ordered = items.filter(({ order }) => order > 0);
+  if (ordered.length === 0) return `Nothing needs to be ordered on ${orderDate}.`;
+  const total = ordered.reduce((sum, { order }) => sum + order, 0);
+  const worth = value > 0 ? `, worth ${money(value)}` : '';
+  const share = `${units(ordered.length)} of ${counted(items.length, 'item')}`;
+  return `Order ${counted(total, 'unit')} on ${orderDate}, for ${share}${worth}.`;
+}
+
+function supplierSection(
+  { supplier, items }: SupplierGroup,
+  traces: ReadonlyMap<string, Trace>,
+): Content {
+  const rows = items
+    .toSorted((first, second) => second.order - first.order)
+    .map((item) => {
+      const remark = shortNote(item);
+      const name = itemSketch(traces.get(item.item)!);
+      return [
+        [name, remark && html`<small class="remark">${remark}</small>`],
+        ...Object.values(COLUMNS).map((cell) => cell(item)),
+      ];
+    });
+  return section(
+    supplier ? (supplier.supplier ?? NO_SUPPLIER) : 'Orders, the largest first',
+    supplier && html`<p>${supplierText(supplier)}</p>`,
+    cardTable({ header: ['Item', ...Object.keys(COLUMNS)], rows }),
+  );
+}
+
+/** `recent` is a backtest of the same orders, if the history is long enough for one. */
 export function ordersPage(
   recommendation: Recommendation,
   recent: Backtest | null,
   context: PageContext,
 ): string {
-  const { items, orderDate, agent } = recommendation;
-  const { header, rows } = orderTable(recommendation);
-  const ordered = items.filter(({ order }) => order > 0);
-  const total = ordered.reduce((sum, { order }) => sum + order, 0);
-  const doubtful = items.filter(({ caution }) => caution !== null).length;
-  const largestFirst = items
-    .map((item, at) => ({ item, at }))
-    .sort((a, b) => b.item.order - a.item.order)
-    .map(({ item, at }) => [
-      [
-        itemSketch(context.traces.items[at]),
-        item.caution && html`<span class="note">${cautionText(item)}</span>`,
-      ],
-      html`<b>${rows[at][1]}</b>`,
-      ...rows[at].slice(2),
-    ]);
-  const finding =
-    total > 0
-      ? `Order ${counted(total, 'unit')} on ${orderDate}, for ${ordered.length} of ${counted(items.length, 'item')}.`
-      : `Nothing needs to be ordered on ${orderDate}.`;
+  const traces = new Map(context.traces.items.map((trace) => [trace.item, trace]));
+  const checks = thingsToCheck(recommendation).map(
+    ({ subject, text }) => html`<b>${subject}:</b> ${text}`,
+  );
+  const { agent } = recommendation;
   const body = [
-    html`<p>${datesText(recommendation).join(' ')} The orders are those of the agent ${agent}.</p>`,
-    doubtful > 0 &&
-      html`<p class="warning">
-        Check the note under ${counted(doubtful, 'item')} before you order.
-      </p>`,
-    section(
-      'Orders, the largest first',
-      html`<p>${columnsNote(recommendation)}</p>`,
-      itemTable(context.traces, { header, rows: largestFirst }),
-    ),
-    recent && section('Recent savings, from empty shelves', standings(recent)),
+    checkFirst(context.warnings, checks),
+    html`<p>
+      ${datesText(recommendation).join(' ')}
+      ${agent !== 'auto' && `The orders follow the rule ${agent}.`}
+    </p>`,
+    folded('How to read the orders', [HOW_TO_READ, sketchKey(context.traces)]),
+    bySupplier(recommendation).map((group) => supplierSection(group, traces)),
+    planDates(recommendation).length > 0 &&
+      section('Expected orders', note(PLAN_NOTE), foldedTable(planTable(recommendation))),
+    recent &&
+      section(
+        'How such orders would have done',
+        html`<p>${savingSentence(recent, recent.agents[0])} Both started from empty shelves.</p>`,
+        standings(recent),
+      ),
   ];
-  return shopPage('Orders from', finding, body, context);
+  return shopPage('Orders from', findingOf(recommendation), body, context);
 }

@@ -1,89 +1,82 @@
-import type { Caution, ItemOrder, Recommendation } from '../../plan/results.js';
-import { toCsv } from '../csv.js';
+import type { ItemOrder, Recommendation } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
-import { percent, textTable } from '../text.js';
-import { units } from './numbers.js';
+import { percent, plainText, textTable } from '../text.js';
+import { money, units } from './numbers.js';
+import {
+  arrivalsDiffer,
+  bySupplier,
+  datesText,
+  NO_SUPPLIER,
+  PLAN_NOTE,
+  planDates,
+  shortNote,
+  supplierText,
+  thingsToCheck,
+} from './orders-words.js';
+import { planTable } from './plan-table.js';
 
-const CAUTIONS: Record<Caution, string> = {
-  'no-sales': 'no sales on record',
-  discontinued: 'no record of late: taken as discontinued',
-  'always-sold-out': 'always sold out: demand is a guess',
-  thin: 'thin history',
-  unprofitable: 'a lost sale costs no more than a unit does',
-};
+type Columns = Record<string, (item: ItemOrder) => string>;
 
-export function cautionText({ caution }: ItemOrder): string {
-  return caution ? CAUTIONS[caution] : '';
+/** Whether some order has to last for longer than the period in which it arrives. */
+function hasStretches({ items, frequency }: Recommendation): boolean {
+  const longest = { day: 0, week: 6, month: 30 }[frequency] * 86_400_000;
+  return items.some(
+    ({ due, arrival, lastsUntil }) =>
+      !due || Date.parse(lastsUntil) - Date.parse(arrival) > longest,
+  );
 }
 
-function withWeekday(date: string): string {
-  return `${new Date(date).toLocaleDateString('en-US', { weekday: 'long', timeZone: 'UTC' })} ${date}`;
-}
-
-function arrivalsDiffer({ items, arrivalDate }: Recommendation): boolean {
-  return items.some(({ arrival }) => arrival !== arrivalDate);
-}
-
-/** When to order, when it arrives, and which days on the way are closed. */
-export function datesText(recommendation: Recommendation): string[] {
-  const { frequency, orderDate, arrivalDate, closedDates } = recommendation;
-  const when = (date: string): string =>
-    frequency === 'day' ? `on ${withWeekday(date)}` : `at the start of the ${frequency} of ${date}`;
-  const arrival = arrivalsDiffer(recommendation) ? 'on the dates below' : when(arrivalDate);
-  const closed =
-    closedDates.slice(0, 4).map(withWeekday).join(', ') + (closedDates.length > 4 ? ', …' : '');
-  return [
-    `Order ${when(orderDate)}, to arrive ${arrival}.`,
-    ...(closed
-      ? [`No demand is planned for weekdays on which the shop is always closed: ${closed}.`]
-      : []),
-    ...(closedDates.includes(orderDate) ? ['For the order of a later day, add --date.'] : []),
-  ];
-}
-
-export function orderTable(recommendation: Recommendation): { header: string[]; rows: string[][] } {
-  const columns: Record<string, (item: ItemOrder) => string> = {
+function columnsOf(recommendation: Recommendation): Columns {
+  return {
     Item: ({ item }) => item,
     Order: ({ order }) => units(order),
+    ...(recommendation.value > 0 && { Value: ({ value }) => money(value) }),
     ...(arrivalsDiffer(recommendation) && { Arrives: ({ arrival }) => arrival }),
+    ...(hasStretches(recommendation) && { 'Lasts until': ({ lastsUntil }) => lastsUntil }),
     Stock: ({ stock }) => units(stock),
     'On order': ({ onOrder }) => units(onOrder),
     Demand: ({ expectedDemand }) => units(expectedDemand),
     '80% range': ({ demandInterval }) => between(demandInterval, units),
     'Sell-out': ({ sellOutChance }) => percent(sellOutChance, 0),
+    Note: shortNote,
   };
-  const rows = recommendation.items.map((item) => Object.values(columns).map((cell) => cell(item)));
-  return { header: Object.keys(columns), rows };
 }
 
-export function columnsNote({ frequency }: Recommendation): string {
-  return `Demand, and the chance of a sell-out after this order, are for the ${frequency} of arrival.`;
+function columnsNote(recommendation: Recommendation): string {
+  const { frequency, items } = recommendation;
+  const stretch = hasStretches(recommendation)
+    ? 'the time from its arrival until the next order can arrive'
+    : `the ${frequency} of arrival`;
+  const waiting = items.some(({ due }) => !due)
+    ? '\nFor an item that is not due, they are for the time until its next delivery.'
+    : '';
+  return `Demand, and the chance of a sell-out after this order, are for ${stretch}.${waiting}`;
+}
+
+function planText(recommendation: Recommendation): string {
+  const { header, rows } = planTable(recommendation);
+  return `Expected orders:\n${textTable(header, rows)}\n${PLAN_NOTE}`;
 }
 
 export function ordersText(recommendation: Recommendation): string {
-  const { header, rows } = orderTable(recommendation);
-  const noted = rows.map((row, item) => [...row, cautionText(recommendation.items[item])]);
-  const table = textTable([...header, 'Note'], noted, [0, header.length]);
-  return [datesText(recommendation).join('\n'), table, columnsNote(recommendation)].join('\n\n');
-}
-
-export function ordersCsv({ items, orderDate }: Recommendation): string {
-  const columns: Record<string, (item: ItemOrder) => string | number | boolean> = {
-    item: ({ item }) => item,
-    order: ({ order }) => order,
-    orderDate: () => orderDate,
-    arrival: ({ arrival }) => arrival,
-    stock: ({ stock }) => stock,
-    onOrder: ({ onOrder }) => onOrder,
-    expectedDemand: ({ expectedDemand }) => Number(expectedDemand.toFixed(2)),
-    demandLow: ({ demandInterval }) => demandInterval[0],
-    demandHigh: ({ demandInterval }) => demandInterval[1],
-    sellOutChance: ({ sellOutChance }) => Number(sellOutChance.toFixed(3)),
-    thinHistory: ({ thinHistory }) => thinHistory,
-    note: cautionText,
-  };
-  return toCsv(
-    Object.keys(columns),
-    items.map((item) => Object.values(columns).map((cell) => cell(item))),
+  const checks = thingsToCheck(recommendation).map(({ subject, text }) =>
+    plainText(`  ${subject}: ${text}`),
   );
+  const columns = columnsOf(recommendation);
+  const [header, cells] = [Object.keys(columns), Object.values(columns)];
+  const tables = bySupplier(recommendation).map(({ supplier, items }) => {
+    const rows = items.map((item) => cells.map((cell) => cell(item)));
+    const table = textTable(header, rows, [0, header.length - 1]);
+    if (!supplier) return table;
+    return `${plainText(supplier.supplier ?? NO_SUPPLIER)}: ${supplierText(supplier)}\n${table}`;
+  });
+  return [
+    checks.length > 0 && ['Check before you order:', ...checks].join('\n'),
+    datesText(recommendation).join('\n'),
+    ...tables,
+    columnsNote(recommendation),
+    planDates(recommendation).length > 0 && planText(recommendation),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }

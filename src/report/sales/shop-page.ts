@@ -2,6 +2,7 @@ import type { Traces } from '../../forecast/trace.js';
 import {
   folded,
   html,
+  note,
   page,
   reproduce,
   section,
@@ -10,8 +11,8 @@ import {
   type Origin,
   type Table,
 } from '../html/page.js';
-import { counted } from '../text.js';
-import { shopFigure, SKETCH_STYLE, sketchKey } from './history-figure.js';
+import { shopFigure } from './history-figure.js';
+import { SHOP_STYLE } from './shop-style.js';
 
 /** Rows in view at first, and in each folded table after them. */
 const FIRST_ROWS = 40;
@@ -23,11 +24,13 @@ export interface PageContext {
   readonly traces: Traces;
   readonly warnings: readonly string[];
   readonly origin: Origin;
+  /** For data that is not the shop's own. */
+  readonly credit?: string;
 }
 
 /** A row for every item. Folded rows cost a browser nothing, and its search still finds them. */
-export function itemTable(traces: Traces, { header, rows }: Table): Content {
-  const parts: Content[] = [sketchKey(traces), table({ header, rows: rows.slice(0, FIRST_ROWS) })];
+export function foldedTable({ header, rows }: Table): Content {
+  const parts: Content[] = [table({ header, rows: rows.slice(0, FIRST_ROWS) })];
   for (let first = FIRST_ROWS; first < rows.length; first += FOLDED_ROWS) {
     const some = rows.slice(first, first + FOLDED_ROWS);
     const summary = `Items ${first + 1} to ${first + some.length} of ${rows.length}`;
@@ -36,27 +39,48 @@ export function itemTable(traces: Traces, { header, rows }: Table): Content {
   return parts;
 }
 
+/** On a phone each row becomes a card, so every cell after the first carries its heading. */
+export function cardTable({ header, rows }: Table): Content {
+  const labelled = (cell: Content, column: number): Content =>
+    column === 0 ? cell : [html`<span class="label">${header[column]}</span>`, cell];
+  const cards = rows.map((row) => row.map(labelled));
+  return html`<div class="cards">${foldedTable({ header, rows: cards })}</div>`;
+}
+
+/** Warnings are written to follow "Warning: ". One that starts with a file's name keeps its case. */
+function asSentence(warning: string): string {
+  return warning.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
+}
+
+/** What holds for the whole shop, and then what holds for single items. */
+export function checkFirst(warnings: readonly string[], ofItems: readonly Content[] = []): Content {
+  const points = [...warnings.map(asSentence), ...ofItems].map((point) => html`<li>${point}</li>`);
+  return (
+    points.length > 0 &&
+    html`<div class="warning">
+      <b>Check first</b>
+      <ul>
+        ${points}
+      </ul>
+    </div>`
+  );
+}
+
 /** What the pages of a backtest and of a recommendation share. */
 export function shopPage(
   title: string,
   finding: Content,
   body: Content,
-  context: PageContext,
+  { path, traces, origin, credit }: PageContext,
 ): string {
-  const { path, traces, warnings, origin } = context;
-  const list = html`<ul>
-    ${warnings.map((text) => html`<li>${text}</li>`)}
-  </ul>`;
   return page({
     title: `${title} ${path}`,
     finding,
     body: [
-      SKETCH_STYLE,
+      SHOP_STYLE,
       body,
       section('Sales and demand', shopFigure(traces)),
-      warnings.length > 0 &&
-        section(`${counted(warnings.length, 'warning')} about the input`, list),
-      reproduce(origin),
+      reproduce(origin, {}, credit && note(credit)),
     ],
   });
 }

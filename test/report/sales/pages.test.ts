@@ -8,7 +8,7 @@ const MARKUP = '<img src=x onerror=alert(1)></title></svg>';
 
 describeInBrowser('the reports of a shop with 599 items', (open) => {
   it.each([
-    ['backtest', /auto would have cost .* than moving-average/],
+    ['backtest', /these orders would have cost .* than ordering from an average/],
     ['recommend', /Order [\d,]+ units on 2021-05-24/],
   ])('%s has a row and a sketch for each, and fits a phone', async (command, finding) => {
     const items = Array.from({ length: 598 }, (_, item) => [`item ${item}`, draws(16, 3, 0, item)]);
@@ -24,7 +24,9 @@ describeInBrowser('the reports of a shop with 599 items', (open) => {
     const page = await open(join(cwd, 'report.html'), PHONE);
     expect(await page.locator('.finding').innerText()).toMatch(finding);
     expect(await page.locator('.item b').first().innerText()).toBe(MARKUP);
-    expect(await page.getByRole('cell', { name: 'baseline' }).count()).toBe(1);
+    const words = await page.locator('main').innerText();
+    expect(words).toContain('Average of recent sales');
+    expect(words).not.toMatch(/\b(agents?|auto|paired)\b/i);
     expect(await page.locator('.sketch').count()).toBe(599);
     expect(await page.locator('.sketch:visible').count()).toBe(40);
     await page.getByText('Items 441 to 599').click();

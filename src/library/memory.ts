@@ -1,0 +1,50 @@
+import { totalmem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
+import { plural } from '../files/messages.js';
+import { InputError } from '../model/errors.js';
+import type { ShopInput } from './shop-input.js';
+
+/** What a run keeps for each item, beyond one row of results. */
+export interface Extent {
+  /** The orders of a backtest, over all its agents and periods. */
+  readonly orders?: number;
+  /** The periods of a plan. */
+  readonly planned?: number;
+  readonly report?: boolean;
+  readonly workbook?: boolean;
+}
+
+/** Bytes for each item, with the text that is made of the results. */
+const BYTES = { item: 3_500, order: 60, planned: 450, report: 25_000, workbook: 4_000 };
+/** The share of the free heap that a run may plan to fill. */
+const USABLE = 0.9;
+
+/** Refuses a run whose results would not fit in memory, before any time is spent on it. */
+export function checkMemory({ history }: ShopInput, extent: Extent): void {
+  const { orders = 0, planned = 0, report = false, workbook = false } = extent;
+  const { length } = history.items;
+  const needed =
+    length *
+    (BYTES.item +
+      BYTES.order * orders +
+      BYTES.planned * planned +
+      BYTES.report * Number(report) +
+      BYTES.workbook * Number(workbook));
+  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
+  const machine = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+  const available = USABLE * Math.min(limit - used, machine);
+  if (needed <= available) return;
+  const megabytes = (bytes: number): string =>
+    `${Math.ceil(bytes / 1e6).toLocaleString('en-US')} MB`;
+  const fixes = [
+    'Split the items over several files',
+    orders > 0 && 'replay fewer periods with --from',
+    planned > 0 && 'shorten --plan',
+    report && 'leave out --report',
+    needed < machine &&
+      `allow more with NODE_OPTIONS=--max-old-space-size=${Math.ceil((2 * needed + used) / 1e6)}`,
+  ];
+  throw new InputError(
+    `The results for ${plural(length, 'item')} would need about ${megabytes(needed)} of memory, and ${megabytes(available)} are available. ${fixes.filter(Boolean).join(', or ')}.`,
+  );
+}

@@ -1,0 +1,137 @@
+import { checkOutputs, writeOutput } from '../files/output.js';
+import { sourceName, type TableSource } from '../files/sheets.js';
+import { dateOf, periodOf } from '../forecast/calendar.js';
+import type { AgentRequest } from '../host/agent-request.js';
+import { InputError } from '../model/errors.js';
+import { LIMITS } from '../model/limits.js';
+import { dataAgents } from '../plan/agents.js';
+import { backtest } from '../plan/backtest.js';
+import { LONGEST_WAIT, nextOrderPeriod, periodAfterSales } from '../plan/order-date.js';
+import { recommend as order, type RecommendRequest } from '../plan/recommend.js';
+import type { Backtest, Recommendation } from '../plan/results.js';
+import { ordersCsv } from '../report/sales/orders-csv.js';
+import { RESULT_VERSION } from '../sim/results.js';
+import { ItemPlans } from './item-plans.js';
+import { checkMemory } from './memory.js';
+import { Warnings, type Observer } from './observer.js';
+import * as is from './option-checks.js';
+import { inputsOf, loadShop, type ShopInput } from './shop-input.js';
+import { AGENTS_CHECK, SHOP_CHECKS, type ShopOptions } from './shop-options.js';
+import { pageSource } from './shop-report.js';
+
+export interface RecommendOptions extends ShopOptions {
+  /** The ISO date of the order. Default: the period after the sales. */
+  readonly date?: string;
+  /** Also lists the orders expected in so many periods, this one included. */
+  readonly plan?: number;
+  /** The one agent that orders. Default: `auto`. */
+  readonly agents?: AgentRequest | readonly AgentRequest[];
+  /** The paths of files to write. */
+  readonly csv?: string;
+  readonly xlsx?: string;
+  readonly report?: string;
+}
+
+export interface RecommendResult extends Recommendation {
+  readonly version: typeof RESULT_VERSION;
+  readonly warnings: readonly string[];
+}
+
+const CHECKS = {
+  ...SHOP_CHECKS,
+  date: is.date,
+  plan: is.whole(1, LIMITS.leadTime + 1),
+  agents: AGENTS_CHECK,
+  csv: is.path,
+  xlsx: is.path,
+  report: is.path,
+};
+
+/** The periods, beyond the lead time, in a report's short backtest. */
+const RECENT = { day: 28, week: 8, month: 6 };
+
+/** A date in an unfinished week or month stands for the first whole one after it. */
+function periodOn(date: string, input: ShopInput, source: string): number {
+  const { history } = input;
+  const period = periodOf(history, date);
+  const first = periodAfterSales(input);
+  const last = first + LONGEST_WAIT[history.frequency];
+  if (period >= history.dates.length && period <= last) return Math.max(first, period);
+  const problem = period < first ? 'is within the sales of' : 'is long after the sales of';
+  throw new InputError(
+    `--date ${date} ${problem} ${source}. Give a date from ${dateOf(history, first)} to ${dateOf(history, last)}.`,
+  );
+}
+
+function unfinishedWarning(input: ShopInput): string[] {
+  const { history, days } = input;
+  const first = periodAfterSales(input);
+  if (first === history.dates.length) return [];
+  const { frequency } = history;
+  return [
+    `the sales end on ${days!.dates.at(-1)}, within a ${frequency}. Orders start with the next whole ${frequency}, on ${dateOf(history, first)}, and the stock is taken to be as it will be then. To order now, use --order-every ${frequency === 'week' ? 7 : 30} in place of --period.`,
+  ];
+}
+
+/** How the agent would have done of late, from no stock. Null if too little came before that. */
+async function recentBacktest(
+  request: RecommendRequest,
+  itemPlans: ItemPlans,
+): Promise<Backtest | null> {
+  const { frequency, dates } = request.history;
+  const wait = request.plans.reduce((most, { terms }) => Math.max(most, terms.leadTime), 0);
+  const periods = RECENT[frequency] + wait;
+  const from = dates.length - periods;
+  if (from < RECENT[frequency]) return null;
+  const plans = itemPlans.startingAt(from, periods, new Map());
+  return backtest({ ...request, plans, from, agents: [request.agent] });
+}
+
+/** Says what to order next, from a sales file or an array of rows. */
+export async function recommend(
+  sales: TableSource,
+  options: RecommendOptions = {},
+  /** @internal */ observer: Observer = {},
+): Promise<RecommendResult> {
+  const settings = is.checked('recommend', options, CHECKS);
+  const { date, plan, csv, xlsx, report, threads } = settings;
+  const [agent, ...others] = await dataAgents(settings.agents);
+  if (others.length > 0) {
+    throw new InputError('recommend takes one agent. To compare several, use backtest.');
+  }
+  checkOutputs(
+    [csv, xlsx, report],
+    [...inputsOf(sales, settings), ...(agent.plugIn?.inputs ?? [])],
+  );
+
+  const warnings = new Warnings(observer);
+  const input = await loadShop(sales, settings, { warnings, observer, addsNewItems: true });
+  checkMemory(input, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined });
+  const itemPlans = new ItemPlans(input, settings, warnings);
+  const period =
+    date === undefined
+      ? nextOrderPeriod(input, itemPlans.leadTimes)
+      : periodOn(date, input, sourceName(sales, 'sales file'));
+  const plans = itemPlans.startingAt(period, plan ?? 1);
+  itemPlans.warnOf(plans);
+  warnings.add(...unfinishedWarning(input));
+
+  const shop = { history: input.history, days: input.days, plans };
+  const request = { ...shop, agent, period, plan, threads, progress: observer.progress };
+  const ordered = await order({ ...request, traced: report !== undefined });
+  const { recommendation } = ordered;
+  warnings.add(...ordered.warnings);
+  if (csv !== undefined) writeOutput(csv, ordersCsv(recommendation));
+  if (xlsx !== undefined) {
+    const { ordersWorkbook } = await import('../report/sales/orders-workbook.js');
+    writeOutput(xlsx, await ordersWorkbook(recommendation));
+  }
+  if (report !== undefined) {
+    const { ordersPage } = await import('../report/sales/orders-page.js');
+    const source = pageSource('recommend', sales, options, observer);
+    const context = { ...source, traces: ordered.traces!, warnings: warnings.texts };
+    const recent = await recentBacktest(request, itemPlans);
+    writeOutput(report, ordersPage(recommendation, recent, context));
+  }
+  return { version: RESULT_VERSION, warnings: warnings.texts, ...recommendation };
+}

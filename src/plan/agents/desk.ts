@@ -1,1 +1,0 @@
-export type { ItemContext as Desk } from './item-context.js';

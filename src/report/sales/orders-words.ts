@@ -1,0 +1,134 @@
+import type { Caution, ItemOrder, Recommendation, SupplierOrder } from '../../plan/results.js';
+import { counted } from '../text.js';
+import { money } from './numbers.js';
+
+// What the terminal, the files and the page all say about a recommendation.
+
+/** The most pressing first. */
+const CAUTIONS: Record<Caution, string> = {
+  'stopped-selling': 'has stopped selling',
+  'runs-out': 'runs out before the delivery',
+  'bulk-sales': 'sold far more than usual of late',
+  'unusual-order': 'far from the usual order',
+  'spoils-early': 'spoils before the next delivery',
+  'excess-stock': 'excess stock',
+  'always-sold-out': 'always sold out: demand is a guess',
+  unprofitable: 'a lost sale costs no more than a unit does',
+  'no-sales': 'no sales on record',
+  discontinued: 'no record of late: taken as discontinued',
+  thin: 'thin history',
+};
+/** So many items of one kind of caution get a line each. More are listed in one line. */
+const MOST_LINES = 8;
+const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
+
+export const NO_SUPPLIER = 'No supplier';
+
+export function weekdayOn(date: string): string {
+  return WEEKDAYS[new Date(date).getUTCDay()];
+}
+
+function withWeekday(date: string): string {
+  return `${weekdayOn(date)} ${date}`;
+}
+
+/** A few words for the item's row. */
+export function shortNote({ caution, due, nextOrderDate, minimumChange }: ItemOrder): string {
+  const notes = [
+    caution && CAUTIONS[caution],
+    !due && `not due until ${nextOrderDate}`,
+    minimumChange > 0 && `${minimumChange} added for the supplier's minimum`,
+    minimumChange < 0 && `${-minimumChange} held back for the supplier's minimum`,
+  ];
+  return notes.filter(Boolean).join('; ');
+}
+
+/** What to look at before ordering. A caution that many items share is said once. */
+export function thingsToCheck({ items }: Recommendation): { subject: string; text: string }[] {
+  return (Object.keys(CAUTIONS) as Caution[]).flatMap((caution) => {
+    const affected = items.filter((item) => item.caution === caution);
+    if (affected.length <= MOST_LINES) {
+      return affected.map(({ item, cautionText }) => ({ subject: item, text: cautionText! }));
+    }
+    const names = affected.slice(0, MOST_LINES).map(({ item }) => item);
+    const others = counted(affected.length - MOST_LINES, 'other');
+    const subject = `${counted(affected.length, 'item')}, ${CAUTIONS[caution]}`;
+    return { subject, text: `${names.join(', ')} and ${others}.` };
+  });
+}
+
+export function arrivalsDiffer({ items, arrivalDate }: Recommendation): boolean {
+  return items.some(({ arrival }) => arrival !== arrivalDate);
+}
+
+/** When to order, when it arrives, and which days on the way are closed. */
+export function datesText(recommendation: Recommendation): string[] {
+  const { frequency, orderDate, arrivalDate, closedDates, items } = recommendation;
+  const when = (date: string): string =>
+    frequency === 'day' ? `on ${withWeekday(date)}` : `at the start of the ${frequency} of ${date}`;
+  const arrival = arrivalsDiffer(recommendation) ? 'on the dates below' : when(arrivalDate);
+  const next = [...new Set(items.map(({ nextOrderDate }) => nextOrderDate))].sort()[0];
+  const closed =
+    closedDates.slice(0, 4).map(withWeekday).join(', ') + (closedDates.length > 4 ? ', …' : '');
+  const anyDue = items.some(({ due }) => due);
+  return [
+    anyDue
+      ? `Order ${when(orderDate)}, to arrive ${arrival}.`
+      : `No item is due ${when(orderDate)}. The next order is ${when(next)}: add --date ${next} to see it.`,
+    ...(closed ? [`No demand is planned for dates on which the shop is closed: ${closed}.`] : []),
+    ...(anyDue && closedDates.includes(orderDate)
+      ? ['For the order of a later day, add --date.']
+      : []),
+  ];
+}
+
+/** What a supplier's order is worth, and what was done about its minimum. */
+export function supplierText(order: SupplierOrder): string {
+  const { lines, value, minimumValue, belowMinimum } = order;
+  const worth = value > 0 ? `, worth ${money(value)}` : '';
+  const ordered = lines > 0 ? `Order ${counted(lines, 'item')}${worth}.` : 'Nothing to order.';
+  if (!belowMinimum) {
+    return lines > 0 && minimumValue > 0
+      ? `${ordered} That meets the minimum of ${money(minimumValue)}.`
+      : ordered;
+  }
+  const { decision, neededValue } = belowMinimum;
+  const short = `What is needed now is worth ${money(neededValue)}, below the minimum of ${money(minimumValue)}.`;
+  return decision === 'waiting'
+    ? `Wait for a later order. ${short} Waiting costs less than adding units early.`
+    : `${ordered} ${short} Units were added to top it up, which costs less than waiting.`;
+}
+
+export interface SupplierGroup {
+  /** Undefined where no item has a supplier. */
+  readonly supplier?: SupplierOrder;
+  readonly items: ItemOrder[];
+}
+
+export function bySupplier({ suppliers, items }: Recommendation): SupplierGroup[] {
+  if (suppliers.length === 0) return [{ items: [...items] }];
+  const groups = new Map(
+    suppliers.map((supplier): [string | null, SupplierGroup] => [
+      supplier.supplier,
+      { supplier, items: [] },
+    ]),
+  );
+  for (const item of items) groups.get(item.supplier)!.items.push(item);
+  return [...groups.values()];
+}
+
+/** The dates on which any item is due, where a plan was asked for. */
+export function planDates({ items }: Recommendation): string[] {
+  const dates = new Set<string>();
+  for (const { plan = [] } of items) for (const { date } of plan) dates.add(date);
+  return [...dates].sort();
+}
+
+/** For each of these dates, the order expected. Null where the item is not due. */
+export function plannedOn({ plan = [] }: ItemOrder, dates: readonly string[]): (number | null)[] {
+  const orders = new Map(plan.map(({ date, order }) => [date, order]));
+  return dates.map((date) => orders.get(date) ?? null);
+}
+
+export const PLAN_NOTE =
+  'Later orders assume that demand is just as expected. Work each one out again on its date.';
