@@ -1,7 +1,7 @@
 import { ratio, sum } from '../model/arithmetic.js';
 import type { Frequency } from '../sales/history.js';
 import { calibrationOf, type Coverage } from './calibration.js';
-import type { Family } from './families.js';
+import type { Family } from './filters/families.js';
 import type { ShopHistory } from './foreknowledge.js';
 import { demandBehind } from './hidden-demand.js';
 import { evidenceIn, ShopRecord, tellsDemand } from './records.js';
@@ -69,10 +69,10 @@ function assessItem(fit: ShopFit, index: number): ItemAssessment & { sales: numb
     onShelf.sales += sales;
     onShelf.demand += demand;
   }
-  const filter = fit.filters[index];
+  const { filter } = fit.items[index];
   return {
     item: series.item,
-    family: filter.started ? filter.favourite().family : null,
+    family: filter?.favourite().family ?? null,
     meanSales: ratio(onShelf.sales, onShelf.periods) ?? 0,
     meanDemand: ratio(onShelf.demand, onShelf.periods) ?? 0,
     nextDemand: fit.forecast(index, 7).means.find((mean) => mean > 0) ?? 0,

@@ -34,8 +34,9 @@ export class Closures {
   /** The runs of periods without a sale, apart from weekly closing days, and the last one's length. */
   private spells = 0;
   private spell = 0;
-  /** Every item asks about the same periods. The answers hold until the next period ends. */
+  /** Every item asks about the same periods. These are the answers from the first `expectedFrom`. */
   private readonly expected = new Map<number, boolean>();
+  private expectedFrom = -1;
 
   constructor(
     private readonly calendar: Calendar,
@@ -55,7 +56,6 @@ export class Closures {
     this.closed.push(marked || stated === 1 || inferred || (zeros && routine));
     this.trade.push(trade);
     this.soldBefore.push(this.soldBefore[period] + trade.sales);
-    this.expected.clear();
   }
 
   /** Whether a period is expected to be closed, going by the first `known` periods. */
@@ -65,7 +65,8 @@ export class Closures {
       if (stated !== undefined) return stated === 1;
       return this.closesWeekly(period, known) || this.closesYearly(period, known);
     };
-    if (known !== this.closed.length) return work();
+    if (known !== this.expectedFrom) this.expected.clear();
+    this.expectedFrom = known;
     if (!this.expected.has(period)) this.expected.set(period, work());
     return this.expected.get(period)!;
   }
@@ -92,12 +93,12 @@ export class Closures {
     if (this.calendar.frequency !== 'day') return false;
     let weeks = 0;
     let marked = true;
-    // Weeks in which the shop never opened say nothing of a weekday.
+    // Days without a record, and weeks in which the shop never opened, say nothing of a weekday.
     let first = known;
     for (let day = period - 7 * Math.ceil((period - known + 1) / 7); day >= 0; day -= 7) {
       if (trade[day].sales > 0) return false;
       const around = soldBefore[Math.min(known, day + 4)] - soldBefore[Math.max(0, day - 3)];
-      if (around === 0 && closed[day]) continue;
+      if (closed[day] ? around === 0 : trade[day].idle === 0) continue;
       marked &&= closed[day];
       first = day;
       if (++weeks === CLOSED_WEEKS) break;
@@ -109,6 +110,7 @@ export class Closures {
   /** Closed on this date, or this holiday, in the last two years. A holiday needs only one. */
   private closesYearly(period: number, known: number): boolean {
     const { calendar, closed } = this;
+    if (!closed.includes(true)) return false;
     const closures = (periods: number[]): number => {
       const telling = periods
         .filter((past) => past >= 0 && past < known && !this.closesWeekly(past, known))

@@ -36,9 +36,11 @@ export function fittedDemand(
   const mean = sum(means) / open;
   const factors = means.map((own) => Number((own / mean).toFixed(3)));
   const season = factors.some((factor) => factor !== 1) ? { season: factors } : {};
-  const { family, drift, burst, persistence, clumping, dispersion } = fit.filters[item].favourite();
-  const varianceAt = (level: number): number =>
-    clumping * level + (dispersion + fit.swing.error(item)) * level ** 2;
+  const filter = fit.items[item].filter;
+  if (!filter) return { demand: { kind: 'poisson', mean, ...season }, unit: 1 };
+  const { family, drift, burst, persistence } = filter.favourite();
+  const { clumping, dispersion } = filter;
+  const varianceAt = (level: number): number => clumping * level + dispersion * level ** 2;
   // A larger unit than variance ÷ mean would leave less spread than any negative binomial has.
   const exact = Math.min(Math.ceil(mean / HANDY), Math.floor(varianceAt(mean) / mean));
   const unit = Math.max(1, exact, Math.ceil(mean / LARGEST));

@@ -11,9 +11,14 @@ export interface Forecast {
   readonly grain: number;
 }
 
-export function noDemand(length: number): Forecast {
-  const zeros = new Array<number>(length).fill(0);
-  return { means: zeros, variances: zeros, shared: 0, grain: 1 };
+/** For an item that has not sold: nothing, but for the buyer's own figures from `period` on. */
+export function noDemand(
+  length: number,
+  period: number,
+  stated: ReadonlyMap<number, number>,
+): Forecast {
+  const means = Array.from({ length }, (_, ahead) => stated.get(period + ahead) ?? 0);
+  return { means, variances: means, shared: 0, grain: 1 };
 }
 
 /** The forecast a period later, had these been the sales: a linear update of the level alone. */

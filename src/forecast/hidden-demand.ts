@@ -7,6 +7,17 @@ const STEPS = 30;
 /** How many periods the filter's own dispersion counts for. */
 const FILTER_WEIGHT = 10;
 
+/** The mean and variance of the demand behind a sell-out, for goods that are counted in grains. */
+function demandFrom(
+  sales: number,
+  mean: number,
+  variance: number,
+  grain: number,
+): { mean: number; variance: number } {
+  const tail = tailFrom(sales / grain, mean / grain, variance / grain ** 2);
+  return { mean: tail.mean * grain, variance: tail.variance * grain ** 2 };
+}
+
 /** Demand past this is a wild value, which must not decide anything for other periods. */
 function ceilingOf(mean: number, variance: number): number {
   return Math.ceil(3 * mean + 8 * Math.sqrt(variance));
@@ -20,8 +31,11 @@ function ceilingOf(mean: number, variance: number): number {
 function inHindsight(fit: ShopFit, item: number): (period: number) => [number, number] {
   const series = fit.record.series[item];
   const [means, variances] = [fit.means[item], fit.variances[item]];
-  if (evidenceIn(fit.record, item).thin) return (period) => [means[period], variances[period]];
-  const { family, clumping, dispersion: filtered } = fit.filters[item].favourite();
+  if (evidenceIn(fit.record, item).thin || !fit.items[item].filter)
+    return (period) => [means[period], variances[period]];
+  const { filter, grain, effects } = fit.items[item];
+  const { family } = filter!.favourite();
+  const [clumping, filtered] = [filter!.clumping * grain, filter!.dispersion];
   const periods = Array.from({ length: fit.period }, (_, period) => period).filter(
     (period) =>
       means[period] > 0 &&
@@ -31,9 +45,9 @@ function inHindsight(fit: ShopFit, item: number): (period: number) => [number, n
   const total = (part: (period: number) => number): number =>
     periods.reduce((sum, period) => sum + part(period), 0);
   // A steady item has one level, which its early forecasts had yet to find.
-  const shape = family === 'steady' ? fit.factors[item] : means;
+  const shape = family === 'steady' ? effects.factors : means;
   let scale = total((period) => means[period]) / total((period) => shape[period]) || 1;
-  const counting = Math.min(1, clumping);
+  const counting = Math.min(grain, clumping);
   const prior =
     filtered + (clumping - counting) / (total((period) => means[period]) / periods.length || 1);
   let dispersion = prior;
@@ -47,7 +61,7 @@ function inHindsight(fit: ShopFit, item: number): (period: number) => [number, n
       const [mean, variance] = moments(period);
       const sales = series.sales[period];
       const demand = series.soldOut[period]
-        ? tailFrom(sales, mean, variance)
+        ? demandFrom(sales, mean, variance, grain)
         : { mean: sales, variance: 0 };
       const precision = mean / variance;
       sums.demand += precision * demand.mean;
@@ -70,7 +84,9 @@ export function demandBehind(fit: ShopFit, item: number): Float64Array {
   const moments = inHindsight(fit, item);
   return sales.slice(0, fit.period).map((sold, period) => {
     const [mean, variance] = moments(period);
-    return soldOut[period] && mean > 0 ? tailFrom(sold || 0, mean, variance).mean : sold;
+    return soldOut[period] && mean > 0
+      ? demandFrom(sold || 0, mean, variance, fit.items[item].grain).mean
+      : sold;
   });
 }
 
@@ -79,13 +95,14 @@ export function demandBehind(fit: ShopFit, item: number): Float64Array {
  * possible. Replaying bare sales would reward stocking no more than the shop did.
  */
 export function drawDemand(fit: ShopFit, item: number, period: number, random: Random): number {
-  const { sales, soldOut } = fit.record.series[item];
-  const mean = fit.means[item][period];
-  const variance = fit.variances[item][period];
-  const least = sales[period] || 0;
+  const { sales, soldOut, ignored } = fit.record.series[item];
+  const { grain } = fit.items[item];
+  const mean = fit.means[item][period] / grain;
+  const variance = fit.variances[item][period] / grain ** 2;
+  const least = ignored[period] ? 0 : sales[period] / grain || 0;
   if (mean === 0 || (!soldOut[period] && sales[period] === 0)) return 0;
   const ceiling = ceilingOf(mean, variance);
-  if (least >= ceiling || (!soldOut[period] && least > 0)) return Math.min(least, ceiling);
+  if (least >= ceiling || (!soldOut[period] && least > 0)) return grain * Math.min(least, ceiling);
   let [low, high] = [Math.ceil(least), ceiling];
   const tail = random() * atLeast(low, mean, variance);
   while (low < high) {
@@ -93,5 +110,5 @@ export function drawDemand(fit: ShopFit, item: number, period: number, random: R
     if (atLeast(middle, mean, variance) > tail) low = middle;
     else high = middle - 1;
   }
-  return low;
+  return grain * low;
 }

@@ -7,7 +7,7 @@ import normalCumulative from '@stdlib/stats-base-dists-normal-cdf';
 /** Up to here a sum over the counts is quicker than a special function. */
 const SHORT = 60;
 /** From this many standard deviations above zero, the skew is slight. */
-const BELL = 4;
+const BELL = 1.5;
 /** No chance is taken to be smaller, so that one surprise does not rule a model out for good. */
 const UNLIKELY = 1e-9;
 
@@ -66,6 +66,11 @@ export function smoothCumulative(value: number, mean: number, variance: number):
 /** P(D ≥ count). */
 export function atLeast(count: number, mean: number, variance: number): number {
   return count <= 0 ? 1 : tailFrom(count, mean, variance).probability;
+}
+
+/** The log of the chance of these sales, up to a term that is the same for every forecast. */
+export function logChance(sales: number, soldOut: boolean, mean: number, variance: number): number {
+  return soldOut ? Math.log(atLeast(sales, mean, variance)) : logLikelihood(sales, mean, variance);
 }
 
 export interface Tail {

@@ -1,12 +1,16 @@
 import type { SalesHistory } from '../sales/history.js';
+import type { ShopRecord } from './records.js';
 
 /** More items than this teach each other little more, and their fit would only take memory. */
 const POOL_SIZE = 1000;
 /** The key columns of an item's name that are looked at. */
 const KEY_COLUMNS = 4;
 
+/** Groups of items, by their indexes. */
+export type Tier = readonly (readonly number[])[];
+
 /** For each key column, the items that share a value: a store's products, a product's stores. */
-export function relatives(names: readonly string[], items: readonly number[]): number[][][] {
+function relatives(names: readonly string[], items: readonly number[]): Tier[] {
   const columns: Map<string, number[]>[] = [];
   for (const item of items) {
     names[item].split('/', KEY_COLUMNS).forEach((key, column) => {
@@ -19,6 +23,22 @@ export function relatives(names: readonly string[], items: readonly number[]): n
       [...groups.values()].filter(({ length }) => length > 1 && length < items.length),
     )
     .filter((groups) => groups.length > 0);
+}
+
+/** From the widest to the narrowest: the whole shop, items that share a key, and each item alone. */
+export function tiersOf({ series, foreknowledge }: ShopRecord, known: number): Tier[] {
+  const all = [...series.keys()];
+  // An item that has yet to sell must not shape the groups, unless the buyer has announced it.
+  const selling = all.filter(
+    (item) =>
+      foreknowledge.expectedDemand(item) !== undefined ||
+      series[item].sales.subarray(0, known).some((sales) => sales > 0),
+  );
+  const keys = relatives(
+    series.map(({ item }) => item),
+    selling,
+  ).sort((first, second) => first.length - second.length);
+  return [[all], ...keys, selling.map((item) => [item])];
 }
 
 /**

@@ -16,6 +16,24 @@ export function tellsDemand({ sales, soldOut, ignored }: Series, period: number)
   return ignored[period] === 0 && (sales[period] > 0 || (sales[period] === 0 && !soldOut[period]));
 }
 
+/** Goods are taken as weighed if this share of their sales are not whole numbers. */
+const WEIGHED = 0.25;
+/** A usual sale of weighed goods is at least so many grains, so that counting them adds no spread. */
+const GRAINS = 100;
+
+/** The unit in which an item's demand is counted: 1, or a power of ten below it for weighed goods. */
+export function grainOf({ sales }: Series, known: number): number {
+  let [sold, fractional, total] = [0, 0, 0];
+  for (let period = 0; period < known; period++) {
+    if (!(sales[period] > 0)) continue;
+    sold++;
+    total += sales[period];
+    if (!Number.isInteger(sales[period])) fractional++;
+  }
+  if (fractional <= WEIGHED * sold) return 1;
+  return 1 / 10 ** Math.max(0, Math.ceil(Math.log10((GRAINS * sold) / total)));
+}
+
 /** What a shop has seen so far. Fits and agents read only this, so later sales are out of reach. */
 export class ShopRecord {
   readonly frequency: Frequency;
@@ -28,6 +46,8 @@ export class ShopRecord {
   readonly transactions: boolean;
   /** The items of the whole shop, of which this record may hold one pool. */
   readonly shopItems: number;
+  /** The periods up to the last one in which any item has a record. */
+  recorded = 0;
 
   /** The first `known` periods of a history, with room for `length`. */
   constructor(history: ShopHistory, known = history.dates.length, length = known) {
@@ -97,6 +117,7 @@ export class ShopRecord {
         trade.selling++;
       } else if (sales[period] === 0 && !soldOut[period]) trade.idle++;
     }
+    if (trade.selling + trade.idle > 0) this.recorded = period + 1;
     this.closures.append(closed, trade);
     if (this.closed[period]) for (const { ignored } of this.series) ignored[period] = 1;
   }

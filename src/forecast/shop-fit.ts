@@ -1,139 +1,176 @@
-import { candidatesFor, WEEKS, type Candidate } from './families.js';
+import { WEEKS } from './calendar.js';
+import { fitEffects, type Effects } from './effects/fit.js';
+import { CarryOver } from './filters/carry-over.js';
+import { Contest, poolPrior } from './filters/contest.js';
+import { motionsFor, NOISES } from './filters/families.js';
+import type { FilterSettings, Sighting } from './filters/item-filter.js';
 import { noDemand, type Forecast } from './forecast.js';
-import { ItemFilter } from './item-filter.js';
-import { tailFrom } from './negative-binomial.js';
-import { tellsDemand, type ShopRecord } from './records.js';
-import { fitSeason } from './season.js';
-import { Swing } from './swing.js';
+import { ItemFit } from './item-fit.js';
+import { logChance, tailFrom } from './negative-binomial.js';
+import { tiersOf } from './pools.js';
+import { grainOf, type ShopRecord } from './records.js';
+import { silencesOf } from './silences.js';
 
 /** The weeks over which a candidate's past successes fade. */
 const MEMORY = 100;
-/** Periods between two poolings of the candidates' weights, and the items that no data count for. */
+/** Periods between two poolings of the candidates' weights. */
 const POOLING = 8;
-const POOL_PRIOR = 10;
 /** Added to an item's relative variance, so that no single large item speaks for the shop. */
-const SWING_CAP = 0.05;
-/** An item is taken as discontinued after so many open periods without a record. */
-const DISCONTINUED = { day: 28, week: 6, month: 3 };
-
-/**
- * How far the others' luck counts as this item's. A steady item that sold as usual has had none,
- * however odd their period was, so it stays within two deviations or the item's own surprise.
- */
-function plausibleLift(lift: number, surprise: number, spread: number): number {
-  const [least, most] = [Math.min(surprise, -2 * spread), Math.max(surprise, 2 * spread)];
-  return spread > 0 ? Math.max(1 + least, Math.min(1 + most, lift)) : lift;
-}
+const LEAST_RELATIVE = 0.05;
+/** Candidates for the variance of an effect's error, as a share of the square of its log. */
+const EFFECT_ERRORS = [0, 0.015, 0.04, 0.1, 0.25];
+/** Periods with less unusualness than this say too little of that error to be worth scoring. */
+const SLIGHT = 0.04;
 
 /** All items' demand, filtered through a record period by period. */
 export class ShopFit {
   /** The coming period: all before it have been seen. */
   period = 0;
-  readonly candidates: readonly Candidate[];
-  readonly filters: readonly ItemFilter[];
-  /** By item and period: the seasonal factor, and the forecast made just before the period. */
-  readonly factors: readonly Float32Array[];
+  readonly effects: Effects;
+  readonly items: readonly ItemFit[];
+  /** By item and period, the forecast that was made just before the period. */
   readonly means: readonly Float32Array[];
   readonly variances: readonly Float32Array[];
-  readonly swing: Swing;
-  /** By item, the open periods since its last record. */
-  private readonly silences: Uint32Array;
+  private readonly settings: FilterSettings;
+  readonly carryOver: CarryOver;
+  private readonly effectErrors = new Contest(
+    EFFECT_ERRORS.map(() => 1),
+    0.9999,
+  );
+  effectError = EFFECT_ERRORS[2];
 
-  /** The season comes from the first `known` periods, and forecasts reach up to `length`. */
+  /** The effects come from the first `known` periods, and forecasts reach up to `length`. */
   constructor(
     readonly record: ShopRecord,
     known: number,
-    length: number,
+    readonly length: number,
   ) {
     const { frequency, series } = record;
-    this.candidates = candidatesFor(frequency);
-    const prior = new Float64Array(this.candidates.length).fill(1);
-    const memory = 1 - Math.min(WEEKS[frequency], 1) / MEMORY;
-    this.filters = series.map(() => new ItemFilter(this.candidates, memory, prior));
-    this.factors = fitSeason(record, series, known, length);
+    const motions = motionsFor(frequency);
+    this.settings = {
+      motions,
+      motionPrior: motions.map(() => 1),
+      noisePrior: NOISES.map(() => 1),
+      memory: 1 - Math.min(WEEKS[frequency], 1) / MEMORY,
+      bulkRun: frequency === 'day' ? 3 : 2,
+    };
+    const grains = series.map((own) => grainOf(own, known));
+    const silences = series.map((own) => silencesOf(record, own, known, length));
+    this.effects = fitEffects(
+      record,
+      grains,
+      silences.map(({ offSale }) => offSale),
+      known,
+      length,
+    );
+    const { factors, weekdays, doubts } = this.effects;
+    this.items = silences.map(({ offSeason }, item) => {
+      const effects = {
+        factors: factors[item],
+        weekdays: weekdays[item],
+        doubts: doubts?.[item],
+        offSeason,
+      };
+      return new ItemFit(record, item, grains[item], effects, this.settings);
+    });
     this.means = series.map(() => new Float32Array(length));
     this.variances = series.map(() => new Float32Array(length));
-    this.swing = new Swing(frequency, series.length);
-    this.silences = new Uint32Array(series.length);
+    this.carryOver = new CarryOver(frequency, tiersOf(record, known), series.length);
   }
 
   discontinued(item: number): boolean {
-    return this.silences[item] >= DISCONTINUED[this.record.frequency];
+    return this.items[item].discontinued;
   }
 
   /** For the coming period and `length` − 1 after it. */
   forecast(item: number, length: number): Forecast {
     const { record, period } = this;
-    if (this.discontinued(item)) return noDemand(length);
-    const factors = Array.from({ length }, (_, ahead) =>
-      record.isClosedFor(item, period + ahead, period) ? 0 : this.factor(item, ahead),
-    );
-    return this.forecastWith(item, factors);
+    const own = this.items[item];
+    const { filter, grain, stated, chanceOnSale } = own;
+    if (!filter) return noDemand(length, period, stated);
+    const { means, relatives, shared } = filter.project(length);
+    this.carryOver.correct(item, period, means);
+    const variances = relatives.map((relative, ahead) => {
+      const figure = stated.get(period + ahead);
+      const sells = !own.discontinued && !record.isClosedFor(item, period + ahead, period);
+      if (figure !== undefined) {
+        means[ahead] = figure;
+        return filter.varianceAt(figure / grain, relative) * grain ** 2;
+      }
+      const mean = sells ? means[ahead] * own.factor(period + ahead) : 0;
+      const variance = filter.varianceAt(
+        mean,
+        relative + own.doubt(period + ahead, this.effectError),
+      );
+      means[ahead] = chanceOnSale * mean * grain;
+      return chanceOnSale * (variance + (1 - chanceOnSale) * mean * mean) * grain ** 2;
+    });
+    return { means, variances, shared, grain };
   }
 
   /** Takes in the coming period's sales. */
   advance(): void {
-    const { period, filters } = this;
-    const { series, closed } = this.record;
-    const factors = series.map((_, item) => this.factor(item, 0));
+    const { period, items, record } = this;
+    if (!record.closed[period]) this.observe();
+    for (const { filter } of items) filter?.advance();
+    if (++this.period % POOLING > 0) return;
+    const filters = items.flatMap(({ filter }) => filter ?? []);
+    poolPrior(
+      this.settings.motionPrior,
+      filters.map(({ motions }) => motions),
+    );
+    poolPrior(
+      this.settings.noisePrior,
+      filters.map(({ noises }) => noises),
+    );
+  }
+
+  private observe(): void {
+    const { period, items } = this;
+    const { series } = this.record;
     const anyRecord = series.some(({ sales }) => sales[period] >= 0);
-    const surprises = new Float64Array(series.length);
-    const weights = new Float64Array(series.length);
-    series.forEach(({ sales, soldOut }, item) => {
-      if (closed[period]) return;
-      const { means, variances } = this.forecastWith(item, [factors[item]]);
-      const mean = (this.means[item][period] = means[0]);
-      const variance = (this.variances[item][period] = variances[0]);
-      const recorded = !Number.isNaN(sales[period]) || soldOut[period] === 1;
-      this.silences[item] = recorded || mean === 0 ? 0 : this.silences[item] + Number(anyRecord);
-      if (mean === 0 || !tellsDemand(series[item], period)) return;
-      const demand = soldOut[period] ? tailFrom(sales[period], mean, variance).mean : sales[period];
-      surprises[item] = Math.min(demand, 2 * mean + 5 * Math.sqrt(variance)) / mean - 1;
-      weights[item] = 1 / (variance / mean ** 2 + SWING_CAP);
-    });
-    const lifts = this.swing.observe(surprises, weights);
-    series.forEach(({ sales, soldOut }, item) => {
-      if (!closed[period] && tellsDemand(series[item], period)) {
-        const spread = Math.sqrt(this.variances[item][period]) / this.means[item][period];
-        const lift = plausibleLift(lifts[item], surprises[item], spread || 0);
-        const mean = this.means[item][period] * lift;
-        const variance = this.variances[item][period] * lift ** 2;
-        filters[item].observe(
-          sales[period],
-          soldOut[period] === 1,
-          factors[item] * lift,
-          mean,
-          variance,
-        );
+    const surprises = new Float64Array(items.length);
+    const weights = new Float64Array(items.length);
+    const sighting = { sales: 0, soldOut: false, factor: 0, doubt: 0, mean: 0, variance: 0 };
+    items.forEach((own, item) => {
+      const { filter, grain } = own;
+      const factor = (sighting.factor = own.factor(period));
+      const sales = (sighting.sales = series[item].sales[period] / grain);
+      const soldOut = (sighting.soldOut = series[item].soldOut[period] === 1);
+      const plain = filter ? filter.mean * factor : 0;
+      const mean = (sighting.mean = plain * this.carryOver.factor(item, period));
+      const relative = filter?.relative ?? 0;
+      sighting.doubt = own.doubt(period, this.effectError);
+      const variance = (sighting.variance =
+        filter?.varianceAt(mean, relative + sighting.doubt) ?? 0);
+      if (!own.discontinued) {
+        this.means[item][period] = mean * grain;
+        this.variances[item][period] = variance * grain * grain;
       }
-      filters[item].advance();
+      if (!own.observe(period, sighting, anyRecord)) return;
+      if (own.unusualness(period) > SLIGHT) this.scoreEffectErrors(own, sighting, relative);
+      const demand = soldOut ? tailFrom(sales, mean, variance).mean : sales;
+      const reach = 4 * Math.sqrt(variance) + 1;
+      surprises[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
+      weights[item] = 1 / (variance / (mean * mean) + LEAST_RELATIVE);
     });
-    if (++this.period % POOLING === 0) this.pool();
+    this.carryOver.observe(period, surprises, weights);
+    this.effectErrors.settle();
+    this.effectError = this.effectErrors.weights.reduce(
+      (total, weight, at) => total + weight * EFFECT_ERRORS[at],
+      0,
+    );
   }
 
-  private factor(item: number, ahead: number): number {
-    return (this.factors[item][this.period + ahead] ?? 1) * this.swing.factor(ahead);
-  }
-
-  private forecastWith(item: number, factors: readonly number[]): Forecast {
-    if (!this.filters[item].started) return noDemand(factors.length);
-    const { means, variances, shared } = this.filters[item].forecast(factors);
-    const error = this.swing.error(item);
-    return {
-      means,
-      variances: variances.map((variance, ahead) => variance + error * means[ahead] ** 2),
-      shared: shared + error / 4,
-      grain: 1,
-    };
-  }
-
-  /** Empirical Bayes: an item with little history leans on the candidates that suit the others. */
-  private pool(): void {
-    const { length } = this.candidates;
-    const prior = new Float64Array(length).fill(POOL_PRIOR / length);
-    for (const filter of this.filters) {
-      if (filter.started) filter.posterior().forEach((weight, index) => (prior[index] += weight));
-    }
-    for (const filter of this.filters) filter.setPrior(prior);
+  private scoreEffectErrors(
+    own: ItemFit,
+    { sales, soldOut, mean }: Sighting,
+    relative: number,
+  ): void {
+    if (sales === 0 && mean > 10) return;
+    EFFECT_ERRORS.forEach((error, at) => {
+      const variance = own.filter!.varianceAt(mean, relative + own.doubt(this.period, error));
+      this.effectErrors.score(at, logChance(sales, soldOut, mean, variance));
+    });
   }
 }

@@ -1,22 +1,22 @@
-import type { ItemContext } from './agents/item-context.js';
-import type { Terms } from './agents/terms.js';
 import { FittedBelief } from '../forecast/belief.js';
 import { supposing, type Forecast } from '../forecast/forecast.js';
 import type { ShopRecord } from '../forecast/records.js';
 import { ShopFit } from '../forecast/shop-fit.js';
+import type { ItemContext } from './agents/item-context.js';
+import type { Terms } from './agents/terms.js';
 import type { Progress } from './plan.js';
-import { tuneShift, type Rehearsal } from './tuning.js';
+import { reachOf, Tuning } from './tuning.js';
 
-/** The periods replayed to choose the threshold: a year, or two of months. */
-const REPLAYED = { day: 364, week: 52, month: 24 };
-/** The most periods replayed over all items. One number needs no more, and time stays bounded. */
-const REPLAY_BUDGET = 32_000;
-/** The first periods of a history are forecast from too little to say much about a threshold. */
-const WARM_UP = 8;
+/** Between two fits, a record grows by about a period for each so many item-periods in it. */
+const REFIT_WORK = 4000;
+/** The longest time between two fits, and the shortest between two tunings, as shares of the record. */
+const STALEST_FIT = 1 / 4;
+const FRESHEST_TUNING = 1 / 8;
+/** Fitting takes some time for each period, as if there were this many more items. */
+const OVERHEAD_ITEMS = 10;
 
-/** Periods between two fits of the season and the threshold: about a sixteenth of the history. */
-function refitInterval(known: number): number {
-  return 2 ** Math.max(0, Math.floor(Math.log2(known / 16)));
+function powerOfTwo(atMost: number): number {
+  return 2 ** Math.max(0, Math.floor(Math.log2(atMost)));
 }
 
 /**
@@ -24,31 +24,50 @@ function refitInterval(known: number): number {
  * the planner started, so a backtest and a run of recommendations give the same orders.
  */
 export class Planner {
-  private current: { fit: ShopFit; fittedAt: number; shift: () => number } | undefined;
+  private current: { fit: ShopFit; fittedAt: number } | undefined;
+  private tuning: Tuning | undefined;
   /** An order asks for the same forecast several times. */
   private latest: { item: number; period: number; forecast: Forecast } | undefined;
+  /** The most periods that any forecast has had to cover. */
+  private reach = 0;
+  /** The period of the record that is period 1 of the terms' order periods. */
+  private readonly firstPeriod: number;
 
   constructor(
     readonly record: ShopRecord,
     private readonly terms: readonly Terms[],
     private readonly progress?: Progress,
-  ) {}
+  ) {
+    this.firstPeriod = record.known;
+    for (const own of terms) this.reach = Math.max(this.reach, reachOf(own, record.frequency));
+  }
 
   /** The fit, brought up to date. An agent that never asks for it never pays for it. */
   get fit(): ShopFit {
-    return this.update().fit;
+    const { known } = this.record;
+    const { fittedAt, tunedAt, interval } = this.schedule();
+    if (this.current?.fittedAt !== fittedAt || this.current.fit.length < known + this.reach) {
+      this.current = undefined;
+      const fit = this.fitTo(fittedAt, known + interval + 2 * this.reach, fittedAt === tunedAt);
+      this.current = { fit, fittedAt };
+    }
+    while (this.current.fit.period < known) this.current.fit.advance();
+    return this.current.fit;
   }
 
+  /** For at least `length` periods from the coming one, and always past the order's arrival. */
   forecast(item: number, length = 0): Forecast {
-    const { fit } = this;
-    const periods = Math.max(length, this.reach(item));
+    const { known, frequency } = this.record;
+    const periods = Math.max(length, reachOf(this.terms[item], frequency));
+    const { latest } = this;
     if (
-      this.latest?.item !== item ||
-      this.latest.period !== fit.period ||
-      this.latest.forecast.means.length !== periods
-    ) {
-      this.latest = { item, period: fit.period, forecast: fit.forecast(item, periods) };
-    }
+      latest?.item === item &&
+      latest.period === known &&
+      latest.forecast.means.length === periods
+    )
+      return latest.forecast;
+    this.reach = Math.max(this.reach, periods);
+    this.latest = { item, period: known, forecast: this.fit.forecast(item, periods) };
     return this.latest.forecast;
   }
 
@@ -59,7 +78,7 @@ export class Planner {
       record,
       item,
       forecast: (length) => this.forecast(item, length),
-      shift: () => this.update().shift(),
+      shift: () => this.shift(),
     };
   }
 
@@ -76,53 +95,44 @@ export class Planner {
         // Dropped so that a long episode does not keep a chain of all its beliefs.
         if (period <= this.record.known) supposed = undefined;
         return this.belief(item, period + 1, (length) =>
-          supposing(belief.forecast(length), sales, soldOut),
+          supposing(belief.forecast(length + 1), sales, soldOut),
         );
       },
     );
     return belief;
   }
 
-  /** The periods that a forecast covers: to the arrival, and some in which its leftovers sell. */
-  private reach(item: number): number {
-    const { leadTime, orderPeriods } = this.terms[item];
-    return leadTime + (orderPeriods?.every ?? 1) - 1 + (this.record.frequency === 'day' ? 7 : 2);
+  /** The effects and the threshold are fitted now and then. The filters take in every period. */
+  private schedule(): { fittedAt: number; tunedAt: number; interval: number } {
+    const { recorded, series } = this.record;
+    const work = (series.length + OVERHEAD_ITEMS) * recorded;
+    const interval = powerOfTwo(Math.min(work / REFIT_WORK, recorded * STALEST_FIT));
+    const between = Math.max(interval, powerOfTwo(recorded * FRESHEST_TUNING));
+    return {
+      fittedAt: recorded - (recorded % interval),
+      tunedAt: recorded - (recorded % between),
+      interval,
+    };
   }
 
-  private update(): NonNullable<Planner['current']> {
-    const { known } = this.record;
-    const fittedAt = known - (known % refitInterval(known));
-    if (this.current?.fittedAt !== fittedAt) this.current = this.refit(fittedAt);
-    while (this.current.fit.period < known) this.current.fit.advance();
-    return this.current;
+  private shift(): number {
+    const { tunedAt } = this.schedule();
+    if (this.tuning?.end !== tunedAt) this.fitTo(tunedAt, tunedAt + this.reach, true);
+    return this.tuning!.shift();
   }
 
-  private refit(fittedAt: number): NonNullable<Planner['current']> {
-    const { record, terms } = this;
-    this.current = undefined;
-    const reach = terms.reduce((most, _, item) => Math.max(most, this.reach(item)), 0);
-    const fit = new ShopFit(record, fittedAt, fittedAt + refitInterval(fittedAt) + reach);
-    const start = Math.max(WARM_UP, fittedAt - REPLAYED[record.frequency]);
-    const tuned = terms
-      .map((own, item): Rehearsal => ({ item, terms: own, forecasts: [] }))
-      .filter(({ item }) => terms[item].serviceLevel === undefined)
-      .filter(({ item }) =>
-        record.series[item].sales.subarray(0, fittedAt).some((sales) => sales > 0),
-      );
-    const stride = Math.max(1, Math.ceil((tuned.length * (fittedAt - start)) / REPLAY_BUDGET));
-    const rehearsals = tuned.filter((_, index) => index % stride === 0);
-    while (fit.period < fittedAt) {
-      this.progress?.('Fitting periods', fit.period, fittedAt);
-      for (const { item, forecasts } of fit.period >= start ? rehearsals : []) {
-        if (fit.filters[item].started) forecasts.push(fit.forecast(item, this.reach(item)));
-      }
+  /** Fits the first `end` periods. If `tunes`, the forecasts on the way are kept for a tuning. */
+  private fitTo(end: number, length: number, tunes: boolean): ShopFit {
+    const fit = new ShopFit(this.record, end, length);
+    const tuning = tunes
+      ? new Tuning(fit, end, this.terms, this.firstPeriod, this.progress)
+      : undefined;
+    this.tuning = tuning ?? this.tuning;
+    while (fit.period < end) {
+      this.progress?.('Fitting periods', fit.period, end);
+      tuning?.keepForecasts();
       fit.advance();
     }
-    let shift: number | undefined;
-    return {
-      fit,
-      fittedAt,
-      shift: () => (shift ??= tuneShift(fit, fittedAt, rehearsals, this.progress)),
-    };
+    return fit;
   }
 }

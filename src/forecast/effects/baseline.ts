@@ -1,0 +1,137 @@
+import { tailFrom } from '../negative-binomial.js';
+import { tellsDemand, type Series } from '../records.js';
+
+/** Sales count up to this many times the item's ninth decile, or what the effects lead to expect. */
+const WILD = 6;
+/** Past this many times that, they are a slip, and count for little. */
+const SLIP = 4;
+/** The squared coefficient of variation beyond the Poisson's: before any sales, and at least. */
+const USUAL_DISPERSION = 0.15;
+const LEAST_DISPERSION = 0.02;
+/** How many periods the usual dispersion counts for. */
+const USUAL_WEIGHT = 2;
+/** A sell-out counts as at least this share of a period that was seen in full. */
+const LEAST_SHARE = 0.1;
+
+/** Sets `averages` to the ratio of the sums of the other periods, which fade with distance. */
+export function sumNeighbours(values: Float32Array, reach: number, sums: Float32Array): void {
+  const fade = 1 - 1 / reach;
+  for (let period = 0, total = 0; period < values.length; period++) {
+    sums[period] = total;
+    total = fade * total + values[period];
+  }
+  for (let period = values.length - 1, total = 0; period >= 0; period--) {
+    sums[period] += total;
+    total = fade * total + values[period];
+  }
+}
+
+/** An item's past as the fit of effects sees it: demand, in grains, around a smooth level. */
+export class Baseline {
+  /** Sales, with sell-outs filled in and wild values cut. */
+  readonly demand: Float32Array;
+  /** How much of a period's evidence each gives: 1 if seen in full, and 0 if nothing is known. */
+  readonly shares: Float32Array;
+  /** The smooth level, times the effects found so far. */
+  readonly expected: Float32Array;
+  /** The inverse variance of demand ÷ expected, and that weight times demand ÷ expected − 1. */
+  readonly weights: Float32Array;
+  readonly surpluses: Float32Array;
+  /** By period, past and coming: the product of the effects found so far. */
+  readonly factors: Float32Array;
+  private dispersion = USUAL_DISPERSION;
+  private readonly ceiling: number;
+
+  /** Periods in which the item was `offSale` say nothing of any effect. */
+  constructor(
+    private readonly series: Series,
+    private readonly grain: number,
+    offSale: Uint8Array,
+    length: number,
+  ) {
+    const known = offSale.length;
+    const sold = series.sales.subarray(0, known).filter((sales) => sales > 0);
+    this.ceiling = (WILD * (sold.sort()[Math.floor(0.9 * (sold.length - 1))] ?? 0)) / grain;
+    this.demand = new Float32Array(known);
+    this.shares = new Float32Array(known);
+    this.expected = new Float32Array(known);
+    this.weights = new Float32Array(known);
+    this.surpluses = new Float32Array(known);
+    this.factors = new Float32Array(length).fill(1);
+    for (let period = 0; period < known; period++) {
+      if (tellsDemand(series, period) && !offSale[period]) this.takeSales(period);
+    }
+  }
+
+  /** Finds the level under the present factors, and then starts the factors again from 1. */
+  restart(reach: number): void {
+    const { demand, shares, expected, factors, weights, surpluses } = this;
+    // The two arrays of evidence are worked out again below, so they serve as scratch here.
+    for (let period = 0; period < demand.length; period++) {
+      weights[period] = shares[period] * demand[period];
+    }
+    sumNeighbours(weights, reach, expected);
+    for (let period = 0; period < demand.length; period++) {
+      weights[period] = shares[period] * factors[period];
+    }
+    sumNeighbours(weights, reach, surpluses);
+    for (let period = 0; period < demand.length; period++) {
+      // A little of the period itself keeps a lone sale from being many times its expectation.
+      const own = 0.5 * shares[period];
+      expected[period] =
+        (expected[period] + own * demand[period] + 0.1) /
+        (surpluses[period] + own * factors[period] + 1e-3);
+      this.weigh(period);
+    }
+    factors.fill(1);
+  }
+
+  /** Multiplies an effect into one period. */
+  scale(period: number, factor: number): void {
+    this.factors[period] *= factor;
+    if (period >= this.expected.length) return;
+    this.expected[period] *= factor;
+    this.weigh(period);
+  }
+
+  /** Fills in the sell-outs and cuts the wild values again, now that more is expected of each. */
+  revise(): void {
+    const { demand, shares, expected, series, dispersion } = this;
+    let excess = USUAL_DISPERSION * USUAL_WEIGHT;
+    let total = USUAL_WEIGHT;
+    for (let period = 0; period < demand.length; period++) {
+      if (shares[period] === 0) continue;
+      const mean = expected[period];
+      const variance = mean + dispersion * mean * mean;
+      this.takeSales(period);
+      let square = (demand[period] - mean) ** 2;
+      if (series.soldOut[period]) {
+        const tail = tailFrom(demand[period], mean, variance);
+        square = (tail.mean - mean) ** 2 + tail.variance;
+        // The demand and the share at which a period seen in full would have the slope and the
+        // curvature of the sell-out's likelihood. With them each pass is a step of Newton's method.
+        const curvature = (mean * (1 + dispersion * tail.mean) - tail.variance) / variance;
+        shares[period] = Math.max(LEAST_SHARE, Math.min(1, curvature));
+        demand[period] = Math.min(mean + (tail.mean - mean) / shares[period], 2 * tail.mean + 1);
+      }
+      const weight = ((dispersion * mean * mean) / variance) ** 2;
+      excess += (weight * (Math.min(square, 16 * variance) - mean)) / (mean * mean);
+      total += weight;
+    }
+    this.dispersion = Math.max(LEAST_DISPERSION, excess / total);
+  }
+
+  private takeSales(period: number): void {
+    const sales = this.series.sales[period] / this.grain;
+    const ceiling = Math.max(this.ceiling, WILD * this.expected[period]);
+    this.demand[period] = Math.min(sales, ceiling);
+    this.shares[period] = sales > SLIP * ceiling ? LEAST_SHARE : 1;
+  }
+
+  private weigh(period: number): void {
+    const mean = this.expected[period];
+    const precision = this.shares[period] / (1 + this.dispersion * mean);
+    this.weights[period] = precision * mean;
+    this.surpluses[period] = precision * (this.demand[period] - mean);
+  }
+}

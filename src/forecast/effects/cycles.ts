@@ -1,0 +1,115 @@
+import { dateOf, PERIODS_IN_YEAR, periodOf, placeInYear, type Calendar } from '../calendar.js';
+import type { ShopRecord } from '../records.js';
+import type { Pattern } from './pattern.js';
+
+/** The periods before and after a holiday or an event that it may move. */
+export const AROUND = { day: 7, week: 1, month: 0 };
+/** The width of the year's broad swell, in periods to each side. */
+export const SWELL = { day: 10, week: 3, month: 1 };
+/** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
+const YEAR_TRUST = { day: 0.2, week: 0.5, month: 0.5 };
+const OCCASION_TRUST = [0.8, 0.5] as const;
+const DAY = 86_400_000;
+
+/** A holiday or an event, in one of the periods in which it falls. */
+export interface Occasion {
+  readonly name: string;
+  readonly period: number;
+}
+
+function patternOf(places: readonly number[], width: number, trust: Pattern['trust']): Pattern {
+  const periods = Int32Array.from(places.keys()).filter((period) => places[period] >= 0);
+  return {
+    periods,
+    places: Uint16Array.from(periods, (period) => places[period]),
+    placeCount: places.reduce((most, place) => Math.max(most, place + 1), 0),
+    width,
+    trust,
+  };
+}
+
+export function weekdayPattern(length: number): Pattern {
+  const places = Array.from({ length }, (_, period) => period % 7);
+  return patternOf(places, 0, [0.5, 0]);
+}
+
+/** The time of year: single periods, and then a broad swell. */
+export function yearPatterns(calendar: Calendar, length: number): Pattern[] {
+  const { frequency } = calendar;
+  // Week 53 comes too seldom to have a factor of its own.
+  const last = frequency === 'week' ? 51 : PERIODS_IN_YEAR[frequency];
+  const places = Array.from({ length }, (_, at) => Math.min(placeInYear(calendar, at), last));
+  return [0, SWELL[frequency]].map((width) => patternOf(places, width, [YEAR_TRUST[frequency], 0]));
+}
+
+/** Each period takes its place from the nearest occasion: its name, and how far off it is. */
+function occasionPattern(occasions: readonly Occasion[], around: number, length: number): Pattern {
+  const names = [...new Set(occasions.map(({ name }) => name))];
+  const places = new Array<number>(length).fill(-1);
+  for (let distance = around; distance >= 0; distance--) {
+    for (const offset of [distance, -distance]) {
+      for (const { name, period } of occasions) {
+        if (period + offset < 0 || period + offset >= length) continue;
+        places[period + offset] = names.indexOf(name) * (2 * around + 1) + around + offset;
+      }
+    }
+  }
+  return patternOf(places, 0, OCCASION_TRUST);
+}
+
+/** Western Easter Sunday, as a time, by Gauss's rule with Lichtenberg's correction. */
+function easterIn(year: number): number {
+  const century = Math.floor(year / 100);
+  const skipped = Math.floor((3 * century + 3) / 4);
+  const moon = (19 * (year % 19) + 15 + skipped - Math.floor((8 * century + 13) / 25)) % 30;
+  const fullMoon = 21 + moon - Math.floor((moon + Math.floor((year % 19) / 11)) / 29);
+  const firstSunday = 7 - ((year + Math.floor(year / 4) + 2 - skipped) % 7);
+  return Date.UTC(year, 2, fullMoon + 7 - ((fullMoon - firstSunday) % 7));
+}
+
+/** Without a list of holidays, the feasts of Easter are tried. They count only where they repeat. */
+function easterFeasts(record: ShopRecord, length: number): Occasion[] {
+  const [first, last] = [0, length].map((period) => Number(dateOf(record, period).slice(0, 4)));
+  const feasts = Object.entries({ Easter: 0, 'Ascension Day': 39, Pentecost: 49 });
+  return Array.from({ length: last - first + 1 }, (_, year) => easterIn(first + year)).flatMap(
+    (easter) =>
+      feasts.map(([name, days]) => ({
+        name,
+        period: periodOf(record, new Date(easter + days * DAY).toISOString()),
+      })),
+  );
+}
+
+export function holidaysOf(record: ShopRecord): (Occasion & { dayOff: boolean; moves: boolean })[] {
+  const { holidays } = record.foreknowledge;
+  return holidays.map(({ name, date, dayOff }) => ({
+    name,
+    period: periodOf(record, date),
+    dayOff,
+    moves: holidays.some((other) => other.name === name && other.date.slice(5) !== date.slice(5)),
+  }));
+}
+
+/** The calendar's events that hold for all items. */
+export function eventsOf({ foreknowledge }: ShopRecord): Occasion[] {
+  return foreknowledge.common.flatMap(({ event, period }) =>
+    event ? { name: event, period } : [],
+  );
+}
+
+/**
+ * The periods around any day off, around each feast that moves, and around each event. Holidays on
+ * fixed dates need no more, since they are part of the time of year.
+ */
+export function occasionPatterns(record: ShopRecord, length: number): Pattern[] {
+  const holidays = holidaysOf(record);
+  const daysOff = holidays.filter(({ dayOff }) => dayOff).map((day) => ({ ...day, name: '' }));
+  const guessed = record.frequency === 'day' ? easterFeasts(record, length + AROUND.day) : [];
+  const feasts = holidays.length > 0 ? holidays.filter(({ moves }) => moves) : guessed;
+  const around = AROUND[record.frequency];
+  const [anyDayOff, named, events] = [daysOff, feasts, eventsOf(record)].map((occasions) =>
+    occasionPattern(occasions, around, length),
+  );
+  const trust = holidays.length > 0 ? named.trust : ([YEAR_TRUST.day, 0] as const);
+  return [anyDayOff, { ...named, trust }, events];
+}

@@ -1,0 +1,155 @@
+import { PERIODS_IN_YEAR } from '../calendar.js';
+import { tiersOf, type Tier } from '../pools.js';
+import type { ShopRecord } from '../records.js';
+import { Baseline } from './baseline.js';
+import { occasionPatterns, SWELL, weekdayPattern, yearPatterns } from './cycles.js';
+import { driversOf, type Driver } from './drivers.js';
+import { applyPattern, type Pattern } from './pattern.js';
+import { Regression, type Regressor } from './regression.js';
+
+/** The periods to each side over which an item's level is averaged. */
+const REACH = { day: 42, week: 12, month: 8 };
+const CROSS: number = 0;
+const PASSES = 3;
+/** The weight of the prior that a period is like any other for the shop as a whole. */
+const ORDINARY = 100;
+/** A flag that is on for fewer days in a row than this may mark days off. */
+const SHORT_SPELL = 3;
+/** A day off is taken to differ from its weekday by at most e to this power. */
+const MOST_SUNDAY = 1.5;
+
+/** By item and period, past and coming. */
+export interface Effects {
+  /** Demand as a multiple of the item's level. */
+  readonly factors: readonly Float32Array[];
+  /** The weekday's part of that. */
+  readonly weekdays: readonly Float32Array[];
+  /** The variance of the factor's log that comes from doubt about the drivers' slopes. */
+  readonly doubts: readonly Float32Array[] | undefined;
+  readonly baselines: readonly Baseline[];
+  readonly drivers: readonly Driver[];
+  /** Its first regressors are the drivers. */
+  readonly regression: Regression | undefined;
+}
+
+/** Takes out what all items did together in each period, so that no group takes it for its own. */
+function removeShopLuck(baselines: readonly Baseline[], known: number): void {
+  const [surplus, weight] = [new Float64Array(known), new Float64Array(known).fill(ORDINARY)];
+  for (const { surpluses, weights } of baselines) {
+    for (let period = 0; period < known; period++) {
+      surplus[period] += surpluses[period];
+      weight[period] += weights[period];
+    }
+  }
+  for (const baseline of baselines) {
+    for (let period = 0; period < known; period++) {
+      const factor = baseline.factors[period];
+      baseline.scale(period, 1 + surplus[period] / weight[period]);
+      baseline.factors[period] = factor;
+    }
+  }
+}
+
+function comesInShortSpells({ scale, values }: Driver, known: number): boolean {
+  let [days, spells] = [0, 0];
+  for (const own of scale === 'flag' ? values : []) {
+    for (let day = 1; day < known; day++) {
+      days += own[day];
+      spells += Number(own[day] > own[day - 1]);
+    }
+  }
+  return days < SHORT_SPELL * spells;
+}
+
+/** On a flagged day, how far the item's Sundays differ from that weekday. A day off sells like one. */
+function sundayLikeness(
+  flag: Driver,
+  weekdays: readonly Float32Array[],
+  sunday: number,
+): Regressor {
+  return flag.values.map((flags, item) =>
+    flags.map((on, day) => {
+      const difference = on && Math.log(weekdays[item][sunday] / weekdays[item][day]);
+      return Math.max(-MOST_SUNDAY, Math.min(MOST_SUNDAY, difference));
+    }),
+  );
+}
+
+/** For each item, the mean of a driver over the others in its group, such as its rivals' prices. */
+function amongOthers({ values }: Driver, tier: Tier): Regressor {
+  const means = values.map(({ length }) => new Float32Array(length));
+  for (const group of tier) {
+    const total = new Float32Array(values[0].length);
+    for (const item of group) values[item].forEach((value, period) => (total[period] += value));
+    for (const item of group) {
+      means[item] = total.map((all, period) => (all - values[item][period]) / (group.length - 1));
+    }
+  }
+  return means;
+}
+
+/**
+ * Fits what moves demand apart from each item's level: for `length` periods, from those that
+ * `offSale` covers. Each pass finds the levels, then the weekdays, drivers, holidays and time of
+ * year in turn, and then what the sell-outs hid. Each is fitted for the shop, then for groups of
+ * related items, and then for each item.
+ */
+export function fitEffects(
+  record: ShopRecord,
+  grains: readonly number[],
+  offSale: readonly Uint8Array[],
+  known: number,
+  ahead: number,
+): Effects {
+  const { frequency, series } = record;
+  const length = Math.max(7, ahead + SWELL[frequency]);
+  const baselines = series.map(
+    (own, item) => new Baseline(own, grains[item], offSale[item], length),
+  );
+  const tiers = tiersOf(record, known);
+  const [shop, ...finer] = tiers.map((tier) =>
+    tier.map((group) => group.map((item) => baselines[item])),
+  );
+  const forShop = (pattern: Pattern): void => applyPattern(pattern, shop, pattern.trust[0]);
+  const forParts = (patterns: readonly Pattern[]): void => {
+    for (const groups of finer) for (const own of patterns) applyPattern(own, groups, own.trust[1]);
+  };
+  const week = frequency === 'day' ? [weekdayPattern(length)] : [];
+  const occasions = occasionPatterns(record, length);
+  const year = known >= 0.75 * PERIODS_IN_YEAR[frequency] ? yearPatterns(record, length) : [];
+  const drivers = driversOf(record, known, length);
+  const sunday = (7 - new Date(record.dates[0]).getUTCDay()) % 7;
+
+  let weekdays: Float32Array[] = [];
+  let regression: Regression | undefined;
+  const passes = drivers.length > 0 ? PASSES + 2 : PASSES;
+  for (let pass = 0; pass < passes; pass++) {
+    for (const baseline of baselines) baseline.restart(REACH[frequency]);
+    week.forEach(forShop);
+    forParts(week);
+    weekdays = baselines.map(({ factors }) => factors.slice());
+    if (drivers.length > 0 && series.length > 0) {
+      const flags =
+        frequency === 'day' ? drivers.filter((own) => comesInShortSpells(own, known)) : [];
+      regression ??= new Regression(
+        [
+          ...drivers.map(({ values }) => values),
+          ...flags.map((flag) => sundayLikeness(flag, weekdays, sunday)),
+          ...(CROSS ? drivers.map((own) => amongOthers(own, tiers[CROSS])) : []),
+        ],
+        baselines,
+        tiers,
+      );
+      regression.apply(REACH[frequency]);
+    }
+    if (pass >= passes - PASSES) {
+      [...occasions, ...year].forEach(forShop);
+      if (year.length > 0) removeShopLuck(baselines, known);
+      forParts([...occasions, ...year]);
+    }
+    for (const baseline of baselines) baseline.revise();
+  }
+  const doubts = regression && series.map((_, item) => regression.doubts(item));
+  const factors = baselines.map((baseline) => baseline.factors);
+  return { factors, weekdays, doubts, baselines, drivers, regression };
+}

@@ -1,0 +1,133 @@
+import type { Frequency } from '../../sales/history.js';
+import { solveLinear } from '../linear.js';
+import type { Tier } from '../pools.js';
+
+/** The share of a surprise that is remembered a period later: briefly, and for longer. */
+const FADES = { day: [0.5, 0.93], week: [0.3, 0.8], month: [0.3, 0.7] };
+/** The same from one week to the next, for surprises on one weekday. */
+const WEEKDAY_FADE = 0.85;
+/** The weight of the prior that a group has had no surprise. */
+const CALM = 20;
+/** The prior that nothing carries over counts for so many periods, plus a fixed weight. */
+const PRIOR_PERIODS = 5;
+const PRIOR_WEIGHT = 20;
+/** The share of the regression's sums that is kept from one period to the next. */
+const MEMORY = 0.998;
+/** The correction stays between 1 ÷ this and this. */
+const MOST = 2;
+
+/** Fading averages of the surprises of each group in a tier. */
+class Trail {
+  private readonly groupOf: Int32Array;
+  private readonly surplus: Float64Array;
+  private readonly weight: Float64Array;
+  private readonly groups: number;
+
+  /** With a `cycle` of 7, each weekday has its own averages. */
+  constructor(
+    tier: Tier,
+    items: number,
+    readonly fade: number,
+    readonly cycle: number,
+  ) {
+    // Items in no group point at one more, which stays empty.
+    this.groups = tier.length + 1;
+    this.groupOf = new Int32Array(items).fill(tier.length);
+    tier.forEach((group, index) => group.forEach((item) => (this.groupOf[item] = index)));
+    this.surplus = new Float64Array(this.groups * cycle);
+    this.weight = new Float64Array(this.groups * cycle);
+  }
+
+  average(item: number, period: number): number {
+    const at = (period % this.cycle) * this.groups + this.groupOf[item];
+    return this.surplus[at] / (this.weight[at] + CALM);
+  }
+
+  add(period: number, surprises: Float64Array, weights: Float64Array): void {
+    const { surplus, weight, groupOf, groups } = this;
+    const first = (period % this.cycle) * groups;
+    for (let at = first; at < first + groups; at++) {
+      surplus[at] *= this.fade;
+      weight[at] *= this.fade;
+    }
+    for (let item = 0; item < groupOf.length; item++) {
+      surplus[first + groupOf[item]] += weights[item] * surprises[item];
+      weight[first + groupOf[item]] += weights[item];
+    }
+    surplus[first + groups - 1] = 0;
+  }
+}
+
+/**
+ * How far recent surprises carry over into the next period: the shop's, those of related items, and
+ * the item's own. One slow item takes months to show that trade is up by a tenth, and a whole shop
+ * shows it in a week. The shares are a ridge regression over all items, updated every period.
+ */
+export class CarryOver {
+  private readonly trails: Trail[];
+  private readonly products: Float64Array;
+  private readonly targets: Float64Array;
+  shares: Float64Array;
+  private periods = 0;
+
+  constructor(frequency: Frequency, tiers: readonly Tier[], items: number) {
+    this.trails = tiers.flatMap((tier) => [
+      ...FADES[frequency].map((fade) => new Trail(tier, items, fade, 1)),
+      ...(frequency === 'day' ? [new Trail(tier, items, WEEKDAY_FADE, 7)] : []),
+    ]);
+    this.products = new Float64Array(this.trails.length ** 2);
+    this.targets = new Float64Array(this.trails.length);
+    this.shares = new Float64Array(this.trails.length);
+  }
+
+  /** Multiplies the correction into an item's means for `period` and those after it. */
+  correct(item: number, period: number, means: number[]): void {
+    const logs = means.map(() => 0);
+    this.trails.forEach((trail, index) => {
+      let share = this.shares[index];
+      for (let ahead = 0; ahead < means.length; ahead++) {
+        logs[ahead] += share * trail.average(item, period + ahead);
+        if ((ahead + 1) % trail.cycle === 0) share *= trail.fade;
+      }
+    });
+    logs.forEach((log, ahead) => (means[ahead] *= bounded(log)));
+  }
+
+  factor(item: number, period: number): number {
+    const { trails, shares } = this;
+    let total = 0;
+    for (let at = 0; at < trails.length; at++)
+      total += shares[at] * trails[at].average(item, period);
+    return bounded(total);
+  }
+
+  /** Ends a period, given each item's demand ÷ uncorrected forecast − 1, and its weight. */
+  observe(period: number, surprises: Float64Array, weights: Float64Array): void {
+    const { trails, products, targets } = this;
+    const count = trails.length;
+    const averages = new Float64Array(count);
+    for (let item = 0; item < weights.length; item++) {
+      if (weights[item] === 0) continue;
+      for (let row = 0; row < count; row++) {
+        const weighted = weights[item] * (averages[row] = trails[row].average(item, period));
+        targets[row] += weighted * surprises[item];
+        for (let column = 0; column <= row; column++) {
+          products[row * count + column] += weighted * averages[column];
+        }
+      }
+    }
+    for (const trail of trails) trail.add(period, surprises, weights);
+    this.periods = MEMORY * (this.periods + 1);
+    for (let at = 0; at < products.length; at++) products[at] *= MEMORY;
+    for (let at = 0; at < count; at++) targets[at] *= MEMORY;
+    const ridged = products.slice();
+    for (let at = 0; at < products.length; at += count + 1) {
+      ridged[at] += PRIOR_WEIGHT + (PRIOR_PERIODS * products[at]) / this.periods;
+    }
+    this.shares = solveLinear(ridged, targets);
+  }
+}
+
+function bounded(correction: number): number {
+  return Math.max(1 / MOST, Math.min(MOST, 1 + correction));
+}

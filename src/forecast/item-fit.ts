@@ -1,0 +1,195 @@
+import { WEEKS } from './calendar.js';
+import { ItemFilter, type FilterSettings, type Sighting } from './filters/item-filter.js';
+import { tellsDemand, type Series, type ShopRecord } from './records.js';
+import { presentSilence } from './silences.js';
+
+/** An item is taken as discontinued after so many open periods without a record. */
+const UNRECORDED = { day: 28, week: 6, month: 3 };
+/** The same after so many weeks of empty shelves, or of a silence that chance cannot explain. */
+const UNSOLD_WEEKS = 26;
+/** At most so many periods before a first sale count as periods without one. */
+const BEFORE_LAUNCH = { day: 91, week: 26, month: 12 };
+/** An item is clearly new if an old one would have had its sales so close together this seldom. */
+const CLEARLY_NEW = 0.02;
+/** The variance of the log of demand around the buyer's expected demand. */
+const EXPECTATION_DOUBT = 0.15;
+/** No effects make the variance of the log of demand grow by more than this. */
+const MOST_DOUBT = 1;
+
+/** What the fit of effects found for one item, by period. */
+export interface ItemEffects {
+  readonly factors: Float32Array;
+  readonly weekdays: Float32Array;
+  readonly doubts: Float32Array | undefined;
+  readonly offSeason: Uint8Array | undefined;
+}
+
+/** One item's life in a shop's fit: before its first sale, on sale, out of season, or gone. */
+export class ItemFit {
+  /** Absent until the item has sold, unless the buyer has said what to expect. */
+  filter: ItemFilter | undefined;
+  /** The periods that were left out as bulk orders. */
+  readonly bulkPeriods: number[] = [];
+  /** By period, the buyer's own figure for demand. */
+  readonly stated = new Map<number, number>();
+  private readonly series: Series;
+  private readonly closures: ReadonlyMap<number, number>;
+  /** The period of the first sale, the periods without one before it, and the sales since. */
+  private launch = -1;
+  private zerosBefore = 0;
+  private soldPeriods = 0;
+  /** Open periods in season since the last record, the last sale, and the last stock on the shelf. */
+  private unrecorded = 0;
+  private unsold = 0;
+  private unstocked = 0;
+  private gone = false;
+  /** The item has sold at a time of year at which it used not to, and has not stopped since. */
+  private outOfItsSeason = false;
+
+  constructor(
+    private readonly record: ShopRecord,
+    item: number,
+    readonly grain: number,
+    readonly effects: ItemEffects,
+    private readonly settings: FilterSettings,
+  ) {
+    const { foreknowledge } = record;
+    this.series = record.series[item];
+    this.closures = foreknowledge.closures(item);
+    for (const { period, demand } of foreknowledge.entriesFor(item)) {
+      if (demand !== undefined) this.stated.set(period, demand);
+    }
+    const expected = foreknowledge.expectedDemand(item);
+    if (expected) this.filter = new ItemFilter(settings, expected / grain, EXPECTATION_DOUBT);
+  }
+
+  get discontinued(): boolean {
+    return this.gone || this.unrecorded >= UNRECORDED[this.record.frequency];
+  }
+
+  /** In an outage, the chance that the item sells again at once. It falls as the outage goes on. */
+  get chanceOnSale(): number {
+    return 1 / Math.max(1, this.filter?.outage ?? 0);
+  }
+
+  isOffSeason(period: number): boolean {
+    return this.effects.offSeason?.[period] === 1 && !this.outOfItsSeason;
+  }
+
+  /** Demand as a multiple of the level, in a period in which the shop is open at all. */
+  factor(period: number): number {
+    const open = this.closures.size === 0 ? 1 : 1 - (this.closures.get(period) ?? 0);
+    return this.isOffSeason(period) ? 0 : open * this.effects.factors[period];
+  }
+
+  /** How far a period's effects are from an ordinary one's, weekdays apart. */
+  unusualness(period: number): number {
+    const { factors, weekdays } = this.effects;
+    return factors[period] === weekdays[period]
+      ? 0
+      : Math.min(2, Math.abs(Math.log(factors[period] / weekdays[period]))) ** 2;
+  }
+
+  /** The variance of the log of a period's factor. `error` is the shop's, for each unit of unusualness. */
+  doubt(period: number, error: number): number {
+    return Math.min(
+      MOST_DOUBT,
+      (this.effects.doubts?.[period] ?? 0) + error * this.unusualness(period),
+    );
+  }
+
+  /**
+   * Takes in an open period, and says whether it taught the filter. `sighting` holds the sales and
+   * what was forecast, and `anyRecord` whether the file has the period at all.
+   */
+  observe(period: number, sighting: Sighting, anyRecord: boolean): boolean {
+    const { series } = this;
+    const sold = series.sales[period] > 0;
+    const told = tellsDemand(series, period);
+    if (this.launch < 0) {
+      if (sold && told) this.start(period, sighting);
+      return false;
+    }
+    this.followSilence(period, sold, anyRecord);
+    if (!told || (!sold && sighting.mean === 0)) return false;
+    if (sighting.mean === 0) return false;
+    if (sold && this.zerosBefore > 0 && this.isClearlyNew(period)) {
+      this.zerosBefore = 0;
+      this.replay(this.launch, period);
+      return false;
+    }
+    const learned = this.filter!.observe(sighting);
+    if (!learned && sold) this.bulkPeriods.push(period);
+    return learned;
+  }
+
+  private followSilence(period: number, sold: boolean, anyRecord: boolean): void {
+    const { series, filter } = this;
+    const offSeason = this.effects.offSeason?.[period] === 1;
+    if (sold) this.outOfItsSeason = offSeason;
+    else if (this.outOfItsSeason)
+      this.outOfItsSeason =
+        offSeason && filter!.outage < 2 && this.unsold < UNRECORDED[this.record.frequency];
+    if (sold || this.isOffSeason(period)) {
+      this.unrecorded = this.unsold = this.unstocked = 0;
+      this.gone = false;
+      if (!sold) filter!.outage = 0;
+      return;
+    }
+    const recorded = series.sales[period] === 0 || series.soldOut[period] === 1;
+    this.unrecorded = recorded ? 0 : this.unrecorded + Number(anyRecord);
+    this.unstocked = series.soldOut[period] ? this.unstocked + 1 : 0;
+    const long = Math.round(UNSOLD_WEEKS / WEEKS[this.record.frequency]);
+    this.gone ||=
+      this.unstocked >= long ||
+      (++this.unsold % long === 0 && presentSilence(series, period + 1) > 0);
+    // An empty shelf cannot show that an outage is over, so after a while it is worth another try.
+    if (series.soldOut[period] && this.unstocked % 2 === 0 && filter!.outage > 0) filter!.outage--;
+  }
+
+  /** The periods before a first sale are evidence too, until the item proves to be new. */
+  private start(period: number, sighting: Sighting): void {
+    this.launch = period;
+    this.soldPeriods = 1;
+    if (this.filter) return void this.filter.observe(sighting);
+    const first = Math.max(0, period - BEFORE_LAUNCH[this.record.frequency]);
+    for (let past = first; past < period; past++)
+      this.zerosBefore += Number(this.soldNothing(past));
+    this.replay(first, period);
+  }
+
+  private soldNothing(period: number): boolean {
+    const { series, record } = this;
+    if (series.ignored[period] || series.soldOut[period] || this.isOffSeason(period)) return false;
+    return series.sales[period] === 0 || (record.transactions && period < this.launch);
+  }
+
+  private isClearlyNew(period: number): boolean {
+    const since = period - this.launch;
+    return (since / (since + this.zerosBefore)) ** this.soldPeriods++ < CLEARLY_NEW;
+  }
+
+  /** Starts the filter again, on the periods from `first` to `last`. */
+  private replay(first: number, last: number): void {
+    const { series, grain } = this;
+    const periods = Array.from({ length: last - first + 1 }, (_, at) => first + at).filter(
+      (period) => tellsDemand(series, period) || this.soldNothing(period),
+    );
+    const salesIn = (period: number): number => (series.sales[period] || 0) / grain;
+    let [sales, factors] = [0.5, 0];
+    for (const period of periods) {
+      sales += salesIn(period);
+      factors += this.effects.factors[period];
+    }
+    const filter = (this.filter = new ItemFilter(this.settings, sales / factors));
+    filter.expectSalesOf(salesIn(this.launch));
+    for (const period of periods) {
+      const factor = this.effects.factors[period];
+      const mean = filter.mean * factor;
+      const variance = filter.varianceAt(mean, filter.relative);
+      const soldOut = series.soldOut[period] === 1;
+      filter.learn({ sales: salesIn(period), soldOut, factor, doubt: 0, mean, variance });
+      if (period < last) filter.advance();
+    }
+  }
+}
