@@ -1,8 +1,8 @@
-import { PositionAgent, unitsOption } from './position-agent.js';
+import { POSITION_OPTION, PositionAgent } from './position-agent.js';
 
 /** Orders up to a fixed level. */
 export class BaseStockAgent extends PositionAgent<{ level: number }> {
-  static readonly options = { level: unitsOption('the lead time') };
+  static readonly options = { level: POSITION_OPTION };
 
   protected orderAt(position: number): number {
     return this.options.level - position;

@@ -1,8 +1,8 @@
-import { PositionAgent, unitsOption } from './position-agent.js';
+import { PositionAgent, QUANTITY_OPTION } from './position-agent.js';
 
-/** Orders the same in every period. */
+/** Orders the same in every period in which an order may be placed. */
 export class ConstantOrderAgent extends PositionAgent<{ quantity: number }> {
-  static readonly options = { quantity: unitsOption('one period') };
+  static readonly options = { quantity: QUANTITY_OPTION };
 
   protected orderAt(): number {
     return this.options.quantity;

@@ -20,6 +20,8 @@ export interface OptionDeclaration {
   readonly integer?: boolean;
   /** The range in which to search for the best value when the user gives none. */
   readonly tune?: (scenario: Scenario) => readonly [number, number];
+  /** @internal It counts units, so tuning may leave that range. Backorders allow a position below 0. */
+  readonly measures?: 'position' | 'quantity';
 }
 
 export type OptionDeclarations = Readonly<Record<string, OptionDeclaration>>;
@@ -35,6 +37,8 @@ export interface AgentClass {
   readonly ignoresBelief?: boolean;
   /** @internal Set if `order` reads `lastSales`, which only such a class finds in its situations. */
   readonly readsLastSales?: boolean;
+  /** @internal Set if its options are a reorder point and then what sets the size of a batch. */
+  readonly ordersInBatches?: boolean;
   /** Runs once before the episodes, on the scenario as agents know it. */
   prepare?(context: PreparationContext): Preparation | Promise<Preparation>;
 }

@@ -4,7 +4,7 @@ import { map, scan, skipWhile, type Observable } from 'rxjs';
 import type { Observation } from '../env/records.js';
 import { sum } from '../model/arithmetic.js';
 import type { Scenario } from '../model/scenario.js';
-import { tooLateToOrder, type Situation } from '../model/situation.js';
+import { isOffPeriod, tooLateToOrder, type Situation } from '../model/situation.js';
 import type { BeliefTracker } from './belief-tracker.js';
 import type { Agent } from './contract.js';
 import { TOKENS } from './tokens.js';
@@ -22,7 +22,7 @@ export class MovingAverageAgent implements Agent {
 
   constructor(
     @inject(TOKENS.observations) observations: Observable<Observation>,
-    @inject(TOKENS.scenario) { leadTime }: Scenario,
+    @inject(TOKENS.scenario) { leadTime, backorders }: Scenario,
     @inject(TOKENS.beliefTracker) { belief }: BeliefTracker,
     @inject(TOKENS.options) private readonly options: { window: number; cover: number },
   ) {
@@ -31,8 +31,8 @@ export class MovingAverageAgent implements Agent {
     const start = new Array<number>(options.window).fill(this.forecast);
     observations
       .pipe(
-        // The records start when there is something to sell.
-        skipWhile(({ period, sales }) => period <= leadTime && sales === 0),
+        // Until the first delivery can arrive, no sales may only mean that there was nothing to sell.
+        skipWhile(({ period, sales }) => !backorders && period <= leadTime && sales === 0),
         scan((recent, { sales }) => [...recent.slice(1), sales], start),
         map((recent) => sum(recent) / recent.length),
       )
@@ -40,9 +40,9 @@ export class MovingAverageAgent implements Agent {
   }
 
   order(situation: Situation): number {
-    const { leadTime, stock, onOrder } = situation;
-    if (tooLateToOrder(situation)) return 0;
-    const level = Math.round(this.options.cover * this.forecast * (leadTime + 1));
+    const { leadTime, coverPeriods = 1, stock, onOrder } = situation;
+    if (tooLateToOrder(situation) || isOffPeriod(situation)) return 0;
+    const level = Math.round(this.options.cover * this.forecast * (leadTime + coverPeriods));
     return Math.max(0, level - stock - sum(onOrder));
   }
 }

@@ -1,8 +1,17 @@
 import { myopicThreshold } from '../model/costs.js';
 import { myopicOrder } from '../model/policies.js';
+import type { Terms } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
 import { BeliefAgent } from './belief-agent.js';
 import type { Preparation, PreparationContext } from './contract.js';
+
+export function isMyopicAPercentile(terms: Terms): boolean {
+  const { costs, orderPeriods, shelfLife, issuing, backorders } = terms;
+  const weighsWaste = costs.waste && shelfLife && (shelfLife === 1 || issuing === 'lifo');
+  // Even the lowest percentile may fill backorders, where myopic finds that no order pays.
+  const leavesBacklog = backorders && costs.shortage <= costs.order;
+  return costs.fixed === 0 && !orderPeriods && !weighsWaste && !leavesBacklog;
+}
 
 /** Minimises the expected cost of one period, and ignores what the order will teach. */
 export class MyopicAgent extends BeliefAgent {
@@ -11,10 +20,8 @@ export class MyopicAgent extends BeliefAgent {
 
   /** In the paper's shop it is a percentile policy, and the results show its threshold. */
   static prepare({ scenario }: PreparationContext): Preparation {
-    const { costs, orderPeriods, shelfLife, issuing } = scenario;
-    const weighsWaste = costs.waste && shelfLife && (shelfLife === 1 || issuing === 'lifo');
-    const isPercentile = costs.fixed === 0 && !orderPeriods && !weighsWaste;
-    return isPercentile ? { options: { threshold: myopicThreshold(costs) } } : {};
+    const threshold = myopicThreshold(scenario.costs);
+    return isMyopicAPercentile(scenario) ? { options: { threshold } } : {};
   }
 
   order(situation: Situation): number {

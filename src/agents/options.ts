@@ -1,8 +1,17 @@
 import { InputError, suggest } from '../model/errors.js';
 import type { AgentClass, AgentOptions, OptionDeclaration, OptionValue } from './contract.js';
 
-function requirement(declaration: OptionDeclaration, value: OptionValue): string | undefined {
-  const { min = -Infinity, max = Infinity, integer, tune, default: fallback } = declaration;
+/** The least value of an option. Backorders let an inventory position fall below 0. */
+export function leastValue({ min, measures }: OptionDeclaration, backorders = false): number {
+  return measures === 'position' && backorders ? -Infinity : (min ?? -Infinity);
+}
+
+function requirement(
+  declaration: OptionDeclaration,
+  value: OptionValue,
+  min: number,
+): string | undefined {
+  const { max = Infinity, integer, tune, default: fallback } = declaration;
   const numeric = integer || tune || min > -Infinity || max < Infinity;
   if (!numeric && typeof fallback !== 'number') {
     return typeof fallback === 'boolean' && typeof value !== 'boolean'
@@ -22,6 +31,7 @@ export function checkOptions(
   name: string,
   { options: declarations }: AgentClass,
   given: AgentOptions,
+  backorders = false,
 ): AgentOptions {
   if (!declarations) return given;
   const names = Object.keys(declarations);
@@ -30,10 +40,14 @@ export function checkOptions(
       const fix = names.length > 0 ? suggest(option, names) : 'It takes none.';
       throw new InputError(`The agent "${name}" has no option "${option}". ${fix}`);
     }
-    const needed = requirement(declarations[option], value);
-    if (needed) {
-      throw new InputError(`The option "${option}" of "${name}" is ${value}. Give ${needed}.`);
-    }
+    const declaration = declarations[option];
+    const needed = requirement(declaration, value, leastValue(declaration, backorders));
+    if (!needed) continue;
+    const isBacklog = declaration.measures === 'position' && !backorders && Number(value) < 0;
+    const cause = isBacklog ? ', but stock falls below 0 only with backorders' : '';
+    throw new InputError(
+      `The option "${option}" of "${name}" is ${value}${cause}. Give ${needed}.`,
+    );
   }
   const defaults = Object.entries(declarations).flatMap(([option, { default: value }]) =>
     value === undefined ? [] : [[option, value]],

@@ -1,8 +1,12 @@
 import { sum } from '../model/arithmetic.js';
+import { orderCycleOf, roundUp } from '../model/orders.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
-import { tooLateToOrder, type Situation } from '../model/situation.js';
+import { isOffPeriod, tooLateToOrder, type Situation } from '../model/situation.js';
 import { BeliefAgent } from './belief-agent.js';
 import type { OptionDeclaration } from './contract.js';
+
+/** With an infinite horizon, tuning starts from at most this many periods' demand. */
+const LONGEST_SUPPLY = 400;
 
 /** A rule that looks only at the inventory position: stock plus orders on their way. */
 export abstract class PositionAgent<Options> extends BeliefAgent<Options> {
@@ -12,7 +16,7 @@ export abstract class PositionAgent<Options> extends BeliefAgent<Options> {
   protected abstract orderAt(position: number): number;
 
   order(situation: Situation): number {
-    if (tooLateToOrder(situation)) return 0;
+    if (tooLateToOrder(situation) || isOffPeriod(situation)) return 0;
     return Math.max(0, this.orderAt(situation.stock + sum(situation.onOrder)));
   }
 }
@@ -20,6 +24,8 @@ export abstract class PositionAgent<Options> extends BeliefAgent<Options> {
 /** A demand that is seldom passed in any state or season. */
 function peakDemand(scenario: Scenario): number {
   const model = demandModelOf(scenario);
+  // The largest rates of a prior are far too unlikely to count.
+  if (model.unknownRate) return model.emission(1)![model.initial.quantile(0.99)].quantile(0.99) + 1;
   let peak = 1;
   for (let period = 1; period <= model.cycle + 1; period++) {
     for (const demand of model.emission(period) ?? model.leadingTo(period)) {
@@ -29,14 +35,32 @@ function peakDemand(scenario: Scenario): number {
   return peak;
 }
 
-/** An option counted in units. It is tuned up to the peak demand of some periods, and a batch. */
-export function unitsOption(covers: 'one period' | 'the lead time'): OptionDeclaration {
-  const tune = (scenario: Scenario): [number, number] => {
-    const { costs, leadTime, horizon, capacity = Infinity } = scenario;
-    const peak = peakDemand(scenario);
-    const economicBatch = costs.fixed > 0 ? Math.sqrt((2 * costs.fixed * peak) / costs.holding) : 0;
-    const periods = covers === 'one period' ? 1 : leadTime + 1;
-    return [0, Math.min(capacity, peak * horizon, Math.ceil(peak * periods + economicBatch))];
-  };
-  return { integer: true, min: 0, tune };
+/** The peak demand of a review period and of `more` periods, and an economic batch on top. */
+function usualSupply(scenario: Scenario, more: number): number {
+  const { costs, horizon, capacity = Infinity } = scenario;
+  const peak = peakDemand(scenario);
+  const economicBatch = costs.fixed > 0 ? Math.sqrt((2 * costs.fixed * peak) / costs.holding) : 0;
+  const periods = Math.max(...orderCycleOf(scenario).reviewPeriods) + more;
+  const supply = Math.ceil(peak * periods + economicBatch) + roundUp(scenario, 1) - 1;
+  const longest = horizon < Infinity ? horizon : periods + LONGEST_SUPPLY;
+  return Math.min(capacity, peak * longest, supply);
 }
+
+/** An inventory position, such as a reorder point or an order-up-to level. */
+export const POSITION_OPTION: OptionDeclaration = {
+  integer: true,
+  min: 0,
+  measures: 'position',
+  tune: (scenario) => {
+    const usualBacklog = scenario.backorders ? Math.ceil(usualSupply(scenario, 0) / 2) : 0;
+    return [0 - usualBacklog, usualSupply(scenario, scenario.leadTime)];
+  },
+};
+
+/** The size of an order. */
+export const QUANTITY_OPTION: OptionDeclaration = {
+  integer: true,
+  min: 0,
+  measures: 'quantity',
+  tune: (scenario) => [0, usualSupply(scenario, 0)],
+};

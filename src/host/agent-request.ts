@@ -113,7 +113,8 @@ async function specOf(
   const names = [...registry.keys()];
   const builtIn = names.find((known) => known.toLowerCase() === agent.toLowerCase());
   if (!builtIn) throw unknownAgent(agent, names);
-  checkOptions(builtIn, registry.get(builtIn)!.agentClass, options);
+  // The shop is not known yet, so what backorders allow is checked later.
+  checkOptions(builtIn, registry.get(builtIn)!.agentClass, options, true);
   return { name: name ?? builtIn, options, configure, builtIn };
 }
 

@@ -2,7 +2,7 @@ import type { Belief, DemandOutlook } from './belief.js';
 import { orderingCost } from './costs.js';
 import { costOfCover } from './outcomes.js';
 import type { Terms } from './shop.js';
-import { tooLateToOrder, type Situation } from './situation.js';
+import { isOffPeriod, tooLateToOrder, type Situation } from './situation.js';
 
 const COST_TOLERANCE = 1e-10;
 /** Where spoilage makes each order's cost slow to find, up to so many are all tried. */
@@ -14,8 +14,8 @@ const REMEMBERED_ORDERS = 200_000;
  * arrival until the next order can arrive. It is 0 if it would arrive after the horizon.
  */
 export function percentileOrder(situation: Situation, threshold: number): number {
-  const { belief, stock, leadTime, coverPeriods = 1, maxOrder } = situation;
-  if (situation.terms?.orderPeriods && maxOrder === 0) return 0;
+  const { belief, stock, leadTime, coverPeriods = 1 } = situation;
+  if (isOffPeriod(situation)) return 0;
   if (leadTime === 0 && coverPeriods === 1) {
     return Math.max(0, Math.ceil(belief.quantile(threshold) - stock));
   }

@@ -67,6 +67,11 @@ export function tooLateToOrder({ periodsLeft, leadTime }: Situation): boolean {
   return periodsLeft <= leadTime;
 }
 
+/** The shop orders only in some periods, and it can order nothing in this one. */
+export function isOffPeriod({ maxOrder, terms }: Situation): boolean {
+  return maxOrder === 0 && !!terms?.orderPeriods;
+}
+
 /** The last period in which the end of the horizon changes nothing for a stationary policy. */
 export function lastSteadyPeriod(shop: Shop): number {
   return shop.horizon - shop.leadTime - orderCycleOf(shop).length + 1;

@@ -1,5 +1,3 @@
-import type { AgentSpec } from '../host/agent-request.js';
-import { BUILT_IN_AGENTS } from '../agents/registry.js';
 import { projectionWork } from '../model/projection.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../model/scenario.js';
 import type { ComparisonTask } from './comparison-task.js';
@@ -15,11 +13,6 @@ const USUAL_PERIODS = 500_000;
 const SLOW_WORK = 2e10;
 const PROJECTING_AGENTS = ['pt-opt', 'percentile', 'myopic'];
 
-function projects({ builtIn, agentClass }: AgentSpec): boolean {
-  if (builtIn === 'moving-average' || builtIn === 'learning') return false;
-  return !(BUILT_IN_AGENTS.get(builtIn ?? '')?.agentClass ?? agentClass)?.ignoresBelief;
-}
-
 /** The default number of episodes. It follows counted work, so it is the same on every machine. */
 export function usualEpisodes(
   scenario: Scenario,
@@ -27,7 +20,7 @@ export function usualEpisodes(
   agents: readonly ReadyAgent[],
 ): number {
   // Projecting stock over a lead time is what makes a period slow. Agents that never do so play more.
-  const periods = agents.some(({ spec }) => projects(spec))
+  const periods = agents.some(({ projects }) => projects)
     ? affordablePeriods(assumedScenario(scenario), USUAL_PERIODS)
     : 2 * USUAL_PERIODS;
   return Math.max(FEWEST_EPISODES, Math.min(MOST_EPISODES, Math.ceil(periods / lengthOf(span))));

@@ -35,6 +35,8 @@ class Impure extends Error {}
 
 /** Exact costs of one class's agents under the scenario's true demand. They share their states. */
 export class ExactCosts {
+  /** Multiplications spent so far. */
+  work = 0;
   private readonly graph: StateGraph;
 
   constructor(
@@ -94,9 +96,9 @@ export class ExactCosts {
       askAll: agent.orderAll && askAll,
     };
     try {
-      return costOrReason(
-        evaluate(graph, (situation) => askAll([situation])[0], options)?.cost ?? null,
-      );
+      const evaluation = evaluate(graph, (situation) => askAll([situation])[0], options);
+      this.work += evaluation?.work ?? options.budget.work;
+      return costOrReason(evaluation?.cost ?? null);
     } catch (error) {
       if (error instanceof Impure) return { cost: null, reason: error.message };
       throw error;

@@ -21,7 +21,8 @@ function movesOf(axes: number): Point[] {
   return Array.from({ length: axes }, (_, axis) => [unit(axis, -1), unit(axis, 1)]).flat();
 }
 
-function remembering(cost: (point: Point) => number): (point: Point) => number {
+/** Computes each point's cost once. */
+export function remembering(cost: (point: Point) => number): (point: Point) => number {
   const known = new Map<string, number>();
   return (point) => {
     const key = point.join();

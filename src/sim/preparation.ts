@@ -154,7 +154,7 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
   watch(place);
   try {
     const agentClass = await classOf(spec);
-    const given = checkOptions(spec.name, agentClass, spec.options);
+    const given = checkOptions(spec.name, agentClass, spec.options, scenario.backorders);
     const preparation = await prepareClass(agentClass, {
       scenario: assumed,
       options: given,

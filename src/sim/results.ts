@@ -122,7 +122,7 @@ export interface ThresholdPoint {
 export interface ThresholdCurve {
   /** By rising threshold. */
   readonly points: readonly ThresholdPoint[];
-  /** Null with a fixed cost, where myopic is no percentile policy. */
+  /** Null where myopic is no percentile policy, as with a fixed cost. */
   readonly myopic: ThresholdPoint | null;
   readonly best: ThresholdPoint;
 }

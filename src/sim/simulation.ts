@@ -71,10 +71,13 @@ export class Simulation {
     const tallies = agents.map((_, place) => emptyTally(place));
     const costs = new Float64Array(agents.length);
     const kept: number[][] = [];
+    const middle = span.warmUp + Math.floor(span.periods / 2);
+    let firstHalf = 0;
     const listeners = tallies.map(({ totals }, place) => ({
       onLedger: (entry: LedgerEntry): void => {
         if (entry.period <= span.warmUp) return;
         costs[place] += weightedCost(scenario, span, entry);
+        if (entry.period === middle) firstHalf = costs[place];
         addEntry(totals, entry, weightOf(scenario, span, entry.period), discount);
       },
     }));
@@ -88,10 +91,11 @@ export class Simulation {
     );
     for (let episode = first; episode <= last; episode++) {
       for (let place = 0; place < agents.length; place++) {
-        const { cost, differences } = tallies[place];
+        const { cost, drift, differences } = tallies[place];
         costs[place] = 0;
         this.play(place, episode, listeners[place], lengthOf(span), factories[place]);
         addValue(cost, costs[place]);
+        addValue(drift, 2 * (costs[place] - 2 * firstHalf));
         for (let other = 0; other < place; other++) {
           addValue(differences[other], costs[place] - costs[other]);
         }

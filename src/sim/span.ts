@@ -32,10 +32,15 @@ function checked(name: keyof Span, count: number, least: number): number {
   );
 }
 
+/** The periods after which both the seasons and the order periods repeat. */
+export function cycleOf(scenario: Scenario): number {
+  return leastCommonMultiple(demandModelOf(scenario).cycle, orderCycleOf(scenario).length);
+}
+
 function averagingSpan(scenario: Scenario): Span {
   const { leadTime, shelfLife = 0 } = scenario;
   // An average over part of a cycle would favour some of its periods.
-  const cycle = leastCommonMultiple(demandModelOf(scenario).cycle, orderCycleOf(scenario).length);
+  const cycle = cycleOf(scenario);
   return {
     warmUp: Math.max(WARM_UP_PERIODS, 20 * leadTime + 2 * shelfLife),
     periods: cycle * Math.ceil(AVERAGED_PERIODS / cycle),

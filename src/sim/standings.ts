@@ -5,12 +5,14 @@ import { estimateOf, type Estimate, type Interval } from './moments.js';
 import type { ReadyAgent } from './preparation.js';
 import type { AgentResult, Comparison } from './results.js';
 import type { Job } from './simulation.js';
-import { measuresFromStart } from './span.js';
+import { cycleOf, measuresFromStart } from './span.js';
 import type { Tally } from './tally.js';
 
 const PERCENTILE_POLICIES = ['percentile', 'pt-opt', 'myopic'];
 /** The share by which an exact cost may fall below the lower bound through its own tolerance. */
 const TOLERANCE = 1e-6;
+/** As a share of the cost. A cycle that does not divide an episode's halves can cause less. */
+const NOTICEABLE_DRIFT = 0.05;
 
 type Standings = Pick<
   Comparison,
@@ -50,6 +52,19 @@ function checkAboveBound({ spec, exactCost }: ReadyAgent, lower: number): void {
   if (!spec.builtIn || exactCost === null) return;
   if (exactCost >= lower - TOLERANCE * Math.max(1, Math.abs(lower))) return;
   throw new Error(`${spec.label} costs ${exactCost}, which is below the lower bound of ${lower}.`);
+}
+
+/** Says so where the cost per period clearly changes between the two halves of an episode. */
+function driftNote({ scenario, span }: Job, { cost, drift }: Tally, isExact: boolean): string[] {
+  if (!isLongRunAverage(scenario) || span.periods < 100 * cycleOf(scenario)) return [];
+  const { mean, interval } = estimateOf(drift);
+  const noise = interval ? interval[1] - mean : Infinity;
+  if (Math.abs(mean) <= Math.max(2 * noise, NOTICEABLE_DRIFT * cost.mean)) return [];
+  return [
+    mean > 0 && !isExact
+      ? 'Its simulated cost per period was still rising, so its long-run average is higher, and may be infinite.'
+      : 'Its simulated cost per period had not settled. A longer --warm-up comes nearer to its long-run average.',
+  ];
 }
 
 /** What the simulation alone says about an agent. */
@@ -122,7 +137,7 @@ export function standingsOf(
       guarantee: isPercentile ? ratio(exactCost, divisor) : null,
       difference: pairedDifference(tallies, place, baseline),
       ...measuresOf(job, tallies[place]),
-      notes,
+      notes: [...notes, ...driftNote(job, tallies[place], exactCost !== null)],
     };
   };
   return {

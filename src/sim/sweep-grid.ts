@@ -98,14 +98,14 @@ export function taskAt(task: ComparisonTask, values: Values): ComparisonTask {
     }),
   );
   try {
-    const specs = series.map((spec, place) => {
-      const options = { ...spec.options, ...Object.fromEntries(varied[place]) };
-      if (spec.builtIn)
-        checkOptions(spec.name, BUILT_IN_AGENTS.get(spec.builtIn)!.agentClass, options);
-      return { ...spec, options };
-    });
     const scenario = parseScenario(fields);
     spanOf(scenario, task);
+    const specs = series.map((spec, place) => {
+      const options = { ...spec.options, ...Object.fromEntries(varied[place]) };
+      const builtIn = BUILT_IN_AGENTS.get(spec.builtIn ?? '');
+      if (builtIn) checkOptions(spec.name, builtIn.agentClass, options, scenario.backorders);
+      return { ...spec, options };
+    });
     return { ...task, scenario, specs };
   } catch (error) {
     throw atPoint(values, error);

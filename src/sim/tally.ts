@@ -19,6 +19,8 @@ class Totals {
 export interface Tally {
   readonly totals: Totals;
   readonly cost: Moments;
+  /** For a long-run average: the cost per period in an episode's second half, less that in its first. */
+  readonly drift: Moments;
   /** This agent's cost less that of each agent before it, episode by episode. */
   readonly differences: readonly Moments[];
 }
@@ -27,6 +29,7 @@ export function emptyTally(place: number): Tally {
   return {
     totals: new Totals(),
     cost: noMoments(),
+    drift: noMoments(),
     differences: Array.from({ length: place }, noMoments),
   };
 }
@@ -52,8 +55,9 @@ export function addEntry(
   if (entry.order < entry.requested) totals.cutOrders++;
 }
 
-export function addTally(target: Tally, { totals, cost, differences }: Tally): void {
+export function addTally(target: Tally, { totals, cost, drift, differences }: Tally): void {
   for (const key of Object.keys(totals) as (keyof Totals)[]) target.totals[key] += totals[key];
   addMoments(target.cost, cost);
+  addMoments(target.drift, drift);
   differences.forEach((moments, other) => addMoments(target.differences[other], moments));
 }

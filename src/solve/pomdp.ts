@@ -1,22 +1,39 @@
-import { sum } from '../model/arithmetic.js';
+import { leastCommonMultiple } from '../model/arithmetic.js';
 import { mismatchCost, orderingCost } from '../model/costs.js';
-import { demandIn } from '../model/demand/model.js';
+import { demandIn, type DemandModel } from '../model/demand/model.js';
 import { InputError } from '../model/errors.js';
+import { orderCycleOf } from '../model/orders.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { effectiveShelfLife } from '../model/shop.js';
-import { periodsWorthOrdering } from './chain/problem.js';
 import { InventoryNodes, type InventoryNode } from './exact/inventory-nodes.js';
-
-const MOST_ENTRIES = 5e6;
+import { actionsOf, checkSize } from './pomdp-actions.js';
 
 /** What the last period left behind. With the current demand in the state, solvers stall. */
 interface State {
   readonly name: string;
   /** A period with this state's season. Only the start is period 1. */
   readonly period: number;
+  /** The last period's demand or regime. */
   readonly row: number;
   readonly shelf: InventoryNode;
   readonly observation: string;
+}
+
+function refuseWhatTheFormatLacks({ backorders, costs, demand }: Scenario): void {
+  const refuse = (term: string, cause: string, fix: string): never => {
+    throw new InputError(`A scenario with ${term} cannot be exported, because ${cause}. ${fix}.`);
+  };
+  if (backorders) {
+    const cause = 'waiting demand has no limit, and a POMDP file must list every state';
+    refuse('"backorders"', cause, 'Remove that field');
+  }
+  if (costs.salvage) {
+    refuse('"costs.salvage"', 'a POMDP file has no reward for the end', 'Remove that field');
+  }
+  if (demand.kind === 'poisson-gamma') {
+    const cause = 'its rate is continuous, and a POMDP file must list every state';
+    refuse('"poisson-gamma" demand', cause, 'Give a few rates as "hidden" regimes');
+  }
 }
 
 /** Plain decimals with a digit before the point, because readers take ".5" for 5. */
@@ -29,95 +46,101 @@ function shelfName({ inventory }: InventoryNode): string {
   return `${stockByAge.join('-') || stock}${onOrder.length > 0 ? `_due${onOrder.join('-')}` : ''}`;
 }
 
-/** The scenario in Cassandra's POMDP format, with the states that can be reached. */
-export function pomdpFile(scenario: Scenario, discount = 1): string {
-  const { costs, horizon, leadTime, capacity = Infinity } = scenario;
-  const model = demandModelOf(scenario);
-  const life = effectiveShelfLife(scenario);
-  const batch = life < Infinity ? life : periodsWorthOrdering(costs, horizon);
-  const top = Math.min(capacity, model.largest * batch);
-  // A larger position would last beyond the lead time and the batch, whatever the demand.
-  const mostHeld = life < Infinity ? Infinity : top + model.largest * leadTime;
-  const shelves = new InventoryNodes({ ...scenario, shelfLife: life });
-  const start = {
-    name: 'begin',
-    period: 1,
-    row: 0,
-    shelf: shelves.opening,
-    observation: 'soldout',
-  };
-  const states = new Map<string, State>([[start.name, start]]);
-  const actions = Array.from(
-    { length: top + 1 },
-    (_, at) => `${leadTime ? 'order' : 'level'}${at}`,
-  );
-  const [transitions, rewards]: string[][] = [[], []];
+/** The states that can be reached, named as they are first met. */
+class States {
+  readonly byName = new Map<string, State>();
+  readonly shelves: InventoryNodes;
+  private readonly model: DemandModel;
+  private readonly cycle: number;
 
-  function successor(
-    { period }: State,
-    row: number,
-    stocked: InventoryNode,
-    demand: number,
-  ): string {
+  constructor(scenario: Scenario) {
+    this.model = demandModelOf(scenario);
+    this.cycle = leastCommonMultiple(this.model.cycle, orderCycleOf(scenario).length);
+    this.shelves = new InventoryNodes({ ...scenario, shelfLife: effectiveShelfLife(scenario) });
+    const shelf = this.shelves.opening;
+    this.byName.set('begin', { name: 'begin', period: 1, row: 0, shelf, observation: 'soldout' });
+  }
+
+  /** The name of the state that follows when `demand` meets the stocked shelf. */
+  after(period: number, row: number, stocked: InventoryNode, demand: number): string {
+    const { byName, cycle } = this;
+    const { structure } = this.model;
     const level = stocked.inventory.stock;
-    const shelf = shelves.afterSales(stocked, Math.min(demand, level));
+    const shelf = this.shelves.afterSales(stocked, Math.min(demand, level));
     const stock = `stock${shelfName(shelf)}`;
     const seen = demand < level ? `sold${demand}_${stock}` : 'soldout';
-    const observation = model.structure === 'independent' ? `see_${stock}` : seen;
-    const last = { chain: `demand${row}_`, hidden: `regime${row}_`, independent: '' }[
-      model.structure
-    ];
-    const sales = model.structure === 'hidden' ? `_sold${demand}` : '_left';
+    const observation = structure === 'independent' ? `see_${stock}` : seen;
+    const last = { chain: `demand${row}_`, hidden: `regime${row}_`, independent: '' }[structure];
+    const sales = structure === 'hidden' ? `_sold${demand}` : '_left';
     const outcome = observation === 'soldout' ? '_out' : observation === seen ? sales : '';
-    const phase = (period - 1) % model.cycle;
-    const name = `${model.cycle > 1 ? `season${phase + 1}_` : ''}${last}${stock}${outcome}`;
-    if (!states.has(name)) states.set(name, { name, period: phase + 2, row, shelf, observation });
+    const phase = (period - 1) % cycle;
+    const name = `${cycle > 1 ? `season${phase + 1}_` : ''}${last}${stock}${outcome}`;
+    if (!byName.has(name)) byName.set(name, { name, period: phase + 2, row, shelf, observation });
     return name;
   }
+}
 
-  let work = 0;
-  for (const state of states.values()) {
-    const { stock, onOrder, maxOrder } = state.shelf.inventory.state(1, horizon);
-    const { low, mass } = model.leadingTo(state.period)[state.row];
-    actions.forEach((action, units) => {
-      const wanted =
-        leadTime === 0 ? units - stock : Math.min(units, mostHeld - stock - sum(onOrder));
-      const order = Math.max(0, Math.min(wanted, maxOrder));
-      const stocked = shelves.afterOrder(state.shelf, order);
-      // A repeated entry would overwrite the first, so equal successors are merged.
-      const merged = new Map<string, number>();
-      let cost = orderingCost(costs, order);
-      mass.forEach((weight, index) => {
-        const demand = demandIn(model.emission(state.period), low + index);
-        demand.mass.forEach((chance, at) => {
-          if (weight * chance === 0) return;
-          const next = successor(state, low + index, stocked, demand.low + at);
-          merged.set(next, (merged.get(next) ?? 0) + weight * chance);
-          cost += weight * chance * mismatchCost(costs, stocked.inventory.stock, demand.low + at);
-        });
-        work += demand.mass.length;
-      });
-      for (const [next, chance] of merged) {
-        transitions.push(`T: ${action} : ${state.name} : ${next} ${decimal(Math.min(1, chance))}`);
-      }
-      rewards.push(`R: ${action} : ${state.name} : * : * ${decimal(0 - cost)}`);
-      if (Math.max(work, states.size * actions.length) > MOST_ENTRIES) {
-        throw new InputError(
-          `The POMDP file would have more than ${MOST_ENTRIES.toLocaleString('en-US')} entries, which is the limit. Count demand in larger units, or set a capacity.`,
-        );
-      }
+/** What an order leads to: the chance of each next state, and the period's expected cost. */
+function outcomeOf(
+  scenario: Scenario,
+  states: States,
+  { period, row, shelf }: State,
+  order: number,
+): { chances: Map<string, number>; cost: number; work: number } {
+  const { costs } = scenario;
+  const model = demandModelOf(scenario);
+  const stocked = states.shelves.afterOrder(shelf, order);
+  const level = stocked.inventory.stock;
+  const wasteCost = (sales: number): number =>
+    costs.waste ? costs.waste * (level - sales - states.shelves.left(stocked, sales)) : 0;
+  // A repeated entry would overwrite the first, so equal successors are merged.
+  const chances = new Map<string, number>();
+  let [cost, work] = [orderingCost(costs, order), 0];
+  const { low, mass } = model.leadingTo(period)[row];
+  mass.forEach((weight, index) => {
+    const demand = demandIn(model.emission(period), low + index);
+    demand.mass.forEach((share, at) => {
+      const [chance, units] = [weight * share, demand.low + at];
+      if (chance === 0) return;
+      const next = states.after(period, low + index, stocked, units);
+      chances.set(next, (chances.get(next) ?? 0) + chance);
+      cost += chance * (mismatchCost(costs, level, units) + wasteCost(Math.min(units, level)));
     });
+    work += demand.mass.length;
+  });
+  return { chances, cost, work };
+}
+
+/** The scenario in Cassandra's POMDP format, with the states that can be reached. */
+export function pomdpFile(scenario: Scenario, discount = scenario.discount ?? 1): string {
+  refuseWhatTheFormatLacks(scenario);
+  const { horizon } = scenario;
+  const states = new States(scenario);
+  const actions = actionsOf(scenario, discount);
+  const [transitions, rewards]: string[][] = [[], []];
+  let entries = 0;
+  for (const state of states.byName.values()) {
+    const shopState = state.shelf.inventory.state(1, horizon);
+    for (const { name, orderIn } of actions) {
+      const { chances, cost, work } = outcomeOf(scenario, states, state, orderIn(shopState));
+      for (const [next, chance] of chances) {
+        transitions.push(`T: ${name} : ${state.name} : ${next} ${decimal(Math.min(1, chance))}`);
+      }
+      rewards.push(`R: ${name} : ${state.name} : * : * ${decimal(0 - cost)}`);
+      checkSize(Math.max((entries += work), states.byName.size * actions.length));
+    }
   }
 
-  const all = [...states.values()];
+  const all = [...states.byName.values()];
+  const endless = discount < 1 ? 'an infinite horizon' : 'the long-run average';
   return [
-    `# Written by Fractile, format version 1. Solve it for horizon ${horizon}. Rewards are minus costs.`,
+    `# Written by Fractile, format version 1. Solve it for ${horizon < Infinity ? `horizon ${horizon}` : endless}. Rewards are minus costs.`,
     `discount: ${discount === 1 ? '1.0' : decimal(discount)}`,
     'values: reward',
     `states: ${all.map(({ name }) => name).join(' ')}`,
-    `actions: ${actions.join(' ')}`,
+    `actions: ${actions.map(({ name }) => name).join(' ')}`,
     `observations: ${[...new Set(all.map(({ observation }) => observation))].join(' ')}`,
-    `start: ${all.map((state) => (state === start ? '1.0' : '0.0')).join(' ')}`,
+    `start: ${all.map((_, place) => (place === 0 ? '1.0' : '0.0')).join(' ')}`,
     transitions.join('\n'),
     all.map(({ name, observation }) => `O: * : ${name} : ${observation} 1.0`).join('\n'),
     rewards.join('\n'),

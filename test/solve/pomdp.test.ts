@@ -4,7 +4,7 @@ import { pomdpFile } from '../../src/solve/pomdp.js';
 import { expectNear, forAll } from '../checking.js';
 import { fractile } from '../cli.js';
 import { exhaustiveOptimum } from '../exhaustive.js';
-import { referenceCase } from '../scenarios.js';
+import { referenceCase, walk } from '../scenarios.js';
 
 /** Reads the file as a strict reader would, and solves it from the file alone. */
 function solveFile(text: string, horizon: number) {
@@ -15,6 +15,7 @@ function solveFile(text: string, horizon: number) {
   expect(all('values')).toEqual([['reward']]);
   for (const name of [...states, ...actions, ...all('observations')[0]])
     expect(name).toMatch(/^[a-z][\w-]*$/);
+  const discount = number(all('discount')[0][0]);
   const observations = new Map(all('O').map(([, state, observation]) => [state, observation]));
   const rewards = new Map(all('R').map((words) => [`${words[0]} ${words[1]}`, number(words[4])]));
   const moves = new Map([...rewards.keys()].map((key) => [key, new Map()]));
@@ -43,7 +44,7 @@ function solveFile(text: string, horizon: number) {
               }
             }
             return [...branches.values()].reduce(
-              (sum, branch) => sum + value(branch, left - 1),
+              (sum, branch) => sum + discount * value(branch, left - 1),
               reward,
             );
           }),
@@ -63,6 +64,32 @@ test('the file of any small scenario gives its optimum', () =>
   forAll(80, scenarios({ largestDemand: 2, longestHorizon: 3 }), (scenario) => {
     expectNear(solveFile(pomdpFile(scenario), scenario.horizon), exhaustiveOptimum(scenario));
   }));
+
+test('so does the file under every term that it can hold', () => {
+  const exportable = scenarios({ scope: 'extended', largestDemand: 2, longestHorizon: 3 }).filter(
+    ({ horizon, backorders, costs, demand }) =>
+      horizon < Infinity && !backorders && !costs.salvage && demand.kind !== 'poisson-gamma',
+  );
+  return forAll(100, exportable, (scenario) => {
+    expectNear(solveFile(pomdpFile(scenario), scenario.horizon), exhaustiveOptimum(scenario));
+  });
+});
+
+test('an infinite horizon has the same model, and says how to solve it', () => {
+  const [finite, infinite] = [20, 'infinite'].map((horizon) =>
+    pomdpFile(walk(3, horizon, { discount: 0.9 })).split('\n'),
+  );
+  expect(infinite.slice(1)).toEqual(finite.slice(1));
+  expect(infinite.slice(0, 2).join()).toMatch(/for an infinite horizon.*discount: 0\.9$/);
+});
+
+test.each([
+  ['backorders', { backorders: true }],
+  ['costs.salvage', { costs: { order: 1, holding: 1, shortage: 2, salvage: 1 } }],
+  ['poisson-gamma', { demand: { kind: 'poisson-gamma', shape: 2, rate: 1 } }],
+])('%s is refused by name', (name, terms) => {
+  expect(() => pomdpFile(walk(3, 3, terms))).toThrow(`with "${name}"`);
+});
 
 test('the discount is written as asked', () => {
   expect(fractile(['export', 'paper', '--discount', '.95']).stdout).toMatch(/^discount: 0\.95$/m);

@@ -10,8 +10,12 @@ export function exportCommand(program: Command): void {
     .addOption(
       new Option('--format <format>', "Cassandra's .POMDP").choices(['pomdp']).default('pomdp'),
     )
-    .option('--discount <factor>', 'SARSOP needs one below 1', numberFlag(0, 1), 1)
-    .action(async (source: string, { discount }: { discount: number }) => {
+    .option(
+      '--discount <factor>',
+      "in place of the scenario's; SARSOP needs one below 1",
+      numberFlag(0, 1),
+    )
+    .action(async (source: string, { discount }: { discount?: number }) => {
       const { exportScenario } = await import('../run/export.js');
       exportScenario(source, discount);
     });

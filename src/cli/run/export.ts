@@ -2,6 +2,6 @@ import { pomdpFile } from '../../solve/pomdp.js';
 import { openScenario } from '../scenario-input.js';
 import { print } from '../terminal.js';
 
-export function exportScenario(source: string, discount: number): void {
+export function exportScenario(source: string, discount?: number): void {
   print(pomdpFile(openScenario(source), discount));
 }
