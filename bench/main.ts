@@ -5,6 +5,7 @@ const benchmarks: Record<string, () => Promise<{ run(argument: string): Promise<
   solver: () => import('./solver.js'),
   simulation: () => import('./simulation.js'),
   learning: () => import('./learning.js'),
+  python: () => import('./python.js'),
   reading: () => import('./reading.js'),
   sales: () => import('./sales.js'),
 };

@@ -32,7 +32,7 @@ export class ObservationVector {
       stock: 1,
       stock_by_age: Inventory.opening(shop).state(1, shop.horizon).stockByAge.length,
       on_order: Math.max(0, shop.leadTime - 1),
-      periods_left: Number(shop.horizon < Infinity),
+      periods_left: Number(shop.horizon < Infinity && !shop.goesOn),
       phase: Number(this.cycle > 1),
       last_sales: 1,
       last_sold_out: 1,

@@ -51,7 +51,8 @@ class _SharedEngine(Engine):
 class _Episode:
     """Enough to play an episode again: after unpickling, in a forked process, or after Ctrl-C."""
 
-    seeds: list[int]
+    #: As text, because JSON would round a large one. Seed 7 and seed "7" are the same.
+    seeds: list[str]
     #: The resets since the seeds were given.
     number: int
     orders: list[bytes] = field(default_factory=list)
@@ -100,13 +101,13 @@ class Batch:
             assert self._episode is not None
             episode = _Episode(self._episode.seeds, self._episode.number + 1)
         else:
-            episode = _Episode(seeds, 0)
+            episode = _Episode([str(seed) for seed in seeds], 0)
         _, data = self._ready().exchange(encode(episode.call("reset", self._number)))
         self._episode = episode
         return self.observations_in(data)
 
     def step(self, orders: bytes) -> tuple[str | None, bytes]:
-        """Takes float64 orders. Returns "terminated", "truncated" or None, and the reply's bytes."""
+        """Takes float64 orders. Returns how the episode ended, or None, and the reply's bytes."""
         ending, data = self._ready().exchange(self._step_call, orders)
         assert self._episode is not None
         self._episode.orders.append(orders)

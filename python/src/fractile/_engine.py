@@ -14,6 +14,7 @@ from typing import Any
 
 from ._channel import Answer, Channel, Fields, encode, result_of
 from ._documents import snake_case_names
+from ._tracebacks import callers_level
 from .errors import EngineError
 
 
@@ -61,7 +62,7 @@ class Engine:
         try:
             # In a session of its own, Ctrl-C reaches Python alone, which then ends it.
             self.process = subprocess.Popen(
-                command_for("engine"),
+                [*command_for("engine"), str(os.getpid())],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 cwd=folder if folder and os.path.isdir(folder) else None,
@@ -100,7 +101,7 @@ class Engine:
                 self.close()
                 raise
         while self._warnings:
-            warnings.warn(snake_case_names(self._warnings.pop(0)), stacklevel=2)
+            warnings.warn(snake_case_names(self._warnings.pop(0)), stacklevel=callers_level())
         return result_of(reply), data
 
     def _answer(self, call: Fields, payload: bytes) -> Fields:

@@ -1,5 +1,6 @@
 """Answers the engine's calls to agents that live in this process."""
 
+import contextlib
 import copy
 import inspect
 import math
@@ -11,7 +12,7 @@ from typing import Any
 
 from ._channel import Channel, Fields, encode, result_of
 from ._situations import SituationReader
-from .agents import describe
+from .agents import Policy, describe
 from .situation import Observation
 
 #: After this long, the orders so far are returned, so that the engine knows that the agent lives.
@@ -28,18 +29,20 @@ def _order_of(answer: Any) -> float | str:
     return float(answer) if is_number and math.isfinite(answer) else repr(answer)
 
 
+def _copy_of(agent: Any) -> Any:
+    """A deep copy. An attribute that cannot be copied, such as an open file, is shared."""
+    with contextlib.suppress(TypeError):
+        return copy.deepcopy(agent)
+    fresh = copy.copy(agent)
+    for name, value in vars(agent).items():
+        with contextlib.suppress(TypeError):
+            vars(fresh)[name] = copy.deepcopy(value, {id(agent): fresh})
+    return fresh
+
+
 def _fresh_copy(agent: Any, options: Fields) -> Any:
     """Each episode has an object of its own, so that no memory passes between episodes."""
-    if inspect.isclass(agent):
-        fresh = agent(**options)
-    else:
-        try:
-            fresh = copy.deepcopy(agent)
-        except TypeError as error:
-            raise TypeError(
-                f"Each episode needs a copy of the agent, and there can be none: {error}. "
-                "Give its class instead, or give it a __deepcopy__ method."
-            ) from None
+    fresh = agent(**options) if inspect.isclass(agent) else _copy_of(agent)
     if callable(getattr(fresh, "reset", None)):
         fresh.reset()
     return fresh
@@ -58,11 +61,15 @@ class AgentServer:
 
     def add(self, agent: Any) -> Fields:
         """The description by which the engine knows the agent."""
+        if hasattr(agent, "predict") and not hasattr(agent, "order"):
+            agent = Policy(agent)
         description = {"id": len(self._agents), **describe(agent)}
         self._agents.append(agent)
         return description
 
     def answer(self, call: Fields, payload: bytes) -> Fields:
+        if call["call"] == "forget":
+            return {"result": self._reader.forget()}
         agent = self._agents[call["agent"]]
         try:
             if call["call"] == "act":
@@ -73,7 +80,7 @@ class AgentServer:
             return {"error": {"kind": "AgentError", "message": self._explain(error)}}
 
     def _order(self, agent: Any, call: Fields) -> list[float | str]:
-        self._reader.remember(call)
+        self._reader.remember(call["values"])
         for finished in call["finished"]:
             self._copies.pop(finished, None)
         if "copy" in call:

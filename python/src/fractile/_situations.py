@@ -1,28 +1,36 @@
 """Reads the situations that the engine sends."""
 
 import math
+from collections.abc import Callable
 from typing import Any
+from weakref import WeakValueDictionary
 
-from .situation import Ask, Belief, Costs, Distribution, Situation, Terms
+from ._channel import Fields
+from .situation import Belief, Costs, Distribution, Reference, Situation, Terms
 
 
 class SituationReader:
     """Reads the situations of `order` calls, and keeps the values that they share."""
 
-    def __init__(self, ask: Ask) -> None:
-        self._ask = ask
+    def __init__(self, ask: Callable[[Fields], Any]) -> None:
+        self.ask = ask
         self._values: dict[int, Any] = {}
+        self._references: WeakValueDictionary[int, Reference] = WeakValueDictionary()
 
-    def remember(self, call: dict[str, Any]) -> None:
-        if call["forget"]:
-            self._values.clear()
-        for key, value in call["values"].items():
-            self._values[int(key)] = self._value_of(int(key), value)
+    def reference(self, number: int) -> Reference:
+        return self._references.setdefault(number, Reference(self, number))
 
-    def read(self, row: dict[str, Any], seed: int) -> Situation:
+    def forget(self) -> list[int]:
+        """Returns the numbers of the values that agents still hold, which the engine must keep."""
+        self._values.clear()
+        return list(self._references)
+
+    def remember(self, values: dict[str, Fields]) -> None:
+        for key, value in values.items():
+            self._values[int(key)] = self._value_of(self.reference(int(key)), value)
+
+    def read(self, row: Fields, seed: int) -> Situation:
         values = self._values
-        if row["belief"] not in values:
-            values[row["belief"]] = Belief(self._ask, row["belief"])
         situation = Situation(
             row["period"],
             math.inf if row["periodsLeft"] is None else row["periodsLeft"],
@@ -30,6 +38,7 @@ class SituationReader:
             row["stockByAge"],
             row["onOrder"],
             math.inf if row["maxOrder"] is None else row["maxOrder"],
+            row["leadTime"],
             row["coverPeriods"],
             values[row["belief"]],
             values[row["terms"]],
@@ -39,21 +48,22 @@ class SituationReader:
             object.__setattr__(situation, "_shortfall", values[row["shortfall"]])
         return situation
 
-    def _value_of(self, number: int, value: dict[str, Any]) -> Distribution | Terms:
-        if "probabilities" in value:
-            return Belief(self._ask, number, value)
-        if "cumulative" in value:
-            return Distribution(self._ask, value)
+    def _value_of(self, reference: Reference, value: Fields) -> Belief | Distribution | Terms:
+        if "belief" in value:
+            return Belief(reference, value["belief"])
+        if "shortfall" in value:
+            return Distribution(self, value["shortfall"])
+        terms = value["terms"]
         return Terms(
-            costs=Costs(**value["costs"]),
-            lead_time=value["leadTime"],
-            shelf_life=value.get("shelfLife"),
-            capacity=value.get("capacity"),
-            max_order=value.get("maxOrder"),
-            pack_size=value.get("packSize", 1),
-            minimum_order=value.get("minimumOrder", 0),
-            order_periods=value.get("orderPeriods"),
-            issuing=value.get("issuing", "fifo"),
-            backorders=value.get("backorders", False),
-            _number=number,
+            costs=Costs(**terms["costs"]),
+            lead_time=terms["leadTime"],
+            shelf_life=terms.get("shelfLife"),
+            capacity=terms.get("capacity"),
+            max_order=terms.get("maxOrder"),
+            pack_size=terms.get("packSize", 1),
+            minimum_order=terms.get("minimumOrder", 0),
+            order_periods=terms.get("orderPeriods"),
+            issuing=terms.get("issuing", "fifo"),
+            backorders=terms.get("backorders", False),
+            _reference=reference,
         )

@@ -1,7 +1,9 @@
-"""Words an agent's exception, without the frames of Fractile itself."""
+"""Points exceptions and warnings at the user's code, and not at Fractile's own."""
 
 import os
+import sys
 import traceback
+from itertools import takewhile
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
 
@@ -9,6 +11,12 @@ _PACKAGE = os.path.dirname(__file__) + os.sep
 def _agents_frames(error: BaseException) -> list[traceback.FrameSummary]:
     frames = traceback.extract_tb(error.__traceback__)
     return [frame for frame in frames if not frame.filename.startswith((_PACKAGE, "<frozen"))]
+
+
+def callers_level() -> int:
+    """The `stacklevel` at which a warning names the line that called into the package."""
+    files = (frame.f_code.co_filename for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    return 1 + sum(1 for _ in takewhile(lambda file: file.startswith(_PACKAGE), files))
 
 
 def _summary(error: BaseException) -> str:

@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
+from ._documents import table_of
 from ._run import run, run_command_line
 from .errors import InputError
 
@@ -88,22 +89,22 @@ def verify(agent: Any, **options: Any) -> Document:
 
 def inspect(sales: Sales, **options: Any) -> Document:
     """How the sales are read."""
-    return _document("inspect", sales, options)
+    return _document("inspect", table_of(sales), options)
 
 
 def fit(sales: Sales, **options: Any) -> Document:
     """The demand that is fitted to each item's sales."""
-    return _document("fit", sales, options)
+    return _document("fit", table_of(sales), options)
 
 
 def backtest(sales: Sales, **options: Any) -> Document:
     """What ordering policies would have cost over the end of the history."""
-    return _document("backtest", sales, options)
+    return _document("backtest", table_of(sales), options)
 
 
 def recommend(sales: Sales, **options: Any) -> Document:
     """The orders to place now."""
-    return _document("recommend", sales, options)
+    return _document("recommend", table_of(sales), options)
 
 
 def catalog() -> Document:

@@ -47,13 +47,13 @@ class InventoryEnv(gymnasium.Env[NDArray[np.float32], np.int64]):
         return self._batch.reset(None if seed is None else [int(seed)]), {}
 
     def step(self, action: Any) -> tuple[NDArray[np.float32], float, bool, bool, dict[str, Any]]:
-        is_whole = type(action) is int or isinstance(action, np.integer)
+        is_whole = (type(action) is int and abs(action) < 2**63) or isinstance(action, np.integer)
         ending, data = self._batch.step(_FLOAT.pack(action) if is_whole else orders_in(action))
         observation, (reward,) = self._batch.observations_in(data), _FLOAT.unpack_from(data)
         return observation, reward, ending == "terminated", ending == "truncated", {}
 
     def true_cost(self) -> float:
-        """The cost of the episode that has just ended, lost sales included, as `compare` counts it."""
+        """The cost of the episode that has just ended, as `compare` counts it."""
         return float(self._batch.audit(ledgers=False, may_be_earlier=False)[0]["cost"])
 
     def ledger(self) -> list[dict[str, Any]]:

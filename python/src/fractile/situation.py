@@ -1,13 +1,25 @@
 """What an agent is told when it orders. The engine does all the arithmetic of beliefs."""
 
 from bisect import bisect_left
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-#: Makes a call to the engine, and returns its result.
-Ask = Callable[[dict[str, Any]], Any]
+if TYPE_CHECKING:
+    from ._situations import SituationReader
+
+
+class Reference:
+    """The number of a value in the engine, which keeps the value for as long as this is held."""
+
+    __slots__ = ("__weakref__", "number", "reader")
+
+    def __init__(self, reader: "SituationReader", number: int) -> None:
+        self.reader = reader
+        self.number = number
+
+    def __deepcopy__(self, memo: object) -> "Reference":
+        return self
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +48,7 @@ class Terms:
     order_periods: dict[str, Any] | None
     issuing: str
     backorders: bool
-    _number: int = field(repr=False, compare=False)
+    _reference: Reference = field(repr=False, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,64 +64,82 @@ class Observation:
 
 
 class Distribution:
-    """A distribution on whole numbers, read from a table that the engine made."""
+    """It is read from a table that the engine made, or where there is none, by asking."""
 
-    __slots__ = ("_ask", "_known")
+    __slots__ = ("_mean", "_reference", "_table")
 
-    def __init__(self, ask: Ask, table: dict[str, Any] | None = None) -> None:
-        self._ask = ask
-        self._known = table
+    def __init__(self, reader: "SituationReader", summary: dict[str, Any]) -> None:
+        self._reference = reader.reference(summary["distribution"])
+        self._mean = float(summary["mean"])
+        self._table: dict[str, Any] | None = summary.get("table")
 
-    def __deepcopy__(self, memo: object) -> "Distribution":
-        return self
-
-    def _table(self) -> dict[str, Any]:
-        assert self._known is not None
-        return self._known
+    def __repr__(self) -> str:
+        return f"<Distribution with mean {self._mean:.4g}>"
 
     def mean(self) -> float:
-        return float(self._table()["mean"])
+        return self._mean
 
     def cumulative(self, units: float) -> float:
         """The probability of at most so many units."""
-        table = self._table()
-        sums = table["cumulative"]
-        place = units - table["low"]
+        if self._table is None:
+            return float(self._ask("cumulative", units))
+        sums, place = self._table["cumulative"], units - self._table["low"]
         return 0.0 if place < 0 else float(sums[int(min(place, len(sums) - 1))])
 
     def quantile(self, threshold: float) -> int:
         """The least level, from 0 up, whose cumulative probability reaches the threshold."""
-        if not 0 <= threshold <= 1:
-            threshold = self._ask({"call": "checkThreshold", "threshold": str(threshold)})
-        table = self._table()
-        reach = float(threshold) - table["tolerance"]
-        level: int = table["low"] + bisect_left(table["cumulative"], reach)
-        return level if reach > 0 and level > 0 else 0
+        table = self._table
+        level: int
+        if table is None or not table["tolerance"] < threshold <= 1:
+            level = self._ask("quantile", threshold)
+        else:
+            reach = float(threshold) - table["tolerance"]
+            level = table["low"] + bisect_left(table["cumulative"], reach)
+        return max(0, level)
+
+    def _ask(self, name: str, value: float) -> Any:
+        # As text, because JSON has no infinity.
+        text = repr(float(value)).replace("inf", "Infinity")
+        call = {"call": name, "distribution": self._reference.number, "value": text}
+        return self._reference.reader.ask(call)
 
 
-class Belief(Distribution):
+class Belief:
     """What is believed about this period's demand."""
 
-    __slots__ = ("_number",)
+    __slots__ = ("_demand", "_probabilities", "_reference")
 
-    def __init__(self, ask: Ask, number: int, table: dict[str, Any] | None = None) -> None:
-        super().__init__(ask, table)
-        self._number = number
+    def __init__(self, reference: Reference, known: dict[str, Any]) -> None:
+        self._reference = reference
+        self._probabilities: list[float] | None = known.get("probabilities")
+        summary = known.get("demand")
+        self._demand = Distribution(reference.reader, summary) if summary else None
 
-    def _table(self) -> dict[str, Any]:
-        if self._known is None:
-            self._known = self._ask({"call": "demand", "belief": self._number})
-        return self._known
+    def __repr__(self) -> str:
+        return f"<Belief with mean {self._demand.mean():.4g}>" if self._demand else "<Belief>"
 
     @property
     def probabilities(self) -> list[float]:
         """Of demand 0, 1, 2 and on."""
-        return list(self._table()["probabilities"])
+        if self._probabilities is None:
+            self._probabilities = self._ask({"call": "probabilities"})
+        return list(self._probabilities)
+
+    def mean(self) -> float:
+        return self._distribution().mean()
+
+    def cumulative(self, units: float) -> float:
+        """The probability that demand is at most so many units."""
+        return self._distribution().cumulative(units)
+
+    def quantile(self, threshold: float) -> int:
+        """The least demand whose cumulative probability reaches the threshold."""
+        return self._distribution().quantile(threshold)
 
     def after(self, sales: float, sold_out: bool) -> "Belief":
         """The belief about the next period, given this period's sales."""
-        call = {"call": "after", "sales": float(sales), "soldOut": bool(sold_out)}
-        return Belief(self._ask, self._ask({**call, "belief": self._number}))
+        number = self._ask({"call": "after", "sales": float(sales), "soldOut": bool(sold_out)})
+        return Belief(self._reference.reader.reference(number), {})
 
     def shortfall(self, situation: "Situation") -> Distribution:
         """Demand until the next order can arrive, less the stock that this order will find."""
@@ -119,11 +149,20 @@ class Belief(Distribution):
             "stock": float(situation.stock),
             "stockByAge": [float(units) for units in situation.stock_by_age],
             "onOrder": [float(units) for units in situation.on_order],
-            "coverPeriods": situation.cover_periods,
-            "terms": situation.terms._number,
+            "leadTime": int(situation.lead_time),
+            "coverPeriods": int(situation.cover_periods),
+            "terms": situation.terms._reference.number,
         }
-        call = {"call": "shortfall", "belief": self._number, "situation": shelf}
-        return Distribution(self._ask, self._ask(call))
+        summary = self._ask({"call": "shortfall", "situation": shelf})
+        return Distribution(self._reference.reader, summary)
+
+    def _distribution(self) -> Distribution:
+        if self._demand is None:
+            self._demand = Distribution(self._reference.reader, self._ask({"call": "demand"}))
+        return self._demand
+
+    def _ask(self, call: dict[str, Any]) -> Any:
+        return self._reference.reader.ask({**call, "belief": self._reference.number})
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,6 +181,8 @@ class Situation:
     on_order: list[int]
     #: The largest order that the terms allow now, or math.inf.
     max_order: float
+    #: The periods until this order arrives.
+    lead_time: int
     #: The periods from this order's arrival until the next order can arrive.
     cover_periods: int
     belief: Belief
@@ -154,10 +195,6 @@ class Situation:
     @property
     def costs(self) -> Costs:
         return self.terms.costs
-
-    @property
-    def lead_time(self) -> int:
-        return self.terms.lead_time
 
     @property
     def random(self) -> Random:

@@ -11,5 +11,5 @@ export function newCommand(program: Command): void {
       const { create } = await import('../run/new.js');
       create(kind, name);
     });
-  withExamples(command, 'new agent cautious', 'new scenario kiosk');
+  withExamples(command, 'new agent cautious', 'new agent cautious.py', 'new scenario kiosk');
 }

@@ -28,6 +28,10 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   runPoint,
   joinSweep,
   verify,
+  inspect: library.inspect,
+  fit: library.fit,
+  backtest: library.backtest,
+  recommend: library.recommend,
 };
 
 /** Puts a class in the place of each agent that lives in the client. */

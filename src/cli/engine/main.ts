@@ -7,12 +7,14 @@ import { Channel, failureOf, type Call, type Frame } from '../../host/remote/cha
 import { divertOutput } from '../../host/serve.js';
 import { serveEnvironments } from './environments.js';
 
-/** This thread may be busy for long, so another one ends the process if the client dies. */
-const WATCH_PARENT = `
-  const parent = process.ppid;
+/**
+ * This thread may be busy for long, so another one ends the process if the client dies. The client
+ * may give its process id, in case it is dead before this starts.
+ */
+const WATCH_CLIENT = `
   setInterval(() => {
     try {
-      if (process.ppid === parent) return process.kill(parent, 0);
+      if (process.ppid === ${process.ppid}) return process.kill(${Number(process.argv[2]) || process.ppid}, 0);
     } catch (error) {
       if (error.code === 'EPERM') return;
     }
@@ -57,7 +59,7 @@ Object.defineProperty(process, 'stdin', { value: Readable.from([]) });
 console.warn = (...parts): void => {
   channel.call({ fields: { call: 'warn', message: format(...parts).replace(/^Warning: /, '') } });
 };
-new Worker(WATCH_PARENT, { eval: true }).unref();
+new Worker(WATCH_CLIENT, { eval: true }).unref();
 
 for (;;) {
   const call = channel.receive() as Call;

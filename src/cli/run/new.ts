@@ -31,6 +31,16 @@ export default class ${usable ? joined : `My${joined}`} extends BeliefAgent<{ th
 `;
 }
 
+const PYTHON_AGENT = `# An option follows the file's name, as in :threshold=0.7
+def order(situation, threshold=0.8):
+    """Return a whole number, 0 or more. Keep nothing between calls, and the cost is exact."""
+    if situation.periods_left <= situation.lead_time:
+        return 0  # It would arrive too late.
+
+    # The shortfall is demand less stock, in the period in which this order arrives.
+    return situation.belief.shortfall(situation).quantile(threshold)
+`;
+
 function scenarioText(name: string): string {
   const schema = pathToFileURL(join(packageFolder(), 'scenario.schema.json'));
   return `# yaml-language-server: $schema=${schema}
@@ -54,7 +64,7 @@ initial: { stock: 0 }
 }
 
 export function create(kind: 'agent' | 'scenario', name: string): void {
-  const [ending, usual] = kind === 'agent' ? [/\.ts$/, '.ts'] : [/\.ya?ml$/, '.yaml'];
+  const [ending, usual] = kind === 'agent' ? [/\.(ts|py)$/, '.ts'] : [/\.ya?ml$/, '.yaml'];
   const path = ending.test(name) ? name : name + usual;
   const stem = basename(path, extname(path));
   if (/^\.|[\p{Cc},:=]|\.(json|m?js)$/u.test(stem)) {
@@ -65,7 +75,8 @@ export function create(kind: 'agent' | 'scenario', name: string): void {
   if (lstatSync(path, { throwIfNoEntry: false })) {
     throw new InputError(`${path} exists already. Choose another name, or remove it first.`);
   }
-  writeOutput(path, kind === 'agent' ? agentText(stem) : scenarioText(stem));
+  if (kind === 'scenario') writeOutput(path, scenarioText(stem));
+  else writeOutput(path, path.endsWith('.py') ? PYTHON_AGENT : agentText(stem));
   const file = isAbsolute(path) || path.startsWith('.') ? path : `./${path}`;
   const next =
     kind === 'agent'

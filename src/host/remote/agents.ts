@@ -51,6 +51,7 @@ function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
 }
 
 function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
+  let latest: number | undefined;
   class RemoteStateful implements Agent {
     private readonly copy = peer.newCopy();
     private readonly seed: number;
@@ -60,12 +61,13 @@ function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
       @inject(TOKENS.options) private readonly options: AgentOptions,
       @inject(TOKENS.random) random: Random,
       @inject(TOKENS.observations) observations: Observable<Observation>,
+      @inject(ITEM_CONTEXT) item: unknown,
     ) {
       this.seed = seedFrom(random);
-      observations.subscribe({
-        next: (observation) => this.untold.push(observation),
-        complete: () => peer.release(this.copy),
-      });
+      observations.subscribe((observation) => this.untold.push(observation));
+      // A scenario's episodes are played one after another, and a shop's items side by side.
+      if (!item && latest !== undefined) peer.release(latest);
+      latest = this.copy;
     }
 
     order(situation: Situation): number {

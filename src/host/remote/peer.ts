@@ -52,6 +52,7 @@ export class Peer {
     const orders: number[] = [];
     // A slow agent answers only the first few, so that it is not taken for an endless loop.
     while (orders.length < situations.length) {
+      if (this.writer.isFull) this.writer.forget(this.call({ fields: { call: 'forget' } }));
       const asked = situations.slice(orders.length, orders.length + LARGEST_BATCH);
       const fields = {
         call: 'order',

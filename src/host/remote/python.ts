@@ -11,10 +11,24 @@ import { Channel, type Transport } from './channel.js';
 import { Peer } from './peer.js';
 import type { Relayed, RelaySetup } from './python-relay.js';
 
+/** The exit code of a Python that cannot run the package. */
+const TOO_OLD = 78;
 /** Imports the build's own copy of the Python package, so that none has to be installed. */
-const START = 'import sys; sys.path[0] = sys.argv.pop(); from fractile._host import main; main()';
+const START = `import sys
+if sys.version_info < (3, 10): sys.exit(${TOO_OLD})
+sys.path[0] = sys.argv.pop()
+from fractile._host import main
+main()`;
 
 let peer: Peer | undefined;
+
+function failureOf(command: string, ending: string | null): Error {
+  if (ending && ending !== `exit code ${TOO_OLD}`) return new Error(`Python ended with ${ending}.`);
+  const problem = ending ? `"${command}" is too old` : `Cannot start Python as "${command}"`;
+  return new InputError(
+    `${problem}. Install Python 3.10 or later, or give its path in the environment variable FRACTILE_PYTHON.`,
+  );
+}
 
 /** Node cannot wait for a child's pipe, so a second thread holds the pipes and this one waits for it. */
 function startPython(): Transport {
@@ -43,11 +57,7 @@ function startPython(): Transport {
         else if (!('ending' in message)) return message;
         else {
           peer = undefined;
-          failure = message.ending
-            ? new Error(`Python ended with ${message.ending}.`)
-            : new InputError(
-                `Cannot start Python as "${command}". Install Python 3.10 or later, or give its path in the environment variable FRACTILE_PYTHON.`,
-              );
+          failure = failureOf(command, message.ending);
         }
       }
       throw failure;

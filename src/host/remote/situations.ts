@@ -1,40 +1,28 @@
 import type { Belief, Shelf, Shortfall } from '../../model/belief.js';
-import { checkThreshold, QUANTILE_TOLERANCE } from '../../model/distribution.js';
+import { Distribution, QUANTILE_TOLERANCE } from '../../model/distribution.js';
 import { InputError } from '../../model/errors.js';
 import type { Terms } from '../../model/shop.js';
 import type { Situation } from '../../model/situation.js';
 import type { Call } from './channel.js';
 
-/** About how many numbers both sides may remember before they start afresh. */
+/** About how many numbers both sides may remember before they forget what is not in use. */
 const MOST_NUMBERS = 3_000_000;
-const NUMBERS_IN_AN_ENTRY = 50;
+/** What a remembered value weighs, in numbers, apart from its table. */
+const ENTRY_WEIGHT = 50;
+/** A distribution with more values is quicker to ask about than to send. */
+const WIDEST_TABLE = 500;
 const EMPTY_SHELF: Shelf = { stock: 0, stockByAge: [], onOrder: [], leadTime: 0 };
 
-/** Enough to read quantiles from, so that the other side needs no call for each. */
-interface Table {
-  readonly low: number;
-  readonly cumulative: readonly number[];
-  readonly tolerance: number;
+/** A distribution as the other side gets it. Without a table, each quantile takes a call. */
+interface Summary {
+  readonly distribution: number;
   readonly mean: number;
-  readonly probabilities?: readonly number[];
-}
-
-function tableOf(distribution: Shortfall): Table {
-  const { low, high } = distribution;
-  const cumulative = Array.from({ length: high - low + 1 }, (_, at) =>
-    distribution.cumulative(low + at),
-  );
-  return { low, cumulative, tolerance: QUANTILE_TOLERANCE, mean: distribution.mean() };
-}
-
-function demandTableOf(belief: Belief): Table {
-  const { probabilities } = belief;
-  return { ...tableOf(belief.shortfall(EMPTY_SHELF)), mean: belief.mean(), probabilities };
+  readonly table?: { low: number; cumulative: number[]; tolerance: number };
 }
 
 /**
- * Situations as JSON. Beliefs, shortfalls and terms go by number, and each is sent once. Tables take
- * time to make, so a kind of table comes with the situations only after an agent has asked for one.
+ * Situations as JSON. Terms, beliefs and distributions go by number, and each is sent once. They
+ * take time to work out, so a kind comes with the situations only after an agent has asked for it.
  */
 export class SituationWriter {
   private readonly numbers = new Map<object, number>();
@@ -45,57 +33,104 @@ export class SituationWriter {
   private count = 0;
   private weight = 0;
 
+  get isFull(): boolean {
+    return this.weight > MOST_NUMBERS;
+  }
+
+  /** Forgets all values but those that agents on the other side still hold. */
+  forget(held: readonly number[]): void {
+    const kept = held.map((number) => [number, this.valueOf<object>(number)] as const);
+    for (const memory of [this.numbers, this.values, this.sent]) memory.clear();
+    for (const [number, value] of kept) this.values.set(number, value);
+    this.weight = 0;
+  }
+
   /** The fields of an `order` call that describe these situations. */
   write(situations: readonly Situation[]): object {
-    const forget = this.weight > MOST_NUMBERS;
-    if (forget) {
-      for (const memory of [this.numbers, this.values, this.sent]) memory.clear();
-      this.weight = 0;
-    }
     const rows = situations.map((situation) => this.rowOf(situation));
     const { fresh: values } = this;
     this.fresh = {};
-    return { forget, values, situations: rows };
+    return { values, situations: rows };
   }
 
-  /** What an agent asks of a belief while it orders. */
+  /** What an agent asks of a belief or a distribution while it orders. */
   answer({ fields }: Call): unknown {
     const { call } = fields;
-    if (call === 'checkThreshold') return checkThreshold(Number(fields.threshold));
-    const belief = this.valueOf<Belief>(fields.belief);
-    if (call === 'after') {
-      return this.numberOf(belief.after(fields.sales as number, fields.soldOut as boolean));
-    }
+    const belief = (): Belief => this.valueOf(fields.belief);
     this.wanted.add(call);
-    if (call === 'demand') return demandTableOf(belief);
-    const shelf = fields.situation as Omit<Shelf, 'terms'> & { terms: number };
-    const terms = this.valueOf<Terms>(shelf.terms);
-    return tableOf(belief.shortfall({ ...shelf, terms, leadTime: terms.leadTime }));
+    switch (call) {
+      case 'quantile':
+      case 'cumulative':
+        return this.valueOf<Shortfall>(fields.distribution)[call](Number(fields.value));
+      case 'demand':
+        return this.demandOf(belief());
+      case 'probabilities':
+        return belief().probabilities;
+      case 'after':
+        return this.numberOf(belief().after(Number(fields.sales), fields.soldOut === true));
+      case 'shortfall': {
+        const shelf = fields.situation as Omit<Shelf, 'terms'> & { terms: number };
+        const terms = this.valueOf<Terms>(shelf.terms);
+        return this.summaryOf(belief().shortfall({ ...shelf, terms }));
+      }
+      default:
+        throw new InputError(`There is no call "${call}" while an agent orders.`);
+    }
   }
 
   private rowOf(situation: Situation): object {
-    const { period, periodsLeft, stock, stockByAge, onOrder, maxOrder, coverPeriods } = situation;
-    const { belief, terms } = situation;
+    const { period, periodsLeft, stock, stockByAge, onOrder, maxOrder, leadTime } = situation;
+    const { belief, terms, coverPeriods } = situation;
+    const { wanted } = this;
+    const shortfall = wanted.has('shortfall') ? belief.shortfall(situation) : null;
     return {
-      ...{ period, periodsLeft, stock, stockByAge, onOrder, maxOrder, coverPeriods },
-      terms: this.share(terms!, () => terms!),
-      belief: this.wanted.has('demand') ? this.share(belief, demandTableOf) : this.numberOf(belief),
-      shortfall: this.wanted.has('shortfall')
-        ? this.share(belief.shortfall(situation), tableOf)
-        : null,
+      period,
+      periodsLeft,
+      stock,
+      stockByAge,
+      onOrder,
+      maxOrder,
+      leadTime,
+      coverPeriods,
+      terms: this.share(terms!, () => ({ terms })),
+      belief: this.share(belief, () => ({
+        belief: {
+          demand: wanted.has('demand') ? this.demandOf(belief) : undefined,
+          probabilities: wanted.has('probabilities') ? this.listed(belief) : undefined,
+        },
+      })),
+      shortfall:
+        shortfall && this.share(shortfall, () => ({ shortfall: this.summaryOf(shortfall) })),
     };
   }
 
-  private share<Value extends object>(
-    value: Value,
-    written: (value: Value) => Table | Terms,
-  ): number {
+  private listed({ probabilities }: Belief): readonly number[] {
+    this.weight += probabilities.length;
+    return probabilities;
+  }
+
+  private demandOf(belief: Belief): Summary {
+    return { ...this.summaryOf(belief.shortfall(EMPTY_SHELF)), mean: belief.mean() };
+  }
+
+  private summaryOf(source: Shortfall): Summary {
+    const summary = { distribution: this.numberOf(source), mean: source.mean() };
+    const { low, high } = source;
+    // One that is fitted to sales is used only once, and may lie between the whole numbers.
+    if (!(source instanceof Distribution) || high - low >= WIDEST_TABLE) {
+      this.weight += 4 * WIDEST_TABLE;
+      return summary;
+    }
+    const cumulative = [];
+    for (let value = low; value <= high; value++) cumulative.push(source.cumulative(value));
+    this.weight += cumulative.length;
+    return { ...summary, table: { low, cumulative, tolerance: QUANTILE_TOLERANCE } };
+  }
+
+  private share(value: object, written: () => object): number {
     const number = this.numberOf(value);
-    if (this.sent.has(number)) return number;
-    const entry = (this.fresh[number] = written(value));
+    if (!this.sent.has(number)) this.fresh[number] = written();
     this.sent.add(number);
-    if ('cumulative' in entry)
-      this.weight += entry.cumulative.length + (entry.probabilities?.length ?? 0);
     return number;
   }
 
@@ -104,7 +139,7 @@ export class SituationWriter {
     if (number === undefined) {
       this.numbers.set(value, (number = ++this.count));
       this.values.set(number, value);
-      this.weight += NUMBERS_IN_AN_ENTRY;
+      this.weight += ENTRY_WEIGHT;
     }
     return number;
   }
@@ -112,8 +147,6 @@ export class SituationWriter {
   private valueOf<Value>(number: unknown): Value {
     const value = this.values.get(number as number);
     if (value) return value as Value;
-    throw new InputError(
-      'That belief is from an earlier period, and is no longer known. Keep the numbers that you need from a belief, and not the belief itself.',
-    );
+    throw new InputError(`There is no value ${number}. Use a number that the engine has sent.`);
   }
 }
