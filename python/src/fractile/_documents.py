@@ -85,7 +85,9 @@ def plain(value: Any) -> Any:
         return plain(float(value))
     if isinstance(value, Iterable) and not isinstance(value, (bytes, io.IOBase)):
         return [plain(inner) for inner in value]
-    raise InputError(f"Cannot use {value!r} here. Give text, numbers, dates, paths, lists or dicts.")
+    raise InputError(
+        f"Cannot use {value!r} here. Give text, numbers, dates, paths, lists or dicts."
+    )
 
 
 def table_of(sales: Any) -> Any:

@@ -42,7 +42,7 @@ def _copy_of(agent: Any) -> Any:
 
 def _fresh_copy(agent: Any, options: Fields) -> Any:
     """Each episode has an object of its own, so that no memory passes between episodes."""
-    fresh = agent(**options) if inspect.isclass(agent) else _copy_of(agent)
+    fresh: Any = agent(**options) if inspect.isclass(agent) else _copy_of(agent)
     if callable(getattr(fresh, "reset", None)):
         fresh.reset()
     return fresh
