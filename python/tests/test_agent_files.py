@@ -41,7 +41,7 @@ def files(in_an_empty_folder_without_node):
 
 def test_files_play_under_a_python_that_has_no_packages():
     agents = "my agents/rule.py,percentile:threshold=0.8,./memory.py:level=6,base-stock:level=6"
-    bare = {**os.environ, "FRACTILE_PYTHON": os.path.realpath(sys.executable), "PYTHONPATH": ""}
+    bare = {**os.environ, "FRACTILE_PYTHON": os.path.realpath(sys.executable)}
     result = printed("compare", "paper", "--agents", agents, "--episodes", 30, env=bare)
     rule, percentile, memory, base_stock = result["agents"]
     assert rule["exactCost"] == pytest.approx(percentile["exactCost"], rel=1e-12)

@@ -38,6 +38,7 @@ def test_a_misspelt_option_warns_at_the_callers_line():
         {"episodes": "many"},
         {"time_limit": math.nan},
         {"agents": [3]},
+        {"agents": [None]},
         {"agents": ["optimum"]},
         {"agents": [{"agent": "myopic", "options": 3}]},
         {"csv": 5},
@@ -50,7 +51,7 @@ def test_a_bad_option_is_bad_input(options):
 
 
 def test_a_data_frame_reads_as_its_file():
-    frame = pd.read_csv(BAKERY)
+    frame = pd.read_csv(BAKERY, skiprows=1)
     expected = fractile.fit(BAKERY)["items"]
     dated = frame.assign(date=pd.to_datetime(frame["date"])).convert_dtypes()
     for sales in (frame, dated.set_index(["date", "item"]), dated.to_dict("records")):
@@ -64,7 +65,7 @@ def test_a_series_and_a_pivot_table_are_sales_too():
     wide = pd.DataFrame({("sales", "Rye"): series, ("sales", "Wheat"): series + 1})
     orders = fractile.recommend(wide, **COSTS)
     assert [item["item"] for item in orders["items"]] == ["Rye", "Wheat"]
-    assert orders["date"] == "2025-03-31"
+    assert orders["orderDate"] == "2025-03-31"
 
 
 @pytest.mark.parametrize(
@@ -101,7 +102,7 @@ def test_a_sweep_on_a_dask_cluster_equals_a_plain_one():
     settings = {"n_workers": 2, "threads_per_worker": 1, "dashboard_address": None}
     with LocalCluster(host="127.0.0.1", **settings) as cluster, Client(cluster) as client:
         spread = swept(client.get_executor(), rule, csv="spread.csv")
-    assert len(spread["points"]) == 4
+    assert (len(spread["points"]), spread["complete"]) == (4, True)
     assert spread == swept(None, rule, csv="plain.csv")
     assert Path("spread.csv").read_text() == Path("plain.csv").read_text()
 

@@ -76,6 +76,9 @@ export function parseAgentList(text: string): { agent: string; options: AgentOpt
 function choicesOf(request: AgentRequest): AgentChoice[] {
   if (typeof request === 'string') return parseAgentList(request);
   if (typeof request === 'function') return [{ agent: request }];
+  if (typeof request !== 'object' || request === null) {
+    throw new InputError(`${String(request)} is no agent. Give a name, a file or a class.`);
+  }
   if (['string', 'function'].includes(typeof request.agent)) return [request as AgentChoice];
   return Object.entries(request).map(([agent, options]) => ({ agent, options: options ?? {} }));
 }
@@ -103,6 +106,11 @@ async function specOf(
   folder: string,
   registry: Registry,
 ): Promise<Omit<AgentSpec, 'label'>> {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new InputError(
+      `An agent's options are ${JSON.stringify(options)}. Give a name for each, as in { "threshold": 0.9 }.`,
+    );
+  }
   if (typeof agent !== 'string') {
     return { name: name ?? (agent.name || 'agent'), options, configure, agentClass: agent };
   }

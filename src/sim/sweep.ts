@@ -92,7 +92,8 @@ export async function runSweep(
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a point leaves these out
     const { version, scenario, details, ...results } = comparison;
     finished[index] = { values, ...results };
-    onProgress?.(++done, grid.length);
+    done++;
+    onProgress?.(done, grid.length);
   };
 
   const order = signal?.aborted ? [] : playingOrder(grid);

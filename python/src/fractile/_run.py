@@ -1,16 +1,15 @@
 """Runs one command in an engine of its own."""
 
 import os
-import subprocess
 from collections.abc import Mapping
 from typing import Any
 
 from ._documents import options_of, plain
-from ._engine import Engine, command_for, environment
+from ._engine import Engine
 from ._server import AgentServer
 from ._tracebacks import in_one_line
 from .agents import name_of
-from .errors import AgentError, EngineError, InputError
+from .errors import AgentError
 
 
 def _request_for(agent: Any, server: AgentServer) -> Any:
@@ -43,14 +42,3 @@ def run(command: str, subject: Any, options: Mapping[str, Any], folder: str | No
             raise AgentError(str(error)) from server.error
     finally:
         engine.close()
-
-
-def run_command_line(*words: str) -> str:
-    """What a command prints, for those that have no function in the engine's library."""
-    done = subprocess.run(
-        [*command_for("cli"), *words], env=environment(), capture_output=True, encoding="utf-8"
-    )
-    if done.returncode == 0:
-        return done.stdout
-    message = done.stderr.strip().removeprefix("Error: ").removeprefix("error: ")
-    raise (InputError if done.returncode == 2 else EngineError)(message)

@@ -3,17 +3,14 @@
 Options are named like the command's flags, in snake case: `time_limit=60` for `--time-limit 60`.
 """
 
-import json
 import os
-import tempfile
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from functools import partial
-from pathlib import Path
 from typing import Any, cast
 
 from ._documents import table_of
-from ._run import run, run_command_line
+from ._run import run
 from .errors import InputError
 
 Document = dict[str, Any]
@@ -109,13 +106,9 @@ def recommend(sales: Sales, **options: Any) -> Document:
 
 def catalog() -> Document:
     """The bundled scenarios and the built-in agents, as in `fractile list`."""
-    return cast(Document, json.loads(run_command_line("list", "--json")))
+    return _document("list", None, {})
 
 
 def export(scenario: Scenario, *, discount: float | None = None) -> str:
     """The scenario as the text of a .POMDP file, for other solvers."""
-    flags = [] if discount is None else [f"--discount={discount}"]
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "scenario.json")
-        path.write_text(json.dumps(load_scenario(scenario)), encoding="utf-8")
-        return run_command_line("export", str(path), *flags)
+    return str(run("export", scenario, {"discount": discount}))

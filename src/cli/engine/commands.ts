@@ -5,7 +5,9 @@ import { Peer } from '../../host/remote/peer.js';
 import * as library from '../../index.js';
 import { InputError, suggest } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
+import { pomdpFile } from '../../solve/pomdp.js';
 import { verify } from '../../verify/verify.js';
+import { catalog } from '../run/list.js';
 import { joinSweep, runPoint, splitSweep } from './spread-sweep.js';
 
 /** Each command checks its own input and options, which come as JSON. */
@@ -19,6 +21,13 @@ function onScenario(command: (scenario: Scenario, options: never) => unknown): C
   return (source: ScenarioSource, options) => command(scenarioOf(source), options);
 }
 
+function exportText(scenario: Scenario, { discount }: { discount?: number }): string {
+  if (discount !== undefined && !(discount >= 0 && discount <= 1)) {
+    throw new InputError(`The discount is ${discount}. Give a number from 0 to 1.`);
+  }
+  return `${pomdpFile(scenario, discount)}\n`;
+}
+
 const COMMANDS: Readonly<Record<string, Command>> = {
   scenario: scenarioOf,
   solve: onScenario(library.solve),
@@ -27,6 +36,8 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   splitSweep: onScenario(splitSweep),
   runPoint,
   joinSweep,
+  export: onScenario(exportText),
+  list: catalog,
   verify,
   inspect: library.inspect,
   fit: library.fit,

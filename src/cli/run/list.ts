@@ -5,14 +5,25 @@ import { bundledScenarios } from '../../files/scenario/bundled.js';
 import { loadScenario } from '../../files/scenario/load.js';
 import { print, printJson } from '../terminal.js';
 
-export function list({ json }: { json?: boolean }): void {
+interface Catalog {
+  readonly version: number;
+  readonly scenarios: readonly { name: string; description: string; file: string }[];
+  readonly agents: readonly { name: string; description: string; options: string[] }[];
+}
+
+export function catalog(): Catalog {
   const scenarios = [...bundledScenarios()].map(([name, file]) => {
     return { name, description: loadScenario(file).description ?? '', file };
   });
   const agents = [...BUILT_IN_AGENTS].map(([name, { summary, agentClass }]) => {
     return { name, description: summary, options: Object.keys(agentClass.options ?? {}) };
   });
-  if (json) return printJson({ version: RESULT_VERSION, scenarios, agents });
+  return { version: RESULT_VERSION, scenarios, agents };
+}
+
+export function list({ json }: { json?: boolean }): void {
+  if (json) return printJson(catalog());
+  const { scenarios, agents } = catalog();
   const scenarioRows = scenarios.map(({ name, description }) => [name, description]);
   const agentRows = agents.map(({ name, description, options }) => [
     name,
