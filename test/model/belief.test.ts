@@ -116,3 +116,15 @@ test('a negative binomial has the mean and variance asked for', () => {
     1e-6,
   );
 });
+
+test('a quantile refuses what is no probability, and suggests the share for a percentage', () => {
+  const belief = beliefOf({ kind: 'uniform', min: 0, max: 9 });
+  const shortfall = belief.shortfall({ stock: 0, stockByAge: [], onOrder: [], leadTime: 1 });
+  for (const subject of [belief, shortfall]) {
+    expect(() => subject.quantile(95)).toThrow(/no probability.*such as 0\.95/);
+    for (const wrong of [-0.1, NaN, undefined]) {
+      expect(() => subject.quantile(wrong)).toThrow(/no probability/);
+    }
+    expect([0, 0.8, 1].map((threshold) => subject.quantile(threshold))).toEqual([0, 7, 9]);
+  }
+});
