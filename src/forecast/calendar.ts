@@ -46,6 +46,24 @@ export function yearsBefore(calendar: Calendar, period: number, years: number): 
   return periodOf(calendar, date.toISOString());
 }
 
+/** Western Easter Sunday, as a time, by Gauss's rule with Lichtenberg's correction. */
+export function easterIn(year: number): number {
+  const century = Math.floor(year / 100);
+  const skipped = Math.floor((3 * century + 3) / 4);
+  const moon = (19 * (year % 19) + 15 + skipped - Math.floor((8 * century + 13) / 25)) % 30;
+  const fullMoon = 21 + moon - Math.floor((moon + Math.floor((year % 19) / 11)) / 29);
+  const firstSunday = 7 - ((year + Math.floor(year / 4) + 2 - skipped) % 7);
+  return Date.UTC(year, 2, fullMoon + 7 - ((fullMoon - firstSunday) % 7));
+}
+
+/** Good Friday, Easter, Ascension Day, Pentecost and Corpus Christi, in days from Easter Sunday. */
+export const EASTER_FEASTS = [-2, 0, 1, 39, 49, 50, 60];
+
+/** The days from Easter Sunday to a date of the same year. */
+export function daysFromEaster(date: string): number {
+  return (Date.parse(date) - easterIn(Number(date.slice(0, 4)))) / DAY;
+}
+
 export const PERIODS_IN_YEAR = { day: 365, week: 52, month: 12 };
 /** The length of a period in weeks. */
 export const WEEKS = { day: 1 / 7, week: 1, month: 52 / 12 };

@@ -1,4 +1,11 @@
-import { dateOf, periodOf, yearsBefore, type Calendar } from './calendar.js';
+import {
+  dateOf,
+  daysFromEaster,
+  EASTER_FEASTS,
+  periodOf,
+  yearsBefore,
+  type Calendar,
+} from './calendar.js';
 import type { Foreknowledge } from './foreknowledge.js';
 
 /** A weekday counts as always closed if it was on each of its last so many dates. */
@@ -14,7 +21,9 @@ const RARE = 0.03;
 /** Zeros that go on for longer than this are the end of the trade, and not a closure. */
 const LONGEST_CLOSURE = { day: 42, week: 6, month: 2 };
 /** Days off in most countries. One closure on such a date is enough to expect another. */
-const COMMON_HOLIDAYS = ['01-01', '12-25'];
+const COMMON_HOLIDAYS = ['01-01', '05-01', '12-25', '12-26'];
+/** A closure is put down to a holiday only if the shop was open so many days before and after it. */
+const HOLIDAY_SPELL = 4;
 
 /** What a whole shop did in one period. */
 export interface Trade {
@@ -107,26 +116,54 @@ export class Closures {
     return weeks >= 2 && (marked || sold / 6 >= TELLING_SALES);
   }
 
-  /** Closed on this date, or this holiday, in the last two years. A holiday needs only one. */
+  /** Closed on the same occasion in the last two years. A common day off needs only one. */
   private closesYearly(period: number, known: number): boolean {
     const { calendar, closed } = this;
     if (!closed.includes(true)) return false;
-    const closures = (periods: number[]): number => {
-      const telling = periods
+    const closedOn = (earlier: readonly number[], dayOff = false): boolean => {
+      const telling = earlier
         .filter((past) => past >= 0 && past < known && !this.closesWeekly(past, known))
         .slice(0, 2);
-      return telling.every((past) => closed[past]) ? telling.length : 0;
+      if (!telling.every((past) => closed[past])) return false;
+      return telling.length === 2 || (dayOff && telling.some((past) => this.isBrief(past, known)));
     };
-    const onDate = closures([1, 2, 3].map((years) => yearsBefore(calendar, period, years)));
-    if (onDate >= 2 || calendar.frequency !== 'day') return onDate >= 2;
+    const sameDates = [1, 2, 3].map((years) => yearsBefore(calendar, period, years));
+    if (calendar.frequency !== 'day') return closedOn(sameDates);
+
     const date = dateOf(calendar, period);
-    if (onDate === 1 && COMMON_HOLIDAYS.includes(date.slice(5))) return true;
+    const fromEaster = daysFromEaster(date);
+    const sameFeasts = sameDates.map(
+      (past) => past + fromEaster - daysFromEaster(dateOf(calendar, past)),
+    );
+    // Such as the fourth Thursday of November.
+    const intoWeek = (Number(date.slice(8)) - 1) % 7;
+    const sameWeekdays = sameDates.map(
+      (past) => past - intoWeek + ((period - past + intoWeek) % 7),
+    );
     const { holidays } = this.foreknowledge;
-    return holidays.some((holiday) => {
-      if (holiday.date !== date) return false;
-      const earlier = holidays.filter(({ name }) => name === holiday.name).reverse();
-      const needed = holiday.dayOff ? 1 : 2;
-      return closures(earlier.map((past) => periodOf(calendar, past.date))) >= needed;
-    });
+    const earlier = (name: string): number[] =>
+      holidays
+        .flatMap((past) => (past.name === name ? periodOf(calendar, past.date) : []))
+        .reverse();
+    return (
+      closedOn(sameDates, COMMON_HOLIDAYS.includes(date.slice(5))) ||
+      (EASTER_FEASTS.includes(fromEaster) && closedOn(sameFeasts, true)) ||
+      (closedOn(sameWeekdays) &&
+        sameWeekdays.slice(0, 2).every((past) => this.standsAlone(past, known))) ||
+      holidays.some((own) => own.date === date && closedOn(earlier(own.name), own.dayOff))
+    );
+  }
+
+  /** Whether a closed day was a holiday, and not part of a longer break such as a refit. */
+  private isBrief(day: number, known: number): boolean {
+    const { soldBefore } = this;
+    const [from, to] = [Math.max(0, day - HOLIDAY_SPELL), Math.min(known, day + HOLIDAY_SPELL + 1)];
+    return soldBefore[from] < soldBefore[day] || soldBefore[day] < soldBefore[to];
+  }
+
+  /** Whether a closed day is not explained by its date, on which another year was open. */
+  private standsAlone(day: number, known: number): boolean {
+    const others = [-1, 1].map((years) => yearsBefore(this.calendar, day, years));
+    return others.some((other) => other < known && this.closed[other] === false);
   }
 }

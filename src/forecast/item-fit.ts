@@ -1,4 +1,5 @@
 import { WEEKS } from './calendar.js';
+import { RESTING } from './effects/baseline.js';
 import { ItemFilter, type FilterSettings, type Sighting } from './filters/item-filter.js';
 import { tellsDemand, type Series, type ShopRecord } from './records.js';
 import { presentSilence } from './silences.js';
@@ -111,8 +112,7 @@ export class ItemFit {
       return false;
     }
     this.followSilence(period, sold, anyRecord);
-    if (!told || (!sold && sighting.mean === 0)) return false;
-    if (sighting.mean === 0) return false;
+    if (!told || sighting.mean === 0 || this.effects.weekdays[period] < RESTING) return false;
     if (sold && this.zerosBefore > 0 && this.isClearlyNew(period)) {
       this.zerosBefore = 0;
       this.replay(this.launch, period);

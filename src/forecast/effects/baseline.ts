@@ -13,7 +13,10 @@ const USUAL_WEIGHT = 2;
 /** A sell-out counts as at least this share of a period that was seen in full. */
 const LEAST_SHARE = 0.1;
 
-/** Sets `averages` to the ratio of the sums of the other periods, which fade with distance. */
+/** With a weekday's factor below this, the item is not on sale on that day. */
+export const RESTING = 0.05;
+
+/** Sets `sums` to the sum of the other periods' values, which fade with distance. */
 export function sumNeighbours(values: Float32Array, reach: number, sums: Float32Array): void {
   const fade = 1 - 1 / reach;
   for (let period = 0, total = 0; period < values.length; period++) {
@@ -39,6 +42,8 @@ export class Baseline {
   readonly surpluses: Float32Array;
   /** By period, past and coming: the product of the effects found so far. */
   readonly factors: Float32Array;
+  /** The weekday's part of the factors, once it is known. */
+  readonly weekdays: Float32Array;
   private dispersion = USUAL_DISPERSION;
   private readonly ceiling: number;
 
@@ -57,6 +62,7 @@ export class Baseline {
     this.expected = new Float32Array(known);
     this.weights = new Float32Array(known);
     this.surpluses = new Float32Array(known);
+    this.weekdays = new Float32Array(length).fill(1);
     this.factors = new Float32Array(length).fill(1);
     for (let period = 0; period < known; period++) {
       if (tellsDemand(series, period) && !offSale[period]) this.takeSales(period);
@@ -66,6 +72,7 @@ export class Baseline {
   /** Finds the level under the present factors, and then starts the factors again from 1. */
   restart(reach: number): void {
     const { demand, shares, expected, factors, weights, surpluses } = this;
+    this.weekdays.fill(1);
     // The two arrays of evidence are worked out again below, so they serve as scratch here.
     for (let period = 0; period < demand.length; period++) {
       weights[period] = shares[period] * demand[period];
@@ -86,10 +93,21 @@ export class Baseline {
     factors.fill(1);
   }
 
+  /** Takes the factors so far as the weekdays'. A day on which the item rests says nothing more. */
+  keepWeekdays(): void {
+    this.weekdays.set(this.factors);
+    for (let day = 0; day < this.expected.length; day++)
+      if (this.factors[day] < RESTING) this.weigh(day);
+  }
+
   /** Multiplies an effect into one period. */
   scale(period: number, factor: number): void {
     this.factors[period] *= factor;
-    if (period >= this.expected.length) return;
+    if (period < this.expected.length) this.explain(period, factor);
+  }
+
+  /** Accounts for some of a past period's surplus, without claiming that it could be foreseen. */
+  explain(period: number, factor: number): void {
     this.expected[period] *= factor;
     this.weigh(period);
   }
@@ -130,7 +148,8 @@ export class Baseline {
 
   private weigh(period: number): void {
     const mean = this.expected[period];
-    const precision = this.shares[period] / (1 + this.dispersion * mean);
+    const share = this.weekdays[period] < RESTING ? 0 : this.shares[period];
+    const precision = share / (1 + this.dispersion * mean);
     this.weights[period] = precision * mean;
     this.surpluses[period] = precision * (this.demand[period] - mean);
   }

@@ -1,4 +1,12 @@
-import { dateOf, PERIODS_IN_YEAR, periodOf, placeInYear, type Calendar } from '../calendar.js';
+import {
+  dateOf,
+  EASTER_FEASTS,
+  easterIn,
+  PERIODS_IN_YEAR,
+  periodOf,
+  placeInYear,
+  type Calendar,
+} from '../calendar.js';
 import type { ShopRecord } from '../records.js';
 import type { Pattern } from './pattern.js';
 
@@ -9,6 +17,8 @@ export const SWELL = { day: 10, week: 3, month: 1 };
 /** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
 const YEAR_TRUST = { day: 0.2, week: 0.5, month: 0.5 };
 const OCCASION_TRUST = [0.8, 0.5] as const;
+/** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
+const TRIED_FEASTS = [0, 39, 49, 60];
 const DAY = 86_400_000;
 
 /** A holiday or an event, in one of the periods in which it falls. */
@@ -34,12 +44,22 @@ export function weekdayPattern(length: number): Pattern {
 }
 
 /** The time of year: single periods, and then a broad swell. */
-export function yearPatterns(calendar: Calendar, length: number): Pattern[] {
-  const { frequency } = calendar;
+export function yearPatterns(record: ShopRecord, length: number): Pattern[] {
+  const { frequency } = record;
   // Week 53 comes too seldom to have a factor of its own.
   const last = frequency === 'week' ? 51 : PERIODS_IN_YEAR[frequency];
-  const places = Array.from({ length }, (_, at) => Math.min(placeInYear(calendar, at), last));
-  return [0, SWELL[frequency]].map((width) => patternOf(places, width, [YEAR_TRUST[frequency], 0]));
+  const places = Array.from({ length }, (_, at) => Math.min(placeInYear(record, at), last));
+  // A feast that moves says nothing of the date on which it happened to fall.
+  const dates = [...places];
+  if (frequency === 'day') {
+    const feasts = [
+      ...easterFeasts(record, length, EASTER_FEASTS),
+      ...holidaysOf(record).filter(({ moves, dayOff }) => moves && dayOff),
+    ];
+    for (const { period } of feasts) if (period >= 0 && period < length) dates[period] = -1;
+  }
+  const trust = [YEAR_TRUST[frequency], 0] as const;
+  return [patternOf(dates, 0, trust), patternOf(places, SWELL[frequency], trust)];
 }
 
 /** Each period takes its place from the nearest occasion: its name, and how far off it is. */
@@ -57,24 +77,13 @@ function occasionPattern(occasions: readonly Occasion[], around: number, length:
   return patternOf(places, 0, OCCASION_TRUST);
 }
 
-/** Western Easter Sunday, as a time, by Gauss's rule with Lichtenberg's correction. */
-function easterIn(year: number): number {
-  const century = Math.floor(year / 100);
-  const skipped = Math.floor((3 * century + 3) / 4);
-  const moon = (19 * (year % 19) + 15 + skipped - Math.floor((8 * century + 13) / 25)) % 30;
-  const fullMoon = 21 + moon - Math.floor((moon + Math.floor((year % 19) / 11)) / 29);
-  const firstSunday = 7 - ((year + Math.floor(year / 4) + 2 - skipped) % 7);
-  return Date.UTC(year, 2, fullMoon + 7 - ((fullMoon - firstSunday) % 7));
-}
-
-/** Without a list of holidays, the feasts of Easter are tried. They count only where they repeat. */
-function easterFeasts(record: ShopRecord, length: number): Occasion[] {
+/** The days that lie so far from each Easter Sunday. */
+function easterFeasts(record: ShopRecord, length: number, offsets: readonly number[]): Occasion[] {
   const [first, last] = [0, length].map((period) => Number(dateOf(record, period).slice(0, 4)));
-  const feasts = Object.entries({ Easter: 0, 'Ascension Day': 39, Pentecost: 49 });
   return Array.from({ length: last - first + 1 }, (_, year) => easterIn(first + year)).flatMap(
     (easter) =>
-      feasts.map(([name, days]) => ({
-        name,
+      offsets.map((days) => ({
+        name: `Easter + ${days}`,
         period: periodOf(record, new Date(easter + days * DAY).toISOString()),
       })),
   );
@@ -104,7 +113,8 @@ export function eventsOf({ foreknowledge }: ShopRecord): Occasion[] {
 export function occasionPatterns(record: ShopRecord, length: number): Pattern[] {
   const holidays = holidaysOf(record);
   const daysOff = holidays.filter(({ dayOff }) => dayOff).map((day) => ({ ...day, name: '' }));
-  const guessed = record.frequency === 'day' ? easterFeasts(record, length + AROUND.day) : [];
+  const guessed =
+    record.frequency === 'day' ? easterFeasts(record, length + AROUND.day, TRIED_FEASTS) : [];
   const feasts = holidays.length > 0 ? holidays.filter(({ moves }) => moves) : guessed;
   const around = AROUND[record.frequency];
   const [anyDayOff, named, events] = [daysOff, feasts, eventsOf(record)].map((occasions) =>

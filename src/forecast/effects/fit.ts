@@ -43,9 +43,7 @@ function removeShopLuck(baselines: readonly Baseline[], known: number): void {
   }
   for (const baseline of baselines) {
     for (let period = 0; period < known; period++) {
-      const factor = baseline.factors[period];
-      baseline.scale(period, 1 + surplus[period] / weight[period]);
-      baseline.factors[period] = factor;
+      baseline.explain(period, 1 + surplus[period] / weight[period]);
     }
   }
 }
@@ -120,14 +118,14 @@ export function fitEffects(
   const drivers = driversOf(record, known, length);
   const sunday = (7 - new Date(record.dates[0]).getUTCDay()) % 7;
 
-  let weekdays: Float32Array[] = [];
+  const weekdays = baselines.map((baseline) => baseline.weekdays);
   let regression: Regression | undefined;
   const passes = drivers.length > 0 ? PASSES + 2 : PASSES;
   for (let pass = 0; pass < passes; pass++) {
     for (const baseline of baselines) baseline.restart(REACH[frequency]);
     week.forEach(forShop);
     forParts(week);
-    weekdays = baselines.map(({ factors }) => factors.slice());
+    if (week.length > 0) for (const baseline of baselines) baseline.keepWeekdays();
     if (drivers.length > 0 && series.length > 0) {
       const flags =
         frequency === 'day' ? drivers.filter((own) => comesInShortSpells(own, known)) : [];

@@ -25,6 +25,9 @@ const SCEPTICISM = 2;
 /** Evidence past this chi-squared is too clear to be shrunk like the rest. */
 const CLEAR = 12;
 const MOST_STRENGTH = 2;
+/** One cycle alone can raise a guess to at most this many times what the others show. */
+const ONE_OFF = 2.5;
+const POOL_POWER = 0.5;
 const LEAST_FACTOR = 0.01;
 
 /** Replaces each value by the sum of those around it, with weights that fall in a straight line. */
@@ -44,10 +47,18 @@ function spread(values: Float64Array, width: number, scratch: Float64Array): voi
 class Evidence {
   readonly surplus: Float64Array;
   readonly weight: Float64Array;
+  /** The same, with the periods around. */
+  private readonly nearSurplus: Float64Array;
+  private readonly nearWeight: Float64Array;
   /** The same, summed over each period's place in all other cycles. */
   private readonly otherSurplus: Float64Array;
   private readonly otherWeight: Float64Array;
+  /** The most that those cycles allow a guess to be. */
+  private readonly limit: Float64Array;
   private readonly totals: Float64Array;
+  /** By place, the periods with the largest surplus and the second largest. */
+  private readonly largest: Int32Array;
+  private readonly second: Int32Array;
   private readonly scratch: Float64Array;
   /** The usual chi-squared of a period. It is above 1 where a group's items share their luck. */
   scatter = 1;
@@ -59,7 +70,10 @@ class Evidence {
   ) {
     const zeros = (): Float64Array => new Float64Array(pattern.periods.length);
     [this.surplus, this.weight, this.scratch] = [zeros(), zeros(), zeros()];
-    [this.otherSurplus, this.otherWeight] = [zeros(), zeros()];
+    [this.otherSurplus, this.otherWeight, this.limit] = [zeros(), zeros(), zeros()];
+    this.largest = new Int32Array(pattern.placeCount);
+    this.second = new Int32Array(pattern.placeCount);
+    [this.nearSurplus, this.nearWeight] = [zeros(), zeros()];
     this.totals = new Float64Array(pattern.placeCount);
   }
 
@@ -82,14 +96,28 @@ class Evidence {
     }
     // From the mean deviation, which a few holidays move less than they would a mean square.
     this.scatter = Math.max(1, (Math.PI / 2) * (deviations / count) ** 2 || 0);
-    this.fromOtherCycles(surplus, this.otherSurplus);
-    this.fromOtherCycles(weight, this.otherWeight);
+    this.fromOtherCycles(surplus, this.nearSurplus, this.otherSurplus);
+    this.fromOtherCycles(weight, this.nearWeight, this.otherWeight);
+    this.findLimits();
   }
 
   /** What the other cycles say of a period's demand ÷ expected − 1. */
   guess(at: number, shrinkage: number): number {
-    const surplus = this.otherSurplus[at];
-    const weight = this.otherWeight[at];
+    const guess = this.shrunk(this.otherSurplus[at], this.otherWeight[at], shrinkage);
+    return Math.min(guess, this.limit[at]);
+  }
+
+  /** Whether no other cycle has shown a period's place. */
+  isAlone(at: number): boolean {
+    return this.otherWeight[at] < 1e-6;
+  }
+
+  /** What such a period says of its place in the next cycle. */
+  lesson(at: number, shrinkage: number): number {
+    return this.shrunk(this.nearSurplus[at], this.nearWeight[at], shrinkage);
+  }
+
+  private shrunk(surplus: number, weight: number, shrinkage: number): number {
     if (weight < 1e-6) return 0;
     // A surplus is judged by the variance that it would have if it were real.
     const chance = CLEAR * this.scatter * (weight + (2 / 3) * surplus);
@@ -97,14 +125,38 @@ class Evidence {
     return (surplus - clear) / (weight + shrinkage) + (clear === 0 ? 0 : clear / weight);
   }
 
-  private fromOtherCycles(values: Float64Array, others: Float64Array): void {
+  private fromOtherCycles(values: Float64Array, near: Float64Array, others: Float64Array): void {
     const { totals } = this;
     const { places, width } = this.pattern;
-    others.set(values);
-    if (width > 0) spread(others, width, this.scratch);
+    near.set(values);
+    if (width > 0) spread(near, width, this.scratch);
     totals.fill(0);
-    for (let at = 0; at < others.length; at++) totals[places[at]] += others[at];
-    for (let at = 0; at < others.length; at++) others[at] = totals[places[at]] - others[at];
+    for (let at = 0; at < near.length; at++) totals[places[at]] += near[at];
+    for (let at = 0; at < near.length; at++) others[at] = totals[places[at]] - near[at];
+  }
+
+  /** A street party or a bulk order in one year must not be expected in the next. */
+  private findLimits(): void {
+    const { largest, second, nearSurplus, nearWeight } = this;
+    const { places } = this.pattern;
+    largest.fill(-1);
+    second.fill(-1);
+    for (let at = 0; at < places.length; at++) {
+      const place = places[at];
+      if (nearSurplus[at] <= 0) continue;
+      if (largest[place] < 0 || nearSurplus[at] > nearSurplus[largest[place]]) {
+        second[place] = largest[place];
+        largest[place] = at;
+      } else if (second[place] < 0 || nearSurplus[at] > nearSurplus[second[place]]) {
+        second[place] = at;
+      }
+    }
+    for (let at = 0; at < places.length; at++) {
+      const top = largest[places[at]] === at ? second[places[at]] : largest[places[at]];
+      const surplus = top < 0 ? 0 : Math.max(0, this.otherSurplus[at] - nearSurplus[top]);
+      const weight = top < 0 ? 0 : this.otherWeight[at] - nearWeight[top];
+      this.limit[at] = ONE_OFF * (1 + surplus / (weight + 0.1)) - 1;
+    }
   }
 }
 
@@ -160,10 +212,14 @@ export function applyPattern(
   const evidence = new Evidence(pattern, past);
   const { shrinkage, strength } = validate(pattern, evidence, groups, past, trust);
   const guesses = new Float64Array(periods.length);
-  const poolWeight = POOL_WEIGHT * (width + 1) ** 0.5;
+  const lessons = new Float64Array(past);
+  const poolWeight = POOL_WEIGHT * (width + 1) ** POOL_POWER;
   for (const group of groups) {
     evidence.gather(group);
     for (let at = 0; at < guesses.length; at++) guesses[at] = evidence.guess(at, shrinkage);
+    for (let at = 0; at < past; at++) {
+      lessons[at] = evidence.isAlone(at) ? evidence.lesson(at, shrinkage) : 0;
+    }
     for (const baseline of group) {
       const { surpluses, weights } = baseline;
       let [agreement, size] = [poolWeight * strength, poolWeight];
@@ -174,12 +230,18 @@ export function applyPattern(
       const own = Math.min(MOST_STRENGTH, agreement / size);
       if (own < 0.05) continue;
       for (let at = 0; at < guesses.length; at++) {
-        const guess = guesses[at];
-        // Past a strength of 1, a fall is compounded, so that it stops short of nothing.
-        const factor =
-          own > 1 && guess < 0 ? (1 + guess) / (1 - (own - 1) * guess) : 1 + own * guess;
-        if (guess !== 0) baseline.scale(periods[at], Math.max(LEAST_FACTOR, factor));
+        if (guesses[at] !== 0) baseline.scale(periods[at], factorOf(guesses[at], own));
+        // What the next cycle has been taught here must not be taught again by a later pattern.
+        else if (at < past && lessons[at] !== 0)
+          baseline.explain(periods[at], factorOf(lessons[at], own));
       }
     }
   }
+}
+
+function factorOf(guess: number, strength: number): number {
+  // Past a strength of 1, a fall is compounded, so that it stops short of nothing.
+  const compounded = strength > 1 && guess < 0;
+  const factor = compounded ? (1 + guess) / (1 - (strength - 1) * guess) : 1 + strength * guess;
+  return Math.max(LEAST_FACTOR, factor);
 }
