@@ -20,11 +20,13 @@ export interface Sheet {
   forEach(visit: (cells: Cell[], line: number) => void, count?: number): void;
 }
 
-/** A cell's text without stray spaces, invisible marks, or what guards text in a spreadsheet. */
+const INVISIBLE = /[\u00ad\u200b\ufeff\ufffe\uffff\p{Bidi_Control}\p{Cs}]/gu;
+
+/** A cell's text without stray spaces, control characters, or a spreadsheet's guards. */
 export function cleanCell(cell: Cell): string {
   if (typeof cell === 'number') return String(cell);
   if (!/[^ -~]|^[ ='"]| $| {2}/.test(cell)) return cell;
-  const bare = cell.replace(/[\ufeff\u200b\u200e\u200f]/g, '').replace(/\s+/g, ' ');
+  const bare = cell.replace(INVISIBLE, '').replace(/[\s\p{Cc}]+/gu, ' ');
   return bare
     .trim()
     .replace(/^="(.*)"$/, '$1')

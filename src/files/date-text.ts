@@ -11,10 +11,10 @@ export type WrittenDate =
 
 const IDLE_WORDS =
   /\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend|mo|di|mi|do|fr|sa|so|week (of|ending|commencing|starting|beginning)|w\/[ce]|of|the|den|del?|at|um|sales|qty|units|absatz|menge)\b\.?|(?<=\d)(st|nd|rd|th|er|o)\b|^x(?=\d)/g;
-const YEAR_MONTH_DAY = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(?:(\d\d?) ?[日일])?.*/;
+const YEAR_MONTH_DAY = /^(\d{4}|\d\d) ?[年년] ?(\d\d?) ?[月월] ?(?:(\d\d?) ?[日일])?.*/;
 const YEAR_WORD = /(?<=\d{4}) ?(г|года?|р|r|m)\.?$/;
 const TIME =
-  /(?:T|[ ,_]+|(?<=[a-z]\d{4}):|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|uhr|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]m$|(?<=\d{4}|\d[-./]\d\d[-./]\d\d) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
+  /(?:T|[ ,_]+|(?<=[a-z]\d{4}):|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|uhr|hr?s?|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?: à)? \d\d?h\d\d$|(?<=\d) \d\d(?:\.\d+){2,3} [ap]m$|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]m$|(?<=\d{4}|\d[-./]\d\d[-./]\d\d) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
 
 /** Drops the time and its offset: a sale belongs to the date that is written. */
 export function withoutTime(text: string): string {
@@ -41,13 +41,15 @@ export function parseDate(
   if (cell.length > 80 || !/\d/.test(cell)) return undefined;
   const text = folded(withoutTime(cell))
     .normalize()
-    .replace(YEAR_MONTH_DAY, (_, year, month, day) => [year, month, day].filter(Boolean).join('-'))
+    .replace(YEAR_MONTH_DAY, (_, year, month, day) =>
+      [fullYear(Number(year)), month, day].filter(Boolean).join('-'),
+    )
     .replaceAll('_', ' ')
     .replace(YEAR_WORD, '')
     .replace(IDLE_WORDS, '')
     .replace(/^[\s,(']+|[\s,.()-]+$/g, '');
   if (/^\d{5}[.,]\d+$|^\d+(\.0)?$/.test(text)) return digitsAlone ? fromDigits(text) : undefined;
-  const range = /^(\d{4}-\d\d-\d\d) ?(\/|-|to|bis) ?\d{4}-\d\d-\d\d$/.exec(text);
+  const range = /^(\d+[-./]\d+[-./]\d+) ?([-–/]|to|bis) ?\d+[-./]\d+[-./]\d+$/.exec(text);
   const plain = range?.[1] ?? text;
   return /\p{L}/u.test(plain) ? fromWords(plain, monthOf) : fromNumbers(plain);
 }
@@ -113,7 +115,7 @@ function fromNumbers(text: string): WrittenDate | undefined {
   }
   const yearFirst = /^((?:19|20)\d\d)[-/. ](\d\d?)$/.exec(text);
   if (yearFirst) return pair(Number(yearFirst[1]), Number(yearFirst[2]));
-  const yearLast = /^(\d\d?)(?:[-/. ]((?:19|20)\d\d)|[-/](\d\d))$/.exec(text);
+  const yearLast = /^(0?\d\d?)(?:[-/. ]((?:19|20)\d\d)|[-/](\d\d))$/.exec(text);
   return yearLast
     ? pair(fullYear(Number(yearLast[2] ?? yearLast[3])), Number(yearLast[1]))
     : undefined;

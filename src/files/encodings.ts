@@ -59,7 +59,10 @@ export async function guessCodePage(bytes: Buffer): Promise<GuessedCodePage | un
   const words = [...new Set(bytes.toString('latin1', 0, 1e6).split(/[\0-@]+/))]
     .map((word) => Buffer.from(word, 'latin1'))
     .filter((word) => !isUtf8(word));
-  const doubtful = words.filter((word) => decode(word) !== decode(word, 'windows-1250'));
+  const doubtful = words.filter(
+    // The umlauts of MS-DOS turn into quotation marks within a word.
+    (word) => decode(word) !== decode(word, 'windows-1250') || /\p{L}[„”]\p{L}/u.test(decode(word)),
+  );
   if (doubtful.length === 0) return undefined;
   const name = await likeliestCodePage(
     Buffer.from(words.map((word) => word.toString('latin1')).join(' '), 'latin1'),
@@ -68,7 +71,7 @@ export async function guessCodePage(bytes: Buffer): Promise<GuessedCodePage | un
   const other = name === WESTERN ? 'windows-1250' : WESTERN;
   return {
     name,
-    warning: `the file does not say its code page, so it is read as ${name}, which gives ${example}. If that is garbled, name the right one, as in --encoding ${other}.`,
+    warning: `the file does not say its code page, so it is read as ${name}, which gives ${example}. If that is garbled, save it as UTF-8 or name the right one, as in --encoding ${other}.`,
   };
 }
 
@@ -76,7 +79,9 @@ async function likeliestCodePage(words: Buffer): Promise<string> {
   // Other alphabets fill whole words with bytes above 127, where Latin ones have a few accents.
   if (words.filter((byte) => byte > 127).length < 0.55 * words.length) {
     // In Windows-1252, Polish and Czech letters become signs such as ³ in the middle of a word.
-    return /[a-z][\x8d\x9d\x9f\xa5\xb3\xb9\xbe\xbf][a-z]/i.test(words.toString('latin1'))
+    return /[a-z][\x8d\x9d\x9f\xa5\xb3\xb9\xbe\xbf][a-z]|[\x9a\x9e][a-z]/i.test(
+      words.toString('latin1'),
+    )
       ? 'windows-1250'
       : WESTERN;
   }
@@ -84,7 +89,7 @@ async function likeliestCodePage(words: Buffer): Promise<string> {
   const other = /^(windows-125[1356]|koi8|iso-8859-[5-8]$|shift|euc|gb|big5)/i;
   return (
     analyse(words)
-      .find(({ name }) => other.test(name))
+      .find(({ name }) => other.test(name) && !decode(words, name).includes('\ufffd'))
       ?.name.toLowerCase() ?? WESTERN
   );
 }

@@ -46,10 +46,10 @@ function namesIn(language: string, options: Intl.DateTimeFormatOptions, dates: n
 function monthsIn(language: string): Months {
   const dates = Array.from({ length: 12 }, (_, month) => Date.UTC(2024, month));
   const months = new Map<string, number>();
-  // Many languages inflect a month's name after a day.
-  for (const day of [undefined, 'numeric'] as const) {
+  // Many languages inflect a month's name beside a day or a year.
+  for (const beside of [{ day: 'numeric' }, { year: 'numeric' }, {}] as const) {
     for (const month of ['long', 'short'] as const) {
-      namesIn(language, { month, day }, dates).forEach((name, index) =>
+      namesIn(language, { month, ...beside }, dates).forEach((name, index) =>
         months.set(name, index + 1),
       );
     }

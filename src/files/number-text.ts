@@ -10,9 +10,10 @@ export function isBlank(text: string): boolean {
 
 const PLAIN = /^-?\d{1,15}$/;
 const DECIMAL = { '.': /^-?\d{1,15}\.\d+$/, ',': /^-?\d{1,15},\d+$/ };
-const CURRENCY = /^(\p{Sc}|eur|usd|gbp|chf) ?| ?(\p{Sc}|eur|usd|gbp|chf)$/giu;
+const SIGNS = '(?:r|us|[acn])?\\p{Sc}|eur|usd|gbp|chf|pln|czk|inr|kč|zł|kr\\.?|rs\\.|руб\\.?';
+const CURRENCY = RegExp(`^(${SIGNS}) ?| ?(${SIGNS})$`, 'giu');
 const UNIT =
-  /(?<=\d) ?(x|pcs?\.?|pieces?|units?|ea|stk?\.?|st(ü|ue)ck|kg|cups?|packs?|box(es)?|bottles?|cases?)$/i;
+  /(?<=\d) ?(x|pcs?|pieces?|units?|ea(ch)?|nos?|stk?|st(ü|ue)ck|und?|uds?|pz|szt|шт|kg|cups?|packs?|box(es)?|bottles?|cases?)\.?$/i;
 const WRITTEN = {
   '.': /^(\d{1,3}(,\d{3})+|\d{1,2}(,\d\d)+,\d{3}|\d{1,3}([ '’]\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i,
   ',': /^(\d{1,3}(\.\d{3})+|\d{1,3}([ '’]\d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i,
@@ -38,6 +39,10 @@ export function parseNumber(text: string, mark: DecimalMark): number {
 export function signOf(text: string): number {
   if (!/[1-9]/.test(text)) return text.includes('0') ? 0 : NaN;
   return /^\D*[-−–(]|-$/.test(text) ? -1 : 1;
+}
+
+export function hasCurrency(text: string): boolean {
+  return text.search(CURRENCY) >= 0;
 }
 
 export function otherMark(mark: DecimalMark): DecimalMark {

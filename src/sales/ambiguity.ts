@@ -5,7 +5,7 @@ import type { Sales } from './reading.js';
 
 /** Following a choice can raise a further question, such as the decimal mark of the chosen column. */
 const MOST_QUESTIONS = 3;
-const MOST_READINGS = 6;
+const MOST_READINGS = 9;
 
 type Read = (choice: Choice) => Promise<Sales>;
 
@@ -25,24 +25,27 @@ export async function readOrAsk(read: Read): Promise<Sales> {
   } catch (question) {
     if (!(question instanceof Ambiguity)) throw question;
     const outcomes = await answers(read, question, {}, MOST_QUESTIONS);
-    const [{ result: first }] = outcomes;
-    const readings = outcomes.flatMap(({ choice, result }) =>
-      result instanceof InputError ? [] : { choice, sales: result },
-    );
-    if (readings.length === 0) throw first;
+    const [{ choice: tried, result: first }] = outcomes;
+    const readings = outcomes
+      .flatMap(({ choice, result }) =>
+        result instanceof InputError ? [] : { choice, sales: result },
+      )
+      .filter(({ sales }) => sales.reading.items.some(({ totalSales }) => totalSales > 0));
+    if (readings.length === 0) {
+      throw first instanceof InputError && !tried.sheet ? first : new InputError(question.problem);
+    }
     const { sales } = readings[0];
     const agree = readings.every((other) => isDeepStrictEqual(other.sales.history, sales.history));
     if (agree && readings.length > 1) return sales;
     const shown = readings.slice(0, MOST_READINGS);
     const flags = [...new Set(shown.flatMap(({ choice }) => Object.keys(choice)))].map(flagName);
-    const lead =
-      shown.length > 1
-        ? `Choose a reading with ${flags.join(' and ')}:`
-        : `If this reading is right, confirm it with ${flags.join(' and ')}:`;
+    const lead = shown.length > 1 ? 'Choose a reading' : 'If this reading is right, confirm it';
     const lines = shown.map(
       (reading) => `  ${flagsOf(reading.choice)}\n      ${described(reading.sales)}`,
     );
-    throw new InputError([`${question.problem} ${lead}`, ...lines].join('\n'));
+    throw new InputError(
+      [`${question.problem} ${lead} with ${flags.join(', ')}:`, ...lines].join('\n'),
+    );
   }
 }
 

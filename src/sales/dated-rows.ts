@@ -45,7 +45,7 @@ export function findDateColumns(table: Table, dateColumn?: string): Column[] {
   const { column } = best;
   const named = column.exact && /^(date|day|time|week|month)$/.test(column.role);
   if (parts.length > 0 && (!named || (parts.length === 3 && column.role !== 'date'))) return parts;
-  if (second && !named && table.columns.length < 100) {
+  if (second && best.score - second.score < 0.5 && !named && table.columns.length < 100) {
     const other = flagsOf({ dateColumn: flagValue(table, second.column) });
     warnAt(
       table,

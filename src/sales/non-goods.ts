@@ -4,12 +4,12 @@ import type { ItemRecord } from './records.js';
 import { warnAt, type Column, type Table } from './table.js';
 import { wordsOf } from './vocabulary.js';
 
-// Each pattern is for a whole name, as `wordsOf` writes it.
+// Each pattern is for a whole name, as `wordsOf` writes it, without an amount at its end.
 const NOT_GOODS = RegExp(
   `^(${[
     'tips?|gratuity|trinkgeld|propina|gorjeta|pourboire|mancia|fooi',
-    '((standard|express|free|flat rate|next day|dotcom) )?(shipping|delivery|postage|carriage|freight)( (and )?(charges?|fees?|costs?|income|handling|packing|protection))?',
-    'versand(kosten)?|portokosten|(gastos de )?envio|frete|frais de (port|livraison)|livraison|(spese di )?spedizione|verzendkosten|доставка',
+    '((standard|express|free|flat rate|next day|dotcom) )?(shipping|delivery|postage|carriage|freight)( (and )?(charges?|fees?|costs?|income|handling|packing|protection|standard|express))?',
+    '(\\w+ )?package protection|versand(kosten)?|portokosten|(gastos de )?envio|frete|frais de (port|livraison)|livraison|(spese di )?spedizione|verzendkosten|доставка',
     '(\\w+ )?(fees?|surcharge|commission|discounts?)|(service|bank|card) charges?|rabatt|descuento|desconto|remise|sconto|korting',
     'adjustments?|adjust bad debt|manual|rounding|custom amount|down payment|(sales )?tax|vat|donation|(bottle )?deposit|pfand',
     '(e )?gift (cards?|vouchers?|certificates?)|gutschein',
@@ -24,7 +24,8 @@ export function withoutNonGoods(
   layout: Layout,
   items: readonly ItemRecord[],
 ): readonly ItemRecord[] {
-  const isCharge = (name: string): boolean => name.length < 40 && NOT_GOODS.test(wordsOf(name));
+  const isCharge = (name: string): boolean =>
+    name.length < 40 && NOT_GOODS.test(wordsOf(name).replace(/( (eur|\d+))+$/, ''));
   const isPlaceholder = (name: string): boolean =>
     name === 'NONE' ||
     (layout.shape === 'receipt lines' &&

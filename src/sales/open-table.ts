@@ -3,7 +3,7 @@ import { suggest } from '../model/errors.js';
 import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
 import { checkTableSize } from '../files/limits.js';
-import { fault, flagsOf, listed, plural, quoted } from '../files/messages.js';
+import { fault, listed, plural, quoted } from '../files/messages.js';
 import { findColumn, isEmpty, warnAt, type Column, type Table } from './table.js';
 import { readSheets, sourceName, type SheetOptions, type TableSource } from '../files/sheets.js';
 import { unreadable } from '../files/text.js';
@@ -19,36 +19,38 @@ export interface TableRequest extends SheetOptions {
 
 /** A file, a workbook's sheet or rows in memory as columns, without title and empty rows. */
 export async function openTable(source: TableSource, request: TableRequest): Promise<Table> {
+  const [table, ...others] = await openTables(source, request);
+  if (others.length > 0) warnOfSheets(table, others, 'Put the right one first.');
+  return table;
+}
+
+export function warnOfSheets(table: Table, others: readonly Table[], fix: string): void {
+  const rest = listed(others.map(({ sheet }) => sheet!));
+  warnAt(table, undefined, `only the sheet ${quoted(table.sheet!)} is read, not ${rest}. ${fix}`);
+}
+
+/** The sheet that was asked for, or else all that fit the request. There is at least one. */
+export async function openTables(source: TableSource, request: TableRequest): Promise<Table[]> {
   const sheets = await readSheets(source, request);
   const path = sourceName(source, request.what);
   const names = sheets.map(({ name }) => name ?? '');
   const wanted = names[0] === '' ? undefined : request.sheet?.toLowerCase();
-  const tables = sheets.flatMap((sheet) => {
-    const header = wanted && sheet.name?.toLowerCase() !== wanted ? undefined : findHeader(sheet);
-    return header
-      ? [{ name: sheet.name ?? '', table: buildTable(sheet, header, path, request.keepAll) }]
-      : [];
-  });
   if (wanted && !names.some((name) => name.toLowerCase() === wanted)) {
     throw fault(path, undefined, `there is no sheet ${quoted(wanted)}. ${suggest(wanted, names)}`);
   }
-  const filled = tables.filter(({ table }) => table.lines.length > 0);
-  if (filled.length === 0) {
+  const tables = sheets
+    .flatMap((sheet) => {
+      const header = wanted && sheet.name?.toLowerCase() !== wanted ? undefined : findHeader(sheet);
+      return header ? buildTable(sheet, header, path, request.keepAll) : [];
+    })
+    .filter(({ lines }) => lines.length > 0);
+  if (tables.length === 0) {
     throw unreadable(path, request.what, 'it has no rows under a header. Check the export.');
   }
-  if (filled.length === 1) return filled[0].table;
-  const fitting = filled.filter(({ table }) => request.fits(table));
-  const [{ name, table }, ...others] = fitting.length > 0 ? fitting : filled;
-  table.notes.push(`Read the sheet ${quoted(name)}.`);
-  if (others.length > 0) {
-    const rest = listed(others.map((other) => other.name));
-    const fix =
-      request.what === 'sales file'
-        ? `To read another, give ${flagsOf({ sheet: others[0].name })}.`
-        : 'Put the right one first.';
-    warnAt(table, undefined, `only the sheet ${quoted(name)} is read, not ${rest}. ${fix}`);
-  }
-  return table;
+  if (tables.length === 1) return tables;
+  for (const { notes, sheet } of tables) notes.push(`Read the sheet ${quoted(sheet!)}.`);
+  const fitting = tables.filter((table) => request.fits(table));
+  return fitting.length > 0 ? fitting : tables;
 }
 
 function buildTable(source: Sheet, header: Header, path: string, keepAll = false): Table {
@@ -95,6 +97,7 @@ function buildTable(source: Sheet, header: Header, path: string, keepAll = false
   for (const column of columns) column.codes = column.codes.subarray(0, rows);
   const table = {
     path,
+    sheet: source.name,
     separator: source.separator,
     headerLine: header.line,
     columns: columns.filter((column) => column.name !== '' || !isEmpty(column)),

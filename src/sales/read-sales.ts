@@ -1,4 +1,6 @@
+import { Ambiguity, flagsOf, quoted } from '../files/messages.js';
 import type { TableSource } from '../files/sheets.js';
+import { InputError } from '../model/errors.js';
 import { readOrAsk } from './ambiguity.js';
 import { giveawayWarnings, possibleDrivers } from './driver-advice.js';
 import { readDrivers, reserveDrivers } from './drivers.js';
@@ -6,7 +8,7 @@ import { fillGrid } from './grid.js';
 import { markOutOfStock } from './in-stock.js';
 import { unfinishedPeriodWarning } from './last-period.js';
 import { withoutNonGoods } from './non-goods.js';
-import { openTable } from './open-table.js';
+import { openTables, warnOfSheets } from './open-table.js';
 import type { SalesOptions } from './options.js';
 import {
   columnUses,
@@ -35,14 +37,24 @@ const NO_SIGN =
 export async function readSales(source: TableSource, options: SalesOptions = {}): Promise<Sales> {
   const { sheet, encoding, salesColumn, stockColumn, dateColumn, drivers } = options;
   const keepAll = (salesColumn ?? stockColumn ?? dateColumn ?? drivers) !== undefined;
-  const table = await openTable(source, {
-    what: 'sales file',
-    sheet,
-    encoding,
-    keepAll,
-    fits: hasDates,
+  const request = { what: 'sales file', sheet, encoding, keepAll, fits: hasDates };
+  const tables = await openTables(source, request);
+  const [first, ...others] = tables;
+  const sheets = others.map((table) => ({ sheet: table.sheet! }));
+  if (others.length > 0)
+    warnOfSheets(first, others, `To read another, give ${flagsOf(sheets[0])}.`);
+  return readOrAsk(async (choice) => {
+    const table = tables.find((one) => one.sheet === choice.sheet) ?? first;
+    try {
+      return await salesIn(copyOf(table), { ...options, ...choice });
+    } catch (error) {
+      // The first sheet with dates may be a list of customers or a calendar.
+      const answered = choice.sheet !== undefined || others.length === 0;
+      if (answered || !(error instanceof InputError) || error instanceof Ambiguity) throw error;
+      const problem = `${error.message} That is on the sheet ${quoted(first.sheet!)}, and another may hold the sales.`;
+      throw new Ambiguity(new InputError(problem), sheets);
+    }
   });
-  return readOrAsk((choice) => salesIn(copyOf(table), { ...options, ...choice }));
 }
 
 async function salesIn(table: Table, options: SalesOptions): Promise<Sales> {

@@ -6,7 +6,7 @@ import type { Grid, Layout } from './grid.js';
 import { fault, listed, plural } from '../files/messages.js';
 import type { SellOuts } from './sell-outs.js';
 import { warnAt, type Table } from './table.js';
-import { withoutSumItem } from './totals.js';
+import { withoutGroupRows, withoutSumItem } from './totals.js';
 
 /** An item over the whole calendar. */
 export interface ItemRecord {
@@ -79,7 +79,7 @@ export function recordsOf(
   return {
     calendar,
     closed: Array.from(open, (value) => value === 0),
-    items: withoutSumItem(table, items),
+    items: withoutSumItem(table, withoutGroupRows(table, items)),
   };
 }
 

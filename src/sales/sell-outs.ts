@@ -1,6 +1,7 @@
 import { sourceOf, type Grid, type Layout, type Measure } from './grid.js';
 import { Ambiguity, plural, type Choice } from '../files/messages.js';
 import type { SalesOptions } from './options.js';
+import { isMostlyZero } from './roles/checks.js';
 import { flagValue, label, rowFault, warnAt, type Table } from './table.js';
 
 const TOLERANCE = 1e-9;
@@ -60,9 +61,13 @@ export function sellOutsOf(
       above > 0.2 * compared || (above > 2 && (above > 0.05 * compared || above > equal));
     if (many && options.stockIs === undefined) {
       const cause = `${layout.shape === 'dates as columns' ? 'The stock' : label(column!)} may be closing stock.`;
-      const choices: Choice[] = [{ stockIs: 'closing' }, { stockIs: 'opening' }];
+      const choices: Choice[] = [
+        { stockIs: 'closing' },
+        { stockIs: 'opening' },
+        { stockColumn: 'none' },
+      ];
       // Under a header that says nothing of stock, it may count the hours without any.
-      if (column && !column.exact && layout.shape === 'long table')
+      if (column && !column.exact && layout.shape === 'long table' && isMostlyZero(column))
         choices.unshift({ soldOutColumn: flagValue(table, column) });
       throw new Ambiguity(rowFault(table, row, `${problem} ${cause}`), choices);
     }

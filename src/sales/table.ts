@@ -24,6 +24,8 @@ export interface Column extends Meaning {
 
 export interface Table {
   readonly path: string;
+  /** Only a workbook has one. */
+  readonly sheet?: string;
   /** Only a text file has one. */
   readonly separator?: string;
   readonly headerLine: number;

@@ -44,14 +44,20 @@ export function dropUndatedSummaries(
     // Under the data: sums under any label or none, or a line such as "Printed:, 8 April".
     const isData = (column: Column): boolean =>
       dateColumns.includes(column) ? hasDigits(column) : texts.includes(column);
-    return !filled.some(isData) || cell(first, row).endsWith(':');
+    return (
+      !filled.some(isData) || 4 * filled.length < columns.length || cell(first, row).endsWith(':')
+    );
   };
   const headings = headingsOf(table, isDated);
   if (headings) table.columns.push(headings);
   noteDropped(table, dropRows(table, isSummary), 'total, heading or footer row');
   const repeats = (column: Column): boolean =>
     determines(column, headings!) && determines(headings!, column);
-  if (headings && columns.some(repeats)) table.columns.pop();
+  if (
+    headings &&
+    columns.some((column) => (!isNumeric(column) || /^item/.test(column.role)) && repeats(column))
+  )
+    table.columns.pop();
 }
 
 /** A report in sections names each section on a row of its own. This gives every row that name. */

@@ -1,4 +1,4 @@
-import { quoted } from '../files/messages.js';
+import { listed, quoted } from '../files/messages.js';
 import { warnAt, type Table } from './table.js';
 
 const TOTAL =
@@ -16,7 +16,35 @@ export function totalOf(label: string): string | undefined {
 }
 
 export function mentionsTotal(name: string): boolean {
-  return /\b(totals?|sum|all|alle|overall|combined)\b|gesamt|summe/i.test(name);
+  return /\b(totals?|sum|all|alle|overall|combined)\b|gesamt|summe/i.test(
+    name.replaceAll('_', ' '),
+  );
+}
+
+/** A pivot table writes each group's subtotal above its rows, under the group's bare name. */
+export function withoutGroupRows<Item extends { item: string; sales: Float64Array }>(
+  table: Table,
+  items: readonly Item[],
+): readonly Item[] {
+  const rowsSummedBy = ({ sales }: Item, index: number): number => {
+    if (new Set(sales).size < 5) return 0;
+    const rest = sales.map((value) => value || 0);
+    for (let next = index + 1; next < Math.min(items.length, index + 1000); next++) {
+      items[next].sales.forEach((value, period) => (rest[period] -= value || 0));
+      if (rest.some((value) => value < -1e-6)) break;
+      if (rest.every((value) => value < 1e-6)) return next - index;
+    }
+    return 0;
+  };
+  const sizes = rowsSummedBy(items[0], 0) > 0 ? items.map(rowsSummedBy) : [];
+  const groups = items.filter((_, index) => sizes[index] > 0).map(({ item }) => item);
+  if (groups.length < 2 || !sizes.some((size) => size > 1)) return items;
+  warnAt(
+    table,
+    undefined,
+    `left out, as they are the sums of the rows under them: ${listed(groups)}.`,
+  );
+  return items.filter((_, index) => sizes[index] === 0);
 }
 
 /** Looks for a total that its label did not give away: an item that is the sum of all others. */

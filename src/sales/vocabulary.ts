@@ -16,7 +16,7 @@ export interface Meaning {
 export function wordsOf(header: string): string {
   return header
     .slice(0, 200)
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
     .normalize('NFKD')
     .toLowerCase()
     .replace(/\p{M}/gu, '')
@@ -45,7 +45,10 @@ const translations = Object.entries(TRANSLATIONS).map(
 export function meaningOf(header: string): Meaning {
   const plain = matched(header);
   if (plain.exact) return plain;
-  const own = plain.words.replace(JOINED_ENDINGS, ' $1').split(' ');
+  const own = plain.words
+    .replace(/^q ta\b/, 'qta')
+    .replace(JOINED_ENDINGS, ' $1')
+    .split(' ');
   const english = own.map(
     (word) => translations.find(([, pattern]) => pattern.test(word))?.[0] ?? word,
   );

@@ -1,6 +1,6 @@
 // What the file's own arithmetic shows about its columns, whatever their headers say.
 
-import { parseNumber } from '../../files/number-text.js';
+import { hasCurrency, parseNumber } from '../../files/number-text.js';
 import { pairCodes } from '../pair-codes.js';
 import { cell, isNumeric, label, shareOf, warnAt, type Column, type Table } from '../table.js';
 
@@ -10,8 +10,23 @@ const MOST_COLUMNS = 40;
 
 export const hasCents = (text: string): boolean => /[.,]\d\d?$/.test(text) && !/[.,]0+$/.test(text);
 
+export const hasTwoDecimals = (text: string): boolean => /[.,]\d[1-9]$/.test(text);
+
 export function showsCurrency(column: Column): boolean {
-  return shareOf(column, (text) => /\p{Sc}|\b(eur|usd|gbp|chf)\b/iu.test(text)) >= 0.5;
+  return shareOf(column, hasCurrency) >= 0.5;
+}
+
+export function isMostlyZero(column: Column): boolean {
+  const sample = sampleOf(column);
+  return sample.filter((value) => value > 0).length < sample.length / 2;
+}
+
+/** Customers often buy one. That tells a quantity from a price or the number of a table. */
+export function isOftenOne(column: Column): boolean {
+  const sample = sampleOf(column);
+  return (
+    column.values.length !== 2 && sample.filter((value) => value === 1).length > sample.length / 4
+  );
 }
 
 export function isPrice({ words, proven }: Column): boolean {
@@ -20,9 +35,8 @@ export function isPrice({ words, proven }: Column): boolean {
 
 /** A cell's number, where a rough reading will do. */
 export function roughNumber(text: string): number {
-  const bare = text.replace(/^R(?=\$)/, '');
-  const value = parseNumber(bare, '.');
-  return Number.isNaN(value) ? parseNumber(bare, ',') : value;
+  const value = parseNumber(text, '.');
+  return Number.isNaN(value) ? parseNumber(text, ',') : value;
 }
 
 export function sampleOf({ values, codes }: Column): Float64Array {
@@ -128,17 +142,68 @@ function isMultiple(total: Column, price: Column): boolean {
   );
 }
 
+/** By row, the price of a unit: from its own column, or else a total divided by a quantity. */
+export function unitPrices(columns: readonly Column[]): Float64Array | undefined {
+  const numeric = columns.slice(0, MOST_COLUMNS).filter(isNumeric);
+  const price = numeric.find((column) => isPrice(column) && column.values.length > 1);
+  if (price) return sampleOf(price);
+  const units = numeric.find(isCounted) ?? numeric.find(isOftenOne);
+  const total = numeric.findLast(
+    (column) => column !== units && /money|total|sales|amount|unknown/.test(column.role),
+  );
+  if (!units || !total || total.values.length < 2) return undefined;
+  const counts = sampleOf(units);
+  return sampleOf(total).map((amount, row) => amount / counts[row]);
+}
+
 /** The share of rows that have the same price as the last row with their value in this column. */
-export function shareOfSamePrice(column: Column, price: Column): number {
+export function shareOfSamePrice(column: Column, prices: Float64Array): number {
   const lastPrice = new Map<number, number>();
   let [same, repeats] = [0, 0];
-  column.codes.subarray(0, SAMPLE).forEach((code, row) => {
-    if (column.values[code] === '') return;
+  prices.forEach((price, row) => {
+    const code = column.codes[row];
+    if (column.values[code] === '' || !(price > 0)) return;
     if (lastPrice.has(code)) repeats++;
-    if (lastPrice.get(code) === price.codes[row]) same++;
-    lastPrice.set(code, price.codes[row]);
+    if (isNear(lastPrice.get(code) ?? NaN, price)) same++;
+    lastPrice.set(code, price);
   });
   return repeats < 5 ? 0 : same / repeats;
+}
+
+/** Whether each of a column's numbers is another column's times one price with cents. */
+export function isRevenueOf(column: Column, units: Column): boolean {
+  const [totals, counts] = [sampleOf(column), sampleOf(units)];
+  const largest = counts.indexOf(Math.max(...counts.filter((count) => count > 0)));
+  const price = totals[largest] / counts[largest];
+  return (
+    price > 1 &&
+    new Set(counts).size > 4 &&
+    isProduct(
+      counts,
+      counts.map(() => price),
+      totals,
+    )
+  );
+}
+
+/**
+ * A price that the column's numbers are multiples of, if most items have their own. That shows
+ * money, where the file has no column of prices.
+ */
+export function impliedPrice(column: Column, items: Int32Array): number | undefined {
+  const divisor = (one: number, other: number): number =>
+    other === 0 ? one : divisor(other, one % other);
+  const cents = new Map<number, Set<number>>();
+  sampleOf(column).forEach((amount, row) => {
+    if (amount > 0)
+      cents.set(items[row], (cents.get(items[row]) ?? new Set()).add(Math.round(100 * amount)));
+  });
+  const divisors = [...cents.values()]
+    .filter(({ size }) => size > 3)
+    .map((amounts) => [...amounts].reduce(divisor) / 100);
+  const prices = divisors.filter((price) => price > 1);
+  const telling = prices.length > 0.7 * divisors.length && new Set(prices).size > 1;
+  return telling ? (prices.find((price) => price % 1) ?? prices[0]) : undefined;
 }
 
 /** Whether a balance mostly changes by this column's value, from each row to its group's next. */

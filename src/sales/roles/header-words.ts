@@ -8,12 +8,13 @@ const ITEM =
   'menuitem|lineitem|productservice|dish|meal|gericht|ingredient|drug';
 const PLACE =
   'stores?|shops?|cent(er|re)|site|branch|outlet|location|warehouse|whse|depot|plant|facility|restaurant|dc|' +
+  'point(of)?sales?|' +
   'filiale?n?|standort|laden|markt|geschaft|werk|lagerort';
 const RECEIPT =
   'order|invoice|receipt|transaction|trans|txn|tx|ticket|bill|check|basket|document|doc|sales?|' +
   'salesorder|bon|kassenbon|beleg|rechnungs?|auftrags?|bestell|bestellung|transaktions?|vorgangs?';
 const UNITS = 'quantity|quantities|qty|units?|pieces|pcs|items|count|volume|menge|anzahl|stuck|stk';
-const STOCK = 'stock|inventory|inv|onhand|balance|soh|(lager|waren)?bestand';
+const STOCK = 'stock|inventory|inv|onhand|balance|saldo|soh|(lager|waren)?bestand';
 const LEVEL = `(level|onhand)?(${UNITS})?`;
 const EVERY = '(daily|weekly|monthly|total|net|actual|tages|wochen|monats|gesamt)?';
 const OUT =
@@ -24,7 +25,7 @@ const SPELL = '(hours?|hrs|days?|minutes|mins|time|flag|count|stunden|tage)?';
 export const WHOLE_HEADERS = [
   [
     'date',
-    `(${RECEIPT}|business|trading|posting|calendar|period|verkaufs|buchungs)?(date|datum)(time|zeit)?`,
+    `(${RECEIPT}|purchase|business|trading|posting|calendar|period|verkaufs|buchungs)?(date|datum)(time|zeit)?`,
   ],
   ['date', 'ds|dt|timestamp|zeitstempel|zeitpunkt|createdat|soldat|dateofsale|datesold'],
   [
@@ -42,16 +43,19 @@ export const WHOLE_HEADERS = [
   ],
   [
     'itemCode',
-    `(${ITEM}|stock|unique|series|(${ITEM})?variant)(${CODE})|sku(${CODE})?|ean(13)?|upc|gtin|plu|asin|isbn|pzn|barcode|matnr`,
+    `(${ITEM}|stock|unique|series|(${ITEM})?variant)(${CODE})|(${CODE})(${ITEM})|sku(${CODE})?|ean(13)?|upc|gtin|plu|asin|isbn|pzn|barcode|matnr`,
   ],
   ['item', `${ITEM}|series|rowlabels|zeilenbeschriftungen`],
   ['itemName', `(${ITEM}|sku)?(${NAME})`],
-  ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})`],
-  ['variant', 'size|colou?r|variant|variante|variation|flavou?r|grosse|farbe'],
+  ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})|(${CODE})(${PLACE})`],
+  [
+    'variant',
+    '(cup|drink|portion|bottle)?size|colou?r|variant|variante|variation|flavou?r|grosse|farbe',
+  ],
   ['identifier', `${CODE}|schlussel`],
   [
     'receipt',
-    `(${RECEIPT})(${CODE})|order|invoice|receipt|transaction|txn|ticket|bon|beleg|rechnung|auftrag|bestellung|transaktion`,
+    `(${RECEIPT})(${CODE})|(n|${CODE})(${RECEIPT})|order|invoice|receipt|transaction|txn|ticket|bon|beleg|rechnung|auftrag|bestellung|transaktion`,
   ],
   [
     'rowNumber',
@@ -59,7 +63,7 @@ export const WHOLE_HEADERS = [
   ],
   [
     'units',
-    `${EVERY}((${UNITS}|number|amount)(sold|verkauft)|(sold|sales?|verkaufte?|verkaufs|absatz)(${UNITS})|sold|verkauft|absatz)`,
+    `${EVERY}((${UNITS}|number|amount)(sold|verkauft)|(sold|sales?|verkaufte?|verkaufs|absatz)(${UNITS})|sold|verkauft|absatz)|sellout(${UNITS})|move`,
   ],
   [
     'quantity',
@@ -71,15 +75,15 @@ export const WHOLE_HEADERS = [
   ],
   ['sales', `${EVERY}(sales?|verkaufe?)|y|actuals?`],
   ['demand', `${EVERY}(order)?(demand|nachfrage|bedarf)(${UNITS})?`],
-  ['outflow', `(${UNITS})?out(wards?|flow|going|bound)?|(waren)?ausgang`],
-  ['amount', 'amount|sales?amount|value|count|volume|n|(num|numberof)?orders|target|wert'],
+  ['outflow', `(${UNITS})?out(wards?|flow|going|bound)?|(waren)?ausgang|unitsordered`],
+  ['amount', 'amount|sales?amount|value|count|(total)?volume|n|(num|numberof)?orders|target|wert'],
   [
     'opening',
-    `(opening|open|start|starting|beginning|begin|initial|anfangs?|morning|(start|beginning)of(day|week|month|period))(${STOCK})${LEVEL}|(${STOCK})(at)?(opening|open|start|begin|initial|(tages|wochen|monats)?anfang|before(sales?)?|morgens)(of(day|week|month|period))?|opening(${UNITS})?`,
+    `(opening|open|start|starting|beginning|begin|initial|anfangs?|morning|(start|beginning)of(day|week|month|period))(${STOCK})${LEVEL}|(${STOCK})(at)?(opening|open|start|begin|initial|(tages|wochen|monats)?anfang|before(sales?)?|morgens)((of)?(day|week|month|period))?|opening(${UNITS})?`,
   ],
   [
     'closing',
-    `(closing|close|end|ending|final|remaining|endof(day|week|month|period)|eod|schluss|rest)(${STOCK})${LEVEL}|(${STOCK}|${UNITS})(at)?(closing|close|end|(tages|wochen|monats)?ende|final|after(sales?)?|eod|left|remaining|abends)(of(day|week|month|period))?|(closing|remaining|left|leftovers?|unsold|rest|ubrig)(${UNITS})?|(running|stock)?balance|saldo`,
+    `(closing|close|end|ending|final|remaining|endof(day|week|month|period)|eod|schluss|rest)(${STOCK})${LEVEL}|(${STOCK}|${UNITS})(at)?(closing|close|end|(tages|wochen|monats)?ende|final|after(sales?)?|eod|left|remaining|abends)((of)?(day|week|month|period))?|(closing|remaining|left|leftovers?|unsold|rest|ubrig)(${UNITS})?|(running|stock)?balance|saldo`,
   ],
   [
     'inStock',
@@ -89,7 +93,10 @@ export const WHOLE_HEADERS = [
     'stock',
     `(${UNITS})?(current|available|shelf|aktueller|verfugbarer)?(in)?(${STOCK})${LEVEL}(available)?|(${UNITS})available|available(${UNITS})|(${UNITS})?(stocked|onshelf)|lager|vorrat`,
   ],
-  ['supply', `(${UNITS})?(baked|produced|prepared|made|supply|gebacken|produziert)(${UNITS})?`],
+  [
+    'supply',
+    `(${UNITS})?(baked|produced|prepared|made|supply|supplied|draw|gebacken|produziert)(${UNITS})?`,
+  ],
   [
     'received',
     `(stock|${UNITS})?(received|receipts|delivered|deliveries|delivery|purchases|purchased|inbound|restocked|replenishment)(${UNITS})?|(stock|${UNITS})?in(wards?|flow)?|(waren)?(zugange?|eingang)|lieferung|liefermenge|geliefert`,
@@ -108,7 +115,7 @@ export const WHOLE_HEADERS = [
   ['open', `(is|was)?(${PLACE})?(open|geoffnet|offen)`],
   [
     'kind',
-    `(${RECEIPT}|movement|line|entry|event|financial|payment|stock|bewegungs|buchungs)?(type|typ|art|status)|itemstatus|movement|bewegung|(is)?(cancell?ed|cancell?ation|void(ed)?|storno|storniert)(at|on|am|date)?`,
+    `(${RECEIPT}|movement|line|entry|event|financial|payment|stock|bewegungs|buchungs)?(type|typ|art|status)|itemstatus|movement|bewegung|(is)?(cancel(l?ed)?|cancell?ation|void(ed)?|storno|storniert)(at|on|am|date|reason)?`,
   ],
   [
     'group',
@@ -132,13 +139,13 @@ export const WHOLE_HEADERS = [
 export const WORDS: readonly (readonly [Role, string])[] = [
   [
     'money',
-    '(unit)?prices?|\\w*preise?|revenue|\\w*umsatz|\\w*erlose?|turnover|costs?|\\w*kosten|\\w+wert|\\w+betrag|value|profit|margin|discount|rabatt|tax|vat|money|dollars?|euros?|eur|usd|gbp|chf|cad|aud|inr|brl|mxn|jpy|cny|rmb|pln|czk|sek|nok|dkk',
+    '(unit)?prices?|\\w*preise?|revenue|\\w*umsatz|\\w*erlose?|turnover|costs?|\\w*kosten|\\w+wert|\\w+betrag|value|profit|margin|discount|rabatt|tax|vat|money|income|spen[dt]|fees?|subtotal|(total|line|net|gross|order|shipping|refund) (amount|amt)|(line|trans|order|row) total|dollars?|euros?|eur|usd|gbp|chf|cad|aud|inr|brl|mxn|jpy|cny|rmb|pln|czk|sek|nok|dkk',
   ],
   [
     'other',
-    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|customers?|client|kunden?\\w*|cashier|seller|server|waiter|sales ?(person|man|rep)|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors',
+    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|(stock|inventory) (days|cover\\w*|age)|cust|customers?|client|kunden?\\w*|cashier|seller|server|waiter|sales ?(person|man|rep)|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors|gender|^age|phone|sessions|page views',
   ],
-  ['date', 'date|\\w*datum'],
+  ['date', 'date|dt|\\w*datum'],
   ['soldOut', 'sold ?out|sell ?outs?|stock ?outs?|out of stock|oos|ausverkauft'],
   ['group', 'category|kategorie|group|\\w*gruppe|type'],
   ['opening', '(opening|start|initial|beginning) (stock|inventory)|anfangsbestand'],
@@ -148,19 +155,32 @@ export const WORDS: readonly (readonly [Role, string])[] = [
   ['quantity', 'quantity|qty|cnt|units|pcs|boxes shipped|\\w*menge|anzahl|stuck'],
   ['sales', 'sales|verkaufe?'],
   ['demand', 'demand|nachfrage'],
-  ['item', 'item|product|article|artikel|produkt|sku'],
+  ['item', 'item|prod|product|article|artikel|produkt|sku|^model$'],
   ['place', 'store|shop|branch|warehouse|filiale'],
   ['itemName', 'name|description|bezeichnung'],
   ['kind', 'status'],
 ];
 
-/** Words that mark a number as expected or as another period's, and not as what was sold. */
+/** The roles of the headers that can mean sales, the surest first. */
+export const SALES_ROLES: readonly Role[] = [
+  'units',
+  'quantity',
+  'sales',
+  'demand',
+  'outflow',
+  'amount',
+];
+
+/** Words for a number that labels, ranks or compares, and does not count. */
+export const NO_COUNT = /\b(id|code|key|rank|rate|percent(age)?|pct|share|growth)$/;
+
+/** Words that mark a number as expected, or as that of other periods, and not as what was sold. */
 export const ESTIMATE =
-  /\b(forecast(ed)?|fcst|prognose|est|estimated?|estimation|predicted|prediction|pred|expected|projected|plan(ned)?|budget(ed)?|geschatzte?r?|target \w+|\w+ target|(last|prior|previous|prev) (year|month|week|day)|ly|vorjahr)\b/;
+  /\b(forecast(ed)?|fcst|prognose|est|estimated?|estimation|predicted|prediction|pred|expected|projected|plan(ned)?|budget(ed)?|geschatzte?r?|target \w+|\w+ target|(last|prior|previous|prev) (year|month|week|day)|ly|vorjahr|ytd|to date|cumulative)\b/;
 
 /** Words for people, firms, lots and addresses, whose names are not those of items. */
 export const PARTY =
-  /\b(billing|shipping|(bill|ship|sold) to|first|last|full|account|company|contact|vendor|buyer|payer|recipient|partner|party|guest|patient|rep|agent|manager|operator|clerk|manufacturer|carrier|lot|batch|city|county|email|address)\b/;
+  /\b(billing|shipping|(bill|ship|sold) to|first|last|full|account|company|contact|vendor|dealer|retailer|buyer|payer|recipient|partner|party|guest|patient|rep|agent|manager|operator|clerk|manufacturer|carrier|lot|batch|city|county|email|address)\b/;
 
 /** Words for what may move demand, other than a price. */
 export const DRIVER =

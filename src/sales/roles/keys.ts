@@ -48,7 +48,7 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   const usable = request.candidates.filter(
     (column) => canBeKey(column, periods) && !tellsKindOfLine(column),
   );
-  const place = bestOf(ranked('place', usable), request.perSale)?.column;
+  const place = placeAmong(table, usable, request.perSale);
   // Numbers under an unknown header name items only where `completed` needs them.
   const nameable = usable.filter(
     (column) =>
@@ -56,7 +56,7 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   );
   const candidates = ranked('item', nameable, request.candidates)
     .filter(({ column }) => periods || column.role !== 'identifier' || !isRowNumber(column))
-    .sort((a, b) => b.score - a.score || b.column.values.length - a.column.values.length);
+    .sort(byScoreAndValues);
   const named = candidates.filter(({ score }) => score >= NAMED);
   const spare = usable
     .filter(
@@ -127,11 +127,24 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   return keys;
 }
 
-/** Of the best places, the one with most values. A till that writes "Main" or nothing has one shop. */
-function bestOf(places: readonly Candidate[], perSale = false): Candidate | undefined {
-  return places
-    .filter(({ column: { values } }) => !(perSale && values.length === 2 && values.includes('')))
-    .sort((a, b) => b.score - a.score || b.column.values.length - a.column.values.length)[0];
+/** Of the best places, the one with most values. One that many sales lack does not divide the items. */
+function placeAmong(table: Table, columns: readonly Column[], perSale = false): Column | undefined {
+  const place = ranked('place', columns).sort(byScoreAndValues)[0]?.column;
+  const blank = perSale && place ? place.values.indexOf('') : -1;
+  if (blank < 0 || 20 * place.codes.filter((code) => code === blank).length < place.codes.length)
+    return place;
+  if (place.values.length > 2) {
+    warnAt(
+      table,
+      undefined,
+      `${label(place)} is often empty, so the sales of all places are added up. To keep them apart, list it and the item's column with --item-column.`,
+    );
+  }
+  return undefined;
+}
+
+function byScoreAndValues(one: Candidate, other: Candidate): number {
+  return other.score - one.score || other.column.values.length - one.column.values.length;
 }
 
 /** Whether a column splits the items further, as a code for each size does. Edited names do not. */
@@ -145,8 +158,11 @@ function isFiner(column: Column, item: Column): boolean {
 
 function isClose(rival: Candidate, best: Candidate): boolean {
   const comparable =
-    rival.score < best.score || 2 * rival.column.values.length > best.column.values.length;
-  return best.score - rival.score < 1 && comparable && areUnrelated(rival.column, best.column);
+    rival.score < best.score ||
+    best.score >= NAMED ||
+    2 * rival.column.values.length > best.column.values.length;
+  const margin = best.column.exact && /^item(Code)?$/.test(best.column.role) ? 0.5 : 1;
+  return best.score - rival.score < margin && comparable && areUnrelated(rival.column, best.column);
 }
 
 /** Adds the sizes and colours that split the items, and a code that only some of their sizes have. */

@@ -19,6 +19,8 @@ const SAP_MOVEMENTS = {
   653: 'return',
 };
 
+const QUICKBOOKS_SALES = { Invoice: 'sale', 'Sales Receipt': 'sale' };
+
 export const KNOWN_EXPORTS: readonly KnownExport[] = [
   {
     name: 'Shopify orders',
@@ -33,7 +35,27 @@ export const KNOWN_EXPORTS: readonly KnownExport[] = [
   {
     name: 'WooCommerce orders',
     headers: ['Order Number', 'Item #', 'Order Status'],
-    roles: { 'Item #': 'rowNumber' },
+    roles: { 'Item #': 'rowNumber', 'Quantity (- Refund)': 'quantity' },
+  },
+  {
+    name: 'a Shopify sales report',
+    headers: ['Gross sales', 'Discounts', 'Returns'],
+    roles: { Returns: 'money' },
+  },
+  {
+    name: 'Amazon payments',
+    headers: ['settlement id', 'type', 'sku'],
+    roles: { description: 'other' },
+    values: { type: { Order: 'sale' } },
+  },
+  {
+    name: 'an Amazon inventory ledger',
+    headers: ['MSKU', 'Customer Shipments'],
+    roles: {
+      'Starting Warehouse Balance': 'opening',
+      'Customer Shipments': 'units',
+      'Ending Warehouse Balance': 'closing',
+    },
   },
   {
     name: 'Lightspeed sales',
@@ -45,6 +67,12 @@ export const KNOWN_EXPORTS: readonly KnownExport[] = [
     name: 'QuickBooks sales',
     headers: ['Num', 'Qty', 'Sales Price'],
     roles: { Num: 'receipt', Name: 'other', Amount: 'money', Balance: 'money' },
+  },
+  {
+    name: 'a QuickBooks inventory valuation',
+    headers: ['Num', 'Qty', 'Asset Value'],
+    roles: { Num: 'receipt', Name: 'other' },
+    values: { Type: QUICKBOOKS_SALES, 'Transaction Type': QUICKBOOKS_SALES },
   },
   {
     name: 'Xero invoices',
@@ -78,9 +106,14 @@ export const KNOWN_EXPORTS: readonly KnownExport[] = [
     values: { BWART: SAP_MOVEMENTS },
   },
   {
+    name: "a distributor's report",
+    headers: ['Sell-in', 'Sell-out'],
+    roles: { 'Sell-in': 'received', 'Sell-out': 'units' },
+  },
+  {
     name: "Dominick's movements",
     headers: ['UPC', 'MOVE', 'QTY'],
-    roles: { MOVE: 'units', QTY: 'other', SALE: 'other' },
+    roles: { QTY: 'other', SALE: 'other' },
   },
   {
     name: 'FreshRetailNet sales',

@@ -1,37 +1,40 @@
 /**
- * The words of headers in Spanish, Portuguese, French, Italian, Dutch, Polish and Russian, by the
- * English that they stand for. They are patterns for one word in lower case without accents.
+ * The words of headers in Spanish, Portuguese, French, Italian, Dutch, Polish and Russian, and the
+ * commonest in some other languages, by the English that they stand for. Each is a pattern for one
+ * word in lower case without accents.
  */
 export const TRANSLATIONS: Readonly<Record<string, string>> = {
   '': 'de|del|des|du|da|do|dos|di|della|d|l|la|le|el|en|em|van|op|во',
-  date: 'fecha|data|datum|дата',
+  date: 'fecha|data|datum|dato|tarih|tanggal|дата|.*日[期付]',
   time: 'hora|heure|ora|tijd|godzina|время',
-  day: 'dia|jour|giorno|dag|dzien|день',
+  day: 'dia|jour(nee)?|giorno|dag|dzien|день',
   week: 'semana|semaine|settimana|tydzien|неделя',
   month: 'mes|mois|mese|maand|miesiac|месяц',
   year: 'ano|annee|anno|jaar|rok|год',
-  item: 'articulos?|artigos?|articles?|articol[oi]|artikel(en)?|towaru?|товара?|номенклатура',
-  product: 'productos?|produtos?|produits?|prodott[oi]|producten|produktu|продукт',
-  code: 'codigo|codice|cod|clave|numero|nummer|referencia|kod|код|номер',
-  sku: 'артикул',
-  name: 'nombre|nome|nom|naam|nazwa|наименование|название',
+  item: 'articulos?|artigos?|articles?|articol[oi]|artikel(en)?|towaru?|товара?|номенклатура|zbozi|var[ae]|urun|barang|商品|.*品名称?',
+  product: 'productos?|produtos?|produits?|prodott[oi]|producten|produktu?|produk|продукт',
+  code: 'codigo|codice|cod|clave|numero|nummer|referencia|kod[eu]?|код|номер',
+  sku: 'артикул|商品[编編]..?',
+  name: 'nombre|nome|nom|naam|nazwa|nazev|navn|adı|nama|наименование|название',
   description: 'descripcion|descricao|descrizione|designation|designacao|libelle|omschrijving',
   size: 'talla|tamano|tamanho|taille|taglia|maat|rozmiar|размер',
   colour: 'cor|couleur|colore|kleur|цвет',
   category: 'categoria|categorie|familia|famille|famiglia|groep|kategoria|категория',
   store:
-    'tienda|sucursal|loja|filial|magasin|boutique|negozio|winkel|filiaal|vestiging|sklep|магазин',
+    'tienda|sucursal|loja|filial|magasin|boutique|negozio|winkel|filiaal|vestiging|sklep|butik|магазин|店舗名?|门店.*',
+  point: 'punto|ponto',
   warehouse: 'almacen|bodega|armazem|entrepot|magazzino|magazijn|magazyn|склад',
-  customer: 'clientes?|clienti|clients|klant(en)?|debiteur|klient|клиент|покупатель|контрагент',
+  customer:
+    'clientes?|clienti|clients|klant(en)?|debiteur|klient|zakaznik|musteri|pelanggan|pembeli|клиент|покупатель|контрагент',
   seller: 'vendedor|vendeur|venditore|verkoper',
   supplier: 'proveedor|fornecedor|fournisseur|fornitore|leverancier',
-  order: 'pedido|encomenda|commande|ordine|bestelling|заказа?',
-  invoice: 'factura|fatura|facture|fattura|factuur|scontrino|paragon|чека?',
+  order: 'pedido|orden|encomenda|commande|ordine|bestelling|заказа?',
+  invoice: 'factura|fatura|facture|fattura|factuur|scontrino|documento|paragon|чека?',
   status: 'estado|statut|stato|situacao|статус',
   type: 'tipo|soort|тип',
   quantity:
-    'cantidad|cant|quantidade|qtde?|quantites?|qte|quantita|qta|aantal|hoeveelheid|ilosc|количество|кол',
-  units: 'unidades|uds|piezas|pecas|unites|unita|pezzi|stuks|eenheden|sztuk|szt|штук|шт',
+    'cantidad|cant|quantidade|qtde?|quantites?|qte|quantita|qta|aantal|hoeveelheid|ilosc|mnozstvi|antall?|miktar|adet|jumlah|kuantum|количество|кол|.*数量|.*销量',
+  units: 'unidades|unid?|uds|piezas|pecas|unites|unita|pezzi|stuks|eenheden|sztuk|szt|штук|шт',
   unit: 'unidade?|unite|unitario|unitaire|eenheid',
   sold: 'vendid[oa]s?|vendue?s?|vendut[oaie]|verkochte?|afzet|sprzedan[oaey]|продан\\p{L}*',
   sales: 'ventas?|vendas?|ventes?|vendit[ae]|verkoop|verkopen|sprzedazy?|продажи?',
@@ -47,12 +50,12 @@ export const TRANSLATIONS: Readonly<Record<string, string>> = {
   soldout: 'agotad[oa]|esgotad[oa]|ruptura|rupture|epuisee?|esaurit[oa]|uitverkocht',
   available: 'disponibles?|disponivel|disponibile|beschikbaar',
   closed: 'cerrado|fechado|ferme|chiuso|gesloten',
-  price: 'precio|preco|prix|prezzo|prijs|pvp|cena|цена',
+  price: 'precio|preco|prix|prezzo|prijs|pvp|cena|pris|fiyatı?|harga|цена|.*[单単][价価]',
   money:
-    'importe|monto|montant|importo|bedrag|omzet|ingresos|receita|faturamento|facturacion|affaires|ricavi|fatturato|ttc|ht|iva|tva|btw|wartosc|сумма|выручка|стоимость|руб',
+    'importe|monto|montant|importo|bedrag|omzet|ingresos|receita|faturamento|facturacion|affaires|ricavi|fatturato|ttc|ht|iva|tva|btw|wartosc|сумма|выручка|стоимость|руб|incasso|imponibile|belopp|tutar|nominal|.*金[额額]',
   cost: 'coste|costo|custo|cout',
-  value: 'valor|valeur|valore|waarde',
-  total: 'totale|totaal|итого|всего',
+  value: 'valor|vlr|valeur|valore|waarde',
+  total: 'totale|totaal|celkem|итого|всего',
   discount: 'descuento|desconto|remise|sconto|korting|скидка',
   promotion: 'promocion|promocao|promozione|actie|акция',
   holiday: 'festivo|feriado|ferie|feestdag',

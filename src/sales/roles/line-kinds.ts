@@ -1,18 +1,27 @@
 import { parseDate } from '../../files/date-text.js';
-import { listed } from '../../files/messages.js';
+import { listed, plural } from '../../files/messages.js';
 import { isBlank, signOf } from '../../files/number-text.js';
 import { label, shareOf, warnAt, type Column, type Table } from '../table.js';
 import { holdsTruths, truthOf } from '../truth.js';
+import { meaningOf, type Meaning } from '../vocabulary.js';
+import { ESTIMATE, SALES_ROLES } from './header-words.js';
 
 const SALE =
   /^(sales?|sold|sell|issued?|out|outbound|verkauf|abgang|(waren)?ausgang|venta|venda|vente|vendita|verkoop|продажа)$/i;
 const RETURN =
   /^((customer |sales )?(returns?|credit( note| memo)?)|refund( receipt)?|retoure?|rückgabe|gutschrift|devolu(ción|ção)|avoir|reso|возврат)$/i;
 const UNDONE =
-  /^((wc-)?refunded|returned( to seller)?|retourniert|erstattet|reembolsad[oa]|remboursée?|rimborsat[oa]|terugbetaald)$/i;
-// Quotations and drafts never became sales, which comes to the same.
+  /^((wc-|order.|fully.)?refunded|(shipped - )?returned( to seller)?|retourniert|erstattet|reembolsad[oa]|remboursée?|rimborsat[oa]|terugbetaald)$/i;
 const CANCELLED =
-  /^((wc-)?(cancell?ed|failed)|void(ed)?|deleted|draft|quotation( sent)?|estimate|storniert|storno|(anul|cancel)ad[oa]|annulée?|annullat[oa]|geannuleerd)$/i;
+  /^((wc-|order.)?cancel(l?ed( by .*)?)?|void(ed)?|storniert|storno|(anul|cancel)ad[oa]( p.*)?|annulée?|annullat[oa]|geannuleerd)$/i;
+/** These never became sales, which comes to the same. Only a header such as "Status" shows that. */
+const UNSOLD =
+  /^((wc-)?failed|deleted|draft|quotation( sent)?|estimate|view|(add.?to.?|remove.from.)?cart)$/i;
+/** A "Type" may also be a way to pay, or to serve beer. */
+const HOMONYMS = new Map([
+  ['credit', /^(cash|card|debit)$/i],
+  ['draft', /^(bottled?|can)$/i],
+]);
 
 type Adjust = (quantity: number, row: number) => number;
 type Effect = (quantity: number) => number;
@@ -22,18 +31,22 @@ const takesBack: Effect = (quantity) => -Math.abs(quantity);
 // A negative cancellation undoes an earlier line; a positive one is that line, marked.
 const cancels: Effect = (quantity) => Math.min(quantity, 0);
 
-/** "Cancelled at" has a date on the lines that were cancelled, and is empty on the others. */
-function datesCancellation(column: Column): boolean {
+/** "Cancelled at" or "Cancel reason" is filled on the lines that were cancelled, and only there. */
+function marksCancellation(column: Column): boolean {
   const isDate = (text: string): boolean => parseDate(text, false) !== undefined;
   const named = column.role === 'kind' && /cancel|void|storn/.test(column.words);
-  return named && column.values.some(isBlank) && shareOf(column, isDate) > 0.5;
+  return (
+    named &&
+    column.values.some(isBlank) &&
+    (column.words.endsWith('reason') || shareOf(column, isDate) > 0.5)
+  );
 }
 
 /** What a column of yes and no, such as "Is return", does to the lines that say yes. */
 function flagEffect(column: Column): Effect | undefined {
   if (column.role !== 'returned' && column.role !== 'kind') return undefined;
   const header = column.words;
-  if (datesCancellation(column)) return cancels;
+  if (marksCancellation(column)) return cancels;
   const word = header.replace(/^is | flag$/, '');
   const bits = column.values.every((text) => /^[01]?$/.test(text));
   // "Returned" with 0 and 1 is a count of units.
@@ -43,29 +56,63 @@ function flagEffect(column: Column): Effect | undefined {
   return UNDONE.test(word) || CANCELLED.test(word) ? cancels : undefined;
 }
 
+/**
+ * Where a column's labels name measures, as "Quantity" and "Profit" or "Actual" and "Forecast" do:
+ * the one that most surely means the units sold. `loosely` admits labels such as "Sales North".
+ */
+export function salesLabelOf({ values }: Column, loosely = false): string | undefined {
+  const known = values
+    .map((text) => ({ text, ...meaningOf(text) }))
+    .filter(({ role, words }) => role !== 'unknown' || ESTIMATE.test(words));
+  const rank = ({ role, exact }: Meaning): number => SALES_ROLES.indexOf(role) + (exact ? 0 : 1.5);
+  const [best, second] = known
+    .filter(
+      ({ role, exact }) => SALES_ROLES.includes(role) && role !== 'amount' && (exact || loosely),
+    )
+    .filter(({ words }) => !ESTIMATE.test(words))
+    .sort((a, b) => rank(a) - rank(b));
+  const labelled = known.length > (loosely ? 1 : Math.max(1, values.length / 2));
+  return labelled && best && (!second || rank(second) > rank(best)) ? best.text : undefined;
+}
+
 /** Whether a column says which lines are sales, returns or cancelled. */
 export function tellsKindOfLine(column: Column): boolean {
   const { role, values } = column;
-  if (values.length >= 30) return datesCancellation(column);
+  if (values.length >= 30) return marksCancellation(column);
   const some = (...kinds: RegExp[]): boolean =>
     values.some((text) => kinds.some((kind) => kind.test(text)));
-  if (role === 'kind' && some(SALE, RETURN, UNDONE, CANCELLED)) return true;
-  const namesItems = role.startsWith('item');
-  return (!namesItems && some(SALE) && some(RETURN, UNDONE)) || flagEffect(column) !== undefined;
+  if (role === 'kind' && some(SALE, RETURN, UNDONE, CANCELLED, UNSOLD)) return true;
+  if (/^(group|unknown)$/.test(role) && values.length < 10 && some(CANCELLED)) return true;
+  if (!role.startsWith('item') && some(SALE) && some(RETURN, UNDONE)) return true;
+  return (soldLabelOf(column) ?? flagEffect(column)) !== undefined;
+}
+
+/** "Shipped" names the units sold beside "Revenue" or "Forecast", but not beside "Pending". */
+function soldLabelOf(column: Column): string | undefined {
+  const isOtherMeasure = ({ role, words }: Meaning): boolean =>
+    /money|stock|closing/.test(role) || ESTIMATE.test(words);
+  const labels =
+    column.values.length < 30 &&
+    !/item|place|group/.test(column.role) &&
+    column.values.map(meaningOf).some(isOtherMeasure);
+  return labels ? salesLabelOf(column) : undefined;
 }
 
 /** For each value of the column. Undefined for a movement of stock that is not a sale. */
 function effectsOf(column: Column): (Effect | undefined)[] {
   const flagged = flagEffect(column);
   if (flagged)
-    return column.values.map((text) => ((truthOf(text) ?? /\d/.test(text)) ? flagged : counts));
-  const movements = column.values.some((text) => SALE.test(text));
+    return column.values.map((text) => ((truthOf(text) ?? !isBlank(text)) ? flagged : counts));
+  const sale = soldLabelOf(column);
+  const isSale = (text: string): boolean => (sale ? text === sale : SALE.test(text));
+  const movements = column.values.some(isSale);
   return column.values.map((text) => {
+    if (column.values.some((other) => HOMONYMS.get(text.toLowerCase())?.test(other))) return counts;
     if (RETURN.test(text)) return takesBack;
     // Beside "Sold", "Returned" is a line of its own. As a status, it marks the line of the sale.
     if (UNDONE.test(text)) return movements ? takesBack : cancels;
-    if (CANCELLED.test(text)) return cancels;
-    return movements && text !== '' && !SALE.test(text) ? undefined : counts;
+    if (CANCELLED.test(text) || UNSOLD.test(text)) return cancels;
+    return movements && text !== '' && !isSale(text) ? undefined : counts;
   });
 }
 
@@ -85,7 +132,14 @@ export function byKindOfLine(table: Table, columns: readonly Column[]): Adjust |
         `lines whose ${label(column)} is ${listed(others)} do not count as sales.`,
       );
     }
-    table.notes.push(`${label(column)} tells sales from returns, cancellations and other lines.`);
+    for (const [effect, kind] of [
+      [cancels, 'cancelled or refunded'],
+      [takesBack, 'returns'],
+    ] as const) {
+      const count = column.codes.filter((code) => effects[code] === effect).length;
+      if (count > 0)
+        table.notes.push(`${label(column)} marks ${plural(count, 'line')} as ${kind}.`);
+    }
     return (quantity, row) => effects[column.codes[row]]?.(quantity) ?? 0;
   });
   return steps.reduce((first, then) => (quantity, row) => then(first(quantity, row), row));

@@ -16,7 +16,14 @@ import {
 } from '../table.js';
 import { holdsTruths, saysSoldOut } from '../truth.js';
 import type { Role } from '../vocabulary.js';
-import { followsMovements, hasCents, sampleOf } from './checks.js';
+import { pairCodes } from '../pair-codes.js';
+import {
+  followsMovements,
+  hasCents,
+  hasTwoDecimals,
+  isMostlyZero,
+  showsCurrency,
+} from './checks.js';
 import { ranked } from './scores.js';
 
 const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
@@ -105,31 +112,41 @@ function guessedMeasures(
 
 /** A stock is seldom 0, and a count of hours out of stock usually is. */
 function warnOfUnused(table: Table, column: Column): void {
-  const sample = sampleOf(column);
   const name = flagValue(table, column);
-  const advice =
-    sample.filter((value) => value > 0).length < sample.length / 2
-      ? `If it is above 0 where an item sold out, give ${flagsOf({ soldOutColumn: name })}.`
-      : `If it is the stock, give ${flagsOf({ stockColumn: name })}.`;
+  const advice = isMostlyZero(column)
+    ? `If it is above 0 where an item sold out, give ${flagsOf({ soldOutColumn: name })}.`
+    : `If it is the stock, give ${flagsOf({ stockColumn: name })}.`;
   warnAt(table, undefined, `${label(column)} is not used. ${advice}`);
 }
 
-/** The "Balance" of an accounting report is money. That of a stock card follows the units. */
-export function isMoneyBalance(
+/** Whether a column that is called a stock, a return or the like does not count units of the item. */
+export function isNotUnits(
   column: Column,
   table: Table,
-  lines: { sales?: Column; items: Int32Array; itemised: boolean },
+  { sales, items, itemised }: { sales?: Column; items: Int32Array; itemised: boolean },
 ): boolean {
-  const { sales, items, itemised } = lines;
-  if (!/^(running )?(balance|saldo)$/.test(column.words)) return false;
-  if (sales && followsMovements(column, sales, items)) return false;
+  if (!isMeasure(column.role) || isFlag(column.role)) return false;
+  const wholeSales = !sales || shareOf(sales, hasCents) === 0;
+  if (showsCurrency(column) || (wholeSales && shareOf(column, hasTwoDecimals) > 0.3)) return true;
+  // Order lines that were joined to a list of products repeat today's stock.
+  if (
+    itemised &&
+    column.role === 'stock' &&
+    pairCodes(items, column.codes).count === new Set(items).size
+  )
+    return true;
+  // The "Balance" of an accounting report is money. That of a stock card follows the units.
+  if (!/^(\w+ )?(balance|saldo)( start| end)?$/.test(column.words)) return false;
+  if (/stock|inventory|qty/.test(column.words) || (sales && followsMovements(column, sales, items)))
+    return false;
   const amounts = table.columns.filter(
-    (other) => other !== sales && other !== column && /money|amount|total/.test(other.role),
+    (other) => /money|amount|total/.test(other.role) && other !== sales,
   );
   if (amounts.some((amount) => followsMovements(column, amount))) return true;
-  const centsAlone = shareOf(column, hasCents) > 0.3 && (!sales || shareOf(sales, hasCents) === 0);
   const ledger = table.columns.some(({ role }) => role === 'received');
-  return centsAlone || (itemised && amounts.length > 0 && !ledger);
+  return (
+    (wholeSales && shareOf(column, hasCents) > 0.3) || (itemised && amounts.length > 0 && !ledger)
+  );
 }
 
 function levelIn(found: ReadonlyMap<Measure, Column>): Column | undefined {

@@ -11,24 +11,25 @@ import {
   type Column,
   type Table,
 } from '../table.js';
+import { pairCodes } from '../pair-codes.js';
 import { compact } from '../vocabulary.js';
-import { hasCents, recurrence, sampleOf, showsCurrency } from './checks.js';
-import { ESTIMATE, type Role } from './header-words.js';
+import {
+  hasCents,
+  hasTwoDecimals,
+  impliedPrice,
+  isOftenOne,
+  isPrice,
+  recurrence,
+  sampleOf,
+  showsCurrency,
+} from './checks.js';
+import { ESTIMATE, NO_COUNT } from './header-words.js';
 import { holdsStock, ranked } from './scores.js';
-
-/** The roles of the headers that can mean sales. */
-export const SALES_ROLES: readonly Role[] = [
-  'units',
-  'quantity',
-  'sales',
-  'demand',
-  'outflow',
-  'amount',
-];
 
 /** What is known of a long table's rows before its column of sales is. */
 export interface Lines {
   readonly periods: Int32Array;
+  readonly items: Int32Array;
   /** They have a time of day or a receipt number. */
   readonly perSale: boolean;
   /** Items often have several on one date. */
@@ -59,7 +60,7 @@ export function chooseSalesColumn(
     throw new Ambiguity(headerFault(table, problem), choices);
   }
   const { column } = best;
-  if (others.length > 0 && !column.exact && !column.proven) {
+  if (others[0]?.score > 0 && !column.exact && !column.proven) {
     warnAt(
       table,
       undefined,
@@ -76,22 +77,33 @@ export function chooseSalesColumn(
   return column;
 }
 
-/** "Sales" and "Amount" may be money. On a till's lines, the values show it well enough to ask. */
-function checkNotMoney(table: Table, column: Column, { perSale, repeated }: Lines): void {
+/** "Sales" and "Amount" may be money. Where the values show that well enough, this asks. */
+function checkNotMoney(table: Table, column: Column, { perSale, repeated, items }: Lines): void {
   if (['units', 'quantity'].includes(column.role) || column.proven) return;
   const sample = sampleOf(column)
     .filter((value) => value > 0)
     .sort();
   const large = sample[sample.length >> 1] >= 20;
-  const cents = shareOf(column, hasCents) >= 0.3;
+  const [decimals, cents] = [hasCents, hasTwoDecimals].map((test) => shareOf(column, test) >= 0.3);
   const numbered = table.columns.some(({ role }) => role === 'receipt');
+  const price = impliedPrice(column, items);
   const example = column.values.find(hasCents) ?? column.values[0];
-  const problem = `${label(column)} could be money or units, with values such as ${example}.`;
-  if (perSale && (cents ? repeated || numbered : repeated && large && sample[0] >= 10)) {
+  const evidence = price
+    ? `as each item's values are multiples of a price, such as ${price}`
+    : `with values such as ${example}`;
+  const problem = `${label(column)} could be money or units, ${evidence}.`;
+  const onLines = perSale
+    ? decimals
+      ? repeated || numbered
+      : repeated && large && sample[0] >= 10
+    : repeated && cents;
+  // A whole price could as well be the size of a case.
+  if (onLines || (price && price % 1 > 0)) {
     const row = column.codes.indexOf(column.values.indexOf(example));
-    throw new Ambiguity(rowFault(table, row, problem), [EACH_LINE, choiceOf(table, column)]);
+    const choices = [...(perSale || repeated ? [EACH_LINE] : []), choiceOf(table, column)];
+    throw new Ambiguity(rowFault(table, row, problem), choices);
   }
-  if (large && shareOf(column, (text) => /[.,]\d[1-9]$/.test(text)) >= 0.3) {
+  if (price || (large && cents)) {
     warnAt(table, undefined, `${problem} It is read as units. If it is money, so are the orders.`);
   }
 }
@@ -122,7 +134,19 @@ function guessFromValues(
     return only;
   }
   const countsLines = !stocked && (lines.perSale || lines.repeated);
-  if (possible.length === 0 && countsLines) return undefined;
+  if (possible.length === 0 && countsLines) {
+    const total = numeric.find(
+      (column) =>
+        /money|total/.test(column.role) && !isPrice(column) && impliedPrice(column, lines.items),
+    );
+    if (total)
+      warnAt(
+        table,
+        undefined,
+        `each line counts as one unit, but ${label(total)} suggests that some are for more. Export the quantities too.`,
+      );
+    return undefined;
+  }
   const names = numeric.map(({ name, position }) => name || `${position}`);
   const problem = `no column is known as the units sold${names.length > 0 ? ` among ${listed(names)}` : ''}.`;
   if (possible.length === 0) {
@@ -132,15 +156,20 @@ function guessFromValues(
     );
   }
   throw new Ambiguity(headerFault(table, problem), [
-    ...possible.slice(0, 5).map((column) => choiceOf(table, column)),
+    ...possible.slice(0, 8).map((column) => choiceOf(table, column)),
     ...(countsLines ? [EACH_LINE] : second ? [choiceOf(table, ...possible)] : []),
   ]);
 }
 
 function couldBeUnits(column: Column, lines: Lines, stocked: boolean): boolean {
   const { role, words, proven } = column;
-  if (proven === 'price' || showsCurrency(column)) return false;
-  if (role === 'unknown') return !(lines.repeated && isSerial(column, lines.periods));
+  if (proven === 'price' || showsCurrency(column) || NO_COUNT.test(words)) return false;
+  // What is the same on all lines of a date, such as the weekday's number, is about the date.
+  const isDaily = (): boolean =>
+    column.values.length > 1 &&
+    pairCodes(lines.periods, column.codes).count === new Set(lines.periods).size;
+  if (role === 'unknown')
+    return !(lines.repeated && (isSerial(column, lines.periods) || isDaily()));
   if (role === 'total') return !lines.repeated && shareOf(column, hasCents) === 0;
   // What a customer "purchased" or "ordered" is what the shop sold.
   const counted =
@@ -157,13 +186,5 @@ function isSerial(column: Column, periods: Int32Array): boolean {
   return (
     numbers.at(-1)! - numbers[0] < 20 * values.length ||
     (numbers[0] > 1000 && numbers.at(-1)! < 2 * numbers[0])
-  );
-}
-
-/** Customers often buy one. That tells a quantity from a price or the number of a table. */
-function isOftenOne({ values, codes }: Column): boolean {
-  const ones = values.map((text) => Number(/^1([.,]0+)?$/.test(text)));
-  return (
-    values.length !== 2 && codes.reduce((sum, code) => sum + ones[code], 0) > 0.25 * codes.length
   );
 }

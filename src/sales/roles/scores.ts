@@ -7,11 +7,11 @@ import {
   areUnrelated,
   determines,
   hasCents,
-  isPrice,
   shareOfSamePrice,
   showsCurrency,
+  unitPrices,
 } from './checks.js';
-import { ESTIMATE, PARTY, type Role } from './header-words.js';
+import { ESTIMATE, NO_COUNT, PARTY, type Role } from './header-words.js';
 
 /** `others` are all of the table's columns that have no use yet. */
 type Clue = readonly [
@@ -99,6 +99,16 @@ const SCORING = {
       [-5, (column) => column.role === 'itemName' && says(PARTY)(column)],
       [-1, (column) => column.role === 'unknown' && says(PARTY)(column)],
       [4, hasItsOwnPrice],
+      [
+        -3,
+        (column, others) =>
+          /^(name|id)$/.test(column.words) &&
+          !hasItsOwnPrice(column, others) &&
+          others.some(
+            (other) =>
+              !isNumeric(other) && areUnrelated(column, other) && hasItsOwnPrice(other, others),
+          ),
+      ],
     ],
   },
   sales: {
@@ -112,7 +122,18 @@ const SCORING = {
       amount: [5, 2.5],
     },
     clues: [
-      [NEVER, (column) => !isNumeric(column) || showsCurrency(column)],
+      // A "Quantity" of "3 crates" is refused by its line, and not passed over for another column.
+      [
+        NEVER,
+        (column) =>
+          !isNumeric(column) &&
+          !(
+            column.exact &&
+            column.role === 'quantity' &&
+            shareOf(column, (text) => /^\d/.test(text)) > 0.5
+          ),
+      ],
+      [NEVER, (column) => showsCurrency(column) || (!column.exact && says(NO_COUNT)(column))],
       [2.25, ({ proven }) => proven === 'units'],
       [
         -2,
@@ -134,7 +155,6 @@ const SCORING = {
   stock: {
     headers: { stock: [2, 1], opening: [2, 1], closing: [2, 1] },
     clues: [
-      [NEVER, showsCurrency],
       // A long header that only mentions stock is too often about something else.
       [-1, ({ role, exact, words }) => role === 'stock' && !exact && words.split(' ').length > 2],
       [-2, says(ESTIMATE)],
@@ -170,7 +190,8 @@ function holdsDates(column: Column): boolean {
   const dated = role === 'date' || (exact && /^(day|time|week|month)$/.test(role));
   // The corner of a pivot table names its header row, or says "Row Labels".
   if (exact && !dated && role !== 'rowNumber' && position > 1) return false;
-  const compact = !exact && shareOf(column, (text) => /^(19|20)\d{6}$/.test(text)) > 0.9;
+  const digits = says(/week|month/)(column) ? /^(19|20)\d{4}(\d\d)?$/ : /^(19|20)\d{6}$/;
+  const compact = !exact && shareOf(column, (text) => digits.test(text)) > 0.9;
   return areDates(sampledValues(column), dated || compact);
 }
 
@@ -203,11 +224,13 @@ function isCodeOfNamedThing(column: Column, others: readonly Column[]): boolean 
 
 /** Each item has its price, and a customer or a category does not. */
 function hasItsOwnPrice(column: Column, others: readonly Column[]): boolean {
-  const price = others.find((other) => isPrice(other) && isNumeric(other));
-  if (!price || price.values.length < 2) return false;
-  const own = shareOfSamePrice(column, price);
+  const prices = unitPrices(others);
+  if (!prices || new Set(prices).size < 2) return false;
+  const own = shareOfSamePrice(column, prices);
   if (own >= 0.9) return true;
-  const named = others.filter((other) => /^(item|unknown)/.test(other.role) && other !== price);
+  const named = others.filter(
+    (other) => /^item/.test(other.role) || (other.role === 'unknown' && !isNumeric(other)),
+  );
   // Prices change, so what counts is that no other column does much better.
-  return own >= 0.6 && named.every((other) => shareOfSamePrice(other, price) < own + 0.25);
+  return own >= 0.6 && named.every((other) => shareOfSamePrice(other, prices) < own + 0.25);
 }

@@ -6,14 +6,16 @@ import { dayOf } from '../../files/days.js';
 import { type Layout, type Measure, type Track } from '../grid.js';
 import { itemsOf } from '../items.js';
 import { repeatsOf } from './long-table.js';
-import { quoted } from '../../files/messages.js';
+import { Ambiguity, quoted } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
 import type { SalesOptions } from '../options.js';
 import { keyedRows } from '../keyed-rows.js';
-import { SALES_ROLES } from '../roles/sales-column.js';
+import { showsCurrency } from '../roles/checks.js';
+import { SALES_ROLES } from '../roles/header-words.js';
 import {
   cell,
   dropRows,
+  flagValue,
   forgetRole,
   headerFault,
   label,
@@ -75,11 +77,19 @@ export function dateColumnsLayout(
       keys.length > 0
         ? `${quoted(items.names[items.codes[row]])} is on line ${table.lines[twin]} too.`
         : `no column names an item, so this row repeats line ${table.lines[twin]}.`;
-    throw rowFault(
-      table,
-      row,
-      `${problem} Remove one of the rows. If another column tells them apart, list all key columns with --item-column.`,
-    );
+    const refusal = rowFault(table, row, `${problem} If one of the rows is a mistake, remove it.`);
+    const choices = candidates
+      .filter(
+        (column) =>
+          column.values.length < column.codes.length && cell(column, row) !== cell(column, twin),
+      )
+      .map((column) => ({
+        itemColumn: flagValue(table, ...[...keys, column].sort((a, b) => a.position - b.position)),
+      }));
+    throw choices.length > 0 ? new Ambiguity(refusal, choices.slice(0, 3)) : refusal;
+  }
+  if (!labels && columns.filter(showsCurrency).length > columns.length / 2) {
+    throw rowFault(table, 0, 'the cells hold money, and not units. Export the sales in units.');
   }
 
   const { days, unit } = years

@@ -1,8 +1,11 @@
 import type { DatedRows } from '../dated-rows.js';
 import { dayOf, partsOf, weekdayOf } from '../../files/days.js';
-import { cell, isNumeric, isRowNumber, shareOf, type Column } from '../table.js';
+import { cell, isNumeric, isRowNumber, type Column } from '../table.js';
 import { holdsTruths } from '../truth.js';
 import { isAllKnown } from '../vocabulary.js';
+import { showsCurrency } from '../roles/checks.js';
+import { SALES_ROLES } from '../roles/header-words.js';
+import { cuts } from './compound-headers.js';
 
 const MONEY = /price|preis|money|revenue|umsatz|erl(ö|oe)s|turnover|cost|kosten|betrag|\p{Sc}/iu;
 
@@ -21,11 +24,7 @@ export function itemColumnsOf(
     const leads = column.position < dated.columns[0].position;
     if (leads && column.values.length >= Math.max(8, column.codes.length)) return false;
     if (!isNumeric(column) && !(flags && holdsTruths(column))) return false;
-    return (
-      flags ||
-      (shareOf(column, (text) => /\p{Sc}/u.test(text)) < 0.5 &&
-        !followsCalendar(column, dated.days))
-    );
+    return flags || (!showsCurrency(column) && !followsCalendar(column, dated.days));
   });
 }
 
@@ -58,6 +57,8 @@ function followsCalendar(column: Column, days: Int32Array): boolean {
 function isSideColumn({ role, name, words }: Column, columns: readonly Column[]): boolean {
   if (role !== 'money' && role !== 'other') return false;
   const aboutAnother = (other: Column): boolean =>
-    other.name !== name && other.name.length > 2 && name.includes(other.name);
+    (other.name !== name && other.name.length > 2 && name.includes(other.name)) ||
+    (SALES_ROLES.includes(other.role) &&
+      cuts(other.name).some(({ stem }) => stem.length > 1 && name.endsWith(stem)));
   return MONEY.test(`${name} ${words}`) || isAllKnown(name) || columns.some(aboutAnother);
 }

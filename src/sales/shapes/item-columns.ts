@@ -1,12 +1,12 @@
 import type { Layout, Measure, Track } from '../grid.js';
 import { itemsOf } from '../items.js';
-import { roughNumber } from '../roles/checks.js';
+import { hasCents, isRevenueOf, roughNumber } from '../roles/checks.js';
 import { itemColumnsOf } from './item-candidates.js';
 import { repeatsOf, type RowsWithKeys } from './long-table.js';
 import { measureOf } from '../roles/measures.js';
 import { listed, quoted } from '../../files/messages.js';
 import type { SalesOptions } from '../options.js';
-import { SALES_ROLES } from '../roles/sales-column.js';
+import { SALES_ROLES } from '../roles/header-words.js';
 import {
   findColumn,
   headerFault,
@@ -15,12 +15,14 @@ import {
   label,
   namedColumn,
   rowFault,
+  shareOf,
   warnAt,
   type Column,
   type Table,
 } from '../table.js';
 import { totalOf } from '../totals.js';
-import { compact, meaningOf } from '../vocabulary.js';
+import { compact } from '../vocabulary.js';
+import { cuts } from './compound-headers.js';
 
 /** A table with a row for each date and a column for each item. */
 export function itemColumnsLayout(
@@ -39,7 +41,7 @@ export function itemColumnsLayout(
   const candidates = itemColumnsOf(rest, dated, measure !== 'sales').filter(
     (column) => !companions.has(column) && column !== soldOut,
   );
-  const columns = named ?? withoutTotals(table, candidates);
+  const columns = named ?? withoutRevenues(table, withoutTotals(table, candidates));
   if (columns.length === 0) {
     const fix = 'Name the columns with --item-column and --sales-column.';
     throw headerFault(
@@ -102,7 +104,8 @@ export function itemColumnsLayout(
     keys,
     tracks,
     tracksOf: (driver) =>
-      names.flatMap((name, index) => {
+      columns.flatMap((own, index) => {
+        const name = itemName(own, true);
         const column =
           findColumn(table, `${name} ${driver}`) ?? findColumn(table, `${driver} ${name}`);
         return column ? track('sales', column, index) : [];
@@ -113,20 +116,6 @@ export function itemColumnsLayout(
 interface Companion {
   readonly of: Column;
   readonly kind: Measure;
-}
-
-/** Every way to cut a header into an item's name and a known word: "Rye" and "stock". */
-function cuts(name: string): { stem: string; role: Column['role'] }[] {
-  return [...name.slice(0, 100).matchAll(/[\s_.:(-]+/g)].flatMap(({ index, 0: gap }) => {
-    const [left, right] = [name.slice(0, index), name.slice(index + gap.length).replace(/\)$/, '')];
-    return [
-      [left, right],
-      [right, left],
-    ].flatMap(([stem, word]) => {
-      const { role, exact } = meaningOf(word);
-      return exact && word.length > 2 ? [{ stem, role }] : [];
-    });
-  });
 }
 
 function itemName(column: Column, paired: boolean): string {
@@ -158,6 +147,25 @@ function companionsOf(
     }
   }
   return companions;
+}
+
+/** Leaves out the columns of money that are another column times a price. */
+function withoutRevenues(table: Table, columns: readonly Column[]): readonly Column[] {
+  const whole = columns
+    .slice(0, 50)
+    .filter((column) => shareOf(column, (text) => /[.,]/.test(text)) === 0);
+  const revenues = columns.filter(
+    (column) =>
+      shareOf(column, hasCents) > 0.3 && whole.some((units) => isRevenueOf(column, units)),
+  );
+  if (revenues.length > 0) {
+    warnAt(
+      table,
+      undefined,
+      `left out, as they are other columns times a price: ${listed(revenues.map(({ name }) => name))}.`,
+    );
+  }
+  return columns.filter((column) => !revenues.includes(column));
 }
 
 /** Leaves out a column that is called a total or has no name, if it is the sum of the others. */

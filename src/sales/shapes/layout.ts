@@ -1,6 +1,6 @@
 import { areDates } from '../../files/date-text.js';
 import { fillOrderFields } from '../order-fields.js';
-import { checkProducts, roughNumber } from '../roles/checks.js';
+import { checkProducts, isMostlyZero, roughNumber } from '../roles/checks.js';
 import { signColumns } from '../roles/measures.js';
 import { ranked } from '../roles/scores.js';
 import { dateColumnsLayout, dateHeadersOf, monthHeadersOf } from './date-columns.js';
@@ -8,12 +8,13 @@ import { dateRows, findDateColumns, type DatedRows } from '../dated-rows.js';
 import type { Layout } from '../grid.js';
 import { itemColumnsOf } from './item-candidates.js';
 import { itemColumnsLayout } from './item-columns.js';
+import { groupsOf } from '../items.js';
 import { dropUnnamed } from '../keyed-rows.js';
 import { chooseKeys } from '../roles/keys.js';
-import { longFlagLayout, longLayout, type RowsWithKeys } from './long-table.js';
+import { longFlagLayout, longLayout, repeatsOf, type RowsWithKeys } from './long-table.js';
 import { flagsOf, listed } from '../../files/messages.js';
 import type { SalesOptions } from '../options.js';
-import { SALES_ROLES } from '../roles/sales-column.js';
+import { SALES_ROLES } from '../roles/header-words.js';
 import {
   flagValue,
   sampledValues,
@@ -28,6 +29,7 @@ import {
 } from '../table.js';
 import { dropTotalRows, fillDown } from '../tidy.js';
 import { mentionsTotal } from '../totals.js';
+import { keepOneMeasure } from './compound-headers.js';
 import { dateNumberedHeaders, dateNumberedRows } from './numbered-periods.js';
 
 export interface LayoutOptions extends SalesOptions {
@@ -51,6 +53,7 @@ export function layoutOf(
   measure: 'sales' | 'inStock',
 ): Layout {
   fillOrderFields(table);
+  keepOneMeasure(table, options);
   const { inHeader, inRows } = findDates(table, options);
   if (!inRows) return dateColumnsLayout(table, inHeader, options, measure);
   const { salesColumn = 'none' } = options;
@@ -127,7 +130,13 @@ function rowsWithKeys(
   );
   let current = keptRows(dated, before, table.lines);
   const perSale = dated.timed || candidates.some(({ role }) => role === 'receipt');
-  const keys = chooseKeys(table, { ...options, candidates, periods: current.periods, perSale });
+  const naming = perSale && holdsBaskets(others, dated) ? labels : candidates;
+  const keys = chooseKeys(table, {
+    ...options,
+    candidates: naming,
+    periods: current.periods,
+    perSale,
+  });
   const named = table.lines;
   dropUnnamed(table, keys);
   current = keptRows(current, named, table.lines);
@@ -150,7 +159,9 @@ function rowsWithKeys(
 /** "Line" over names is no row number, and "Product A" over amounts beside "Product B" is no key. */
 function forgetFalseRoles(columns: readonly Column[], periods: Int32Array): void {
   for (const column of columns) {
-    if (column.role === 'rowNumber' && !isNumeric(column)) forgetRole(column);
+    const numbers =
+      column.role === 'rowNumber' || (!column.exact && SALES_ROLES.includes(column.role));
+    if (numbers && !isNumeric(column)) forgetRole(column);
     // "Nombre" is a name in Spanish, and a count in French.
     if (/^nombre\b/i.test(column.name) && column.role === 'itemName' && isNumeric(column))
       column.role = 'quantity';
@@ -165,6 +176,12 @@ function forgetFalseRoles(columns: readonly Column[], periods: Int32Array): void
   const keyLike = amounts.filter(isKey);
   if (!long && (keyLike.length > 1 || (keyLike.length === 1 && oneADate())))
     keyLike.forEach(forgetRole);
+}
+
+/** A row for each sale and a column for each item, most of which the customer did not buy. */
+function holdsBaskets(columns: readonly Column[], dated: DatedRows): boolean {
+  if (columns.some(({ role, exact }) => exact && /^(item|units|quantity)/.test(role))) return false;
+  return itemColumnsOf(columns, dated, false).filter(isMostlyZero).length > 3;
 }
 
 /** The dates of the rows that are left after some were dropped. */
@@ -214,6 +231,8 @@ function hasItemColumns(
     /^(ds|date)$/.test(dated.columns[0].name) &&
     !rest.some(({ name }) => name === 'x');
   const others = columns.filter(({ name }) => name !== 'y');
+  // One price beside the keys is that of the item which they name.
+  if (keys.length > 0 && rest.some(({ words }) => /^(unit )?price$/.test(words))) return false;
   if (!sales && !forecasting)
     return (
       columns.length > 1 ||
@@ -223,7 +242,7 @@ function hasItemColumns(
           ({ role, exact }) => exact && /^(stock|opening|closing|soldOut|inStock)$/.test(role),
         ))
     );
-  if (others.length > 0) {
+  if (others.length > 0 && repeatsOf(groupsOf(table, keys).codes, dated.periods).count === 0) {
     warnAt(
       table,
       undefined,

@@ -3,7 +3,7 @@ import type { Layout, Measure, Track } from '../grid.js';
 import { type Items, itemsOf } from '../items.js';
 import { recurrence, unitsFromTotals } from '../roles/checks.js';
 import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from '../roles/line-kinds.js';
-import { isMoneyBalance, otherMeasures, signColumns } from '../roles/measures.js';
+import { isNotUnits, otherMeasures, signColumns } from '../roles/measures.js';
 import { Ambiguity, flagsOf, plural, quoted } from '../../files/messages.js';
 import { signOf } from '../../files/number-text.js';
 import type { SalesOptions } from '../options.js';
@@ -57,13 +57,13 @@ export function longLayout(
   const sales = salesColumnOf(
     table,
     unnamed,
-    { periods: dated.periods, perSale, repeated },
+    { periods: dated.periods, items: provisional.codes, perSale, repeated },
     options,
   );
-  const lines = { sales, items: provisional.codes, itemised: perSale || repeated };
+  const lines = { sales, items: provisional.codes, itemised: repeated || numbered };
   const measures = otherMeasures(
     table,
-    free.filter((column) => column !== sales && !isMoneyBalance(column, table, lines)),
+    free.filter((column) => column !== sales && !isNotUnits(column, table, lines)),
     options,
   );
   if (sales && /\bnet(to)?/.test(sales.words)) measures.delete('returned');
@@ -134,6 +134,9 @@ function reportRepeats(
     );
     throw new Ambiguity(refusal, [...apart.slice(0, 2), { stockColumn: 'none' }]);
   }
+  // Beside a customer or a total, many such rows are plainly separate sales.
+  const sold = rest.some(({ role, proven }) => role === 'other' || proven);
+  if (sold && apart.length === 0 && count > 0.02 * cells.length) return;
   const fix = apart.length > 0 ? ` To keep them apart, give ${flagsOf(apart[0])}.` : '';
   warnAt(table, row, `${problem} Such rows are summed (${plural(count, 'row')}).${fix}`);
 }

@@ -23,7 +23,7 @@ const PERIOD = /^(|t|p|x|v|f|periode?|time|step|date|date block num)$/;
 function frequencyOf(word: string): Frequency | undefined | null {
   const { role, words } = meaningOf(word);
   const named = FREQUENCIES.find(
-    (unit) => role === unit || words === unit[0] || words.startsWith(`${unit} `),
+    (unit) => role === unit || words === unit[0] || words.split(' ').includes(unit),
   );
   return named ?? (PERIOD.test(words) ? undefined : null);
 }
@@ -65,8 +65,11 @@ export function dateNumberedHeaders(table: Table, options: SalesOptions): Column
     if (!groups.has(prefix)) groups.set(prefix, []);
     groups.get(prefix)!.push(column);
   }
+  // The table has no dates, so a long run of numbers under any word must be its periods.
   const [prefix, columns] =
-    [...groups].find(([word, group]) => group.length > 1 && frequencyOf(word) !== null) ?? [];
+    [...groups].find(([word, group]) => group.length > 1 && frequencyOf(word) !== null) ??
+    [...groups].find(([, group]) => group.length > 5) ??
+    [];
   if (prefix === undefined || !columns) return [];
   const dates = datesFor(
     table,

@@ -1,8 +1,7 @@
 import { Ambiguity, listed, quoted } from '../../files/messages.js';
 import { isMeasure, type Measure } from '../grid.js';
 import type { SalesOptions } from '../options.js';
-import { SALES_ROLES } from '../roles/sales-column.js';
-import { ESTIMATE } from '../roles/header-words.js';
+import { salesLabelOf } from '../roles/line-kinds.js';
 import { flagValue, headerFault, label, type Column, type Table } from '../table.js';
 import { compact, meaningOf } from '../vocabulary.js';
 
@@ -25,8 +24,15 @@ export function rowLabelsOf(
   const { salesColumn, stockColumn, soldOutColumn, stockIs, itemColumn } = options;
   const labelIn = ({ values }: Column, name?: string): string | undefined =>
     name === undefined ? undefined : values.find((text) => compact(text) === compact(name));
-  const column =
-    few.find((one) => labelIn(one, salesColumn)) ?? few.find((one) => salesLabelOf(one, columns));
+  // Items may be called "Sales North" and "Chicken stock", but then there is one row for each.
+  const salesIn = (one: Column): string | undefined =>
+    salesLabelOf(
+      one,
+      one.codes.length >= 2 * one.values.length &&
+        columns.length > 1 &&
+        !/item|place/.test(one.role),
+    );
+  const column = few.find((one) => labelIn(one, salesColumn)) ?? few.find(salesIn);
   if (!column && itemColumn === undefined) askWhichRows(table, columns, few);
   for (const name of [soldOutColumn, column && salesColumn]) {
     if (name === undefined || (column && labelIn(column, name))) continue;
@@ -48,31 +54,8 @@ export function rowLabelsOf(
       measures.set(text, measure === 'stock' && stockIs === 'closing' ? stockIs : measure);
   }
   if (soldOutColumn !== undefined) measures.set(labelIn(column, soldOutColumn)!, 'soldOut');
-  measures.set(labelIn(column, salesColumn) ?? salesLabelOf(column, columns)!, 'sales');
+  measures.set(labelIn(column, salesColumn) ?? salesIn(column)!, 'sales');
   return { column, measures };
-}
-
-/** The label that most surely means the units sold, if the column's labels name measures. */
-function salesLabelOf(column: Column, columns: readonly Column[]): string | undefined {
-  const labels = column.values.map((text) => ({ text, ...meaningOf(text) }));
-  // Items may be called "Sales North" and "Chicken stock", but then there is one row for each.
-  const repeated =
-    column.codes.length >= 2 * labels.length &&
-    columns.length > 1 &&
-    !/item|place/.test(column.role);
-  const known = labels.filter(({ role, words }) => role !== 'unknown' || ESTIMATE.test(words));
-  const rank = ({ role, exact }: (typeof labels)[number]): number =>
-    SALES_ROLES.indexOf(role) + (exact ? 0 : 1.5);
-  const [best, second] = known
-    .filter(
-      ({ role, exact, words }) =>
-        SALES_ROLES.includes(role) &&
-        role !== 'amount' &&
-        (exact || repeated) &&
-        !ESTIMATE.test(words),
-    )
-    .sort((a, b) => rank(a) - rank(b));
-  return known.length > 1 && best && (!second || rank(second) > rank(best)) ? best.text : undefined;
 }
 
 /** An item that is named once above a few rows, whose labels say nothing that is known. */
