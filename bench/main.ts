@@ -8,6 +8,7 @@ const benchmarks: Record<string, () => Promise<{ run(argument: string): Promise<
   python: () => import('./python.js'),
   reading: () => import('./reading.js'),
   sales: () => import('./sales.js'),
+  planning: () => import('./planning.js'),
 };
 
 const [name, argument] = process.argv.slice(2);

@@ -77,3 +77,12 @@ export function wideCsv({ dates, items }: SalesHistory): string {
   ]);
   return [['item', ...dates], ...rows].join('\n');
 }
+
+/** The sales as the library takes them in memory: one object for each item and period. */
+export function rowsOf({ dates, items }: SalesHistory): object[] {
+  return items.flatMap(({ item, start, sales }) =>
+    [...sales].flatMap((units, at) =>
+      units >= 0 ? { date: dates[start + at], item, sales: units } : [],
+    ),
+  );
+}

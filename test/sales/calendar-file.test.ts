@@ -1,0 +1,81 @@
+import { describe, expect, it } from 'vitest';
+import { readCalendar } from '../../src/sales/calendar-file.js';
+import { readItemTerms } from '../../src/sales/item-terms.js';
+import { readSuppliers } from '../../src/sales/suppliers.js';
+import { parseWeekdays } from '../../src/sales/weekdays.js';
+import { saved } from './shop.js';
+
+const chain = { items: ['north/tea', 'north/jam', 'south/tea'], keyColumns: ['store', 'product'] };
+
+describe('calendar files', () => {
+  const calendarIn = (text: string, options = {}) =>
+    readCalendar(saved(text), { ...chain, ...options });
+
+  it('has rows for all items, a store, a product and one item', async () => {
+    const { entries, warnings } = await calendarIn(
+      'date,store,product,closed,event,demand,price\n' +
+        '2025-12-24,,,yes,,,\n2025-12-27,north,,,Fair,,\n2025-12-28,,Tea,,,,1.5\n2025-12-29,south,tea,,,40,',
+      { drivers: ['price'] },
+    );
+    expect(entries).toEqual([
+      { date: '2025-12-24', closed: true },
+      { date: '2025-12-27', items: ['north/tea', 'north/jam'], event: 'Fair' },
+      { date: '2025-12-28', items: ['north/tea', 'south/tea'], drivers: { price: 1.5 } },
+      { date: '2025-12-29', items: ['south/tea'], demand: 40 },
+    ]);
+    expect(warnings).toEqual([]);
+  });
+
+  it('names unused columns, and does not take a row about an unknown item for all', async () => {
+    const { entries, warnings } = await calendarIn(
+      'date,product,closed,remark\n2025-12-24,mate,yes,x',
+    );
+    expect(entries).toEqual([]);
+    expect(warnings.join()).toMatch(/not used: "remark".*"mate"/);
+  });
+
+  it.each([
+    ['when,closed\nsoon,yes', /date/],
+    ['date,closed\n2025-12-24,yes\nChristmas,yes', /line 3.*"Christmas"/],
+    ['date,closed\n2025-12-24,perhaps', /line 2.*"perhaps"/],
+    ['date,demand\n2025-12-24,-1', /line 2.*0 or more/],
+    ['date\n2025-12-24', /Add any of the columns/],
+  ])('refuses %j', async (text, message) => {
+    await expect(calendarIn(text)).rejects.toThrow(message);
+  });
+});
+
+describe('suppliers files', () => {
+  it('reads days, times and money as they are written', async () => {
+    const file = saved(
+      'Lieferant;Lieferzeit;Bestelltage;Mindestbestellwert\nMühle;2 Tage;Di, Fr;1.250,50',
+    );
+    const { suppliers, warnings } = await readSuppliers(file, { named: ['MÜHLE', 'Dairy'] });
+    expect([...suppliers.values()]).toEqual([
+      { supplier: 'Mühle', leadTime: 2, orderDays: [1, 4], minimumValue: 1250.5 },
+    ]);
+    expect(warnings.join()).toMatch(/lacks 1 supplier.*"Dairy"/);
+  });
+
+  it('refuses a day that it cannot read', async () => {
+    const reading = readSuppliers(saved('supplier,order days\nMill,often'), { named: ['Mill'] });
+    await expect(reading).rejects.toThrow(/line 2.*"often".*tue,fri/);
+  });
+});
+
+it('names every unused column of an items file', async () => {
+  const file = saved('store,product,holding,colour,lead tiem,aisle\nnorth,tea,1,red,2,7');
+  const { warnings } = await readItemTerms(file, chain);
+  expect(warnings.join()).toMatch(/not used: "colour", "lead tiem"(,| and) "aisle"/);
+});
+
+it.each([
+  ['tue,fri', [1, 4]],
+  ['Tuesdays & Fridays', [1, 4]],
+  ['Mo-Mi', [0, 1, 2]],
+  ['sat to mon', [0, 5, 6]],
+  ['weekdays', [0, 1, 2, 3, 4]],
+  ['2,5', undefined],
+])('the weekdays of "%s"', (text, days) => {
+  expect(parseWeekdays(text)).toEqual(days);
+});
