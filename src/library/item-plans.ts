@@ -65,8 +65,8 @@ export class ItemPlans {
       const { actual, usual } = timetables.of(schedule, index);
       const held = stock.get(item);
       return {
-        terms: { ...stated, ...actual },
-        usualTerms: usual && { ...stated, ...usual },
+        terms: Object.assign({}, stated, actual),
+        usualTerms: usual && Object.assign({}, stated, usual),
         ...withinLeadTime(held ?? { onHand: 0, onOrder: [] }, actual.leadTime),
         stockAssumed: held === undefined,
         supplier:

@@ -1,4 +1,5 @@
 import FourierTransform from 'fft.js';
+import { zeros } from './distribution.js';
 
 /** Weights on consecutive whole numbers. They need not sum to 1. */
 export interface Weights {
@@ -77,12 +78,12 @@ export function subtract(stocks: Weights, demand: Weights): Weights {
   if (width * last > 2000 && width * last > transformWork(width + last)) {
     return subtractByTransform(stocks, demand, low);
   }
-  const mass = new Float64Array(width + last);
+  const mass = zeros(width + last);
+  const chances = demand.mass;
   for (let stock = 0; stock < width; stock++) {
     const weight = stocks.mass[stock];
-    for (let at = 0; weight > 0 && at <= last; at++) {
-      mass[stock + last - at] += weight * demand.mass[at];
-    }
+    if (weight === 0) continue;
+    for (let at = 0; at <= last; at++) mass[stock + last - at] += weight * chances[at];
   }
   return { low, mass };
 }

@@ -18,7 +18,7 @@ let slab = new ArrayBuffer(SLAB_BYTES);
 let used = 0;
 
 /** Zeros. Short arrays share a buffer, as getting one costs more than a belief update does. */
-function zeros(length: number): Float64Array {
+export function zeros(length: number): Float64Array {
   if (8 * length > SLAB_BYTES / 4) return new Float64Array(length);
   if (used + 8 * length > SLAB_BYTES) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
   used += 8 * length;

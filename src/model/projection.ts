@@ -2,7 +2,7 @@ import { sum } from './arithmetic.js';
 import type { DemandOutlook, Shelf } from './belief.js';
 import { convolutionWork, subtract, type Weights } from './convolution.js';
 import { demandIn, type DemandModel, type Rows } from './demand/model.js';
-import { Distribution } from './distribution.js';
+import { Distribution, zeros } from './distribution.js';
 import { OUTCOME_WORK, outcomesOnArrival } from './outcomes.js';
 import type { Terms } from './shop.js';
 
@@ -42,21 +42,21 @@ function mixed(joint: Joint, rows: Rows, least = -Infinity, most = Infinity, del
     high = Math.max(high, within(stocks.low + stocks.mass.length - 1));
   }
   const next: (Weights | undefined)[] = [];
-  const held = new Float64Array(high - low + 1);
-  joint.forEach((stocks, from) => {
-    if (!stocks) return;
-    held.fill(0);
+  for (let from = 0; from < joint.length; from++) {
+    const stocks = joint[from];
+    if (!stocks) continue;
     const { mass } = stocks;
-    for (let at = 0; at < mass.length; at++) held[within(stocks.low + at) - low] += mass[at];
     const row = rows[Math.min(from, rows.length - 1)];
     for (let index = 0; index < row.mass.length; index++) {
       const chance = row.mass[index];
       if (chance === 0) continue;
-      next[row.low + index] ??= { low: low + delivery, mass: new Float64Array(held.length) };
+      next[row.low + index] ??= { low: low + delivery, mass: zeros(high - low + 1) };
       const target = next[row.low + index]!.mass;
-      for (let at = 0; at < held.length; at++) target[at] += chance * held[at];
+      for (let at = 0; at < mass.length; at++) {
+        target[within(stocks.low + at) - low] += chance * mass[at];
+      }
     }
-  });
+  }
   return next;
 }
 

@@ -21,7 +21,8 @@ function termsOf(shop: Shop): Terms {
   const { costs, leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder } = shop;
   const { orderPeriods, issuing, backorders, fractional } = shop;
   return Object.freeze({
-    ...{ costs, leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder },
+    costs,
+    ...{ leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder },
     ...{ orderPeriods, issuing, backorders, fractional },
   });
 }

@@ -18,16 +18,24 @@ function nearDemand(context: ItemContext): Scenario['demand'] {
     : { kind: 'poisson', mean };
 }
 
+const contexts = new WeakMap<Shop, ItemContext>();
+
+/** One getter for all items, so that their shops keep one shape. */
+const DEMAND: PropertyDescriptor = {
+  enumerable: true,
+  get(this: Shop) {
+    return nearDemand(contexts.get(this)!);
+  },
+};
+
 /** What `TOKENS.scenario` gives on a sales file. Its demand is fitted only if it is read. */
 export function itemScenario(plan: ItemPlan, context: ItemContext): Shop {
   const shop = {
-    ...shopOf(plan, PERIODS_LEFT),
-    goesOn: true,
     version: SCENARIO_VERSION,
     name: context.record.series[context.item].item,
-    get demand() {
-      return nearDemand(context);
-    },
+    ...shopOf(plan, PERIODS_LEFT),
+    goesOn: true,
   };
-  return Object.freeze(shop);
+  contexts.set(shop, context);
+  return Object.freeze(Object.defineProperty(shop, 'demand', DEMAND));
 }

@@ -42,9 +42,13 @@ export interface PoolTask extends PlannedShop {
   readonly first: number;
 }
 
-/** An item's shop, frozen because agents see it too. */
+/**
+ * An item's shop, frozen because agents see it too. No literal here starts with a spread: V8 would
+ * give each such object a shape of its own, which slows every period of a shop with many items.
+ */
 export function shopOf({ terms, onHand, onOrder }: ItemPlan, horizon: number): Shop {
-  const costs = Object.freeze({ ...terms.costs });
+  const { order, holding, shortage, fixed } = terms.costs;
+  const costs = Object.freeze({ order, holding, shortage, fixed });
   const initial = { stock: onHand, onOrder: [...onOrder] };
-  return Object.freeze({ ...terms, fractional: true, horizon, costs, initial });
+  return Object.freeze({ horizon, ...terms, fractional: true, costs, initial });
 }

@@ -1,32 +1,35 @@
 import { tellsDemand, type ShopRecord } from '../forecast/records.js';
 
 const WINDOW = 8;
+/** Reused, because a backtest asks for every item in every period. */
+const sales = new Float64Array(WINDOW);
 
-/**
- * The mean and the variance of an item's last sales in periods like a coming one. For daily sales
- * those are the days with its weekday. A period in which the shop is closed has none.
- */
+/** The mean and the variance of an item's last sales, `stride` periods apart and before `period`. */
 function recentSales(
   record: ShopRecord,
   item: number,
   period: number,
+  stride: number,
 ): { mean: number; variance: number } {
+  const { known } = record;
   const series = record.series[item];
-  const stride = record.frequency === 'day' && record.known >= 7 ? 7 : 1;
-  const sales: number[] = [];
-  if (!record.isClosedFor(item, period)) {
-    for (let past = period - stride; past >= 0 && sales.length < WINDOW; past -= stride) {
-      if (past < record.known && tellsDemand(series, past)) sales.push(series.sales[past]);
-    }
+  let count = 0;
+  const latest = period - stride * Math.max(1, Math.ceil((period - known + 1) / stride));
+  for (let past = latest; past >= 0 && count < WINDOW; past -= stride) {
+    if (tellsDemand(series, past)) sales[count++] = series.sales[past];
   }
-  let [total, squares] = [0, 0];
-  for (const units of sales) total += units;
-  const mean = total / Math.max(1, sales.length);
-  for (const units of sales) squares += (units - mean) ** 2;
-  return { mean, variance: squares / Math.max(1, sales.length - 1) };
+  let total = 0;
+  for (let at = 0; at < count; at++) total += sales[at];
+  const mean = total / Math.max(1, count);
+  let squares = 0;
+  for (let at = 0; at < count; at++) squares += (sales[at] - mean) ** 2;
+  return { mean, variance: squares / Math.max(1, count - 1) };
 }
 
-/** The same for the total of `count` periods, from `first` on. */
+/**
+ * The mean and the variance of the total of `count` coming periods from `first` on, going by the
+ * last sales in periods like each. For daily sales those are the days with its weekday.
+ */
 export function recentTotal(
   record: ShopRecord,
   item: number,
@@ -34,8 +37,12 @@ export function recentTotal(
   count: number,
 ): { mean: number; variance: number } {
   const total = { mean: 0, variance: 0 };
+  const stride = record.frequency === 'day' && record.known >= 7 ? 7 : 1;
+  const byWeekday: ReturnType<typeof recentSales>[] = [];
   for (let period = first; period < first + count; period++) {
-    const { mean, variance } = recentSales(record, item, period);
+    if (record.isClosedFor(item, period)) continue;
+    const weekday = (period - first) % stride;
+    const { mean, variance } = (byWeekday[weekday] ??= recentSales(record, item, period, stride));
     total.mean += mean;
     total.variance += variance;
   }

@@ -6,6 +6,7 @@ import { draws, historyOf, upTo, wideCsv } from '../shop.js';
 const HISTORY = historyOf({ tea: draws(40, 12, 0.1) }, 'week');
 const TERMS = ['--holding', '0.1', '--shortage', '4', '--order-cost', '2', '--shelf-life', '3'];
 const RECOMMEND = ['recommend', 'sales.csv', ...TERMS, '--agents', './mine.mjs'];
+const BLOCK = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);';
 
 function shopWith(order: string, before = '') {
   const code = `${before}\nexport default class { order(situation) { ${order} } }`;
@@ -32,8 +33,7 @@ test('a plug-in that exits fails the run', () => {
   expect(refusal(RECOMMEND, shopWith('process.exit(0);'), 1)).toMatch(/mine.*"tea" on 2021-11-08/);
 });
 
-test('a plug-in that loops while it loads is stopped', () => {
-  const env = { ...process.env, FRACTILE_AGENT_TIMEOUT: '1' };
-  const message = refusal(RECOMMEND, { ...shopWith('return 0;', 'for (;;);'), env }, 1);
+test('a plug-in that hangs while it loads is stopped', () => {
+  const message = refusal(RECOMMEND, shopWith('return 0;', BLOCK), 1);
   expect(message).toMatch(/mine.*no answer.*while it was loaded/);
 });

@@ -105,6 +105,8 @@ describe('a shop of several pools', () => {
   test('is refused at once if its results would not fit in memory', () => {
     const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' };
     const options = { cwd: folderWith(sales), env };
-    expect(refusal(['recommend', ...words, '--plan', '365'], options)).toMatch(/MB.*shorten --plan/);
+    expect(refusal(['recommend', ...words, '--plan', '365'], options)).toMatch(
+      /MB.*shorten --plan/,
+    );
   });
 });

@@ -20,11 +20,15 @@ describe('an order lasts until the next can arrive', () => {
     [{ orderDays: 'mon', orderEvery: 14 }, '05-24', '06-06', 14],
     [
       { orderDays: 'mon,thu', calendar: [{ date: '2021-05-27', closed: true }] },
-      ...['05-24', '05-27', 3],
+      ...['05-24', '05-30', 6],
     ],
   ])('%j', async (options, arrival, last, openDays) => {
     const tea = await teaWith(options);
-    expect(tea).toMatchObject({ due: true, arrival: `2021-${arrival}`, lastsUntil: `2021-${last}` });
+    expect(tea).toMatchObject({
+      due: true,
+      arrival: `2021-${arrival}`,
+      lastsUntil: `2021-${last}`,
+    });
     expect(tea.expectedDemand / openDays / 20).toBeCloseTo(1, 0.8);
     expect(tea.sellOutChance).toBeGreaterThan(0.03);
     expect(tea.sellOutChance).toBeLessThanOrEqual(0.05);

@@ -19,7 +19,7 @@ function dateCell(date: string): CellObject {
 function sheetNames(wanted: readonly string[]): string[] {
   const taken = new Set(['history']);
   return wanted.map((text) => {
-    const cleaned = text.replace(/[\\/?*[\]:\p{Cc}]+/gu, ' ');
+    const cleaned = text.replace(/[\s\\/?*[\]:\p{Cc}]+/gu, ' ');
     for (let count = 1; ; count++) {
       const suffix = count > 1 ? ` (${count})` : '';
       const cut = cleaned.slice(0, LONGEST_NAME - suffix.length).replace(/\p{Cs}$/u, '');
