@@ -12,10 +12,17 @@ export interface OrderLine {
   readonly order: number;
 }
 
-/** Each step of a top-up adds about this share of the value that is still missing. */
-const STEP = 0.1;
+/** A top-up goes in equal steps of value: enough for every item to take one, within these limits. */
+const STEPS = { least: 20, most: 400 };
 /** Sums of prices are not exact, and must not miss a minimum by 1e-13. */
 const ROUNDING = 1e-9;
+
+interface Step {
+  readonly quantity: number;
+  /** The value that it adds to the supplier's order. */
+  readonly added: number;
+  readonly costOfValue: number;
+}
 
 /** An item that can be ordered now, with the expected cost of any quantity of it. */
 class Candidate {
@@ -57,23 +64,33 @@ class Candidate {
     return cost;
   }
 
-  /** The next larger order that the supplier takes, and its cost for each unit of value it adds. */
-  step(missing: number): { quantity: number; costOfValue: number } {
+  /** A larger order that adds about `value`, and its cost for each unit of value that is of use. */
+  step(value: number, missing: number): Step {
+    const { price } = this;
     const { terms } = this.line;
-    const packs = 2 ** Math.floor(Math.log2((STEP * missing) / (this.price * terms.packSize)));
+    const packs = Math.floor(Math.min(value, missing) / (price * terms.packSize));
     const quantity = roundUp(terms, this.quantity + terms.packSize * Math.max(1, packs));
-    const useful = Math.min(missing, (quantity - this.quantity) * this.price);
-    return { quantity, costOfValue: (this.cost(quantity) - this.cost(this.quantity)) / useful };
+    const added = (quantity - this.quantity) * price;
+    const cost = this.cost(quantity) - this.cost(this.quantity);
+    return { quantity, added, costOfValue: cost / Math.min(missing, added) };
   }
 }
 
 /** Adds the units that cost least to buy early, until no value is missing. Returns their cost. */
 function topUp(candidates: readonly Candidate[], missing: number): number {
-  while (missing > ROUNDING) {
-    const steps = candidates.map((candidate) => ({ candidate, ...candidate.step(missing) }));
-    const best = steps.reduce((least, own) => (own.costOfValue < least.costOfValue ? own : least));
-    missing -= (best.quantity - best.candidate.quantity) * best.candidate.price;
-    best.candidate.quantity = best.quantity;
+  const value = missing / Math.min(STEPS.most, STEPS.least + candidates.length);
+  const steps = candidates.map((candidate) => candidate.step(value, missing));
+  for (;;) {
+    let best = 0;
+    steps.forEach(({ costOfValue }, at) => {
+      if (costOfValue < steps[best].costOfValue) best = at;
+    });
+    candidates[best].quantity = steps[best].quantity;
+    missing -= steps[best].added;
+    if (missing <= ROUNDING) break;
+    steps.forEach(({ added }, at) => {
+      if (at === best || added > missing) steps[at] = candidates[at].step(value, missing);
+    });
   }
   return sum(candidates.map((own) => own.cost(own.quantity) - own.cost(own.line.order)));
 }

@@ -40,6 +40,16 @@ test('an order that cannot wait is topped up with what costs least to buy early'
   expect(items[1].minimumChange).toBeLessThan(3);
 });
 
+test('a top-up is spread over items that are alike', async () => {
+  const alike = Array.from({ length: 60 }, (_, item) => [`item ${item}`, draws(84, 10, 0, item)]);
+  const { items } = await recommend(rowsOf(historyOf(Object.fromEntries(alike))), {
+    ...{ orderCost: 1, holding: 0.01, shortage: 3 },
+    suppliers: [{ supplier: 'Harbour', 'minimum value': 2400 }],
+  });
+  expect(sum(items.map(({ value }) => value))).toBe(2400);
+  expect(Math.max(...items.map(({ order }) => order))).toBeLessThan(70);
+});
+
 test('an order that is hardly needed waits', async () => {
   const { items, suppliers } = await recommend(SALES, shopWith(300, [19, 16]));
   expect(suppliers[0]).toMatchObject({ value: 0, belowMinimum: { decision: 'waiting' } });

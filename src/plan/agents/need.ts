@@ -19,9 +19,11 @@ export class Need {
   readonly periods: number;
   /** The mean demand in the stretch. */
   readonly demand: number;
+  private readonly shelf: Shelf;
 
   /** The belief is a fitted one, as every belief on a sales file is. */
   constructor(belief: Belief, shelf: Shelf) {
+    this.shelf = shelf;
     this.leadTime = shelf.leadTime;
     this.periods = periodsToCover(shelf);
     const end = this.leadTime + this.periods;
@@ -37,7 +39,10 @@ export class Need {
 
   /** The stock that the order is expected to find. */
   get stockOnArrival(): number {
-    return Math.max(0, this.demand - this.shortfall.mean());
+    if (this.leadTime === 0) return this.shelf.stock;
+    // The projection rounds demand a little, which must not show as stock that the shop never had.
+    const position = this.shelf.stock + sum(this.shelf.onOrder);
+    return Math.max(0, Math.min(position, this.demand - this.shortfall.mean()));
   }
 
   /** E(order − shortfall)⁺: the units expected to be left when the stretch ends. */

@@ -35,7 +35,7 @@ const COLUMNS: Record<string, (item: ItemOrder) => Content> = {
   Stock: ({ stock, onOrder }) => over(units(stock), `${units(onOrder)} on order`),
   'Left on arrival': ({ due, stockOnArrival }) => (due ? units(stockOnArrival) : '–'),
   'Should last until': ({ due, lastsUntil, arrival }) =>
-    over(lastsUntil, due && `arrives ${arrival}`),
+    over(lastsUntil, due && html`arrives <time>${arrival}</time>`),
 };
 
 const HOW_TO_READ = html`<p>
@@ -49,13 +49,14 @@ const HOW_TO_READ = html`<p>
     now until its next delivery.
   </p>`;
 
-function findingOf({ items, orderDate, value }: Recommendation): string {
+function findingOf({ items, orderDate, value }: Recommendation): Content {
+  const date = html`<time>${orderDate}</time>`;
   const ordered = items.filter(({ order }) => order > 0);
-  if (ordered.length === 0) return `Nothing needs to be ordered on ${orderDate}.`;
+  if (ordered.length === 0) return ['Nothing needs to be ordered on ', date, '.'];
   const total = ordered.reduce((sum, { order }) => sum + order, 0);
   const worth = value > 0 ? `, worth ${money(value)}` : '';
   const share = `${units(ordered.length)} of ${counted(items.length, 'item')}`;
-  return `Order ${counted(total, 'unit')} on ${orderDate}, for ${share}${worth}.`;
+  return [`Order ${counted(total, 'unit')} on `, date, `, for ${share}${worth}.`];
 }
 
 function supplierSection(
@@ -74,7 +75,7 @@ function supplierSection(
     });
   return section(
     supplier ? (supplier.supplier ?? NO_SUPPLIER) : 'Orders, the largest first',
-    supplier && html`<p>${supplierText(supplier)}</p>`,
+    supplier && html`<p>${supplierText(supplier, items)}</p>`,
     cardTable({ header: ['Item', ...Object.keys(COLUMNS)], rows }),
   );
 }

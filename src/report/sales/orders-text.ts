@@ -1,6 +1,6 @@
 import type { ItemOrder, Recommendation } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
-import { percent, plainText, textTable } from '../text.js';
+import { MISSING, percent, plainText, textTable } from '../text.js';
 import { money, units } from './numbers.js';
 import {
   arrivalsDiffer,
@@ -31,7 +31,9 @@ function columnsOf(recommendation: Recommendation): Columns {
     Item: ({ item }) => item,
     Order: ({ order }) => units(order),
     ...(recommendation.value > 0 && { Value: ({ value }) => money(value) }),
-    ...(arrivalsDiffer(recommendation) && { Arrives: ({ arrival }) => arrival }),
+    ...(arrivalsDiffer(recommendation) && {
+      Arrives: ({ due, arrival }) => (due ? arrival : MISSING),
+    }),
     ...(hasStretches(recommendation) && { 'Lasts until': ({ lastsUntil }) => lastsUntil }),
     Stock: ({ stock }) => units(stock),
     'On order': ({ onOrder }) => units(onOrder),
@@ -45,7 +47,7 @@ function columnsOf(recommendation: Recommendation): Columns {
 function columnsNote(recommendation: Recommendation): string {
   const { frequency, items } = recommendation;
   const stretch = hasStretches(recommendation)
-    ? 'the time from its arrival until the next order can arrive'
+    ? 'the time from its arrival\nuntil the next order can arrive'
     : `the ${frequency} of arrival`;
   const waiting = items.some(({ due }) => !due)
     ? '\nFor an item that is not due, they are for the time until its next delivery.'
@@ -68,7 +70,8 @@ export function ordersText(recommendation: Recommendation): string {
     const rows = items.map((item) => cells.map((cell) => cell(item)));
     const table = textTable(header, rows, [0, header.length - 1]);
     if (!supplier) return table;
-    return `${plainText(supplier.supplier ?? NO_SUPPLIER)}: ${supplierText(supplier)}\n${table}`;
+    const said = supplierText(supplier, items).replace(' What is', '\nWhat is');
+    return `${plainText(supplier.supplier ?? NO_SUPPLIER)}: ${said}\n${table}`;
   });
   return [
     checks.length > 0 && ['Check before you order:', ...checks].join('\n'),

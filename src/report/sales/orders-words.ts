@@ -32,6 +32,10 @@ function withWeekday(date: string): string {
   return `${weekdayOn(date)} ${date}`;
 }
 
+function nextOrderOf(items: readonly ItemOrder[]): string {
+  return [...new Set(items.map(({ nextOrderDate }) => nextOrderDate))].sort()[0];
+}
+
 /** A few words for the item's row. */
 export function shortNote({ caution, due, nextOrderDate, minimumChange }: ItemOrder): string {
   const notes = [
@@ -58,7 +62,7 @@ export function thingsToCheck({ items }: Recommendation): { subject: string; tex
 }
 
 export function arrivalsDiffer({ items, arrivalDate }: Recommendation): boolean {
-  return items.some(({ arrival }) => arrival !== arrivalDate);
+  return items.some(({ due, arrival }) => due && arrival !== arrivalDate);
 }
 
 /** When to order, when it arrives, and which days on the way are closed. */
@@ -67,7 +71,7 @@ export function datesText(recommendation: Recommendation): string[] {
   const when = (date: string): string =>
     frequency === 'day' ? `on ${withWeekday(date)}` : `at the start of the ${frequency} of ${date}`;
   const arrival = arrivalsDiffer(recommendation) ? 'on the dates below' : when(arrivalDate);
-  const next = [...new Set(items.map(({ nextOrderDate }) => nextOrderDate))].sort()[0];
+  const next = nextOrderOf(items);
   const closed =
     closedDates.slice(0, 4).map(withWeekday).join(', ') + (closedDates.length > 4 ? ', …' : '');
   const anyDue = items.some(({ due }) => due);
@@ -83,7 +87,8 @@ export function datesText(recommendation: Recommendation): string[] {
 }
 
 /** What a supplier's order is worth, and what was done about its minimum. */
-export function supplierText(order: SupplierOrder): string {
+export function supplierText(order: SupplierOrder, items: readonly ItemOrder[]): string {
+  if (items.every(({ due }) => !due)) return `Not due until ${withWeekday(nextOrderOf(items))}.`;
   const { lines, value, minimumValue, belowMinimum } = order;
   const worth = value > 0 ? `, worth ${money(value)}` : '';
   const ordered = lines > 0 ? `Order ${counted(lines, 'item')}${worth}.` : 'Nothing to order.';
@@ -96,7 +101,7 @@ export function supplierText(order: SupplierOrder): string {
   const short = `What is needed now is worth ${money(neededValue)}, below the minimum of ${money(minimumValue)}.`;
   return decision === 'waiting'
     ? `Wait for a later order. ${short} Waiting costs less than adding units early.`
-    : `${ordered} ${short} Units were added to top it up, which costs less than waiting.`;
+    : `${ordered} ${short} Topping it up costs less than waiting.`;
 }
 
 export interface SupplierGroup {

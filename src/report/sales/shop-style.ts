@@ -8,9 +8,11 @@ export const SHOP_STYLE = html`<style>
   .item small { color: var(--faint); white-space: nowrap; }
   .sketch { display: block; width: 100%; min-width: 180px; height: 35px; stroke-width: 0.85; }
   td:has(.sketch) { width: 32%; }
-  td > small { display: block; color: var(--faint); }
+  td { vertical-align: top; }
+  td > small { display: block; margin: 0; padding: 0; color: var(--faint); }
   td > .remark { color: #9a4200; }
-  .order { font-size: 1.1rem; }
+  time { white-space: nowrap; }
+  .order { font-size: 1.1rem; line-height: 1.1; }
   div.warning { margin: 12px 0; }
   .warning ul { margin: 4px 0; padding-left: 20px; }
   .label { display: none; }
