@@ -18,10 +18,19 @@ pytestmark = pytest.mark.skipif(os.name == "nt", reason="Windows has no such sig
 
 STUCK = "def order(situation):\n    open('started/flag', 'w').close()\n    while True: pass\n"
 BUSY = "fractile.compare('paper', ['myopic'], episodes=10**9, episode_costs='started/costs.csv')"
+SPREAD = """
+import concurrent.futures, fractile
+def rule(situation):
+    open('started/flag', 'w').close()
+    return 1
+threads = concurrent.futures.ThreadPoolExecutor(1)
+fractile.sweep('paper', {'horizon': [2, 3]}, rule, executor=threads, episodes=10**9)
+"""
 RUNS = {
     "a busy engine": ["-c", f"import fractile; {BUSY}"],
     "a stuck function": ["-c", "import fractile, stuck; fractile.compare('paper', stuck.order)"],
     "a stuck file": ["-c", "import fractile; fractile.compare('paper', 'stuck.py')"],
+    "a sweep on threads": ["-c", SPREAD],
     "the command line": ["-m", "fractile", "compare", "paper", "--agents", "stuck.py"],
 }
 

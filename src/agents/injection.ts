@@ -44,6 +44,18 @@ function receivingConstructor(agentClass: AgentClass): ConstructorSource | undef
   return handsOn ? receivingConstructor(Object.getPrototypeOf(agentClass)) : own;
 }
 
+/** Whether the parameter's default has a property of this name, or the class reads one from it. */
+function holdsOption(
+  { name, fallback }: Parameter,
+  option: string,
+  agentClass: AgentClass,
+): boolean {
+  const [own, key] = [name, option].map((word) => word.replace(/\W/g, '\\$&'));
+  const uses = `(?<![\\w$])${own}\\??\\.${key}\\b|\\{[^{}]*\\b${key}\\b[^{}]*\\}\\s*=\\s*${own}(?![\\w$.])`;
+  const isKey = new RegExp(`^\\{(?:[^]*,)?\\s*${key}\\s*[:,}]`).test(fallback!);
+  return isKey || new RegExp(uses).test(String(agentClass));
+}
+
 /**
  * What a belief agent's constructor gets if its first parameter has no @inject: the options, or
  * undefined, so that the parameter's default applies.
@@ -64,6 +76,7 @@ export function firstArgument(
   if (Object.keys(options).length === 0) return undefined;
   const isPassedOn = passedOn[0] === name || passedOn[0]?.includes(`...${name}`);
   if (isPassedOn || fallback === '{}' || NAMED_LIKE_OPTIONS.test(name)) return options;
+  if (Object.keys(options).some((option) => holdsOption(first, option, agentClass))) return options;
   throw new Error(
     `It is not clear whether its constructor's parameter "${name}" should get the options or keep its default. For the options, mark it with @inject(TOKENS.options). For the default, make it a field of the class.`,
   );

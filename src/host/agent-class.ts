@@ -36,6 +36,10 @@ export function describeOccasion({ seed, episode, period }: Occasion): string {
   return `${when} of ${during}, with seed ${seed}`;
 }
 
+/** Follows the agent's name. What a file prepares has to be copied to other threads. */
+export const NOT_PLAIN_DATA =
+  'returned a function, or something else that is not plain data, from its static prepare(). Keep only numbers, text, arrays and plain objects in "prepared", and build the rest in the constructor.';
+
 const INJECTION_HINT = `Something that it asks for cannot be injected. Mark each constructor argument with @inject(TOKENS.NAME), where NAME is one of ${Object.keys(TOKENS).join(', ')}.`;
 
 /** What an agent threw, in plain words where the container's would not help. */

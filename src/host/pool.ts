@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { AgentError, InputError } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
-import { describeAgent, describeOccasion } from './agent-class.js';
+import { describeAgent, describeOccasion, NOT_PLAIN_DATA } from './agent-class.js';
 import type { AgentSpec } from './agent-request.js';
 import { PlugInProcess } from './plug-in-process.js';
 import type { Tasks } from './serve.js';
@@ -38,8 +38,7 @@ function errorOf(mishap: Mishap, { agents, seed, occasion }: Suspects): Error {
     hung: `gave no answer for ${detail} ${when}. Look for an endless loop, or a call that waits for ever.`,
     crashed: `crashed its thread ${when}: ${detail}`,
     'out of memory': `ran out of memory ${when}.`,
-    'not plain data':
-      'returned a function, or something else that is not plain data, from its static prepare(). Keep only numbers, text, arrays and plain objects in "prepared", and build the rest in the constructor.',
+    'not plain data': NOT_PLAIN_DATA,
   };
   return new AgentError(`${describeAgent(agent)} ${deeds[kind]}`);
 }

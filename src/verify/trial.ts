@@ -1,12 +1,13 @@
 import { AgentFactory } from '../agents/container.js';
 import { replayedDemand } from '../env/demand-source.js';
 import type { LedgerEntry } from '../env/records.js';
+import { AgentError } from '../model/errors.js';
 import type { Seed } from '../model/random.js';
 import { episodeSeed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
 import type { Shop } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
-import { agentError, classOf } from '../host/agent-class.js';
+import { agentError, classOf, describeAgent, NOT_PLAIN_DATA } from '../host/agent-class.js';
 import type { AgentSpec } from '../host/agent-request.js';
 import { Episode, episodeOf, type EpisodeSetup } from '../sim/episode.js';
 import { prepareAgent, setupOf, type ReadyAgent } from '../sim/preparation.js';
@@ -54,6 +55,11 @@ export class Trial {
     components: Components = {},
   ): Promise<Trial> {
     const agent = await prepareAgent({ scenario, spec, seed, place: 0, ...BRIEF_PREPARATION });
+    try {
+      if (spec.plugIn) structuredClone(agent.prepared);
+    } catch {
+      throw new AgentError(`${describeAgent(spec)} ${NOT_PLAIN_DATA}`);
+    }
     return new Trial(agent, scenario, seed, components);
   }
 

@@ -85,9 +85,32 @@ describe('a constructor that takes its options gets them', () => {
     }
     order = () => this.options.k;
   }
-  test.each([Plain, Empty, Destructured, PassedOn, Merged])('%o', (agentClass) => {
-    expect([orderOf(agentClass), orderOf(agentClass, { k: 2 })]).toEqual([7, 2]);
-  });
+  class Keyed extends BeliefAgent {
+    constructor(private given = { spare: 1, k: 7 }) {
+      super();
+    }
+    order = () => this.given['k'];
+  }
+  const USUAL = { k: 7 };
+  class Read extends Levelled {
+    constructor(given = USUAL) {
+      super(given.k);
+    }
+  }
+  class Unpacked extends BeliefAgent {
+    order;
+    constructor(given = USUAL) {
+      super();
+      const { k } = given;
+      this.order = () => k;
+    }
+  }
+  test.each([Plain, Empty, Destructured, PassedOn, Merged, Keyed, Read, Unpacked])(
+    '%o',
+    (agentClass) => {
+      expect([orderOf(agentClass), orderOf(agentClass, { k: 2 })]).toEqual([7, 2]);
+    },
+  );
 });
 
 describe('it stops with the fix', () => {

@@ -248,6 +248,15 @@ describe('verify', () => {
     expect(checks.filter((check) => !check.passed).map(({ name }) => name)).toContain('isolation');
   });
 
+  test('fails a function in prepared, as a comparison would', () => {
+    const source =
+      'export default class { static prepare = () => ({ prepared() {} }); order = () => 1; }';
+    const { status, stdout } = fractile(['verify', './a.js'], {
+      cwd: folderWith({ 'a.js': source }),
+    });
+    expect([status, stdout]).toEqual([1, expect.stringContaining('is not plain data')]);
+  });
+
   test('fails an endless loop, and saves its scenario', () => {
     const cwd = folderWith({ 'a.ts': beliefAgent('while (period === 2); return 0;') });
     const { status, stdout } = fractile(['verify', './a.ts'], { cwd });

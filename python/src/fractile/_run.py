@@ -1,7 +1,9 @@
 """Runs one command in an engine of its own."""
 
 import os
+import uuid
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from ._documents import options_of, plain
@@ -24,9 +26,28 @@ def _request_for(agent: Any, server: AgentServer) -> Any:
     return {**_request_for(agent["agent"], server), **plain(settings)}
 
 
-def run(command: str, subject: Any, options: Mapping[str, Any], folder: str | None = None) -> Any:
-    """The command's JSON document. Paths are relative to `folder`, where there is such a folder."""
-    engine = Engine(folder)
+@dataclass(frozen=True)
+class Job:
+    """What the tasks of one call share, wherever an executor runs them."""
+
+    #: Paths are relative to this, on a machine that has it.
+    folder: str = field(default_factory=os.getcwd)
+    name: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    def end(self) -> None:
+        """Ends its engines in this process, because Ctrl-C does not reach an executor's threads."""
+        for engine, job in _running.copy().items():
+            if job == self:
+                engine.close()
+
+
+_running: dict[Engine, Job | None] = {}
+
+
+def run(command: str, subject: Any, options: Mapping[str, Any], job: Job | None = None) -> Any:
+    """The command's JSON document."""
+    engine = Engine(job.folder if job else None)
+    _running[engine] = job
     try:
         server = AgentServer(engine.channel, in_one_line)
         engine.answer = server.answer
@@ -41,4 +62,5 @@ def run(command: str, subject: Any, options: Mapping[str, Any], folder: str | No
         except AgentError as error:
             raise AgentError(str(error)) from server.error
     finally:
+        del _running[engine]
         engine.close()

@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any, cast
 
 from ._documents import table_of
-from ._run import run
+from ._run import Job, run
 from .errors import InputError
 
 Document = dict[str, Any]
@@ -66,15 +66,16 @@ def sweep(
     split = _document("splitSweep", scenario, played)
     # Other machines need not have the scenario's file, unless it names agent files beside it.
     sent = scenario if agents is None and "agents" in split["scenario"] else split["scenario"]
-    futures = []
+    job, futures = Job(), []
     try:
         for values in split["grid"]:
             point = {"scenario": sent, "values": values}
-            futures.append(executor.submit(partial(run, "runPoint", point, played, os.getcwd())))
+            futures.append(executor.submit(partial(run, "runPoint", point, played, job)))
         points = [future.result() for future in futures]
     except BaseException:
         for future in futures:
             future.cancel()
+        job.end()
         raise
     return _document("joinSweep", {"scenario": scenario, "points": points}, settings)
 

@@ -14,6 +14,7 @@ import { spanOf, weightedCost, type Span } from '../../sim/span.js';
 import { largestUsefulOrder } from '../../solve/caps.js';
 
 const MOST_ENVIRONMENTS = 1_000_000;
+const MOST_OBSERVED_NUMBERS = 100_000_000;
 
 interface Opening {
   readonly scenario: ScenarioSource;
@@ -55,8 +56,14 @@ class Session {
     const assumed = assumedScenario(this.scenario);
     this.setup = episodeOf(this.scenario);
     this.span = spanOf(this.scenario, { periods, warmUp: 0 });
-    this.batch = new EnvironmentBatch(this.setup, count, belief);
     this.vector = new ObservationVector(assumed, demandModelOf(assumed), belief);
+    const fitting = Math.floor(MOST_OBSERVED_NUMBERS / this.vector.size);
+    if (count > fitting) {
+      throw new InputError(
+        `Each observation has ${this.vector.size} entries, so at most ${fitting} environments fit. Use fewer, or leave the belief out.`,
+      );
+    }
+    this.batch = new EnvironmentBatch(this.setup, count, belief);
     const memory = new ArrayBuffer(count * (8 + 4 * this.vector.size));
     this.rewards = new Float64Array(memory, 0, count);
     this.rows = new Float32Array(memory, 8 * count);
@@ -65,7 +72,8 @@ class Session {
   describe(): object {
     const { scenario, vector, span } = this;
     const { initial, backorders } = scenario;
-    const largestOrder = largestUsefulOrder(scenario);
+    const models = new Set([scenario, assumedScenario(scenario)]);
+    const largestOrder = Math.max(...[...models].map(largestUsefulOrder));
     const { largest } = demandModelOf(scenario);
     const opening = Math.max(0, initial.stock) + sum(initial.onOrder);
     const mostStock = opening + span.periods * roundUp(scenario, largestOrder);
