@@ -16,6 +16,7 @@ import {
   namedColumns,
   rowFault,
   shareOf,
+  warn,
   warnAt,
   type Column,
   type Table,
@@ -47,9 +48,8 @@ export function findDateColumns(table: Table, dateColumn?: string): Column[] {
   if (parts.length > 0 && (!named || (parts.length === 3 && column.role !== 'date'))) return parts;
   if (second && best.score - second.score < 0.5 && !named && table.columns.length < 100) {
     const other = flagsOf({ dateColumn: flagValue(table, second.column) });
-    warnAt(
+    warn(
       table,
-      undefined,
       `the dates are taken from ${label(column)}. To take them from ${label(second.column)}, give ${other}.`,
     );
   }

@@ -4,6 +4,7 @@ import type { Layout } from './grid.js';
 import type { SalesHistory } from './history.js';
 import { isPrice } from './roles/checks.js';
 import { DRIVER } from './roles/header-words.js';
+import { isFixedWithin } from './roles/values.js';
 import { isNumeric, type Column } from './table.js';
 import { meaningOf } from './vocabulary.js';
 
@@ -14,10 +15,11 @@ const KNOWN_AFTERWARDS =
 export function possibleDrivers({ shape, tracks }: Layout, unused: readonly Column[]): string[] {
   if (shape === 'dates as columns') return [];
   const sales = tracks.find(({ measure }) => measure === 'sales')!;
-  const varies = ({ codes }: Column): boolean => {
-    const seen: number[] = [];
-    return codes.some((code, row) => (seen[sales.item(row)] ??= code) !== code);
-  };
+  const varies = (column: Column): boolean =>
+    !isFixedWithin(
+      column,
+      column.codes.map((_, row) => sales.item(row)),
+    );
   const telling = (column: Column): boolean =>
     isPrice(column)
       ? isNumeric(column)

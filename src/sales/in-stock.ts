@@ -6,7 +6,7 @@ import { matchItems } from './match-items.js';
 import { fault } from '../files/messages.js';
 import { openTable } from './open-table.js';
 import type { Records } from './records.js';
-import { warnAt } from './table.js';
+import { warn } from './table.js';
 
 const LENGTH = { day: 1, week: 7, month: 31 };
 
@@ -54,7 +54,7 @@ export async function markOutOfStock(
   }
   if (!soldOut && (periods[0] > 0 || periods.at(-1)! < sales.starts.length - 1)) {
     const span = `${isoDate(own.starts[0])} to ${isoDate(own.starts.at(-1)!)}`;
-    warnAt(table, undefined, `it covers only ${span}. Outside that, items count as in stock.`);
+    warn(table, `it covers only ${span}. Outside that, items count as in stock.`);
   }
   const names = records.items.map(({ item }) => item);
   const sole = names.length === 1 && layout.items.length === 1 && layout.items[0] === '';
@@ -72,11 +72,7 @@ export async function markOutOfStock(
     },
   );
   if (selling.out > 4 * selling.in + 10) {
-    warnAt(
-      table,
-      undefined,
-      'most periods with sales are marked out of stock. Check that true means in stock.',
-    );
+    warn(table, 'most periods with sales are marked out of stock. Check that true means in stock.');
   }
   return table.warnings;
 }

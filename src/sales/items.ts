@@ -1,7 +1,7 @@
 import { FILE_LIMITS } from '../files/limits.js';
 import { listed, pastLimit, quoted } from '../files/messages.js';
 import { pairCodes } from './pair-codes.js';
-import { cell, label, rowFault, warnAt, type Column, type Table } from './table.js';
+import { cell, label, rowFault, warn, type Column, type Table } from './table.js';
 
 export interface Items {
   readonly names: readonly string[];
@@ -38,7 +38,7 @@ export function itemsOf(table: Table, keys: readonly Column[], soleName: string)
   const twin = [...names].find((name) => spellings.get(name.toLowerCase()) !== name);
   if (twin !== undefined) {
     const both = listed([twin, spellings.get(twin.toLowerCase())!]);
-    warnAt(table, undefined, `${both} differ only in letter case, and are read as two items.`);
+    warn(table, `${both} differ only in letter case, and are read as two items.`);
   }
   return { names: [...names], codes };
 }

@@ -6,7 +6,7 @@ import {
   isNumeric,
   isRowNumber,
   namedColumns,
-  warnAt,
+  warn,
   type Column,
   type Table,
 } from './table.js';
@@ -55,5 +55,5 @@ export function dropUnnamed(table: Table, keys: readonly Column[]): void {
   if (lines.length === 0) return;
   const rows = `${plural(lines.length, 'row')} without an item, ${lines.length > 1 ? 'the first ' : ''}on line ${lines[0]}`;
   if (lines[0] === last) table.notes.push(`Left out ${rows}.`);
-  else warnAt(table, undefined, `left out ${rows}.`);
+  else warn(table, `left out ${rows}.`);
 }

@@ -1,5 +1,5 @@
 import { fault, listed, plural } from '../files/messages.js';
-import { warnAt, type Table } from './table.js';
+import { warn, type Table } from './table.js';
 
 /** What is left of a name after a spreadsheet has been at it: no case, no leading zeros. */
 export function looseName(name: string): string {
@@ -36,16 +36,14 @@ export function matchItems(
     throw fault(table.path, undefined, `${problem} Name items the same way in both.`);
   }
   if (extra.length > 0) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `ignored ${plural(extra.length, 'item')} missing from the sales file: ${listed(extra, 50)}.`,
     );
   }
   if (missing.length > 0) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `it lacks ${plural(missing.length, 'item')} of the sales file, ${fallback}: ${listed(missing, 50)}.`,
     );
   }

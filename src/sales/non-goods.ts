@@ -1,7 +1,7 @@
 import { listed } from '../files/messages.js';
 import type { Layout } from './grid.js';
 import type { ItemRecord } from './records.js';
-import { warnAt, type Column, type Table } from './table.js';
+import { warn, type Column, type Table } from './table.js';
 import { wordsOf } from './vocabulary.js';
 
 // Each pattern is for a whole name, as `wordsOf` writes it, without an amount at its end.
@@ -47,9 +47,8 @@ export function withoutNonGoods(
   const goods = items.filter(({ item }) => !flagged.has(item));
   if (goods.length === 0 || goods.length === items.length) return items;
   const names = items.flatMap(({ item }) => (flagged.has(item) ? item : []));
-  warnAt(
+  warn(
     table,
-    undefined,
     `left out, as they do not look like goods: ${listed(names, 30)}. To keep them, give --all-items.`,
   );
   return goods;

@@ -4,7 +4,7 @@ import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
 import { checkTableSize } from '../files/limits.js';
 import { fault, listed, plural, quoted } from '../files/messages.js';
-import { findColumn, isEmpty, warnAt, type Column, type Table } from './table.js';
+import { findColumn, isEmpty, warn, type Column, type Table } from './table.js';
 import { readSheets, sourceName, type SheetOptions, type TableSource } from '../files/sheets.js';
 import { unreadable } from '../files/text.js';
 import { meaningsOf } from './vocabulary.js';
@@ -26,7 +26,7 @@ export async function openTable(source: TableSource, request: TableRequest): Pro
 
 export function warnOfSheets(table: Table, others: readonly Table[], fix: string): void {
   const rest = listed(others.map(({ sheet }) => sheet!));
-  warnAt(table, undefined, `only the sheet ${quoted(table.sheet!)} is read, not ${rest}. ${fix}`);
+  warn(table, `only the sheet ${quoted(table.sheet!)} is read, not ${rest}. ${fix}`);
 }
 
 /** The sheet that was asked for, or else all that fit the request. There is at least one. */

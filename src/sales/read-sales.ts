@@ -22,7 +22,7 @@ import { floorAtZero, historyOf, recordsOf } from './records.js';
 import { regroup } from './regroup.js';
 import { sellOutsOf, withUnsoldReturns } from './sell-outs.js';
 import { hasDates, layoutOf } from './shapes/layout.js';
-import { copyOf, warnAt, type Table } from './table.js';
+import { copyOf, warn, type Table } from './table.js';
 
 export type { SalesOptions } from './options.js';
 export type { ColumnUse, ItemSummary, Reading, Sales } from './reading.js';
@@ -78,7 +78,7 @@ async function salesIn(table: Table, options: SalesOptions): Promise<Sales> {
 
   const facts = {
     showsSellOuts: sellOuts !== undefined || inStock !== undefined,
-    transactions: layout.shape === 'receipt lines',
+    transactions: fine.transactions,
     ...(drivers.series.length > 0 && { drivers: drivers.series.map(({ name }) => name) }),
   };
   const history = historyOf(records, facts);
@@ -88,7 +88,7 @@ async function salesIn(table: Table, options: SalesOptions): Promise<Sales> {
     ...giveawayWarnings(history),
     history.showsSellOuts ? undefined : NO_SIGN,
   ];
-  for (const problem of problems) if (problem) warnAt(table, undefined, problem);
+  for (const problem of problems) if (problem) warn(table, problem);
 
   const uses = usesOf(layout, drivers.columns);
   const possible = options.drivers

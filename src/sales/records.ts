@@ -5,7 +5,7 @@ import { isoDate } from '../files/days.js';
 import type { Grid, Layout } from './grid.js';
 import { fault, listed, plural } from '../files/messages.js';
 import type { SellOuts } from './sell-outs.js';
-import { warnAt, type Table } from './table.js';
+import { warn, type Table } from './table.js';
 import { withoutGroupRows, withoutSumItem } from './totals.js';
 
 /** An item over the whole calendar. */
@@ -25,6 +25,8 @@ export interface Records {
   readonly calendar: Calendar;
   readonly closed: readonly boolean[];
   readonly items: readonly ItemRecord[];
+  /** An item has no line in a period in which it did not sell. */
+  readonly transactions?: boolean;
 }
 
 const known = (value: number): boolean => !Number.isNaN(value);
@@ -69,14 +71,15 @@ export function recordsOf(
     throw fault(table.path, undefined, 'it has no sales at all. Check --sales-column.');
   if (items.length < all.length) {
     const empty = all.filter(({ first }) => first < 0).map(({ item }) => item);
-    warnAt(table, undefined, `left out, as they have no values: ${listed(empty)}.`);
+    warn(table, `left out, as they have no values: ${listed(empty)}.`);
   }
   const openAt = openByShop(all, layout, open);
   const isHole = (item: number, period: number): boolean =>
     !known(sales[item][period]) && openAt(item)[period] === 1 && !shut(item, period);
   const omitsZeros = written.zeros === 0 && written.least <= 3 && !grid.stock;
-  fillHoles(table, layout, all, isHole, omitsZeros);
+  const transactions = fillHoles(table, layout, all, isHole, omitsZeros);
   return {
+    transactions,
     calendar,
     closed: Array.from(open, (value) => value === 0),
     items: withoutSumItem(table, withoutGroupRows(table, items)),
@@ -105,14 +108,17 @@ function openByShop(
   return (item) => byShop.get(shops[item])!;
 }
 
-/** Receipts have no line for no sale. Nor has a table that never shows a 0, as a pivot table. */
+/**
+ * Receipts have no line for no sale. Nor has a table that never shows a 0, as a pivot table.
+ * Returns whether that holds to the end of the file.
+ */
 function fillHoles(
   table: Table,
   { shape, calendar }: Layout,
   items: readonly ItemRecord[],
   isHole: (item: number, period: number) => boolean,
   omitsZeros: boolean,
-): void {
+): boolean {
   let toTheEnd = shape === 'receipt lines';
   if (!toTheEnd) {
     let [holes, span] = [0, 0];
@@ -120,17 +126,13 @@ function fillHoles(
       span += last - first + 1;
       for (let period = first + 1; period < last; period++) holes += Number(isHole(item, period));
     });
-    if (holes === 0) return;
+    if (holes === 0) return false;
     const zeros = omitsZeros && holes >= (shape === 'long table' ? 0.02 : 0.1) * span;
     const meaning = zeros
       ? 'The file never shows a 0, so they count as 0.'
       : 'They count as unknown, not as 0.';
-    warnAt(
-      table,
-      undefined,
-      `items have no entry for ${plural(holes, calendar.frequency)} in all. ${meaning}`,
-    );
-    if (!zeros) return;
+    warn(table, `items have no entry for ${plural(holes, calendar.frequency)} in all. ${meaning}`);
+    if (!zeros) return false;
     toTheEnd = shape === 'long table';
   }
   items.forEach(({ sales, first, last }, item) => {
@@ -138,6 +140,7 @@ function fillHoles(
     for (let period = first + 1; period < end; period++)
       if (isHole(item, period)) sales[period] = 0;
   });
+  return toTheEnd;
 }
 
 /** Comes after days are summed to weeks, so that a return is netted within its whole period. */

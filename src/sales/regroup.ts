@@ -2,7 +2,7 @@ import { calendarBetween } from './calendar.js';
 import { isoDate, weekdayOf } from '../files/days.js';
 import { fault, listed } from '../files/messages.js';
 import type { ItemRecord, Records } from './records.js';
-import { warnAt, type Table } from './table.js';
+import { warn, type Table } from './table.js';
 
 /** A share of a fine period that falls in a coarse one. Only a week can lie in two months. */
 interface Piece {
@@ -47,15 +47,13 @@ export function regroup(table: Table, records: Records, frequency: 'week' | 'mon
     );
   }
   if (skipFirst)
-    warnAt(
+    warn(
       table,
-      undefined,
       `the first ${frequency} is incomplete and is left out of the ${frequency}ly totals: the sales start on ${isoDate(start)}.`,
     );
   if (skipLast)
-    warnAt(
+    warn(
       table,
-      undefined,
       `the last ${frequency}, from ${isoDate(all.starts.at(-1)!)}, is unfinished and is left out of the ${frequency}ly totals.`,
     );
   if (length === 7)
@@ -76,11 +74,7 @@ export function regroup(table: Table, records: Records, frequency: 'week' | 'mon
   if (lost.length === summed.length)
     throw fault(table.path, undefined, `no whole ${frequency} has sales. Leave out --period.`);
   if (lost.length > 0)
-    warnAt(
-      table,
-      undefined,
-      `left out, as they have no sales in a whole ${frequency}: ${listed(lost)}.`,
-    );
+    warn(table, `left out, as they have no sales in a whole ${frequency}: ${listed(lost)}.`);
   return { calendar, closed, items: summed.filter(({ first }) => first >= 0) };
 }
 

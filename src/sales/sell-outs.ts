@@ -1,8 +1,8 @@
 import { sourceOf, type Grid, type Layout, type Measure } from './grid.js';
 import { Ambiguity, plural, type Choice } from '../files/messages.js';
 import type { SalesOptions } from './options.js';
-import { isMostlyZero } from './roles/checks.js';
-import { flagValue, label, rowFault, warnAt, type Table } from './table.js';
+import { isMostlyZero } from './roles/values.js';
+import { flagValue, label, rowFault, warn, warnAt, type Table } from './table.js';
 
 const TOLERANCE = 1e-9;
 
@@ -132,9 +132,8 @@ function checkLedger(table: Table, grid: Grid): void {
     }),
   );
   if (failing <= periods / 2) return;
-  warnAt(
+  warn(
     table,
-    undefined,
     `in ${plural(failing, 'period')} of ${periods}, the opening stock plus deliveries less sales is not the closing stock. Check that the right column is read as the sales.`,
   );
 }

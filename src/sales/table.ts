@@ -54,6 +54,10 @@ export function headerFault(table: Table, problem: string): InputError {
   return fault(table.path, Math.max(1, table.headerLine), problem);
 }
 
+export function warn(table: Table, problem: string): void {
+  warnAt(table, undefined, problem);
+}
+
 export function warnAt(table: Table, row: number | undefined, problem: string): void {
   table.warnings.push(
     fault(table.path, row === undefined ? row : table.lines[row], problem).message,

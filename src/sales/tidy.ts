@@ -1,6 +1,6 @@
 import { plural } from '../files/messages.js';
 import { isBlank } from '../files/number-text.js';
-import { determines } from './roles/checks.js';
+import { determines } from './roles/values.js';
 import { cell, dropRows, isNumeric, label, setCodes, type Column, type Table } from './table.js';
 import { totalOf } from './totals.js';
 

@@ -1,5 +1,5 @@
 import { listed, quoted } from '../files/messages.js';
-import { warnAt, type Table } from './table.js';
+import { warn, type Table } from './table.js';
 
 const TOTAL =
   '(?:grand |sub-?|overall )?totals?|total general|totale|totaal|razem|итого|всего|sum|(?:zwischen|gesamt|end|monats|wochen|tages)?summe|' +
@@ -39,11 +39,7 @@ export function withoutGroupRows<Item extends { item: string; sales: Float64Arra
   const sizes = rowsSummedBy(items[0], 0) > 0 ? items.map(rowsSummedBy) : [];
   const groups = items.filter((_, index) => sizes[index] > 0).map(({ item }) => item);
   if (groups.length < 2 || !sizes.some((size) => size > 1)) return items;
-  warnAt(
-    table,
-    undefined,
-    `left out, as they are the sums of the rows under them: ${listed(groups)}.`,
-  );
+  warn(table, `left out, as they are the sums of the rows under them: ${listed(groups)}.`);
   return items.filter((_, index) => sizes[index] === 0);
 }
 
@@ -65,7 +61,7 @@ export function withoutSumItem<Item extends { item: string; sales: Float64Array 
   if (found.length !== 1 || selling.length < 3) return items;
   const problem = `${quoted(found[0].item)} is always the sum of the other items`;
   if (!mentionsTotal(found[0].item)) {
-    warnAt(table, undefined, `${problem}. If it is a total, call it "Total".`);
+    warn(table, `${problem}. If it is a total, call it "Total".`);
     return items;
   }
   table.notes.push(`${problem}, so it is left out.`);

@@ -100,10 +100,13 @@ export function meaningsOf(headers: readonly string[]): {
   const roles = new Map(
     Object.entries(known?.roles ?? {}).map(([header, role]) => [compact(header), role]),
   );
+  // One foreign word among the headers is more likely chance: "Cod" is a fish, and not a code.
+  const foreign = headers.filter((header) => meaningOf(header).words !== wordsOf(header)).length > 1;
+  const unprefixed = foreign ? meaningOf : matched;
   const meanings = headers.map((header, index) => {
     const [parts, role] = [split[index], roles.get(names[index])];
     const meaning =
-      prefixed && parts ? prefixedMeaning(parts.prefix, parts.rest) : meaningOf(header);
+      prefixed && parts ? prefixedMeaning(parts.prefix, parts.rest) : unprefixed(header);
     return role ? { ...meaning, role, exact: true } : meaning;
   });
   return { meanings, known };

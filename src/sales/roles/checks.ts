@@ -1,50 +1,13 @@
 // What the file's own arithmetic shows about its columns, whatever their headers say.
 
-import { hasCurrency, parseNumber } from '../../files/number-text.js';
 import { pairCodes } from '../pair-codes.js';
-import { cell, isNumeric, label, shareOf, warnAt, type Column, type Table } from '../table.js';
+import { cell, isNumeric, label, shareOf, warn, type Column, type Table } from '../table.js';
+import { hasCents, isOftenOne, roughNumber, sampleOf } from './values.js';
 
-/** The checks look at this many rows from the top. */
-const SAMPLE = 2000;
 const MOST_COLUMNS = 40;
-
-export const hasCents = (text: string): boolean => /[.,]\d\d?$/.test(text) && !/[.,]0+$/.test(text);
-
-export const hasTwoDecimals = (text: string): boolean => /[.,]\d[1-9]$/.test(text);
-
-export function showsCurrency(column: Column): boolean {
-  return shareOf(column, hasCurrency) >= 0.5;
-}
-
-export function isMostlyZero(column: Column): boolean {
-  const sample = sampleOf(column);
-  return sample.filter((value) => value > 0).length < sample.length / 2;
-}
-
-/** Customers often buy one. That tells a quantity from a price or the number of a table. */
-export function isOftenOne(column: Column): boolean {
-  const sample = sampleOf(column);
-  return (
-    column.values.length !== 2 && sample.filter((value) => value === 1).length > sample.length / 4
-  );
-}
 
 export function isPrice({ words, proven }: Column): boolean {
   return proven === 'price' || (/price|preis|\brate\b/.test(words) && !/total|gesamt/.test(words));
-}
-
-/** A cell's number, where a rough reading will do. */
-export function roughNumber(text: string): number {
-  const value = parseNumber(text, '.');
-  return Number.isNaN(value) ? parseNumber(text, ',') : value;
-}
-
-export function sampleOf({ values, codes }: Column): Float64Array {
-  const numbers: number[] = [];
-  return Float64Array.from(
-    codes.subarray(0, SAMPLE),
-    (code) => (numbers[code] ??= roughNumber(values[code])),
-  );
 }
 
 const isNear = (one: number, other: number): boolean =>
@@ -110,9 +73,8 @@ export function unitsFromTotals(table: Table, columns: readonly Column[]): Colum
     const units = roughNumber(cell(total, row)) / Math.abs(roughNumber(cell(price, row)));
     values.push(Number.isFinite(units) ? String(Number(units.toFixed(2))) : '');
   });
-  warnAt(
+  warn(
     table,
-    undefined,
     `${label(total)} is a multiple of ${label(price)}, so it is taken for money, and divided by the price to give the units sold.`,
   );
   const name = `${total.name} ÷ ${price.name}`;
@@ -170,20 +132,13 @@ export function shareOfSamePrice(column: Column, prices: Float64Array): number {
   return repeats < 5 ? 0 : same / repeats;
 }
 
-/** Whether each of a column's numbers is another column's times one price with cents. */
+/** Whether each of a column's numbers is another column's times one price. */
 export function isRevenueOf(column: Column, units: Column): boolean {
   const [totals, counts] = [sampleOf(column), sampleOf(units)];
   const largest = counts.indexOf(Math.max(...counts.filter((count) => count > 0)));
   const price = totals[largest] / counts[largest];
-  return (
-    price > 1 &&
-    new Set(counts).size > 4 &&
-    isProduct(
-      counts,
-      counts.map(() => price),
-      totals,
-    )
-  );
+  const prices = counts.map(() => price);
+  return price > 1 && new Set(counts).size > 4 && isProduct(counts, prices, totals);
 }
 
 /**
@@ -221,32 +176,4 @@ export function followsMovements(balance: Column, movement: Column, groups?: Int
     fitting += Number(isNear(change, steps[row]) || isNear(change, steps[before]));
   });
   return fitting >= Math.max(2, 0.5 * pairs);
-}
-
-/** The share of rows whose value also stands on another date. */
-export function recurrence({ values, codes, overflow }: Column, periods: Int32Array): number {
-  const seenIn = new Int32Array(values.length).fill(-1);
-  const recurs = new Uint8Array(values.length);
-  for (let row = 0; row < codes.length; row++) {
-    if (seenIn[codes[row]] >= 0 && seenIn[codes[row]] !== periods[row]) recurs[codes[row]] = 1;
-    seenIn[codes[row]] = periods[row];
-  }
-  let [recurring, rows] = [0, 0];
-  for (const code of codes) {
-    if (overflow !== undefined && values[code] === values[overflow]) continue;
-    recurring += recurs[code];
-    rows++;
-  }
-  return recurring / rows;
-}
-
-/** Whether nearly every value of one column goes with a single value of the other. */
-export function determines(one: Column, other: Column, slack = 1): boolean {
-  return pairCodes(one.codes, other.codes).count <= slack * one.values.length;
-}
-
-/** Whether two columns divide the rows in unrelated ways, as products and customers do. */
-export function areUnrelated(one: Column, other: Column): boolean {
-  const most = Math.max(one.values.length, other.values.length);
-  return pairCodes(one.codes, other.codes).count > 1.3 * most;
 }

@@ -11,7 +11,7 @@ const PLACE =
   'point(of)?sales?|' +
   'filiale?n?|standort|laden|markt|geschaft|werk|lagerort';
 const RECEIPT =
-  'order|invoice|receipt|transaction|trans|txn|tx|ticket|bill|check|basket|document|doc|sales?|' +
+  'order|invoice|receipt|transaction|trans|txn|tx|ticket|bill|check|basket|voucher|vch|docket|document|doc|sales?|' +
   'salesorder|bon|kassenbon|beleg|rechnungs?|auftrags?|bestell|bestellung|transaktions?|vorgangs?';
 const UNITS = 'quantity|quantities|qty|units?|pieces|pcs|items|count|volume|menge|anzahl|stuck|stk';
 const STOCK = 'stock|inventory|inv|onhand|balance|saldo|soh|(lager|waren)?bestand';
@@ -143,7 +143,7 @@ export const WORDS: readonly (readonly [Role, string])[] = [
   ],
   [
     'other',
-    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|(stock|inventory) (days|cover\\w*|age)|cust|customers?|client|kunden?\\w*|cashier|seller|server|waiter|sales ?(person|man|rep)|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors|gender|^age|phone|sessions|page views',
+    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|(stock|inventory) (days|cover\\w*|age)|cust|customers?|client|kunden?\\w*|cashier|seller|server|waiter|sales ?(person|man|rep)|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors|gender|^age|sessions|page views',
   ],
   ['date', 'date|dt|\\w*datum'],
   ['soldOut', 'sold ?out|sell ?outs?|stock ?outs?|out of stock|oos|ausverkauft'],

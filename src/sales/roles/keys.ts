@@ -1,26 +1,20 @@
-import { areDates } from '../../files/date-text.js';
 import { groupsOf } from '../items.js';
 import { tellsKindOfLine } from './line-kinds.js';
 import { Ambiguity, flagsOf, type Choice } from '../../files/messages.js';
-import { isNumber } from '../../files/number-text.js';
 import { pairCodes } from '../pair-codes.js';
 import {
   findColumn,
   flagValue,
   headerFault,
-  sampledValues,
-  isEmpty,
   isNumeric,
   isRowNumber,
   label,
   namedColumns,
-  shareOf,
-  warnAt,
+  warn,
   type Column,
   type Table,
 } from '../table.js';
-import { holdsTruths } from '../truth.js';
-import { areUnrelated, determines, recurrence } from './checks.js';
+import { areUnrelated, determines, recurrence } from './values.js';
 import { ranked, type Candidate } from './scores.js';
 
 /** From this score up, a column is known to name items. */
@@ -45,18 +39,12 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
   const shared = preferred?.map((name) => findColumn(table, name)) ?? [];
   if (shared.length > 0 && shared.every((column) => column !== undefined)) return shared;
 
-  const usable = request.candidates.filter(
-    (column) => canBeKey(column, periods) && !tellsKindOfLine(column),
-  );
+  const usable = ranked('key', request.candidates, { periods })
+    .map(({ column }) => column)
+    .filter((column) => !tellsKindOfLine(column));
   const place = placeAmong(table, usable, request.perSale);
-  // Numbers under an unknown header name items only where `completed` needs them.
-  const nameable = usable.filter(
-    (column) =>
-      column.role !== 'unknown' || !isNumeric(column) || /\b(id|code|no)$/.test(column.words),
-  );
-  const candidates = ranked('item', nameable, request.candidates)
-    .filter(({ column }) => periods || column.role !== 'identifier' || !isRowNumber(column))
-    .sort(byScoreAndValues);
+  const facts = { columns: request.candidates, periods };
+  const candidates = ranked('item', usable, facts).sort(byScoreAndValues);
   const named = candidates.filter(({ score }) => score >= NAMED);
   const spare = usable
     .filter(
@@ -118,9 +106,8 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
     throw new Ambiguity(headerFault(table, problem), [best, ...close].map(choiceOf));
   }
   if (named.length === 0 && open.length > 0) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `${label(best.column)} is taken for the item. If ${label(open[0].column)} names the items, give ${flagsOf(choiceOf(open[0]))}.`,
     );
   }
@@ -134,9 +121,8 @@ function placeAmong(table: Table, columns: readonly Column[], perSale = false): 
   if (blank < 0 || 20 * place.codes.filter((code) => code === blank).length < place.codes.length)
     return place;
   if (place.values.length > 2) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `${label(place)} is often empty, so the sales of all places are added up. To keep them apart, list it and the item's column with --item-column.`,
     );
   }
@@ -193,27 +179,6 @@ function hasSeveralCodes(groups: Int32Array, { values, codes }: Column): boolean
   const written = (_: number, row: number): boolean => values[codes[row]] !== '';
   const coded = groups.filter(written);
   return pairCodes(coded, codes.filter(written)).count >= 1.5 * new Set(coded).size;
-}
-
-function canBeKey(column: Column, periods: Int32Array | undefined): boolean {
-  const { role, exact, values } = column;
-  if (isEmpty(column) || column.proven) return false;
-  const named = ['item', 'itemCode', 'itemName', 'place', 'variant', 'identifier'].includes(role);
-  // "Lager" is a warehouse if it holds names, and stock if it holds numbers.
-  if (role === 'stock') return /^lager$/i.test(column.name) && !isNumeric(column);
-  if (!named && !['group', 'unknown', 'kind'].includes(role)) return false;
-  if (!(named && exact)) {
-    if (holdsTruths(column) && values.some((value) => value.length > 1)) return false;
-    if (shareOf(column, (value) => isNumber(value) && /[.,-]/.test(value)) > 0.2) return false;
-    if (shareOf(column, (value) => /^\d\d?:\d\d/.test(value)) > 0.8) return false;
-    if (areDates(sampledValues(column), false)) return false;
-  }
-  if (!periods) return true;
-  // An order, receipt or row number does not recur across dates, whatever its header says.
-  const tooFewToTell =
-    periods.every((period) => period === periods[0]) ||
-    (periods.length < 10 && role !== 'identifier' && !isNumeric(column));
-  return (named && tooFewToTell) || recurrence(column, periods) >= 0.1;
 }
 
 function divides(

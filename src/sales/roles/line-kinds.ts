@@ -1,7 +1,7 @@
 import { parseDate } from '../../files/date-text.js';
 import { listed, plural } from '../../files/messages.js';
 import { isBlank, signOf } from '../../files/number-text.js';
-import { label, shareOf, warnAt, type Column, type Table } from '../table.js';
+import { label, shareOf, warn, type Column, type Table } from '../table.js';
 import { holdsTruths, truthOf } from '../truth.js';
 import { meaningOf, type Meaning } from '../vocabulary.js';
 import { ESTIMATE, SALES_ROLES } from './header-words.js';
@@ -126,11 +126,7 @@ export function byKindOfLine(table: Table, columns: readonly Column[]): Adjust |
     const effects = effectsOf(column);
     const others = column.values.filter((_, code) => !effects[code]);
     if (others.length > 0) {
-      warnAt(
-        table,
-        undefined,
-        `lines whose ${label(column)} is ${listed(others)} do not count as sales.`,
-      );
+      warn(table, `lines whose ${label(column)} is ${listed(others)} do not count as sales.`);
     }
     for (const [effect, kind] of [
       [cancels, 'cancelled or refunded'],

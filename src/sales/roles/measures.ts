@@ -5,25 +5,18 @@ import type { SalesOptions } from '../options.js';
 import {
   columnCalled,
   flagValue,
-  shareOf,
   isEmpty,
   isNumeric,
   label,
   namedColumn,
-  warnAt,
+  warn,
   type Column,
   type Table,
 } from '../table.js';
 import { holdsTruths, saysSoldOut } from '../truth.js';
 import type { Role } from '../vocabulary.js';
-import { pairCodes } from '../pair-codes.js';
-import {
-  followsMovements,
-  hasCents,
-  hasTwoDecimals,
-  isMostlyZero,
-  showsCurrency,
-} from './checks.js';
+import type { Facts } from './clues.js';
+import { isMostlyZero } from './values.js';
 import { ranked } from './scores.js';
 
 const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
@@ -55,8 +48,9 @@ export function otherMeasures(
   table: Table,
   candidates: readonly Column[],
   options: SalesOptions,
+  facts: Partial<Facts> = {},
 ): Map<Measure, Column> {
-  const found = guessedMeasures(table, candidates, options);
+  const found = guessedMeasures(table, candidates, options, facts);
   const { stockColumn, soldOutColumn, stockIs } = options;
   const replace = (measures: readonly string[], column?: Column): void => {
     for (const [measure, other] of found) {
@@ -88,22 +82,20 @@ function guessedMeasures(
   table: Table,
   candidates: readonly Column[],
   options: SalesOptions,
+  facts: Partial<Facts>,
 ): Map<Measure, Column> {
   const found = new Map<Measure, Column>();
   const settled = (options.stockColumn ?? options.soldOutColumn) !== undefined;
   const filled = candidates.filter((column) => !isEmpty(column) || column.role === 'soldOut');
-  const stockScores = new Map(ranked('stock', filled).map(({ column, score }) => [column, score]));
-  for (const column of filled.toSorted((a, b) => Number(b.exact) - Number(a.exact))) {
+  for (const { column, score } of ranked('measure', filled, facts)) {
     const measure = measureOf(column, column.role);
     if (!measure) continue;
     const isLevel = STOCK_LEVELS.includes(measure);
-    const score = isLevel && column.role !== 'inStock' ? (stockScores.get(column) ?? -1) : 1;
     const taken = found.get(measure) ?? (isLevel && !column.exact ? levelIn(found) : undefined);
     if (score > 0 && !taken) found.set(measure, column);
     else if (settled || score < 0) continue;
     else if (score === 0) warnOfUnused(table, column);
-    else if (column.exact)
-      warnAt(table, undefined, `${label(taken!)} is used, and ${label(column)} is not.`);
+    else if (column.exact) warn(table, `${label(taken!)} is used, and ${label(column)} is not.`);
   }
   const supply = filled.find((column) => column.role === 'supply' && isNumeric(column));
   if (supply && !found.has('received')) found.set(levelIn(found) ? 'received' : 'stock', supply);
@@ -116,37 +108,7 @@ function warnOfUnused(table: Table, column: Column): void {
   const advice = isMostlyZero(column)
     ? `If it is above 0 where an item sold out, give ${flagsOf({ soldOutColumn: name })}.`
     : `If it is the stock, give ${flagsOf({ stockColumn: name })}.`;
-  warnAt(table, undefined, `${label(column)} is not used. ${advice}`);
-}
-
-/** Whether a column that is called a stock, a return or the like does not count units of the item. */
-export function isNotUnits(
-  column: Column,
-  table: Table,
-  { sales, items, itemised }: { sales?: Column; items: Int32Array; itemised: boolean },
-): boolean {
-  if (!isMeasure(column.role) || isFlag(column.role)) return false;
-  const wholeSales = !sales || shareOf(sales, hasCents) === 0;
-  if (showsCurrency(column) || (wholeSales && shareOf(column, hasTwoDecimals) > 0.3)) return true;
-  // Order lines that were joined to a list of products repeat today's stock.
-  if (
-    itemised &&
-    column.role === 'stock' &&
-    pairCodes(items, column.codes).count === new Set(items).size
-  )
-    return true;
-  // The "Balance" of an accounting report is money. That of a stock card follows the units.
-  if (!/^(\w+ )?(balance|saldo)( start| end)?$/.test(column.words)) return false;
-  if (/stock|inventory|qty/.test(column.words) || (sales && followsMovements(column, sales, items)))
-    return false;
-  const amounts = table.columns.filter(
-    (other) => /money|amount|total/.test(other.role) && other !== sales,
-  );
-  if (amounts.some((amount) => followsMovements(column, amount))) return true;
-  const ledger = table.columns.some(({ role }) => role === 'received');
-  return (
-    (wholeSales && shareOf(column, hasCents) > 0.3) || (itemised && amounts.length > 0 && !ledger)
-  );
+  warn(table, `${label(column)} is not used. ${advice}`);
 }
 
 function levelIn(found: ReadonlyMap<Measure, Column>): Column | undefined {

@@ -7,33 +7,21 @@ import {
   label,
   rowFault,
   shareOf,
-  warnAt,
+  warn,
   type Column,
   type Table,
 } from '../table.js';
-import { pairCodes } from '../pair-codes.js';
 import { compact } from '../vocabulary.js';
-import {
-  hasCents,
-  hasTwoDecimals,
-  impliedPrice,
-  isOftenOne,
-  isPrice,
-  recurrence,
-  sampleOf,
-  showsCurrency,
-} from './checks.js';
-import { ESTIMATE, NO_COUNT } from './header-words.js';
-import { holdsStock, ranked } from './scores.js';
+import { impliedPrice, isPrice } from './checks.js';
+import { holdsStock, type Facts } from './clues.js';
+import { ESTIMATE } from './header-words.js';
+import { ranked } from './scores.js';
+import { hasCents, hasTwoDecimals, isOftenOne, sampleOf } from './values.js';
 
 /** What is known of a long table's rows before its column of sales is. */
-export interface Lines {
-  readonly periods: Int32Array;
-  readonly items: Int32Array;
+export interface Lines extends Required<Pick<Facts, 'periods' | 'items' | 'repeated'>> {
   /** They have a time of day or a receipt number. */
   readonly perSale: boolean;
-  /** Items often have several on one date. */
-  readonly repeated: boolean;
 }
 
 const EACH_LINE: Choice = { salesColumn: 'none' };
@@ -61,17 +49,12 @@ export function chooseSalesColumn(
   }
   const { column } = best;
   if (others[0]?.score > 0 && !column.exact && !column.proven) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `${label(column)} is taken for the units sold. If they are in ${label(others[0].column)}, give ${flagsOf(choiceOf(table, others[0].column))}.`,
     );
   } else if (ESTIMATE.test(column.words)) {
-    warnAt(
-      table,
-      undefined,
-      `${label(column)} is taken for the units sold, but may be an estimate.`,
-    );
+    warn(table, `${label(column)} is taken for the units sold, but may be an estimate.`);
   }
   checkNotMoney(table, column, lines);
   return column;
@@ -92,19 +75,21 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
     ? `as each item's values are multiples of a price, such as ${price}`
     : `with values such as ${example}`;
   const problem = `${label(column)} could be money or units, ${evidence}.`;
-  const onLines = perSale
-    ? decimals
-      ? repeated || numbered
-      : repeated && large && sample[0] >= 10
-    : repeated && cents;
-  // A whole price could as well be the size of a case.
-  if (onLines || (price && price % 1 > 0)) {
+  const likeReceipts = numbered || column.role === 'amount';
+  const signs = [
+    repeated && cents,
+    perSale && decimals && (repeated || numbered),
+    perSale && likeReceipts && repeated && large && sample[0] >= 10,
+    // A whole price could as well be the size of a case.
+    price !== undefined && price % 1 > 0,
+  ];
+  if (signs.includes(true)) {
     const row = column.codes.indexOf(column.values.indexOf(example));
     const choices = [...(perSale || repeated ? [EACH_LINE] : []), choiceOf(table, column)];
     throw new Ambiguity(rowFault(table, row, problem), choices);
   }
   if (price || (large && cents)) {
-    warnAt(table, undefined, `${problem} It is read as units. If it is money, so are the orders.`);
+    warn(table, `${problem} It is read as units. If it is money, so are the orders.`);
   }
 }
 
@@ -118,17 +103,16 @@ function guessFromValues(
   const numeric = columns.filter(
     (column) => isNumeric(column) && !(column.codes.length > 9 && isRowNumber(column)),
   );
-  const possible = numeric.filter((column) => couldBeUnits(column, lines, stocked));
-  const proven = possible.filter((column) => column.proven);
-  const [only, second] = proven.length > 0 ? proven : possible;
+  const scores = ranked('count', numeric, { ...lines, columns });
+  const possible = scores.map(({ column }) => column);
+  const [only, second] = possible.filter((_, place) => scores[place].score === scores[0].score);
   if (
     only &&
     !second &&
     (only.proven || !lines.repeated || only.role !== 'unknown' || isOftenOne(only))
   ) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `${label(only)} is taken for the units sold. If that is wrong, name their column with --sales-column.`,
     );
     return only;
@@ -140,9 +124,8 @@ function guessFromValues(
         /money|total/.test(column.role) && !isPrice(column) && impliedPrice(column, lines.items),
     );
     if (total)
-      warnAt(
+      warn(
         table,
-        undefined,
         `each line counts as one unit, but ${label(total)} suggests that some are for more. Export the quantities too.`,
       );
     return undefined;
@@ -159,32 +142,4 @@ function guessFromValues(
     ...possible.slice(0, 8).map((column) => choiceOf(table, column)),
     ...(countsLines ? [EACH_LINE] : second ? [choiceOf(table, ...possible)] : []),
   ]);
-}
-
-function couldBeUnits(column: Column, lines: Lines, stocked: boolean): boolean {
-  const { role, words, proven } = column;
-  if (proven === 'price' || showsCurrency(column) || NO_COUNT.test(words)) return false;
-  // What is the same on all lines of a date, such as the weekday's number, is about the date.
-  const isDaily = (): boolean =>
-    column.values.length > 1 &&
-    pairCodes(lines.periods, column.codes).count === new Set(lines.periods).size;
-  if (role === 'unknown')
-    return !(lines.repeated && (isSerial(column, lines.periods) || isDaily()));
-  if (role === 'total') return !lines.repeated && shareOf(column, hasCents) === 0;
-  // What a customer "purchased" or "ordered" is what the shop sold.
-  const counted =
-    role === 'other' && /quantity|qty|units|menge/.test(words) && !ESTIMATE.test(words);
-  return !stocked && (role === 'received' || counted);
-}
-
-/** Receipt numbers do not recur across dates, and they come in runs or fill their range. */
-function isSerial(column: Column, periods: Int32Array): boolean {
-  const { values, codes } = column;
-  if (values.length < 4 || recurrence(column, periods) >= 0.1) return false;
-  if (codes.every((code, row) => row === 0 || code >= codes[row - 1])) return true;
-  const numbers = Float64Array.from(values, Number).sort();
-  return (
-    numbers.at(-1)! - numbers[0] < 20 * values.length ||
-    (numbers[0] > 1000 && numbers.at(-1)! < 2 * numbers[0])
-  );
 }

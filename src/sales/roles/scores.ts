@@ -1,114 +1,88 @@
 // How well each column fits each use. A score starts from what the header says, and each clue that
 // holds adds its points. Scores are compared only within one use.
 
-import { areDates } from '../../files/date-text.js';
-import { isNumeric, sampledValues, shareOf, type Column } from '../table.js';
-import {
-  areUnrelated,
-  determines,
-  hasCents,
-  shareOfSamePrice,
-  showsCurrency,
-  unitPrices,
-} from './checks.js';
+import { isNumeric, isRowNumber, shareOf, type Column } from '../table.js';
+import * as clue from './clues.js';
+import { holdsStock, isMemo, says, type Facts } from './clues.js';
 import { ESTIMATE, NO_COUNT, PARTY, type Role } from './header-words.js';
+import { hasCents, isFixedWithin, isSerial, showsCurrency } from './values.js';
 
-/** `others` are all of the table's columns that have no use yet. */
-type Clue = readonly [
-  points: number,
-  holds: (column: Column, others: readonly Column[]) => boolean,
-];
+type Test = (column: Column, facts: Facts) => boolean;
 
 interface Scoring {
-  /** The points for a header that is wholly known, and for one of which only a word is. */
-  readonly headers: Partial<Record<Role, readonly [exact: number, loose: number]>>;
+  /** The points for a header that is wholly known, and then for one of which only a word is. */
+  readonly headers: Partial<Record<Role, readonly [exact: number, loose?: number]>>;
   /** The points for any other header. Without them, such a column does not fit. */
   readonly otherwise?: number;
-  readonly clues: readonly Clue[];
+  /** A clue holds if all of its tests do. */
+  readonly clues: readonly (readonly [points: number, ...tests: Test[]])[];
 }
 
 const NEVER = -Infinity;
 
-const says =
-  (pattern: RegExp) =>
-  (column: Column): boolean =>
-    pattern.test(column.words);
-const hasBlanks = ({ values }: Column): boolean => values.includes('');
-const isName = ({ role }: Column): boolean => role === 'item' || role === 'itemName';
-const isMemo = says(/\bmemo\b/);
-const isCode = says(/(id|code|no|nr|nbr|num|number|nummer|key)$/);
-
-export const holdsStock = ({ role, exact }: Column): boolean =>
-  exact && ['stock', 'opening', 'closing', 'supply'].includes(role);
+const is =
+  (...roles: Role[]): Test =>
+  ({ role }) =>
+    roles.includes(role);
+const not =
+  (test: Test): Test =>
+  (column, facts) =>
+    !test(column, facts);
+const beside =
+  (test: Test): Test =>
+  (_, facts) =>
+    facts.columns.some((other) => test(other, facts));
+const isExact: Test = ({ exact }) => exact;
+const onSalesLines: Test = (_, { repeated }) => repeated === true;
 
 const SCORING = {
   date: {
     headers: { date: [10, 4], day: [9, 3], time: [8, 3], week: [7, 3], month: [6, 3] },
     otherwise: 3,
     clues: [
-      [NEVER, (column) => !holdsDates(column)],
-      [-2, ({ role, exact }) => exact && !/date|day|time|week|month|rowNumber/.test(role)],
-      [
-        -4.5,
-        (column, others) =>
-          says(/period|zeitraum|week|month/)(column) &&
-          others.some((other) => hasMoreDays(other, column)),
-      ],
+      [NEVER, not(clue.holdsDates)],
+      [-2, isExact, not(is('date', 'day', 'time', 'week', 'month', 'rowNumber'))],
+      [-4.5, clue.isCoarserDate],
       [-0.5, says(/ship|deliver|due|paid|cancel|birth|expir|updated|modified|launch/)],
     ],
   },
-  place: {
-    // "Lager" is a warehouse if it holds names, and stock if it holds numbers.
-    headers: { place: [3, 1], stock: [3, 1] },
-    clues: [[-1, isEditedName]],
+  /** Any part of an item's name. Only these columns are scored as a place or an item. */
+  key: {
+    headers: {},
+    otherwise: 1,
+    clues: [
+      [
+        NEVER,
+        ({ role }) => !/^(item|place|variant|identifier|group|unknown|kind|stock)/.test(role),
+      ],
+      [NEVER, clue.holdsNoLabels],
+      [NEVER, clue.neverRecurs],
+    ],
   },
+  place: { headers: { place: [3, 1], stock: [3, 1] }, clues: [[-1, clue.isEditedName]] },
   item: {
     headers: {
-      itemCode: [10, 10],
+      itemCode: [10],
       item: [9, 5.5],
       itemName: [8, 6],
-      identifier: [4.5, 4.5],
-      unknown: [2, 2],
-      group: [2, 2],
+      identifier: [4.5],
+      unknown: [2],
+      group: [2],
     },
     clues: [
-      // A code comes before a name, since names get edited, but only if every row has one.
-      [
-        -5,
-        (column, others) =>
-          column.role === 'itemCode' &&
-          hasBlanks(column) &&
-          others.some((other) => isName(other) && !hasBlanks(other)),
-      ],
-      [
-        4,
-        (column, others) =>
-          column.role === 'identifier' &&
-          others.some((other) => isName(other) && determines(column, other)),
-      ],
-      [6.5, isCodeOfNamedThing],
-      [4, (column) => column.role === 'unknown' && isMemo(column) && !hasBlanks(column)],
-      // A memo is free text, so the heading above it names the item better.
-      [5.5, (column, others) => column.position === 0 && others.some(isMemo)],
-      [
-        -1.5,
-        (column, others) =>
-          column.words === 'name' &&
-          others.some((other) => (isName(other) || isMemo(other)) && areUnrelated(column, other)),
-      ],
-      [-5, (column) => column.role === 'itemName' && says(PARTY)(column)],
-      [-1, (column) => column.role === 'unknown' && says(PARTY)(column)],
-      [4, hasItsOwnPrice],
-      [
-        -3,
-        (column, others) =>
-          /^(name|id)$/.test(column.words) &&
-          !hasItsOwnPrice(column, others) &&
-          others.some(
-            (other) =>
-              !isNumeric(other) && areUnrelated(column, other) && hasItsOwnPrice(other, others),
-          ),
-      ],
+      [NEVER, is('unknown'), isNumeric, not(says(/\b(id|code|no)$/))],
+      [NEVER, is('identifier'), (column, { periods }) => !periods && isRowNumber(column)],
+      [-5, clue.isCodeWithGaps],
+      [4, clue.isIdOfName],
+      [6.5, clue.isCodeOfNamedThing],
+      [4, is('unknown'), isMemo, ({ values }) => !values.includes('')],
+      // A memo is free text, so the heading of its section names the item better.
+      [5.5, ({ position }) => position === 0, beside(isMemo)],
+      [-5, is('itemName'), says(PARTY)],
+      [-1, is('unknown'), says(PARTY)],
+      [-1.5, clue.isOtherName],
+      [4, clue.hasItsOwnPrice],
+      [-3, clue.lacksThePrice],
     ],
   },
   sales: {
@@ -122,42 +96,51 @@ const SCORING = {
       amount: [5, 2.5],
     },
     clues: [
-      // A "Quantity" of "3 crates" is refused by its line, and not passed over for another column.
-      [
-        NEVER,
-        (column) =>
-          !isNumeric(column) &&
-          !(
-            column.exact &&
-            column.role === 'quantity' &&
-            shareOf(column, (text) => /^\d/.test(text)) > 0.5
-          ),
-      ],
-      [NEVER, (column) => showsCurrency(column) || (!column.exact && says(NO_COUNT)(column))],
+      [NEVER, clue.holdsNoAmounts],
+      [NEVER, showsCurrency],
+      [NEVER, not(isExact), says(NO_COUNT)],
       [2.25, ({ proven }) => proven === 'units'],
-      [
-        -2,
-        (column, others) =>
-          column.role === 'sales' &&
-          shareOf(column, hasCents) > 0.3 &&
-          others.some((other) => /units|quantity/.test(other.role) && isNumeric(other)),
-      ],
+      [-2, clue.hasCentsBesideUnits],
       // Beside a stock, what is ordered comes from the supplier.
-      [
-        -8,
-        (column, others) =>
-          column.role === 'quantity' && says(/order|bestell/)(column) && others.some(holdsStock),
-      ],
+      [-8, is('quantity'), says(/order|bestell/), beside(holdsStock)],
       [-2, says(/\b(lit(er|re)s?|gallons?)\b/)],
       [-18, says(ESTIMATE)],
     ],
   },
-  stock: {
-    headers: { stock: [2, 1], opening: [2, 1], closing: [2, 1] },
+  /** The sales, where no header is known to mean them. */
+  count: {
+    headers: { unknown: [1], total: [1], received: [1], other: [1] },
     clues: [
+      [NEVER, (column) => column.proven === 'price' || showsCurrency(column)],
+      [NEVER, says(NO_COUNT)],
+      [NEVER, is('total'), (column, { repeated }) => repeated || shareOf(column, hasCents) > 0],
+      // Without a stock, what a customer "purchased" or "ordered" is what the shop sold.
+      [NEVER, is('received', 'other'), beside(holdsStock)],
+      [NEVER, is('other'), not(says(/quantity|qty|units|menge/))],
+      [NEVER, is('other'), says(ESTIMATE)],
+      [NEVER, is('unknown'), onSalesLines, (column, { periods }) => isSerial(column, periods!)],
+      // What is the same on all lines of a date, such as the weekday's number, is about the date.
+      [
+        NEVER,
+        is('unknown'),
+        onSalesLines,
+        (column, { periods }) => column.values.length > 1 && isFixedWithin(column, periods!),
+      ],
+      [1, ({ proven }) => proven === 'units'],
+    ],
+  },
+  /** Stock, returns and other measures. One with a score of 0 is pointed out, and not used. */
+  measure: {
+    headers: {},
+    otherwise: 2,
+    clues: [
+      [-1, not(isExact)],
+      [NEVER, is('stock', 'opening', 'closing', 'received', 'returned', 'waste'), clue.isMoney],
+      // Order lines that were joined to a list of products repeat today's stock.
+      [NEVER, is('stock'), onSalesLines, (column, { items }) => isFixedWithin(column, items!)],
       // A long header that only mentions stock is too often about something else.
-      [-1, ({ role, exact, words }) => role === 'stock' && !exact && words.split(' ').length > 2],
-      [-2, says(ESTIMATE)],
+      [-1, is('stock'), not(isExact), says(/ .+ /)],
+      [-2, is('stock', 'opening', 'closing'), says(ESTIMATE)],
     ],
   },
 } satisfies Record<string, Scoring>;
@@ -171,66 +154,16 @@ export interface Candidate {
 export function ranked(
   use: keyof typeof SCORING,
   columns: readonly Column[],
-  context = columns,
+  known: Partial<Facts> = {},
 ): Candidate[] {
   const { headers, otherwise = NEVER, clues }: Scoring = SCORING[use];
+  const facts = { columns, ...known };
   const candidates = columns.map((column) => {
-    let score = headers[column.role]?.[column.exact ? 0 : 1] ?? otherwise;
-    for (const [points, holds] of clues) {
-      if (score > NEVER && holds(column, context)) score += points;
+    let score = headers[column.role]?.at(column.exact ? 0 : -1) ?? otherwise;
+    for (const [points, ...tests] of clues) {
+      if (score > NEVER && tests.every((test) => test(column, facts))) score += points;
     }
     return { column, score };
   });
   return candidates.filter(({ score }) => score > NEVER).sort((a, b) => b.score - a.score);
-}
-
-/** Digits alone could as well be codes, unless the header speaks of dates or they are 20240304. */
-function holdsDates(column: Column): boolean {
-  const { role, exact, position } = column;
-  const dated = role === 'date' || (exact && /^(day|time|week|month)$/.test(role));
-  // The corner of a pivot table names its header row, or says "Row Labels".
-  if (exact && !dated && role !== 'rowNumber' && position > 1) return false;
-  const digits = says(/week|month/)(column) ? /^(19|20)\d{4}(\d\d)?$/ : /^(19|20)\d{6}$/;
-  const compact = !exact && shareOf(column, (text) => digits.test(text)) > 0.9;
-  return areDates(sampledValues(column), dated || compact);
-}
-
-function hasMoreDays(column: Column, than: Column): boolean {
-  const days = ({ values }: Column): number =>
-    new Set(values.slice(0, 500).map((text) => text.slice(0, 10))).size;
-  return column.exact && holdsDates(column) && days(column) > days(than);
-}
-
-/** A few more names than codes means that some shops were renamed. */
-function isEditedName(column: Column, others: readonly Column[]): boolean {
-  return others.some((other) => {
-    const ratio = column.values.length / other.values.length;
-    return other.role === 'place' && isCode(other) && !isCode(column) && ratio > 1 && ratio < 1.3;
-  });
-}
-
-/** "pizza_id" beside "pizza_name". */
-function isCodeOfNamedThing(column: Column, others: readonly Column[]): boolean {
-  const stem = ({ words }: Column): string => words.replace(/ \S+$/, '');
-  if (column.role !== 'unknown' || !isCode(column) || says(PARTY)(column)) return false;
-  return others.some(
-    (other) =>
-      isName(other) &&
-      stem(other) === stem(column) &&
-      determines(column, other) &&
-      other.values.length < column.values.length,
-  );
-}
-
-/** Each item has its price, and a customer or a category does not. */
-function hasItsOwnPrice(column: Column, others: readonly Column[]): boolean {
-  const prices = unitPrices(others);
-  if (!prices || new Set(prices).size < 2) return false;
-  const own = shareOfSamePrice(column, prices);
-  if (own >= 0.9) return true;
-  const named = others.filter(
-    (other) => /^item/.test(other.role) || (other.role === 'unknown' && !isNumeric(other)),
-  );
-  // Prices change, so what counts is that no other column does much better.
-  return own >= 0.6 && named.every((other) => shareOfSamePrice(other, prices) < own + 0.25);
 }

@@ -10,7 +10,7 @@ import { Ambiguity, quoted } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
 import type { SalesOptions } from '../options.js';
 import { keyedRows } from '../keyed-rows.js';
-import { showsCurrency } from '../roles/checks.js';
+import { showsCurrency } from '../roles/values.js';
 import { SALES_ROLES } from '../roles/header-words.js';
 import {
   cell,
@@ -20,7 +20,7 @@ import {
   headerFault,
   label,
   rowFault,
-  warnAt,
+  warn,
   type Column,
   type Table,
 } from '../table.js';
@@ -99,7 +99,7 @@ export function dateColumnsLayout(
     days: days.flat(),
     unit,
     fault: (_, problem) => headerFault(table, problem),
-    warn: (_, problem) => warnAt(table, undefined, problem),
+    warn: (_, problem) => warn(table, problem),
   });
   const tracksFor = (kind: Measure, isWanted: (text: string) => boolean): Track[] => {
     const wanted = kinds?.values.map(isWanted);

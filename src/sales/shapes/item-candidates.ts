@@ -3,7 +3,7 @@ import { dayOf, partsOf, weekdayOf } from '../../files/days.js';
 import { cell, isNumeric, isRowNumber, type Column } from '../table.js';
 import { holdsTruths } from '../truth.js';
 import { isAllKnown } from '../vocabulary.js';
-import { showsCurrency } from '../roles/checks.js';
+import { showsCurrency } from '../roles/values.js';
 import { SALES_ROLES } from '../roles/header-words.js';
 import { cuts } from './compound-headers.js';
 

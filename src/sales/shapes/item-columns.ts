@@ -1,6 +1,7 @@
 import type { Layout, Measure, Track } from '../grid.js';
 import { itemsOf } from '../items.js';
-import { hasCents, isRevenueOf, roughNumber } from '../roles/checks.js';
+import { isRevenueOf } from '../roles/checks.js';
+import { hasCents, roughNumber } from '../roles/values.js';
 import { itemColumnsOf } from './item-candidates.js';
 import { repeatsOf, type RowsWithKeys } from './long-table.js';
 import { measureOf } from '../roles/measures.js';
@@ -16,7 +17,7 @@ import {
   namedColumn,
   rowFault,
   shareOf,
-  warnAt,
+  warn,
   type Column,
   type Table,
 } from '../table.js';
@@ -56,17 +57,15 @@ export function itemColumnsLayout(
   const blank = rest
     .filter((column) => column.role === 'unknown' && isEmpty(column))
     .map(({ name }) => name);
-  if (blank.length > 0)
-    warnAt(table, undefined, `left out, as they have no values: ${listed(blank)}.`);
+  if (blank.length > 0) warn(table, `left out, as they have no values: ${listed(blank)}.`);
 
   const aside = rest.filter(
     (column) =>
       column.role === 'other' && !column.exact && isNumeric(column) && !columns.includes(column),
   );
   if (aside.length > 0 && !named) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `not read as items: ${listed(aside.map(({ name }) => name))}. If one is, list all of the items' columns with --sales-column.`,
     );
   }
@@ -159,9 +158,8 @@ function withoutRevenues(table: Table, columns: readonly Column[]): readonly Col
       shareOf(column, hasCents) > 0.3 && whole.some((units) => isRevenueOf(column, units)),
   );
   if (revenues.length > 0) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `left out, as they are other columns times a price: ${listed(revenues.map(({ name }) => name))}.`,
     );
   }
@@ -194,7 +192,7 @@ function withoutTotals(table: Table, columns: readonly Column[]): Column[] {
       column.name === ''
         ? 'has no name, so it is left out'
         : 'is not the sum of other columns, so it is read as an item';
-    warnAt(table, undefined, `${label(column)} ${use}.`);
+    warn(table, `${label(column)} ${use}.`);
     return column.name !== '';
   });
 }

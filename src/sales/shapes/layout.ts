@@ -1,6 +1,7 @@
 import { areDates } from '../../files/date-text.js';
 import { fillOrderFields } from '../order-fields.js';
-import { checkProducts, isMostlyZero, roughNumber } from '../roles/checks.js';
+import { checkProducts } from '../roles/checks.js';
+import { isMostlyZero, roughNumber } from '../roles/values.js';
 import { signColumns } from '../roles/measures.js';
 import { ranked } from '../roles/scores.js';
 import { dateColumnsLayout, dateHeadersOf, monthHeadersOf } from './date-columns.js';
@@ -23,7 +24,7 @@ import {
   isNumeric,
   label,
   namedColumns,
-  warnAt,
+  warn,
   type Column,
   type Table,
 } from '../table.js';
@@ -79,8 +80,7 @@ function findDates(table: Table, options: LayoutOptions): Dates {
     undated && !options.dateFormat ? dateNumberedRows(table, inRows, options) : undefined;
   if (numberedRows) return { inRows };
   if (inRows.length > 0 || headers.length > 1) {
-    if (firstDate !== undefined)
-      warnAt(table, undefined, 'it has dates, so --first-date is not used.');
+    if (firstDate !== undefined) warn(table, 'it has dates, so --first-date is not used.');
     return inRows.length > 0 ? { inRows } : { inHeader: headers };
   }
   const months = monthHeadersOf(table);
@@ -146,9 +146,8 @@ function rowsWithKeys(
     const passedOver =
       ['item', 'itemCode'].includes(column.role) && column.exact && column.values.length > 1;
     if (passedOver && keys.length === 0) {
-      warnAt(
+      warn(
         table,
-        undefined,
         `${label(column)} is not used, as its values do not recur across dates. If it names the items, give ${flagsOf({ itemColumn: flagValue(table, column) })}.`,
       );
     }
@@ -243,9 +242,8 @@ function hasItemColumns(
         ))
     );
   if (others.length > 0 && repeatsOf(groupsOf(table, keys).codes, dated.periods).count === 0) {
-    warnAt(
+    warn(
       table,
-      undefined,
       `${sales ? label(sales) : '"y"'} is taken for the units sold, so ${listed(others.map(({ name }) => name))} are not read as items.`,
     );
   }

@@ -1,9 +1,10 @@
 import type { DatedRows } from '../dated-rows.js';
 import type { Layout, Measure, Track } from '../grid.js';
 import { type Items, itemsOf } from '../items.js';
-import { recurrence, unitsFromTotals } from '../roles/checks.js';
+import { unitsFromTotals } from '../roles/checks.js';
+import { recurrence } from '../roles/values.js';
 import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from '../roles/line-kinds.js';
-import { isNotUnits, otherMeasures, signColumns } from '../roles/measures.js';
+import { otherMeasures, signColumns } from '../roles/measures.js';
 import { Ambiguity, flagsOf, plural, quoted } from '../../files/messages.js';
 import { signOf } from '../../files/number-text.js';
 import type { SalesOptions } from '../options.js';
@@ -16,6 +17,7 @@ import {
   label,
   namedColumn,
   rowFault,
+  warn,
   warnAt,
   type Column,
   type Table,
@@ -54,18 +56,10 @@ export function longLayout(
   const free = rest.filter((column) => !kindColumns.includes(column));
   const signs = signColumns(table, options);
   const unnamed = free.filter((column) => !signs.includes(column));
-  const sales = salesColumnOf(
-    table,
-    unnamed,
-    { periods: dated.periods, items: provisional.codes, perSale, repeated },
-    options,
-  );
-  const lines = { sales, items: provisional.codes, itemised: repeated || numbered };
-  const measures = otherMeasures(
-    table,
-    free.filter((column) => column !== sales && !isNotUnits(column, table, lines)),
-    options,
-  );
+  const lines = { periods: dated.periods, items: provisional.codes, perSale, repeated };
+  const sales = salesColumnOf(table, unnamed, lines, options);
+  const others = free.filter((column) => column !== sales);
+  const measures = otherMeasures(table, others, options, { ...lines, sales });
   if (sales && /\bnet(to)?/.test(sales.words)) measures.delete('returned');
   const items = keys.length > 0 ? provisional : { ...provisional, names: [sales?.name || 'sales'] };
 
@@ -210,11 +204,7 @@ function signed(table: Table, sales: Column | undefined, kinds: Track['adjust'])
     if (signs[code] > 0) counts.positive++;
   });
   if (counts.negative <= Math.max(2, counts.positive)) return kinds;
-  warnAt(
-    table,
-    undefined,
-    `most of ${label(sales)} is negative, so a negative number is taken for a sale.`,
-  );
+  warn(table, `most of ${label(sales)} is negative, so a negative number is taken for a sale.`);
   if (kinds) return (value, row) => kinds(-value, row);
   return (value) => (Number.isNaN(value) ? value : Math.max(0, -value));
 }

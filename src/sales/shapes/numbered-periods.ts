@@ -4,15 +4,8 @@ import { monthNamed } from '../../files/month-names.js';
 import { InputError } from '../../model/errors.js';
 import type { Frequency } from '../history.js';
 import type { SalesOptions } from '../options.js';
-import { determines } from '../roles/checks.js';
-import {
-  forgetRole,
-  headerFault,
-  sampledValues,
-  warnAt,
-  type Column,
-  type Table,
-} from '../table.js';
+import { determines } from '../roles/values.js';
+import { forgetRole, headerFault, sampledValues, warn, type Column, type Table } from '../table.js';
 import { meaningOf } from '../vocabulary.js';
 
 const NUMBERED = /^(\D*?)[ _.-]?(\d{1,5})(\.0)?$/;
@@ -104,9 +97,8 @@ function datesFor(
   }
   const frequency = named ?? options.period ?? 'day';
   if (!named && !options.period) {
-    warnAt(
+    warn(
       table,
-      undefined,
       'the numbered periods are taken for days. If they are not, give --period week or --period month.',
     );
   }
