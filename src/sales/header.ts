@@ -82,7 +82,8 @@ function score({ cells, filled }: Row, next: Row | undefined): number {
   ).length;
   const numbers = sample.filter((cell) => isNumber(cell) && !isDate(cell)).length;
   if (dates + months >= 2 && numbers < dates + months) return known + dates + months;
-  if (sample.some(isDate)) return -1;
+  // "Set 10" is a month in Italian, but beside "Date" it is an item.
+  if (sample.some(isDate) && !sample.some((cell) => meaningOf(cell).words === 'date')) return -1;
   const headsNumbers =
     next?.cells.some(isDate) || sample.filter((cell) => parseDate(cell, true)).length > 1;
   if (numbers > 0 && known === 0 && !headsNumbers) return -1;

@@ -100,13 +100,22 @@ export function meaningsOf(headers: readonly string[]): {
   const roles = new Map(
     Object.entries(known?.roles ?? {}).map(([header, role]) => [compact(header), role]),
   );
-  // One foreign word among the headers is more likely chance: "Cod" is a fish, and not a code.
-  const foreign = headers.filter((header) => meaningOf(header).words !== wordsOf(header)).length > 1;
-  const unprefixed = foreign ? meaningOf : matched;
+  // Where each column is an item, "Cod" is a fish and not a code. Other headers must bear it out.
+  const translated = headers.map(meaningOf);
+  const foreign = translated.some(
+    ({ role, exact, words }, index) =>
+      exact &&
+      (/^(item|units|quantity|sales)/.test(role) ||
+        (/^(date|day|week|month|year)$/.test(role) && words !== wordsOf(headers[index]))),
+  );
   const meanings = headers.map((header, index) => {
     const [parts, role] = [split[index], roles.get(names[index])];
     const meaning =
-      prefixed && parts ? prefixedMeaning(parts.prefix, parts.rest) : unprefixed(header);
+      prefixed && parts
+        ? prefixedMeaning(parts.prefix, parts.rest)
+        : foreign
+          ? translated[index]
+          : matched(header);
     return role ? { ...meaning, role, exact: true } : meaning;
   });
   return { meanings, known };

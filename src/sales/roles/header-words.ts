@@ -45,7 +45,7 @@ export const WHOLE_HEADERS = [
     'itemCode',
     `(${ITEM}|stock|unique|series|(${ITEM})?variant)(${CODE})|(${CODE})(${ITEM})|sku(${CODE})?|ean(13)?|upc|gtin|plu|asin|isbn|pzn|barcode|matnr`,
   ],
-  ['item', `${ITEM}|series|rowlabels|zeilenbeschriftungen`],
+  ['item', `${ITEM}|stockitem|series|rowlabels|zeilenbeschriftungen`],
   ['itemName', `(${ITEM}|sku)?(${NAME})`],
   ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})|(${CODE})(${PLACE})`],
   [
@@ -63,7 +63,7 @@ export const WHOLE_HEADERS = [
   ],
   [
     'units',
-    `${EVERY}((${UNITS}|number|amount)(sold|verkauft)|(sold|sales?|verkaufte?|verkaufs|absatz)(${UNITS})|sold|verkauft|absatz)|sellout(${UNITS})|move`,
+    `${EVERY}((${UNITS}|number|amount)(sold|verkauft)|(sold|sales?|verkaufte?|verkaufs|absatz)(${UNITS})|sold|verkauft|absatz)|sellout(${UNITS})`,
   ],
   [
     'quantity',
@@ -143,7 +143,7 @@ export const WORDS: readonly (readonly [Role, string])[] = [
   ],
   [
     'other',
-    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|(stock|inventory) (days|cover\\w*|age)|cust|customers?|client|kunden?\\w*|cashier|seller|server|waiter|sales ?(person|man|rep)|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors|gender|^age|sessions|page views',
+    'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|(stock|inventory) (days|cover\\w*|age)|cust|customers?|client|kunden?\\w*|cashier|seller|server|waiter|sales ?(person|man|rep)|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors|gender|^age( group)?$|sessions|page views',
   ],
   ['date', 'date|dt|\\w*datum'],
   ['soldOut', 'sold ?out|sell ?outs?|stock ?outs?|out of stock|oos|ausverkauft'],

@@ -15,6 +15,7 @@ import {
   type Table,
 } from '../table.js';
 import { areUnrelated, determines, recurrence } from './values.js';
+import { PARTY } from './header-words.js';
 import { ranked, type Candidate } from './scores.js';
 
 /** From this score up, a column is known to name items. */
@@ -105,11 +106,11 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
     const problem = `both ${label(best.column)} and ${label(close[0].column)} could name the items.`;
     throw new Ambiguity(headerFault(table, problem), [best, ...close].map(choiceOf));
   }
-  if (named.length === 0 && open.length > 0) {
-    warn(
-      table,
-      `${label(best.column)} is taken for the item. If ${label(open[0].column)} names the items, give ${flagsOf(choiceOf(open[0]))}.`,
-    );
+  if (named.length === 0 && (open.length > 0 || PARTY.test(best.column.words))) {
+    const fix = open[0]
+      ? `If ${label(open[0].column)} names the items, give ${flagsOf(choiceOf(open[0]))}.`
+      : 'If another column names the items, give it with --item-column.';
+    warn(table, `${label(best.column)} is taken for the item. ${fix}`);
   }
   return keys;
 }

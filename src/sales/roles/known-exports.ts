@@ -113,7 +113,7 @@ export const KNOWN_EXPORTS: readonly KnownExport[] = [
   {
     name: "Dominick's movements",
     headers: ['UPC', 'MOVE', 'QTY'],
-    roles: { QTY: 'other', SALE: 'other' },
+    roles: { MOVE: 'units', QTY: 'other', SALE: 'other' },
   },
   {
     name: 'FreshRetailNet sales',

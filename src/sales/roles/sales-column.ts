@@ -62,11 +62,16 @@ export function chooseSalesColumn(
 
 /** "Sales" and "Amount" may be money. Where the values show that well enough, this asks. */
 function checkNotMoney(table: Table, column: Column, { perSale, repeated, items }: Lines): void {
-  if (['units', 'quantity'].includes(column.role) || column.proven) return;
+  if (
+    /units|quantity/.test(column.role) ||
+    /count|volume|orders|^n$/.test(column.words) ||
+    column.proven
+  )
+    return;
   const sample = sampleOf(column)
     .filter((value) => value > 0)
     .sort();
-  const large = sample[sample.length >> 1] >= 20;
+  const median = sample[sample.length >> 1];
   const [decimals, cents] = [hasCents, hasTwoDecimals].map((test) => shareOf(column, test) >= 0.3);
   const numbered = table.columns.some(({ role }) => role === 'receipt');
   const price = impliedPrice(column, items);
@@ -77,9 +82,9 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
   const problem = `${label(column)} could be money or units, ${evidence}.`;
   const likeReceipts = numbered || column.role === 'amount';
   const signs = [
-    repeated && cents,
+    repeated && cents && median >= 5,
     perSale && decimals && (repeated || numbered),
-    perSale && likeReceipts && repeated && large && sample[0] >= 10,
+    perSale && likeReceipts && repeated && median >= 20 && sample[0] >= 10,
     // A whole price could as well be the size of a case.
     price !== undefined && price % 1 > 0,
   ];
@@ -88,7 +93,7 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
     const choices = [...(perSale || repeated ? [EACH_LINE] : []), choiceOf(table, column)];
     throw new Ambiguity(rowFault(table, row, problem), choices);
   }
-  if (price || (large && cents)) {
+  if (price || (median >= 20 && cents)) {
     warn(table, `${problem} It is read as units. If it is money, so are the orders.`);
   }
 }

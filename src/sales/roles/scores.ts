@@ -5,7 +5,7 @@ import { isNumeric, isRowNumber, shareOf, type Column } from '../table.js';
 import * as clue from './clues.js';
 import { holdsStock, isMemo, says, type Facts } from './clues.js';
 import { ESTIMATE, NO_COUNT, PARTY, type Role } from './header-words.js';
-import { hasCents, isFixedWithin, isSerial, showsCurrency } from './values.js';
+import { hasCents, isFixedWithin, isOftenOne, isSerial, showsCurrency } from './values.js';
 
 type Test = (column: Column, facts: Facts) => boolean;
 
@@ -109,11 +109,13 @@ const SCORING = {
   },
   /** The sales, where no header is known to mean them. */
   count: {
-    headers: { unknown: [1], total: [1], received: [1], other: [1] },
+    headers: { unknown: [1], total: [1], identifier: [1], received: [1], other: [1] },
     clues: [
       [NEVER, (column) => column.proven === 'price' || showsCurrency(column)],
       [NEVER, says(NO_COUNT)],
-      [NEVER, is('total'), (column, { repeated }) => repeated || shareOf(column, hasCents) > 0],
+      [NEVER, is('total'), (column) => shareOf(column, hasCents) > 0],
+      [NEVER, is('total'), onSalesLines, not(isOftenOne)],
+      [NEVER, is('identifier'), not(isOftenOne)],
       // Without a stock, what a customer "purchased" or "ordered" is what the shop sold.
       [NEVER, is('received', 'other'), beside(holdsStock)],
       [NEVER, is('other'), not(says(/quantity|qty|units|menge/))],

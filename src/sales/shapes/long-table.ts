@@ -79,6 +79,15 @@ export function longLayout(
     perSale || kinds || (movements && !measures.has('opening')) || (returns && !stocked);
   if (sales && repeats.count > 0 && !explained) {
     reportRepeats(table, { dated, keys, rest: free }, items, stocked);
+  } else if (
+    repeated &&
+    keys.length === 0 &&
+    free.some(({ role }) => /unknown|kind|group/.test(role))
+  ) {
+    warn(
+      table,
+      'all rows are taken for one item. If a column names the items, give it with --item-column.',
+    );
   }
   const receipts = !sales || repeated || (numbered && !stocked);
   const place = {
@@ -130,7 +139,7 @@ function reportRepeats(
   }
   // Beside a customer or a total, many such rows are plainly separate sales.
   const sold = rest.some(({ role, proven }) => role === 'other' || proven);
-  if (sold && apart.length === 0 && count > 0.02 * cells.length) return;
+  if (sold && keys.length > 0 && apart.length === 0 && count > 0.02 * cells.length) return;
   const fix = apart.length > 0 ? ` To keep them apart, give ${flagsOf(apart[0])}.` : '';
   warnAt(table, row, `${problem} Such rows are summed (${plural(count, 'row')}).${fix}`);
 }
