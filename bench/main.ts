@@ -1,7 +1,7 @@
 // npm run bench [-- NAME [ARGUMENT]]. With no name, the solver and the simulation.
 import { cpus } from 'node:os';
 
-const benchmarks: Record<string, () => Promise<{ run(argument: string): Promise<void> }>> = {
+const benchmarks: Record<string, () => Promise<{ run(argument: string): unknown }>> = {
   solver: () => import('./solver.js'),
   simulation: () => import('./simulation.js'),
   learning: () => import('./learning.js'),

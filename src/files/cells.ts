@@ -22,13 +22,14 @@ export interface Sheet {
 
 const INVISIBLE = /[\u00ad\u200b\ufeff\ufffe\uffff\p{Bidi_Control}\p{Cs}]/gu;
 
-/** A cell's text without stray spaces, control characters, or a spreadsheet's guards. */
+/** A cell's text without stray spaces or a spreadsheet's guards. Control characters are spelled out. */
 export function cleanCell(cell: Cell): string {
   if (typeof cell === 'number') return String(cell);
   if (!/[^ -~]|^[ ='"]| $| {2}/.test(cell)) return cell;
-  const bare = cell.replace(INVISIBLE, '').replace(/[\s\p{Cc}]+/gu, ' ');
+  const bare = cell.replace(INVISIBLE, '').replace(/\s+/g, ' ');
   return bare
     .trim()
+    .replace(/\p{Cc}/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)
     .replace(/^="(.*)"$/, '$1')
     .replace(/^'(?=[=+\-@]|\d+$)/, '')
     .normalize();

@@ -1,3 +1,4 @@
+import type { ColumnData } from 'hyparquet';
 import { InputError, messageOf } from '../model/errors.js';
 import { cellOf, headedSheet, type Cell, type Sheet } from './cells.js';
 import { checkTableSize } from './limits.js';
@@ -21,22 +22,29 @@ export async function readParquet(bytes: Buffer, path: string, what: string): Pr
     const zones = timeZonesOf(
       metadata.key_value_metadata?.find(({ key }) => key === 'pandas')?.value,
     );
-    const columns: Cell[][] = [];
+    const columns: ((row: number) => Cell)[] = [];
     for (const { element } of fields) {
-      const chunks: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
-      const onChunk = (chunk: (typeof chunks)[number]): number => chunks.push(chunk);
+      const values = Array<unknown>(rows);
+      let dated = false;
+      // A million dates take far less room as numbers than as objects or as text.
+      const onChunk = ({ rowStart, columnData }: ColumnData): void => {
+        for (let at = 0; at < columnData.length; at++) {
+          const value = columnData[at];
+          dated ||= value instanceof Date;
+          values[rowStart + at] = value instanceof Date ? value.getTime() : plain(value);
+        }
+      };
       await parquetRead({ file, metadata, compressors, columns: [element.name], onChunk });
-      const cellFor = cellReader(element.type === 'FLOAT' ? 7 : 15, zones.get(element.name));
-      const cells = Array<Cell>(rows).fill('');
-      for (const { rowStart, columnData } of chunks) {
-        for (let at = 0; at < columnData.length; at++)
-          cells[rowStart + at] = cellFor(columnData[at]);
-      }
-      columns.push(cells);
+      const numberCell = dated
+        ? timeReader(zones.get(element.name))
+        : rounder(element.type === 'FLOAT' ? 7 : 15);
+      columns.push((row) =>
+        Number.isFinite(values[row]) ? numberCell(values[row] as number) : cellOf(values[row]),
+      );
     }
     // This is what pandas calls an index without a name.
     const names = fields.map(({ element }) => element.name.replace(/^__index_level_\d+__$/, ''));
-    return headedSheet(names, rows, (row) => columns.map((cells) => cells[row]));
+    return headedSheet(names, rows, (row) => columns.map((cellAt) => cellAt(row)));
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = `it is damaged, or a kind of Parquet that is not supported (${messageOf(error)})`;
@@ -60,19 +68,24 @@ function offsetOf(timeZone: string, time: number): number {
   return sign ? Number(`${sign}60000`) * (60 * Number(hours) + Number(minutes)) : 0;
 }
 
-/** Keeps the digits that a float can hold, and writes a run of equal dates only once. */
-function cellReader(digits: number, zone?: string): (value: unknown) => Cell {
+function plain(value: unknown): unknown {
+  return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** Keeps only the digits that a float can hold. */
+function rounder(digits: number): (value: number) => Cell {
+  return (value) => (value % 1 ? Number(value.toPrecision(digits)) : value);
+}
+
+/** Writes a time to the minute, and a run of equal ones only once. */
+function timeReader(zone?: string): (time: number) => Cell {
   const offsets = new Map<number, number>();
-  let last: { time: number; cell: Cell } | undefined;
-  return (value) => {
-    if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
-    if (typeof value === 'number' && value % 1) return Number(value.toPrecision(digits));
-    if (!(value instanceof Date)) return cellOf(value);
-    const time = value.getTime();
-    if (time === last?.time) return last.cell;
-    const hour = Math.floor(time / 3_600_000);
+  let last: { minute: number; cell: Cell } | undefined;
+  return (time) => {
+    const [minute, hour] = [Math.floor(time / 60_000), Math.floor(time / 3_600_000)];
+    if (minute === last?.minute) return last.cell;
     if (zone && !offsets.has(hour)) offsets.set(hour, offsetOf(zone, time));
-    last = { time, cell: cellOf(new Date(time + (offsets.get(hour) ?? 0))) };
+    last = { minute, cell: cellOf(new Date(60_000 * minute + (offsets.get(hour) ?? 0))) };
     return last.cell;
   };
 }

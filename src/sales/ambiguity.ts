@@ -44,7 +44,10 @@ export async function readOrAsk(read: Read): Promise<Sales> {
       (reading) => `  ${flagsOf(reading.choice)}\n      ${described(reading.sales)}`,
     );
     throw new InputError(
-      [`${question.problem} ${lead} with ${flags.join(', ')}:`, ...lines].join('\n'),
+      [
+        `${question.problem} ${lead} with ${flags.join(Object.keys(shown[0].choice).length > 1 ? ' and ' : ' or ')}:`,
+        ...lines,
+      ].join('\n'),
     );
   }
 }

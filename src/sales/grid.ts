@@ -52,6 +52,8 @@ export interface Layout {
   readonly shops?: Int32Array;
   readonly keys: readonly Column[];
   readonly dateColumns: readonly Column[];
+  /** The columns that tell sales from returns and cancelled lines. */
+  readonly kindColumns?: readonly Column[];
   readonly tracks: readonly Track[];
   /** Where a wide table has a driver for each item: in a column such as "Rye price", or in a row. */
   tracksOf?(driver: string): Track[];

@@ -4,15 +4,17 @@ import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
 import { checkTableSize } from '../files/limits.js';
 import { fault, listed, plural, quoted } from '../files/messages.js';
-import { findColumn, isEmpty, warn, type Column, type Table } from './table.js';
+import { columnCalled, findColumn, isEmpty, warn, type Column, type Table } from './table.js';
 import { readSheets, sourceName, type SheetOptions, type TableSource } from '../files/sheets.js';
 import { unreadable } from '../files/text.js';
 import { meaningsOf } from './vocabulary.js';
 
 export interface TableRequest extends SheetOptions {
   readonly sheet?: string;
-  /** The user has named columns, so one that looks like prices or numbers may be needed. */
+  /** Keeps every value of all columns, even of those that look like prices or receipt numbers. */
   readonly keepAll?: boolean;
+  /** Does so for the columns that the user has named. */
+  readonly keep?: readonly string[];
   /** Whether a sheet holds the kind of table that is wanted. */
   fits(table: Table): boolean;
 }
@@ -41,7 +43,7 @@ export async function openTables(source: TableSource, request: TableRequest): Pr
   const tables = sheets
     .flatMap((sheet) => {
       const header = wanted && sheet.name?.toLowerCase() !== wanted ? undefined : findHeader(sheet);
-      return header ? buildTable(sheet, header, path, request.keepAll) : [];
+      return header ? buildTable(sheet, header, path, request) : [];
     })
     .filter(({ lines }) => lines.length > 0);
   if (tables.length === 0) {
@@ -53,7 +55,12 @@ export async function openTables(source: TableSource, request: TableRequest): Pr
   return fitting.length > 0 ? fitting : tables;
 }
 
-function buildTable(source: Sheet, header: Header, path: string, keepAll = false): Table {
+function buildTable(
+  source: Sheet,
+  header: Header,
+  path: string,
+  { keepAll, keep = [] }: TableRequest,
+): Table {
   const { names, width } = header;
   checkTableSize(path, source.most, names.length);
   const { meanings, known } = meaningsOf(names);
@@ -68,7 +75,8 @@ function buildTable(source: Sheet, header: Header, path: string, keepAll = false
       numberCells: new Set(),
     };
   });
-  const encoders = columns.map((column) => encoder(column, keepAll));
+  const kept = new Set(keepAll ? columns : keep.map((name) => columnCalled({ columns }, name)));
+  const encoders = columns.map((column) => encoder(column, kept.has(column)));
   const lines = new Int32Array(source.most);
   const named = names.findIndex(Boolean);
   let rows = 0;

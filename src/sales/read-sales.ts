@@ -1,4 +1,4 @@
-import { Ambiguity, flagsOf, quoted } from '../files/messages.js';
+import { Ambiguity, flagsOf, quoted, type Choice } from '../files/messages.js';
 import type { TableSource } from '../files/sheets.js';
 import { InputError } from '../model/errors.js';
 import { readOrAsk } from './ambiguity.js';
@@ -20,30 +20,38 @@ import {
 } from './reading.js';
 import { floorAtZero, historyOf, recordsOf } from './records.js';
 import { regroup } from './regroup.js';
-import { sellOutsOf, withUnsoldReturns } from './sell-outs.js';
+import { noSignOfSellOuts, sellOutsOf, withUnsoldReturns } from './sell-outs.js';
 import { hasDates, layoutOf } from './shapes/layout.js';
 import { copyOf, warn, type Table } from './table.js';
 
 export type { SalesOptions } from './options.js';
 export type { ColumnUse, ItemSummary, Reading, Sales } from './reading.js';
 
-const NO_SIGN =
-  'there is no sign of sell-outs, so sales are being taken for demand. If a column shows them, name it with --stock-column or --sold-out-column. If a second table does, give it with --in-stock.';
-
 /**
  * Reads sales of any usual shape, from a file or from rows in memory. If they can be read in more
  * than one way, it throws an `InputError` that shows each reading with the options that choose it.
  */
 export async function readSales(source: TableSource, options: SalesOptions = {}): Promise<Sales> {
-  const { sheet, encoding, salesColumn, stockColumn, dateColumn, drivers } = options;
-  const keepAll = (salesColumn ?? stockColumn ?? dateColumn ?? drivers) !== undefined;
-  const request = { what: 'sales file', sheet, encoding, keepAll, fits: hasDates };
+  const {
+    sheet,
+    encoding,
+    salesColumn,
+    stockColumn,
+    soldOutColumn,
+    dateColumn,
+    drivers = [],
+  } = options;
+  const named = [salesColumn, stockColumn, soldOutColumn, dateColumn].flatMap(
+    (names) => names ?? [],
+  );
+  const keep = [...drivers, ...named, ...named.flatMap((names) => names.split(','))];
+  const request = { what: 'sales file', sheet, encoding, keep, fits: hasDates };
   const tables = await openTables(source, request);
   const [first, ...others] = tables;
   const sheets = others.map((table) => ({ sheet: table.sheet! }));
   if (others.length > 0)
     warnOfSheets(first, others, `To read another, give ${flagsOf(sheets[0])}.`);
-  return readOrAsk(async (choice) => {
+  const read = async (choice: Choice): Promise<Sales> => {
     const table = tables.find((one) => one.sheet === choice.sheet) ?? first;
     try {
       return await salesIn(copyOf(table), { ...options, ...choice });
@@ -54,6 +62,13 @@ export async function readSales(source: TableSource, options: SalesOptions = {})
       const problem = `${error.message} That is on the sheet ${quoted(first.sheet!)}, and another may hold the sales.`;
       throw new Ambiguity(new InputError(problem), sheets);
     }
+  };
+  return readOrAsk(read).catch((error: unknown) => {
+    // Headers in a wrongly guessed code page are often the cause.
+    const guess = first.warnings.find((warning) => warning.includes('--encoding'));
+    throw guess && error instanceof InputError
+      ? new InputError(`${error.message}\n${guess}`)
+      : error;
   });
 }
 
@@ -86,7 +101,7 @@ async function salesIn(table: Table, options: SalesOptions): Promise<Sales> {
   const problems = [
     unfinishedPeriodWarning(finer ?? history),
     ...giveawayWarnings(history),
-    history.showsSellOuts ? undefined : NO_SIGN,
+    history.showsSellOuts ? undefined : noSignOfSellOuts(layout),
   ];
   for (const problem of problems) if (problem) warn(table, problem);
 

@@ -67,6 +67,7 @@ export function usesOf(layout: Layout, drivers: readonly Column[]): Map<Column, 
   const uses = new Map(drivers.map((column) => [column, 'driver']));
   for (const { column, measure } of layout.tracks.toReversed())
     if (column) uses.set(column, USES[measure]);
+  for (const column of layout.kindColumns ?? []) uses.set(column, 'kind of line');
   for (const column of layout.dateColumns) uses.set(column, 'date');
   for (const column of layout.keys) uses.set(column, 'item');
   return uses;

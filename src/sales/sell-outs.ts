@@ -85,6 +85,13 @@ export function sellOutsOf(
   return { soldOut: marks, closingStock };
 }
 
+export function noSignOfSellOuts({ shape }: Layout): string {
+  const inColumn = shape.endsWith('as columns')
+    ? ''
+    : ' If a column shows them, name it with --stock-column or --sold-out-column.';
+  return `there is no sign of sell-outs, so sales are being taken for demand.${inColumn} If a second table shows them, give it with --in-stock.`;
+}
+
 /** A shop that throws away what is left always closes with nothing. Its waste is what was left. */
 function leftOver({ closing, waste }: Grid): Float64Array[] | undefined {
   if (!closing || !waste || closing.some((series) => series.some((left) => left > 0)))

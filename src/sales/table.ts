@@ -100,7 +100,7 @@ export function isRowNumber({ values, codes, overflow }: Column): boolean {
   return (values.length === codes.length || overflow !== undefined) && values.every(fits);
 }
 
-export function findColumn(table: Table, name: string): Column | undefined {
+export function findColumn(table: Pick<Table, 'columns'>, name: string): Column | undefined {
   const wanted = compact(name);
   return (
     table.columns.find((column) => column.name === name.trim()) ??
@@ -111,7 +111,7 @@ export function findColumn(table: Table, name: string): Column | undefined {
   );
 }
 
-export function columnCalled(table: Table, name: string): Column | undefined {
+export function columnCalled(table: Pick<Table, 'columns'>, name: string): Column | undefined {
   return findColumn(table, name) ?? table.columns.find(({ position }) => `${position}` === name);
 }
 

@@ -2,7 +2,8 @@ import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { FILE_LIMITS } from '../../src/files/limits.js';
-import { fractile, fractileJson, refusal } from '../cli.js';
+import { blocksOf } from '../../scripts/doc-blocks.js';
+import { folderWith, fractile, fractileJson, refusal } from '../cli.js';
 import { byName, saved } from '../sales/shop.js';
 
 const sample = (name: string) => join('test/fixtures/sales', name);
@@ -99,4 +100,13 @@ describe('limits, under a memory cap', () => {
       Array(1000).fill(1500),
     );
   });
+});
+
+it('prints what docs/sales-files.md shows', () => {
+  const [orders, , reading, sales, question] = blocksOf('docs/sales-files.md').map(
+    ({ code }) => code,
+  );
+  const cwd = folderWith({ 'orders.csv': orders, 'sales.csv': sales });
+  expect(fractile(['inspect', 'orders.csv'], { cwd }).stdout).toBe(reading);
+  expect(refusal(['inspect', 'sales.csv'], { cwd })).toBe(question);
 });

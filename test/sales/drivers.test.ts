@@ -57,3 +57,40 @@ it('gives the stock at the end of each period', async () => {
   const own = daily.filter(({ rank }) => rank === 0);
   expect([...history.items[0].closingStock!]).toEqual(own.map(({ stock, sold }) => stock - sold));
 });
+
+describe('advice on drivers', () => {
+  const text = table('date,item,sales,price,promotion,list price,till', (e) => {
+    const price = e.period % 4 ? 2.5 : 2;
+    return `${e.date},${e.item},${e.sold},${price},${Number(price === 2)},3,${e.sold * 2.4}`;
+  });
+  const giveaways = async (drivers: string[]) =>
+    (await read(text, { drivers })).reading.warnings.filter((warning) =>
+      warning.includes('give the sales away'),
+    );
+
+  it('points out the columns that vary, and uses none unasked', async () => {
+    const { history, reading } = await read(text);
+    expect(reading.summary).toContain('give --drivers price,promotion.');
+    expect(history.drivers).toBeUndefined();
+  });
+
+  it('warns of a column that follows the sales, whatever its header', async () => {
+    expect(await giveaways(['price', 'promotion', 'till'])).toEqual([
+      expect.stringContaining('"till"'),
+    ]);
+  });
+});
+
+it.each([
+  ['Voucher Number,date,item,sales', true, true],
+  ['note,date,item,sales', true, true],
+  ['note,date,item,sales', false, false],
+])(
+  'tells whether %s lists transactions, if it leaves out zeros: %s',
+  async (header, omits, transactions) => {
+    const text = table(header, (e) =>
+      omits && !e.sold ? [] : `V${e.row},${e.date},${e.item},${e.sold}`,
+    );
+    expect((await read(text)).history.transactions).toBe(transactions);
+  },
+);

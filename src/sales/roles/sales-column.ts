@@ -16,7 +16,7 @@ import { impliedPrice, isPrice } from './checks.js';
 import { holdsStock, type Facts } from './clues.js';
 import { ESTIMATE } from './header-words.js';
 import { ranked } from './scores.js';
-import { hasCents, hasTwoDecimals, isOftenOne, sampleOf } from './values.js';
+import { hasCents, hasTwoDecimals, isFixedWithin, isOftenOne, sampleOf } from './values.js';
 
 /** What is known of a long table's rows before its column of sales is. */
 export interface Lines extends Required<Pick<Facts, 'periods' | 'items' | 'repeated'>> {
@@ -83,6 +83,7 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
   const likeReceipts = numbered || column.role === 'amount';
   const signs = [
     repeated && cents && median >= 5,
+    repeated && decimals && isFixedWithin(column, items),
     perSale && decimals && (repeated || numbered),
     perSale && likeReceipts && repeated && median >= 20 && sample[0] >= 10,
     // A whole price could as well be the size of a case.

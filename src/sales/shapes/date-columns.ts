@@ -114,13 +114,13 @@ export function dateColumnsLayout(
   const tracks = [...new Set(labels?.measures.values() ?? [measure])].flatMap((kind) =>
     tracksFor(kind, (text) => labels!.measures.get(text) === kind),
   );
-  if (kinds) table.notes.push(`${label(kinds)} says what each row holds.`);
   return {
     shape: 'dates as columns',
     calendar,
     items: items.names,
     keys,
     dateColumns: years ? [years] : [],
+    kindColumns: kinds && [kinds],
     tracks,
     tracksOf: (driver) =>
       kinds ? tracksFor('sales', (text) => compact(text) === compact(driver)) : [],

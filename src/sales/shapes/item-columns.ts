@@ -85,7 +85,8 @@ export function itemColumnsLayout(
   });
   const tracks = columns.map((column, index) => track(measure, column, index));
   for (const [column, { of, kind }] of companions) {
-    if (columns.includes(of)) tracks.push(track(kind, column, columns.indexOf(of)));
+    if (columns.includes(of) && options.stockColumn !== 'none')
+      tracks.push(track(kind, column, columns.indexOf(of)));
   }
   for (const column of rest) {
     const shopWide = column.role === 'closed' || column.role === 'open' ? column.role : undefined;

@@ -100,7 +100,7 @@ export function longLayout(
   ];
   if (!sales) table.notes.push('Each line counts as one unit.');
   const shape = receipts ? 'receipt lines' : 'long table';
-  return { ...frameOf(dated, keys, items), shape, tracks };
+  return { ...frameOf(dated, keys, items), shape, kindColumns, tracks };
 }
 
 /** Rows of one item and date are summed, with a warning. Stock cannot be, so then they are refused. */
