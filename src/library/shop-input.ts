@@ -110,7 +110,7 @@ export async function loadShop(
     ? told(await readStock(settings.stock, { ...known, onHandColumn, onOrderColumns })).stock
     : new Map<string, ItemStock>();
   const ofDates = { ...known, dateFormat, drivers, knownDrivers: fitted.drivers };
-  const calendar = settings.calendar
+  const calendar = settings.calendar?.length
     ? told(await readCalendar(settings.calendar, ofDates))
     : undefined;
   checkDrivers(

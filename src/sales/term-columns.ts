@@ -189,7 +189,8 @@ function valuesOf(
     return values.map((text) => (isBlank(text) ? undefined : (parseWeekdays(text) ?? null)));
   }
   const timed = TIMES.includes(term);
-  const suffix = timed ? RegExp(`(?<=\\d) ?${TIME}$|^(unlimited|unbegrenzt|inf|∞)$`, 'i') : / ?%$/;
+  const endless = term === 'shelfLife' ? '|^(unlimited|unbegrenzt|inf|∞)$' : '';
+  const suffix = timed ? RegExp(`(?<=\\d) ?${TIME}$${endless}`, 'i') : / ?%$/;
   const bare =
     timed || SHARES.includes(term) ? values.map((text) => text.replace(suffix, '')) : values;
   const [numbers] = numbersOf(table, [{ ...column, values: bare }], options.decimal);

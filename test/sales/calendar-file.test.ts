@@ -57,6 +57,13 @@ describe('suppliers files', () => {
     expect(warnings.join()).toMatch(/lacks 1 supplier.*"Dairy"/);
   });
 
+  it('does not take an endless lead time for none', async () => {
+    const reading = readSuppliers(saved('supplier,lead time\nMill,inf\nFarm,2'), {
+      named: ['Mill'],
+    });
+    await expect(reading).rejects.toThrow(/"inf".*not a number/);
+  });
+
   it('refuses a day that it cannot read', async () => {
     const reading = readSuppliers(saved('supplier,order days\nMill,often'), { named: ['Mill'] });
     await expect(reading).rejects.toThrow(/line 2.*"often".*tue,fri/);

@@ -58,7 +58,9 @@ export function stockCells(levels: StockLevels, money: (cost: number) => string)
 function agentTable(result: Backtest): string {
   const agents = everyAgent(result);
   const money = costFormat(result);
-  const waited = agents.some((own) => own.fillRate !== own.fillRateFromFirstDelivery);
+  const waited = agents.some(
+    (own) => percent(own.fillRate) !== percent(own.fillRateFromFirstDelivery),
+  );
   const columns: Record<string, (agent: AgentBacktest) => string> = {
     Agent: ({ label }) => label,
     Cost: ({ totalCost }) => money(totalCost),
@@ -98,8 +100,8 @@ function pairedNotes({ agents, baseline }: Backtest): string[] {
 
 function intervalNote({ baseline }: Backtest): string {
   return baseline.items.length > 1
-    ? `Intervals are 95%, paired with ${baseline.label} across items.`
-    : 'Intervals are across items, so one item gives none.';
+    ? `Intervals are 95%, from how the difference to ${baseline.label} varies between items.`
+    : 'Intervals come from the differences between items, so one item gives none.';
 }
 
 export function backtestText(result: Backtest): string {

@@ -51,13 +51,22 @@ export function shortNote({ caution, due, nextOrderDate, minimumChange }: ItemOr
 export function thingsToCheck({ items }: Recommendation): { subject: string; text: string }[] {
   return (Object.keys(CAUTIONS) as Caution[]).flatMap((caution) => {
     const affected = items.filter((item) => item.caution === caution);
-    if (affected.length <= MOST_LINES) {
+    const alike = affected.length > 1 && new Set(affected.map((own) => own.cautionText)).size === 1;
+    if (affected.length <= MOST_LINES && !alike) {
       return affected.map(({ item, cautionText }) => ({ subject: item, text: cautionText! }));
     }
+    if (affected.length === items.length) {
+      return {
+        subject: 'Every item',
+        text: alike ? items[0].cautionText! : `${CAUTIONS[caution]}.`,
+      };
+    }
     const names = affected.slice(0, MOST_LINES).map(({ item }) => item);
-    const others = counted(affected.length - MOST_LINES, 'other');
-    const subject = `${counted(affected.length, 'item')}, ${CAUTIONS[caution]}`;
-    return { subject, text: `${names.join(', ')} and ${others}.` };
+    const others = affected.length - names.length;
+    return {
+      subject: `${counted(affected.length, 'item')} (${CAUTIONS[caution]})`,
+      text: `${names.join(', ')}${others > 0 ? ` and ${counted(others, 'other')}` : ''}.`,
+    };
   });
 }
 
