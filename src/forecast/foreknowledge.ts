@@ -1,20 +1,6 @@
+import type { CalendarEntry } from '../sales/calendar-file.js';
 import type { SalesHistory } from '../sales/history.js';
 import { dateOf, daysIn, periodOf, type Calendar } from './calendar.js';
-
-/** One row of the buyer's calendar, for a past or a coming date. */
-export interface CalendarEntry {
-  /** An ISO date. */
-  readonly date: string;
-  /** The names of the items that the row is about. Without them it holds for all. */
-  readonly items?: readonly string[];
-  readonly closed?: boolean;
-  /** The period's sales say nothing of ordinary demand. */
-  readonly ignore?: boolean;
-  readonly event?: string;
-  /** The buyer's own figure for the period's mean demand. */
-  readonly demand?: number;
-  readonly drivers?: Readonly<Record<string, number>>;
-}
 
 export interface Holiday {
   readonly date: string;

@@ -1,5 +1,6 @@
 // The orders of a backtest are played again here, by a shop that shares no code with the product.
 import { backtest, recommend } from 'fractile';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/model/arithmetic.js';
 import { draws, historyOf, rowsOf } from '../shop.js';
@@ -71,6 +72,33 @@ describe.each([
     expect(1 - lost / all).toBeGreaterThan(0.93);
     expect(1 - lost / all).toBeLessThan(0.97);
   });
+});
+
+test('under any schedule, a backtest sells what its orders bring on their delivery days', async () => {
+  const demand = draws(FROM + 40, 10, 0.3);
+  const history = historyOf({ item: demand });
+  const names = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
+  const weekdays = fc.subarray([0, 1, 2, 3, 4, 5, 6], { minLength: 1 });
+  const holds = fc.asyncProperty(
+    weekdays,
+    weekdays,
+    fc.nat(9),
+    async (order, deliver, leadTime) => {
+      const [orderDays, deliveryDays] = [order, deliver].map((days) =>
+        days.map((day) => names[day]),
+      );
+      const { baseline } = await backtest(rowsOf(history), {
+        ...{ orderDays, deliveryDays, leadTime, serviceLevel: 0.6 },
+        ...{ agents: 'moving-average', from: history.dates[FROM] },
+      });
+      const schedule = { leadTime, ordersOn: on(...order), deliversOn: on(...deliver) };
+      const { orders } = baseline.items[0];
+      const stretches = replay(demand, orders, schedule);
+      expect(baseline.sales).toBe(sum(stretches.map(({ demand, lost }) => demand - lost)));
+      expect(baseline.sales).toBeGreaterThan(0);
+    },
+  );
+  await fc.assert(holds, { seed: 1, numRuns: 40 });
 });
 
 describe('slow spare parts', () => {
