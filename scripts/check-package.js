@@ -49,8 +49,6 @@ function install(name, source) {
   );
   run(`npm install --no-audit --no-fund '${source}' ${tools.join(' ')}`, folder);
   run('npx fractile compare paper | grep "optimal  *120.721"', folder);
-  for (const part of ['examples', 'scenarios'])
-    cpSync(join(folder, 'node_modules/fractile', part), join(folder, part), { recursive: true });
   return folder;
 }
 
@@ -83,6 +81,7 @@ const tarball = run(`npm pack --silent --pack-destination '${top}'`, resolve('.'
   .at(-1);
 const packed = install('packed', join(top, tarball));
 for (const page of pages) followPage(page, packed);
+cpSync('examples', join(packed, 'examples'), { recursive: true });
 run(
   'tsc --strict --noEmit --target es2022 --module nodenext --experimentalDecorators examples/*.ts',
   packed,

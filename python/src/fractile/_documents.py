@@ -6,7 +6,7 @@ import math
 import numbers
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, ValuesView
 from typing import Any, SupportsFloat
 
 from .errors import InputError
@@ -88,6 +88,13 @@ def plain(value: Any) -> Any:
     raise InputError(
         f"Cannot use {value!r} here. Give text, numbers, dates, paths, lists or dicts."
     )
+
+
+def listed(agents: Any) -> list[Any] | None:
+    """One agent need not be in a list."""
+    if isinstance(agents, (list, tuple, Iterator, ValuesView)):
+        return list(agents)
+    return None if agents is None else [agents]
 
 
 def table_of(sales: Any) -> Any:

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ._documents import options_of, plain
+from ._documents import listed, options_of, plain
 from ._engine import Engine
 from ._server import AgentServer
 from ._tracebacks import in_one_line
 from .agents import name_of
-from .errors import AgentError
+from .errors import AgentError, InputError
 
 
 def _request_for(agent: Any, server: AgentServer) -> Any:
@@ -20,6 +20,8 @@ def _request_for(agent: Any, server: AgentServer) -> Any:
         return plain(agent)
     if not isinstance(agent, Mapping):
         return {"remote": server.add(agent), "name": name_of(agent)}
+    if "agent" not in agent and any(map(callable, agent.values())):
+        raise InputError('To name an agent, write {"agent": mine, "name": "my name"} in a list.')
     if "agent" not in agent or isinstance(agent["agent"], (str, os.PathLike)):
         return plain(agent)
     settings = {key: value for key, value in agent.items() if key != "agent"}
@@ -52,10 +54,9 @@ def run(command: str, subject: Any, options: Mapping[str, Any], job: Job | None 
         server = AgentServer(engine.channel, in_one_line)
         engine.answer = server.answer
         settings = options_of({**options, "agents": None})
-        agents = options.get("agents")
+        agents = listed(options.get("agents"))
         if agents is not None:
-            listed = agents if isinstance(agents, (list, tuple)) else [agents]
-            settings["agents"] = [_request_for(agent, server) for agent in listed]
+            settings["agents"] = [_request_for(agent, server) for agent in agents]
         subject = _request_for(subject, server) if command == "verify" else plain(subject)
         try:
             return engine.call({"call": command, "input": subject, "options": settings})

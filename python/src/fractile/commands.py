@@ -9,7 +9,7 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import Any, cast
 
-from ._documents import table_of
+from ._documents import listed, table_of
 from ._run import Job, run
 from .errors import InputError
 
@@ -55,11 +55,13 @@ def sweep(
 
     With an executor, each point is a task of its own. The results are the same.
     """
+    if not isinstance(vary, Mapping):
+        raise InputError(f'vary is {vary!r}. Give a dict, such as {{"costs.shortage": [2, 3]}}.')
     for path, values in vary.items():
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise InputError(f'The values of "{path}" are not a list. Give one, such as [1, 2, 3].')
     settings = {**options, "vary": {path: list(values) for path, values in vary.items()}}
-    played = {**settings, "agents": agents}
+    played = {**settings, "agents": listed(agents)}
     if executor is None:
         return _document("sweep", scenario, played)
 

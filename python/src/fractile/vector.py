@@ -41,17 +41,21 @@ class InventoryVectorEnv(VectorEnv[Observations, Any, Any]):
         self.action_space = batch_space(self.single_action_space, self.num_envs)
 
     def reset(
-        self, *, seed: int | Sequence[int] | None = None, options: dict[str, Any] | None = None
+        self,
+        *,
+        seed: int | Sequence[int | None] | None = None,
+        options: dict[str, Any] | None = None,
     ) -> tuple[Observations, dict[str, Any]]:
         """With one seed, environment i gets that seed + i."""
         if not np.all((options or {}).get("reset_mask", True)):
             raise InputError("These environments all reset together. Leave out reset_mask.")
         if seed is None and not self._batch.has_seeds:
-            seed = int(self.np_random.integers(2**52))
+            seed = self._seed_or_random(None)
         if isinstance(seed, (int, np.integer)):
             super().reset(seed=int(seed))
             seed = range(int(seed), int(seed) + self.num_envs)
-        observations = self._batch.reset(None if seed is None else [int(one) for one in seed])
+        seeds = None if seed is None else [self._seed_or_random(one) for one in seed]
+        observations = self._batch.reset(seeds)
         self._ended = False
         return observations.reshape(self.num_envs, -1), {}
 
@@ -79,6 +83,9 @@ class InventoryVectorEnv(VectorEnv[Observations, Any, Any]):
         """The cost of each environment's last whole episode, lost sales included."""
         audits = self._batch.audit(ledgers=False, may_be_earlier=True)
         return np.array([audit["cost"] for audit in audits], dtype=np.float64)
+
+    def _seed_or_random(self, seed: int | None) -> int:
+        return int(self.np_random.integers(2**52) if seed is None else seed)
 
     def close_extras(self, **_: Any) -> None:
         # Gymnasium also closes an environment whose constructor failed.
