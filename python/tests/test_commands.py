@@ -42,12 +42,19 @@ def test_a_misspelt_option_warns_at_the_callers_line():
         {"agents": ["optimum"]},
         {"agents": [{"agent": "myopic", "options": 3}]},
         {"csv": 5},
+        {"agents": {"mine": careful}},
         {"seed": object()},
     ],
 )
 def test_a_bad_option_is_bad_input(options):
     with pytest.raises(fractile.InputError):
         fractile.compare(SMALL, **options)
+
+
+@pytest.mark.skipif(not Path("/dev/stdout").exists(), reason="There is no such file here.")
+def test_the_engines_own_output_is_refused_as_a_file():
+    with pytest.raises(fractile.InputError, match="Give another file"):
+        fractile.compare(SMALL, csv="/dev/stdout")
 
 
 def test_a_data_frame_reads_as_its_file():

@@ -68,7 +68,7 @@ export async function sweepFor(
   return whole;
 }
 
-function axesOf(vary: SweepOptions<SweepValue>['vary'] = {}): Axes {
+export function axesOf(vary: SweepOptions<SweepValue>['vary'] = {}): Axes {
   return Object.entries(vary).map(([path, values]) => {
     if (!Array.isArray(values)) {
       throw new InputError(`The values of "${path}" are not a list. Give one, such as [1, 2, 3].`);

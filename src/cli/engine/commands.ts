@@ -1,10 +1,17 @@
+import { fstatSync, statSync } from 'node:fs';
 import { loadScenario, type ScenarioSource } from '../../files/scenario/load.js';
 import { remoteClass, type RemoteAgent } from '../../host/remote/agents.js';
 import type { Call, Channel } from '../../host/remote/channel.js';
 import { Peer } from '../../host/remote/peer.js';
-import * as library from '../../index.js';
+import { backtest } from '../../library/backtest.js';
+import { compare } from '../../library/compare.js';
+import { fit } from '../../library/fit.js';
+import { inspect } from '../../library/inspect.js';
+import { recommend } from '../../library/recommend.js';
+import { sweep } from '../../library/sweep.js';
 import { InputError, suggest } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
+import { solve } from '../../sim/optimum.js';
 import { pomdpFile } from '../../solve/pomdp.js';
 import { verify } from '../../verify/verify.js';
 import { catalog } from '../run/list.js';
@@ -30,25 +37,34 @@ function exportText(scenario: Scenario, { discount }: { discount?: number }): st
 
 const COMMANDS: Readonly<Record<string, Command>> = {
   scenario: scenarioOf,
-  solve: onScenario(library.solve),
-  compare: onScenario(library.compare),
-  sweep: onScenario(library.sweep),
+  solve: onScenario(solve),
+  compare: onScenario(compare),
+  sweep: onScenario(sweep),
   splitSweep: onScenario(splitSweep),
   runPoint,
   joinSweep,
   export: onScenario(exportText),
   list: catalog,
   verify,
-  inspect: library.inspect,
-  fit: library.fit,
-  backtest: library.backtest,
-  recommend: library.recommend,
+  inspect,
+  fit,
+  backtest,
+  recommend,
 };
 
 /** Puts a class in the place of each agent that lives in the client. */
 function withClasses(request: unknown, peer: Peer): unknown {
   const { remote, ...choice } = Object(request) as { remote?: RemoteAgent };
   return remote ? { ...choice, agent: remoteClass(peer, remote) } : request;
+}
+
+/** Reading or writing the engine's own standard streams would corrupt the protocol. */
+function refuseOwnStream(path: unknown): void {
+  if (typeof path !== 'string' || !/^\/(dev|proc)\//.test(path)) return;
+  const file = statSync(path, { throwIfNoEntry: false });
+  const streams = [fstatSync(0), fstatSync(1)];
+  if (!streams.some(({ dev, ino }) => dev === file?.dev && ino === file.ino)) return;
+  throw new InputError(`${path} is in use between the engine and its client. Give another file.`);
 }
 
 /** What the command of this name prints with `--json`. */
@@ -61,6 +77,7 @@ export async function commandResult({ fields }: Call, channel: Channel): Promise
   }
   const peer = new Peer(channel);
   const options: Record<string, unknown> = { ...(fields.options as object) };
+  [input, ...Object.values(options)].forEach(refuseOwnStream);
   if (Array.isArray(options.agents)) {
     options.agents = options.agents.map((request) => withClasses(request, peer));
   }

@@ -2,20 +2,16 @@
 import { loadScenario, type ScenarioSource } from '../../files/scenario/load.js';
 import { COMPARE_OPTIONS } from '../../library/compare.js';
 import { callOrigin, ComparisonFiles } from '../../library/comparison-files.js';
-import { writeSweep, type SweepOptions } from '../../library/sweep.js';
+import { axesOf, writeSweep, type SweepOptions } from '../../library/sweep.js';
 import { InputError } from '../../model/errors.js';
 import { warnOfUnknownOptions } from '../../model/options.js';
 import type { Scenario } from '../../model/scenario.js';
 import { comparisonTask } from '../../sim/comparison-task.js';
 import { RESULT_VERSION, type Sweep, type SweepPoint, type SweepValue } from '../../sim/results.js';
-import { gridOf, type Axes, type Values } from '../../sim/sweep-grid.js';
+import { gridOf, type Values } from '../../sim/sweep-grid.js';
 import { runSweep } from '../../sim/sweep.js';
 
 type Options = SweepOptions<SweepValue>;
-
-function axesOf({ vary }: Options): Axes {
-  return Object.entries(vary).map(([path, values]) => ({ path, values }));
-}
 
 /** Checks the whole sweep, and lists its points. */
 export async function splitSweep(
@@ -28,10 +24,10 @@ export async function splitSweep(
       "A trace and the episodes' costs are written while the points run, so they cannot be had from an executor. Leave them out, or leave the executor out.",
     );
   }
-  const task = await comparisonTask(scenario, options, axesOf(options));
+  const task = await comparisonTask(scenario, options, axesOf(options.vary));
   // It refuses files that would overwrite an input.
   new ComparisonFiles(options, task);
-  return { scenario, grid: gridOf(task, axesOf(options)) };
+  return { scenario, grid: gridOf(task, axesOf(options.vary)) };
 }
 
 /** The options are those of the whole sweep, on which the default agents depend. */
@@ -39,7 +35,7 @@ export async function runPoint(
   { scenario, values }: { scenario: ScenarioSource; values: Values },
   options: Options,
 ): Promise<SweepPoint<SweepValue>> {
-  const task = await comparisonTask(scenario, options, axesOf(options));
+  const task = await comparisonTask(scenario, options, axesOf(options.vary));
   const { points } = await runSweep(task, [values], { threads: options.threads ?? 1 });
   return points[0];
 }
@@ -54,7 +50,7 @@ export async function joinSweep(
   const whole = {
     version: RESULT_VERSION,
     scenario,
-    axes: axesOf(options),
+    axes: axesOf(options.vary),
     complete: true,
     points,
   };
