@@ -14,8 +14,8 @@ export interface DemandTables {
   readonly emissions: readonly Rows[] | null;
   /** The state in period 1, where the kind sets it and `initial.belief` does not. */
   readonly initial?: Distribution;
-  /** The states are Poisson rates that never change. Seen demands then count only by their sum. */
-  readonly unknownRate?: boolean;
+  /** Where the states are Poisson rates that never change. Seen demands then count only by their sum. */
+  readonly rates?: readonly number[];
 }
 
 const certainties: Distribution[] = [];
@@ -33,6 +33,7 @@ export class DemandModel {
   readonly cycle: number;
   readonly structure: 'chain' | 'independent' | 'hidden';
   readonly unknownRate: boolean;
+  readonly rates: readonly number[] | undefined;
 
   constructor(
     private readonly tables: DemandTables,
@@ -43,7 +44,8 @@ export class DemandModel {
     this.largest = tables.largest;
     this.states = transitions[0].length;
     this.cycle = leastCommonMultiple(transitions.length, emissions?.length ?? 1);
-    this.unknownRate = tables.unknownRate ?? false;
+    this.rates = tables.rates;
+    this.unknownRate = tables.rates !== undefined;
     this.structure = !emissions ? 'chain' : this.states === 1 ? 'independent' : 'hidden';
   }
 

@@ -67,6 +67,6 @@ export function poissonGammaTables(
     transitions: [rates.map((_, state) => new Distribution([1], state))],
     emissions: [demands],
     initial: new Distribution(logWeights.map((weight) => Math.exp(weight - peak))),
-    unknownRate: true,
+    rates,
   };
 }

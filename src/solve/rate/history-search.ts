@@ -1,6 +1,6 @@
 import type { Weights } from '../../model/convolution.js';
-import type { Memory } from '../controller.js';
-import { historyAfter, keyOf, type History } from './plan.js';
+import type { LastPeriod } from './last-period.js';
+import { historyAfter, keyOf, store, type History, type Table } from './plan.js';
 import type { Predictives } from './prior.js';
 import type { SeenDemandProgram } from './seen-demand.js';
 import { Totals } from './totals.js';
@@ -9,8 +9,8 @@ const WORK_BETWEEN_YIELDS = 3e6;
 /** One search keeps at most so many histories, and looks at most so many periods ahead. */
 const MOST_HISTORIES = 6e5;
 const DEEPEST = 500;
-/** Within a history, totals are left out at this share of the search's cut-off. */
-const LEAST_TOTAL = 1e-3;
+/** Several levels are tried before a sell-out, so the history after it counts as this much rarer. */
+const LEVELS_TRIED = 6;
 
 interface Node {
   readonly period: number;
@@ -21,14 +21,8 @@ interface Node {
   /** By sales that are no sell-out: their chance, and with one inventory their part of the excess. */
   readonly shares: number[];
   readonly parts: number[];
-}
-
-/** By period from 1, history and inventory. */
-type Table = Map<Memory, Map<number, number>>[];
-
-function store(table: Table, period: number, key: Memory, inventory: number, value: number): void {
-  const byHistory = (table[period - 1] ??= new Map());
-  byHistory.set(key, (byHistory.get(key) ?? new Map()).set(inventory, value));
+  /** Just before a `LastPeriod`: the rates' probabilities, and that period's cost if all were seen. */
+  ending?: { readonly rates: Weights; readonly seenCost: number };
 }
 
 /**
@@ -38,20 +32,22 @@ function store(table: Table, period: number, key: Memory, inventory: number, val
  *
  *     excess(h, x) = min over orders a of  Σ_n P(n | h) R(n, x, a) + γ Σ_o P(o | h) excess(h o, x′)
  *
- * No term is negative, so leaving out unlikely histories and totals gives a lower bound.
+ * No term is negative, so leaving out unlikely histories gives a lower bound.
  */
 export class HistorySearch {
   readonly choices: Table = [];
   /** Whether a history was left out for being unlikely, and whether one was for lack of room. */
   cutShort = false;
   isFull = false;
+  /** The histories visited. */
+  count = 0;
   private readonly excesses: Table = [];
-  private count = 0;
 
   constructor(
     private readonly seen: SeenDemandProgram,
     private readonly predictives: Predictives,
     private readonly totals: Totals,
+    private readonly lastPeriod: LastPeriod | undefined,
     /** Histories less likely than this are left out. */
     private readonly least: number,
   ) {}
@@ -68,7 +64,7 @@ export class HistorySearch {
     inventory: number,
   ): Generator<number, number> {
     const { seen } = this;
-    const totals = this.totals.given(history, period - 1, (LEAST_TOTAL * this.least) / chance);
+    const totals = this.totals.given(history, period - 1);
     const node = { period, history, totals, chance, shares: [], parts: [] };
     const { first, count, regretOf } = this.regretsAt(node, inventory);
     let [best, chosen] = [regretOf(first, Infinity), first];
@@ -156,6 +152,7 @@ export class HistorySearch {
     const { pipeline, shelf } = seen.placeOf(period, inventory);
     const [base, stocked] = [space.base(pipeline, choice), space.stocked(shelf, choice)];
     const level = Math.min(space.shelves.levels[stocked], space.layout.largestDemand);
+    if (this.lastPeriod && period === shop.horizon - 1) return this.lastExcess(node, level);
     let excess = 0;
     for (let sales = level; sales >= 0 && excess < cutoff; sales--) {
       const soldOut = sales === level;
@@ -174,7 +171,7 @@ export class HistorySearch {
         const seenPeriods = period - history.soldOut.length;
         const chance =
           (node.chance * share) /
-          (soldOut ? 1 : Totals.shareOfOrderings(sales, after.total, seenPeriods));
+          (soldOut ? LEVELS_TRIED : Totals.shareOfOrderings(sales, after.total, seenPeriods));
         this.cutShort ||= chance < this.least;
         later =
           chance >= this.least && !this.isFull
@@ -187,6 +184,24 @@ export class HistorySearch {
       excess += part;
     }
     return excess;
+  }
+
+  /** The same sum, where the next period is the last and is solved in full. */
+  private lastExcess(node: Node, level: number): number {
+    const [{ seen }, last] = [this, this.lastPeriod!];
+    const { period, history, totals, parts } = node;
+    const { rates, seenCost } = (node.ending ??= {
+      rates: last.posterior(history, period - 1),
+      seenCost: totals.mass.reduce(
+        (cost, chance, at) => cost + chance * seen.laterValue(period, totals.low + at),
+        0,
+      ),
+    });
+    // Here `parts` adds up over the sales below a level.
+    for (let below = parts.length; below <= level; below++) {
+      parts[below] = below && parts[below - 1] + last.costAfter(rates, below - 1, false);
+    }
+    return (seen.shop.discount ?? 1) * (parts[level] + last.costAfter(rates, level, true) - seenCost);
   }
 
   private shareOf({ period, totals }: Node, sales: number, soldOut: boolean): number {

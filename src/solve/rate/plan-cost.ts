@@ -1,7 +1,8 @@
 import type { DemandModel } from '../../model/demand/model.js';
 import type { Memory } from '../controller.js';
 import type { PeriodCosts } from '../period-costs.js';
-import { historyAfter, keyOf, RatePolicy, type RatePlan } from './plan.js';
+import type { LastPeriod } from './last-period.js';
+import { historyAfter, keyOf, RatePolicy, store, type RatePlan } from './plan.js';
 import type { SeenDemandProgram } from './seen-demand.js';
 
 /** A rate, history and inventory that are less likely than this are lost in rounding. */
@@ -27,12 +28,14 @@ function addTo(band: Band, low: number, mass: Float64Array, first: number, last:
 /**
  * The exact cost of a plan, on the rates that the environment draws from. It is `evaluate` with all
  * the rates of a state in one row. `belowFloor` is how often backorders were forgiven, which spoils it.
+ * With a `lastPeriod`, the plan's last orders are chosen on the way, and written into it.
  */
 export function* rateCost(
   seen: SeenDemandProgram,
   model: DemandModel,
   charges: PeriodCosts,
   plan: RatePlan,
+  lastPeriod?: LastPeriod,
 ): Generator<number, { cost: number; belowFloor: number }> {
   const { shop, space } = seen;
   const { horizon, discount = 1, backorders } = shop;
@@ -50,6 +53,11 @@ export function* rateCost(
     const next: typeof states = new Map();
     for (const [key, byInventory] of states) {
       for (const [inventory, { low, mass }] of byInventory) {
+        if (lastPeriod && period === horizon) {
+          cost += weight * lastPeriod.leastCost(low, mass, 0, mass.length - 1);
+          store(plan.searched, period, key, inventory, lastPeriod.choice);
+          continue;
+        }
         const { choice, history } = policy.choose(period, key, inventory);
         const { pipeline, shelf } = seen.placeOf(period, inventory);
         const [base, stocked] = [space.base(pipeline, choice), space.stocked(shelf, choice)];

@@ -11,6 +11,14 @@ export interface SeenChoices {
   readonly choices: Choices;
 }
 
+/** By period from 1, history and inventory. */
+export type Table = (Map<Memory, Map<number, number>> | undefined)[];
+
+export function store(table: Table, period: number, key: Memory, inventory: number, value: number): void {
+  const byHistory = (table[period - 1] ??= new Map());
+  byHistory.set(key, (byHistory.get(key) ?? new Map()).set(inventory, value));
+}
+
 /** The policy for an unknown Poisson rate, as plain data. */
 export interface RatePlan {
   readonly kind: 'rate';
@@ -18,8 +26,8 @@ export interface RatePlan {
   readonly layout: Layout;
   /** From period 1, which has one entry. */
   readonly seen: readonly SeenChoices[];
-  /** From period 1: the choices that the search found, by history and inventory. */
-  readonly searched: readonly (ReadonlyMap<Memory, ReadonlyMap<number, number>> | undefined)[];
+  /** The choices that the search found. */
+  readonly searched: Table;
 }
 
 /** All that the past says of the rate: the sum of the demands seen, and the levels that sold out. */

@@ -34,6 +34,7 @@ export class SeenDemandProgram {
   private readonly pipelines: Int32Array;
   private readonly opening: Place;
   private readonly kept: (Float64Array | undefined)[][] = [];
+  private readonly laterValues: number[][] = [];
   private room = MOST_KEPT_NUMBERS;
 
   constructor(
@@ -122,6 +123,11 @@ export class SeenDemandProgram {
     return regrets;
   }
 
+  /** With a single inventory: the expected value in the next period, whatever is ordered. */
+  laterValue(period: number, total: number): number {
+    return this.laterValues[period][this.rowOf(period, total)];
+  }
+
   private byChoice(
     period: number,
     inventory: number,
@@ -146,6 +152,7 @@ export class SeenDemandProgram {
     this.work += 15 * demand.mass.length + 300;
     // With a single inventory, the future does not depend on the order.
     const only = space.size === 1 ? this.future(period, total, demand, 0, 0) : undefined;
+    if (only !== undefined) (this.laterValues[period] ??= [])[this.rowOf(period, total)] = only;
     return (base, stocked) => {
       const future = only ?? this.future(period, total, demand, base, stocked);
       this.work += 12;

@@ -8,6 +8,7 @@ import { isByLevel } from '../inventories/level-search.js';
 import { InventorySpace } from '../inventories/space.js';
 import { PeriodCosts } from '../period-costs.js';
 import { HistorySearch } from './history-search.js';
+import { LastPeriod } from './last-period.js';
 import { rateCost } from './plan-cost.js';
 import type { RatePlan } from './plan.js';
 import { predictive, Predictives, type Prior } from './prior.js';
@@ -16,9 +17,10 @@ import { Totals } from './totals.js';
 
 const MOST_VALUES = 4e7;
 const MOST_WORK = 2e10;
-/** Each search leaves out histories that are this much less likely than the last one did. */
-const FIRST_CUT_OFF = 1e-3;
-const STRIDE = 30;
+/** The first search leaves out histories that are less likely than this. */
+const FIRST_CUT_OFF = 0.03;
+/** Each search should take about this many times the work of the one before. */
+const WORK_GROWTH = 5;
 
 function spaceOf(
   shop: Shop,
@@ -54,19 +56,23 @@ export function* solveRate(
   incumbent.offerBound((incumbent.fullObservation = fullObservation), 'full observation');
   const stages = seen.stages.map(({ low, high, choices }) => ({ low, high, choices }));
   const plain: RatePlan = { kind: 'rate', prior, layout: space.layout, seen: stages, searched: [] };
-  const { cost, belowFloor } = yield* rateCost(seen, model, charges, plain);
+  const last = seen.isConvex && shop.horizon > 1 ? new LastPeriod(seen, model, charges) : undefined;
+  const { cost, belowFloor } = yield* rateCost(seen, model, charges, plain, last);
   if (belowFloor > 1e-13) return yield* solveRate(shop, model, prior, incumbent, 4 * depth);
   incumbent.offerPlan(plain, cost);
   yield 0;
 
   const [predictives, totals] = [new Predictives(prior), new Totals(prior)];
-  for (let least = FIRST_CUT_OFF; !shop.backorders; least /= STRIDE) {
-    const search = new HistorySearch(seen, predictives, totals, least);
+  for (let [least, stride, visited] = [FIRST_CUT_OFF, 5, 0]; !shop.backorders; least /= stride) {
+    const search = new HistorySearch(seen, predictives, totals, last, least);
     incumbent.offerBound(fullObservation + (yield* search.run()), 'a search of histories');
     const plan = { ...plain, searched: search.choices };
-    incumbent.offerPlan(plan, (yield* rateCost(seen, model, charges, plan)).cost);
+    incumbent.offerPlan(plan, (yield* rateCost(seen, model, charges, plan, last)).cost);
     yield 0;
     if (search.isFull || !search.cutShort) break;
+    const growth = search.count / visited;
+    stride = growth < WORK_GROWTH / 2 ? stride ** 2 : growth > WORK_GROWTH ? 5 : stride;
+    visited = search.count;
   }
   return true;
 }

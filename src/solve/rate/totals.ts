@@ -3,6 +3,9 @@ import type { Weights } from '../../model/convolution.js';
 import type { History } from './plan.js';
 import { predictive, type Prior } from './prior.js';
 
+/** A total less likely than this is lost in rounding. */
+const NEGLIGIBLE = 1e-15;
+
 /** The chance that `count` of `total` units fall in one of so many periods, each alike. */
 function binomial(count: number, total: number, periods: number): number {
   const ways = logGamma(total + 1) - logGamma(count + 1) - logGamma(total - count + 1);
@@ -20,8 +23,8 @@ export class Totals {
 
   constructor(private readonly prior: Prior) {}
 
-  /** The probabilities of the total after so many periods. Those below `least` may be left out. */
-  given({ total, soldOut }: History, periods: number, least: number): Weights {
+  /** The probabilities of the total after so many periods. */
+  given({ total, soldOut }: History, periods: number): Weights {
     if (soldOut.length === 0) return { low: total, mass: Float64Array.of(1) };
     const { low, mass } = predictive(this.prior, periods - soldOut.length, total, soldOut.length);
     const fills = this.fillChance(soldOut);
@@ -29,8 +32,8 @@ export class Totals {
     for (let at = 0; at < mass.length; at++) sum += mass[at] *= fills(low + at);
     this.work += 15 * mass.length;
     let [first, last] = [0, mass.length - 1];
-    while (first < last && !(mass[first] > least * sum)) first++;
-    while (last > first && !(mass[last] > least * sum)) last--;
+    while (first < last && !(mass[first] > NEGLIGIBLE * sum)) first++;
+    while (last > first && !(mass[last] > NEGLIGIBLE * sum)) last--;
     for (let at = first; at <= last; at++) mass[at] = sum > 0 ? mass[at] / sum : 0;
     return { low: total + low + first, mass: mass.subarray(first, last + 1) };
   }
