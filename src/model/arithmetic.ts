@@ -16,3 +16,16 @@ export function leastCommonMultiple(first: number, second: number): number {
   while (multiple % second !== 0) multiple += first;
   return multiple;
 }
+
+/** Σ first[i] × second[start + i], as four sums so that one addition need not wait for another. */
+export function dot(first: Float64Array, second: Float64Array, start: number, length: number): number {
+  let [a, b, c, d, at] = [0, 0, 0, 0, 0];
+  for (; at + 3 < length; at += 4) {
+    a += first[at] * second[start + at];
+    b += first[at + 1] * second[start + at + 1];
+    c += first[at + 2] * second[start + at + 2];
+    d += first[at + 3] * second[start + at + 3];
+  }
+  for (; at < length; at++) a += first[at] * second[start + at];
+  return a + b + c + d;
+}

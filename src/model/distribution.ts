@@ -73,6 +73,14 @@ export class Distribution {
     return tail;
   }
 
+  /** The mean of a table that has an entry for each value from 0. */
+  expected(table: ArrayLike<number>): number {
+    const { low, mass } = this;
+    let total = 0;
+    for (let at = 0; at < mass.length; at++) total += mass[at] * table[low + at];
+    return total;
+  }
+
   mean(): number {
     return this.mass.reduce((sum, mass, index) => sum + mass * (this.low + index), 0);
   }

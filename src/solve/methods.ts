@@ -26,14 +26,19 @@ const BOUND_WORK = 3e9;
 const FULL_OBSERVATION_TOLERANCE = 1e-10;
 const TOO_MANY = 'the shelf and the pipeline have too many states';
 
+/** The method that last raised the bound gets this many times the work of the other. */
+const LEADER_SHARE = 10;
+
 /** The methods take turns by work done, and not by the clock, so that a run can be repeated. */
-function* takeTurns(rivals: { method: Method; spent: number }[]): Method {
-  while (rivals.length > 0) {
+function* takeTurns(incumbent: Incumbent, rivals: { method: Method; spent: number }[]): Method {
+  for (let [leader] = rivals; rivals.length > 0; ) {
     const rival = rivals.reduce((first, other) => (other.spent < first.spent ? other : first));
+    const { lower } = incumbent;
     const turn = rival.method.next();
+    if (incumbent.lower > lower) leader = rival;
     if (turn.done) rivals.splice(rivals.indexOf(rival), 1);
     else {
-      rival.spent += turn.value;
+      rival.spent += rival === leader ? turn.value : LEADER_SHARE * turn.value;
       yield turn.value;
     }
   }
@@ -64,7 +69,8 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
     });
     // The search closes most gaps within this much work, and the graph would only slow it.
     const headStart = 2e3 * model.states ** 2 * Math.min(scenario.horizon, 100);
-    return yield* takeTurns([
+    if (process.env.ONLY) return yield* process.env.ONLY === 'graph' ? graph : solver.searchRuns(); //HOOK
+    return yield* takeTurns(incumbent, [
       { method: solver.searchRuns(), spent: 0 },
       { method: graph, spent: headStart },
     ]);

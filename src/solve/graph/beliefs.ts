@@ -12,6 +12,7 @@ export class Edge {
   closed = false;
   /** How many nodes the next layer had when `mixture` was chosen. */
   nodesSeen = 0;
+  private corners: Mixture | undefined;
 
   constructor(
     readonly chance: number,
@@ -22,6 +23,12 @@ export class Edge {
     readonly sales: number,
   ) {
     if (posterior.low === posterior.high) this.close(posterior.low);
+  }
+
+  /** The mixture of corners. */
+  get revealed(): Mixture {
+    const { low, mass } = this.posterior;
+    return (this.corners ??= { nodes: Array.from(mass, (_, at) => low + at), weights: [...mass] });
   }
 
   close(node: number): void {

@@ -6,7 +6,7 @@ import type { GraphProblem } from './problem.js';
 import type { Stage } from './stage.js';
 
 /** The new nodes of a pass account for this share of the gap. */
-const COVERED = 0.9;
+const COVERED = 0.85;
 /** They add at most this share to the nodes, and a few more. */
 const MOST_GROWTH = 0.5;
 
@@ -25,6 +25,9 @@ export class Growth {
   /** The part of the gap that the mixtures in use account for. */
   gap = 0;
   private readonly candidates = new Map<Edge, Candidate>();
+  /** Those whose score has risen since `addUrgent`. */
+  private readonly touched = new Set<Candidate>();
+  private added = 0;
 
   constructor(
     private readonly problem: GraphProblem,
@@ -34,6 +37,7 @@ export class Growth {
   clear(): void {
     this.gap = 0;
     this.candidates.clear();
+    this.touched.clear();
   }
 
   /** `arrival` is the stage that the passage leads to, whose tables `stage.next` may be a copy of. */
@@ -57,6 +61,7 @@ export class Growth {
       );
     }
     candidate.score += score;
+    this.touched.add(candidate);
     if (score > candidate.highest) Object.assign(candidate, { mixture, highest: score });
     if (this.problem.isChain || candidate.arrivals.length === 0) {
       candidate.arrivals.push({ stage: arrival, inventory, use });
@@ -70,22 +75,34 @@ export class Growth {
     return stage.next.planCost(chosen, inventory, edge.posterior) - least;
   }
 
-  /** Adds at most `room` nodes, given how many there are. Returns how many it added. */
+  /** Adds at most `room` nodes, given how many there are. Returns how many the pass added. */
   addNodes(nodes: number, room: number): number {
     const ranked = this.ranked();
     const most = Math.min(room, Math.ceil(MOST_GROWTH * nodes) + 2);
     let left = COVERED * ranked.reduce((total, { score }) => total + score, 0);
     const added = ranked.slice(0, most).filter(({ score }) => (left -= score) + score > 0);
-    const numbers = added.map(({ edge, mixture, arrivals }) =>
-      arrivals[0].stage.layer.add(edge, mixture),
-    );
+    this.add(added);
+    return this.added;
+  }
+
+  /** Adds the candidates with at least this score at once, so that one pass can follow a long run. */
+  addUrgent(least: number, room: number): void {
+    this.add([...this.touched].filter(({ score }) => score > least).slice(0, room));
+    this.touched.clear();
+  }
+
+  private add(added: readonly Candidate[]): void {
+    const numbers = added.map(({ edge, mixture, arrivals }) => {
+      this.candidates.delete(edge);
+      return arrivals[0].stage.layer.add(edge, mixture);
+    });
     added.forEach(({ arrivals }, at) => {
       for (const { stage, inventory, use } of arrivals) {
         stage.grow();
         stage.use[entryOf(this.problem.entries, numbers[at], inventory)] += use;
       }
     });
-    return added.length;
+    this.added += added.length;
   }
 
   /** With hidden regimes, many edges end between the same nodes, and one new node serves them all. */

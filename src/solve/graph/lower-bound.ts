@@ -14,6 +14,8 @@ export interface Remixing {
   readonly leastGain: number;
   /** The stage's mixtures also become the ones that other stages fall back on. */
   readonly shares: boolean;
+  /** Only the entries that the optimistic policy gets to are backed up. */
+  readonly usedOnly?: boolean;
 }
 
 /**
@@ -33,6 +35,10 @@ export class LowerBound {
   private readonly mixedSales: Float64Array;
   /** By next inventory: each next node's value above its mixture of corners. */
   private readonly gains = new Map<number, Float64Array>();
+  /** By state: the next period's least value at its corner, over all inventories. */
+  private readonly leastValues: Float64Array;
+  /** At the present node: no order has a lower discounted future than this. */
+  private leastFuture = 0;
   private stage!: Stage;
   private costs: readonly Float64Array[] = [];
   private weight = 1;
@@ -41,6 +47,7 @@ export class LowerBound {
   constructor(private readonly problem: GraphProblem) {
     const { model, space, isChain } = problem;
     this.mixer = new Mixer(model.states);
+    this.leastValues = new Float64Array(model.states);
     this.byLevel = isByLevel(space) ? new Float64Array(space.size) : undefined;
     this.afterSales = this.mixedSales = new Float64Array(
       isChain ? 0 : (model.largest + 1) * space.size,
@@ -55,6 +62,11 @@ export class LowerBound {
     this.weight = problem.charges.weight(stage.period);
     this.afterSales = problem.isChain ? stage.next.lower : this.mixedSales;
     this.gains.clear();
+    const { size } = problem.space;
+    this.leastValues.fill(Infinity).forEach((least, state) => {
+      for (let at = 0; at < size; at++) least = Math.min(least, stage.next.lower[state * size + at]);
+      this.leastValues[state] = least;
+    });
     for (let node = 0; node < stage.layer.nodes.length; node++) {
       this.backUp(node, remixing);
       problem.work += this.mixer.takeWork();
@@ -66,8 +78,14 @@ export class LowerBound {
     const { problem, stage } = this;
     const node = stage.layer.nodes[index];
     if (!problem.isChain) this.mixRegimes(node);
-    this.byLevel?.fill(NaN);
+    let isFirst = true;
     stage.forEachEntry(index, (entry, inventory, pipeline, shelf) => {
+      if (remixing?.usedOnly && stage.use[entry] === 0) return;
+      if (isFirst && this.byLevel) {
+        this.byLevel.fill(NaN);
+        this.leastFuture = problem.discount * node.state.expected(this.leastValues);
+      }
+      isFirst = false;
       let value = this.search(node, entry, pipeline, shelf);
       const mayRemix = remixing && problem.isChain && stage.use[entry] > 0;
       while (mayRemix && this.remix(node, entry, pipeline, shelf, remixing)) {
@@ -82,22 +100,41 @@ export class LowerBound {
   private search(node: BeliefNode, entry: number, pipeline: number, shelf: number): number {
     const { problem, stage, byLevel } = this;
     const { space, orderCosts } = problem;
-    const count = stage.mayOrder ? space.choices(pipeline, shelf) : 1;
-    let [best, chosen] = [Infinity, 0];
-    for (let choice = 0; choice < count; choice++) {
-      const stocked = space.stocked(shelf, choice);
-      let outcome = byLevel ? byLevel[stocked] : NaN;
-      if (Number.isNaN(outcome))
-        outcome = this.outcome(node, space.base(pipeline, choice), stocked);
-      if (byLevel) byLevel[stocked] = outcome;
-      const value = orderCosts[choice] + outcome;
-      if (choice > 0 && !(value < best - TIE * Math.abs(best))) continue;
-      best = value;
-      chosen = choice;
+    // A bound from an earlier pass still holds, so an order that was well ahead needs no rivals.
+    if (!stage.isSteady && stage.runnersUp[entry] > stage.lower[entry]) {
+      const value = this.valueOf(node, pipeline, shelf, stage.choices[entry]);
+      if (value < stage.runnersUp[entry]) return value;
     }
-    problem.work += 3 * count + 20;
-    stage.choices[entry] = chosen;
+    const count = stage.mayOrder ? space.choices(pipeline, shelf) : 1;
+    let [best, runnerUp, before] = [Infinity, Infinity, Infinity];
+    for (let choice = 0; choice < count; choice++) {
+      if (byLevel) {
+        // The period's own cost is convex in the level, so once it is too high and rising it stays so.
+        const now = this.weight * problem.shelfCost(node, this.costs, space.stocked(shelf, choice));
+        if (now >= before && orderCosts[choice] + now + this.leastFuture >= runnerUp) break;
+        before = now;
+      }
+      const value = this.valueOf(node, pipeline, shelf, choice);
+      const isBest = choice === 0 || value < best - TIE * Math.abs(best);
+      runnerUp = Math.min(runnerUp, isBest ? best : value);
+      if (!isBest) continue;
+      best = value;
+      stage.choices[entry] = choice;
+    }
+    stage.runnersUp[entry] = runnerUp;
     return best;
+  }
+
+  private valueOf(node: BeliefNode, pipeline: number, shelf: number, choice: number): number {
+    const { problem, byLevel } = this;
+    const stocked = problem.space.stocked(shelf, choice);
+    let outcome = byLevel ? byLevel[stocked] : NaN;
+    if (Number.isNaN(outcome)) {
+      outcome = this.outcome(node, problem.space.base(pipeline, choice), stocked);
+    }
+    if (byLevel) byLevel[stocked] = outcome;
+    problem.work += 8;
+    return problem.orderCosts[choice] + outcome;
   }
 
   /** The period's cost and the value that follows. An empty shelf leaves the inventory `base`. */

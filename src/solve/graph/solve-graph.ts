@@ -19,6 +19,8 @@ const MOST_NUMBERS = 5e7;
 const MOST_FIRST_WORK = 2e10;
 /** The last periods of a long horizon have stages of their own: so many at first. */
 const FIRST_TAIL = 32;
+/** An edge that accounts for this share of the gap becomes a node at once. */
+const URGENT = 0.01;
 /** So many passes in a row may find no node to add before the search ends. */
 const PATIENCE = 12;
 
@@ -49,7 +51,7 @@ export function graphFits(shop: Shop, model: DemandModel, space: InventorySpace)
   const sweeps = shop.horizon > stages ? stages + 40 : stages;
   const vectors = model.structure === 'chain' ? 0 : model.states;
   const numbers =
-    model.states * space.size * (4 + vectors) * stages + (vectors && model.largest * space.size);
+    model.states * space.size * (5 + vectors) * stages + (vectors && model.largest * space.size);
   return (
     numbers <= MOST_NUMBERS &&
     model.states * space.size * (search + vectors * outcome) * sweeps <= MOST_FIRST_WORK
@@ -67,6 +69,8 @@ class GraphSolver {
   private wantedTail = FIRST_TAIL;
   /** The distance between this graph's bounds, about. */
   private gap = Infinity;
+  /** Entries with less than this share of the gap get no work. It falls when a pass gains little. */
+  private negligibleShare = 1e-3;
   /** A plan whose exact cost takes an evaluation of its own, and has been put off. */
   private unproven: GraphPlan | undefined;
 
@@ -94,9 +98,11 @@ class GraphSolver {
 
   *run(): Method {
     const { incumbent, problem } = this;
-    for (let pass = 1, idle = 0; idle < PATIENCE; pass++) {
+    for (let pass = 1, idle = 0, before = -Infinity; idle < PATIENCE; pass++) {
       const { lower, slack, slackAfter } = yield* this.backward(pass);
       incumbent.offerBound(lower, METHOD);
+      if (lower - before < 0.01 * this.gap) this.negligibleShare /= 3;
+      before = lower;
       const growth = yield* this.forward(pass);
       const tolerance = incumbent.tolerance(lower);
       const plan = this.plan();
@@ -108,8 +114,9 @@ class GraphSolver {
       } else {
         const cost = this.first.upper[0] + problem.charges.opening;
         incumbent.offerPlan(plan, cost);
-        this.gap = cost - lower;
+        this.gap = Math.min(this.gap, cost - lower);
       }
+      if (process.env.PASSES) console.log(pass, this.nodeCount, lower.toFixed(7), (this.gap / lower).toExponential(1), (growth.gap / lower).toExponential(1), this.tail.length, Math.round(process.cpuUsage().user / 1000)); //HOOK
       yield problem.takeWork() + 1e4;
       idle = growth.addNodes(this.nodeCount, this.room) > 0 ? 0 : idle + 1;
     }
@@ -129,14 +136,14 @@ class GraphSolver {
     const { stages, problem } = this;
     const { entries, model, isChain } = problem;
     const held = stages.reduce(
-      (total, { lower, vectors }) => total + 4 * lower.length + vectors.length,
+      (total, { lower, vectors }) => total + 5 * lower.length + vectors.length,
       0,
     );
     const edges = isChain
       ? 30 * model.states + 500
       : 150 * Math.min(model.largest, problem.highestLevel);
     const tables =
-      entries.shared.length * (4 + model.states) * Math.ceil(stages.length / model.cycle);
+      entries.shared.length * (5 + model.states) * Math.ceil(stages.length / model.cycle);
     return Math.max(
       0,
       Math.floor((MOST_NUMBERS - held - edges * this.nodeCount) / (tables + edges)),
@@ -163,7 +170,7 @@ class GraphSolver {
   ): Generator<number, { lower: number; slack: number; slackAfter: number }> {
     const { problem, lower, upper, first, steady, tail, incumbent } = this;
     const tolerance = incumbent.tolerance(Math.max(0, incumbent.lower));
-    problem.negligibleGap = this.gap < Infinity ? 1e-5 * this.gap : 0;
+    problem.negligibleGap = this.gap < Infinity ? this.negligibleShare * this.gap : 0;
     const remixing = { pass, leastGain: problem.negligibleGap, shares: !steady };
     for (const stage of tail.toReversed()) {
       stage.grow();
@@ -229,7 +236,14 @@ class GraphSolver {
       });
     }
     for (const stage of tail.slice(0, -1)) {
+      stage.grow();
+      stage.next.grow();
+      if (problem.isChain) {
+        const remixing = { pass, leastGain: problem.negligibleGap, shares: !steady, usedOnly: true };
+        yield* this.lower.sweep(stage, remixing);
+      }
       carry(stage, stage.next);
+      if (problem.isChain && stage.next.next) growth.addUrgent(URGENT * this.gap, this.room);
       yield problem.takeWork();
     }
     return growth;

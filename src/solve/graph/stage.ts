@@ -1,3 +1,4 @@
+import { dot } from '../../model/arithmetic.js';
 import { mayOrderIn } from '../../model/orders.js';
 import { newChoices, type Choices } from '../pipeline/plan.js';
 import type { Edge, Layer } from './beliefs.js';
@@ -22,6 +23,8 @@ export class Stage {
   /** By entry: the lower bound, and its order, which is the optimistic policy. */
   lower: Float64Array = new Float64Array(0);
   choices: Choices = new Uint8Array(0);
+  /** By entry: a lower bound on what any other order costs. */
+  runnersUp: Float64Array = new Float64Array(0);
   /** By entry: how often the optimistic policy gets there, discounted. */
   use: Float64Array = new Float64Array(0);
   /** By entry: the cost of its plan at its own node. */
@@ -44,16 +47,34 @@ export class Stage {
     return this.isSteady ? -this.period : this.period;
   }
 
-  /** Makes room for the nodes that the layer has gained. */
+  /** Takes in the nodes that the layer has gained. They start from the mixtures that they replaced. */
   grow(): void {
     const { entries, model, space } = this.problem;
     const { length } = this.layer.nodes;
     const count = this.period === 1 ? 1 : entryCount(entries, length);
+    if (this.lower.length === count) return;
+    const width = entries.shared.length * model.states;
+    const known = this.vectors.length / width;
     this.lower = grown(this.lower, count);
+    this.runnersUp = grown(this.runnersUp, count).fill(-Infinity, this.runnersUp.length);
     this.upper = grown(this.upper, count);
     this.use = grown(this.use, count);
-    this.vectors = grown(this.vectors, length * entries.shared.length * model.states);
-    if (this.choices.length < count) this.choices = newChoices(space.layout, count);
+    this.vectors = grown(this.vectors, length * width);
+    const { choices, vectors } = this;
+    (this.choices = newChoices(space.layout, count)).set(choices);
+    for (let index = known; index < length; index++) {
+      const { replaced } = this.layer.nodes[index];
+      if (!replaced) continue;
+      this.forEachEntry(index, (entry, inventory) => {
+        this.lower[entry] = this.mixed(this.lower, replaced, inventory);
+        this.upper[entry] = this.mixed(this.upper, replaced, inventory);
+      });
+      replaced.nodes.forEach((node, part) => {
+        for (let at = 0; at < width; at++) {
+          vectors[index * width + at] += replaced.weights[part] * vectors[node * width + at];
+        }
+      });
+    }
   }
 
   /** Calls `visit` with each entry of a node, its inventory, and that inventory's two parts. */
@@ -87,7 +108,7 @@ export class Stage {
   /** The mixture of an edge of this stage that gives the best bound at the next inventory. */
   mixtureOf(edge: Edge, inventory: number): Mixture {
     const { next } = this;
-    const shared = edge.mixture ?? revealed(edge);
+    const shared = edge.mixture ?? edge.revealed;
     const own = edge.own?.get(this.key)?.mixture;
     if (!own || own === shared) return shared;
     return next.mixed(next.lower, own, inventory) >= next.mixed(next.lower, shared, inventory)
@@ -99,27 +120,27 @@ export class Stage {
   planCost(node: number, inventory: number, { low, mass }: Edge['posterior']): number {
     const { entries, model } = this.problem;
     const start = (node * entries.shared.length + entries.slots[inventory]) * model.states + low;
-    let cost = 0;
-    for (let at = 0; at < mass.length; at++) cost += mass[at] * this.vectors[start + at];
     this.problem.work += mass.length + 4;
-    return cost;
+    return dot(mass, this.vectors, start, mass.length);
   }
 
-  /** Of these nodes, the one whose plan costs least after an edge. */
-  cheapestPlan(nodes: readonly number[], inventory: number, { posterior }: Edge): number {
-    if (nodes.length === 1) return nodes[0];
-    let [best, least] = [nodes[0], Infinity];
-    for (const node of nodes) {
-      const cost = this.planCost(node, inventory, posterior);
+  /** Of these nodes and one other, the one whose plan costs least after an edge. */
+  cheapestPlan(nodes: readonly number[], inventory: number, edge: Edge, other = nodes[0]): number {
+    if (nodes.length === 1 && other === nodes[0]) return other;
+    const { vectors, problem } = this;
+    const { low, mass } = edge.posterior;
+    const { length } = mass;
+    const { shared, slots } = problem.entries;
+    const stride = shared.length * problem.model.states;
+    const offset = slots[inventory] * problem.model.states + low;
+    let [best, least] = [other, this.planCost(other, inventory, edge.posterior)];
+    for (let place = 0; place < nodes.length; place++) {
+      const cost = dot(mass, vectors, nodes[place] * stride + offset, length);
       if (cost >= least) continue;
-      best = node;
+      best = nodes[place];
       least = cost;
     }
+    problem.work += nodes.length * (length + 4);
     return best;
   }
-}
-
-function revealed({ posterior }: Edge): Mixture {
-  const nodes = Array.from(posterior.mass, (_, at) => posterior.low + at);
-  return { nodes, weights: Array.from(posterior.mass) };
 }

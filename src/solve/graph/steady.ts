@@ -45,7 +45,7 @@ export class SteadyCycle {
     const { loop, stages, problem } = this;
     const [first] = stages;
     const weight = this.weight(cycles);
-    this.grow();
+    for (const stage of [loop, ...stages]) stage.grow();
     let rises;
     for (let sweep = 0; ; sweep++) {
       for (const stage of stages.toReversed()) {
@@ -96,28 +96,6 @@ export class SteadyCycle {
       excess += use[entry] * (lower[entry] - this.loop.lower[entry] - least);
     }
     return total > 0 ? excess / total : 0;
-  }
-
-  /** New nodes start from the values of the mixtures that they replaced. */
-  private grow(): void {
-    const { loop, problem } = this;
-    const width = problem.entries.shared.length * problem.model.states;
-    const known = loop.vectors.length / width;
-    for (const stage of [loop, ...this.stages]) stage.grow();
-    for (let index = known; index < loop.layer.nodes.length; index++) {
-      const { replaced } = loop.layer.nodes[index];
-      if (!replaced) continue;
-      loop.forEachEntry(index, (entry, inventory) => {
-        loop.lower[entry] = loop.mixed(loop.lower, replaced, inventory);
-        loop.upper[entry] = loop.mixed(loop.upper, replaced, inventory);
-      });
-      replaced.nodes.forEach((node, part) => {
-        for (let at = 0; at < width; at++) {
-          loop.vectors[index * width + at] +=
-            replaced.weights[part] * loop.vectors[node * width + at];
-        }
-      });
-    }
   }
 
   /**

@@ -1,7 +1,7 @@
-import type { Distribution } from '../../model/distribution.js';
 import { newChoices } from '../pipeline/plan.js';
 import type { BeliefNode, Edge } from './beliefs.js';
 import { entryOf } from './entries.js';
+import type { PlanStage } from './plan.js';
 import type { GraphProblem } from './problem.js';
 import type { Stage } from './stage.js';
 
@@ -23,6 +23,8 @@ export class UpperBound {
   private stage!: Stage;
   private costs: readonly Float64Array[] = [];
   private weight = 1;
+  /** The node that followed the present entry's sell-out in the last pass. */
+  private successor = 0;
 
   constructor(private readonly problem: GraphProblem) {
     this.alpha = new Float64Array(problem.model.states);
@@ -37,6 +39,7 @@ export class UpperBound {
     this.costs = problem.charges.byShelf(stage.period, space.shelves);
     this.weight = problem.charges.weight(stage.period);
     this.visited.clear();
+    const before: PlanStage | undefined = stage.plan;
     stage.plan = {
       choices: newChoices(space.layout, stage.lower.length),
       afterSellOut: new Int32Array(stage.lower.length),
@@ -46,12 +49,12 @@ export class UpperBound {
     for (let index = 0; index < nodes.length; index++) {
       if (!isChain) this.chooseAfterSales(index, usual);
       stage.forEachEntry(index, (entry, inventory, pipeline, shelf) => {
-        const searches = isChain && stage.use[entry] > 0;
-        const choice = searches
-          ? this.descend(nodes[index], entry, pipeline, shelf)
-          : stage.choices[entry];
-        stage.plan.choices[entry] = choice;
-        this.backUp(index, entry, inventory, pipeline, shelf, searches);
+        this.successor = before?.afterSellOut[entry] ?? 0;
+        const earlier = before?.choices[entry] ?? stage.choices[entry];
+        if (isChain && (stage.use[entry] > 0 || earlier !== stage.choices[entry])) {
+          this.descend(nodes[index], entry, pipeline, shelf, earlier);
+        } else this.follow(nodes[index], entry, pipeline, shelf);
+        this.backUp(index, entry, inventory, pipeline, shelf);
       });
       if (problem.work > WORK_BETWEEN_YIELDS) yield problem.takeWork();
     }
@@ -85,58 +88,67 @@ export class UpperBound {
     return chances.indexOf(Math.max(...chances));
   }
 
-  /** The next node after a sell-out. If `widely`, every plan in use is a candidate. */
-  private afterSellOut(edge: Edge, base: number, widely: boolean): number {
-    const { next } = this.stage;
+  /** Gives an entry the optimistic order, and the best node of that order's mixture. */
+  private follow(node: BeliefNode, entry: number, pipeline: number, shelf: number): void {
+    const { space } = this.problem;
+    const { plan, choices } = this.stage;
+    const level = this.problem.levelOf(space.stocked(shelf, (plan.choices[entry] = choices[entry])));
+    const base = space.base(pipeline, choices[entry]);
+    plan.afterSellOut[entry] = this.afterSellOut(node.afterSellOut(level), level, base, Infinity);
+  }
+
+  /** The next node after a sell-out. Every plan in use is tried if that could gain `leastGain`. */
+  private afterSellOut(edge: Edge | null, level: number, base: number, leastGain: number): number {
+    if (!edge) return this.likeliestCorner(level);
     if (edge.closed) return edge.mixture!.nodes[0];
-    const near = next.cheapestPlan(this.stage.mixtureOf(edge, base).nodes, base, edge);
-    if (!widely) return near;
+    const { stage } = this;
+    const { next } = stage;
+    const mixture = stage.mixtureOf(edge, base);
+    const near = next.cheapestPlan(mixture.nodes, base, edge, this.successor);
+    if (leastGain === Infinity) return near;
+    const gap = next.planCost(near, base, edge.posterior) - next.mixed(next.upper, mixture, base);
+    if (edge.chance * gap <= leastGain) return near;
     if (!this.visited.has(base)) {
       const isUsed = (node: number): boolean =>
         next.use[entryOf(this.problem.entries, node, base)] > 0;
-      this.visited.set(base, [near, ...[...next.layer.nodes.keys()].filter(isUsed)]);
+      this.visited.set(base, [...next.layer.nodes.keys()].filter(isUsed));
     }
-    const visited = this.visited.get(base)!;
-    visited[0] = near;
-    return next.cheapestPlan(visited, base, edge);
+    return next.cheapestPlan(this.visited.get(base)!, base, edge, near);
   }
 
-  /** In a chain, the optimistic order may rest on a weak bound, so its neighbours are tried too. */
-  private descend(node: BeliefNode, entry: number, pipeline: number, shelf: number): number {
+  /**
+   * In a chain, the optimistic order may rest on a weak bound, so the last pass's order and
+   * the neighbours are tried too.
+   */
+  private descend(node: BeliefNode, entry: number, pipeline: number, shelf: number, earlier: number): void {
     const { problem, stage } = this;
     const { space } = problem;
-    const costOf = (choice: number): number => {
+    const { next, plan } = stage;
+    const leastGain = stage.use[entry] > 0 ? problem.negligibleGap / stage.use[entry] : Infinity;
+    let least = Infinity;
+    const improves = (choice: number): boolean => {
       const [base, stocked] = [space.base(pipeline, choice), space.stocked(shelf, choice)];
-      const edge = node.afterSellOut(problem.levelOf(stocked));
-      let future = problem.belowLevel(node, stage.next.upper, base, stocked);
-      if (edge)
-        future +=
-          edge.chance *
-          stage.next.planCost(this.afterSellOut(edge, base, true), base, edge.posterior);
-      const now =
-        problem.orderCosts[choice] + this.weight * problem.shelfCost(node, this.costs, stocked);
-      return now + problem.discount * future;
+      const level = problem.levelOf(stocked);
+      const edge = node.afterSellOut(level);
+      const successor = this.afterSellOut(edge, level, base, leastGain);
+      const soldOut = edge ? edge.chance * next.planCost(successor, base, edge.posterior) : 0;
+      const cost =
+        problem.orderCosts[choice] +
+        this.weight * problem.shelfCost(node, this.costs, stocked) +
+        problem.discount * (problem.belowLevel(node, next.upper, base, stocked) + soldOut);
+      if (cost + 1e-14 * Math.abs(cost) >= least) return false;
+      least = cost;
+      plan.choices[entry] = choice;
+      plan.afterSellOut[entry] = successor;
+      return true;
     };
+    const start = stage.choices[entry];
+    improves(start);
+    if (earlier !== start) improves(earlier);
+    if (least - stage.lower[entry] < leastGain && (!next.isSteady || leastGain === Infinity)) return;
     const count = stage.mayOrder ? space.choices(pipeline, shelf) : 1;
-    let best = stage.choices[entry];
-    let least = costOf(best);
-    if (
-      !stage.next.isSteady &&
-      least - stage.lower[entry] < problem.negligibleGap / stage.use[entry]
-    )
-      return best;
-    for (const step of [1, -1]) {
-      for (
-        let choice = stage.choices[entry] + step;
-        choice >= 0 && choice < count;
-        choice += step
-      ) {
-        const cost = costOf(choice);
-        if (cost >= least - 1e-14 * Math.abs(least)) break;
-        [best, least] = [choice, cost];
-      }
-    }
-    return best;
+    for (let choice = start + 1; choice < count && improves(choice);) choice++;
+    for (let choice = start - 1; choice >= 0 && improves(choice);) choice--;
   }
 
   private backUp(
@@ -145,7 +157,6 @@ export class UpperBound {
     inventory: number,
     pipeline: number,
     shelf: number,
-    widely: boolean,
   ): void {
     const { problem, stage, alpha, costs, weight } = this;
     const { model, space, entries, discount, isChain } = problem;
@@ -154,14 +165,12 @@ export class UpperBound {
     const node = stage.layer.nodes[index];
     const choice = plan.choices[entry];
     const [base, stocked] = [space.base(pipeline, choice), space.stocked(shelf, choice)];
-    const level = problem.levelOf(stocked);
-    const edge = node.afterSellOut(level);
-    const successor = edge ? this.afterSellOut(edge, base, widely) : this.likeliestCorner(level);
-    plan.afterSellOut[entry] = successor;
+    const successor = plan.afterSellOut[entry];
     const ordering = problem.orderCosts[choice];
     const slot = inventory < 0 ? -1 : entries.slots[inventory];
     if (isChain && slot < 0) {
       // Only a known demand leads here, so the cost at the node is all that is needed.
+      const edge = node.afterSellOut(problem.levelOf(stocked));
       const soldOut = edge ? edge.chance * next.planCost(successor, base, edge.posterior) : 0;
       const future = problem.belowLevel(node, next.upper, base, stocked) + soldOut;
       stage.upper[entry] =
@@ -176,11 +185,11 @@ export class UpperBound {
         : this.futureInRegime(index, state, base, stocked, soldOut);
       alpha[state] = ordering + weight * costs[state][stocked] + discount * future;
     }
-    stage.upper[entry] = expected(node.state, alpha);
+    stage.upper[entry] = node.state.expected(alpha);
     const rows = slot < 0 ? [] : model.leadingTo(stage.period);
     const start = (index * entries.shared.length + slot) * states;
     for (let row = 0; row < rows.length; row++) {
-      stage.vectors[start + row] = expected(rows[row], alpha);
+      stage.vectors[start + row] = rows[row].expected(alpha);
       problem.work += rows[row].mass.length + 8;
     }
   }
@@ -218,10 +227,4 @@ export class UpperBound {
     problem.work += count > 0 ? 2 * count + 10 : 10;
     return future;
   }
-}
-
-function expected({ low, mass }: Distribution, values: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < mass.length; at++) total += mass[at] * values[low + at];
-  return total;
 }
