@@ -18,7 +18,12 @@ export function leastCommonMultiple(first: number, second: number): number {
 }
 
 /** Σ first[i] × second[start + i], as four sums so that one addition need not wait for another. */
-export function dot(first: Float64Array, second: Float64Array, start: number, length: number): number {
+export function dot(
+  first: Float64Array,
+  second: Float64Array,
+  start: number,
+  length: number,
+): number {
   let [a, b, c, d, at] = [0, 0, 0, 0, 0];
   for (; at + 3 < length; at += 4) {
     a += first[at] * second[start + at];

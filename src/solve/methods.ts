@@ -31,7 +31,7 @@ const LEADER_SHARE = 10;
 
 /** The methods take turns by work done, and not by the clock, so that a run can be repeated. */
 function* takeTurns(incumbent: Incumbent, rivals: { method: Method; spent: number }[]): Method {
-  for (let [leader] = rivals; rivals.length > 0; ) {
+  for (let [leader] = rivals; rivals.length > 0;) {
     const rival = rivals.reduce((first, other) => (other.spent < first.spent ? other : first));
     const { lower } = incumbent;
     const turn = rival.method.next();
@@ -69,7 +69,6 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
     });
     // The search closes most gaps within this much work, and the graph would only slow it.
     const headStart = 2e3 * model.states ** 2 * Math.min(scenario.horizon, 100);
-    if (process.env.ONLY) return yield* process.env.ONLY === 'graph' ? graph : solver.searchRuns(); //HOOK
     return yield* takeTurns(incumbent, [
       { method: solver.searchRuns(), spent: 0 },
       { method: graph, spent: headStart },

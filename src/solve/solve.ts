@@ -62,7 +62,6 @@ export async function solveWith(
     paused = performance.now();
   }
 
-  if (process.env.WORK) console.log('work', (work / 1e9).toFixed(3), Math.round(performance.now() - deadline + 1000 * timeLimit)); //HOOK
   for (const settle of incumbent.certified ? [] : incumbent.onStop) settle();
   const left = incumbent.plan ? (incumbent.bounds.gap ?? 0) : Infinity;
   const mayLose = left > (options.beside ? NARROW_GAP : WIDE_GAP) && !options.boundOnly;

@@ -21,7 +21,7 @@ export const smallWithUnknownRate = fc
       demand: { kind: 'poisson-gamma', shape, rate: 4 },
       assumedDemand: undefined,
       initial: { ...scenario.initial, belief: undefined },
-      maxOrder: 3,
+      maxOrder: 4,
     }),
   );
 

@@ -73,7 +73,9 @@ test('an exact cost is the mean over every path of demand, played in the environ
       let expected = 0;
       for (const { demand, chance } of demandPaths(scenario)) {
         const periods = await play(agent, scenario, { demand });
-        periods.forEach(({ cost }, before) => (expected += chance * discount ** before * cost));
+        periods.forEach(({ cost, salvageCost }, before) => {
+          expected += chance * discount ** before * (cost - (1 - discount) * salvageCost);
+        });
       }
       const { agents } = await compare(scenario, { agents: [agent], episodes: 1 });
       expectNear(agents[0].exactCost!, expected);

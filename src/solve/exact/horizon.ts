@@ -1,8 +1,6 @@
 import { annuity, isLongRunAverage, type Shop } from '../../model/shop.js';
 import type { Masses } from './masses.js';
 
-/** With an infinite horizon, probabilities that move less than this in a cycle have settled. */
-const SETTLED = 1e-13;
 /** Keeping this share of the last cycle's probabilities lets a periodic policy settle too. */
 const DAMPING = 0.2;
 /** A long-run average that has not settled after so many cycles is given up. */
@@ -16,6 +14,8 @@ export interface Repetition {
   readonly until: number;
   /** Probabilities below this are dropped. */
   readonly floor: number;
+  /** With an infinite horizon, probabilities that move less than this in a cycle have settled. */
+  readonly settled?: number;
 }
 
 /**
@@ -25,13 +25,13 @@ export interface Repetition {
  */
 export function* weightedPeriods(
   shop: Shop,
-  { cycle, until, floor }: Repetition,
+  { cycle, until, floor, settled = 1e-13 }: Repetition,
   masses: Masses,
   cycleAgo: Masses,
 ): Generator<[period: number, weight: number]> {
   const { horizon, discount = 1 } = shop;
   const average = isLongRunAverage(shop);
-  const settled = Math.max(10 * floor, horizon === Infinity ? SETTLED : 0);
+  const least = Math.max(10 * floor, horizon === Infinity ? settled : 0);
   for (let period = 1; period <= horizon; period++) {
     const weight = discount ** (period - 1);
     if (weight < NEGLIGIBLE_WEIGHT) return;
@@ -39,7 +39,7 @@ export function* weightedPeriods(
     const cycles = Math.floor((until - period + 1) / cycle);
     const mayRepeat = cycles > 1 && period > 1 && period % cycle === 0;
     if (average && mayRepeat && cycleAgo.count > 0) masses.approach(cycleAgo, DAMPING);
-    if (mayRepeat && cycleAgo.follow(masses) < settled) {
+    if (mayRepeat && cycleAgo.follow(masses) < least) {
       const repeats = average ? 1 / cycle : weight * annuity(discount ** cycle, cycles);
       for (let step = 0; step < cycle; step++) yield [period + step, repeats * discount ** step];
       if (cycles === Infinity) return;

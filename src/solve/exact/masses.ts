@@ -25,6 +25,14 @@ export class Masses {
     this.values[id] += mass;
   }
 
+  /** Lists the states again, in order, after `values` was written directly. */
+  holdAll(): void {
+    const { values, held, size } = this;
+    let count = 0;
+    for (let id = 0; id < size; id++) if (values[id] !== 0) held[count++] = id;
+    this.count = count;
+  }
+
   clear(): void {
     for (let index = 0; index < this.count; index++) this.values[this.held[index]] = 0;
     this.count = 0;
@@ -41,6 +49,14 @@ export class Masses {
       else total += values[(held[this.count++] = id)];
     }
     for (let index = 0; index < this.count; index++) values[held[index]] /= total;
+  }
+
+  mean(table: Float64Array): number {
+    let total = 0;
+    for (let index = 0; index < this.count; index++) {
+      total += this.values[this.held[index]] * table[this.held[index]];
+    }
+    return total;
   }
 
   /** Trades contents with the other. */

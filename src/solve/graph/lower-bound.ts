@@ -64,7 +64,8 @@ export class LowerBound {
     this.gains.clear();
     const { size } = problem.space;
     this.leastValues.fill(Infinity).forEach((least, state) => {
-      for (let at = 0; at < size; at++) least = Math.min(least, stage.next.lower[state * size + at]);
+      for (let at = 0; at < size; at++)
+        least = Math.min(least, stage.next.lower[state * size + at]);
       this.leastValues[state] = least;
     });
     for (let node = 0; node < stage.layer.nodes.length; node++) {

@@ -116,7 +116,6 @@ class GraphSolver {
         incumbent.offerPlan(plan, cost);
         this.gap = Math.min(this.gap, cost - lower);
       }
-      if (process.env.PASSES) console.log(pass, this.nodeCount, lower.toFixed(7), (this.gap / lower).toExponential(1), (growth.gap / lower).toExponential(1), this.tail.length, Math.round(process.cpuUsage().user / 1000)); //HOOK
       yield problem.takeWork() + 1e4;
       idle = growth.addNodes(this.nodeCount, this.room) > 0 ? 0 : idle + 1;
     }
@@ -239,7 +238,12 @@ class GraphSolver {
       stage.grow();
       stage.next.grow();
       if (problem.isChain) {
-        const remixing = { pass, leastGain: problem.negligibleGap, shares: !steady, usedOnly: true };
+        const remixing = {
+          pass,
+          leastGain: problem.negligibleGap,
+          shares: !steady,
+          usedOnly: true,
+        };
         yield* this.lower.sweep(stage, remixing);
       }
       carry(stage, stage.next);

@@ -92,7 +92,9 @@ export class UpperBound {
   private follow(node: BeliefNode, entry: number, pipeline: number, shelf: number): void {
     const { space } = this.problem;
     const { plan, choices } = this.stage;
-    const level = this.problem.levelOf(space.stocked(shelf, (plan.choices[entry] = choices[entry])));
+    const level = this.problem.levelOf(
+      space.stocked(shelf, (plan.choices[entry] = choices[entry])),
+    );
     const base = space.base(pipeline, choices[entry]);
     plan.afterSellOut[entry] = this.afterSellOut(node.afterSellOut(level), level, base, Infinity);
   }
@@ -120,7 +122,13 @@ export class UpperBound {
    * In a chain, the optimistic order may rest on a weak bound, so the last pass's order and
    * the neighbours are tried too.
    */
-  private descend(node: BeliefNode, entry: number, pipeline: number, shelf: number, earlier: number): void {
+  private descend(
+    node: BeliefNode,
+    entry: number,
+    pipeline: number,
+    shelf: number,
+    earlier: number,
+  ): void {
     const { problem, stage } = this;
     const { space } = problem;
     const { next, plan } = stage;
@@ -145,7 +153,8 @@ export class UpperBound {
     const start = stage.choices[entry];
     improves(start);
     if (earlier !== start) improves(earlier);
-    if (least - stage.lower[entry] < leastGain && (!next.isSteady || leastGain === Infinity)) return;
+    if (least - stage.lower[entry] < leastGain && (!next.isSteady || leastGain === Infinity))
+      return;
     const count = stage.mayOrder ? space.choices(pipeline, shelf) : 1;
     for (let choice = start + 1; choice < count && improves(choice);) choice++;
     for (let choice = start - 1; choice >= 0 && improves(choice);) choice--;

@@ -29,8 +29,8 @@ export class InventorySpace {
   private readonly sizes: Int32Array;
   private readonly counts: Int32Array;
   /** By pipeline: the next inventory's pipeline if nothing is ordered, and the delivery's shelf. */
-  private shifted = new Int32Array(0);
-  private delivered = new Int32Array(0);
+  shifted = new Int32Array(0);
+  delivered = new Int32Array(0);
   /** By pipeline: how many sizes of order lead to a pipeline that has a number. */
   private room = new Int32Array(0);
   private sales: SalesTable | undefined;

@@ -5,6 +5,7 @@ import type { Shop } from '../../model/shop.js';
 import { isByLevel, LevelSearch, TIE } from '../inventories/level-search.js';
 import type { InventorySpace } from '../inventories/space.js';
 import { PeriodCosts } from '../period-costs.js';
+import { AllOrders, keepsWithLeadTime } from './all-orders.js';
 import { Expectation } from './expectation.js';
 import type { Choices } from './plan.js';
 
@@ -26,6 +27,7 @@ export class Backup {
   private readonly charges: PeriodCosts;
   private readonly orderCosts: Float64Array;
   private readonly levels: LevelSearch | undefined;
+  private readonly allOrders: AllOrders | undefined;
   private readonly discount: number;
   /** By state and choice, or by state and shelf where only the level matters. */
   private readonly outcomes: Float64Array[];
@@ -48,6 +50,8 @@ export class Backup {
     space.link();
     this.discount = shop.discount ?? 1;
     this.levels = isByLevel(space) ? new LevelSearch(shop, space) : undefined;
+    const isFast = model.states === 1 && keepsWithLeadTime(space);
+    this.allOrders = isFast ? new AllOrders(space) : undefined;
     const length = Math.max(this.orderCosts.length, this.levels ? space.size : 0);
     this.outcomes = Array.from({ length: model.states }, () => new Float64Array(length));
     this.mixed = new Float64Array(length);
@@ -64,6 +68,12 @@ export class Backup {
     const { offsets, pipelines, size } = this.space;
     const rows = this.model.leadingTo(period);
     this.begin(period, later);
+    if (this.allOrders) {
+      const { orderCosts, discount, mayOrder } = this;
+      const [[demand], [shelfCosts]] = [this.model.emission(period)!, this.shelfCosts];
+      const terms = { demand, shelfCosts, orderCosts, discount, mayOrder };
+      return yield* this.allOrders.sweep(terms, later, values, choices);
+    }
     if (this.levels) this.searchLevels(this.levels, rows, values, choices);
     for (let pipeline = 0; !this.levels && pipeline < pipelines.count; pipeline++) {
       for (let shelf = 0; offsets[pipeline] + shelf < offsets[pipeline + 1];) {
@@ -113,7 +123,7 @@ export class Backup {
     return this.weight * this.shelfCosts[state][stocked] + this.discount * future;
   }
 
-  /** Independent demand: some shelves of one pipeline. */
+  /** Independent demand and goods that spoil: some shelves of one pipeline. */
   private searchShelves(
     pipeline: number,
     from: number,

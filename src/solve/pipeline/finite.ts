@@ -31,7 +31,7 @@ export function* solveFinite(
 
   for (let period = horizon; period > 1; period--) {
     if (keepsPlan) choices = choices.slice();
-    yield* backup.sweep(period, later, values, choices, program.isConvex ? 'descent' : 'all');
+    yield* backup.sweep(period, later, values, choices, 'all');
     [values, later] = [later, values];
     const known = played.at(-cycle);
     if (keepsPlan) played.push(known && areEqual(known, choices) ? known : choices);

@@ -1,7 +1,7 @@
 import { isLongRunAverage } from '../../model/shop.js';
-import { isByLevel } from '../inventories/level-search.js';
 import { earlierCycles, moveToward, risesOf, type Rises } from '../rises.js';
 import type { Backup, Search } from './backup.js';
+import type { Potential } from './plan-cost.js';
 import { newChoices, type Choices, type PipelinePlan } from './plan.js';
 import type { PipelineProgram } from './program.js';
 
@@ -52,6 +52,11 @@ export class PolicyIteration {
     return { kind: 'pipeline', layout: this.program.space.layout, choices };
   }
 
+  get potential(): Potential {
+    const { values, rises } = this;
+    return { values, spread: (rises!.most - rises!.least) / Math.abs(rises!.most) || 0 };
+  }
+
   /** Whether another round could still bring the bounds closer. */
   get isImproving(): boolean {
     const { rises } = this;
@@ -75,7 +80,7 @@ export class PolicyIteration {
     const { shop, model, space } = this.program;
     const { weight } = this;
     const average = isLongRunAverage(shop);
-    if (model.states === 1 && !isByLevel(space)) yield* this.approach();
+    if (model.states === 1 && space.layout.shelfLife < Infinity) yield* this.approach();
     let next = yield* this.sweepCycle('all');
     const { least, most } = (this.rises = risesOf(next, this.values));
     moveToward(this.values, next);

@@ -2,7 +2,7 @@ import { leastCommonMultiple } from '../../model/arithmetic.js';
 import type { DemandModel } from '../../model/demand/model.js';
 import { orderCycleOf, takesAnyQuantity } from '../../model/orders.js';
 import type { Shop } from '../../model/shop.js';
-import { openingPosition, type Caps } from '../caps.js';
+import type { Caps } from '../caps.js';
 import { layoutOf, type Layout } from '../inventories/layout.js';
 import { InventorySpace, MOST_INVENTORIES } from '../inventories/space.js';
 import { Backup } from './backup.js';
@@ -65,18 +65,6 @@ export class PipelineProgram {
     return new Backup(this.shop, this.model, this.space, this.setup.firstOrderPeriod ?? 1);
   }
 
-  /** Under these conditions a lost-sales model is L♮-convex, and so convex in the order. */
-  get isConvex(): boolean {
-    const { shop, model, space } = this;
-    const { costs, capacity = Infinity, maxOrder, orderPeriods } = shop;
-    const { shelfLife, initialOnly } = space.layout;
-    const linear = costs.fixed === 0 && !costs.salvage && takesAnyQuantity(shop);
-    const free = maxOrder === undefined && !orderPeriods && openingPosition(shop) <= capacity;
-    return (
-      shelfLife === Infinity && model.states === 1 && linear && free && initialOnly.length === 0
-    );
-  }
-
   /** Multiplications, about. */
   get expectedWork(): number {
     const { shop, model, space, size, cycle } = this;
@@ -94,8 +82,9 @@ export class PipelineProgram {
     const { isOpen } = orderCycleOf(shop);
     const open = isOpen.filter(Boolean).length / isOpen.length;
     const orders = open * sizes.length * (keeps ? Math.min(1, (2 * stock) / (top / 2)) * 0.7 : 1);
+    if (keeps && model.states === 1) return size * (open * sizes.length * 0.7 + stock / 3) * sweeps;
     const keepsOrders = shop.horizon === Infinity && model.states === 1;
     if (keepsOrders) return size * outcome * (sweeps + FULL_SWEEPS * cycle * orders);
-    return size * outcome * sweeps * (this.isConvex ? 3 : 1 + orders);
+    return size * outcome * sweeps * (1 + orders);
   }
 }

@@ -5,7 +5,7 @@ import type { Incumbent, Method } from '../incumbent.js';
 import { planCost } from '../plans.js';
 import { solveFinite } from './finite.js';
 import { PolicyIteration } from './infinite.js';
-import { pipelineCost } from './plan-cost.js';
+import { pipelineCost, type Potential } from './plan-cost.js';
 import type { PipelinePlan } from './plan.js';
 import { PipelineProgram } from './program.js';
 
@@ -41,6 +41,7 @@ interface Result {
   readonly plan: PipelinePlan;
   /** Of the plan, where the program gives it. */
   readonly cost?: number;
+  readonly potential?: Potential;
 }
 
 /** Runs a program until its bounds are as close as `toleranceAt` asks. */
@@ -60,7 +61,7 @@ export function* run(
     if (setup.caps.surplusCost === undefined) onRound?.(iteration);
   } while (iteration.isImproving && !iteration.isClose);
   if (iteration.surplusCost <= (setup.caps.surplusCost ?? Infinity)) {
-    return { lower: iteration.lower, plan: iteration.plan };
+    return { lower: iteration.lower, plan: iteration.plan, potential: iteration.potential };
   }
   const cautious = PipelineProgram.of({ ...setup, caps: capsOf(shop, model, { cautious: true }) });
   if (!withinReach(cautious)) return { lower: 0, plan: iteration.plan };
@@ -71,14 +72,14 @@ const METHOD = 'dynamic programming over the pipeline';
 
 /** The optimum for independent demand with lost sales. */
 export function* solveLostSales(program: PipelineProgram, incumbent: Incumbent): Method {
-  const offer = (plan: PipelinePlan): void => {
-    const cost = pipelineCost(program.on(plan.layout), plan);
+  const offer = (plan: PipelinePlan, potential?: Potential): void => {
+    const cost = pipelineCost(program.on(plan.layout), plan, potential);
     if (cost !== null) incumbent.offerPlan(plan, cost);
   };
   let latest: PipelinePlan | undefined;
   const offerLatest = (): void => latest && offer(latest);
   incumbent.onStop.add(offerLatest);
-  const { lower, plan, cost } = yield* run(
+  const { lower, plan, cost, potential } = yield* run(
     program,
     (size) => incumbent.tolerance(size),
     (iteration) => {
@@ -89,7 +90,7 @@ export function* solveLostSales(program: PipelineProgram, incumbent: Incumbent):
   );
   incumbent.onStop.delete(offerLatest);
   incumbent.offerBound((incumbent.fullObservation = lower), METHOD);
-  if (cost === undefined) offer(plan);
+  if (cost === undefined) offer(plan, potential);
   else incumbent.offerPlan(plan, cost);
 }
 

@@ -201,7 +201,9 @@ export class HistorySearch {
     for (let below = parts.length; below <= level; below++) {
       parts[below] = below && parts[below - 1] + last.costAfter(rates, below - 1, false);
     }
-    return (seen.shop.discount ?? 1) * (parts[level] + last.costAfter(rates, level, true) - seenCost);
+    return (
+      (seen.shop.discount ?? 1) * (parts[level] + last.costAfter(rates, level, true) - seenCost)
+    );
   }
 
   private shareOf({ period, totals }: Node, sales: number, soldOut: boolean): number {

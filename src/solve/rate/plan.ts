@@ -14,7 +14,13 @@ export interface SeenChoices {
 /** By period from 1, history and inventory. */
 export type Table = (Map<Memory, Map<number, number>> | undefined)[];
 
-export function store(table: Table, period: number, key: Memory, inventory: number, value: number): void {
+export function store(
+  table: Table,
+  period: number,
+  key: Memory,
+  inventory: number,
+  value: number,
+): void {
   const byHistory = (table[period - 1] ??= new Map());
   byHistory.set(key, (byHistory.get(key) ?? new Map()).set(inventory, value));
 }
