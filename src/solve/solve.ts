@@ -10,7 +10,7 @@ export const DEFAULT_GAP = 1e-7;
 const DEFAULT_TIME_LIMIT = 30;
 /** A first policy gets this many multiplications, a few seconds' worth, whatever the limits. */
 const GRACE = 2e9;
-/** Past these gaps, the paper's heuristics are tried as plans: always, or if the caller asks. */
+/** The paper's heuristics are tried as plans unless the gap is certified and below one of these. */
 const WIDE_GAP = 1e-4;
 const NARROW_GAP = 1e-10;
 const MILLISECONDS_BETWEEN_PAUSES = 60;
@@ -30,7 +30,7 @@ export interface InternalSolveOptions extends SolveOptions {
   readonly workLimit?: number;
   /** Only the lower bound is wanted, so the work limit does not wait for a policy. */
   readonly boundOnly?: boolean;
-  /** The heuristics are shown beside the result, so they are tried however small the gap is. */
+  /** The heuristics are shown beside the result, so `NARROW_GAP` holds in place of `WIDE_GAP`. */
   readonly beside?: boolean;
 }
 
@@ -63,7 +63,7 @@ export async function solveWith(
   }
 
   for (const settle of incumbent.certified ? [] : incumbent.onStop) settle();
-  const left = incumbent.plan ? (incumbent.bounds.gap ?? 0) : Infinity;
+  const left = incumbent.certified ? (incumbent.bounds.gap ?? 0) : Infinity;
   const mayLose = left > (options.beside ? NARROW_GAP : WIDE_GAP) && !options.boundOnly;
   if (mayLose && !incumbent.obstacle) offerHeuristics(scenario, incumbent, !options.beside);
   const { bounds, plan, fullObservation } = incumbent;

@@ -65,8 +65,8 @@ export function pipelineCost(
         weight * play(pipelines[inventory], shelf, choices[inventory], masses.values[inventory]);
     }
     next.holdAll();
-    next.trim(repetition.floor);
     if (shaping && weight > 0) cost += next.mean(shaping.values) - masses.mean(shaping.values);
+    next.trim(repetition.floor);
     masses.exchange(next);
     next.clear();
     next.reserve(space.size);

@@ -14,6 +14,10 @@ export const MOST_PROGRAM_WORK = 6e10;
 /** A space up to this size takes in every order up to `maxOrder`, so that its table is whole. */
 const WHOLE_TABLE = 2e4;
 
+/** A small program goes on to this gap, which costs less than showing that no heuristic is better. */
+const SMALL_WORK = 2e7;
+const SMALL_TOLERANCE = 5e-11;
+
 export function withinReach(program: PipelineProgram | null): program is PipelineProgram {
   return program !== null && program.expectedWork <= MOST_PROGRAM_WORK;
 }
@@ -55,7 +59,10 @@ export function* run(
     const { value, plan } = yield* solveFinite(program, onRound !== undefined);
     return { lower: value, plan, cost: value };
   }
-  const iteration = new PolicyIteration(program, (cost) => 0.9 * toleranceAt(cost));
+  const share = onRound && program.expectedWork < SMALL_WORK ? SMALL_TOLERANCE : Infinity;
+  const iteration = new PolicyIteration(program, (cost) =>
+    Math.min(0.9 * toleranceAt(cost), cost > 0 ? share * cost : Infinity),
+  );
   do {
     yield* iteration.round();
     if (setup.caps.surplusCost === undefined) onRound?.(iteration);
