@@ -13,4 +13,4 @@ demand:
     - { kind: poisson, mean: 3 }
     - { kind: poisson, mean: 12 }
 initial: { belief: stationary }
-agents: [pt-opt, myopic, base-stock, moving-average]
+agents: [pt-opt, myopic, base-stock, moving-average, optimal]

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../scenario.schema.json
 version: 1
 name: frequent-sell-outs
-description: Holding is dear, so most periods sell out and little is seen
+description: Holding is expensive, so most periods sell out and little is seen
 horizon: 20
 costs: { order: 0, holding: 3, shortage: 0.5 }
 demand:

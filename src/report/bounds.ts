@@ -1,4 +1,5 @@
-import type { Optimum } from '../sim/optimum.js';
+import { isLongRunAverage, type Shop } from '../model/shop.js';
+import type { Optimum } from '../sim/results.js';
 import type { PolicyTable } from '../solve/policy-table.js';
 import type { Bounds } from '../solve/solution.js';
 import { decimal, MISSING, textTable } from './text.js';
@@ -11,16 +12,16 @@ export function gapText(gap: number | null): string {
 export function boundsSentence({ lower, upper, gap, certified, method }: Bounds): string {
   if (upper === null) return `The optimum is at least ${decimal(lower)}, the bound from ${method}.`;
   if (certified) return `The optimum is ${decimal(upper)}, certified to a gap of ${gapText(gap)}.`;
-  return `The optimum lies between ${decimal(lower)} and ${decimal(upper)}: not certified, with a gap of ${gapText(gap)}.`;
+  return `The optimum lies between ${decimal(lower)} and ${decimal(upper)}, which leaves a gap of ${gapText(gap)}.`;
 }
 
 function policyText({ by, rows }: PolicyTable): string {
   if (by === 'stock') {
-    const orders = rows.map(({ given, optimal, myopic }) =>
-      [given, optimal[0] - given, myopic[0] - given].map(String),
+    const orders = rows.map(({ given, optimalOrders, myopicOrders }) =>
+      [given, optimalOrders[0], myopicOrders[0]].map(String),
     );
-    const table = textTable(['Stock', 'Optimal', 'Myopic'], orders, []);
-    return `The order in period 2, with fresh stock and nothing on order:\n\n${table}`;
+    const table = textTable(['Stock', 'Optimal order', 'Myopic order'], orders, []);
+    return `In period 2, with fresh stock and nothing on order:\n\n${table}`;
   }
   const runs = ['Next period', 'After 1 sell-out', 'After 2', 'After 3'];
   const width = String(Math.max(...rows.flatMap(({ myopic }) => myopic))).length + 2;
@@ -29,19 +30,23 @@ function policyText({ by, rows }: PolicyTable): string {
     ...optimal.map((level, at) => `${level} ${`(${myopic[at]})`.padStart(width)}`),
   ]);
   const table = textTable(['Demand seen', ...runs.slice(0, rows[0].optimal.length)], levels, []);
-  return `The level to order up to from period 2, with an empty shelf. Myopic's is in brackets:\n\n${table}`;
+  return `The optimal order from period 2 on, with an empty shelf. The myopic order is in brackets:\n\n${table}`;
 }
 
-export function optimumText(optimum: Optimum): string {
+export function optimumText(optimum: Optimum, shop: Shop): string {
   const { lower, upper, method, fullObservation, firstOrder, obstacle, policy } = optimum;
   const facts = [
-    ['Lower bound', decimal(lower, 6), method],
-    ['Upper bound', decimal(upper, 6), upper === null ? '' : 'exact cost of the policy found'],
-    ['FO bound', decimal(fullObservation, 6), 'if every demand were seen'],
+    ['Lower bound', decimal(lower, 6), `from ${method}`],
+    ['Upper bound', decimal(upper, 6), upper === null ? '' : 'the exact cost of the policy found'],
+    ['Full observation', decimal(fullObservation, 6), 'the optimum if every demand were seen'],
     ['First order', String(firstOrder ?? MISSING), ''],
   ];
-  const cause = obstacle ? `\nThere is no optimal policy to show, because ${obstacle}.` : '';
+  const sentences = [
+    boundsSentence(optimum),
+    isLongRunAverage(shop) && 'Costs are long-run averages per period.',
+    obstacle && `There is no optimal policy to show, because ${obstacle}.`,
+  ];
   const table = textTable(['', '', ''], facts, [0, 2]).split('\n').slice(2).join('\n');
-  const parts = [boundsSentence(optimum) + cause, table];
+  const parts = [sentences.filter(Boolean).join('\n'), table];
   return [...parts, ...(policy ? [policyText(policy)] : [])].join('\n\n');
 }

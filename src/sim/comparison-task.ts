@@ -4,13 +4,13 @@ import { InputError } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
-import type { SolveOptions } from '../solve/solve.js';
+import type { SolverOptions } from '../solve/solve.js';
 import type { Axis, SweepValue } from './results.js';
 import { spanOf, type SpanOptions } from './span.js';
 
 const DEFAULT_AGENTS = ['optimal', 'pt-opt', 'percentile', 'myopic'];
 
-export interface ComparisonOptions extends Pick<SolveOptions, 'gap' | 'timeLimit'>, SpanOptions {
+export interface ComparisonOptions extends Pick<SolverOptions, 'gap' | 'timeLimit'>, SpanOptions {
   /**
    * Default: the scenario's own list. Without one, `optimal` where there is one, `pt-opt`,
    * `percentile` and `myopic`, and `s-S` too if there is a fixed cost.

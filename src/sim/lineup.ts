@@ -2,7 +2,7 @@ import { isPortable, type AgentSpec } from '../host/agent-request.js';
 import type { Pool } from '../host/pool.js';
 import { assumedScenario, type Scenario } from '../model/scenario.js';
 import type { Solution } from '../solve/solution.js';
-import { solveWith, type SolveOptions } from '../solve/solve.js';
+import { solveWith, type SolverOptions } from '../solve/solve.js';
 import type { ComparisonTask } from './comparison-task.js';
 import { prepareAgent, type ReadyAgent } from './preparation.js';
 import type { SimulationTasks } from './tasks.js';
@@ -19,7 +19,7 @@ export class Groundwork {
   readonly agents = new Map<string, Promise<ReadyAgent>>();
 }
 
-export interface LineupSettings extends Pick<SolveOptions, 'onBounds'> {
+export interface LineupSettings extends Pick<SolverOptions, 'onBounds'> {
   /** Plug-in files are prepared there. */
   readonly pool?: Pool<SimulationTasks>;
   readonly groundwork?: Groundwork;

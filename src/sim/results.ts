@@ -2,7 +2,8 @@ import type { AgentOptions } from '../agents/contract.js';
 import type { LedgerEntry } from '../env/records.js';
 import type { Seed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
-import type { Bounds } from '../solve/solution.js';
+import type { PolicyTable } from '../solve/policy-table.js';
+import type { Bounds, Solution } from '../solve/solution.js';
 import type { Estimate, Interval } from './moments.js';
 
 /** The version of the JSON that the commands print. */
@@ -153,4 +154,11 @@ export interface Sweep<Value extends SweepValue = number> {
   readonly complete: boolean;
   /** In the order of the values, the last axis changing fastest. */
   readonly points: readonly SweepPoint<Value>[];
+}
+
+/** What `solve` returns. */
+export interface Optimum extends Omit<Solution, 'plan'> {
+  readonly version: number;
+  /** Null where there is no policy, or no order after period 1. */
+  readonly policy: PolicyTable | null;
 }

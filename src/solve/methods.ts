@@ -24,6 +24,7 @@ const QUICK_WORK = 5e8;
 const BOUND_WORK = 3e9;
 /** The full-observation bound is a figure of its own, and is found this closely. */
 const FULL_OBSERVATION_TOLERANCE = 1e-10;
+const MUCH_LARGER = 8;
 const TOO_MANY = 'the shelf and the pipeline have too many states';
 
 /** The method that last raised the bound gets this many times the work of the other. */
@@ -44,8 +45,12 @@ function* takeTurns(incumbent: Incumbent, rivals: { method: Method; spent: numbe
   }
 }
 
-function censoredSpace(scenario: Scenario, model: DemandModel): InventorySpace | null {
-  const layout = layoutOf(scenario, model, capsOf(scenario, model, { censored: true }));
+function graphSpace(
+  scenario: Scenario,
+  model: DemandModel,
+  censored: boolean,
+): InventorySpace | null {
+  const layout = layoutOf(scenario, model, capsOf(scenario, model, { censored }));
   const space = layout && InventorySpace.of(layout);
   return space && graphFits(scenario, model, space) ? space : null;
 }
@@ -64,7 +69,7 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
     const solver = new ChainSolver(chain, incumbent);
     yield* solver.start();
     const graph = lazily(() => {
-      const space = censoredSpace(scenario, model);
+      const space = graphSpace(scenario, model, true);
       return space ? solveGraph(scenario, model, space, incumbent) : undefined;
     });
     // The search closes most gaps within this much work, and the graph would only slow it.
@@ -94,8 +99,12 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
 
   const program = programOf(scenario, model);
   const isExact = model.structure === 'independent';
-  const space = isExact ? null : censoredSpace(scenario, model);
-  if (isExact ? !withinReach(program) : !space) incumbent.obstacle = TOO_MANY;
+  const wide = isExact ? null : graphSpace(scenario, model, true);
+  // The caps of a shop that sees all demand leave a smaller space. A graph on it proves no bound.
+  const narrow = isExact ? null : graphSpace(scenario, model, false);
+  const isNarrowWanted = narrow && (!wide || wide.size > MUCH_LARGER * narrow.size);
+  const spaces = [isNarrowWanted ? narrow : null, wide].filter((space) => space !== null);
+  if (isExact ? !withinReach(program) : spaces.length === 0) incumbent.obstacle = TOO_MANY;
   const mostWork = isExact ? MOST_PROGRAM_WORK : BOUND_WORK;
   if (!program || program.expectedWork > QUICK_WORK) {
     yield* shorterLeadTimes(scenario, model, incumbent, mostWork);
@@ -106,5 +115,9 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
     incumbent.offerBound(lower, informationOf(model));
     if (model.structure === 'chain') incumbent.fullObservation = lower;
   }
-  if (space) yield* solveGraph(scenario, model, space, incumbent);
+  const graphs = spaces.map((space) => ({
+    method: lazily(() => solveGraph(scenario, model, space, incumbent, space === wide)),
+    spent: 0,
+  }));
+  yield* takeTurns(incumbent, graphs);
 }

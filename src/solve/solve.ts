@@ -15,7 +15,7 @@ const WIDE_GAP = 1e-4;
 const NARROW_GAP = 1e-10;
 const MILLISECONDS_BETWEEN_PAUSES = 60;
 
-export interface SolveOptions {
+export interface SolverOptions {
   /** Stop once (upper − lower) / upper is at most this. Default 1e-7. */
   readonly gap?: number;
   /** In seconds. Default 30. */
@@ -25,7 +25,7 @@ export interface SolveOptions {
   readonly onBounds?: (bounds: Bounds) => void;
 }
 
-export interface InternalSolveOptions extends SolveOptions {
+export interface InternalSolverOptions extends SolverOptions {
   /** Stop after this many multiplications, unless a first policy is still to come. */
   readonly workLimit?: number;
   /** Only the lower bound is wanted, so the work limit does not wait for a policy. */
@@ -37,7 +37,7 @@ export interface InternalSolveOptions extends SolveOptions {
 /** The best policy found and proven bounds on the optimum, or a lower bound alone. */
 export async function solveWith(
   scenario: Scenario,
-  options: InternalSolveOptions = {},
+  options: InternalSolverOptions = {},
 ): Promise<Solution> {
   const { gap = DEFAULT_GAP, timeLimit = DEFAULT_TIME_LIMIT, workLimit = Infinity } = options;
   if (!(gap >= 0 && timeLimit >= 0)) {

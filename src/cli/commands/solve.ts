@@ -7,6 +7,7 @@ export function solveCommand(program: Command): void {
     .command('solve')
     .description('find the optimal policy, with proven bounds')
     .argument(...SCENARIO_ARGUMENT)
+    .option('--policy <file.csv>', 'write the whole policy as a table')
     .action(async (source: string, flags: SolverFlags) => {
       const { solve } = await import('../run/solve.js');
       await solve(source, flags);
@@ -14,6 +15,7 @@ export function solveCommand(program: Command): void {
   withExamples(
     withSolverFlags(command),
     'solve paper',
+    'solve zipkin --policy policy.csv',
     'solve frequent-sell-outs --gap 1e-4 --json',
   );
 }

@@ -77,6 +77,8 @@ class GraphSolver {
   constructor(
     private readonly problem: GraphProblem,
     private readonly incumbent: Incumbent,
+    /** The space holds an optimal policy, so the lower bound is one for the shop. */
+    private readonly provesBound: boolean,
   ) {
     this.lower = new LowerBound(problem);
     this.upper = new UpperBound(problem);
@@ -100,7 +102,7 @@ class GraphSolver {
     const { incumbent, problem } = this;
     for (let pass = 1, idle = 0, before = -Infinity; idle < PATIENCE; pass++) {
       const { lower, slack, slackAfter } = yield* this.backward(pass);
-      incumbent.offerBound(lower, METHOD);
+      if (this.provesBound) incumbent.offerBound(lower, METHOD);
       if (lower - before < 0.01 * this.gap) this.negligibleShare /= 3;
       before = lower;
       const growth = yield* this.forward(pass);
@@ -117,6 +119,7 @@ class GraphSolver {
         this.gap = Math.min(this.gap, cost - lower);
       }
       yield problem.takeWork() + 1e4;
+      if (!this.provesBound && this.gap <= tolerance) return;
       idle = growth.addNodes(this.nodeCount, this.room) > 0 ? 0 : idle + 1;
     }
   }
@@ -277,6 +280,7 @@ export function solveGraph(
   model: DemandModel,
   space: InventorySpace,
   incumbent: Incumbent,
+  provesBound = true,
 ): Method {
-  return new GraphSolver(new GraphProblem(shop, model, space), incumbent).run();
+  return new GraphSolver(new GraphProblem(shop, model, space), incumbent, provesBound).run();
 }

@@ -70,7 +70,7 @@ export class Backup {
     this.begin(period, later);
     if (this.allOrders) {
       const { orderCosts, discount, mayOrder } = this;
-      const [[demand], [shelfCosts]] = [this.model.emission(period)!, this.shelfCosts];
+      const [demand, [shelfCosts]] = [demandIn(this.model.emission(period), 0), this.shelfCosts];
       const terms = { demand, shelfCosts, orderCosts, discount, mayOrder };
       return yield* this.allOrders.sweep(terms, later, values, choices);
     }

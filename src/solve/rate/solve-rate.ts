@@ -27,9 +27,10 @@ function spaceOf(
   model: DemandModel,
   prior: Prior,
   depth: number,
+  censored: boolean,
 ): InventorySpace | null {
   const floor = shop.backorders ? depth * usualPositions(shop, model).floor : 0;
-  const layout = layoutOf(shop, model, capsOf(shop, model, { censored: true }), floor);
+  const layout = layoutOf(shop, model, capsOf(shop, model, { censored }), floor);
   const space = layout && InventorySpace.of(layout);
   const width = predictive(prior, 0, 0).mass.length;
   if (!space || width * shop.horizon ** 2 > 10 * MOST_VALUES) return null;
@@ -48,7 +49,9 @@ export function* solveRate(
   incumbent: Incumbent,
   depth = 1,
 ): Generator<number, boolean> {
-  const space = spaceOf(shop, model, prior, depth);
+  const wide = spaceOf(shop, model, prior, depth, true);
+  // The smaller space is enough for a shop that sees all demand, but not for a bound on histories.
+  const space = wide ?? spaceOf(shop, model, prior, depth, false);
   if (!space) return false;
   const charges = new PeriodCosts(shop, model);
   const seen = new SeenDemandProgram(shop, prior, space, charges);
@@ -65,7 +68,8 @@ export function* solveRate(
   const [predictives, totals] = [new Predictives(prior), new Totals(prior)];
   for (let [least, stride, visited] = [FIRST_CUT_OFF, 5, 0]; !shop.backorders; least /= stride) {
     const search = new HistorySearch(seen, predictives, totals, last, least);
-    incumbent.offerBound(fullObservation + (yield* search.run()), 'a search of histories');
+    const excess = yield* search.run();
+    if (wide) incumbent.offerBound(fullObservation + excess, 'a search of histories');
     const plan = { ...plain, searched: search.choices };
     incumbent.offerPlan(plan, (yield* rateCost(seen, model, charges, plan, last)).cost);
     yield 0;
