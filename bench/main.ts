@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 const benchmarks: Record<string, () => Promise<{ run(argument: string): unknown }>> = {
   solver: () => import('./solver.js'),
   simulation: () => import('./simulation.js'),
+  published: () => import('./published.js'),
   learning: () => import('./learning.js'),
   python: () => import('./python.js'),
   reading: () => import('./reading.js'),

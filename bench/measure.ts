@@ -1,4 +1,10 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Optimum, Scenario } from '../src/index.js';
+import { walk } from '../test/scenarios.js';
+import { branchAndBound } from './branch-and-bound.js';
 
 /** The median time of the runs after the first, which warms up, in milliseconds. */
 export async function timed<Result>(
@@ -36,4 +42,41 @@ export function fractile(...words: string[]): { stdout: string; megabytes: numbe
 export function duration(milliseconds: number): string {
   const rounded = (value: number): string => String(Number(value.toPrecision(2)));
   return milliseconds < 995 ? `${rounded(milliseconds)} ms` : `${rounded(milliseconds / 1000)} s`;
+}
+
+/** The time of one run, in milliseconds. */
+export async function timedOnce<Result>(
+  work: () => Result | Promise<Result>,
+): Promise<{ milliseconds: number; result: Result }> {
+  const started = performance.now();
+  const result = await work();
+  return { milliseconds: performance.now() - started, result };
+}
+
+let yardstick: Promise<number> | undefined;
+
+/** A time, and its ratio to a fixed piece of work: branch and bound on demand 0…30 over 52 periods. */
+export async function againstYardstick(milliseconds: number): Promise<string[]> {
+  yardstick ??= timed(() => branchAndBound(walk(30, 52), Infinity), 3).then(
+    (run) => run.milliseconds,
+  );
+  return [duration(milliseconds), `${Number((milliseconds / (await yardstick)).toPrecision(2))}×`];
+}
+
+/** Solves a scenario with the built command, in a new process. */
+export async function coldSolve(
+  scenario: Scenario,
+  ...flags: string[]
+): Promise<Optimum & { milliseconds: number; megabytes: number }> {
+  const folder = mkdtempSync(join(tmpdir(), 'fractile-'));
+  try {
+    const path = join(folder, 'case.json');
+    writeFileSync(path, JSON.stringify(scenario));
+    const { milliseconds, result } = await timedOnce(() =>
+      fractile('solve', path, '--json', ...flags),
+    );
+    return { ...JSON.parse(result.stdout), milliseconds, megabytes: result.megabytes };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

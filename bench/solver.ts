@@ -1,28 +1,14 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { loadScenario, solve, type Scenario } from '../src/index.js';
 import { textTable } from '../src/report/text.js';
 import { searchThreshold } from '../src/solve/threshold-search.js';
 import { dense, referenceCase, walk, zipkin } from '../test/scenarios.js';
 import { branchAndBound } from './branch-and-bound.js';
-import { duration, fractile, timed } from './measure.js';
+import { againstYardstick, coldSolve, duration, timed } from './measure.js';
 
 const BASELINE_LIMIT = 15_000;
 
 /** A copy shares no cached belief with the runs before it. */
 const fresh = (scenario: Scenario): Scenario => loadScenario({ ...scenario });
-
-function coldSolve(scenario: Scenario, ...flags: string[]): { megabytes: number; gap: number } {
-  const folder = mkdtempSync(join(tmpdir(), 'fractile-'));
-  try {
-    writeFileSync(join(folder, 'case.json'), JSON.stringify(scenario));
-    const { stdout, megabytes } = fractile('solve', join(folder, 'case.json'), '--json', ...flags);
-    return { megabytes, gap: JSON.parse(stdout).gap };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 async function againstBaseline(name: string, scenario: Scenario, gap: number): Promise<string[]> {
   const { milliseconds, result } = await timed(() => solve(fresh(scenario), { gap }), 5);
@@ -43,7 +29,7 @@ async function againstBaseline(name: string, scenario: Scenario, gap: number): P
   return [name, ...gaps, duration(milliseconds), over + duration(baseline), `${over}${ratio}×`];
 }
 
-export async function run(): Promise<void> {
+async function chains(): Promise<string> {
   const rows = [
     await againstBaseline("The paper's case", walk(), 1e-9),
     await againstBaseline('holding-heavy', referenceCase('holding-heavy'), 1e-6),
@@ -53,43 +39,59 @@ export async function run(): Promise<void> {
     await againstBaseline('0…100, 365 periods', walk(100, 365), 1e-5),
     await againstBaseline('Dense 0…100, 365 periods', dense(100, 365), 1e-4),
   ];
-  console.log(
-    textTable(
-      ['Solve, warm', 'Gap asked', 'Reached', 'Time', 'Branch and bound', 'Speed-up'],
-      rows,
-    ),
-  );
+  const titles = ['Solve, warm', 'Gap asked', 'Reached', 'Time', 'Branch and bound', 'Speed-up'];
+  return textTable(titles, rows);
+}
 
+async function infiniteHorizons(): Promise<string> {
+  const rows = [];
+  for (const [name, discount] of [
+    ["The paper's case, long-run average", 1],
+    ["The paper's case, discount 0.95", 0.95],
+  ] as const) {
+    const { milliseconds, result } = await timed(() => solve(walk(9, Infinity, { discount })));
+    rows.push([name, result.gap!.toExponential(0), ...(await againstYardstick(milliseconds))]);
+  }
+  return textTable(['Solve, warm', 'Reached', 'Time', 'Of the yardstick'], rows);
+}
+
+async function commands(): Promise<string> {
   const heavy = { costs: referenceCase('holding-heavy').costs };
-  const commands: [string, Scenario, ...string[]][] = [
-    ["The paper's case", walk()],
-    ['Dense 0…40, 40 periods', dense(40, 40), '--gap', '1e-6'],
-    ['Dense 0…100, 365 periods', dense(100, 365), '--gap', '1e-4'],
-    ["The paper's case, 365 periods", walk(9, 365)],
-    ["The paper's case, 3,650 periods", walk(9, 3650)],
-    ['holding-heavy, 365 periods', walk(9, 365, heavy)],
-    ['holding-heavy, 3,650 periods', walk(9, 3650, heavy)],
-    ['Zipkin, shortage 39, lead time 4', zipkin(39, 4, 80)],
-    ['The same, geometric demand', zipkin(39, 4, 80, { demand: { kind: 'geometric', mean: 5 } })],
-    ['The same, mean 7: 156 levels', zipkin(39, 4, 80, { demand: { kind: 'geometric', mean: 7 } })],
+  const geometric = (mean: number): object => ({ demand: { kind: 'geometric', mean } });
+  const cases: [string, Scenario, number][] = [
+    ["The paper's case", walk(), 1e-7],
+    ["The paper's case, 3,650 periods", walk(9, 3650), 1e-7],
+    ["The paper's case, lead time 1", walk(9, 20, { leadTime: 1 }), 1e-4],
+    ["The paper's case, lead time 2", walk(9, 20, { leadTime: 2 }), 1e-4],
+    ["The paper's case, shelf life 2", walk(9, 20, { shelfLife: 2 }), 1e-6],
+    ['Dense 0…100, 365 periods', dense(100, 365), 1e-4],
+    ['Heavy, 0…20', walk(20, 20, heavy), 1e-6],
+    ['Heavy, 0…30', walk(30, 20, heavy), 1e-4],
+    ['Heavy, 0…50', walk(50, 20, heavy), 1e-4],
+    ['Heavy, 0…9, 3,650 periods', walk(9, 3650, heavy), 1e-6],
+    ['boom-and-slump', loadScenario('boom-and-slump'), 1e-5],
+    ['three-regimes', loadScenario('three-regimes'), 1e-3],
+    ['Zipkin, shortage 39, lead time 4', zipkin(39, 4, 80), 1e-7],
+    ['The same, geometric demand', zipkin(39, 4, 80, geometric(5)), 1e-7],
+    ['The same, with mean 7', zipkin(39, 4, 80, geometric(7)), 1e-7],
   ];
-  const cold = [];
-  let first: number | undefined;
-  for (const [name, scenario, ...flags] of commands) {
-    const { milliseconds, result } = await timed(() => coldSolve(scenario, ...flags), 1);
-    const ratio = (milliseconds / (first ??= milliseconds)).toFixed(1);
-    cold.push([
+  const rows = [];
+  for (const [name, scenario, gap] of cases) {
+    const found = await coldSolve(scenario, '--gap', `${gap}`);
+    rows.push([
       name,
-      result.gap.toExponential(0),
-      duration(milliseconds),
-      `${ratio}×`,
-      `${result.megabytes.toFixed(0)} MB`,
+      ...[gap, found.gap!].map((value) => value.toExponential(0)),
+      ...(await againstYardstick(found.milliseconds)),
+      `${found.megabytes.toFixed(0)} MB`,
     ]);
   }
-  console.log(
-    `\n${textTable(['fractile solve, cold', 'Gap', 'Time', 'Of the first', 'Memory'], cold)}`,
+  return textTable(
+    ['fractile solve', 'Gap asked', 'Reached', 'Time', 'Of the yardstick', 'Memory'],
+    rows,
   );
+}
 
+async function thresholds(): Promise<string> {
   const searches = [];
   for (const [name, scenario] of [
     ["The paper's case", walk()],
@@ -99,5 +101,10 @@ export async function run(): Promise<void> {
     const { milliseconds, result } = await timed(() => searchThreshold(fresh(scenario))!, 1);
     searches.push([name, result.extent, String(result.steps), duration(milliseconds)]);
   }
-  console.log(`\n${textTable(['PT-opt', 'Search', 'Steps', 'Time'], searches, [0, 1])}`);
+  return textTable(['PT-opt', 'Search', 'Steps', 'Time'], searches, [0, 1]);
+}
+
+export async function run(): Promise<void> {
+  for (const table of [commands, infiniteHorizons, chains, thresholds])
+    console.log(`${await table()}\n`);
 }

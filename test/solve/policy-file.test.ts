@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createEnvironment, loadScenario, solve } from 'fractile';
+import { createEnvironment, loadScenario, solve, type LedgerEntry } from 'fractile';
 import { play, scenarios } from 'fractile/verify';
 import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
@@ -43,17 +43,22 @@ test('the policy file places the orders that optimal places', () =>
     const scenario = loadScenario({ ...given, horizon, assumedDemand: undefined });
     const rows = await policyOf(scenario);
     const environment = createEnvironment(scenario);
-    let { state } = environment.reset({ seed: 3 });
-    let [row, lastDemand] = [rows[0], null];
-    for (const period of await play('optimal', scenario, { seed: 3 })) {
-      const order = 'row' in row ? row.order : tableOrder(rows, state, lastDemand);
-      expect(order).toBe(period.order);
-      if ('row' in row) expect([row.period, row.stock]).toEqual([state.period, state.stock]);
-      const next = period.soldOut ? row.nextIfSoldOut : row[`nextIfSales${period.sales}`];
-      if ('row' in row) row = rows[next - 1];
-      ({ state } = environment.step(order));
-      lastDemand = period.demand;
+    const ledger: LedgerEntry[] = [];
+    let step = environment.reset({ seed: 3 });
+    environment.ledger.subscribe((entry) => ledger.push(entry));
+    for (let row = rows[0]; !step.done;) {
+      const { state } = step;
+      if (!('row' in row)) {
+        step = environment.step(tableOrder(rows, state, ledger.at(-1)?.demand ?? null));
+        continue;
+      }
+      expect([row.period, row.stock]).toEqual([state.period, state.stock]);
+      step = environment.step(row.order);
+      const { soldOut, sales } = ledger.at(-1)!;
+      row = rows[(soldOut ? row.nextIfSoldOut : row[`nextIfSales${sales}`]) - 1];
     }
+    const played = await play('optimal', scenario, { demand: ledger.map(({ demand }) => demand) });
+    expect(ledger.map(({ requested }) => requested)).toEqual(played.map(({ order }) => order));
   }));
 
 test('with an infinite horizon, every row of a graph leads to another', async () => {

@@ -5,8 +5,6 @@ import { cases, dense, referenceCase, walk, zipkin } from '../scenarios.js';
 
 const exactCost = async (scenario, agent) =>
   (await compare(scenario, { agents: [agent], episodes: 1 })).agents[0].exactCost!;
-/** The long-run cost per period. */
-const perPeriod = async (costAt) => ((await costAt(80)) - (await costAt(40))) / 40;
 const expectPrinted = (actual, printed) => expect(Math.abs(actual - printed)).toBeLessThan(0.01);
 
 test.each(cases)('$name has its reference values', async ({ scenario, expected }) => {
@@ -56,39 +54,37 @@ describe('larger cases', () => {
   });
 });
 
-describe.each([
-  [4, [4.04, 4.4, 4.6, 4.73], [4.16, 4.64, 4.98, 5.2], [12, 16, 20, 25]],
-  [9, [5.44, 6.09, 6.53, 6.84], [5.55, 6.32, 6.86, 7.27], [13, 19, 23, 28]],
-  [19, [6.68, 7.66, 8.36, 8.89], [6.73, 7.84, 8.6, 9.23], [15, 21, 26, 31]],
-  [39, [7.84, 9.11, 10.04, 10.79], [7.86, 9.19, 10.22, 11.06], [16, 22, 28, 33]],
-])('Zipkin (2008), shortage %i', (shortage, optimal, baseStock, levels) => {
-  test.each([1, 2, 3, 4])('lead time %i', async (leadTime) => {
-    const at = (horizon) => zipkin(shortage, leadTime, horizon);
-    const agent = `base-stock:level=${levels[leadTime - 1]}`;
-    expectPrinted(
-      await perPeriod(async (horizon) => (await solve(at(horizon))).upper),
-      optimal[leadTime - 1],
-    );
-    expectPrinted(
-      await perPeriod((horizon) => exactCost(at(horizon), agent)),
-      baseStock[leadTime - 1],
-    );
-  });
+test.each([
+  ['boom-and-slump', {}, 1e-5, 477.006362, 477.0065],
+  ['three-regimes', {}, 1e-3, 779.66901, 779.7],
+  ['paper', { leadTime: 1 }, 1e-4, 152.212163, 152.937],
+  ['paper', { shelfLife: 2 }, 1e-6, 125.086995, 125.718],
+])(
+  '%s with %o is certified around the range of a separate program',
+  async (name, terms, gap, least, most) => {
+    const { lower, upper, certified } = await solve({ ...loadScenario(name), ...terms }, { gap });
+    expect([certified, lower <= most, upper! >= least]).toEqual([true, true, true]);
+  },
+);
+
+test('heavy censoring on demand up to 15 has the optimum of a separate program', async () => {
+  const scenario = loadScenario('frequent-sell-outs');
+  const { lower, upper } = await solve({ ...scenario, demand: { ...scenario.demand, max: 15 } });
+  expectNear(lower, 41.9127122, 2e-7);
+  expectNear(upper!, 41.9127122, 2e-7);
 });
 
 test.each([
   [1, 4.1113],
   [2, 4.5581],
 ])('myopic projects stock over lead time %i', async (leadTime, cost) => {
-  expect(
-    await perPeriod((horizon) => exactCost(zipkin(4, leadTime, horizon), 'myopic')),
-  ).toBeCloseTo(cost, 4);
+  expect(await exactCost(zipkin(4, leadTime, Infinity), 'myopic')).toBeCloseTo(cost, 4);
 });
 
 test('Bijvank et al. (2015): a fixed cost with a lead time', async () => {
   const at = (horizon) => zipkin(14, 2, horizon, { costs: { holding: 1, shortage: 14, fixed: 5 } });
-  expectPrinted(await perPeriod(async (horizon) => (await solve(at(horizon))).upper), 11.46);
-  expectPrinted(await perPeriod((horizon) => exactCost(at(horizon), 's-S:s=17,S=23')), 11.62);
+  expectPrinted((await solve(at(Infinity))).upper, 11.46);
+  expectPrinted(await exactCost(at(Infinity), 's-S:s=17,S=23'), 11.62);
   expectRising(await exactCost(at(80), 's-S'), await exactCost(at(80), 's-S:s=17,S=23'));
 });
 
