@@ -11,7 +11,7 @@ import { recommend } from '../../library/recommend.js';
 import { sweep } from '../../library/sweep.js';
 import { InputError, suggest } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
-import { solve } from '../../sim/optimum.js';
+import { solve } from '../../library/solve.js';
 import { pomdpFile } from '../../solve/pomdp.js';
 import { verify } from '../../verify/verify.js';
 import { catalog } from '../run/list.js';
