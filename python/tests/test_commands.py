@@ -65,6 +65,13 @@ def test_a_data_frame_reads_as_its_file():
         assert fractile.fit(sales)["items"] == expected
 
 
+def test_the_stock_may_be_a_data_frame_too():
+    stock = pd.DataFrame({"item": ["Baguette"], "stock": [10]})
+    stock.to_csv("stock.csv", index=False)
+    given, read = (fractile.recommend(BAKERY, **COSTS, stock=one) for one in (stock, "stock.csv"))
+    assert given["items"] == read["items"] != fractile.recommend(BAKERY, **COSTS)["items"]
+
+
 def test_a_series_and_a_pivot_table_are_sales_too():
     days = pd.date_range("2025-03-03", periods=28, tz="Asia/Tokyo")
     series = pd.Series(np.arange(28) % 5 + 3, index=days)

@@ -11,6 +11,8 @@ from typing import Any, SupportsFloat
 
 from .errors import InputError
 
+_MOST_CELLS = 30_000_000
+
 
 def camel_case(name: str) -> str:
     """A name that is a keyword of Python, such as `from_`, ends with an underscore."""
@@ -39,8 +41,13 @@ def _title_of(column: Any) -> str:
     return str(plain(next((level for level in reversed(levels) if level != ""), "")))
 
 
-def _rows_of(frame: Any) -> list[dict[str, Any]]:
-    """A pandas data frame's rows. An index that does more than count the rows becomes columns."""
+def _columns_of(frame: Any) -> dict[str, Any]:
+    """A pandas data frame's columns, and its index if that does more than count the rows."""
+    if frame.size > _MOST_CELLS:
+        raise InputError(
+            f"The data frame has {frame.size:,} cells, and the limit is {_MOST_CELLS:,}. "
+            "Drop the columns that are not needed, or write it to a CSV file and give the path."
+        )
     if any(frame.index.names) or frame.index.dtype.kind not in "iu":
         frame = frame.reset_index(allow_duplicates=True)
     titles = [_title_of(title) for title in frame.columns]
@@ -48,12 +55,11 @@ def _rows_of(frame: Any) -> list[dict[str, Any]]:
     if repeated:
         raise InputError(f'The data frame has two columns named "{repeated[0]}". Rename one.')
     columns = []
-    for _, column in frame.items():
-        # Most values repeat, so each is converted once. A missing one has the code -1.
-        codes, distinct = column.factorize()
-        values = [*map(plain, distinct), None]
-        columns.append([values[code] for code in codes.tolist()])
-    return [dict(zip(titles, row, strict=True)) for row in zip(*columns, strict=True)]
+    for title, (_, column) in zip(titles, frame.items(), strict=True):
+        # Most values repeat, so each is converted and sent once. A missing one has the code -1.
+        codes, values = column.factorize()
+        columns.append({"name": title, "values": [*map(plain, values)], "codes": codes.tolist()})
+    return {"codedColumns": columns}
 
 
 def plain(value: Any) -> Any:
@@ -71,7 +77,7 @@ def plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {str(plain(name)): plain(inner) for name, inner in value.items()}
     if hasattr(value, "columns") and hasattr(value, "reset_index"):
-        return _rows_of(value)
+        return _columns_of(value)
     if hasattr(value, "to_dicts"):  # a Polars data frame
         return plain(value.to_dicts())
     if type(value).__name__ == "NAType":  # pandas' missing value

@@ -58,6 +58,24 @@ function withClasses(request: unknown, peer: Peer): unknown {
   return remote ? { ...choice, agent: remoteClass(peer, remote) } : request;
 }
 
+interface CodedColumn {
+  readonly name: string;
+  readonly values: readonly unknown[];
+  /** By row: a place in `values`, or −1 for an empty cell. */
+  readonly codes: readonly number[];
+}
+
+/** A table may come by column, which is much shorter as JSON. Anything else stays as it is. */
+function withRows(value: unknown): unknown {
+  const { codedColumns: columns } = Object(value) as { codedColumns?: readonly CodedColumn[] };
+  if (!columns) return value;
+  return (columns[0]?.codes ?? []).map((_, at) => {
+    const row: Record<string, unknown> = {};
+    for (const { name, values, codes } of columns) row[name] = values[codes[at]] ?? null;
+    return row;
+  });
+}
+
 /** Reading or writing the engine's own standard streams would corrupt the protocol. */
 function refuseOwnStream(path: unknown): void {
   if (typeof path !== 'string' || !/^\/(dev|proc)\//.test(path)) return;
@@ -76,11 +94,12 @@ export async function commandResult({ fields }: Call, channel: Channel): Promise
     );
   }
   const peer = new Peer(channel);
-  const options: Record<string, unknown> = { ...(fields.options as object) };
+  const given = Object.entries(fields.options ?? {});
+  const options = Object.fromEntries(given.map(([name, value]) => [name, withRows(value)]));
   [input, ...Object.values(options)].forEach(refuseOwnStream);
   if (Array.isArray(options.agents)) {
     options.agents = options.agents.map((request) => withClasses(request, peer));
   }
-  const subject = call === 'verify' ? withClasses(input, peer) : input;
+  const subject = call === 'verify' ? withClasses(input, peer) : withRows(input);
   return COMMANDS[call](subject as never, options as never);
 }
