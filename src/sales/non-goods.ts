@@ -4,7 +4,7 @@ import type { ItemRecord } from './records.js';
 import { warn, type Column, type Table } from './table.js';
 import { wordsOf } from './vocabulary.js';
 
-// Each pattern is for a whole name, as `wordsOf` writes it, without an amount at its end.
+// Each pattern is for a whole name, as `wordsOf` writes it, without an amount or a remark at its end.
 const NOT_GOODS = RegExp(
   `^(${[
     'tips?|gratuity|trinkgeld|propina|gorjeta|pourboire|mancia|fooi',
@@ -25,7 +25,8 @@ export function withoutNonGoods(
   items: readonly ItemRecord[],
 ): readonly ItemRecord[] {
   const isCharge = (name: string): boolean =>
-    name.length < 40 && NOT_GOODS.test(wordsOf(name).replace(/( (eur|\d+))+$/, ''));
+    name.length < 40 &&
+    NOT_GOODS.test(wordsOf(name.replace(/ \(.*\)$/, '')).replace(/( (eur|\d+))+$/, ''));
   const isPlaceholder = (name: string): boolean =>
     name === 'NONE' ||
     (layout.shape === 'receipt lines' &&

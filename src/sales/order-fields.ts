@@ -11,7 +11,7 @@ export function fillOrderFields(table: Table): void {
     ({ role, values }) => /^(date|time|place|kind|driver)$/.test(role) && values.includes(''),
   );
   const order =
-    table.columns.find(({ role, values }) => role === 'receipt' && values[0] !== '') ??
+    table.columns.find(({ role, values }) => role === 'receipt' && values.length > 1) ??
     table.columns.find(({ role, position }) => position === 1 && /unknown|identifier/.test(role));
   if (!order || fields.length === 0) return;
   const firstLines = firstLinesOf(table, order, fields);

@@ -75,7 +75,7 @@ function matched(header: string): Meaning {
 
 /** The table and the column in a header such as `Sales[Date]` or `sales.date`. */
 export function splitPrefix(header: string): { prefix: string; rest: string } | undefined {
-  const parts = /^(.*\S)\[([^[\]]+)\]$|^(\p{L}.*)(?:\.|__)(\p{L}[^.]*)$/u.exec(
+  const parts = /^(.*\S|)\[([^[\]]+)\]$|^(\p{L}.*)(?:\.|__)(\p{L}[^.]*)$/u.exec(
     header.slice(0, 200),
   );
   return parts ? { prefix: parts[1] ?? parts[3], rest: parts[2] ?? parts[4] } : undefined;

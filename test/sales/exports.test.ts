@@ -109,6 +109,25 @@ describe('the item and the units sold', () => {
       (e) => `${e.date};${e.item};${e.sold};${e.row};${e.stock - e.sold}`,
       { sellOuts: true },
     ],
+    [
+      'Date,Order,SKU,Item,Qty',
+      perOrder((e, q, n) => `${e.date},${n},${e.code},${e.item}${n === 5002 ? '.' : ''},${q}`),
+      coded,
+    ],
+    [
+      'Date,Item,Type,Qty',
+      (e) => [`${e.date},${e.item},Bill,9`, `${e.date},${e.item},Invoice,${e.sold}`],
+    ],
+    [
+      'Fecha,Artículo,Operación,Cantidad',
+      (e) => [`${e.date},${e.item},Entrada,9`, `${e.date},${e.item},Salida,${e.sold}`],
+    ],
+    ['Date,Item,Total Sold,Qty', (e) => `${e.date},${e.item},${total(e)},${e.sold}`],
+    [
+      'order_id,date,tart_id,name,qty',
+      perOrder((e, q, n) => `${n},${e.date},${e.code},Tart ${e.rank % 2},${q}`),
+      coded,
+    ],
     ['date,sku,Sell-in,Sell-out', (e) => `${e.date},${e.code},9,${e.sold}`, coded],
     [
       'Date,SKU,Scenario,Units',
@@ -181,6 +200,7 @@ describe("an order's first line", () => {
 
   it.each([
     ['that repeat its number', orders(true)],
+    ['under a row of units', [',,,,,pieces', ...orders(true)]],
     ['that have no number', orders(false)],
     ['where only cancelled orders have a status', orders(true, '')],
     ['after sorting', orders(true).toSorted((a, b) => item(a).localeCompare(item(b)))],

@@ -12,7 +12,7 @@ export function isPrice({ words, proven }: Column): boolean {
 
 const isNear = (one: number, other: number): boolean =>
   Math.abs(Math.abs(one) - Math.abs(other)) <= 0.011 + 0.002 * Math.abs(other);
-const isCounted = ({ role }: Column): boolean => role === 'units' || role === 'quantity';
+const isCounted = ({ role }: Column): boolean => /units|quantity|outflow/.test(role);
 
 /** Finds the columns for which units × price = total, and marks each of the three as that. */
 export function checkProducts(columns: readonly Column[]): void {

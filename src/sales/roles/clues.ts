@@ -5,7 +5,6 @@ import { isNumber } from '../../files/number-text.js';
 import { isEmpty, isNumeric, sampledValues, shareOf, type Column } from '../table.js';
 import { holdsTruths } from '../truth.js';
 import { followsMovements, shareOfSamePrice, unitPrices } from './checks.js';
-import { PARTY } from './header-words.js';
 import {
   areUnrelated,
   determines,
@@ -92,19 +91,6 @@ export function isEditedName(column: Column, { columns }: Facts): boolean {
   });
 }
 
-/** "pizza_id" beside "pizza_name". */
-export function isCodeOfNamedThing(column: Column, { columns }: Facts): boolean {
-  const stem = ({ words }: Column): string => words.replace(/ \S+$/, '');
-  if (column.role !== 'unknown' || !isCode(column) || says(PARTY)(column)) return false;
-  return columns.some(
-    (other) =>
-      isName(other) &&
-      stem(other) === stem(column) &&
-      determines(column, other) &&
-      other.values.length < column.values.length,
-  );
-}
-
 /** Each item has its price, and a customer or a category does not. */
 export function hasItsOwnPrice(column: Column, { columns }: Facts): boolean {
   const prices = unitPrices(columns);
@@ -159,7 +145,13 @@ export function holdsNoAmounts(column: Column): boolean {
 
 export function hasCentsBesideUnits(column: Column, { columns }: Facts): boolean {
   const isCount = (other: Column): boolean => /units|quantity/.test(other.role) && isNumeric(other);
-  return column.role === 'sales' && shareOf(column, hasCents) > 0.3 && columns.some(isCount);
+  const vague =
+    !/quantit|qty|unit|menge|piece/.test(column.words) && /sales|units/.test(column.role);
+  return (
+    vague &&
+    shareOf(column, hasCents) > 0.3 &&
+    columns.some((other) => other !== column && isCount(other))
+  );
 }
 
 /** A stock or a return has no cents where the sales are whole, and a balance follows the units. */

@@ -50,7 +50,7 @@ export const WHOLE_HEADERS = [
   ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})|(${CODE})(${PLACE})`],
   [
     'variant',
-    '(cup|drink|portion|bottle)?size|colou?r|variant|variante|variation|flavou?r|grosse|farbe',
+    '(cup|drink|portion|bottle)?size|colou?r|variant|variante|variation|option\\d?(value)?|flavou?r|grosse|farbe',
   ],
   ['identifier', `${CODE}|schlussel`],
   [

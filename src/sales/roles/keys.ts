@@ -15,6 +15,7 @@ import {
   type Table,
 } from '../table.js';
 import { areUnrelated, determines, recurrence } from './values.js';
+import { isMemo } from './clues.js';
 import { PARTY } from './header-words.js';
 import { ranked, type Candidate } from './scores.js';
 
@@ -93,11 +94,24 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
       : keys;
   }
   keys = keysWith(best.column);
+  // A name that was mistyped now and then is no finer than its code.
+  const margin = best.column.role === 'itemCode' ? 1.05 : 1;
+  const finer = candidates.find(
+    (other) =>
+      named.length > 0 &&
+      isFiner(other, best.column) &&
+      divides(
+        table,
+        keys.filter((key) => key === place || key === best.column),
+        other.column,
+        periods,
+        margin,
+      ),
+  );
+  if (finer) return keysWith(finer.column);
   const open = rivals.filter(
     ({ column }) => !keys.includes(column) && divides(table, keys, column, periods),
   );
-  const finer = named.length > 0 && open.find(({ column }) => isFiner(column, best.column));
-  if (finer) return keysWith(finer.column);
   const close = open.filter((rival) => isClose(rival, best));
   const choiceOf = ({ column }: Candidate): Choice => ({
     itemColumn: flagValue(table, ...keysWith(column)),
@@ -135,8 +149,11 @@ function byScoreAndValues(one: Candidate, other: Candidate): number {
 }
 
 /** Whether a column splits the items further, as a code for each size does. Edited names do not. */
-function isFiner(column: Column, item: Column): boolean {
+function isFiner({ column, score }: Candidate, item: Column): boolean {
+  const isCode = /\b(id|code)$/.test(column.words) && !PARTY.test(column.words);
   return (
+    (score >= NAMED || isCode) &&
+    !isMemo(column) &&
     !column.values.includes('') &&
     column.values.length >= 1.2 * item.values.length &&
     determines(column, item, 1.02)
@@ -187,9 +204,10 @@ function divides(
   keys: readonly Column[],
   column: Column,
   periods: Int32Array,
+  margin = 1,
 ): boolean {
   const cells = pairCodes(groupsOf(table, keys).codes, periods);
-  return pairCodes(cells.codes, column.codes).count > cells.count;
+  return pairCodes(cells.codes, column.codes).count > margin * cells.count;
 }
 
 /** Adds the columns that give each item one row a date, if there are such. Receipts have none. */

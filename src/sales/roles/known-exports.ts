@@ -19,8 +19,6 @@ const SAP_MOVEMENTS = {
   653: 'return',
 };
 
-const QUICKBOOKS_SALES = { Invoice: 'sale', 'Sales Receipt': 'sale' };
-
 export const KNOWN_EXPORTS: readonly KnownExport[] = [
   {
     name: 'Shopify orders',
@@ -72,7 +70,6 @@ export const KNOWN_EXPORTS: readonly KnownExport[] = [
     name: 'a QuickBooks inventory valuation',
     headers: ['Num', 'Qty', 'Asset Value'],
     roles: { Num: 'receipt', Name: 'other' },
-    values: { Type: QUICKBOOKS_SALES, 'Transaction Type': QUICKBOOKS_SALES },
   },
   {
     name: 'Xero invoices',

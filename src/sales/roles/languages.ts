@@ -21,9 +21,9 @@ export const TRANSLATIONS: Readonly<Record<string, string>> = {
   colour: 'cor|couleur|colore|kleur|цвет',
   category: 'categoria|categorie|familia|famille|famiglia|groep|kategoria|категория',
   store:
-    'tienda|sucursal|loja|filial|magasin|boutique|negozio|winkel|filiaal|vestiging|sklep|butik|магазин|店舗名?|门店.*',
+    'tienda|sucursal|loja|filial|magasin|boutique|negozio|winkel|filiaal|vestiging|sklep|butik|магазина?|店舗名?|门店.*',
   point: 'punto|ponto',
-  warehouse: 'almacen|bodega|armazem|entrepot|magazzino|magazijn|magazyn|склад',
+  warehouse: 'almacen|bodega|armazem|entrepot|magazzino|magazijn|magazyn|склада?',
   customer:
     'clientes?|clienti|clients|klant(en)?|debiteur|klient|zakaznik|musteri|pelanggan|pembeli|клиент|покупатель|контрагент',
   seller: 'vendedor|vendeur|venditore|verkoper',

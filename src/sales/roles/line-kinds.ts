@@ -23,6 +23,26 @@ const HOMONYMS = new Map([
   ['draft', /^(bottled?|can)$/i],
 ]);
 
+/** Where a column has a word for goods coming in, the words beside it here mean a sale too. */
+const OPPOSITES: readonly (readonly [inward: RegExp, outward: RegExp])[] = [
+  [
+    /^(purchase( order| invoice)?|bill|compra|achat|acquisto|einkauf|inkoop)$/i,
+    /^(invoice|sales (order|receipt|invoice))$/i,
+  ],
+  [
+    /^(in|(goods )?receipt|restock|entrada|entrée|entrata|поступление)$/i,
+    /^(shipment|salida|saída|sortie|uscita)$/i,
+  ],
+];
+
+/** Whether the label is a sale's, in a column that also marks what comes in. */
+function isOutward(text: string, labels: readonly string[]): boolean {
+  return OPPOSITES.some(
+    ([inward, outward]) =>
+      (SALE.test(text) || outward.test(text)) && labels.some((other) => inward.test(other)),
+  );
+}
+
 type Adjust = (quantity: number, row: number) => number;
 type Effect = (quantity: number) => number;
 
@@ -83,7 +103,9 @@ export function tellsKindOfLine(column: Column): boolean {
     values.some((text) => kinds.some((kind) => kind.test(text)));
   if (role === 'kind' && some(SALE, RETURN, UNDONE, CANCELLED, UNSOLD)) return true;
   if (/^(group|unknown)$/.test(role) && values.length < 10 && some(CANCELLED)) return true;
-  if (!role.startsWith('item') && some(SALE) && some(RETURN, UNDONE)) return true;
+  const paired =
+    (some(SALE) && some(RETURN, UNDONE)) || values.some((text) => isOutward(text, values));
+  if (paired && !role.startsWith('item')) return true;
   return (soldLabelOf(column) ?? flagEffect(column)) !== undefined;
 }
 
@@ -104,7 +126,8 @@ function effectsOf(column: Column): (Effect | undefined)[] {
   if (flagged)
     return column.values.map((text) => ((truthOf(text) ?? !isBlank(text)) ? flagged : counts));
   const sale = soldLabelOf(column);
-  const isSale = (text: string): boolean => (sale ? text === sale : SALE.test(text));
+  const isSale = (text: string): boolean =>
+    sale ? text === sale : SALE.test(text) || isOutward(text, column.values);
   const movements = column.values.some(isSale);
   return column.values.map((text) => {
     if (column.values.some((other) => HOMONYMS.get(text.toLowerCase())?.test(other))) return counts;

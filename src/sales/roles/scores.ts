@@ -74,7 +74,6 @@ const SCORING = {
       [NEVER, is('identifier'), (column, { periods }) => !periods && isRowNumber(column)],
       [-5, clue.isCodeWithGaps],
       [4, clue.isIdOfName],
-      [6.5, clue.isCodeOfNamedThing],
       [4, is('unknown'), isMemo, ({ values }) => !values.includes('')],
       // A memo is free text, so the heading of its section names the item better.
       [5.5, ({ position }) => position === 0, beside(isMemo)],

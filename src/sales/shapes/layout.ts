@@ -143,8 +143,7 @@ function rowsWithKeys(
   if (table.lines.length === 0)
     throw headerFault(table, 'no row names an item. Check --item-column.');
   for (const column of candidates) {
-    const passedOver =
-      ['item', 'itemCode'].includes(column.role) && column.exact && column.values.length > 1;
+    const passedOver = column.role.startsWith('item') && column.exact && column.values.length > 1;
     if (passedOver && keys.length === 0) {
       warn(
         table,
