@@ -77,12 +77,12 @@ export async function backtest(
     );
   }
   const periods = history.dates.length - from;
-  checkMemory(input, { orders: periods * (agents.length + 1), report: report !== undefined });
   const itemPlans = new ItemPlans(input, settings, warnings);
   const plans = itemPlans.startingAt(from, periods);
   itemPlans.warnOf(plans);
 
   const shop = { history, days, plans, threads, progress: observer.progress };
+  checkMemory(shop, { orders: periods * (agents.length + 1), report: report !== undefined });
   const played = await replay({ ...shop, from, agents });
   warnings.add(...backtestWarnings(played, plans));
   if (report !== undefined) {

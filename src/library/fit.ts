@@ -59,7 +59,7 @@ export async function fit(
   const warnings = new Warnings(observer);
   checkFolder(settings.out);
   const input = await loadShop(sales, settings, { warnings, observer, addsNewItems: true });
-  checkMemory(input, {});
+  checkMemory({ ...input, plans: [] }, {});
   const { history, days } = input;
   const { out, threads, horizon = HORIZONS[history.frequency] } = settings;
   const names = history.items.map(({ item }) => item);

@@ -106,7 +106,6 @@ export async function recommend(
 
   const warnings = new Warnings(observer);
   const input = await loadShop(sales, settings, { warnings, observer, addsNewItems: true });
-  checkMemory(input, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined });
   const itemPlans = new ItemPlans(input, settings, warnings);
   const period =
     date === undefined
@@ -117,6 +116,7 @@ export async function recommend(
   warnings.add(...unfinishedWarning(input));
 
   const shop = { history: input.history, days: input.days, plans };
+  checkMemory(shop, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined });
   const request = { ...shop, agent, period, plan, threads, progress: observer.progress };
   const ordered = await order({ ...request, traced: report !== undefined });
   const { recommendation } = ordered;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { dateOf } from '../forecast/calendar.js';
 import { isPortable, type AgentSpec } from '../host/agent-request.js';
 import { Pool, threadCount, type Suspects } from '../host/pool.js';
@@ -56,6 +57,9 @@ export class PoolDispatch {
     const start = async (pool: number): Promise<unknown> => {
       const input = { ...settings, ...shopOfPool(shop, pools[pool]), pool } as Input<Name>;
       if (host) return host.run(name, input, suspectsIn(input));
+      // inversify holds its containers by weak references, which free nothing until the event loop
+      // turns. Without this, every pool's fit would stay in memory to the end.
+      await setImmediate();
       return local(input, pools.length === 1 ? progress : undefined);
     };
     try {
