@@ -2,6 +2,7 @@ import type { Belief, DemandOutlook, Shelf } from './belief.js';
 import type { DemandModel, Rows } from './demand/model.js';
 import { Distribution, mixture } from './distribution.js';
 import { projectShortfall } from './projection.js';
+import { RateEvidence } from './rate-evidence.js';
 
 /** How many numbers the beliefs of one model may remember, so that memory stays flat. */
 const CACHE_SIZE = 1_500_000;
@@ -46,6 +47,8 @@ export class MarkovBelief implements Belief {
     /** For a chain, the sell-outs since then. */
     readonly run: SellOutRun | null,
     private readonly cached: boolean,
+    /** Where the state is an unknown rate. */
+    readonly evidence?: RateEvidence,
   ) {
     const emission = family.model.emission(phase);
     this.demand = emission ? mixture(state, emission, family.model.largest + 1) : state;
@@ -56,7 +59,8 @@ export class MarkovBelief implements Belief {
     let belief = initialBeliefs.get(model);
     if (!belief) {
       const family: Family = { model, rows: [], room: CACHE_SIZE };
-      belief = new MarkovBelief(family, 1, model.initial, 0, null, true);
+      const evidence = model.unknownRate ? RateEvidence.none(model) : undefined;
+      belief = new MarkovBelief(family, 1, model.initial, 0, null, true, evidence);
       initialBeliefs.set(model, belief);
     }
     return belief;
@@ -82,7 +86,8 @@ export class MarkovBelief implements Belief {
     if (model.structure === 'independent') return this.afterKnown(0);
     const count = Math.round(sales);
     if (model.structure === 'chain' && !soldOut) return this.afterKnown(count);
-    const slot = 2 * Math.min(count, model.largest + 1) + (soldOut ? 1 : 0);
+    const slot =
+      2 * (this.evidence ? count : Math.min(count, model.largest + 1)) + (soldOut ? 1 : 0);
     const known = this.successors[slot];
     if (known) return known;
     const emission = model.emission(this.phase);
@@ -144,6 +149,7 @@ export class MarkovBelief implements Belief {
    * afresh from all regimes, and if none can, from the regime whose mean is nearest.
    */
   private afterEvidence(emission: Rows, sales: number, soldOut: boolean): MarkovBelief {
+    if (this.evidence) return this.given(this.evidence.after(sales, soldOut));
     const likelihoods = emission.map((demand) =>
       soldOut ? demand.atLeast(sales) : demand.probability(sales),
     );
@@ -156,6 +162,12 @@ export class MarkovBelief implements Belief {
     }
     const distances = emission.map((demand) => Math.abs(demand.mean() - sales));
     return this.afterKnown(distances.indexOf(Math.min(...distances)));
+  }
+
+  private given(evidence: RateEvidence): MarkovBelief {
+    const { family } = this;
+    const cached = this.mayCache(family.model.states + family.model.largest);
+    return new MarkovBelief(family, 1, evidence.posterior(), 0, null, cached, evidence);
   }
 
   private stepped(state: Distribution, from: number, run: SellOutRun | null): MarkovBelief {

@@ -27,6 +27,7 @@ export class BeliefTree {
   /** Multiplications spent on new beliefs. */
   work = 0;
   private readonly nodes = new Map<MarkovBelief, BeliefNode>();
+  private readonly byEvidence = new Map<string, BeliefNode>();
 
   constructor(readonly model: DemandModel) {
     this.root = this.nodeOf(MarkovBelief.initial(model));
@@ -38,7 +39,18 @@ export class BeliefTree {
       return this.nodeOf(node.belief.after(sales, soldOut));
     }
     const slot = 2 * sales + (soldOut ? 1 : 0);
-    return (node.children[slot] ??= this.childOf(node, node.belief.after(sales, soldOut)));
+    return (node.children[slot] ??= node.belief.evidence
+      ? this.sharedChild(node.belief, sales, soldOut)
+      : this.childOf(node, node.belief.after(sales, soldOut)));
+  }
+
+  /** Histories with the same evidence about a rate share a node. */
+  private sharedChild(parent: MarkovBelief, sales: number, soldOut: boolean): BeliefNode {
+    const { key } = parent.evidence!.after(sales, soldOut);
+    let node = this.byEvidence.get(key);
+    if (!node) this.byEvidence.set(key, (node = this.nodeOf(parent.after(sales, soldOut))));
+    this.work += OVERHEAD;
+    return node;
   }
 
   /** An endless run of sell-outs settles on one belief, and so needs no more nodes. */

@@ -3,7 +3,9 @@ import { createEnvironment, loadScenario } from 'fractile';
 import { describe, expect, test } from 'vitest';
 import { MarkovBelief } from '../../src/model/markov-belief.js';
 import { demandModelOf } from '../../src/model/scenario.js';
+import { heuristicCost } from '../../src/solve/heuristics.js';
 import { expectNear } from '../checking.js';
+import { demandPaths } from '../exhaustive.js';
 
 const scenarioOf = (demand, horizon = 3) =>
   loadScenario({ horizon, costs: { holding: 1, shortage: 1 }, demand });
@@ -44,6 +46,15 @@ describe('poisson-gamma', () => {
     expectNear(posterior.probabilities[0], (3 / 4) ** 4);
   });
 
+  test('gives the same posterior for the same total, however unlikely its parts', () => {
+    const [uneven, even] = [
+      [0, 0, 30],
+      [10, 10, 10],
+    ].map((demands) => demands.reduce((belief, units) => belief.after(units, false), prior));
+    expect(uneven.probabilities).toEqual(even.probabilities);
+    expectNear(even.mean(), 31 / 4);
+  });
+
   test('takes a sell-out as "at least this much"', () => {
     // The posterior's density is 2 exp(−λ) (1 − exp(−λ)).
     const posterior = prior.after(1, true);
@@ -67,4 +78,27 @@ describe('poisson-gamma', () => {
     expect(Math.abs(mean - 2)).toBeLessThan(0.05);
     expect(Math.abs(covariance - 1)).toBeLessThan(0.12);
   });
+});
+
+test('exact costs under an unknown rate are those of every path, though histories are merged', () => {
+  const demand = { kind: 'poisson-gamma', shape: 6, rate: 20 };
+  for (const backorders of [false, true]) {
+    const scenario = loadScenario({
+      ...scenarioOf(demand),
+      backorders,
+      costs: { holding: 1, shortage: 30 },
+    });
+    let expected = 0;
+    for (const { demand, chance } of demandPaths(scenario)) {
+      let [belief, stock] = [MarkovBelief.initial(demandModelOf(scenario)), 0];
+      for (const units of demand) {
+        const level = Math.max(stock, belief.quantile(0.9));
+        expected += chance * Math.max(level - units, 30 * (units - level));
+        const soldOut = !backorders && units >= level;
+        stock = soldOut ? 0 : level - units;
+        belief = belief.after(level - stock, soldOut);
+      }
+    }
+    expectNear(heuristicCost(scenario, 0.9)!, expected);
+  }
 });

@@ -85,10 +85,9 @@ export class StateGraph {
     return this.setup.ignoresBelief ?? false;
   }
 
-  /** Observations seldom reset a belief about regimes, so the graph grows exponentially. */
+  /** Observations seldom reset a belief about regimes or a rate, so the graph grows very fast. */
   get explodes(): boolean {
-    const { structure, unknownRate } = this.beliefs.model;
-    return structure === 'hidden' && !unknownRate && !this.ignoresBelief;
+    return this.beliefs.model.structure === 'hidden' && !this.ignoresBelief;
   }
 
   /** The numbers held apart from beliefs, as a measure of memory. */
@@ -121,6 +120,8 @@ export class StateGraph {
     const { stock: level, stockByAge } = shelf.inventory.state(period, shop.horizon);
     const expiring = stockByAge.at(-1) ?? 0;
     const sellsOutAt = shop.backorders ? Infinity : level;
+    // A belief about a rate belongs to one period, and those after the last would be the most.
+    const keepsBelief = ignoresBelief || (node.belief.evidence && period === shop.horizon);
     const targets: number[] = [];
     const probabilities: number[] = [];
     let [cost, left] = [0, 0];
@@ -128,7 +129,7 @@ export class StateGraph {
       const add = (sales: number, probability: number): void => {
         if (probability === 0) return;
         const soldOut = sales === sellsOutAt;
-        const next = ignoresBelief ? node : this.beliefs.after(node, sales, soldOut);
+        const next = keepsBelief ? node : this.beliefs.after(node, sales, soldOut);
         const remembered = readsLastSales
           ? 2 * sales + Number(soldOut)
           : controller?.observe(memory!, sales, soldOut);
