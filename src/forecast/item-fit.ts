@@ -2,7 +2,7 @@ import { WEEKS } from './calendar.js';
 import { RESTING } from './effects/baseline.js';
 import { ItemFilter, type FilterSettings, type Sighting } from './filters/item-filter.js';
 import { tellsDemand, type Series, type ShopRecord } from './records.js';
-import { presentSilence } from './silences.js';
+import { LEAST_ZEROS, presentSilence } from './silences.js';
 
 /** An item is taken as discontinued after so many open periods without a record. */
 const UNRECORDED = { day: 28, week: 6, month: 3 };
@@ -16,6 +16,10 @@ const CLEARLY_NEW = 0.02;
 const EXPECTATION_DOUBT = 0.15;
 /** No effects make the variance of the log of demand grow by more than this. */
 const MOST_DOUBT = 1;
+/** A day without a sale is no chance where this much was expected. */
+const BUSY = 8;
+/** The share of its demand that a resting weekday keeps, so that a little stock can show its return. */
+const TRIAL_SHARE = 0.01;
 
 /** What the fit of effects found for one item, by period. */
 export interface ItemEffects {
@@ -43,6 +47,8 @@ export class ItemFit {
   private unrecorded = 0;
   private unsold = 0;
   private unstocked = 0;
+  /** By weekday, the weeks in a row in which a busy item sold on other days, and not on this one. */
+  private readonly idleWeeks = [0, 0, 0, 0, 0, 0, 0];
   private gone = false;
   /** The item has sold at a time of year at which it used not to, and has not stopped since. */
   private outOfItsSeason = false;
@@ -80,7 +86,13 @@ export class ItemFit {
   /** Demand as a multiple of the level, in a period in which the shop is open at all. */
   factor(period: number): number {
     const open = this.closures.size === 0 ? 1 : 1 - (this.closures.get(period) ?? 0);
-    return this.isOffSeason(period) ? 0 : open * this.effects.factors[period];
+    const share = this.idleWeeks[period % 7] >= LEAST_ZEROS ? TRIAL_SHARE : open;
+    return this.isOffSeason(period) ? 0 : share * this.effects.factors[period];
+  }
+
+  /** Whether the item is not on sale on this weekday, as a rule or of late. */
+  private rests(period: number): boolean {
+    return this.effects.weekdays[period] < RESTING || this.idleWeeks[period % 7] >= LEAST_ZEROS;
   }
 
   /** How far a period's effects are from an ordinary one's, weekdays apart. */
@@ -88,7 +100,7 @@ export class ItemFit {
     const { factors, weekdays } = this.effects;
     return factors[period] === weekdays[period]
       ? 0
-      : Math.min(2, Math.abs(Math.log(factors[period] / weekdays[period]))) ** 2;
+      : Math.min(2, Math.abs(Math.log(factors[period] / weekdays[period])));
   }
 
   /** The variance of the log of a period's factor. `error` is the shop's, for each unit of unusualness. */
@@ -112,7 +124,12 @@ export class ItemFit {
       return false;
     }
     this.followSilence(period, sold, anyRecord);
-    if (!told || sighting.mean === 0 || this.effects.weekdays[period] < RESTING) return false;
+    const rested = this.rests(period);
+    if (sold) this.idleWeeks[period % 7] = 0;
+    else if (told && sighting.mean > BUSY && this.unsold < 7 && this.record.frequency === 'day') {
+      this.idleWeeks[period % 7]++;
+    }
+    if (!told || sighting.mean === 0 || rested) return false;
     if (sold && this.zerosBefore > 0 && this.isClearlyNew(period)) {
       this.zerosBefore = 0;
       this.replay(this.launch, period);

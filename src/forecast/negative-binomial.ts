@@ -1,5 +1,4 @@
 import incompleteBeta from '@stdlib/math-base-special-betainc';
-import logGamma from '@stdlib/math-base-special-gammaln';
 import normalCumulative from '@stdlib/stats-base-dists-normal-cdf';
 
 // Counts by mean and variance. Each function's cost is bounded, however large the count.
@@ -36,13 +35,25 @@ function spreadOf(mean: number, variance: number): number {
   return Math.max(variance / mean, 1 + 1e-6);
 }
 
+/** Stirling's series for the log of the gamma function, less its constant. From 8 on it is exact to 1e-7. */
+function stirling(value: number): number {
+  return (value - 0.5) * Math.log(value) - value + (1 - 1 / (30 * value * value)) / (12 * value);
+}
+
+/** log Γ(size + count) − log Γ(size). The library's function took a fifth of a fit's time. */
+function logRising(size: number, count: number): number {
+  let ratio = 1;
+  for (; size < 8; size++) ratio *= size / (size + count);
+  return Math.log(ratio) + stirling(size + count) - stirling(size);
+}
+
 /** The log-likelihood of a count, plus the log of its factorial, which no model can change. */
 export function logLikelihood(count: number, mean: number, variance: number): number {
   if (isRegular(mean, variance)) {
     const [away, deviation] = [Math.abs(count - mean), Math.sqrt(variance)];
     const chance = normalCumulative(0.5, away, deviation) - normalCumulative(-0.5, away, deviation);
     // Far out the difference is lost to rounding, and the density's exponent takes over.
-    return Math.max(Math.log(chance), -(away ** 2) / variance - 30) + logGamma(count + 1);
+    return Math.max(Math.log(chance), -(away ** 2) / variance - 30) + logRising(1, count);
   }
   const spread = spreadOf(mean, variance);
   const size = mean / (spread - 1);
@@ -50,7 +61,7 @@ export function logLikelihood(count: number, mean: number, variance: number): nu
   if (count === 0) return none;
   const odds = 1 - 1 / spread;
   if (count > 16 || !Number.isInteger(count)) {
-    return none + count * Math.log(odds) + logGamma(size + count) - logGamma(size);
+    return none + count * Math.log(odds) + logRising(size, count);
   }
   let product = 1;
   for (let step = 0; step < count; step++) product *= (size + step) * odds;
@@ -99,7 +110,7 @@ export function tailFrom(count: number, mean: number, variance: number): Tail {
     edge = probability - edge;
   } else {
     probability = incompleteBeta(odds, count, size);
-    edge = Math.exp(logLikelihood(count, mean, variance) - logGamma(count + 1));
+    edge = Math.exp(logLikelihood(count, mean, variance) - logRising(1, count));
   }
   if (!(probability > UNLIKELY)) return { probability: UNLIKELY, mean: count, variance: 0 };
   // Summing the recurrence between neighbouring probabilities gives both moments from the edge.

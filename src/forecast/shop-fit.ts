@@ -20,6 +20,7 @@ const LEAST_RELATIVE = 0.05;
 /** Candidates for the variance of an effect's error, as a share of the square of its log. */
 const EFFECT_ERRORS = [0, 0.015, 0.04, 0.1, 0.25];
 /** Periods with less unusualness than this say too little of that error to be worth scoring. */
+const CLIP = 4;
 const SLIGHT = 0.04;
 
 /** All items' demand, filtered through a record period by period. */
@@ -150,7 +151,7 @@ export class ShopFit {
       if (!own.observe(period, sighting, anyRecord)) return;
       if (own.unusualness(period) > SLIGHT) this.scoreEffectErrors(own, sighting, relative);
       const demand = soldOut ? tailFrom(sales, mean, variance).mean : sales;
-      const reach = 4 * Math.sqrt(variance) + 1;
+      const reach = CLIP * Math.sqrt(variance) + 1;
       surprises[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
       weights[item] = 1 / (variance / (mean * mean) + LEAST_RELATIVE);
     });

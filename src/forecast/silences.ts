@@ -10,6 +10,16 @@ const COMPARED = 20;
 /** A season is off only in a silence of at least this many weeks. */
 const OFF_SEASON_WEEKS = 8;
 
+/** Fewer zeros in a row than this may always be a holiday. */
+export const LEAST_ZEROS = 3;
+
+interface Run {
+  readonly first: number;
+  readonly end: number;
+  readonly zeros: number;
+  readonly step: number;
+}
+
 /** Minus the log of the chance of no sale in a period, going by the sales from `from` on. */
 function evidenceOfZero(series: Series, from: number, step: number, end: number): number {
   let [sold, periods, units] = [0, 0, 0];
@@ -25,19 +35,36 @@ function evidenceOfZero(series: Series, from: number, step: number, end: number)
   return Math.max(busy, -Math.log(1 - sold / (periods + 2)));
 }
 
-/** Whether the item's sales on either side make it implausible that `zeros` periods sold nothing. */
-function isTelling(
+/**
+ * Whether the item's sales on either side make it implausible that `zeros` periods sold nothing.
+ * The run goes from `first` to before `end`, in steps of 1, or of 7 for one weekday.
+ */
+function isTelling(series: Series, run: Run, known: number): boolean {
+  const { first, end, zeros, step } = run;
+  if (zeros < LEAST_ZEROS) return false;
+  const from = (period: number, towards: number): boolean =>
+    period < 0 ||
+    period >= known ||
+    zeros * evidenceOfZero(series, period, towards, known) >= TELLING;
+  return (first >= step || end < known) && from(first - step, -step) && from(end, step);
+}
+
+/** Calls `visit` for each run of periods without a sale that may be long enough to matter. */
+function forEachRun(
   series: Series,
   first: number,
-  end: number,
-  zeros: number,
+  step: number,
   known: number,
-): boolean {
-  if (zeros < 3) return false;
-  const sides = [];
-  if (first > 0) sides.push(evidenceOfZero(series, first - 1, -1, known));
-  if (end < known) sides.push(evidenceOfZero(series, end, 1, known));
-  return sides.length > 0 && zeros * Math.min(...sides) >= TELLING;
+  visit: (run: Run) => void,
+): void {
+  for (let end = first, zeros = 0; end < known + step; end += step) {
+    if (end < known && !(series.sales[end] > 0)) {
+      zeros += Number(tellsDemand(series, end));
+      continue;
+    }
+    if (end - first >= LEAST_ZEROS * step) visit({ first, end, zeros, step });
+    [first, zeros] = [end + step, 0];
+  }
 }
 
 /** The periods since an item last sold in which it could have, if they are too many for chance. */
@@ -46,7 +73,7 @@ export function presentSilence(series: Series, known: number): number {
   for (; first > 0 && !(series.sales[first - 1] > 0); first--) {
     zeros += Number(tellsDemand(series, first - 1));
   }
-  return isTelling(series, first, known, zeros, known) ? zeros : 0;
+  return isTelling(series, { first, end: known, zeros, step: 1 }, known) ? zeros : 0;
 }
 
 export interface Silences {
@@ -65,22 +92,24 @@ export function silencesOf(
 ): Silences {
   const offSale = new Uint8Array(known);
   const long = new Uint8Array(known);
-  let [first, returns] = [0, 0];
-  for (let end = 0; end <= known; end++) {
-    if (end < known && !(series.sales[end] > 0)) continue;
-    let zeros = 0;
-    for (let period = first; period < end; period++) zeros += Number(tellsDemand(series, period));
-    if (isTelling(series, first, end, zeros, known)) offSale.fill(1, first, end);
+  let [returns, idle] = [0, 0];
+  const markIfTelling = (run: Run): void => {
+    if (!isTelling(series, run, known)) return;
+    for (let period = run.first; period < run.end; period += run.step) offSale[period] = 1;
+  };
+  forEachRun(series, 0, 1, known, (run) => {
+    markIfTelling(run);
     // Out of season a file may have zeros, empty shelves or no lines at all.
-    const periods = end - first;
-    if (
-      periods * WEEKS[frequency] >= OFF_SEASON_WEEKS &&
-      isTelling(series, first, end, periods, known)
-    ) {
-      long.fill(1, first, end);
-      if (first > 0 && end < known) returns++;
-    }
-    first = end + 1;
+    const { first, end } = run;
+    idle += end - first;
+    if ((end - first) * WEEKS[frequency] < OFF_SEASON_WEEKS) return;
+    if (!isTelling(series, { first, end, zeros: end - first, step: 1 }, known)) return;
+    long.fill(1, first, end);
+    if (first > 0 && end < known) returns++;
+  });
+  // A store may shut on Sundays for a summer. Only an item that mostly sells can show that.
+  if (frequency === 'day' && idle < known / 2) {
+    for (let day = 0; day < 7; day++) forEachRun(series, day, 7, known, markIfTelling);
   }
   if (returns === 0) return { offSale, offSeason: undefined };
 

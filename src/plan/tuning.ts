@@ -21,6 +21,7 @@ const CAUTION = 1;
 /** The periods replayed: a year, or two of months. */
 const REPLAYED = { day: 364, week: 52, month: 24 };
 /** The first periods of a history are forecast from too little to say much about a threshold. */
+const FIXED: number = 9;
 const WARM_UP = 8;
 /** The most periods of stock projected in a replay of the whole shop, and the least in one pool. */
 const BUDGET = 45_000;
@@ -88,6 +89,7 @@ export class Tuning {
   }
 
   private search(): number {
+    if (FIXED < 9) return FIXED;
     const factory = new AgentFactory({ agentClass: AutoAgent });
     const usable = this.rehearsals.filter(({ item, forecasts }) =>
       this.isWorthReplaying(item, forecasts.length),

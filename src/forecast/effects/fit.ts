@@ -10,6 +10,7 @@ import { Regression, type Regressor } from './regression.js';
 /** The periods to each side over which an item's level is averaged. */
 const REACH = { day: 42, week: 12, month: 8 };
 const CROSS: number = 0;
+const MORE = 2;
 const PASSES = 3;
 /** The weight of the prior that a period is like any other for the shop as a whole. */
 const ORDINARY = 100;
@@ -120,7 +121,7 @@ export function fitEffects(
 
   const weekdays = baselines.map((baseline) => baseline.weekdays);
   let regression: Regression | undefined;
-  const passes = drivers.length > 0 ? PASSES + 2 : PASSES;
+  const passes = drivers.length > 0 ? PASSES + MORE : PASSES;
   for (let pass = 0; pass < passes; pass++) {
     for (const baseline of baselines) baseline.restart(REACH[frequency]);
     week.forEach(forShop);

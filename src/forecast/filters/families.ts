@@ -35,11 +35,11 @@ const MOTIONS = [
 const PERSISTENCE = 0.62;
 
 export function motionsFor(frequency: Frequency): Motion[] {
-  return MOTIONS.map(([drift, burst]) => ({
+  return MOTIONS.map(([drift, burst, persistence = PERSISTENCE]) => ({
     family: burst > 0 ? 'bursts' : drift > 0 ? 'drifting' : 'steady',
     drift: drift * WEEKS[frequency],
     burst,
-    persistence: burst > 0 ? PERSISTENCE ** Math.sqrt(WEEKS[frequency]) : 0,
+    persistence: burst > 0 ? persistence ** Math.sqrt(WEEKS[frequency]) : 0,
   }));
 }
 

@@ -8,6 +8,7 @@ import { LevelFilter, VAGUE } from './level-filter.js';
 const NEGLIGIBLE = 0.002;
 /** The log of the share of periods that are odd: no candidate is blamed for missing those. */
 const ODD = Math.log(0.02);
+const SH = 1;
 const ODDW = 0.3;
 /** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
 const WILD_RATIO = 3;
@@ -150,7 +151,7 @@ export class ItemFilter implements Noise {
       relatives[ahead] = this.relativeInSight(mean, relatives[ahead] / total);
       means[ahead] = Math.min(mean, this.sight);
     }
-    return { means, relatives, shared: Math.min(shared, relatives[0]) };
+    return { means, relatives, shared: SH * Math.min(shared, relatives[0]) };
   }
 
   /** The family that has predicted best, and the weighted average of its motions. */
