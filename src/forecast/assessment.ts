@@ -1,6 +1,8 @@
 import { ratio, sum } from '../model/arithmetic.js';
 import type { Frequency } from '../sales/history.js';
 import { calibrationOf, type Coverage } from './calibration.js';
+import { occasionEffects } from './effects/occasion-summary.js';
+import { driverEffects, type Effect } from './effects/summary.js';
 import type { Family } from './filters/families.js';
 import type { ShopHistory } from './foreknowledge.js';
 import { demandBehind } from './hidden-demand.js';
@@ -31,6 +33,8 @@ export interface Assessment {
   /** The first date of the periods on which `calibration` was measured. */
   readonly heldOutFrom: string;
   readonly calibration: readonly Coverage[];
+  /** Of each driver, and of the holidays and events that clearly move demand. */
+  readonly effects: readonly Effect[];
   readonly items: readonly ItemAssessment[];
 }
 
@@ -49,6 +53,10 @@ export function fitRecord(
     fit.advance();
   }
   return fit;
+}
+
+export function effectsOf({ record, effects }: ShopFit): Effect[] {
+  return [...driverEffects(record, effects), ...occasionEffects(record, effects)];
 }
 
 function assessItem(fit: ShopFit, index: number): ItemAssessment & { sales: number } {
@@ -111,6 +119,7 @@ export function assess(
       lostShare,
       heldOutFrom,
       calibration,
+      effects: effectsOf(fit),
       items,
     },
   };

@@ -65,5 +65,7 @@ export function daysFromEaster(date: string): number {
 }
 
 export const PERIODS_IN_YEAR = { day: 365, week: 52, month: 12 };
+/** The periods that count as recent when a buyer is told of something odd. */
+export const RECENT = { day: 28, week: 8, month: 3 };
 /** The length of a period in weeks. */
 export const WEEKS = { day: 1 / 7, week: 1, month: 52 / 12 };

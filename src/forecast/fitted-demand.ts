@@ -1,13 +1,37 @@
 import { sum } from '../model/arithmetic.js';
 import type { Demand } from '../model/demand/kinds.js';
+import type { Motion } from './filters/families.js';
 import type { ShopFit } from './shop-fit.js';
 
-/** The mean demand, in units, that keeps solvers quick, and the most that is ever left. */
-const HANDY = 20;
-const LARGEST = 200;
 /** Three levels and their long-run weights match the mean and variance of the log level. */
 const LEVELS = [-Math.SQRT2, 0, Math.SQRT2];
 const WEIGHTS = [0.25, 0.5, 0.25];
+/** Rounding to whole units adds this to a variance. */
+const ROUNDING = 1 / 12;
+
+/** An item's demand in an average open period of those to come, in pieces or by weight. */
+export interface ComingDemand {
+  readonly mean: number;
+  readonly variance: number;
+  /** Each period's mean as a multiple of that. */
+  readonly factors: readonly number[];
+  /** How its level moves, and the variance around a known level. Absent for a steady item. */
+  readonly moving?: { readonly motion: Motion; readonly varianceAt: (level: number) => number };
+}
+
+export function comingDemand(fit: ShopFit, item: number, horizon: number): ComingDemand {
+  const { means, variances, grain } = fit.forecast(item, horizon);
+  const open = Math.max(1, means.filter((mean) => mean > 0).length);
+  const [mean, variance] = [sum(means) / open, sum(variances) / open];
+  const factors = means.map((own) => (mean > 0 ? Number((own / mean).toFixed(3)) : 1));
+  const { filter } = fit.items[item];
+  const motion = filter?.favourite();
+  if (!filter || !motion || motion.family === 'steady' || mean === 0) {
+    return { mean, variance, factors };
+  }
+  const varianceAt = (level: number): number => filter.varianceAt(level / grain, 0) * grain ** 2;
+  return { mean, variance, factors, moving: { motion, varianceAt } };
+}
 
 function rounded(value: number): number {
   return Number(value.toPrecision(4));
@@ -24,41 +48,28 @@ function levelChain(persistence: number): number[][] {
   );
 }
 
-/** An item's coming periods as a scenario's demand, counted in units of `unit` pieces. */
-export function fittedDemand(
-  fit: ShopFit,
-  item: number,
-  horizon: number,
-): { demand: Demand; unit: number } {
-  const { means, variances } = fit.forecast(item, horizon);
-  const open = means.filter((mean) => mean > 0).length;
-  if (open === 0) return { demand: { kind: 'poisson', mean: 0 }, unit: 1 };
-  const mean = sum(means) / open;
-  const factors = means.map((own) => Number((own / mean).toFixed(3)));
-  const season = factors.some((factor) => factor !== 1) ? { season: factors } : {};
-  const filter = fit.items[item].filter;
-  if (!filter) return { demand: { kind: 'poisson', mean, ...season }, unit: 1 };
-  const { family, drift, burst, persistence } = filter.favourite();
-  const { clumping, dispersion } = filter;
-  const varianceAt = (level: number): number => clumping * level + dispersion * level ** 2;
-  // A larger unit than variance ÷ mean would leave less spread than any negative binomial has.
-  const exact = Math.min(Math.ceil(mean / HANDY), Math.floor(varianceAt(mean) / mean));
-  const unit = Math.max(1, exact, Math.ceil(mean / LARGEST));
-  const counts = (level: number, variance: number): Demand & { kind: 'negative-binomial' } => ({
-    kind: 'negative-binomial',
-    mean: rounded(level / unit),
-    variance: rounded(Math.max(level / unit, variance / unit ** 2)),
-  });
-  if (family === 'steady')
-    return { demand: { ...counts(mean, sum(variances) / open), ...season }, unit };
+/** Counted in large units, demand is steadier than any negative binomial, and is a rounded gamma. */
+function counts(mean: number, variance: number): Demand & { kind: 'negative-binomial' | 'gamma' } {
+  return variance < 0.95 * mean && mean >= 1
+    ? { kind: 'gamma', mean: rounded(mean), variance: rounded(Math.max(0, variance - ROUNDING)) }
+    : { kind: 'negative-binomial', mean: rounded(mean), variance: rounded(Math.max(mean, variance)) };
+}
 
-  const wander = (drift * horizon) / 2;
+/** The coming periods as a scenario's demand, counted in units of `unit` pieces. */
+export function fittedDemand({ mean, variance, factors, moving }: ComingDemand, unit: number): Demand {
+  if (mean === 0) return { kind: 'poisson', mean: 0 };
+  const season = factors.some((factor) => factor !== 1) ? { season: [...factors] } : {};
+  if (!moving) return { ...counts(mean / unit, variance / unit ** 2), ...season };
+
+  const { drift, burst, persistence } = moving.motion;
+  const wander = (drift * factors.length) / 2;
   const spread = burst + wander;
   const scales = LEVELS.map((level) => Math.exp(level * Math.sqrt(spread)));
   const usual = sum(scales.map((scale, regime) => WEIGHTS[regime] * scale));
-  const regimes = scales.map((scale) =>
-    counts((mean * scale) / usual, varianceAt((mean * scale) / usual)),
-  );
+  const regimes = scales.map((scale) => {
+    const level = (mean * scale) / usual;
+    return counts(level / unit, moving.varianceAt(level) / unit ** 2);
+  });
   const transition = levelChain((persistence * burst + wander - drift / 2) / spread);
-  return { demand: { kind: 'hidden', transition, regimes, ...season }, unit };
+  return { kind: 'hidden', transition, regimes, ...season };
 }

@@ -1,24 +1,30 @@
+import { dateOf, RECENT } from './calendar.js';
 import { evidenceIn } from './records.js';
 import type { ShopFit } from './shop-fit.js';
+import { presentSilence } from './silences.js';
+
+/** With more bulk orders than this in its last year or so, an item simply sells in lumps. */
+const FEW_BULK_ORDERS = 4;
 
 /** What a buyer may need to be told of an item's history. */
 export interface ItemFacts extends ReturnType<typeof evidenceIn> {
   readonly discontinued: boolean;
   /** The periods for which an item that used to be busy has not sold, or 0. */
   readonly silentPeriods: number;
-  /** Recent periods that sold far more than usual, and were left out of the fit. */
+  /** Recent periods that sold far more than usual. */
   readonly bulkDates: readonly string[];
-  /** Mean demand in an open period of late. */
-  readonly usualDemand: number;
 }
 
-export function factsOf(fit: ShopFit, item: number): ItemFacts {
-  const recent = fit.means[item].subarray(Math.max(0, fit.period - 28), fit.period).filter(Boolean);
+export function factsOf({ record, items, period }: ShopFit, item: number): ItemFacts {
+  const own = items[item];
+  const bulkIn = (periods: number): number[] =>
+    own.bulkPeriods.filter((past) => past >= period - periods);
+  const recent = RECENT[record.frequency];
+  const unusual = bulkIn(12 * recent).length <= FEW_BULK_ORDERS ? bulkIn(recent) : [];
   return {
-    ...evidenceIn(fit.record, item),
-    discontinued: fit.discontinued(item),
-    silentPeriods: 0,
-    bulkDates: [],
-    usualDemand: recent.reduce((total, mean) => total + mean / recent.length, 0),
+    ...evidenceIn(record, item),
+    discontinued: own.discontinued,
+    silentPeriods: own.isOffSeason(period) ? 0 : presentSilence(record.series[item], period),
+    bulkDates: unusual.map((past) => dateOf(record, past)),
   };
 }

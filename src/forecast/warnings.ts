@@ -1,8 +1,5 @@
-import { dateOf } from './calendar.js';
+import { dateOf, RECENT } from './calendar.js';
 import type { ShopRecord } from './records.js';
-
-/** Closures are mentioned if they lie within so many periods of the end. */
-const RECENT = { day: 28, week: 8, month: 3 };
 
 function span(record: ShopRecord, periods: readonly number[]): string {
   const [first, last] = [periods[0], periods.at(-1)!].map((period) => dateOf(record, period));

@@ -1,8 +1,9 @@
-import { assess, fitRecord, type Assessment } from '../forecast/assessment.js';
+import { assess, effectsOf, fitRecord, type Assessment } from '../forecast/assessment.js';
 import { periodOf } from '../forecast/calendar.js';
 import type { ShopHistory } from '../forecast/foreknowledge.js';
 import { demandBehind } from '../forecast/hidden-demand.js';
 import { ShopRecord } from '../forecast/records.js';
+import type { ShopFit } from '../forecast/shop-fit.js';
 import { ratio, sum } from '../model/arithmetic.js';
 import type { ScenarioInput } from '../model/scenario.js';
 import { fittedScenario } from './fitted-scenario.js';
@@ -14,8 +15,7 @@ export interface FitTask extends PlannedShop {
 }
 
 /** The weekly or monthly sums, with the demand that a fit by the day finds behind each sell-out. */
-function withLostDemand(history: ShopHistory, days: ShopHistory, progress?: Progress): ShopHistory {
-  const fit = fitRecord(new ShopRecord(days), days.dates.length, 0, progress);
+function withLostDemand(history: ShopHistory, days: ShopHistory, fit: ShopFit): ShopHistory {
   const periods = days.dates.map((date) => periodOf(history, date));
   const items = history.items.map((own, item) => {
     const sales = own.sales.slice();
@@ -53,10 +53,11 @@ export function fitPool(
   { history, days, plans, horizon }: FitTask,
   progress?: Progress,
 ): { assessment: Assessment; scenarios: ScenarioInput[] } {
-  const demand = days ? withLostDemand(history, days, progress) : history;
+  const daily = days && fitRecord(new ShopRecord(days), days.dates.length, 0, progress);
+  const demand = daily ? withLostDemand(history, days, daily) : history;
   const { assessment, fit } = assess(demand, horizon, progress);
   return {
-    assessment: days ? withSales(assessment, history, demand) : assessment,
+    assessment: daily ? { ...withSales(assessment, history, demand), effects: effectsOf(daily) } : assessment,
     scenarios: plans.map((plan, item) =>
       fittedScenario(fit, item, { ...plan, terms: plan.usualTerms ?? plan.terms }, horizon),
     ),

@@ -1,9 +1,42 @@
+import { dateOf } from '../forecast/calendar.js';
+import { comingDemand, fittedDemand, type ComingDemand } from '../forecast/fitted-demand.js';
+import type { ShopFit } from '../forecast/shop-fit.js';
 import type { ScenarioInput } from '../model/scenario.js';
 import { SCENARIO_VERSION } from '../model/scenario-schema.js';
-import { dateOf } from '../forecast/calendar.js';
-import { fittedDemand } from '../forecast/fitted-demand.js';
-import type { ShopFit } from '../forecast/shop-fit.js';
+import type { Terms } from './agents/terms.js';
 import type { ItemPlan } from './plan.js';
+
+/** The mean demand, in units, that the solver handles quickly, by the inventory's dimensions. */
+const HANDY = [20, 20, 10, 5, 3];
+/** No scenario has a larger mean demand, even if its unit must then hold several packs. */
+const LARGEST = 200;
+/** A unit of more standard deviations than this would hide the spread of demand. */
+const COARSEST = 1.5;
+/** With more dimensions than this, the solver cannot follow a hidden level too. */
+const HIDDEN_DIMENSIONS = 1;
+
+function tidy(value: number): number {
+  return Number(value.toPrecision(10));
+}
+
+/** The quantities that describe an inventory: open orders, and stock of each age. */
+function dimensionsOf({ leadTime, shelfLife }: Terms, horizon: number): number {
+  const spoils = shelfLife !== undefined && shelfLife < horizon;
+  return spoils ? leadTime + shelfLife - 1 : Math.max(1, leadTime);
+}
+
+/** The unit to count in: it divides the pack, and keeps the scenario small enough to solve. */
+function unitFor({ mean, variance }: ComingDemand, pack: number, grain: number, dimensions: number): number {
+  const handy = HANDY[Math.min(dimensions, HANDY.length - 1)];
+  const wanted = Math.max(Math.min(mean / handy, COARSEST * Math.sqrt(variance)), mean / LARGEST);
+  // Single pieces are no pack to keep to.
+  if (wanted > pack && (pack === 1 || mean > LARGEST * pack)) return tidy(pack * Math.ceil(wanted / pack));
+  const divides = (unit: number): boolean => Number.isInteger(tidy(unit / grain));
+  for (let parts = Math.floor(Math.min(pack / grain, pack / wanted) + 1e-9); parts > 1; parts--) {
+    if (divides(pack / parts)) return tidy(pack / parts);
+  }
+  return pack;
+}
 
 /** An item's coming periods as a scenario file has them. Stock and costs are by the unit. */
 export function fittedScenario(
@@ -13,24 +46,29 @@ export function fittedScenario(
   horizon: number,
 ): ScenarioInput {
   const { record } = fit;
-  const { costs, leadTime, shelfLife } = plan.terms;
-  const { demand, unit } = fittedDemand(fit, item, horizon);
-  const perUnit = (cost: number): number => Number((cost * unit).toPrecision(10));
+  const { costs, leadTime, shelfLife, packSize, minimumOrder, orderPeriods } = plan.terms;
+  const dimensions = dimensionsOf(plan.terms, horizon);
+  const coming = comingDemand(fit, item, horizon);
+  const unit = unitFor(coming, packSize, fit.items[item].grain, dimensions);
+  const demand = fittedDemand(dimensions > HIDDEN_DIMENSIONS ? { ...coming, moving: undefined } : coming, unit);
   const units = (pieces: number): number => Math.round(pieces / unit);
   return {
     version: SCENARIO_VERSION,
     name: record.series[item].item,
     description: `Fitted to sales. Period 1 is the ${record.frequency} of ${dateOf(record, record.known)}.`,
     horizon,
-    ...(unit > 1 && { unit }),
+    ...(unit !== 1 && { unit }),
     costs: {
-      order: perUnit(costs.order),
-      holding: perUnit(costs.holding),
-      shortage: perUnit(costs.shortage),
+      order: tidy(costs.order * unit),
+      holding: tidy(costs.holding * unit),
+      shortage: tidy(costs.shortage * unit),
       fixed: costs.fixed,
     },
     leadTime,
     shelfLife,
+    ...(packSize !== 1 && { packSize: Math.max(1, units(packSize)) }),
+    ...(minimumOrder > 0 && { minimumOrder: Math.ceil(tidy(minimumOrder / unit)) }),
+    ...(orderPeriods && { orderPeriods: { every: orderPeriods.every, on: [...orderPeriods.on] } }),
     demand,
     initial: {
       stock: units(plan.onHand),

@@ -44,6 +44,8 @@ export class Baseline {
   readonly factors: Float32Array;
   /** The weekday's part of the factors, once it is known. */
   readonly weekdays: Float32Array;
+  /** The smooth level alone. */
+  private readonly levels: Float32Array;
   private dispersion = USUAL_DISPERSION;
   private readonly ceiling: number;
 
@@ -60,6 +62,7 @@ export class Baseline {
     this.demand = new Float32Array(known);
     this.shares = new Float32Array(known);
     this.expected = new Float32Array(known);
+    this.levels = new Float32Array(known);
     this.weights = new Float32Array(known);
     this.surpluses = new Float32Array(known);
     this.weekdays = new Float32Array(length).fill(1);
@@ -90,6 +93,7 @@ export class Baseline {
         (surpluses[period] + own * factors[period] + 1e-3);
       this.weigh(period);
     }
+    this.levels.set(expected);
     factors.fill(1);
   }
 
@@ -137,6 +141,20 @@ export class Baseline {
       total += weight;
     }
     this.dispersion = Math.max(LEAST_DISPERSION, excess / total);
+  }
+
+  /** The log of the demand in some periods over that of ordinary ones, and its precision. */
+  compareWithOrdinary(periods: readonly number[]): { log: number; precision: number } {
+    let [demand, ordinary, squares] = [0, 0, 0];
+    for (const period of periods) {
+      const mean = this.levels[period] * this.weekdays[period];
+      demand += this.shares[period] * this.demand[period];
+      ordinary += this.shares[period] * mean;
+      squares += this.shares[period] * mean * mean;
+    }
+    if (ordinary < 1) return { log: 0, precision: 0 };
+    const variance = 1 / ordinary + (this.dispersion * squares) / ordinary ** 2;
+    return { log: Math.log((demand + 0.5) / ordinary), precision: 1 / variance };
   }
 
   private takeSales(period: number): void {

@@ -1,5 +1,5 @@
 import { PERIODS_IN_YEAR } from '../calendar.js';
-import { tiersOf, type Tier } from '../pools.js';
+import { tiersOf } from '../pools.js';
 import type { ShopRecord } from '../records.js';
 import { Baseline } from './baseline.js';
 import { occasionPatterns, SWELL, weekdayPattern, yearPatterns } from './cycles.js';
@@ -9,9 +9,9 @@ import { Regression, type Regressor } from './regression.js';
 
 /** The periods to each side over which an item's level is averaged. */
 const REACH = { day: 42, week: 12, month: 8 };
-const CROSS: number = 0;
-const MORE = 2;
+/** Rounds of fitting everything, and those before them in which only the drivers' slopes settle. */
 const PASSES = 3;
+const DRIVER_PASSES = 2;
 /** The weight of the prior that a period is like any other for the shop as a whole. */
 const ORDINARY = 100;
 /** A flag that is on for fewer days in a row than this may mark days off. */
@@ -29,7 +29,9 @@ export interface Effects {
   readonly doubts: readonly Float32Array[] | undefined;
   readonly baselines: readonly Baseline[];
   readonly drivers: readonly Driver[];
-  /** Its first regressors are the drivers. */
+  /** The drivers that may mark days off. */
+  readonly daysOff: readonly Driver[];
+  /** Its regressors are the drivers, and then the likeness of each day off to a Sunday. */
   readonly regression: Regression | undefined;
 }
 
@@ -74,19 +76,6 @@ function sundayLikeness(
   );
 }
 
-/** For each item, the mean of a driver over the others in its group, such as its rivals' prices. */
-function amongOthers({ values }: Driver, tier: Tier): Regressor {
-  const means = values.map(({ length }) => new Float32Array(length));
-  for (const group of tier) {
-    const total = new Float32Array(values[0].length);
-    for (const item of group) values[item].forEach((value, period) => (total[period] += value));
-    for (const item of group) {
-      means[item] = total.map((all, period) => (all - values[item][period]) / (group.length - 1));
-    }
-  }
-  return means;
-}
-
 /**
  * Fits what moves demand apart from each item's level: for `length` periods, from those that
  * `offSale` covers. Each pass finds the levels, then the weekdays, drivers, holidays and time of
@@ -117,24 +106,22 @@ export function fitEffects(
   const occasions = occasionPatterns(record, length);
   const year = known >= 0.75 * PERIODS_IN_YEAR[frequency] ? yearPatterns(record, length) : [];
   const drivers = driversOf(record, known, length);
+  const daysOff = drivers.filter((own) => frequency === 'day' && comesInShortSpells(own, known));
   const sunday = (7 - new Date(record.dates[0]).getUTCDay()) % 7;
 
   const weekdays = baselines.map((baseline) => baseline.weekdays);
   let regression: Regression | undefined;
-  const passes = drivers.length > 0 ? PASSES + MORE : PASSES;
+  const passes = drivers.length > 0 ? PASSES + DRIVER_PASSES : PASSES;
   for (let pass = 0; pass < passes; pass++) {
     for (const baseline of baselines) baseline.restart(REACH[frequency]);
     week.forEach(forShop);
     forParts(week);
     if (week.length > 0) for (const baseline of baselines) baseline.keepWeekdays();
     if (drivers.length > 0 && series.length > 0) {
-      const flags =
-        frequency === 'day' ? drivers.filter((own) => comesInShortSpells(own, known)) : [];
       regression ??= new Regression(
         [
           ...drivers.map(({ values }) => values),
-          ...flags.map((flag) => sundayLikeness(flag, weekdays, sunday)),
-          ...(CROSS ? drivers.map((own) => amongOthers(own, tiers[CROSS])) : []),
+          ...daysOff.map((flag) => sundayLikeness(flag, weekdays, sunday)),
         ],
         baselines,
         tiers,
@@ -150,5 +137,5 @@ export function fitEffects(
   }
   const doubts = regression && series.map((_, item) => regression.doubts(item));
   const factors = baselines.map((baseline) => baseline.factors);
-  return { factors, weekdays, doubts, baselines, drivers, regression };
+  return { factors, weekdays, doubts, baselines, drivers, daysOff, regression };
 }

@@ -1,5 +1,6 @@
 import type { Assessment } from '../../forecast/assessment.js';
-import { MISSING, percent, textTable } from '../text.js';
+import type { Effect } from '../../forecast/effects/summary.js';
+import { MISSING, percent, plainText, textTable } from '../text.js';
 import { units } from './numbers.js';
 
 function calibrationText({ calibration, heldOutFrom }: Assessment): string {
@@ -13,6 +14,28 @@ function calibrationText({ calibration, heldOutFrom }: Assessment): string {
   const hidden = calibration.some(({ covered }) => covered === null);
   const dash = hidden ? '\nA dash means that the shelf was seldom stocked that high.' : '';
   return `Calibration from ${heldOutFrom} on, each period forecast from those before it:\n\n${table}${dash}`;
+}
+
+/** To two digits, or to three near 1, where two would show no effect. */
+function times(factor: number): string {
+  return factor >= 100 ? factor.toFixed(0) : factor.toFixed(factor < 2 ? 2 : 1);
+}
+
+function effectText({ change, factor, interval, extremes }: Effect): string {
+  const subject = change[0].toUpperCase() + change.slice(1);
+  if (factor === null || interval === null) {
+    return `${subject} has not occurred in the sales, so its effect is unknown.`;
+  }
+  const [low, high] = interval;
+  const chance = low < 1 && high > 1 ? ', which may be chance' : '';
+  const ends = extremes.map((end) => `${times(end.factor)} for ${end.item}`);
+  const range = ends.length > 0 ? ` Items differ, from ${ends.join(' to ')}.` : '';
+  return `${subject} multiplies demand by ${times(factor)} (${times(low)} to ${times(high)})${chance}.${range}`;
+}
+
+function effectsText({ effects }: Assessment): string[] {
+  const lines = effects.map((effect) => `  ${plainText(effectText(effect))}`);
+  return lines.length > 0 ? [['Effects, with 95% intervals:', ...lines].join('\n')] : [];
 }
 
 export function fitText(assessment: Assessment): string {
@@ -35,5 +58,5 @@ export function fitText(assessment: Assessment): string {
     lostDemand > 0
       ? `Sell-outs lost about ${units(Math.round(lostDemand))} units, ${percent(lostShare)} of demand.`
       : 'No demand is known to have been lost to sell-outs.';
-  return [table, lost, calibrationText(assessment)].join('\n\n');
+  return [table, lost, ...effectsText(assessment), calibrationText(assessment)].join('\n\n');
 }
