@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { sum } from '../../src/model/arithmetic.js';
 import { decimal, percent, textTable } from '../../src/report/text.js';
+import type { SalesHistory } from '../../src/sales/history.js';
 import { readSales } from '../../src/sales/read-sales.js';
 import { dataAgents } from '../../src/plan/agents.js';
 import { backtest } from '../../src/plan/backtest.js';
@@ -11,39 +12,36 @@ const WEEKS = 8;
 /** The first weeks of the windows. Weeks 3 to 8 are scored, so no two windows share a score. */
 const WINDOWS = {
   Reported: ['2023-03-20', '2023-06-12', '2023-09-04', '2023-11-27', '2024-02-19'],
-  Development: ['2023-05-01', '2023-07-24', '2023-10-16', '2024-01-08'],
+  'In between': ['2023-05-01', '2023-07-24', '2023-10-16', '2024-01-08'],
 };
+
+/** Both agents start with what the baseline holds after eight weeks of its own. */
+async function costsFrom(history: SalesHistory, from: number): Promise<number[]> {
+  const empty = plansFor(history, TERMS);
+  const warmUp = { history: upTo(history, from), plans: empty, from: from - WEEKS, agents: [] };
+  const plans = (await backtest(warmUp)).baseline.items.map(({ orders, sales }, item) => ({
+    ...empty[item],
+    onHand: sum(orders.slice(0, -2)) - sales,
+    onOrder: orders.slice(-2),
+  }));
+  const agents = await dataAgents('auto');
+  const played = await backtest({ history: upTo(history, from + WEEKS), plans, from, agents });
+  return [played.agents[0], played.baseline].map(({ costByPeriod }) => sum(costByPeriod.slice(2)));
+}
 
 /** The competition's rules on windows of the last year. */
 export async function vn2(folder: string): Promise<string> {
   const inStock = join(folder, 'in-stock.csv');
   const { history } = await readSales(join(folder, 'sales.csv'), { inStock });
-  const agents = await dataAgents('auto');
-  const empty = plansFor(history, TERMS);
-  const rows = Object.entries(WINDOWS).flatMap(([use, dates]) => {
-    const savings: number[] = [];
-    const windows = dates.map((date) => {
-      const from = history.dates.indexOf(date);
-      // Both start with what the baseline holds after eight weeks of its own.
-      const before = backtest({
-        history: upTo(history, from),
-        plans: empty,
-        from: from - WEEKS,
-        agents: [],
-      });
-      const plans = before.baseline.items.map(({ orders, sales }, item) => ({
-        ...empty[item],
-        onHand: sum(orders.slice(0, -2)) - sales,
-        onOrder: orders.slice(-2),
-      }));
-      const played = backtest({ history: upTo(history, from + WEEKS), plans, from, agents });
-      const [auto, baseline] = [played.agents[0], played.baseline].map(({ costByPeriod }) =>
-        sum(costByPeriod.slice(2)),
-      );
-      savings.push(1 - auto / baseline);
-      return [use, date, decimal(auto, 1), decimal(baseline, 1), percent(savings.at(-1))];
-    });
-    return [...windows, [use, 'Mean', '', '', percent(sum(savings) / savings.length)]];
-  });
+  const rows: string[][] = [];
+  for (const [use, dates] of Object.entries(WINDOWS)) {
+    let savings = 0;
+    for (const date of dates) {
+      const [auto, baseline] = await costsFrom(history, history.dates.indexOf(date));
+      savings += 1 - auto / baseline;
+      rows.push([use, date, decimal(auto, 1), decimal(baseline, 1), percent(1 - auto / baseline)]);
+    }
+    rows.push([use, 'Mean', '', '', percent(savings / dates.length)]);
+  }
   return textTable(['VN2', 'From', 'auto', 'moving-average', 'Saving'], rows, [0, 1]);
 }

@@ -27,7 +27,7 @@ export async function yaz(folder: string): Promise<string> {
   const history = { ...demand, items, showsSellOuts: true };
   const from = open[SEEN_DAYS];
   const agents = await dataAgents('auto,myopic,moving-average');
-  const result = backtest({ history, plans: plansFor(history, TERMS), from, agents });
+  const result = await backtest({ history, plans: plansFor(history, TERMS), from, agents });
   return textTable(
     [`YAZ, ${open.length - SEEN_DAYS} days`, 'Cost', 'Fill rate'],
     result.agents.map(({ name, costByPeriod, fillRate }) => [

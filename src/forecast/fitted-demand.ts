@@ -52,11 +52,18 @@ function levelChain(persistence: number): number[][] {
 function counts(mean: number, variance: number): Demand & { kind: 'negative-binomial' | 'gamma' } {
   return variance < 0.95 * mean && mean >= 1
     ? { kind: 'gamma', mean: rounded(mean), variance: rounded(Math.max(0, variance - ROUNDING)) }
-    : { kind: 'negative-binomial', mean: rounded(mean), variance: rounded(Math.max(mean, variance)) };
+    : {
+        kind: 'negative-binomial',
+        mean: rounded(mean),
+        variance: rounded(Math.max(mean, variance)),
+      };
 }
 
 /** The coming periods as a scenario's demand, counted in units of `unit` pieces. */
-export function fittedDemand({ mean, variance, factors, moving }: ComingDemand, unit: number): Demand {
+export function fittedDemand(
+  { mean, variance, factors, moving }: ComingDemand,
+  unit: number,
+): Demand {
   if (mean === 0) return { kind: 'poisson', mean: 0 };
   const season = factors.some((factor) => factor !== 1) ? { season: [...factors] } : {};
   if (!moving) return { ...counts(mean / unit, variance / unit ** 2), ...season };

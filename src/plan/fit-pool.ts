@@ -57,7 +57,9 @@ export function fitPool(
   const demand = daily ? withLostDemand(history, days, daily) : history;
   const { assessment, fit } = assess(demand, horizon, progress);
   return {
-    assessment: daily ? { ...withSales(assessment, history, demand), effects: effectsOf(daily) } : assessment,
+    assessment: daily
+      ? { ...withSales(assessment, history, demand), effects: effectsOf(daily) }
+      : assessment,
     scenarios: plans.map((plan, item) =>
       fittedScenario(fit, item, { ...plan, terms: plan.usualTerms ?? plan.terms }, horizon),
     ),

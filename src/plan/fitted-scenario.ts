@@ -26,11 +26,17 @@ function dimensionsOf({ leadTime, shelfLife }: Terms, horizon: number): number {
 }
 
 /** The unit to count in: it divides the pack, and keeps the scenario small enough to solve. */
-function unitFor({ mean, variance }: ComingDemand, pack: number, grain: number, dimensions: number): number {
+function unitFor(
+  { mean, variance }: ComingDemand,
+  pack: number,
+  grain: number,
+  dimensions: number,
+): number {
   const handy = HANDY[Math.min(dimensions, HANDY.length - 1)];
   const wanted = Math.max(Math.min(mean / handy, COARSEST * Math.sqrt(variance)), mean / LARGEST);
   // Single pieces are no pack to keep to.
-  if (wanted > pack && (pack === 1 || mean > LARGEST * pack)) return tidy(pack * Math.ceil(wanted / pack));
+  if (wanted > pack && (pack === 1 || mean > LARGEST * pack))
+    return tidy(pack * Math.ceil(wanted / pack));
   const divides = (unit: number): boolean => Number.isInteger(tidy(unit / grain));
   for (let parts = Math.floor(Math.min(pack / grain, pack / wanted) + 1e-9); parts > 1; parts--) {
     if (divides(pack / parts)) return tidy(pack / parts);
@@ -50,7 +56,10 @@ export function fittedScenario(
   const dimensions = dimensionsOf(plan.terms, horizon);
   const coming = comingDemand(fit, item, horizon);
   const unit = unitFor(coming, packSize, fit.items[item].grain, dimensions);
-  const demand = fittedDemand(dimensions > HIDDEN_DIMENSIONS ? { ...coming, moving: undefined } : coming, unit);
+  const demand = fittedDemand(
+    dimensions > HIDDEN_DIMENSIONS ? { ...coming, moving: undefined } : coming,
+    unit,
+  );
   const units = (pieces: number): number => Math.round(pieces / unit);
   return {
     version: SCENARIO_VERSION,

@@ -15,7 +15,11 @@ interface Stretch {
   readonly periods: readonly number[];
 }
 
-function stretchesOf(record: ShopRecord, occasions: readonly Occasion[], itself: boolean): Stretch[] {
+function stretchesOf(
+  record: ShopRecord,
+  occasions: readonly Occasion[],
+  itself: boolean,
+): Stretch[] {
   const offsets = Array.from({ length: AROUND[record.frequency] }, (_, at) => at + 1);
   return [...new Set(occasions.map(({ name }) => name))].flatMap((name) => {
     const stretch = (change: string, moves: readonly number[]): Stretch => ({
@@ -27,7 +31,10 @@ function stretchesOf(record: ShopRecord, occasions: readonly Occasion[], itself:
     });
     return [
       ...(itself ? [stretch(name, [0])] : []),
-      stretch(`the week before ${name}`, offsets.map((offset) => -offset)),
+      stretch(
+        `the week before ${name}`,
+        offsets.map((offset) => -offset),
+      ),
       stretch(`the week after ${name}`, offsets),
     ];
   });
@@ -40,7 +47,10 @@ function distanceFromNone({ interval }: Effect): number {
 /** How demand around holidays and events has compared with ordinary periods, where it clearly differs. */
 export function occasionEffects(record: ShopRecord, { baselines }: Effects): Effect[] {
   // An event's own periods are among the drivers.
-  const stretches = [...stretchesOf(record, holidaysOf(record), true), ...stretchesOf(record, eventsOf(record), false)];
+  const stretches = [
+    ...stretchesOf(record, holidaysOf(record), true),
+    ...stretchesOf(record, eventsOf(record), false),
+  ];
   const rated = stretches.map(({ name, change, periods }) => {
     const estimates = baselines.map((baseline, index) => ({
       item: record.series[index].item,

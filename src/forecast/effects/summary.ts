@@ -32,7 +32,12 @@ export interface Estimate {
 }
 
 /** `inflation` multiplies the variance, for luck that items share and for drivers that move together. */
-export function effectOf(name: string, change: string, all: readonly Estimate[], inflation: number): Effect {
+export function effectOf(
+  name: string,
+  change: string,
+  all: readonly Estimate[],
+  inflation: number,
+): Effect {
   const estimates = all.filter(({ precision }) => precision > 1e-3);
   if (estimates.length === 0) return { name, change, factor: null, interval: null, extremes: [] };
   const weights = estimates.map(({ precision }) => 1 / (1 / precision + BETWEEN_ITEMS));
@@ -41,7 +46,10 @@ export function effectOf(name: string, change: string, all: readonly Estimate[],
   const variance = sum(estimates.map((own, at) => (weights[at] / total) ** 2 / own.precision));
   const margin = INTERVAL * Math.sqrt(inflation * variance);
   const sorted = estimates.toSorted((first, second) => first.log - second.log);
-  const ends = [sorted[0], sorted.at(-1)!].map((own) => ({ item: own.item, factor: Math.exp(own.log) }));
+  const ends = [sorted[0], sorted.at(-1)!].map((own) => ({
+    item: own.item,
+    factor: Math.exp(own.log),
+  }));
   return {
     name,
     change,
@@ -55,7 +63,8 @@ export function effectOf(name: string, change: string, all: readonly Estimate[],
 function changeOf({ name, source, scale, step }: Driver): { change: string; steps: number } {
   if (source === 'holiday') return { change: 'a public holiday', steps: 1 };
   if (scale === 'flag') return { change: `"${name}"`, steps: 1 };
-  if (scale === 'ratio') return { change: `a rise of 10% in "${name}"`, steps: Math.log(1.1) / step };
+  if (scale === 'ratio')
+    return { change: `a rise of 10% in "${name}"`, steps: Math.log(1.1) / step };
   const amount = Number(step.toPrecision(1));
   return { change: `a rise of ${amount} in "${name}"`, steps: amount / step };
 }
@@ -70,7 +79,10 @@ function collinearity({ curvatures, slopes }: Regression, row: number): number {
   return total[row * count + row] * solveLinear(total, unit)[row];
 }
 
-export function driverEffects(record: ShopRecord, { drivers, daysOff, regression }: Effects): Effect[] {
+export function driverEffects(
+  record: ShopRecord,
+  { drivers, daysOff, regression }: Effects,
+): Effect[] {
   if (!regression) return [];
   const { slopes, regressors, curvatures, sharedLuck } = regression;
   return drivers.map((driver, row) => {
@@ -78,10 +90,20 @@ export function driverEffects(record: ShopRecord, { drivers, daysOff, regression
     // Part of a day off's effect is in the regressor that makes it like a Sunday.
     const sunday = daysOff.includes(driver) ? drivers.length + daysOff.indexOf(driver) : -1;
     const estimates = record.series.map(({ item }, index) => {
-      const likeness = sunday < 0 ? 0 : sum(regressors[sunday][index]) / sum(driver.values[index]) || 0;
+      const likeness =
+        sunday < 0 ? 0 : sum(regressors[sunday][index]) / sum(driver.values[index]) || 0;
       const slope = slopes[row].means[index] + (likeness && likeness * slopes[sunday].means[index]);
-      return { item, log: steps * slope, precision: curvatures[index][row * slopes.length + row] / steps ** 2 };
+      return {
+        item,
+        log: steps * slope,
+        precision: curvatures[index][row * slopes.length + row] / steps ** 2,
+      };
     });
-    return effectOf(driver.name, change, estimates, sharedLuck[row] * collinearity(regression, row));
+    return effectOf(
+      driver.name,
+      change,
+      estimates,
+      sharedLuck[row] * collinearity(regression, row),
+    );
   });
 }

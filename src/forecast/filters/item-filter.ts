@@ -8,7 +8,8 @@ import { LevelFilter, VAGUE } from './level-filter.js';
 const NEGLIGIBLE = 0.002;
 /** The log of the share of periods that are odd: no candidate is blamed for missing those. */
 const ODD = Math.log(0.02);
-const SH = 1;
+/** The share of the highest sale that is remembered a period later. */
+const PEAK_FADE = 0.98;
 const ODDW = 0.3;
 /** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
 const WILD_RATIO = 3;
@@ -21,6 +22,10 @@ const RARE = 26;
 const SLUMP_RATIO = 8;
 /** A period without a sale is an outage if the log of its chance was below this. */
 const OUTAGE = -7;
+
+/** Periods without a sale are taken in together, until this much was expected or so many have passed. */
+const QUIET_DEMAND = 0.5;
+const QUIET_PERIODS = 28;
 
 /** What all items' filters share. The priors change as the items teach each other. */
 export interface FilterSettings {
@@ -66,6 +71,8 @@ export class ItemFilter implements Noise {
   /** Fading sums of the sales and of their squares, whose ratio is the size of a usual sale. */
   private sold = 0;
   private soldSquares = 0;
+  /** A slow item's last periods without a sale, summed. Each alone says too little to be worth its time. */
+  private readonly quiet = { periods: 0, factor: 0, mean: 0, overdue: 0 };
 
   /** `mean` and `variance` are the prior of the level and of its log. */
   constructor(
@@ -88,6 +95,19 @@ export class ItemFilter implements Noise {
 
   /** Learns from a period. Returns false if it was a bulk order or an outage, and left out. */
   observe({ sales, soldOut, factor, doubt, mean, variance }: Sighting): boolean {
+    const { quiet } = this;
+    if (sales === 0 && mean < QUIET_DEMAND / 2) {
+      this.sinceBulk++;
+      this.surprises = this.slumps = 0;
+      quiet.factor += factor;
+      quiet.mean += mean;
+      if (++quiet.periods >= QUIET_PERIODS || quiet.mean >= QUIET_DEMAND) this.catchUp();
+      return true;
+    }
+    if (quiet.periods > 0) {
+      this.catchUp();
+      this.mixLevels();
+    }
     const limit = WILD_RATIO * mean + WILD_DEVIATIONS * Math.sqrt(variance) + 2;
     const bulk = sales > BULK * limit;
     this.surprises = sales > limit ? this.surprises + 1 : 0;
@@ -110,7 +130,7 @@ export class ItemFilter implements Noise {
 
   learn({ sales, soldOut, factor, doubt, mean, variance }: Sighting, newLevel = false): boolean {
     const counted = sales;
-    this.peak = Math.max(0.98 * this.peak, counted / factor);
+    this.peak = Math.max(PEAK_FADE * this.peak, counted / factor);
     const chance = logChance(counted, soldOut, mean, variance);
     const odd = ODD + logChance(counted, soldOut, mean, variance + mean * mean);
     this.outage =
@@ -130,8 +150,9 @@ export class ItemFilter implements Noise {
     return true;
   }
 
-  advance(periods = 1): void {
-    for (const level of this.levels) level.advance(periods);
+  advance(): void {
+    if (++this.quiet.overdue <= QUIET_PERIODS && this.quiet.periods > 0) return;
+    this.moveLevels();
     this.mixLevels();
   }
 
@@ -151,7 +172,7 @@ export class ItemFilter implements Noise {
       relatives[ahead] = this.relativeInSight(mean, relatives[ahead] / total);
       means[ahead] = Math.min(mean, this.sight);
     }
-    return { means, relatives, shared: SH * Math.min(shared, relatives[0]) };
+    return { means, relatives, shared: Math.min(shared, relatives[0]) };
   }
 
   /** The family that has predicted best, and the weighted average of its motions. */
@@ -172,6 +193,22 @@ export class ItemFilter implements Noise {
       (field) => total(family, (own) => own[field]) / total(family, () => 1),
     );
     return { family, drift, burst, persistence };
+  }
+
+  private moveLevels(): void {
+    for (const level of this.levels) level.advance(this.quiet.overdue);
+    this.quiet.overdue = 0;
+  }
+
+  /** Learns from the quiet periods as if they were one. */
+  private catchUp(): void {
+    const { quiet } = this;
+    const { factor, mean, periods } = quiet;
+    const variance = this.varianceAt(mean, this.relative);
+    this.peak *= PEAK_FADE ** (periods - 1);
+    this.learn({ sales: 0, soldOut: false, factor, doubt: 0, mean, variance });
+    quiet.periods = quiet.factor = quiet.mean = 0;
+    this.moveLevels();
   }
 
   /** Sell-outs alone put no limit on demand, so the forecast stays within sight of the sales. */

@@ -82,8 +82,8 @@ export class LevelFilter {
       this.levelVariance += periods * drift;
       this.level -= (periods * drift) / 2;
     }
-    let left = persistence;
-    for (let period = 1; period < periods; period++) left *= persistence;
+    let left = 1;
+    for (let period = 0; period < periods; period++) left *= persistence;
     this.burst = left * this.burst - ((1 - left) * burst) / 2;
     this.burstVariance = burst + left * left * (this.burstVariance - burst);
     this.covariance *= left;
