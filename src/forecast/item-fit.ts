@@ -16,8 +16,8 @@ const CLEARLY_NEW = 0.02;
 const EXPECTATION_DOUBT = 0.15;
 /** No effects make the variance of the log of demand grow by more than this. */
 const MOST_DOUBT = 1;
-/** A day without a sale is no chance where this much was expected. */
-const BUSY = 8;
+/** A period without a sale is no chance where this much was expected. */
+export const BUSY = 8;
 /** The share of its demand that a resting weekday keeps, so that a little stock can show its return. */
 const TRIAL_SHARE = 0.01;
 
@@ -37,6 +37,16 @@ export class ItemFit {
   readonly bulkPeriods: number[] = [];
   /** By period, the buyer's own figure for demand. */
   readonly stated = new Map<number, number>();
+  /** The period being taken in. */
+  readonly sighting: Sighting = {
+    sales: 0,
+    soldOut: false,
+    factor: 0,
+    doubt: 0,
+    lift: 1,
+    mean: 0,
+    variance: 0,
+  };
   private readonly series: Series;
   private readonly closures: ReadonlyMap<number, number>;
   /** The period of the first sale, the periods without one before it, and the sales since. */
@@ -112,11 +122,11 @@ export class ItemFit {
   }
 
   /**
-   * Takes in an open period, and says whether it taught the filter. `sighting` holds the sales and
-   * what was forecast, and `anyRecord` whether the file has the period at all.
+   * Takes in an open period's sighting, and says whether it taught the filter. `anyRecord` is
+   * whether the file has the period at all.
    */
-  observe(period: number, sighting: Sighting, anyRecord: boolean): boolean {
-    const { series } = this;
+  observe(period: number, anyRecord: boolean): boolean {
+    const { series, sighting } = this;
     const sold = series.sales[period] > 0;
     const told = tellsDemand(series, period);
     if (this.launch < 0) {
@@ -205,7 +215,7 @@ export class ItemFit {
       const mean = filter.mean * factor;
       const variance = filter.varianceAt(mean, filter.relative);
       const soldOut = series.soldOut[period] === 1;
-      filter.learn({ sales: salesIn(period), soldOut, factor, doubt: 0, mean, variance });
+      filter.learn({ sales: salesIn(period), soldOut, factor, doubt: 0, lift: 1, mean, variance });
       if (period < last) filter.advance();
     }
   }

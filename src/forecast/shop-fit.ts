@@ -3,25 +3,27 @@ import { fitEffects, type Effects } from './effects/fit.js';
 import { CarryOver } from './filters/carry-over.js';
 import { Contest, poolPrior } from './filters/contest.js';
 import { motionsFor, NOISES } from './filters/families.js';
-import type { FilterSettings, Sighting } from './filters/item-filter.js';
+import type { FilterSettings } from './filters/item-filter.js';
 import { noDemand, type Forecast } from './forecast.js';
-import { ItemFit } from './item-fit.js';
+import { BUSY, ItemFit } from './item-fit.js';
 import { logChance, tailFrom } from './negative-binomial.js';
 import { tiersOf } from './pools.js';
-import { grainOf, type ShopRecord } from './records.js';
+import { SharedLuck, type Surprises } from './filters/shared-luck.js';
+import { grainOf, tellsDemand, type ShopRecord } from './records.js';
 import { silencesOf } from './silences.js';
 
 /** The weeks over which a candidate's past successes fade. */
-const MEMORY = 100;
+const MEMORY = 60;
 /** Periods between two poolings of the candidates' weights. */
 const POOLING = 8;
 /** Added to an item's relative variance, so that no single large item speaks for the shop. */
 const LEAST_RELATIVE = 0.05;
-/** Candidates for the variance of an effect's error, as a share of the square of its log. */
+/** A surprise counts for other items up to so many standard deviations. */
+const MOST_DEVIATIONS = 4;
+/** Candidates for the variance of an effect's error, as a share of the size of its log. */
 const EFFECT_ERRORS = [0, 0.015, 0.04, 0.1, 0.25];
 /** Periods with less unusualness than this say too little of that error to be worth scoring. */
-const CLIP = 4;
-const SLIGHT = 0.04;
+const SLIGHT = 0.1;
 
 /** All items' demand, filtered through a record period by period. */
 export class ShopFit {
@@ -33,12 +35,14 @@ export class ShopFit {
   readonly means: readonly Float32Array[];
   readonly variances: readonly Float32Array[];
   private readonly settings: FilterSettings;
-  readonly carryOver: CarryOver;
+  private readonly surprises: Surprises;
+  private readonly sharedLuck: SharedLuck;
+  private readonly carryOver: CarryOver;
   private readonly effectErrors = new Contest(
     EFFECT_ERRORS.map(() => 1),
     0.9999,
   );
-  effectError = EFFECT_ERRORS[2];
+  private effectError = EFFECT_ERRORS[2];
 
   /** The effects come from the first `known` periods, and forecasts reach up to `length`. */
   constructor(
@@ -76,11 +80,11 @@ export class ShopFit {
     });
     this.means = series.map(() => new Float32Array(length));
     this.variances = series.map(() => new Float32Array(length));
-    this.carryOver = new CarryOver(frequency, tiersOf(record, known), series.length);
-  }
-
-  discontinued(item: number): boolean {
-    return this.items[item].discontinued;
+    const zeros = (): Float64Array => new Float64Array(series.length);
+    this.surprises = { values: zeros(), variances: zeros(), weights: zeros() };
+    const tiers = tiersOf(record, known);
+    this.sharedLuck = new SharedLuck(tiers, series.length);
+    this.carryOver = new CarryOver(frequency, tiers, series.length);
   }
 
   /** For the coming period and `length` − 1 after it. */
@@ -127,51 +131,48 @@ export class ShopFit {
   }
 
   private observe(): void {
-    const { period, items } = this;
-    const { series } = this.record;
-    const anyRecord = series.some(({ sales }) => sales[period] >= 0);
-    const surprises = new Float64Array(items.length);
-    const weights = new Float64Array(items.length);
-    const sighting = { sales: 0, soldOut: false, factor: 0, doubt: 0, mean: 0, variance: 0 };
-    items.forEach((own, item) => {
-      const { filter, grain } = own;
-      const factor = (sighting.factor = own.factor(period));
-      const sales = (sighting.sales = series[item].sales[period] / grain);
-      const soldOut = (sighting.soldOut = series[item].soldOut[period] === 1);
-      const plain = filter ? filter.mean * factor : 0;
-      const mean = (sighting.mean = plain * this.carryOver.factor(item, period));
-      const relative = filter?.relative ?? 0;
-      sighting.doubt = own.doubt(period, this.effectError);
-      const variance = (sighting.variance =
-        filter?.varianceAt(mean, relative + sighting.doubt) ?? 0);
-      if (!own.discontinued) {
-        this.means[item][period] = mean * grain;
-        this.variances[item][period] = variance * grain * grain;
-      }
-      if (!own.observe(period, sighting, anyRecord)) return;
-      if (own.unusualness(period) > SLIGHT) this.scoreEffectErrors(own, sighting, relative);
-      const demand = soldOut ? tailFrom(sales, mean, variance).mean : sales;
-      const reach = CLIP * Math.sqrt(variance) + 1;
-      surprises[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
-      weights[item] = 1 / (variance / (mean * mean) + LEAST_RELATIVE);
-    });
-    this.carryOver.observe(period, surprises, weights);
+    const { period, items, surprises } = this;
+    const anyRecord = this.record.series.some(({ sales }) => sales[period] >= 0);
+    for (let item = 0; item < items.length; item++) this.compareWithForecast(item);
+    const lifts = this.sharedLuck.observe(surprises);
+    for (let item = 0; item < items.length; item++) {
+      items[item].sighting.lift = lifts[item];
+      if (!items[item].observe(period, anyRecord)) surprises.weights[item] = 0;
+    }
+    this.carryOver.observe(period, surprises);
     this.effectErrors.settle();
-    this.effectError = this.effectErrors.weights.reduce(
-      (total, weight, at) => total + weight * EFFECT_ERRORS[at],
-      0,
-    );
+    this.effectError = this.effectErrors.average(EFFECT_ERRORS);
   }
 
-  private scoreEffectErrors(
-    own: ItemFit,
-    { sales, soldOut, mean }: Sighting,
-    relative: number,
-  ): void {
-    if (sales === 0 && mean > 10) return;
+  /** Fills in an item's sighting of the period, and how much of a surprise it was. */
+  private compareWithForecast(item: number): void {
+    const { period, surprises } = this;
+    const [own, series] = [this.items[item], this.record.series[item]];
+    const { filter, grain, sighting } = own;
+    const sales = (sighting.sales = series.sales[period] / grain);
+    const soldOut = (sighting.soldOut = series.soldOut[period] === 1);
+    sighting.factor = own.factor(period);
+    surprises.values[item] = surprises.weights[item] = 0;
+    if (!filter) return;
+    const plain = filter.mean * sighting.factor;
+    const mean = (sighting.mean = plain * this.carryOver.factor(item, period));
+    const doubt = (sighting.doubt = own.doubt(period, this.effectError));
+    const variance = (sighting.variance = filter.varianceAt(mean, filter.relative + doubt));
+    if (!own.discontinued) {
+      this.means[item][period] = mean * grain;
+      this.variances[item][period] = variance * grain * grain;
+    }
+    if (mean === 0 || !tellsDemand(series, period) || (sales === 0 && mean > BUSY)) return;
+
+    const demand = soldOut ? tailFrom(sales, mean, variance).mean : sales;
+    const reach = MOST_DEVIATIONS * Math.sqrt(variance) + 1;
+    surprises.values[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
+    surprises.variances[item] = variance / (mean * mean);
+    surprises.weights[item] = 1 / (surprises.variances[item] + LEAST_RELATIVE);
+    if (own.unusualness(period) < SLIGHT) return;
     EFFECT_ERRORS.forEach((error, at) => {
-      const variance = own.filter!.varianceAt(mean, relative + own.doubt(this.period, error));
-      this.effectErrors.score(at, logChance(sales, soldOut, mean, variance));
+      const widened = filter.varianceAt(mean, filter.relative + own.doubt(period, error));
+      this.effectErrors.score(at, logChance(sales, soldOut, mean, widened));
     });
   }
 }

@@ -15,13 +15,12 @@ import type { Terms } from './agents/terms.js';
 import { shopOf, type Progress } from './plan.js';
 
 /** The moves of the threshold's log-odds that the search may try. */
-const SHIFTS = [-2, -1.5, -1.1, -0.75, -0.45, -0.2, 0, 0.2, 0.45, 0.75, 1.1];
+const SHIFTS = [-2, -1.5, -1.1, -0.8, -0.55, -0.35, -0.17, 0, 0.17, 0.35, 0.55, 0.8, 1.1];
 /** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
 const CAUTION = 1;
 /** The periods replayed: a year, or two of months. */
 const REPLAYED = { day: 364, week: 52, month: 24 };
 /** The first periods of a history are forecast from too little to say much about a threshold. */
-const FIXED: number = 9;
 const WARM_UP = 8;
 /** The most periods of stock projected in a replay of the whole shop, and the least in one pool. */
 const BUDGET = 45_000;
@@ -31,6 +30,9 @@ const LEAST_BUDGET = 3000;
 export function reachOf({ leadTime, orderPeriods }: Terms, frequency: Frequency): number {
   return leadTime + (orderPeriods?.every ?? 1) - 1 + (frequency === 'day' ? 7 : 2);
 }
+
+/** One for all tunings: a container lives until the event loop turns, and keeps its last fit alive. */
+let autoFactory: AgentFactory | undefined;
 
 /** An item's forecasts in the periods to replay, each made before its period. */
 interface Rehearsal {
@@ -89,8 +91,7 @@ export class Tuning {
   }
 
   private search(): number {
-    if (FIXED < 9) return FIXED;
-    const factory = new AgentFactory({ agentClass: AutoAgent });
+    const factory = (autoFactory ??= new AgentFactory({ agentClass: AutoAgent }));
     const usable = this.rehearsals.filter(({ item, forecasts }) =>
       this.isWorthReplaying(item, forecasts.length),
     );

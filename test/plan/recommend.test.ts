@@ -18,7 +18,7 @@ describe.each(['day', 'week', 'month'] as const)('odd items, by the %s', (freque
     'three periods': [[4, 6, 5], 5, 10, 'thin'],
     'always sold out': [cutAt(Array(60).fill(10), 10), 11, 30, 'always-sold-out'],
     fractional: [usual.map((units) => units / 4 + 0.01), 3, 5, null],
-    'wild at the end': [usual.with(-1, 1e6), 11, 16, null],
+    'wild at the end': [usual.with(-1, 1e6), 11, 16, 'bulk-sales'],
     'wild at the start': [usual.with(0, 1e6), 11, 16, null],
     'standing order': [Array(60).fill(40), 40, 46, null],
     lumps: [usual.map((_, period) => ((period % 5) % 2 === 1 ? 200 : 0)), 60, 260, null],

@@ -19,7 +19,6 @@ const YEAR_TRUST = { day: 0.2, week: 0.5, month: 0.5 };
 const OCCASION_TRUST = [0.8, 0.5] as const;
 /** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
 const TRIED_FEASTS = [0, 39, 49, 60];
-const NAMED = 1;
 const DAY = 86_400_000;
 
 /** A holiday or an event, in one of the periods in which it falls. */
@@ -122,7 +121,5 @@ export function occasionPatterns(record: ShopRecord, length: number): Pattern[] 
     occasionPattern(occasions, around, length),
   );
   const trust = holidays.length > 0 ? named.trust : ([YEAR_TRUST.day, 0] as const);
-  return NAMED
-    ? [events, { ...named, trust }, anyDayOff]
-    : [anyDayOff, { ...named, trust }, events];
+  return [events, { ...named, trust }, anyDayOff];
 }

@@ -27,7 +27,6 @@ const CLEAR = 12;
 const MOST_STRENGTH = 2;
 /** One cycle alone can raise a guess to at most this many times what the others show. */
 const ONE_OFF = 2.5;
-const POOL_POWER = 0.5;
 const LEAST_FACTOR = 0.01;
 
 /** Replaces each value by the sum of those around it, with weights that fall in a straight line. */
@@ -213,7 +212,7 @@ export function applyPattern(
   const { shrinkage, strength } = validate(pattern, evidence, groups, past, trust);
   const guesses = new Float64Array(periods.length);
   const lessons = new Float64Array(past);
-  const poolWeight = POOL_WEIGHT * (width + 1) ** POOL_POWER;
+  const poolWeight = POOL_WEIGHT * Math.sqrt(width + 1);
   for (const group of groups) {
     evidence.gather(group);
     for (let at = 0; at < guesses.length; at++) guesses[at] = evidence.guess(at, shrinkage);

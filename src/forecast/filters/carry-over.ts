@@ -1,6 +1,7 @@
 import type { Frequency } from '../../sales/history.js';
 import { solveLinear } from '../linear.js';
 import type { Tier } from '../pools.js';
+import type { Surprises } from './shared-luck.js';
 
 /** The share of a surprise that is remembered a period later: briefly, and for longer. */
 const FADES = { day: [0.5, 0.93], week: [0.3, 0.8], month: [0.3, 0.7] };
@@ -67,7 +68,7 @@ export class CarryOver {
   private readonly trails: Trail[];
   private readonly products: Float64Array;
   private readonly targets: Float64Array;
-  shares: Float64Array;
+  private shares: Float64Array;
   private periods = 0;
 
   constructor(frequency: Frequency, tiers: readonly Tier[], items: number) {
@@ -101,8 +102,8 @@ export class CarryOver {
     return bounded(total);
   }
 
-  /** Ends a period, given each item's demand ÷ uncorrected forecast − 1, and its weight. */
-  observe(period: number, surprises: Float64Array, weights: Float64Array): void {
+  /** Ends a period. */
+  observe(period: number, { values: surprises, weights }: Surprises): void {
     const { trails, products, targets } = this;
     const count = trails.length;
     const averages = new Float64Array(count);

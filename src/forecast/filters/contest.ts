@@ -23,6 +23,13 @@ export class Contest {
     this.scores[candidate] = this.memory * this.scores[candidate] + logLikelihood;
   }
 
+  /** The weighted average of one value for each candidate. */
+  average(values: readonly number[]): number {
+    let total = 0;
+    for (let at = 0; at < values.length; at++) total += this.weights[at] * values[at];
+    return total;
+  }
+
   /** Works out the weights, once every candidate has its score. */
   settle(): void {
     const { scores, weights, prior } = this;

@@ -32,14 +32,14 @@ const MOTIONS = [
   [0.002, 0.5],
 ];
 /** The share of a burst that is left a week later. */
-const PERSISTENCE = 0.62;
+const PERSISTENCE = 0.7;
 
 export function motionsFor(frequency: Frequency): Motion[] {
-  return MOTIONS.map(([drift, burst, persistence = PERSISTENCE]) => ({
+  return MOTIONS.map(([drift, burst]) => ({
     family: burst > 0 ? 'bursts' : drift > 0 ? 'drifting' : 'steady',
     drift: drift * WEEKS[frequency],
     burst,
-    persistence: burst > 0 ? persistence ** Math.sqrt(WEEKS[frequency]) : 0,
+    persistence: burst > 0 ? PERSISTENCE ** Math.sqrt(WEEKS[frequency]) : 0,
   }));
 }
 

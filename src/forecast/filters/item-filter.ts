@@ -45,6 +45,8 @@ export interface Sighting {
   /** The effects' factor, and the variance of its log. */
   factor: number;
   doubt: number;
+  /** How the period went for related items, as a multiple of what their levels led to expect. */
+  lift: number;
   /** What was forecast for the period, had there been no outage. */
   mean: number;
   variance: number;
@@ -94,12 +96,12 @@ export class ItemFilter implements Noise {
   }
 
   /** Learns from a period. Returns false if it was a bulk order or an outage, and left out. */
-  observe({ sales, soldOut, factor, doubt, mean, variance }: Sighting): boolean {
+  observe({ sales, soldOut, factor, doubt, lift, mean, variance }: Sighting): boolean {
     const { quiet } = this;
     if (sales === 0 && mean < QUIET_DEMAND / 2) {
       this.sinceBulk++;
       this.surprises = this.slumps = 0;
-      quiet.factor += factor;
+      quiet.factor += factor * lift;
       quiet.mean += mean;
       if (++quiet.periods >= QUIET_PERIODS || quiet.mean >= QUIET_DEMAND) this.catchUp();
       return true;
@@ -108,7 +110,8 @@ export class ItemFilter implements Noise {
       this.catchUp();
       this.mixLevels();
     }
-    const limit = WILD_RATIO * mean + WILD_DEVIATIONS * Math.sqrt(variance) + 2;
+    const limit =
+      Math.max(1, lift) * (WILD_RATIO * mean + WILD_DEVIATIONS * Math.sqrt(variance)) + 2;
     const bulk = sales > BULK * limit;
     this.surprises = sales > limit ? this.surprises + 1 : 0;
     this.slumps = !soldOut && sales > 0 && SLUMP_RATIO * (sales + 1) < mean ? this.slumps + 1 : 0;
@@ -116,10 +119,10 @@ export class ItemFilter implements Noise {
     const rare = ++this.sinceBulk > RARE || (bulk && this.surprises > 1);
     if (bulk) this.sinceBulk = 0;
     if (bulk && rare && !newLevel) return false;
-    if (newLevel) this.restart((sales + 0.5) / factor, VAGUE);
+    if (newLevel) this.restart((sales + 0.5) / (factor * lift), VAGUE);
 
     const counted = newLevel || (bulk && !rare) ? sales : Math.min(sales, limit);
-    return this.learn({ sales: counted, soldOut, factor, doubt, mean, variance }, newLevel);
+    return this.learn({ sales: counted, soldOut, factor, doubt, lift, mean, variance }, newLevel);
   }
 
   /** Counts a sale towards the size of a usual one. */
@@ -128,7 +131,10 @@ export class ItemFilter implements Noise {
     this.soldSquares = this.settings.memory * this.soldSquares + sales * sales;
   }
 
-  learn({ sales, soldOut, factor, doubt, mean, variance }: Sighting, newLevel = false): boolean {
+  learn(
+    { sales, soldOut, factor, doubt, lift, mean, variance }: Sighting,
+    newLevel = false,
+  ): boolean {
     const counted = sales;
     this.peak = Math.max(PEAK_FADE * this.peak, counted / factor);
     const chance = logChance(counted, soldOut, mean, variance);
@@ -143,7 +149,7 @@ export class ItemFilter implements Noise {
     const oddness = newLevel ? 0 : 1 / (1 + Math.exp(chance - odd));
     const dispersion = this.dispersion + doubt + ODDW * oddness * oddness;
     for (let at = 0; at < this.levels.length; at++) {
-      const score = this.levels[at].observe(counted, soldOut, factor, clumping, dispersion);
+      const score = this.levels[at].observe(counted, soldOut, factor * lift, clumping, dispersion);
       if (!newLevel) this.motions.score(at, Math.max(score, odd));
     }
     this.motions.settle();
@@ -206,7 +212,7 @@ export class ItemFilter implements Noise {
     const { factor, mean, periods } = quiet;
     const variance = this.varianceAt(mean, this.relative);
     this.peak *= PEAK_FADE ** (periods - 1);
-    this.learn({ sales: 0, soldOut: false, factor, doubt: 0, mean, variance });
+    this.learn({ sales: 0, soldOut: false, factor, doubt: 0, lift: 1, mean, variance });
     quiet.periods = quiet.factor = quiet.mean = 0;
     this.moveLevels();
   }
