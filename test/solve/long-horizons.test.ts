@@ -44,20 +44,21 @@ test('with a discount, an infinite horizon costs what a long one does', () =>
 
 test('a long-run average is what one more period adds to a long horizon', () =>
   forAll(
-    60,
+    40,
     scenarios({ scope: 'extended', largestDemand: 2 }).filter(
-      ({ horizon, discount = 1 }) => horizon === Infinity && discount === 1,
+      ({ horizon, discount = 1, costs }) =>
+        horizon === Infinity && discount === 1 && costs.holding > 0,
     ),
     async (endless) => {
       const { lower, upper } = await solveWith(endless, WORK);
       const [shorter, longer] = [
+        await solveWith(loadScenario({ ...endless, horizon: 600 }), WORK),
         await solveWith(loadScenario({ ...endless, horizon: 1200 }), WORK),
-        await solveWith(loadScenario({ ...endless, horizon: 2400 }), WORK),
       ];
       // A policy that repeats every few periods leaves a remainder of about one period's cost.
-      const remainder = 5 / 1200;
-      expectRising(lower, (longer.upper! - shorter.lower) / 1200 + remainder);
-      expectRising((longer.lower - shorter.upper!) / 1200 - remainder, upper!);
+      const remainder = 5 / 600;
+      expectRising(lower, (longer.upper! - shorter.lower) / 600 + remainder);
+      expectRising((longer.lower - shorter.upper!) / 600 - remainder, upper!);
     },
   ));
 

@@ -18,11 +18,14 @@ async function policyOf(scenario) {
 }
 
 /** Looks an order up as the docs say, with no help from the product. */
-function tableOrder(rows, { period, stock, stockByAge, onOrder }, lastDemand) {
+function tableOrder(rows, { period, stock, stockByAge, onOrder }, lastDemand, packSize = 1) {
+  const position = onOrder.reduce((sum, units) => sum + units, stock);
+  const lowest = Math.min(...rows.map(({ inventoryPosition = position }) => inventoryPosition));
+  const extra = packSize * Math.ceil(Math.max(0, lowest - position) / packSize);
   const known = {
     stock,
     lastDemand,
-    inventoryPosition: onOrder.reduce((sum, units) => sum + units, stock),
+    inventoryPosition: position + extra,
     ...Object.fromEntries(stockByAge.map((units, age) => [`stockAged${age}`, units])),
     ...Object.fromEntries(onOrder.map((units, wait) => [`arrivesIn${wait + 1}`, units])),
   };
@@ -34,7 +37,7 @@ function tableOrder(rows, { period, stock, stockByAge, onOrder }, lastDemand) {
       Object.keys(known).every((title) => !(title in row) || row[title] === known[title]),
   );
   expect(matches).toHaveLength(1);
-  return matches[0].order;
+  return matches[0].order && matches[0].order + extra;
 }
 
 test('the policy file places the orders that optimal places', () =>
@@ -49,7 +52,9 @@ test('the policy file places the orders that optimal places', () =>
     for (let row = rows[0]; !step.done;) {
       const { state } = step;
       if (!('row' in row)) {
-        step = environment.step(tableOrder(rows, state, ledger.at(-1)?.demand ?? null));
+        step = environment.step(
+          tableOrder(rows, state, ledger.at(-1)?.demand ?? null, scenario.packSize),
+        );
         continue;
       }
       expect([row.period, row.stock]).toEqual([state.period, state.stock]);

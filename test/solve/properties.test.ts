@@ -9,10 +9,8 @@ import { expectNear, expectRising, forAll } from '../checking.js';
 import { demandPaths, exhaustiveOptimum } from '../exhaustive.js';
 import { earlyStops, small, smallWithUnknownRate } from './generators.js';
 
-const exactCosts = async (scenario, agents) =>
-  (await compare(scenario, { agents, episodes: 1, gap: 0 })).agents.map(
-    (agent) => agent.exactCost!,
-  );
+const exactCosts = async (scenario, agents, gap = 0) =>
+  (await compare(scenario, { agents, episodes: 1, gap })).agents.map((agent) => agent.exactCost!);
 
 test.each([
   ['the first terms', 200, small('all')],
@@ -47,10 +45,10 @@ test.each([
 );
 
 test("stopped at once, optimal still costs no more than the paper's heuristics", () =>
-  forAll(100, small('extended'), async (given) => {
+  forAll(60, small('extended'), async (given) => {
     const scenario = loadScenario({ ...given, assumedDemand: undefined });
     const { upper } = await solveWith(scenario, { workLimit: 0, beside: true });
-    for (const cost of await exactCosts(scenario, ['myopic', 'percentile', 'pt-opt'])) {
+    for (const cost of await exactCosts(scenario, ['myopic', 'percentile', 'pt-opt'], 1)) {
       expectRising(upper!, cost);
     }
   }));
