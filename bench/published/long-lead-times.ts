@@ -1,33 +1,31 @@
-import { compare } from '../../src/index.js';
+import { compare, solve, type Optimum } from '../../src/index.js';
 import { percent, textTable } from '../../src/report/text.js';
 import { lostSales, published } from '../../test/published.js';
 
-/** Lead times past the solver's reach: its bound, and the best of the built-in policies. */
+/** `pt-opt` stands in where the optimum is out of reach. It is tuned on episodes of its own. */
+async function bestPolicy(row: object, { upper }: Optimum): Promise<[string, number, string]> {
+  if (upper !== null) return ['optimal', upper, ''];
+  const options = { agents: ['pt-opt'], episodes: 160, periods: 5000, timeLimit: 0, threads: 1 };
+  const [{ meanCost, standardError }] = (await compare(lostSales(row), options)).agents;
+  return ['pt-opt', meanCost, ` ± ${(1.96 * standardError!).toFixed(3)}`];
+}
+
 export async function longLeadTimeSet(): Promise<string> {
   const rows = [];
+  let optimum: Optimum | undefined;
   for (const row of published('temizoz')) {
-    const { agents, bounds } = await compare(lostSales(row), {
-      agents: ['pt-opt', 'capped-base-stock'],
-      episodes: 200,
-      periods: 5000,
-      gap: 1e-5,
-      timeLimit: 300,
-      threads: 1,
-    });
-    const policies = agents.map(({ name, exactCost, meanCost, standardError }) => ({
-      name,
-      cost: exactCost ?? meanCost,
-      margin: exactCost === null ? ` ± ${(1.96 * standardError!).toFixed(3)}` : '',
-    }));
-    if (bounds.upper !== null) policies.push({ name: 'optimal', cost: bounds.upper, margin: '' });
-    const best = policies.reduce((first, other) => (other.cost < first.cost ? other : first));
+    // Once the optimum is out of reach, longer lead times all get the bound of the same shorter one.
+    if (row.leadTime === 6 || optimum!.upper !== null) {
+      optimum = await solve(lostSales(row), { gap: 1e-5, timeLimit: 3600 });
+    }
+    const [policy, cost, margin] = await bestPolicy(row, optimum!);
     rows.push([
       ...[row.demand, row.shortage, row.leadTime].map(String),
       row.deepLearning.toFixed(3),
-      best.cost.toFixed(3) + best.margin,
-      percent(best.cost / row.deepLearning - 1),
-      best.name,
-      bounds.lower.toFixed(3),
+      cost.toFixed(3) + margin,
+      percent(cost / row.deepLearning - 1),
+      policy,
+      optimum!.lower.toFixed(3),
     ]);
     console.error(rows.at(-1)!.join('  '));
   }
