@@ -1,5 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf } from '../scripts/doc-blocks.js';
@@ -12,10 +19,11 @@ test("the README's library examples run", () => {
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(resolve('.'), join(cwd, 'node_modules/fractile'), 'junction');
   const outputs = blocks
-    .filter(({ language }) => language === 'ts')
-    .map(({ code }) =>
-      spawnSync(process.execPath, ['--input-type=module', '-e', code], { cwd, encoding: 'utf8' }),
-    );
+    .filter(({ language }) => language === 'js')
+    .map(({ code, file }) => {
+      writeFileSync(join(cwd, file), code);
+      return spawnSync(process.execPath, [file], { cwd, encoding: 'utf8' });
+    });
   expect(outputs).toMatchObject([
     { status: 0, stdout: expect.stringMatching(/^optimal 120\.721 /) },
     { status: 0, stdout: expect.stringMatching(/^20 \d \w+\ncost \d+/m) },
