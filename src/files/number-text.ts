@@ -10,7 +10,8 @@ export function isBlank(text: string): boolean {
 
 const PLAIN = /^-?\d{1,15}$/;
 const DECIMAL = { '.': /^-?\d{1,15}\.\d+$/, ',': /^-?\d{1,15},\d+$/ };
-const SIGNS = '(?:r|us|[acn])?\\p{Sc}|eur|usd|gbp|chf|pln|czk|inr|kč|zł|kr\\.?|rs\\.|руб\\.?';
+const SIGNS =
+  '(?:r|us|[acn])?\\p{Sc}|eur|usd|gbp|chf|(?:pln|czk|inr|kr\\.?)(?!\\d)|kč|zł|rs\\.|руб\\.?';
 const CURRENCY = RegExp(`^(${SIGNS}) ?| ?(${SIGNS})$`, 'giu');
 const UNIT =
   /(?<=\d) ?(x|pcs?|pieces?|units?|ea(ch)?|nos?|stk?|st(ü|ue)ck|und?|uds?|pz|szt|шт|kg|cups?|packs?|box(es)?|bottles?|cases?)\.?$/i;

@@ -32,22 +32,3 @@ export interface SalesOptions {
   /** The code page of a text file, such as `windows-1250`. */
   readonly encoding?: string;
 }
-
-/** The names of the options, for the functions that warn of unknown ones. */
-export const SALES_OPTIONS: readonly (keyof SalesOptions)[] = [
-  'inStock',
-  'drivers',
-  'period',
-  'dateFormat',
-  'decimal',
-  'stockIs',
-  'dateColumn',
-  'itemColumn',
-  'salesColumn',
-  'stockColumn',
-  'soldOutColumn',
-  'firstDate',
-  'allItems',
-  'sheet',
-  'encoding',
-];
