@@ -1,6 +1,6 @@
-import { totalOf } from '../totals.js';
 import { smoothCumulative } from '../../forecast/negative-binomial.js';
 import { sum } from '../../model/arithmetic.js';
+import { totalOf } from '../totals.js';
 import type { ItemContext } from './item-context.js';
 import type { Need } from './need.js';
 import { economicBatch, type Terms } from './terms.js';
@@ -22,12 +22,18 @@ const BATCH_POINTS = [0.1, 0.3, 0.5, 0.7, 0.9];
  */
 function orderForFillRate(terms: Terms, need: Need, fillRate: number): number {
   const { packSize, minimumOrder, shelfLife } = terms;
-  const batch = Math.max(packSize, minimumOrder, economicBatch(terms, need.rate));
-  const surplus = shelfLife === undefined ? Math.max(0, batch - need.demand - 1) : 0;
+  const { grain } = need.forecast;
+  const batch = Math.max(minimumOrder, economicBatch(terms, need.rate));
+  // Rounding up to packs adds anything up to one pack, however large the demand is.
+  const surplus =
+    shelfLife === undefined ? Math.max(0, packSize - grain, batch - need.demand - grain) : 0;
   const meanLoss = (order: number): number =>
     surplus > 0
-      ? sum(BATCH_POINTS.map((share) => need.lost(order + Math.floor(share * surplus)))) /
-        BATCH_POINTS.length
+      ? sum(
+          BATCH_POINTS.map((share) =>
+            need.lost(order + grain * Math.floor((share * surplus) / grain)),
+          ),
+        ) / BATCH_POINTS.length
       : need.lost(order);
   // An empty shelf does not run down, so its loss would last for ever whatever the average says.
   const stocked = (order: number): boolean =>
