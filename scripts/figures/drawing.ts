@@ -10,7 +10,8 @@ export const STYLES: Readonly<Record<PolicyName, AgentStyle>> = {
 export interface Drawing {
   /** Of its files, without an extension. */
   readonly name: string;
-  readonly chart: Chart;
+  /** Left out for a table. */
+  readonly chart?: Chart;
   /** The numbers that are drawn, under a row of column names. */
   readonly rows?: readonly (readonly (string | number)[])[];
 }

@@ -6,6 +6,7 @@ import { svgFile } from '../../src/report/html/figure.js';
 import { curves } from './curves.js';
 import type { Drawing } from './drawing.js';
 import { gapMaps } from './gap-maps.js';
+import { harderCases } from './harder-cases.js';
 import { trajectory } from './trajectory.js';
 
 const FOLDER = 'docs/figures';
@@ -13,14 +14,17 @@ const PARTS: Record<string, (paper: Scenario) => Promise<Drawing[]>> = {
   trajectory,
   curves,
   maps: gapMaps,
+  harder: harderCases,
 };
 
 function save({ name, chart, rows }: Drawing): void {
-  writeFileSync(`${FOLDER}/${name}.svg`, svgFile(chart));
-  console.log(`${FOLDER}/${name}.svg`);
+  console.log(`${FOLDER}/${name}`);
+  if (chart) writeFileSync(`${FOLDER}/${name}.svg`, svgFile(chart));
   if (!rows) return;
-  const [header, ...numbers] = rows;
-  const rounded = numbers.map((row) => row.map((value) => +Number(value).toPrecision(10)));
+  const [header, ...rest] = rows;
+  const rounded = rest.map((row) =>
+    row.map((value) => (typeof value === 'number' ? +value.toPrecision(10) : value)),
+  );
   writeFileSync(`${FOLDER}/${name}.csv`, toCsv(header.map(String), rounded));
 }
 

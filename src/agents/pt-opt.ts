@@ -2,12 +2,15 @@ import { searchThreshold, type ThresholdSearch } from '../solve/threshold-search
 import type { OptionDeclarations, Preparation, PreparationContext } from './contract.js';
 import { PercentileAgent } from './percentile.js';
 
+/** With an unknown rate, a search that is cut this short does worse than simulation. */
+const FEWEST_STEPS = 14;
+
 function noteOn({ extent, steps }: ThresholdSearch): string | undefined {
   if (extent === 'every step') return undefined;
-  const visited = `It visited ${steps} steps of the threshold`;
+  const tried = `Its search tried ${steps} different policies`;
   return extent === 'promising'
-    ? `${visited}, and skipped ranges far above the best.`
-    : `${visited}, the most promising first, and ran out of work. A better step may exist.`;
+    ? `${tried}, and skipped thresholds that cost far more than the best.`
+    : `${tried}, the most promising first, and then reached its limit. A better threshold may exist.`;
 }
 
 /** The percentile policy with the best threshold. Without exact costs, simulation tunes it. */
@@ -18,6 +21,8 @@ export class PtOptAgent extends PercentileAgent {
 
   static prepare({ scenario, options }: PreparationContext): Preparation {
     const search = 'threshold' in options ? null : searchThreshold(scenario);
-    return search ? { options: { threshold: search.threshold }, note: noteOn(search) } : {};
+    const isTooShort = search?.extent === 'cut short' && search.steps < FEWEST_STEPS;
+    if (!search || (isTooShort && scenario.demand.kind === 'poisson-gamma')) return {};
+    return { options: { threshold: search.threshold }, note: noteOn(search) };
   }
 }

@@ -1,7 +1,7 @@
 import type { AgentResult, Comparison } from '../sim/results.js';
 import { boundsSentence } from './bounds.js';
 import { basisOf, costClause, LATE_START, spanText, startsLate } from './objective.js';
-import { resultColumns } from './results-table.js';
+import { hidesSomething, resultColumns } from './results-table.js';
 import { counted, decimal, textTable } from './text.js';
 
 /** Each note once, with the labels of the agents that it is about. */
@@ -70,7 +70,7 @@ export function comparisonText(comparison: Comparison): string {
     textTable(['Agent', ...columns.map(({ title }) => title)], rows),
     '',
     boundsSentence(bounds),
-    fullObservation !== null &&
+    hidesSomething(comparison) &&
       `If every demand were seen, it would be ${decimal(fullObservation)}: the full-observation (FO) bound.`,
     ...columnNotes(comparison),
     agents.some((agent) => nameWithThreshold(agent) !== agent.label) &&

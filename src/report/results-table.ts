@@ -40,6 +40,12 @@ export function chosenOptions({ label, options }: AgentResult): string {
     .join(', ');
 }
 
+/** Whether the full-observation bound is known, and says more than a certified optimum does. */
+export function hidesSomething({ fullObservation, bounds }: Run): boolean {
+  if (fullObservation === null) return false;
+  return !bounds.certified || bounds.lower - fullObservation > 1e-9 * Math.abs(bounds.lower);
+}
+
 /** The columns of numbers that say something about these runs. */
 export function resultColumns(scenario: Scenario, runs: readonly Run[]): Column[] {
   const agents = runs.flatMap((run) => run.agents);
@@ -57,10 +63,11 @@ export function resultColumns(scenario: Scenario, runs: readonly Run[]): Column[
       title: 'Gap',
       cell: gapCell,
     },
-    any(({ ratioToFullObservation }) => ratioToFullObservation !== null) && {
-      title: '÷ FO',
-      cell: ({ ratioToFullObservation }) => decimal(ratioToFullObservation),
-    },
+    runs.some(hidesSomething) &&
+      any(({ ratioToFullObservation }) => ratioToFullObservation !== null) && {
+        title: '÷ FO',
+        cell: ({ ratioToFullObservation }) => decimal(ratioToFullObservation),
+      },
     { title: 'Fill', cell: ({ fillRate }) => percent(fillRate) },
     { title: 'Sell-outs', cell: ({ sellOutRate }) => percent(sellOutRate) },
     (scenario.shelfLife !== undefined || any(({ meanWaste }) => meanWaste > 0)) && {

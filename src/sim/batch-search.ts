@@ -10,6 +10,8 @@ import type { TuningAxis } from './tuning-axes.js';
 const COSTS_PER_INDEX = 12;
 /** The most local minima along the shift that are each followed over all sizes of batch. */
 const MOST_STARTS = 3;
+/** A walk stops where the cost is this many times the best. Such policies are slow to evaluate. */
+const HOPELESS = 3;
 
 type Cost = (point: Point) => number;
 
@@ -47,6 +49,10 @@ class BatchSearch {
     return points.reduce((best, point) => (this.cost(point) < this.cost(best) ? point : best));
   }
 
+  private isHopeless(point: Point, best: Point): boolean {
+    return !(this.cost(point) <= HOPELESS * Math.abs(this.cost(best)));
+  }
+
   /** The local minima on a line through the axes' ranges, the cheapest first. */
   private minimaAlong(centre: Point, direction: Point): Point[] {
     const { axes, cost, stride } = this;
@@ -57,9 +63,9 @@ class BatchSearch {
     const [below, above] = [-1, 1].map((sign) => {
       const points = [];
       let point = moved(centre, direction, sign * stride);
-      for (; inRange(point, sign) && cost(point) < Infinity;) {
+      for (; inRange(point, sign); point = moved(point, direction, sign * stride)) {
         points.push(point);
-        point = moved(point, direction, sign * stride);
+        if (this.isHopeless(point, centre)) break;
       }
       return points;
     });
@@ -100,6 +106,7 @@ class BatchSearch {
         if (batchOf(point) < 1 || batchOf(point) > largest || cost(point) === Infinity) break;
         found.push((point = this.bestShift(point)));
         best = this.cheapest([best, point]);
+        if (this.isHopeless(point, best)) break;
       }
     }
     return found;

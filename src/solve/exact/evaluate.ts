@@ -4,7 +4,7 @@ import { projectionWork } from '../../model/projection.js';
 import { isLongRunAverage } from '../../model/shop.js';
 import type { Policy, Situation } from '../../model/situation.js';
 import type { Controller } from '../controller.js';
-import { weightedPeriods } from './horizon.js';
+import { divergenceCheck, weightedPeriods } from './horizon.js';
 import { Masses, ROUNDING } from './masses.js';
 import type { State, StateGraph } from './state-graph.js';
 
@@ -146,6 +146,8 @@ export function* evaluating(
     return unasked(period).length * askWork > left;
   }
 
+  const diverges = isLongRunAverage(shop) ? divergenceCheck(cycle) : undefined;
+
   /** `weight` is the discounted number of periods that this one stands for. False past the budget. */
   function play(period: number, weight: number): boolean {
     if (hopeless(period)) return false;
@@ -179,7 +181,7 @@ export function* evaluating(
     stocked.clear();
     before.trim(floor);
     cost += weight * periodCost;
-    return work + built() <= limit.work;
+    return work + built() <= limit.work && !diverges?.(period, periodCost);
   }
 
   const until = Math.min(steadyUntil, horizon - Math.max(1, graph.charges.ahead));

@@ -47,3 +47,21 @@ export function* weightedPeriods(
     } else yield [period, average ? 0 : weight];
   }
 }
+
+/** A policy whose cost still climbs after so many cycles would not settle within the limit. */
+const FIRST_LOOK = 64;
+
+/**
+ * Takes each period's cost, and says whether it grows without end, as where stock or backorders pile
+ * up. Each doubling of time then adds at least √2 times as much as the one before.
+ */
+export function divergenceCheck(cycle: number): (period: number, cost: number) => boolean {
+  const costs: number[] = [];
+  return (period, cost) => {
+    if (period !== FIRST_LOOK * cycle * 2 ** costs.length) return false;
+    costs.push(cost);
+    const rises = costs.slice(-4).map((later, at, all) => later - all[at - 1]);
+    const [, first, second, third] = rises;
+    return first > 0.01 * Math.abs(cost) && second > 1.35 * first && third > 1.35 * second;
+  };
+}
