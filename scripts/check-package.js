@@ -1,5 +1,6 @@
 // Installs the package outside the checkout, from `npm pack` and from a git URL, and uses it there
 // as the docs say: their TypeScript is type-checked and run, and their shell commands are run.
+// check-package.js PAGE… follows only those pages.
 import { execSync } from 'node:child_process';
 import {
   cpSync,
@@ -17,6 +18,7 @@ import { blocksOf } from './doc-blocks.js';
 
 const top = mkdtempSync(join(tmpdir(), 'fractile-package-'));
 const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const named = process.argv.slice(2);
 const pages = [
   'README.md',
   ...readdirSync('docs')
@@ -80,11 +82,12 @@ const tarball = run(`npm pack --silent --pack-destination '${top}'`, resolve('.'
   .split('\n')
   .at(-1);
 const packed = install('packed', join(top, tarball));
-for (const page of pages) followPage(page, packed);
+for (const page of named.length > 0 ? named : pages) followPage(page, packed);
 cpSync('examples', join(packed, 'examples'), { recursive: true });
 run(
   'tsc --strict --noEmit --target es2022 --module nodenext --experimentalDecorators examples/*.ts',
   packed,
 );
-followPage('README.md', install('cloned', `git+${pathToFileURL(resolve('.'))}`));
+if (named.length === 0)
+  followPage('README.md', install('cloned', `git+${pathToFileURL(resolve('.'))}`));
 rmSync(top, { recursive: true });
