@@ -11,12 +11,12 @@ const SALES =
 const SHOP = `${SALES} order-cost holding shortage fixed-cost lead-time shelf-life service-level pack-size minimum-order items stock on-hand-column on-order-columns fill-rate order-days delivery-days order-every suppliers calendar holidays threads`;
 const FLAGS = {
   compare: COMPARE,
-  solve: SOLVER,
+  solve: `${SOLVER} policy`,
   sweep: `vary ${COMPARE}`,
   export: 'format discount',
   list: 'json',
   new: '',
-  verify: 'seed runs scenario json',
+  verify: 'seed runs scenario scope json',
   inspect: SALES,
   fit: `${SHOP} out horizon`,
   backtest: `${SHOP} from agents report`,

@@ -78,10 +78,10 @@ describe('recommend', () => {
     expect(stderr).toMatch(/stock\.csv.*jam/);
   });
 
-  test('orders by the week from daily sales, without the unfinished week', () => {
+  test('orders by the week from daily sales, for the first whole week after them', () => {
     const { stdout, stderr } = fractile(['recommend', BAKERY[0], '--period', 'week', ...COSTS]);
     expect(stderr).toContain('unfinished');
-    expect(stdout).toContain('week of 2025-11-10');
+    expect(stdout).toContain('week of 2025-11-17');
   });
 });
 
@@ -92,7 +92,7 @@ describe('backtest', () => {
   test('replays the last quarter, and says which way sell-outs bias it', () => {
     const { stdout } = fractile(['backtest', ...BAKERY]);
     expect(stdout).toContain('Replayed 78 days');
-    expect(stdout).toMatch(/In \d+ of \d+ item-days[^]*favours agents that order less/);
+    expect(stdout).toMatch(/In \d+ of \d+ item-days[^]*favours smaller orders/);
     expect(stdout).toMatch(/^auto +[\d,]+ +\d/m);
   });
 

@@ -108,7 +108,7 @@ describe('slow spare parts', () => {
     const options = { serviceLevel: 0.9, leadTime: 3 };
     for (const { warnings } of [
       await recommend(rows, options),
-      await backtest(rows, { ...options, from }),
+      await backtest(rows, { ...options, from: '2022-07-15' }),
     ]) {
       expect(warnings.join()).toMatch(/without ever stocking.*--fill-rate/);
     }
