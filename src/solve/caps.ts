@@ -116,6 +116,17 @@ function capByDeferral(
   return cap;
 }
 
+/**
+ * Whether the largest order covers any demand until the next. Deferred units then wait only while
+ * the position does not fall, so deferring those that cannot be missed is still safe.
+ */
+function outpacesDemand(shop: Shop, demand: DemandEnvelope): boolean {
+  const { costs, maxOrder = Infinity, packSize = 1 } = shop;
+  const longest = Math.max(...orderCycleOf(shop).reviewPeriods);
+  const canAddAPack = costs.fixed === 0 && roundUp(shop, 1) === packSize;
+  return canAddAPack && roundDown(shop, maxOrder) >= longest * demand.period.high;
+}
+
 /** The shop of Morton (1969), or one with no lead time: its caps are newsvendor quantiles. */
 function hasQuantileCaps(shop: Shop, model: DemandModel): boolean {
   const { costs, leadTime, orderPeriods } = shop;
@@ -161,6 +172,8 @@ export function capsOf(shop: Shop, model: DemandModel, options: CapOptions = {})
   if (maxOrder === Infinity) {
     position = Math.min(position, capByDeferral(given, leadTime, surplus));
     if (!backorders) order = Math.min(order, capByDeferral(given, 0, surplus));
+  } else if (!backorders && outpacesDemand(shop, demand)) {
+    position = Math.min(position, capByDeferral({ ...given, information: Infinity }, leadTime, 0));
   }
   if (backorders) return { order: roundDown(shop, order), position };
   position = capByRemoval(given, leadTime, position);
