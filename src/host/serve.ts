@@ -1,7 +1,6 @@
 import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
-import type { MessagePort } from 'node:worker_threads';
 import { messageOf } from '../model/errors.js';
 import { heartbeat, watch } from './heartbeat.js';
 
@@ -16,10 +15,11 @@ export interface Message {
   readonly name: string;
   readonly input: never;
   readonly slots: Int32Array;
-  readonly reports: MessagePort;
+  /** A `MessagePort`. It is not named, so that the package's types do not need Node's. */
+  readonly reports: { postMessage(value: unknown): void };
 }
 
-let caller: MessagePort | undefined;
+let caller: Message['reports'] | undefined;
 
 /** Tells whoever runs this task how far it is. The report arrives even if the thread then hangs. */
 export function report(value: unknown): void {
