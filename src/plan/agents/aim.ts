@@ -63,6 +63,17 @@ function orderForCosts(context: ItemContext, need: Need, threshold: number): num
   });
 }
 
+/** Whether the aim is plainly met without an order. That spares slow items most projections. */
+export function isWellStocked(context: ItemContext, need: Need, chosen?: number): boolean {
+  const lost = need.mostLostWithoutOrder();
+  if (lost === Infinity) return false;
+  // The chance of losing a unit or more is at most the expected loss.
+  const { fillRate, serviceLevel = 0 } = context.terms;
+  return chosen === undefined && fillRate !== undefined
+    ? lost <= Math.min((1 - fillRate) * need.demand, 1 - serviceLevel)
+    : lost <= 1 - (chosen ?? autoThreshold(context, need.periods));
+}
+
 /** `chosen` is a threshold that the user gave, which overrules the item's terms. */
 export function aimOf(context: ItemContext, need: Need, chosen?: number): Aim {
   const { terms } = context;

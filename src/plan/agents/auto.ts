@@ -3,7 +3,7 @@ import { inject, injectable } from 'inversify';
 import type { Agent } from '../../agents/contract.js';
 import { ITEM_CONTEXT, TOKENS } from '../../agents/tokens.js';
 import { tooLateToOrder, type Situation } from '../../model/situation.js';
-import { aimOf } from './aim.js';
+import { aimOf, isWellStocked } from './aim.js';
 import { batchOrder } from './batch.js';
 import type { ItemContext } from './item-context.js';
 import { Need } from './need.js';
@@ -22,6 +22,7 @@ export class AutoAgent implements Agent {
     if (situation.maxOrder === 0 || tooLateToOrder(situation)) return 0;
     const { context } = this;
     const need = new Need(situation.belief, situation);
+    if (isWellStocked(context, need, this.options.threshold)) return 0;
     return batchOrder(context.terms, need, aimOf(context, need, this.options.threshold));
   }
 }

@@ -1,35 +1,61 @@
 import type { FittedBelief } from '../../forecast/belief.js';
+import { demandTable } from '../../forecast/demand-table.js';
 import { rateOf, type Forecast } from '../../forecast/forecast.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Belief, Shelf, Shortfall } from '../../model/belief.js';
 import { periodsToCover } from '../../model/projection.js';
+import { totalOf } from '../totals.js';
 
 /** The most points at which a cumulative distribution is summed. */
 const POINTS = 200;
+/** An item is slow if its demand until the next delivery has a variance below this. */
+const SLOW = 10;
+/** Allows for the total's negative binomial having a thinner tail than the projection. */
+const MARGIN = 1.5;
 
 /**
  * What an order placed now has to cover: the demand from its arrival until the next order can
  * arrive, less the stock that it finds.
  */
 export class Need {
-  readonly shortfall: Shortfall;
   readonly forecast: Forecast;
   readonly leadTime: number;
   /** The periods of that stretch. It ends early if the order spoils before then. */
   readonly periods: number;
   /** The mean demand in the stretch. */
   readonly demand: number;
-  private readonly shelf: Shelf;
+  private projected: Shortfall | undefined;
 
   /** The belief is a fitted one, as every belief on a sales file is. */
-  constructor(belief: Belief, shelf: Shelf) {
-    this.shelf = shelf;
+  constructor(private readonly belief: Belief, private readonly shelf: Shelf) {
     this.leadTime = shelf.leadTime;
     this.periods = periodsToCover(shelf);
     const end = this.leadTime + this.periods;
     this.forecast = (belief as FittedBelief).forecast(end + 1);
-    this.shortfall = belief.shortfall(shelf);
     this.demand = sum(this.forecast.means.slice(this.leadTime, end));
+  }
+
+  get shortfall(): Shortfall {
+    return (this.projected ??= this.belief.shortfall(this.shelf));
+  }
+
+  /**
+   * A quick ceiling on `lost(0)` for a slow item that keeps, and otherwise Infinity. If n units are
+   * demanded from now to the end of the stretch, the stretch loses no more than its own share of
+   * them, and no more than those beyond the stock and the open orders.
+   */
+  mostLostWithoutOrder(): number {
+    const { forecast, shelf } = this;
+    const { mean, variance } = totalOf(forecast, 0, this.leadTime + this.periods);
+    const position = Math.floor(shelf.stock + sum(shelf.onOrder));
+    const isSlow = mean > 0 && mean < position && variance < SLOW && forecast.grain === 1;
+    if (!isSlow || shelf.stockByAge.length > 0) return Infinity;
+    const total = demandTable(mean, variance, 1);
+    let lost = 0;
+    for (let units = position + 1; units <= total.high; units++) {
+      lost += total.probability(units) * Math.min(units - position, (units * this.demand) / mean);
+    }
+    return MARGIN * lost;
   }
 
   /** The mean demand in a period, from the arrival on. */
