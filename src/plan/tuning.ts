@@ -61,8 +61,9 @@ export class Tuning {
         this.isWorthReplaying(item, end - this.start) &&
         series[item].sales.subarray(0, end).some((sales) => sales > 0),
     );
-    const work =
-      (end - this.start) * sum(items.map((item) => Math.max(2, terms[item].leadTime + 1)));
+    // Over a long lead time the stock's distribution widens, so each step of it takes longer too.
+    const steps = items.map((item) => terms[item].leadTime + 1);
+    const work = (end - this.start) * sum(steps.map((own) => Math.max(2, own, own ** 2 / 8)));
     const stride = Math.ceil(work / Math.max(LEAST_BUDGET, (BUDGET * series.length) / shopItems));
     this.rehearsals = items
       .filter((_, at) => at % stride === 0)

@@ -27,7 +27,10 @@ export class Need {
   private projected: Shortfall | undefined;
 
   /** The belief is a fitted one, as every belief on a sales file is. */
-  constructor(private readonly belief: Belief, private readonly shelf: Shelf) {
+  constructor(
+    private readonly belief: Belief,
+    private readonly shelf: Shelf,
+  ) {
     this.leadTime = shelf.leadTime;
     this.periods = periodsToCover(shelf);
     const end = this.leadTime + this.periods;
