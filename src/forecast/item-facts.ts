@@ -21,10 +21,12 @@ export function factsOf({ record, items, period }: ShopFit, item: number): ItemF
     own.bulkPeriods.filter((past) => past >= period - periods);
   const recent = RECENT[record.frequency];
   const unusual = bulkIn(12 * recent).length <= FEW_BULK_ORDERS ? bulkIn(recent) : [];
+  // A season that has only just opened has not had the time to stop.
+  const resting = [0, 1, Math.ceil(recent / 4)].some((ago) => own.isOffSeason(period - ago));
   return {
     ...evidenceIn(record, item),
     discontinued: own.discontinued,
-    silentPeriods: own.isOffSeason(period) ? 0 : presentSilence(record.series[item], period),
+    silentPeriods: resting ? 0 : presentSilence(record.series[item], period),
     bulkDates: unusual.map((past) => dateOf(record, past)),
   };
 }

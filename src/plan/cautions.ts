@@ -104,7 +104,7 @@ function unusualOrder(evidence: Evidence): string | false {
     mean > 0 &&
     !facts.thin &&
     Math.abs(mean - usual.mean) > 2 * noise &&
-    `The order is for a demand of ${about(mean)}, where such a stretch has lately sold ${about(usual.mean)}.`
+    `The order is for a demand of ${about(mean)}, but recent sales suggest about ${about(usual.mean)}.`
   );
 }
 

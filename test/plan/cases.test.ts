@@ -32,6 +32,8 @@ test.each(Object.entries(CASES))('%s', async (_, { command, orders, cautioned = 
   const warned = items.filter(({ caution }) => caution !== null).map(({ item }) => item);
   expect(warned).toEqual(expect.arrayContaining(cautioned));
   expect(warned).not.toContain('Plain');
+  const stopped = items.filter(({ caution }) => caution === 'stopped-selling');
+  expect(cautioned).toEqual(expect.arrayContaining(stopped.map(({ item }) => item)));
 });
 
 test("a first sale is not an item's daily rate", async () => {
