@@ -29,7 +29,8 @@ export function comingDemand(fit: ShopFit, item: number, horizon: number): Comin
   if (!filter || !motion || motion.family === 'steady' || mean === 0) {
     return { mean, variance, factors };
   }
-  const varianceAt = (level: number): number => filter.varianceAt(level / grain, 0) * grain ** 2;
+  const varianceAt = (level: number): number =>
+    filter.noise.varianceAt(level / grain, 0) * grain ** 2;
   return { mean, variance, factors, moving: { motion, varianceAt } };
 }
 

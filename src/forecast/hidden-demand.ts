@@ -35,7 +35,7 @@ function inHindsight(fit: ShopFit, item: number): (period: number) => [number, n
     return (period) => [means[period], variances[period]];
   const { filter, grain, effects } = fit.items[item];
   const { family } = filter!.favourite();
-  const [clumping, filtered] = [filter!.clumping * grain, filter!.dispersion];
+  const [clumping, filtered] = [filter!.noise.clumping * grain, filter!.noise.dispersion];
   const periods = Array.from({ length: fit.period }, (_, period) => period).filter(
     (period) =>
       means[period] > 0 &&

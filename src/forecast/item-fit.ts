@@ -1,13 +1,15 @@
-import { WEEKS } from './calendar.js';
 import { RESTING } from './effects/baseline.js';
+import { Contest } from './filters/contest.js';
+import { EFFECT_ERRORS } from './filters/families.js';
 import { ItemFilter, type FilterSettings, type Sighting } from './filters/item-filter.js';
+import { logChance } from './negative-binomial.js';
 import { tellsDemand, type Series, type ShopRecord } from './records.js';
 import { LEAST_ZEROS, presentSilence } from './silences.js';
 
 /** An item is taken as discontinued after so many open periods without a record. */
 const UNRECORDED = { day: 28, week: 6, month: 3 };
-/** The same after so many weeks of empty shelves, or of a silence that chance cannot explain. */
-const UNSOLD_WEEKS = 26;
+/** The same after so many periods of empty shelves, or of a silence that chance cannot explain. */
+const UNSOLD = { day: 182, week: 26, month: 6 };
 /** At most so many periods before a first sale count as periods without one. */
 const BEFORE_LAUNCH = { day: 91, week: 26, month: 12 };
 /** An item is clearly new if an old one would have had its sales so close together this seldom. */
@@ -16,8 +18,9 @@ const CLEARLY_NEW = 0.02;
 const EXPECTATION_DOUBT = 0.15;
 /** No effects make the variance of the log of demand grow by more than this. */
 const MOST_DOUBT = 1;
-/** A period without a sale is no chance where this much was expected. */
-export const BUSY = 8;
+/** Periods with less unusualness than this say too little of the effects' error to be worth scoring. */
+const SLIGHT = 0.1;
+const MOST_UNUSUAL = 2;
 /** The share of its demand that a resting weekday keeps, so that a little stock can show its return. */
 const TRIAL_SHARE = 0.01;
 
@@ -33,7 +36,9 @@ export interface ItemEffects {
 export class ItemFit {
   /** Absent until the item has sold, unless the buyer has said what to expect. */
   filter: ItemFilter | undefined;
-  /** The periods that were left out as bulk orders. */
+  /** How far its effects have been off. */
+  readonly effectErrors: Contest;
+  /** The periods that had a bulk order. */
   readonly bulkPeriods: number[] = [];
   /** By period, the buyer's own figure for demand. */
   readonly stated = new Map<number, number>();
@@ -71,6 +76,7 @@ export class ItemFit {
     private readonly settings: FilterSettings,
   ) {
     const { foreknowledge } = record;
+    this.effectErrors = new Contest(settings.effectErrorPrior, settings.memory);
     this.series = record.series[item];
     this.closures = foreknowledge.closures(item);
     for (const { period, demand } of foreknowledge.entriesFor(item)) {
@@ -106,19 +112,34 @@ export class ItemFit {
   }
 
   /** How far a period's effects are from an ordinary one's, weekdays apart. */
-  unusualness(period: number): number {
+  private unusualness(period: number): number {
     const { factors, weekdays } = this.effects;
     return factors[period] === weekdays[period]
       ? 0
-      : Math.min(2, Math.abs(Math.log(factors[period] / weekdays[period])));
+      : Math.min(MOST_UNUSUAL, Math.abs(Math.log(factors[period] / weekdays[period])));
   }
 
-  /** The variance of the log of a period's factor. `error` is the shop's, for each unit of unusualness. */
-  doubt(period: number, error: number): number {
+  /** The variance of the log of a period's factor, given the error for each unit of unusualness. */
+  doubt(period: number, error?: number): number {
+    const unusualness = this.unusualness(period);
+    const fromSlopes = this.effects.doubts?.[period] ?? 0;
+    if (unusualness === 0) return Math.min(MOST_DOUBT, fromSlopes);
     return Math.min(
       MOST_DOUBT,
-      (this.effects.doubts?.[period] ?? 0) + error * this.unusualness(period),
+      fromSlopes + unusualness * (error ?? this.effectErrors.average(EFFECT_ERRORS)),
     );
+  }
+
+  /** Learns from the sighting how far the effects can be trusted. */
+  scoreEffectErrors(period: number): void {
+    const { filter, effectErrors, sighting } = this;
+    if (!filter || this.unusualness(period) < SLIGHT) return;
+    const { sales, soldOut, mean } = sighting;
+    EFFECT_ERRORS.forEach((error, at) => {
+      const variance = filter.noise.varianceAt(mean, filter.relative + this.doubt(period, error));
+      effectErrors.score(at, logChance(sales, soldOut, mean, variance));
+    });
+    effectErrors.settle();
   }
 
   /**
@@ -136,18 +157,17 @@ export class ItemFit {
     this.followSilence(period, sold, anyRecord);
     const rested = this.rests(period);
     if (sold) this.idleWeeks[period % 7] = 0;
-    else if (told && sighting.mean > BUSY && this.unsold < 7 && this.record.frequency === 'day') {
-      this.idleWeeks[period % 7]++;
-    }
     if (!told || sighting.mean === 0 || rested) return false;
     if (sold && this.zerosBefore > 0 && this.isClearlyNew(period)) {
       this.zerosBefore = 0;
       this.replay(this.launch, period);
       return false;
     }
-    const learned = this.filter!.observe(sighting);
-    if (!learned && sold) this.bulkPeriods.push(period);
-    return learned;
+    const verdict = this.filter!.observe(sighting);
+    if (verdict === 'bulk' || verdict === 'lump') this.bulkPeriods.push(period);
+    const soldThisWeek = this.record.frequency === 'day' && this.unsold < 7;
+    if (verdict === 'outage' && soldThisWeek) this.idleWeeks[period % 7]++;
+    return verdict !== 'bulk' && verdict !== 'outage';
   }
 
   private followSilence(period: number, sold: boolean, anyRecord: boolean): void {
@@ -166,7 +186,7 @@ export class ItemFit {
     const recorded = series.sales[period] === 0 || series.soldOut[period] === 1;
     this.unrecorded = recorded ? 0 : this.unrecorded + Number(anyRecord);
     this.unstocked = series.soldOut[period] ? this.unstocked + 1 : 0;
-    const long = Math.round(UNSOLD_WEEKS / WEEKS[this.record.frequency]);
+    const long = UNSOLD[this.record.frequency];
     this.gone ||=
       this.unstocked >= long ||
       (++this.unsold % long === 0 && presentSilence(series, period + 1) > 0);
@@ -209,11 +229,11 @@ export class ItemFit {
       factors += this.effects.factors[period];
     }
     const filter = (this.filter = new ItemFilter(this.settings, sales / factors));
-    filter.expectSalesOf(salesIn(this.launch));
+    filter.noise.addSale(salesIn(this.launch));
     for (const period of periods) {
       const factor = this.effects.factors[period];
       const mean = filter.mean * factor;
-      const variance = filter.varianceAt(mean, filter.relative);
+      const variance = filter.noise.varianceAt(mean, filter.relative);
       const soldOut = series.soldOut[period] === 1;
       filter.learn({ sales: salesIn(period), soldOut, factor, doubt: 0, lift: 1, mean, variance });
       if (period < last) filter.advance();

@@ -1,12 +1,12 @@
 import { WEEKS } from './calendar.js';
 import { fitEffects, type Effects } from './effects/fit.js';
 import { CarryOver } from './filters/carry-over.js';
-import { Contest, poolPrior } from './filters/contest.js';
-import { motionsFor, NOISES } from './filters/families.js';
-import type { FilterSettings } from './filters/item-filter.js';
+import { poolPrior } from './filters/contest.js';
+import { EFFECT_ERRORS, motionsFor, NOISES } from './filters/families.js';
+import { isOutage, type FilterSettings } from './filters/item-filter.js';
 import { noDemand, type Forecast } from './forecast.js';
-import { BUSY, ItemFit } from './item-fit.js';
-import { logChance, tailFrom } from './negative-binomial.js';
+import { ItemFit } from './item-fit.js';
+import { tailFrom } from './negative-binomial.js';
 import { tiersOf } from './pools.js';
 import { SharedLuck, type Surprises } from './filters/shared-luck.js';
 import { grainOf, tellsDemand, type ShopRecord } from './records.js';
@@ -15,15 +15,11 @@ import { silencesOf } from './silences.js';
 /** The weeks over which a candidate's past successes fade. */
 const MEMORY = 60;
 /** Periods between two poolings of the candidates' weights. */
-const POOLING = 8;
+const POOLING = { day: 14, week: 8, month: 4 };
 /** Added to an item's relative variance, so that no single large item speaks for the shop. */
 const LEAST_RELATIVE = 0.05;
 /** A surprise counts for other items up to so many standard deviations. */
 const MOST_DEVIATIONS = 4;
-/** Candidates for the variance of an effect's error, as a share of the size of its log. */
-const EFFECT_ERRORS = [0, 0.015, 0.04, 0.1, 0.25];
-/** Periods with less unusualness than this say too little of that error to be worth scoring. */
-const SLIGHT = 0.1;
 
 /** All items' demand, filtered through a record period by period. */
 export class ShopFit {
@@ -38,11 +34,6 @@ export class ShopFit {
   private readonly surprises: Surprises;
   private readonly sharedLuck: SharedLuck;
   private readonly carryOver: CarryOver;
-  private readonly effectErrors = new Contest(
-    EFFECT_ERRORS.map(() => 1),
-    0.9999,
-  );
-  private effectError = EFFECT_ERRORS[2];
 
   /** The effects come from the first `known` periods, and forecasts reach up to `length`. */
   constructor(
@@ -56,6 +47,7 @@ export class ShopFit {
       motions,
       motionPrior: motions.map(() => 1),
       noisePrior: NOISES.map(() => 1),
+      effectErrorPrior: EFFECT_ERRORS.map(() => 1),
       memory: 1 - Math.min(WEEKS[frequency], 1) / MEMORY,
       bulkRun: frequency === 'day' ? 3 : 2,
     };
@@ -93,23 +85,23 @@ export class ShopFit {
     const own = this.items[item];
     const { filter, grain, stated, chanceOnSale } = own;
     if (!filter) return noDemand(length, period, stated);
-    const { means, relatives, shared } = filter.project(length);
+    const { means, relatives: variances, shared } = filter.project(length);
     this.carryOver.correct(item, period, means);
-    const variances = relatives.map((relative, ahead) => {
-      const figure = stated.get(period + ahead);
-      const sells = !own.discontinued && !record.isClosedFor(item, period + ahead, period);
+    for (let ahead = 0; ahead < length; ahead++) {
+      const figure = stated.size > 0 ? stated.get(period + ahead) : undefined;
       if (figure !== undefined) {
         means[ahead] = figure;
-        return filter.varianceAt(figure / grain, relative) * grain ** 2;
+        variances[ahead] =
+          filter.noise.varianceAt(figure / grain, variances[ahead]) * grain * grain;
+        continue;
       }
+      const sells = !own.discontinued && !record.isClosedFor(item, period + ahead, period);
       const mean = sells ? means[ahead] * own.factor(period + ahead) : 0;
-      const variance = filter.varianceAt(
-        mean,
-        relative + own.doubt(period + ahead, this.effectError),
-      );
+      const variance = filter.noise.varianceAt(mean, variances[ahead] + own.doubt(period + ahead));
       means[ahead] = chanceOnSale * mean * grain;
-      return chanceOnSale * (variance + (1 - chanceOnSale) * mean * mean) * grain ** 2;
-    });
+      variances[ahead] =
+        chanceOnSale * (variance + (1 - chanceOnSale) * mean * mean) * grain * grain;
+    }
     return { means, variances, shared, grain };
   }
 
@@ -118,16 +110,27 @@ export class ShopFit {
     const { period, items, record } = this;
     if (!record.closed[period]) this.observe();
     for (const { filter } of items) filter?.advance();
-    if (++this.period % POOLING > 0) return;
-    const filters = items.flatMap(({ filter }) => filter ?? []);
+    if (++this.period % POOLING[record.frequency] === 0) this.pool();
+  }
+
+  /** An item with little history leans on the candidates that suit the others. */
+  private pool(): void {
+    const { motionPrior, noisePrior, effectErrorPrior } = this.settings;
+    const started = this.items.filter(({ filter }) => filter);
     poolPrior(
-      this.settings.motionPrior,
-      filters.map(({ motions }) => motions),
+      motionPrior,
+      started.map(({ filter }) => filter!.motions),
     );
     poolPrior(
-      this.settings.noisePrior,
-      filters.map(({ noises }) => noises),
+      noisePrior,
+      started.map(({ filter }) => filter!.noise.contest),
     );
+    poolPrior(
+      effectErrorPrior,
+      started.map(({ effectErrors }) => effectErrors),
+    );
+    // An item may go long without an unusual period of its own.
+    for (const { effectErrors } of started) effectErrors.settle();
   }
 
   private observe(): void {
@@ -140,14 +143,13 @@ export class ShopFit {
       if (!items[item].observe(period, anyRecord)) surprises.weights[item] = 0;
     }
     this.carryOver.observe(period, surprises);
-    this.effectErrors.settle();
-    this.effectError = this.effectErrors.average(EFFECT_ERRORS);
   }
 
   /** Fills in an item's sighting of the period, and how much of a surprise it was. */
   private compareWithForecast(item: number): void {
     const { period, surprises } = this;
-    const [own, series] = [this.items[item], this.record.series[item]];
+    const own = this.items[item];
+    const series = this.record.series[item];
     const { filter, grain, sighting } = own;
     const sales = (sighting.sales = series.sales[period] / grain);
     const soldOut = (sighting.soldOut = series.soldOut[period] === 1);
@@ -156,23 +158,19 @@ export class ShopFit {
     if (!filter) return;
     const plain = filter.mean * sighting.factor;
     const mean = (sighting.mean = plain * this.carryOver.factor(item, period));
-    const doubt = (sighting.doubt = own.doubt(period, this.effectError));
-    const variance = (sighting.variance = filter.varianceAt(mean, filter.relative + doubt));
+    const doubt = (sighting.doubt = own.doubt(period));
+    const variance = (sighting.variance = filter.noise.varianceAt(mean, filter.relative + doubt));
     if (!own.discontinued) {
       this.means[item][period] = mean * grain;
       this.variances[item][period] = variance * grain * grain;
     }
-    if (mean === 0 || !tellsDemand(series, period) || (sales === 0 && mean > BUSY)) return;
+    if (mean === 0 || !tellsDemand(series, period) || isOutage(sales, mean, variance)) return;
 
     const demand = soldOut ? tailFrom(sales, mean, variance).mean : sales;
     const reach = MOST_DEVIATIONS * Math.sqrt(variance) + 1;
     surprises.values[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
     surprises.variances[item] = variance / (mean * mean);
     surprises.weights[item] = 1 / (surprises.variances[item] + LEAST_RELATIVE);
-    if (own.unusualness(period) < SLIGHT) return;
-    EFFECT_ERRORS.forEach((error, at) => {
-      const widened = filter.varianceAt(mean, filter.relative + own.doubt(period, error));
-      this.effectErrors.score(at, logChance(sales, soldOut, mean, widened));
-    });
+    own.scoreEffectErrors(period);
   }
 }

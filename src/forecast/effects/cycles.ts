@@ -8,7 +8,6 @@ import {
   type Calendar,
 } from '../calendar.js';
 import type { ShopRecord } from '../records.js';
-import type { Pattern } from './pattern.js';
 
 /** The periods before and after a holiday or an event that it may move. */
 export const AROUND = { day: 7, week: 1, month: 0 };
@@ -20,6 +19,19 @@ const OCCASION_TRUST = [0.8, 0.5] as const;
 /** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
 const TRIED_FEASTS = [0, 39, 49, 60];
 const DAY = 86_400_000;
+
+/** Something that repeats, such as the weekdays or the days around Easter. */
+export interface Pattern {
+  /** The periods that it touches, past and coming, in order. */
+  readonly periods: Int32Array;
+  /** For each of those, its place in the cycle. Periods in the same place are alike. */
+  readonly places: Uint16Array;
+  readonly placeCount: number;
+  /** How many periods to each side share in a period's evidence. */
+  readonly width: number;
+  /** How much of it to believe before it has had a chance to repeat: for a shop, and for a part. */
+  readonly trust: readonly [number, number];
+}
 
 /** A holiday or an event, in one of the periods in which it falls. */
 export interface Occasion {
@@ -110,7 +122,10 @@ export function eventsOf({ foreknowledge }: ShopRecord): Occasion[] {
  * The periods around any day off, around each feast that moves, and around each event. Holidays on
  * fixed dates need no more, since they are part of the time of year.
  */
-export function occasionPatterns(record: ShopRecord, length: number): Pattern[] {
+export function occasionPatterns(
+  record: ShopRecord,
+  length: number,
+): { named: Pattern[]; anyDayOff: Pattern } {
   const holidays = holidaysOf(record);
   const daysOff = holidays.filter(({ dayOff }) => dayOff).map((day) => ({ ...day, name: '' }));
   const guessed =
@@ -121,5 +136,5 @@ export function occasionPatterns(record: ShopRecord, length: number): Pattern[] 
     occasionPattern(occasions, around, length),
   );
   const trust = holidays.length > 0 ? named.trust : ([YEAR_TRUST.day, 0] as const);
-  return [events, { ...named, trust }, anyDayOff];
+  return { named: [events, { ...named, trust }], anyDayOff };
 }

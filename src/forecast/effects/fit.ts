@@ -2,9 +2,9 @@ import { PERIODS_IN_YEAR } from '../calendar.js';
 import { tiersOf } from '../pools.js';
 import type { ShopRecord } from '../records.js';
 import { Baseline } from './baseline.js';
-import { occasionPatterns, SWELL, weekdayPattern, yearPatterns } from './cycles.js';
+import { occasionPatterns, SWELL, weekdayPattern, yearPatterns, type Pattern } from './cycles.js';
 import { driversOf, type Driver } from './drivers.js';
-import { applyPattern, type Pattern } from './pattern.js';
+import { applyPattern, applySurges } from './pattern.js';
 import { Regression, type Regressor } from './regression.js';
 
 /** The periods to each side over which an item's level is averaged. */
@@ -103,7 +103,7 @@ export function fitEffects(
     for (const groups of finer) for (const own of patterns) applyPattern(own, groups, own.trust[1]);
   };
   const week = frequency === 'day' ? [weekdayPattern(length)] : [];
-  const occasions = occasionPatterns(record, length);
+  const { named, anyDayOff } = occasionPatterns(record, length);
   const year = known >= 0.75 * PERIODS_IN_YEAR[frequency] ? yearPatterns(record, length) : [];
   const drivers = driversOf(record, known, length);
   const daysOff = drivers.filter((own) => frequency === 'day' && comesInShortSpells(own, known));
@@ -129,9 +129,10 @@ export function fitEffects(
       regression.apply(REACH[frequency]);
     }
     if (pass >= passes - PASSES) {
-      [...occasions, ...year].forEach(forShop);
+      for (const pattern of named) applySurges(pattern, finer.at(-1)!);
+      [...named, anyDayOff, ...year].forEach(forShop);
       if (year.length > 0) removeShopLuck(baselines, known);
-      forParts([...occasions, ...year]);
+      forParts([...named, anyDayOff, ...year]);
     }
     for (const baseline of baselines) baseline.revise();
   }

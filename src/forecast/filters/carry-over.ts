@@ -44,6 +44,16 @@ class Trail {
     return this.surplus[at] / (this.weight[at] + CALM);
   }
 
+  /** Adds a share of the item's average to each coming period's total, less as they lie further off. */
+  addAverages(item: number, period: number, share: number, totals: number[]): void {
+    const { cycle, fade } = this;
+    for (let first = 0; first < Math.min(cycle, totals.length); first++) {
+      let part = share * this.average(item, period + first);
+      for (let ahead = first; ahead < totals.length; ahead += cycle, part *= fade)
+        totals[ahead] += part;
+    }
+  }
+
   add(period: number, surprises: Float64Array, weights: Float64Array): void {
     const { surplus, weight, groupOf, groups } = this;
     const first = (period % this.cycle) * groups;
@@ -83,15 +93,12 @@ export class CarryOver {
 
   /** Multiplies the correction into an item's means for `period` and those after it. */
   correct(item: number, period: number, means: number[]): void {
-    const logs = means.map(() => 0);
-    this.trails.forEach((trail, index) => {
-      let share = this.shares[index];
-      for (let ahead = 0; ahead < means.length; ahead++) {
-        logs[ahead] += share * trail.average(item, period + ahead);
-        if ((ahead + 1) % trail.cycle === 0) share *= trail.fade;
-      }
-    });
-    logs.forEach((log, ahead) => (means[ahead] *= bounded(log)));
+    const { trails } = this;
+    const corrections = new Array<number>(means.length).fill(0);
+    for (let index = 0; index < trails.length; index++) {
+      trails[index].addAverages(item, period, this.shares[index], corrections);
+    }
+    for (let ahead = 0; ahead < means.length; ahead++) means[ahead] *= bounded(corrections[ahead]);
   }
 
   factor(item: number, period: number): number {

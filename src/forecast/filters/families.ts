@@ -15,12 +15,6 @@ export interface Motion {
   readonly persistence: number;
 }
 
-/** Around a mean m, demand has the variance clumping × m + dispersion × m². */
-export interface Noise {
-  readonly clumping: number;
-  readonly dispersion: number;
-}
-
 /** Drift by the week, and burst. */
 const MOTIONS = [
   [0, 0],
@@ -44,7 +38,7 @@ export function motionsFor(frequency: Frequency): Motion[] {
 }
 
 /**
- * From standing orders, by way of the Poisson, to rare lumps. `lumps` is the share of the item's
+ * Clumping, dispersion and lumps: from standing orders, by way of the Poisson, to rare lumps. `lumps` is the share of the item's
  * usual sale that one customer takes, and adds to the clumping.
  */
 export const NOISES = [
@@ -60,3 +54,6 @@ export const NOISES = [
   [1, 0.3, 0.4],
   [1, 0.5, 1],
 ].map(([clumping, dispersion, lumps]) => ({ clumping, dispersion, lumps }));
+
+/** The variance of the error in an effect's log, as a share of the size of that log. */
+export const EFFECT_ERRORS = [0, 0.015, 0.04, 0.1, 0.25];

@@ -5,7 +5,7 @@ const ORDINARY = 25;
 /** The most of its relatives' luck that an item's level is spared. The rest lets it follow a trend. */
 const SPARED = 0.85;
 /** The weight of the prior that an item shares fully in that luck. */
-const FOLLOWING = 3;
+const FOLLOWING = 8;
 /** An item that sold as usual has had no more luck than so many of its standard deviations. */
 const PLAUSIBLE = 2;
 
@@ -46,8 +46,8 @@ export class SharedLuck {
       offered[item] += (luck * luck) / variances[item];
       const share = Math.max(0, Math.min(SPARED, followed[item] / offered[item]));
       const reach = PLAUSIBLE * Math.sqrt(variances[item]);
-      const [least, most] = [Math.min(values[item], -reach), Math.max(values[item], reach)];
-      lifts[item] += Math.max(least, Math.min(most, share * luck));
+      const most = Math.max(values[item], reach);
+      lifts[item] += Math.max(Math.min(values[item], -reach), Math.min(most, share * luck));
     }
     return lifts;
   }

@@ -1,0 +1,47 @@
+import type { Sighting } from './item-filter.js';
+
+/** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
+const WILD_RATIO = 3;
+const WILD_DEVIATIONS = 5;
+/** At this many times that limit, they are a bulk order. */
+const BULK = 2;
+/** So many bulk orders, each within `RARE` periods of the last, show that the item sells in lumps. */
+const LUMPS = 3;
+const RARE = 26;
+/** Sales that are this many times too low, twice in a row, show that the level was wrong. */
+const SLUMP_RATIO = 8;
+
+/** A bulk order is left out, a lump counts in full, and a new level starts the filter again. */
+export type Verdict = 'ordinary' | 'bulk' | 'lump' | 'new level';
+
+/** Tells one item's one-off sales from a change in how it sells. */
+export class WildSales {
+  /** The most that the last period's sales count for, if they were ordinary. */
+  limit = 0;
+  /** Periods in a row that were wildly high, and wildly low. */
+  private highs = 0;
+  private lows = 0;
+  private bulkOrders = 0;
+  private sinceBulk = 0;
+
+  /** `bulkRun` bulk periods in a row are a new level. */
+  constructor(private readonly bulkRun: number) {}
+
+  judge({ sales, soldOut, lift, mean, variance }: Sighting): Verdict {
+    this.limit =
+      Math.max(1, lift) * (WILD_RATIO * mean + WILD_DEVIATIONS * Math.sqrt(variance)) + 2;
+    const bulk = sales > BULK * this.limit;
+    this.highs = sales > this.limit ? this.highs + 1 : 0;
+    this.lows = !soldOut && sales > 0 && SLUMP_RATIO * (sales + 1) < mean ? this.lows + 1 : 0;
+    if (++this.sinceBulk > RARE) this.bulkOrders = 0;
+    if (this.lows >= 2 || this.highs >= (bulk ? this.bulkRun : 2)) {
+      this.highs = this.lows = 0;
+      return 'new level';
+    }
+    if (!bulk) return 'ordinary';
+    this.sinceBulk = 0;
+    // One customer's order may take two days to serve.
+    if (this.highs === 1) this.bulkOrders++;
+    return this.bulkOrders < LUMPS ? 'bulk' : 'lump';
+  }
+}
