@@ -9,9 +9,11 @@ import { reachOf, Tuning } from './tuning.js';
 
 /** Between two fits, a record grows by about a period for each so many item-periods in it. */
 const REFIT_WORK = 4000;
-/** The longest time between two fits, and the shortest between two tunings, as shares of the record. */
-const STALEST_FIT = 1 / 4;
-const FRESHEST_TUNING = 1 / 8;
+/** The longest time between two fits, and the time between two tunings, as a share of the record. */
+const STALEST = 1 / 16;
+/** Past so many item-periods, a run fits when it starts, and again once the record has grown by this share. */
+const LARGE = 300_000;
+const STALEST_IF_LARGE = 1 / 3;
 /** Fitting takes some time for each period, as if there were this many more items. */
 const OVERHEAD_ITEMS = 10;
 
@@ -20,8 +22,8 @@ function powerOfTwo(atMost: number): number {
 }
 
 /**
- * Beliefs and thresholds for a growing record. They depend on the record alone, and not on when
- * the planner started, so a backtest and a run of recommendations give the same orders.
+ * Beliefs and thresholds for a growing record. Unless it is large, they depend on the record alone,
+ * and not on when the planner started, so a backtest and a run of recommendations give the same orders.
  */
 export class Planner {
   private current: { fit: ShopFit; fittedAt: number } | undefined;
@@ -32,6 +34,8 @@ export class Planner {
   private reach = 0;
   /** The period of the record that is period 1 of the terms' order periods. */
   private readonly firstPeriod: number;
+  /** The periods on record at that time. */
+  private readonly firstRecorded: number;
 
   constructor(
     readonly record: ShopRecord,
@@ -39,6 +43,7 @@ export class Planner {
     private readonly progress?: Progress,
   ) {
     this.firstPeriod = record.known;
+    this.firstRecorded = record.recorded;
     for (const own of terms) this.reach = Math.max(this.reach, reachOf(own, record.frequency));
   }
 
@@ -105,9 +110,15 @@ export class Planner {
   /** The effects and the threshold are fitted now and then. The filters take in every period. */
   private schedule(): { fittedAt: number; tunedAt: number; interval: number } {
     const { recorded, series } = this.record;
+    const { firstRecorded } = this;
+    if (series.length * firstRecorded > LARGE) {
+      const interval = Math.ceil(firstRecorded * STALEST_IF_LARGE);
+      const fittedAt = recorded - ((recorded - firstRecorded) % interval);
+      return { fittedAt, tunedAt: fittedAt, interval };
+    }
+    const between = powerOfTwo(recorded * STALEST);
     const work = (series.length + OVERHEAD_ITEMS) * recorded;
-    const interval = powerOfTwo(Math.min(work / REFIT_WORK, recorded * STALEST_FIT));
-    const between = Math.max(interval, powerOfTwo(recorded * FRESHEST_TUNING));
+    const interval = Math.min(between, powerOfTwo(work / REFIT_WORK));
     return {
       fittedAt: recorded - (recorded % interval),
       tunedAt: recorded - (recorded % between),

@@ -1,3 +1,4 @@
+import { sum } from '../../model/arithmetic.js';
 import { tailFrom } from '../negative-binomial.js';
 import { tellsDemand, type Series } from '../records.js';
 
@@ -46,6 +47,8 @@ export class Baseline {
   readonly weekdays: Float32Array;
   /** The smooth level alone. */
   private readonly levels: Float32Array;
+  /** The units that sold in an average period. */
+  readonly rate: number;
   private dispersion = USUAL_DISPERSION;
   private readonly ceiling: number;
 
@@ -58,6 +61,7 @@ export class Baseline {
   ) {
     const known = offSale.length;
     const sold = series.sales.subarray(0, known).filter((sales) => sales > 0);
+    this.rate = sum(sold) / grain / known;
     this.ceiling = (WILD * (sold.sort()[Math.floor(0.9 * (sold.length - 1))] ?? 0)) / grain;
     this.demand = new Float32Array(known);
     this.shares = new Float32Array(known);

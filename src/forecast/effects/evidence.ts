@@ -5,6 +5,8 @@ import type { Pattern } from './cycles.js';
 const CLEAR = 12;
 /** One cycle alone can raise a guess to at most this many times what the others show. */
 const ONE_OFF = 2.5;
+/** The units that an item must have sold in an average place of a pattern to have a shape of its own. */
+const LEAST_UNITS = 1.5;
 
 /** Replaces each value by the sum of those around it, with weights that fall in a straight line. */
 function spread(values: Float64Array, width: number, scratch: Float64Array): void {
@@ -54,6 +56,13 @@ export class Evidence {
     this.second = new Int32Array(pattern.placeCount);
     [this.nearSurplus, this.nearWeight] = [zeros(), zeros()];
     this.totals = new Float64Array(pattern.placeCount);
+  }
+
+  /** A group that sells next to nothing in each place of the pattern is not worth the time. */
+  isEnough(group: readonly Baseline[]): boolean {
+    const { width, placeCount } = this.pattern;
+    const periods = ((width + 1) * this.past) / placeCount;
+    return group.length > 1 || group[0].rate * periods >= LEAST_UNITS;
   }
 
   gather(group: readonly Baseline[]): void {

@@ -72,7 +72,8 @@ export function applyPattern(
   trust: number,
 ): void {
   const evidence = new Evidence(pattern, groups[0]?.[0]?.expected.length ?? 0);
-  if (evidence.past > 0) applyWith(validate(evidence, groups, trust), evidence, groups);
+  const telling = evidence.past > 0 ? groups.filter((group) => evidence.isEnough(group)) : [];
+  if (telling.length > 0) applyWith(validate(evidence, telling, trust), evidence, telling);
 }
 
 /**
@@ -81,8 +82,8 @@ export function applyPattern(
  */
 export function applySurges(pattern: Pattern, items: readonly (readonly Baseline[])[]): void {
   const evidence = new Evidence(pattern, items[0]?.[0]?.expected.length ?? 0);
-  if (evidence.past > 0)
-    applyWith({ shrinkage: ONLY_CLEAR, strength: 0, least: SURGE }, evidence, items);
+  const telling = items.filter((item) => evidence.isEnough(item));
+  applyWith({ shrinkage: ONLY_CLEAR, strength: 0, least: SURGE }, evidence, telling);
 }
 
 function applyWith(

@@ -11,7 +11,7 @@ const WEEKDAY_FADE = 0.85;
 const CALM = 20;
 /** The prior that nothing carries over counts for so many periods, plus a fixed weight. */
 const PRIOR_PERIODS = 5;
-const PRIOR_WEIGHT = 20;
+const PRIOR_WEIGHT = 60;
 /** The share of the regression's sums that is kept from one period to the next. */
 const MEMORY = 0.998;
 /** The correction stays between 1 ÷ this and this. */
