@@ -5,6 +5,7 @@ const benchmarks: Record<string, () => Promise<{ run(argument: string): unknown 
   solver: () => import('./solver.js'),
   simulation: () => import('./simulation.js'),
   published: () => import('./published.js'),
+  comparing: () => import('./comparing.js'),
   learning: () => import('./learning.js'),
   python: () => import('./python.js'),
   reading: () => import('./reading.js'),

@@ -56,3 +56,12 @@ test('the moving average spirals down in the bundled scenario', async () => {
     expect(path.at(-1)).toBeLessThan(17);
   }
 });
+
+test('with order periods, rules wait for one, and the moving average covers the gap to the next', async () => {
+  const scenario = zipkin(4, 1, 9, { orderPeriods: { every: 3, on: [1] }, backorders: true });
+  const requests = async (agent: string) =>
+    (await play(agent, scenario, { demand: Array(9).fill(2) })).map(({ requested }) => requested);
+  expect(await requests('base-stock:level=9')).toEqual([9, 0, 0, 6, 0, 0, 6, 0, 0]);
+  // Its first forecast is the mean of 5. That lasts, once it has seen that demand is 2.
+  expect(await requests('moving-average:window=1')).toEqual([20, 0, 0, 0, 0, 0, 0, 0, 0]);
+});

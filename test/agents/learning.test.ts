@@ -62,6 +62,27 @@ describe('the learning agent', () => {
     expect(learning).toBeLessThan(0.9 * spreadsheet);
   });
 
+  const costs = { order: 3, holding: 1, shortage: 9 };
+  it.each<[string, object]>([
+    ['backorders and a lead time', { backorders: true, leadTime: 2 }],
+    [
+      'backorders that cost less than a unit',
+      { backorders: true, costs: { ...costs, shortage: 2 } },
+    ],
+    ['backorders and a fixed cost', { backorders: true, costs: { ...costs, fixed: 40 } }],
+    ['order periods', { orderPeriods: { every: 7, on: [2, 5] }, leadTime: 1 }],
+    [
+      'order periods and waste',
+      { orderPeriods: { every: 2, on: [1] }, shelfLife: 3, costs: { ...costs, waste: 5 } },
+    ],
+    ['LIFO', { shelfLife: 2, leadTime: 1, issuing: 'lifo', costs: { ...costs, waste: 5 } }],
+    ['packs', { packSize: 6, minimumOrder: 12 }],
+  ])('comes near the long-run optimum with %s', async (_, terms) => {
+    const scenario = zipkin(9, 0, Infinity, { costs, ...terms });
+    const options = { agents: ['learning'], episodes: 2, periods: 1400, warmUp: 700, threads: 1 };
+    expect((await compare(scenario, options)).agents[0].gap).toBeLessThan(0.03);
+  });
+
   it('orders nothing where a unit costs more than going without', async () => {
     const scenario = referenceCase('paper-shortage-0.8');
     const { agents } = await compare(scenario, { agents: ['learning'], episodes: 5, threads: 1 });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { compare, loadScenario } from 'fractile';
 import { expect, it } from 'vitest';
 import { exactCase } from '../../scripts/figures/exact-case.js';
 import { cases, walk } from '../scenarios.js';
@@ -29,6 +30,15 @@ it('has figures that are what the code computes', async () => {
   );
   expect(drawn('figure-5', '8')).toEqual(
     near([8, best.threshold, best.low, best.high, Myopic.threshold]),
+  );
+});
+
+it('has a table of harder cases that is what the code computes', async () => {
+  const scenario = { ...loadScenario('zipkin'), horizon: Infinity, leadTime: 1 };
+  const { bounds, agents } = await compare(scenario, { agents: ['pt-opt', 'myopic'], episodes: 1 });
+  const row = drawn('harder-cases', '"zipkin, long run, lead time 1"');
+  expect([row[4], row[7], row[12]]).toEqual(
+    near([bounds.upper!, ...agents.map((one) => one.exactCost!)]),
   );
 });
 

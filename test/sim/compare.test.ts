@@ -63,7 +63,7 @@ test('after an early stop, optimal costs the upper bound and says that it is not
   expect(bounds.certified).toBe(false);
   expect(yardstick.kind).toBe('lower bound');
   expect(agents[0].exactCost).toBe(bounds.upper);
-  expect(agents[0].notes.join()).toMatch(/not certified/);
+  expect(agents[0].notes.join()).toMatch(/may be up to .* above the optimum/);
   expectAgreement(agents[0]);
 });
 
@@ -145,24 +145,14 @@ describe('models that are the same give the same', () => {
 });
 
 describe('where there is no optimum', () => {
-  test.each([
-    [walk(3, 5, { leadTime: 1 }), /lead time/, 'full observation'],
-    [walk(3, 5, { shelfLife: 2 }), /shelf life of 2/, 'full observation'],
-    [
-      loadScenario({ ...loadScenario('boom-and-slump'), horizon: 2, agents: undefined }),
-      /hidden/,
-      'a revealed regime',
-    ],
-  ])(
-    'case %# names the cause, and the default agents leave it out',
-    async (scenario, cause, method) => {
-      await expect(compare(scenario, { agents: ['optimal'] })).rejects.toThrow(cause);
-      const { agents, bounds, yardstick } = await compare(scenario, { episodes: 5 });
-      expect(agents.map(({ name }) => name)).toEqual(['pt-opt', 'percentile', 'myopic']);
-      expect(bounds).toMatchObject({ upper: null, certified: false, method });
-      expect(yardstick).toEqual({ kind: 'lower bound', cost: bounds.lower });
-    },
-  );
+  test('asking for optimal names the cause, and the default agents leave it out', async () => {
+    const scenario = zipkin(9, 0, 14, { shelfLife: 12, demand: { kind: 'poisson', mean: 50 } });
+    await expect(compare(scenario, { agents: ['optimal'] })).rejects.toThrow(/too many states/);
+    const { agents, bounds, yardstick } = await compare(scenario, { episodes: 5 });
+    expect(agents.map(({ name }) => name)).toEqual(['pt-opt', 'percentile', 'myopic']);
+    expect(bounds).toMatchObject({ upper: null, certified: false });
+    expect(yardstick).toEqual({ kind: 'lower bound', cost: bounds.lower });
+  });
 
   test('a pipeline that is too long is bounded by a shorter one', async () => {
     const { lower, upper, method } = await solve(zipkin(9, 20, 60));
@@ -170,10 +160,9 @@ describe('where there is no optimum', () => {
     expectRising((await solve(zipkin(9, 0, 60))).lower, lower);
   });
 
-  test('a chain that is too large for memory is refused with its size', async () => {
-    await expect(solve(walk(2000, 5000))).rejects.toThrow(
-      /needs about \d+.\d GB.*Shorten the horizon/,
-    );
+  test('a chain that is too large for memory gets a bound, and says why it has no policy', async () => {
+    const { lower, upper, obstacle } = await solve(walk(2000, 5000));
+    expect([lower > 0, upper, obstacle]).toEqual([true, null, expect.stringMatching(/too many/)]);
   });
 
   test('a signal stops the solver with the bounds so far', async () => {

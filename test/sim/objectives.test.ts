@@ -1,7 +1,10 @@
+import fc from 'fast-check';
 import { compare } from 'fractile';
+import { scenarios } from 'fractile/verify';
 import { describe, expect, test } from 'vitest';
 import { comparisonText } from '../../src/report/comparison.js';
-import { expectNear } from '../checking.js';
+import { expectNear, forAll } from '../checking.js';
+import { total } from '../env/playing.js';
 import { walk } from '../scenarios.js';
 
 const costs = { order: 1, holding: 0.5, shortage: 3 };
@@ -123,4 +126,32 @@ test.each<[string, object]>([
       meanCost,
     );
   }
+});
+
+test('simulated means agree with exact costs on random scenarios of every term', () =>
+  forAll(60, scenarios({ scope: 'extended', largestDemand: 3 }), async (scenario) => {
+    // A long-run average is simulated after a warm-up, which a slowly mixing chain may outlast.
+    fc.pre(scenario.horizon < Infinity || (scenario.discount ?? 1) < 1);
+    fc.pre(!['hidden', 'poisson-gamma'].includes(scenario.demand.kind) || scenario.horizon < 5);
+    const agents = ['myopic', 'percentile:threshold=0.7', 's-S:s=1:S=4'];
+    const episodes = scenario.horizon < Infinity ? 1000 : 200;
+    const result = await compare(scenario, { agents, episodes, threads: 1, gap: 0.5 });
+    for (const { meanCost, exactCost, standardError, costParts } of result.agents) {
+      expectNear(total(Object.values(costParts)), meanCost);
+      // The last term is for the end of a discounted episode, and for events too rare to be drawn.
+      const allowed = 5 * standardError! + 0.002 * Math.abs(exactCost!) + 1e-9;
+      expect(Math.abs(meanCost - exactCost!)).toBeLessThan(allowed);
+    }
+  }));
+
+test('a policy whose backorders pile up has no exact long-run cost, and a note says so', async () => {
+  const scenario = { ...ENDLESS, backorders: true };
+  const [rising, level] = await Promise.all(
+    [1, 2].map((quantity) => only(scenario, `constant-order:quantity=${quantity}`)),
+  );
+  expect([rising.exactCost, rising.notes.at(-1)]).toEqual([
+    null,
+    expect.stringMatching(/still rising/),
+  ]);
+  expect([level.exactCost, level.notes]).toEqual([2, []]);
 });

@@ -44,8 +44,7 @@ function colourOf(hue: number, lightness: number): string {
 }
 
 /** It depends on the label alone, so an agent looks the same in every report, whoever else plays. */
-export function agentStyle(label: string | number): AgentStyle {
-  if (typeof label === 'number') return [...BUILT_IN_STYLES.values()][label % 12];
+export function agentStyle(label: string): AgentStyle {
   const builtIn = BUILT_IN_STYLES.get(label);
   if (builtIn) return builtIn;
   const random = seededRandom(label);
@@ -56,11 +55,8 @@ export function agentStyle(label: string | number): AgentStyle {
 }
 
 /** An agent's name after a dot of its colour. */
-export function agentName(label: string, place?: number): Markup {
-  const swatch = html`<i
-    class="swatch"
-    style="background:${agentStyle(place ?? label).colour}"
-  ></i>`;
+export function agentName(label: string): Markup {
+  const swatch = html`<i class="swatch" style="background:${agentStyle(label).colour}"></i>`;
   return html`<span class="agent">${swatch}${label}</span>`;
 }
 
