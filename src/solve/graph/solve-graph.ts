@@ -8,55 +8,16 @@ import { Growth } from './growth.js';
 import { LowerBound } from './lower-bound.js';
 import type { GraphPlan } from './plan.js';
 import { GraphProblem } from './problem.js';
+import { FIRST_TAIL, roomFor, tailLength } from './size.js';
 import { Stage } from './stage.js';
 import { SteadyCycle } from './steady.js';
 import { UpperBound } from './upper-bound.js';
 
 const METHOD = 'a graph of beliefs';
-/** The numbers that all stages may hold together: about 400 MB. */
-const MOST_NUMBERS = 5e7;
-/** The multiplications that the first pass, over the corners alone, may be expected to take. */
-const MOST_FIRST_WORK = 2e10;
-/** The last periods of a long horizon have stages of their own: so many at first. */
-const FIRST_TAIL = 32;
 /** An edge that accounts for this share of the gap becomes a node at once. */
 const URGENT = 0.01;
 /** So many passes in a row may find no node to add before the search ends. */
 const PATIENCE = 12;
-
-/** How many periods have a stage of their own at the end, if the rest share a cycle. Else null. */
-function tailLength({ horizon, leadTime }: Shop, cycle: number, wanted: number): number | null {
-  if (horizon === Infinity) return 0;
-  const cycles = Math.floor((horizon - 1 - leadTime - wanted) / cycle);
-  return cycles >= 3 && cycles * cycle > wanted ? horizon - 1 - cycles * cycle : null;
-}
-
-function stageCount(shop: Shop, cycle: number, wantedTail = FIRST_TAIL): number {
-  const tail = tailLength(shop, cycle, wantedTail);
-  return tail === null ? shop.horizon : tail + cycle + 2;
-}
-
-/** Whether the graph's first pass is within reach on this space. */
-export function graphFits(shop: Shop, model: DemandModel, space: InventorySpace): boolean {
-  const { leadTime, shelfLife, sizes, largestBatch } = space.layout;
-  const keeps = shelfLife === Infinity;
-  const stock = keeps ? space.size / space.pipelines.count / 2 : (largestBatch * shelfLife) / 2;
-  const outcome =
-    20 + (model.structure === 'chain' ? model.states / 2 : Math.min(model.largest, stock));
-  const search =
-    keeps && leadTime === 0
-      ? outcome + 1.5 * sizes.length
-      : outcome * sizes.length * (keeps ? 0.5 : 1);
-  const stages = stageCount(shop, model.cycle * (shop.orderPeriods?.every ?? 1));
-  const sweeps = shop.horizon > stages ? stages + 40 : stages;
-  const vectors = model.structure === 'chain' ? 0 : model.states;
-  const numbers =
-    model.states * space.size * (5 + vectors) * stages + (vectors && model.largest * space.size);
-  return (
-    numbers <= MOST_NUMBERS &&
-    model.states * space.size * (search + vectors * outcome) * sweeps <= MOST_FIRST_WORK
-  );
-}
 
 /** Bounds from a graph of beliefs, which grows where its two bounds differ most. */
 class GraphSolver {
@@ -120,7 +81,10 @@ class GraphSolver {
       }
       yield problem.takeWork() + 1e4;
       if (!this.provesBound && this.gap <= tolerance) return;
-      idle = growth.addNodes(this.nodeCount, this.room) > 0 ? 0 : idle + 1;
+      idle =
+        growth.addNodes(this.nodeCount, roomFor(problem, this.stages, this.nodeCount)) > 0
+          ? 0
+          : idle + 1;
     }
   }
 
@@ -131,25 +95,6 @@ class GraphSolver {
   private get nodeCount(): number {
     const layers = new Set(this.stages.map(({ layer }) => layer));
     return [...layers].reduce((total, { nodes }) => total + nodes.length, 0);
-  }
-
-  /** How many more nodes fit in memory. */
-  private get room(): number {
-    const { stages, problem } = this;
-    const { entries, model, isChain } = problem;
-    const held = stages.reduce(
-      (total, { lower, vectors }) => total + 5 * lower.length + vectors.length,
-      0,
-    );
-    const edges = isChain
-      ? 30 * model.states + 500
-      : 150 * Math.min(model.largest, problem.highestLevel);
-    const tables =
-      entries.shared.length * (5 + model.states) * Math.ceil(stages.length / model.cycle);
-    return Math.max(
-      0,
-      Math.floor((MOST_NUMBERS - held - edges * this.nodeCount) / (tables + edges)),
-    );
   }
 
   /** Lays out the stages, keeping those that there are. */
@@ -250,7 +195,8 @@ class GraphSolver {
         yield* this.lower.sweep(stage, remixing);
       }
       carry(stage, stage.next);
-      if (problem.isChain && stage.next.next) growth.addUrgent(URGENT * this.gap, this.room);
+      if (problem.isChain && stage.next.next)
+        growth.addUrgent(URGENT * this.gap, roomFor(problem, this.stages, this.nodeCount));
       yield problem.takeWork();
     }
     return growth;
