@@ -1,3 +1,5 @@
+import { isoDate } from './days.js';
+
 /**
  * What a file holds in one place. A number is one that its format stores as a number, so no decimal
  * mark has to be guessed. Dates and booleans are written as text that has one reading only.
@@ -41,8 +43,26 @@ export function cellOf(value: unknown): Cell {
   if (typeof value === 'number') return Number.isNaN(value) ? '' : value;
   if (value === null || value === undefined) return '';
   if (!(value instanceof Date)) return String(value);
-  if (Number.isNaN(value.getTime())) return 'an invalid date';
-  return value.toISOString().slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
+  return Number.isNaN(value.getTime()) ? 'an invalid date' : timeCell(value.getTime());
+}
+
+const TWO_DIGITS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
+let lastDate = { day: NaN, text: '' };
+
+/** A time in milliseconds from 1970, in UTC. Writing a date is slow, so the last one is kept. */
+export function timeCell(time: number): string {
+  const day = Math.floor(time / 86_400_000);
+  if (day !== lastDate.day) lastDate = { day, text: isoDate(day) };
+  const seconds = Math.floor(time / 1000) - 86_400 * day;
+  if (seconds === 0) return lastDate.text;
+  const [hour, minute] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  return `${lastDate.text} ${TWO_DIGITS[hour]}:${TWO_DIGITS[minute]}:${TWO_DIGITS[seconds % 60]}`;
+}
+
+/** Drops the noise that formulas and floats leave past so many digits. */
+export function withoutNoise(value: number, digits = 15): number {
+  const isShort = Math.round(100 * value) / 100 === value && Math.abs(value) < 1e5;
+  return isShort || Number.isInteger(value) ? value : Number(value.toPrecision(digits));
 }
 
 /** A sheet whose format gives the names of its columns. Its first row counts as line 1. */

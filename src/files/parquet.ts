@@ -1,8 +1,10 @@
 import type { ColumnData } from 'hyparquet';
 import { InputError, messageOf } from '../model/errors.js';
-import { cellOf, headedSheet, type Cell, type Sheet } from './cells.js';
+import { cellOf, headedSheet, timeCell, withoutNoise, type Cell, type Sheet } from './cells.js';
 import { checkTableSize } from './limits.js';
 import { unreadable } from './text.js';
+
+const HOUR = 3_600_000;
 
 export function isParquet(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PAR1';
@@ -22,29 +24,20 @@ export async function readParquet(bytes: Buffer, path: string, what: string): Pr
     const zones = timeZonesOf(
       metadata.key_value_metadata?.find(({ key }) => key === 'pandas')?.value,
     );
-    const columns: ((row: number) => Cell)[] = [];
+    const columns: Cell[][] = [];
     for (const { element } of fields) {
-      const values = Array<unknown>(rows);
-      let dated = false;
-      // A million dates take far less room as numbers than as objects or as text.
+      const cells = Array<Cell>(rows);
+      const cellFor = cellReader(element.type === 'FLOAT' ? 7 : 15, zones.get(element.name));
       const onChunk = ({ rowStart, columnData }: ColumnData): void => {
-        for (let at = 0; at < columnData.length; at++) {
-          const value = columnData[at];
-          dated ||= value instanceof Date;
-          values[rowStart + at] = value instanceof Date ? value.getTime() : plain(value);
-        }
+        for (let at = 0; at < columnData.length; at++)
+          cells[rowStart + at] = cellFor(columnData[at]);
       };
       await parquetRead({ file, metadata, compressors, columns: [element.name], onChunk });
-      const numberCell = dated
-        ? timeReader(zones.get(element.name))
-        : rounder(element.type === 'FLOAT' ? 7 : 15);
-      columns.push((row) =>
-        Number.isFinite(values[row]) ? numberCell(values[row] as number) : cellOf(values[row]),
-      );
+      columns.push(cells);
     }
     // This is what pandas calls an index without a name.
     const names = fields.map(({ element }) => element.name.replace(/^__index_level_\d+__$/, ''));
-    return headedSheet(names, rows, (row) => columns.map((cellAt) => cellAt(row)));
+    return headedSheet(names, rows, (row) => columns.map((cells) => cells[row]));
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = `it is damaged, or a kind of Parquet that is not supported (${messageOf(error)})`;
@@ -68,24 +61,22 @@ function offsetOf(timeZone: string, time: number): number {
   return sign ? Number(`${sign}60000`) * (60 * Number(hours) + Number(minutes)) : 0;
 }
 
-function plain(value: unknown): unknown {
-  return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
-}
-
-/** Keeps only the digits that a float can hold. */
-function rounder(digits: number): (value: number) => Cell {
-  return (value) => (value % 1 ? Number(value.toPrecision(digits)) : value);
-}
-
-/** Writes a time to the minute, and a run of equal ones only once. */
-function timeReader(zone?: string): (time: number) => Cell {
+/** Reads the values of one column, whose numbers hold so many digits. */
+function cellReader(digits: number, zone?: string): (value: unknown) => Cell {
   const offsets = new Map<number, number>();
-  let last: { minute: number; cell: Cell } | undefined;
-  return (time) => {
-    const [minute, hour] = [Math.floor(time / 60_000), Math.floor(time / 3_600_000)];
-    if (minute === last?.minute) return last.cell;
-    if (zone && !offsets.has(hour)) offsets.set(hour, offsetOf(zone, time));
-    last = { minute, cell: cellOf(new Date(60_000 * minute + (offsets.get(hour) ?? 0))) };
-    return last.cell;
+  const hours = new Map<number, string>();
+  const timeAt = (time: number): string => {
+    const utcHour = Math.floor(time / HOUR);
+    if (zone && !offsets.has(utcHour)) offsets.set(utcHour, offsetOf(zone, time));
+    const local = time + (offsets.get(utcHour) ?? 0);
+    // Only the date counts, and whether there is a time. So the times of an hour share one text.
+    const hour = (Math.floor(local / HOUR) + Math.ceil(local / HOUR)) / 2;
+    if (!hours.has(hour)) hours.set(hour, timeCell(local));
+    return hours.get(hour)!;
+  };
+  return (value) => {
+    if (value instanceof Date && !Number.isNaN(value.getTime())) return timeAt(value.getTime());
+    if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
+    return cellOf(typeof value === 'number' ? withoutNoise(value, digits) : value);
   };
 }

@@ -1,4 +1,4 @@
-import { cellOf, type Cell } from './cells.js';
+import { timeCell, withoutNoise, type Cell } from './cells.js';
 
 /** A program that writes a formula may leave it to the spreadsheet to work out. */
 export const UNCALCULATED = 'a formula without its result';
@@ -19,21 +19,16 @@ function readerOf(format: string, epoch: number): (value: number) => Cell {
   if (/[dmyh]/i.test(codes)) return dateReader(epoch);
   const digits = /^00+$/.test(codes) ? codes.length : 0;
   return (value) => {
-    // Formulas leave noise in the last digits, which a spreadsheet does not show.
-    if (!Number.isInteger(value)) return Number(value.toPrecision(15));
+    if (!Number.isInteger(value)) return withoutNoise(value);
     return digits > 0 && value >= 0 ? String(value).padStart(digits, '0') : value;
   };
 }
 
 /** A date is a count of days and has no time zone, so reading it as UTC keeps it as written. */
 function dateReader(epoch: number): (days: number) => Cell {
-  let last: { days: number; cell: Cell } | undefined;
   return (days) => {
     if (!(days >= 0 && days < 2.9e6)) return days;
-    if (days !== last?.days) {
-      const time = new Date(1000 * Math.round((days + epoch) * 86_400));
-      last = { days, cell: days < 1 ? time.toISOString().slice(11, 19) : cellOf(time) };
-    }
-    return last.cell;
+    const time = 1000 * Math.round((days + epoch) * 86_400);
+    return days < 1 ? new Date(time).toISOString().slice(11, 19) : timeCell(time);
   };
 }

@@ -18,7 +18,11 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
   const { values } = column;
   const namesItems = column.role.startsWith('item');
   const known = new Map<string, number>();
-  let [lastText, lastCode] = ['\n', 0];
+  // Looking a text up takes most of the time of reading, so the likeliest cells are spared it.
+  const knownNumbers = new Map<number, number>();
+  let lastText = '\n';
+  let lastCode = 0;
+  let blankCode: number | undefined;
   let spare: number | undefined;
   let stampKey: ((text: string) => string) | undefined;
   const codeOf = (text: string): number => {
@@ -46,13 +50,22 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
     if (code === MANY && !keepAll && !holdsAmountsOrDates(column)) column.overflow = code;
     return code;
   };
-  return (cell) => {
-    const text = typeof cell === 'string' ? cell : String(cell);
-    if (text !== cell && !Number.isInteger(cell) && column.overflow === undefined) {
-      column.numberCells.add(text);
-    }
-    if (text !== lastText) [lastText, lastCode] = [text, codeOf(text)];
+  const codeOfText = (text: string): number => {
+    if (text === '') return (blankCode ??= codeOf(text));
+    if (text !== lastText) lastCode = codeOf(text);
+    lastText = text;
     return lastCode;
+  };
+  const codeOfNumber = (number: number): number => {
+    if (!Number.isInteger(number) && column.overflow === undefined)
+      column.numberCells.add(String(number));
+    const code = codeOfText(String(number));
+    if (values.length < MANY) knownNumbers.set(number, code);
+    return code;
+  };
+  return (cell) => {
+    if (typeof cell === 'string') return codeOfText(cell);
+    return (values.length < MANY ? knownNumbers.get(cell) : undefined) ?? codeOfNumber(cell);
   };
 }
 
