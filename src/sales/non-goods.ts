@@ -16,7 +16,7 @@ const NOT_GOODS = RegExp(
   ].join('|')})$`,
 );
 /** A till writes these where nothing was rung up. In another table they could be codes. */
-const PLACEHOLDER = /^(none|null|n a|unknown|blank|not set|)$/;
+const PLACEHOLDER = /^(none|null|n a|unknown|error|blank|not set|)$/;
 
 /** Leaves out the items that no supplier could deliver, such as tips and shipping. */
 export function withoutNonGoods(

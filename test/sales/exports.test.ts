@@ -27,6 +27,7 @@ const price = (e: Entry) => [4.25, 0.85, 2.35][e.rank];
 const total = (e: Entry, quantity = e.sold) => (quantity * price(e)).toFixed(2);
 const customer = (order: number) =>
   ['Oak Deli', 'Pier Market', 'Elm Grocer', 'Ash Inn'][(order * order + (order >> 3)) % 4];
+const person = (order: number) => ['Ann Lee', 'John Park', 'Zoe Quinn'][(order >> 3 || order) % 3];
 
 describe('the made-up exports', () => {
   it.each(Object.keys(cases) as (keyof typeof cases)[])('%s', async (name) => {
@@ -62,6 +63,20 @@ describe('the item and the units sold', () => {
     [
       'Datum,Ostja,Kaup,Kogus,Kokku',
       perOrder((e, q, n) => `${e.date},${customer(n)},${e.item},${q},${total(e, q)} €`),
+    ],
+    ['Date,Name,Pizza,Qty', perOrder((e, q, n) => `${e.date},${person(n)},${e.item},${q}`)],
+    ['Date,Name,Product,Qty', perOrder((e, q, n) => `${e.date},${person(n % 2)},${e.item},${q}`)],
+    [
+      'Date,Receipt Number,Line Type,Quantity,Details',
+      perOrder((e, q, n) =>
+        [`Sale,${q},${q} X ${e.item}`, `Sale Line,${q},${e.item}`, 'Payment,,Cash']
+          .map((line) => `${e.date},${n},${line}`)
+          .join('\n'),
+      ),
+    ],
+    [
+      'Posting Date,Document No.,Item,Quantity,Remaining Quantity',
+      perOrder((e, q, n) => `${e.date},S-${n},${e.item},${q},0`),
     ],
     ['Date,Product,Price,Sales', (e) => `${e.date},${e.item},${price(e)},${total(e)}`],
     ['date,item,estimated_units_sold,sales', (e) => `${e.date},${e.item},9,${e.sold}`],
@@ -169,6 +184,18 @@ describe('the item and the units sold', () => {
     expect(
       await itemsIn([',Date,Num,Memo/Description,Qty,Sales Price', ...sections].join('\n')),
     ).toEqual(expected());
+  });
+
+  it('warns where a name that may be the customer divides the items', async () => {
+    const line = perOrder((e, q, n) => `${e.date},${['Oak', 'Elm'][n % 2]},${e.item},${q}`);
+    const { reading } = await read(table('Date,Name,Product,Qty', line));
+    expect(reading.warnings[0]).toMatch(/kept apart by "Name".*--item-column Product/);
+  });
+
+  it('warns of a product that is passed over as a word for stock', async () => {
+    const rows = grouped('period').map((row) => `${row[0].date},${row.map((e) => e.sold)}`);
+    const { reading } = await read(['Date,Stout,Lager,Cider', ...rows].join('\n'));
+    expect(reading.warnings[0]).toMatch(/not read as items: "Lager"/);
   });
 
   it('warns of whole numbers that are multiples of a price', async () => {

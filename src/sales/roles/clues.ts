@@ -5,6 +5,7 @@ import { isNumber } from '../../files/number-text.js';
 import { isEmpty, isNumeric, sampledValues, shareOf, type Column } from '../table.js';
 import { holdsTruths } from '../truth.js';
 import { followsMovements, shareOfSamePrice, unitPrices } from './checks.js';
+import { PARTY } from './header-words.js';
 import {
   areUnrelated,
   determines,
@@ -36,6 +37,12 @@ export const isMemo = says(/\bmemo\b/);
 const isCode = says(/(id|code|no|nr|nbr|num|number|nummer|key)$/);
 const isName = ({ role }: Column): boolean => role === 'item' || role === 'itemName';
 const hasBlanks = ({ values }: Column): boolean => values.includes('');
+
+export const namesItems = ({ role, words }: Column): boolean =>
+  role.startsWith('item') && !/^(full )?name$/.test(words) && !PARTY.test(words);
+
+export const followsSales = (column: Column, { sales, items }: Facts): boolean =>
+  sales !== undefined && followsMovements(column, sales, items);
 
 export const holdsStock = ({ role, exact }: Column): boolean =>
   exact && ['stock', 'opening', 'closing', 'supply'].includes(role);
@@ -155,12 +162,13 @@ export function hasCentsBesideUnits(column: Column, { columns }: Facts): boolean
 }
 
 /** A stock or a return has no cents where the sales are whole, and a balance follows the units. */
-export function isMoney(column: Column, { columns, items, repeated, sales }: Facts): boolean {
+export function isMoney(column: Column, facts: Facts): boolean {
+  const { columns, repeated, sales } = facts;
   const wholeSales = !sales || shareOf(sales, hasCents) === 0;
   if (showsCurrency(column) || (wholeSales && shareOf(column, hasTwoDecimals) > 0.3)) return true;
   if (!/^(?!stock|inventory|qty)(\w+ )?(balance|saldo)( start| end)?$/.test(column.words))
     return false;
-  if (sales && followsMovements(column, sales, items)) return false;
+  if (followsSales(column, facts)) return false;
   const amounts = columns.filter(({ role }) => /money|amount|total/.test(role));
   if (amounts.some((amount) => followsMovements(column, amount))) return true;
   if (wholeSales && shareOf(column, hasCents) > 0.3) return true;

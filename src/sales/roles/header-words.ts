@@ -45,7 +45,7 @@ export const WHOLE_HEADERS = [
     'itemCode',
     `(${ITEM}|stock|unique|series|(${ITEM})?variant)(${CODE})|(${CODE})(${ITEM})|sku(${CODE})?|ean(13)?|upc|gtin|plu|asin|isbn|pzn|barcode|matnr`,
   ],
-  ['item', `${ITEM}|stockitem|series|rowlabels|zeilenbeschriftungen`],
+  ['item', `${ITEM}|(stock|sales)item|series|rowlabels|zeilenbeschriftungen`],
   ['itemName', `(${ITEM}|sku)?(${NAME})`],
   ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})|(${CODE})(${PLACE})`],
   [
@@ -155,7 +155,7 @@ export const WORDS: readonly (readonly [Role, string])[] = [
   ['quantity', 'quantity|qty|cnt|units|pcs|boxes shipped|\\w*menge|anzahl|stuck'],
   ['sales', 'sales|verkaufe?'],
   ['demand', 'demand|nachfrage'],
-  ['item', 'item|prod|product|article|artikel|produkt|sku|^model$'],
+  ['item', 'item|prod|product|article|artikel|produkt|sku|^(model|style|variety)$'],
   ['place', 'store|shop|branch|warehouse|filiale'],
   ['itemName', 'name|description|bezeichnung'],
   ['kind', 'status'],
@@ -172,7 +172,7 @@ export const SALES_ROLES: readonly Role[] = [
 ];
 
 /** Words for a number that labels, ranks or compares, and does not count. */
-export const NO_COUNT = /\b(id|code|key|rank|rate|percent(age)?|pct|share|growth)$/;
+export const NO_COUNT = /\b(id|code|key|rank|rate|rating|score|percent(age)?|pct|share|growth)$/;
 
 /** Words that mark a number as expected, or as that of other periods, and not as what was sold. */
 export const ESTIMATE =

@@ -14,8 +14,8 @@ import {
   type Column,
   type Table,
 } from '../table.js';
-import { areUnrelated, determines, recurrence } from './values.js';
-import { isMemo } from './clues.js';
+import { areUnrelated, determines, isFixedWithin, recurrence } from './values.js';
+import { isMemo, namesItems } from './clues.js';
 import { PARTY } from './header-words.js';
 import { ranked, type Candidate } from './scores.js';
 
@@ -36,11 +36,27 @@ export interface KeyRequest {
 
 /** The columns that name an item, in the file's order: its place, its code and what else divides it. */
 export function chooseKeys(table: Table, request: KeyRequest): Column[] {
-  const { itemColumn, preferred, periods } = request;
+  const { itemColumn, preferred } = request;
   if (itemColumn !== undefined) return namedColumns(table, itemColumn, '--item-column');
   const shared = preferred?.map((name) => findColumn(table, name)) ?? [];
   if (shared.length > 0 && shared.every((column) => column !== undefined)) return shared;
+  const keys = guessedKeys(table, request);
+  const party = keys.find(
+    ({ role, words }) => !/place|group/.test(role) && (words === 'name' || PARTY.test(words)),
+  );
+  const others = keys.filter((key) => key !== party);
+  if (party && others.some((key) => namesItems(key) && areUnrelated(key, party))) {
+    const fix = flagsOf({ itemColumn: flagValue(table, ...others) });
+    warn(
+      table,
+      `each item's sales are kept apart by ${label(party)}. If that is the customer, give ${fix}.`,
+    );
+  }
+  return keys;
+}
 
+function guessedKeys(table: Table, request: KeyRequest): Column[] {
+  const { periods } = request;
   const usable = ranked('key', request.candidates, { periods })
     .map(({ column }) => column)
     .filter((column) => !tellsKindOfLine(column));
@@ -109,10 +125,9 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
       ),
   );
   if (finer) return keysWith(finer.column);
-  const open = rivals.filter(
-    ({ column }) => !keys.includes(column) && divides(table, keys, column, periods),
-  );
-  const close = open.filter((rival) => isClose(rival, best));
+  const splits = ({ column }: Candidate): boolean =>
+    !keys.includes(column) && divides(table, keys, column, periods);
+  const close = rivals.filter((rival) => splits(rival) && isClose(rival, best));
   const choiceOf = ({ column }: Candidate): Choice => ({
     itemColumn: flagValue(table, ...keysWith(column)),
   });
@@ -120,9 +135,12 @@ export function chooseKeys(table: Table, request: KeyRequest): Column[] {
     const problem = `both ${label(best.column)} and ${label(close[0].column)} could name the items.`;
     throw new Ambiguity(headerFault(table, problem), [best, ...close].map(choiceOf));
   }
-  if (named.length === 0 && (open.length > 0 || PARTY.test(best.column.words))) {
-    const fix = open[0]
-      ? `If ${label(open[0].column)} names the items, give ${flagsOf(choiceOf(open[0]))}.`
+  // A bare "Name" is as often the customer's as the item's.
+  if (named.length > 0 && best.column.words !== 'name') return keys;
+  const other = texts.find(splits);
+  if (other || PARTY.test(best.column.words)) {
+    const fix = other
+      ? `If ${label(other.column)} names the items, give ${flagsOf(choiceOf(other))}.`
       : 'If another column names the items, give it with --item-column.';
     warn(table, `${label(best.column)} is taken for the item. ${fix}`);
   }
@@ -206,7 +224,9 @@ function divides(
   periods: Int32Array,
   margin = 1,
 ): boolean {
-  const cells = pairCodes(groupsOf(table, keys).codes, periods);
+  const groups = groupsOf(table, keys).codes;
+  if (isFixedWithin(column, groups)) return false;
+  const cells = pairCodes(groups, periods);
   return pairCodes(cells.codes, column.codes).count > margin * cells.count;
 }
 

@@ -1,7 +1,7 @@
 import { parseDate } from '../../files/date-text.js';
 import { listed, plural } from '../../files/messages.js';
 import { isBlank, signOf } from '../../files/number-text.js';
-import { label, shareOf, warn, type Column, type Table } from '../table.js';
+import { cell, dropRows, label, shareOf, warn, type Column, type Table } from '../table.js';
 import { holdsTruths, truthOf } from '../truth.js';
 import { meaningOf, type Meaning } from '../vocabulary.js';
 import { ESTIMATE, SALES_ROLES } from './header-words.js';
@@ -34,6 +34,18 @@ const OPPOSITES: readonly (readonly [inward: RegExp, outward: RegExp])[] = [
     /^(shipment|salida|saída|sortie|uscita)$/i,
   ],
 ];
+
+/** Beside its sales, a till lists these, whose text names no item. */
+const BOOKKEEPING = /^(payment|tender|(sales )?tax|whole receipt)$/i;
+
+export function dropBookkeepingLines(table: Table): void {
+  for (const column of table.columns.filter(({ role }) => role === 'kind')) {
+    const kinds = column.values.filter((text) => BOOKKEEPING.test(text));
+    if (kinds.length === 0 || !column.values.some((text) => SALE.test(text))) continue;
+    dropRows(table, (row) => kinds.includes(cell(column, row)));
+    table.notes.push(`Left out the lines whose ${label(column)} is ${listed(kinds)}.`);
+  }
+}
 
 /** Whether the label is a sale's, in a column that also marks what comes in. */
 function isOutward(text: string, labels: readonly string[]): boolean {

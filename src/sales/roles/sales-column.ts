@@ -11,6 +11,7 @@ import {
   type Column,
   type Table,
 } from '../table.js';
+import { pairCodes } from '../pair-codes.js';
 import { compact } from '../vocabulary.js';
 import { impliedPrice, isPrice } from './checks.js';
 import { holdsStock, type Facts } from './clues.js';
@@ -81,11 +82,16 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
     : `with values such as ${example}`;
   const problem = `${label(column)} could be money or units, ${evidence}.`;
   const likeReceipts = numbered || column.role === 'amount';
+  const large = perSale && likeReceipts && repeated && median >= 20 && sample[0] >= 10;
+  // Items differ in price, so they do not all show the same few amounts of money.
+  const alike =
+    pairCodes(items, column.codes).count >
+    Math.max(3, new Set(items).size / 3) * column.values.length;
   const signs = [
     repeated && cents && median >= 5,
     repeated && decimals && isFixedWithin(column, items),
     perSale && decimals && (repeated || numbered),
-    perSale && likeReceipts && repeated && median >= 20 && sample[0] >= 10,
+    large && !alike,
     // A whole price could as well be the size of a case.
     price !== undefined && price % 1 > 0,
   ];
@@ -94,7 +100,7 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
     const choices = [...(perSale || repeated ? [EACH_LINE] : []), choiceOf(table, column)];
     throw new Ambiguity(rowFault(table, row, problem), choices);
   }
-  if (price || (median >= 20 && cents)) {
+  if (price || large || (median >= 20 && cents)) {
     warn(table, `${problem} It is read as units. If it is money, so are the orders.`);
   }
 }

@@ -5,7 +5,15 @@ import { isNumeric, isRowNumber, shareOf, type Column } from '../table.js';
 import * as clue from './clues.js';
 import { holdsStock, isMemo, says, type Facts } from './clues.js';
 import { ESTIMATE, NO_COUNT, PARTY, type Role } from './header-words.js';
-import { hasCents, isFixedWithin, isOftenOne, isSerial, showsCurrency } from './values.js';
+import {
+  hasCents,
+  holdsPeople,
+  isFixedWithin,
+  isMostlyZero,
+  isOftenOne,
+  isSerial,
+  showsCurrency,
+} from './values.js';
 
 type Test = (column: Column, facts: Facts) => boolean;
 
@@ -57,6 +65,7 @@ const SCORING = {
       ],
       [NEVER, clue.holdsNoLabels],
       [NEVER, clue.neverRecurs],
+      [NEVER, says(/^(full )?name$/), holdsPeople, beside(clue.namesItems)],
     ],
   },
   place: { headers: { place: [3, 1], stock: [3, 1] }, clues: [[-1, clue.isEditedName]] },
@@ -79,6 +88,8 @@ const SCORING = {
       [5.5, ({ position }) => position === 0, beside(isMemo)],
       [-5, is('itemName'), says(PARTY)],
       [-1, is('unknown'), says(PARTY)],
+      [-1, is('unknown'), holdsPeople],
+      [-7, says(/^name$/), holdsPeople],
       [-1.5, clue.isOtherName],
       [4, clue.hasItsOwnPrice],
       [-3, clue.lacksThePrice],
@@ -114,7 +125,7 @@ const SCORING = {
       [NEVER, says(NO_COUNT)],
       [NEVER, is('total'), (column) => shareOf(column, hasCents) > 0],
       [NEVER, is('total'), onSalesLines, not(isOftenOne)],
-      [NEVER, is('identifier'), not(isOftenOne)],
+      [NEVER, is('identifier'), not(isOftenOne), (column) => shareOf(column, hasCents) === 0],
       // Without a stock, what a customer "purchased" or "ordered" is what the shop sold.
       [NEVER, is('received', 'other'), beside(holdsStock)],
       [NEVER, is('other'), not(says(/quantity|qty|units|menge/))],
@@ -139,6 +150,8 @@ const SCORING = {
       [NEVER, is('stock', 'opening', 'closing', 'received', 'returned', 'waste'), clue.isMoney],
       // Order lines that were joined to a list of products repeat today's stock.
       [NEVER, is('stock'), onSalesLines, (column, { items }) => isFixedWithin(column, items!)],
+      // What remains of an order line, to ship or to pay, is mostly nothing.
+      [NEVER, is('closing'), onSalesLines, isMostlyZero, not(clue.followsSales)],
       // A long header that only mentions stock is too often about something else.
       [-1, is('stock'), not(isExact), says(/ .+ /)],
       [-2, is('stock', 'opening', 'closing'), says(ESTIMATE)],

@@ -2,7 +2,7 @@
 
 import { hasCurrency, parseNumber } from '../../files/number-text.js';
 import { pairCodes } from '../pair-codes.js';
-import { shareOf, type Column } from '../table.js';
+import { sampledValues, shareOf, type Column } from '../table.js';
 
 /** Numbers are judged by this many rows from the top. */
 const SAMPLE = 2000;
@@ -13,6 +13,25 @@ export const hasTwoDecimals = (text: string): boolean => /[.,]\d[1-9]$/.test(tex
 
 export function showsCurrency(column: Column): boolean {
   return shareOf(column, hasCurrency) >= 0.5;
+}
+
+/** A column of people has a fair share of these. They are the commonest in several countries. */
+const GIVEN_NAMES = RegExp(
+  `^((mrs?|ms|miss|herr|frau|mme|sra?)\\.?|${[
+    'john|james|robert|michael|william|david|richard|joseph|thomas|charles|daniel|matthew|mark|paul',
+    'andrew|steven?|brian|kevin|george|peter|chris(topher)?|alex|sam|tom|bob|bill|dan|ben|joe|jon|mike',
+    'mary|patricia|jennifer|linda|elizabeth|barbara|susan|jessica|sarah?|karen|lisa|nancy|emily|emma',
+    'ann[ae]?|amy|jane|kate|laura|julia|maria|marie|sophie|sofia|olivia|hannah|eva|eve|alice|claire',
+    'jose|juan|carlos|luis|pedro|ana|jean|pierre|marco|giuseppe|hans|stefan|jan|ivan|ali|ahmed|priya',
+  ].join('|')}) \\p{L}[\\p{L}. '-]+$`,
+  'iu',
+);
+
+export function holdsPeople(column: Column): boolean {
+  const people = sampledValues(column).filter((text) => GIVEN_NAMES.test(text));
+  // A brand such as "John Deere" repeats one name, and people have several.
+  const givenNames = new Set(people.map((text) => text.split(' ')[0]));
+  return givenNames.size > 1 && people.length >= 0.15 * sampledValues(column).length;
 }
 
 export function isMostlyZero(column: Column): boolean {
@@ -46,16 +65,18 @@ export function sampleOf({ values, codes }: Column): Float64Array {
 export function recurrence({ values, codes, overflow }: Column, periods: Int32Array): number {
   const seenIn = new Int32Array(values.length).fill(-1);
   const recurs = new Uint8Array(values.length);
+  const counts = new Int32Array(values.length);
   for (let row = 0; row < codes.length; row++) {
     if (seenIn[codes[row]] >= 0 && seenIn[codes[row]] !== periods[row]) recurs[codes[row]] = 1;
     seenIn[codes[row]] = periods[row];
+    counts[codes[row]]++;
   }
   let [recurring, rows] = [0, 0];
-  for (const code of codes) {
-    if (overflow !== undefined && values[code] === values[overflow]) continue;
-    recurring += recurs[code];
-    rows++;
-  }
+  counts.forEach((count, code) => {
+    if (overflow !== undefined && values[code] === values[overflow]) return;
+    recurring += recurs[code] * count;
+    rows += count;
+  });
   return recurring / rows;
 }
 

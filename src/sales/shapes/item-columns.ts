@@ -59,9 +59,12 @@ export function itemColumnsLayout(
     .map(({ name }) => name);
   if (blank.length > 0) warn(table, `left out, as they have no values: ${listed(blank)}.`);
 
+  // "Lager" and "Entrees" are also words for stock and deliveries.
   const aside = rest.filter(
     (column) =>
-      column.role === 'other' && !column.exact && isNumeric(column) && !columns.includes(column),
+      (column.exact ? /stock|received|outflow/.test(column.role) : column.role === 'other') &&
+      isNumeric(column) &&
+      !columns.includes(column),
   );
   if (aside.length > 0 && !named) {
     warn(

@@ -2,6 +2,7 @@ import { areDates } from '../../files/date-text.js';
 import { fillOrderFields } from '../order-fields.js';
 import { checkProducts } from '../roles/checks.js';
 import { isMostlyZero, roughNumber } from '../roles/values.js';
+import { dropBookkeepingLines } from '../roles/line-kinds.js';
 import { signColumns } from '../roles/measures.js';
 import { ranked } from '../roles/scores.js';
 import { dateColumnsLayout, dateHeadersOf, monthHeadersOf } from './date-columns.js';
@@ -54,6 +55,7 @@ export function layoutOf(
   measure: 'sales' | 'inStock',
 ): Layout {
   fillOrderFields(table);
+  dropBookkeepingLines(table);
   keepOneMeasure(table, options);
   const { inHeader, inRows } = findDates(table, options);
   if (!inRows) return dateColumnsLayout(table, inHeader, options, measure);
