@@ -101,11 +101,25 @@ export class Baseline {
     factors.fill(1);
   }
 
-  /** Takes the factors so far as the weekdays'. A day on which the item rests says nothing more. */
-  keepWeekdays(): void {
-    this.weekdays.set(this.factors);
-    for (let day = 0; day < this.expected.length; day++)
-      if (this.factors[day] < RESTING) this.weigh(day);
+  /**
+   * Takes the factors so far, less the `drivers`' logs, as the weekdays'. They are scaled to a mean
+   * of 1, or the level would leak into them from pass to pass.
+   */
+  keepWeekdays(drivers?: Float32Array): void {
+    const { weekdays, factors, levels } = this;
+    weekdays.set(factors);
+    drivers?.forEach((log, day) => (weekdays[day] /= Math.exp(log)));
+    const wholeWeeks = weekdays.subarray(0, 7 * Math.max(1, Math.floor(levels.length / 7)));
+    const mean = sum(wholeWeeks) / wholeWeeks.length;
+    for (let day = 0; day < factors.length; day++) {
+      factors[day] /= mean;
+      weekdays[day] /= mean;
+    }
+    for (let day = 0; day < levels.length; day++) {
+      levels[day] *= mean;
+      // A day on which the item rests says nothing of any other effect.
+      if (weekdays[day] < RESTING) this.weigh(day);
+    }
   }
 
   /** Multiplies an effect into one period. */

@@ -12,6 +12,8 @@ const REACH = { day: 42, week: 12, month: 8 };
 /** Rounds of fitting everything, and those before them in which only the drivers' slopes settle. */
 const PASSES = 3;
 const DRIVER_PASSES = 2;
+/** What sell-outs hid is found step by step, so there are up to this many more where they are common. */
+const SELL_OUT_PASSES = 10;
 /** The weight of the prior that a period is like any other for the shop as a whole. */
 const ORDINARY = 100;
 /** A flag that is on for fewer days in a row than this may mark days off. */
@@ -49,6 +51,19 @@ function removeShopLuck(baselines: readonly Baseline[], known: number): void {
       baseline.explain(period, 1 + surplus[period] / weight[period]);
     }
   }
+}
+
+/** Of the periods with a sale. */
+function soldOutShare({ series }: ShopRecord, known: number): number {
+  let [sold, hidden] = [1, 0];
+  for (const { sales, soldOut } of series) {
+    for (let period = 0; period < known; period++) {
+      if (!(sales[period] > 0)) continue;
+      sold++;
+      hidden += soldOut[period];
+    }
+  }
+  return hidden / sold;
 }
 
 function comesInShortSpells({ scale, values }: Driver, known: number): boolean {
@@ -111,12 +126,16 @@ export function fitEffects(
 
   const weekdays = baselines.map((baseline) => baseline.weekdays);
   let regression: Regression | undefined;
-  const passes = drivers.length > 0 ? PASSES + DRIVER_PASSES : PASSES;
+  const passes =
+    PASSES +
+    (drivers.length > 0 ? DRIVER_PASSES : 0) +
+    Math.round(SELL_OUT_PASSES * soldOutShare(record, known));
   for (let pass = 0; pass < passes; pass++) {
     for (const baseline of baselines) baseline.restart(REACH[frequency]);
+    const restored = regression?.restore();
     week.forEach(forShop);
     forParts(week);
-    if (week.length > 0) for (const baseline of baselines) baseline.keepWeekdays();
+    if (week.length > 0) baselines.forEach((own, item) => own.keepWeekdays(restored?.[item]));
     if (drivers.length > 0 && series.length > 0) {
       regression ??= new Regression(
         [
@@ -126,7 +145,7 @@ export function fitEffects(
         baselines,
         tiers,
       );
-      regression.apply(REACH[frequency]);
+      regression.improve(REACH[frequency], restored);
     }
     if (pass >= passes - PASSES) {
       for (const pattern of named) applySurges(pattern, finer.at(-1)!);

@@ -28,11 +28,15 @@ export class Regression {
     this.sharedLuck = regressors.map(() => 1);
   }
 
-  /** Takes a step of Newton's method, and multiplies the result into the baselines. */
-  apply(reach: number): void {
+  /** Multiplies the present slopes into baselines that have started again. Returns the logs, by item. */
+  restore(): Float32Array[] {
+    return this.baselines.map((_, item) => this.multiplyIn(item));
+  }
+
+  /** Takes a step of Newton's method from the logs that were `restored`, and applies the result. */
+  improve(reach: number, restored?: readonly Float32Array[]): void {
     const { baselines, slopes, curvatures } = this;
     const count = slopes.length;
-    const before = baselines.map((_, item) => this.multiplyIn(item));
     const targets = this.gather(reach);
     const estimates = new Float64Array(baselines.length);
     const precisions = new Float64Array(baselines.length);
@@ -49,7 +53,7 @@ export class Regression {
         own.update(estimates, precisions, this.sharedLuck[row]);
       });
     }
-    before.forEach((logs, item) => this.multiplyIn(item, logs));
+    baselines.forEach((_, item) => this.multiplyIn(item, restored?.[item]));
   }
 
   /** By period, the variance of an item's log factor that comes from doubt about its slopes. */
