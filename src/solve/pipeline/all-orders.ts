@@ -40,7 +40,8 @@ export class AllOrders {
     const byRest = new Map<number, number[]>();
     for (let pipeline = space.pipelines.count - 1; pipeline >= 0; pipeline--) {
       const rest = space.shifted[pipeline];
-      byRest.get(rest)?.push(pipeline) ?? byRest.set(rest, [pipeline]);
+      if (!byRest.has(rest)) byRest.set(rest, []);
+      byRest.get(rest)!.push(pipeline);
     }
     this.groups = [...byRest.values()].reverse();
   }
