@@ -1,7 +1,8 @@
 import { RESTING } from './effects/baseline.js';
 import { Contest } from './filters/contest.js';
-import { EFFECT_ERRORS } from './filters/families.js';
-import { ItemFilter, type FilterSettings, type Sighting } from './filters/item-filter.js';
+import { EFFECT_ERRORS, type FilterSettings } from './filters/families.js';
+import { ItemFilter } from './filters/item-filter.js';
+import type { Sighting } from './filters/sighting.js';
 import { logChance } from './negative-binomial.js';
 import { tellsDemand, type Series, type ShopRecord } from './records.js';
 import { LEAST_ZEROS, presentSilence } from './silences.js';

@@ -1,9 +1,10 @@
 import { dateOf } from '../forecast/calendar.js';
 import { comingDemand, fittedDemand, type ComingDemand } from '../forecast/fitted-demand.js';
 import type { ShopFit } from '../forecast/shop-fit.js';
+import { sum } from '../model/arithmetic.js';
 import type { ScenarioInput } from '../model/scenario.js';
 import { SCENARIO_VERSION } from '../model/scenario-schema.js';
-import type { Terms } from './agents/terms.js';
+import { economicBatch, type Terms } from './agents/terms.js';
 import type { ItemPlan } from './plan.js';
 
 /** The mean demand, in units, that the solver handles quickly, by the inventory's dimensions. */
@@ -14,6 +15,10 @@ const LARGEST = 200;
 const COARSEST = 1.5;
 /** With more dimensions than this, the solver cannot follow a hidden level too. */
 const HIDDEN_DIMENSIONS = 1;
+/** With more than this it cannot solve the scenario at all. */
+const MOST_DIMENSIONS = 4;
+/** Demand is taken to stay within so many standard deviations. */
+const SURE = 3;
 
 function tidy(value: number): number {
   return Number(value.toPrecision(10));
@@ -23,6 +28,20 @@ function tidy(value: number): number {
 function dimensionsOf({ leadTime, shelfLife }: Terms, horizon: number): number {
   const spoils = shelfLife !== undefined && shelfLife < horizon;
   return spoils ? leadTime + shelfLife - 1 : Math.max(1, leadTime);
+}
+
+/** Whether even a slow spell sells the most that a sensible shop would hold, before any of it spoils. */
+function neverSpoils(
+  { terms, onHand, onOrder }: ItemPlan,
+  { mean, variance }: ComingDemand,
+): boolean {
+  const { leadTime, shelfLife, packSize, minimumOrder, orderPeriods } = terms;
+  if (shelfLife === undefined) return false;
+  const review = orderPeriods?.every ?? 1;
+  const batch = Math.max(packSize, minimumOrder, economicBatch(terms, mean));
+  const held = review * mean + batch + SURE * Math.sqrt((leadTime + review) * variance);
+  const sold = shelfLife * mean - SURE * Math.sqrt(shelfLife * variance);
+  return sold >= Math.max(held, onHand + sum(onOrder));
 }
 
 /** The unit to count in: it divides the pack, and keeps the scenario small enough to solve. */
@@ -52,9 +71,13 @@ export function fittedScenario(
   horizon: number,
 ): ScenarioInput {
   const { record } = fit;
-  const { costs, leadTime, shelfLife, packSize, minimumOrder, orderPeriods } = plan.terms;
-  const dimensions = dimensionsOf(plan.terms, horizon);
   const coming = comingDemand(fit, item, horizon);
+  const keeps = dimensionsOf(plan.terms, horizon) > MOST_DIMENSIONS && neverSpoils(plan, coming);
+  const terms = keeps ? { ...plan.terms, shelfLife: undefined } : plan.terms;
+  const { costs, leadTime, shelfLife, packSize, minimumOrder, orderPeriods } = terms;
+  const dimensions = dimensionsOf(terms, horizon);
+  const start = `Period 1 is the ${record.frequency} of ${dateOf(record, record.known)}.`;
+  const leftOut = keeps ? ' The shelf life is left out, as the stock sells well within it.' : '';
   const unit = unitFor(coming, packSize, fit.items[item].grain, dimensions);
   const demand = fittedDemand(
     dimensions > HIDDEN_DIMENSIONS ? { ...coming, moving: undefined } : coming,
@@ -64,7 +87,7 @@ export function fittedScenario(
   return {
     version: SCENARIO_VERSION,
     name: record.series[item].item,
-    description: `Fitted to sales. Period 1 is the ${record.frequency} of ${dateOf(record, record.known)}.`,
+    description: `Fitted to sales. ${start}${leftOut}`,
     horizon,
     ...(unit !== 1 && { unit }),
     costs: {

@@ -36,3 +36,10 @@ test('a busy item with a lead time and a shelf life is small enough to solve', a
   const { agents } = await compare(scenario, { episodes: 10, threads: 1 });
   expect(agents.map(({ name }) => name)).toContain('optimal');
 });
+
+test('a long shelf life is left out only where nothing would spoil', () => {
+  const shelfLifeOf = (mean) =>
+    scenarioOf(draws(90, mean), { packSize: 12, shelfLife: 10 }, 28).scenario.shelfLife;
+  expect(shelfLifeOf(25)).toBeUndefined();
+  expect(shelfLifeOf(1)).toBe(10);
+});

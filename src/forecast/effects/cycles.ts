@@ -5,7 +5,6 @@ import {
   PERIODS_IN_YEAR,
   periodOf,
   placeInYear,
-  type Calendar,
 } from '../calendar.js';
 import type { ShopRecord } from '../records.js';
 

@@ -57,3 +57,15 @@ export const NOISES = [
 
 /** The variance of the error in an effect's log, as a share of the size of that log. */
 export const EFFECT_ERRORS = [0, 0.015, 0.04, 0.1, 0.25];
+
+/** What all items' filters share. The priors change as the items teach each other. */
+export interface FilterSettings {
+  readonly motions: readonly Motion[];
+  readonly motionPrior: number[];
+  readonly noisePrior: number[];
+  readonly effectErrorPrior: number[];
+  /** The share of a candidate's score that is kept from one period to the next. */
+  readonly memory: number;
+  /** So many bulk periods in a row are a new level. */
+  readonly bulkRun: number;
+}

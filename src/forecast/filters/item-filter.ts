@@ -1,9 +1,10 @@
 import { sum } from '../../model/arithmetic.js';
 import { logChance } from '../negative-binomial.js';
 import { Contest } from './contest.js';
-import { FAMILIES, type Family, type Motion } from './families.js';
+import { FAMILIES, type Family, type FilterSettings, type Motion } from './families.js';
 import { LevelFilter, VAGUE } from './level-filter.js';
 import { NoiseFit } from './noise-fit.js';
+import type { Sighting } from './sighting.js';
 import { WildSales, type Verdict } from './wild-sales.js';
 
 /** Motions with less weight than this are left out of forecasts. */
@@ -25,32 +26,6 @@ const QUIET_PERIODS = 28;
 
 export function isOutage(sales: number, mean: number, variance: number): boolean {
   return sales === 0 && mean > -OUTAGE && logChance(0, false, mean, variance) < OUTAGE;
-}
-
-/** What all items' filters share. The priors change as the items teach each other. */
-export interface FilterSettings {
-  readonly motions: readonly Motion[];
-  readonly motionPrior: number[];
-  readonly noisePrior: number[];
-  readonly effectErrorPrior: number[];
-  /** The share of a candidate's score that is kept from one period to the next. */
-  readonly memory: number;
-  /** So many bulk periods in a row are a new level. */
-  readonly bulkRun: number;
-}
-
-/** One period of one item, in grains. */
-export interface Sighting {
-  sales: number;
-  soldOut: boolean;
-  /** The effects' factor, and the variance of its log. */
-  factor: number;
-  doubt: number;
-  /** How the period went for related items, as a multiple of what their levels led to expect. */
-  lift: number;
-  /** What was forecast for the period, had there been no outage. */
-  mean: number;
-  variance: number;
 }
 
 /** One item's level under every motion, and its noise, each weighted by how well it has predicted. */

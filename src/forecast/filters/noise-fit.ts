@@ -1,7 +1,7 @@
 import { logChance, REGULAR } from '../negative-binomial.js';
 import { Contest } from './contest.js';
-import { NOISES } from './families.js';
-import type { FilterSettings, Sighting } from './item-filter.js';
+import { NOISES, type FilterSettings } from './families.js';
+import type { Sighting } from './sighting.js';
 
 /** A small mean is never taken to be steadier than the Poisson. */
 function clumpingAt(mean: number, clumping: number): number {

@@ -1,4 +1,4 @@
-import type { Sighting } from './item-filter.js';
+import type { Sighting } from './sighting.js';
 
 /** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
 const WILD_RATIO = 3;
