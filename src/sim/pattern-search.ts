@@ -55,7 +55,10 @@ export function descend(
   }
 }
 
-/** A cheap point of the box. Costs are step functions, on which smooth optimisers stall. */
+/**
+ * A local minimum in the box, found from the best points of a coarse grid. Costs are step functions
+ * of the options, so an optimiser that follows slopes would stall.
+ */
 export function searchBox(box: Box, cost: (point: Point) => number): Point {
   const costOf = remembering(cost);
   const count = Math.min(12, Math.floor(GRID_POINTS ** (1 / box.length) + 1e-9));

@@ -14,7 +14,10 @@ async function simulationFor({ id, job }: JobTask): Promise<Simulation | undefin
   return held?.simulation;
 }
 
-/** What a comparison asks of a thread. `blocks` and `trace` return null if this thread has not been sent the job. */
+/**
+ * What a comparison asks of a thread. `blocks` and `trace` return null if this thread has not yet
+ * been sent the job.
+ */
 export const simulationTasks = {
   prepare: prepareAgent,
   async blocks(task: JobTask & { from: number; to: number }): Promise<Block[] | null> {

@@ -1,14 +1,5 @@
 import fc from 'fast-check';
-import {
-  BeliefAgent,
-  compare,
-  customDemand,
-  inject,
-  InputError,
-  loadScenario,
-  solve,
-  TOKENS,
-} from 'fractile';
+import { BeliefAgent, compare, customDemand, inject, InputError, solve, TOKENS } from 'fractile';
 import { play, scenarios } from 'fractile/verify';
 import { describe, expect, test } from 'vitest';
 import { expectNear, expectRising, forAll } from '../checking.js';
