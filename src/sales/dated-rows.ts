@@ -1,6 +1,6 @@
 import { monthReader } from '../files/month-names.js';
 import { calendarOf, type Calendar } from './calendar.js';
-import { settleDates } from '../files/date-order.js';
+import { settleDates, type SettledDates } from '../files/date-order.js';
 import { hasTimeOfDay } from '../files/date-text.js';
 import { flagsOf, quoted } from '../files/messages.js';
 import { isBlank } from '../files/number-text.js';
@@ -95,12 +95,7 @@ export function dateRows(
   columns: readonly Column[],
   options: SalesOptions,
 ): DatedRows {
-  const read = (): {
-    column: Column;
-    days: Float64Array;
-    unit?: 'week' | 'month';
-    format?: string;
-  } => {
+  const read = (): SettledDates & { column: Column } => {
     const column = joined(columns);
     const fault = (code: number, problem: string): Error =>
       rowFault(table, column.codes.indexOf(code), problem);

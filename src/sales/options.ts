@@ -32,3 +32,8 @@ export interface SalesOptions {
   /** The code page of a text file, such as `windows-1250`. */
   readonly encoding?: string;
 }
+
+/** Whether a flag that names a column says that there is none. */
+export function isNone(name?: string): boolean {
+  return name?.toLowerCase() === 'none';
+}

@@ -32,15 +32,8 @@ export type { ColumnUse, ItemSummary, Reading, Sales } from './reading.js';
  * than one way, it throws an `InputError` that shows each reading with the options that choose it.
  */
 export async function readSales(source: TableSource, options: SalesOptions = {}): Promise<Sales> {
-  const {
-    sheet,
-    encoding,
-    salesColumn,
-    stockColumn,
-    soldOutColumn,
-    dateColumn,
-    drivers = [],
-  } = options;
+  const { sheet, encoding, drivers = [] } = options;
+  const { salesColumn, stockColumn, soldOutColumn, dateColumn } = options;
   const named = [salesColumn, stockColumn, soldOutColumn, dateColumn].flatMap(
     (names) => names ?? [],
   );
@@ -106,12 +99,8 @@ async function salesIn(table: Table, options: SalesOptions): Promise<Sales> {
   for (const problem of problems) if (problem) warn(table, problem);
 
   const uses = usesOf(layout, drivers.columns);
-  const possible = options.drivers
-    ? []
-    : possibleDrivers(
-        layout,
-        table.columns.filter((column) => !uses.has(column)),
-      );
+  const unused = table.columns.filter((column) => !uses.has(column));
+  const possible = options.drivers ? [] : possibleDrivers(layout, unused);
   if (possible.length > 0) table.notes.push(driverAdvice(possible));
   const reading = {
     warnings: table.warnings,
@@ -119,10 +108,7 @@ async function salesIn(table: Table, options: SalesOptions): Promise<Sales> {
     shape: layout.shape,
     columns: columnUses(table, uses),
     keyColumns,
-    items: summarizeItems(
-      history,
-      records.items.map(({ first, last }) => last - first),
-    ),
+    items: summarizeItems(history, records),
     missingDrivers: drivers.missing,
     possibleDrivers: possible,
   };

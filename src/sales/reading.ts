@@ -1,6 +1,7 @@
 import type { SalesHistory } from './history.js';
 import type { Layout, Measure } from './grid.js';
 import { flagsOf, listed, plural } from '../files/messages.js';
+import type { Records } from './records.js';
 import type { Column, Table } from './table.js';
 
 export interface ColumnUse {
@@ -87,19 +88,19 @@ export function columnUses(table: Table, uses: ReadonlyMap<Column, string>): Col
   );
 }
 
-/** `lasts` has each item's last entry, counted from its first. */
 export function summarizeItems(
   { items, dates, closed }: SalesHistory,
-  lasts: readonly number[],
+  records: Records,
 ): ItemSummary[] {
   return items.map(({ item, start, sales, soldOut }, index) => {
+    const span = records.items[index].last - records.items[index].first;
     let [total, gaps, sellOuts] = [0, 0, 0];
     for (let period = 0; period < sales.length; period++) {
       if (!Number.isNaN(sales[period])) total += sales[period];
-      else if (!closed[start + period] && period < lasts[index]) gaps++;
+      else if (!closed[start + period] && period < span) gaps++;
       sellOuts += soldOut[period];
     }
-    const [first, last] = [dates[start], dates[start + lasts[index]]];
+    const [first, last] = [dates[start], dates[start + span]];
     const totalSales = Number.isInteger(total) ? total : Number(total.toPrecision(12));
     return { item, first, last, totalSales, gaps, soldOut: sellOuts };
   });

@@ -78,6 +78,14 @@ describe('the item and the units sold', () => {
       'Posting Date,Document No.,Item,Quantity,Remaining Quantity',
       perOrder((e, q, n) => `${e.date},S-${n},${e.item},${q},0`),
     ],
+    [
+      'Date,Order,Item,Qty,Location',
+      perOrder((e, q, n) => `${e.date},${n},${e.item},${q},${n % 50 ? 'Main' : ''}`),
+    ],
+    [
+      'Date,Product/Service full name,Memo/Description,Quantity',
+      perOrder((e, q, n) => `${e.date},${e.item},${n % 3 ? e.code : ''},${q}`),
+    ],
     ['Date,Product,Price,Sales', (e) => `${e.date},${e.item},${price(e)},${total(e)}`],
     ['date,item,estimated_units_sold,sales', (e) => `${e.date},${e.item},9,${e.sold}`],
     ['Date,Item,Units Sold (YTD),Sales', (e) => `${e.date},${e.item},${e.row},${e.sold}`],

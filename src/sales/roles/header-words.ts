@@ -45,7 +45,7 @@ export const WHOLE_HEADERS = [
     'itemCode',
     `(${ITEM}|stock|unique|series|(${ITEM})?variant)(${CODE})|(${CODE})(${ITEM})|sku(${CODE})?|ean(13)?|upc|gtin|plu|asin|isbn|pzn|barcode|matnr`,
   ],
-  ['item', `${ITEM}|(stock|sales)item|series|rowlabels|zeilenbeschriftungen`],
+  ['item', `(${ITEM})(fullname)?|(stock|sales)item|series|rowlabels|zeilenbeschriftungen`],
   ['itemName', `(${ITEM}|sku)?(${NAME})`],
   ['place', `(${PLACE})(${CODE}|${NAME}|location)?|lager(${CODE})|(${CODE})(${PLACE})`],
   [

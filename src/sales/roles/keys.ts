@@ -1,21 +1,19 @@
-import { groupsOf } from '../items.js';
 import { tellsKindOfLine } from './line-kinds.js';
 import { Ambiguity, flagsOf, type Choice } from '../../files/messages.js';
-import { pairCodes } from '../pair-codes.js';
 import {
   findColumn,
   flagValue,
   headerFault,
   isNumeric,
-  isRowNumber,
   label,
   namedColumns,
   warn,
   type Column,
   type Table,
 } from '../table.js';
-import { areUnrelated, determines, isFixedWithin, recurrence } from './values.js';
-import { isMemo, namesItems } from './clues.js';
+import { areUnrelated, determines, recurrence } from './values.js';
+import { hasItsOwnPrice, isMemo, namesItems } from './clues.js';
+import { completed, divides, withVariants } from './further-keys.js';
 import { PARTY } from './header-words.js';
 import { ranked, type Candidate } from './scores.js';
 
@@ -65,30 +63,16 @@ function guessedKeys(table: Table, request: KeyRequest): Column[] {
   const candidates = ranked('item', usable, facts).sort(byScoreAndValues);
   const named = candidates.filter(({ score }) => score >= NAMED);
   const spare = usable
-    .filter(
-      (column) =>
-        column.role !== 'stock' &&
-        column.role !== 'variant' &&
-        (!periods || recurrence(column, periods) >= 0.5),
-    )
+    .filter(({ role }) => role !== 'stock' && role !== 'variant')
+    .filter((column) => !periods || recurrence(column, periods) >= 0.5)
     .sort(
       (a, b) => Number(isNumeric(a)) - Number(isNumeric(b)) || b.values.length - a.values.length,
     );
   const keysWith = (item?: Column): Column[] => {
-    const keys = withVariants(
-      table,
-      [place, item].filter((column) => column !== undefined),
-      usable,
-    );
-    const all =
-      item && request.perSale
-        ? keys
-        : completed(
-            table,
-            keys,
-            spare.filter((column) => !keys.includes(column)),
-            periods,
-          );
+    const given = [place, item].filter((column) => column !== undefined);
+    const keys = withVariants(table, given, usable);
+    const rest = spare.filter((column) => !keys.includes(column));
+    const all = item && request.perSale ? keys : completed(table, keys, rest, periods);
     return all.sort((a, b) => a.position - b.position);
   };
 
@@ -112,17 +96,9 @@ function guessedKeys(table: Table, request: KeyRequest): Column[] {
   keys = keysWith(best.column);
   // A name that was mistyped now and then is no finer than its code.
   const margin = best.column.role === 'itemCode' ? 1.05 : 1;
-  const finer = candidates.find(
-    (other) =>
-      named.length > 0 &&
-      isFiner(other, best.column) &&
-      divides(
-        table,
-        keys.filter((key) => key === place || key === best.column),
-        other.column,
-        periods,
-        margin,
-      ),
+  const main = keys.filter((key) => key === place || key === best.column);
+  const finer = (named.length > 0 ? candidates : []).find(
+    (other) => isFiner(other, best.column) && divides(table, main, other.column, periods, margin),
   );
   if (finer) return keysWith(finer.column);
   const splits = ({ column }: Candidate): boolean =>
@@ -135,8 +111,9 @@ function guessedKeys(table: Table, request: KeyRequest): Column[] {
     const problem = `both ${label(best.column)} and ${label(close[0].column)} could name the items.`;
     throw new Ambiguity(headerFault(table, problem), [best, ...close].map(choiceOf));
   }
-  // A bare "Name" is as often the customer's as the item's.
-  if (named.length > 0 && best.column.words !== 'name') return keys;
+  // A bare "Name" is as often the customer's as the item's, unless the prices go with it.
+  const isSure = best.column.words !== 'name' || hasItsOwnPrice(best.column, facts);
+  if (named.length > 0 && isSure) return keys;
   const other = texts.find(splits);
   if (other || PARTY.test(best.column.words)) {
     const fix = other
@@ -151,14 +128,14 @@ function guessedKeys(table: Table, request: KeyRequest): Column[] {
 function placeAmong(table: Table, columns: readonly Column[], perSale = false): Column | undefined {
   const place = ranked('place', columns).sort(byScoreAndValues)[0]?.column;
   const blank = perSale && place ? place.values.indexOf('') : -1;
-  if (blank < 0 || 20 * place.codes.filter((code) => code === blank).length < place.codes.length)
-    return place;
-  if (place.values.length > 2) {
-    warn(
-      table,
-      `${label(place)} is often empty, so the sales of all places are added up. To keep them apart, list it and the item's column with --item-column.`,
-    );
-  }
+  if (blank < 0) return place;
+  // Beside one place, the few sales without any are not those of a second.
+  if (place.values.length === 2) return undefined;
+  if (20 * place.codes.filter((code) => code === blank).length < place.codes.length) return place;
+  warn(
+    table,
+    `${label(place)} is often empty, so the sales of all places are added up. To keep them apart, list it and the item's column with --item-column.`,
+  );
   return undefined;
 }
 
@@ -185,74 +162,4 @@ function isClose(rival: Candidate, best: Candidate): boolean {
     2 * rival.column.values.length > best.column.values.length;
   const margin = best.column.exact && /^item(Code)?$/.test(best.column.role) ? 0.5 : 1;
   return best.score - rival.score < margin && comparable && areUnrelated(rival.column, best.column);
-}
-
-/** Adds the sizes and colours that split the items, and a code that only some of their sizes have. */
-function withVariants(table: Table, keys: Column[], columns: readonly Column[]): Column[] {
-  const stems = keys.map(({ words }) => words.split(' ')[0]);
-  for (const column of columns.filter((other) => !keys.includes(other))) {
-    const { role, words, values } = column;
-    const ofItem =
-      /variant|variation/.test(words) ||
-      (/ (size|colou?r)$/.test(words) &&
-        stems.includes(words.split(' ')[0]) &&
-        !/^store|^shop/.test(words));
-    const partial = role === 'itemCode' && values.includes('');
-    if (role !== 'variant' && !(ofItem && /^(item|itemName|unknown)$/.test(role)) && !partial)
-      continue;
-    const groups = groupsOf(table, keys);
-    if (
-      partial
-        ? hasSeveralCodes(groups.codes, column)
-        : pairCodes(groups.codes, column.codes).count > groups.count
-    )
-      keys.push(column);
-  }
-  return keys;
-}
-
-function hasSeveralCodes(groups: Int32Array, { values, codes }: Column): boolean {
-  const written = (_: number, row: number): boolean => values[codes[row]] !== '';
-  const coded = groups.filter(written);
-  return pairCodes(coded, codes.filter(written)).count >= 1.5 * new Set(coded).size;
-}
-
-function divides(
-  table: Table,
-  keys: readonly Column[],
-  column: Column,
-  periods: Int32Array,
-  margin = 1,
-): boolean {
-  const groups = groupsOf(table, keys).codes;
-  if (isFixedWithin(column, groups)) return false;
-  const cells = pairCodes(groups, periods);
-  return pairCodes(cells.codes, column.codes).count > margin * cells.count;
-}
-
-/** Adds the columns that give each item one row a date, if there are such. Receipts have none. */
-function completed(
-  table: Table,
-  keys: Column[],
-  rest: readonly Column[],
-  periods?: Int32Array,
-): Column[] {
-  if (rest.length === 0) return keys;
-  const rows = table.lines.length;
-  const dates = periods ?? new Int32Array(rows);
-  const dateCount = new Set(dates).size;
-  const chosen = [...keys];
-  let groups = groupsOf(table, keys);
-  let cells = pairCodes(groups.codes, dates).count;
-  for (const column of rest) {
-    if (cells === rows) break;
-    if (!periods && isRowNumber(column) && rest.length + keys.length > 1) continue;
-    const finer = pairCodes(groups.codes, column.codes);
-    const filled = pairCodes(finer.codes, dates).count;
-    // Keys come back on most dates; a customer or a discount does not.
-    if (filled === cells || filled < 0.6 * finer.count * dateCount) continue;
-    chosen.push(column);
-    [groups, cells] = [finer, filled];
-  }
-  return cells === rows ? chosen : keys;
 }

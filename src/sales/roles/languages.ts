@@ -4,7 +4,7 @@
  * word in lower case without accents.
  */
 export const TRANSLATIONS: Readonly<Record<string, string>> = {
-  '': 'de|del|des|du|da|do|dos|di|della|d|l|la|le|el|en|em|van|op|во',
+  '': 'de|del|des|du|da|do|dos|di|della|d|l|la|le|el|en|em|van|op|во|на',
   date: 'fecha|data|datum|dato|tarih|tanggal|дата|.*日[期付]',
   time: 'hora|heure|ora|tijd|godzina|время',
   day: 'dia|jour(nee)?|giorno|dag|dzien|день',
@@ -45,8 +45,8 @@ export const TRANSLATIONS: Readonly<Record<string, string>> = {
   returns: 'devolucion(es)?|devolucao|devolucoes|retours?|resi|zwroty|возврат',
   waste: 'mermas?|perdas?|pertes?|scarti|derving',
   stock: 'existencias?|inventario|estoque|inventaire|giacenza|scorte|voorraad|остаток',
-  start: 'inicial|iniziale|debut|begin|начальныи',
-  end: 'finale|fin|eind|конечныи',
+  start: 'inicial|iniziale|debut|begin|начальныи|начало',
+  end: 'finale|fin|eind|конечныи|конец',
   soldout: 'agotad[oa]|esgotad[oa]|ruptura|rupture|epuisee?|esaurit[oa]|uitverkocht',
   available: 'disponibles?|disponivel|disponibile|beschikbaar',
   closed: 'cerrado|fechado|ferme|chiuso|gesloten',

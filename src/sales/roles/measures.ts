@@ -1,7 +1,7 @@
 import { flagsOf } from '../../files/messages.js';
 import { isFlag, isMeasure, type Measure } from '../grid.js';
 import { parseNumber } from '../../files/number-text.js';
-import type { SalesOptions } from '../options.js';
+import { isNone, type SalesOptions } from '../options.js';
 import {
   columnCalled,
   flagValue,
@@ -22,16 +22,15 @@ import { ranked } from './scores.js';
 const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
 const SELL_OUT_FLAGS: readonly string[] = ['soldOut', 'inStock'];
 
+export const isSignOfSellOuts = (role: string): boolean =>
+  STOCK_LEVELS.includes(role) || SELL_OUT_FLAGS.includes(role);
+
 /** The measure of a column with this role, going by its values where the header could mean two. */
 export function measureOf(column: Column, role: Role): Measure | undefined {
   if (saysSoldOut(column)) return 'soldOut';
   if (role === 'stock' && holdsTruths(column)) return 'inStock';
-  if (
-    role === 'inStock' &&
-    column.values.some((text) => parseNumber(text, '.') > 1 && !text.endsWith('%'))
-  ) {
-    return 'stock';
-  }
+  const isCount = (text: string): boolean => parseNumber(text, '.') > 1;
+  if (role === 'inStock' && column.values.some(isCount)) return 'stock';
   if (role === 'sales' || !isMeasure(role)) return undefined;
   return isFlag(role) || isNumeric(column) ? role : undefined;
 }
@@ -39,7 +38,7 @@ export function measureOf(column: Column, role: Role): Measure | undefined {
 /** The columns that the flags name as the stock or as the sign of a sell-out. */
 export function signColumns(table: Table, { stockColumn, soldOutColumn }: SalesOptions): Column[] {
   return [stockColumn, soldOutColumn].flatMap((name) =>
-    name === undefined || /^none$/i.test(name) ? [] : (columnCalled(table, name) ?? []),
+    name === undefined || isNone(name) ? [] : (columnCalled(table, name) ?? []),
   );
 }
 
@@ -57,12 +56,12 @@ export function otherMeasures(
       if (measures.includes(measure) || other === column) found.delete(measure);
     }
   };
-  if (stockColumn?.toLowerCase() === 'none') {
+  if (isNone(stockColumn)) {
     replace([...STOCK_LEVELS, ...SELL_OUT_FLAGS, 'received']);
   } else if (stockColumn !== undefined) {
     const column = namedColumn(table, stockColumn, '--stock-column');
     replace(STOCK_LEVELS, column);
-    const role = [...STOCK_LEVELS, ...SELL_OUT_FLAGS].includes(column.role) ? column.role : 'stock';
+    const role = isSignOfSellOuts(column.role) ? column.role : 'stock';
     found.set(measureOf(column, role) ?? 'stock', column);
   }
   if (soldOutColumn !== undefined) {
@@ -111,6 +110,6 @@ function warnOfUnused(table: Table, column: Column): void {
   warn(table, `${label(column)} is not used. ${advice}`);
 }
 
-function levelIn(found: ReadonlyMap<Measure, Column>): Column | undefined {
+export function levelIn(found: ReadonlyMap<Measure, Column>): Column | undefined {
   return found.get('stock') ?? found.get('opening') ?? found.get('closing');
 }

@@ -6,7 +6,7 @@ import { itemColumnsOf } from './item-candidates.js';
 import { repeatsOf, type RowsWithKeys } from './long-table.js';
 import { measureOf } from '../roles/measures.js';
 import { listed, quoted } from '../../files/messages.js';
-import type { SalesOptions } from '../options.js';
+import { isNone, type SalesOptions } from '../options.js';
 import { SALES_ROLES } from '../roles/header-words.js';
 import {
   findColumn,
@@ -88,7 +88,7 @@ export function itemColumnsLayout(
   });
   const tracks = columns.map((column, index) => track(measure, column, index));
   for (const [column, { of, kind }] of companions) {
-    if (columns.includes(of) && options.stockColumn !== 'none')
+    if (columns.includes(of) && !isNone(options.stockColumn))
       tracks.push(track(kind, column, columns.indexOf(of)));
   }
   for (const column of rest) {

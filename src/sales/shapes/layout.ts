@@ -3,7 +3,7 @@ import { fillOrderFields } from '../order-fields.js';
 import { checkProducts } from '../roles/checks.js';
 import { isMostlyZero, roughNumber } from '../roles/values.js';
 import { dropBookkeepingLines } from '../roles/line-kinds.js';
-import { signColumns } from '../roles/measures.js';
+import { isSignOfSellOuts, signColumns } from '../roles/measures.js';
 import { ranked } from '../roles/scores.js';
 import { dateColumnsLayout, dateHeadersOf, monthHeadersOf } from './date-columns.js';
 import { dateRows, findDateColumns, type DatedRows } from '../dated-rows.js';
@@ -15,7 +15,7 @@ import { dropUnnamed } from '../keyed-rows.js';
 import { chooseKeys } from '../roles/keys.js';
 import { longFlagLayout, longLayout, repeatsOf, type RowsWithKeys } from './long-table.js';
 import { flagsOf, listed } from '../../files/messages.js';
-import type { SalesOptions } from '../options.js';
+import { isNone, type SalesOptions } from '../options.js';
 import { SALES_ROLES } from '../roles/header-words.js';
 import {
   flagValue,
@@ -60,8 +60,7 @@ export function layoutOf(
   const { inHeader, inRows } = findDates(table, options);
   if (!inRows) return dateColumnsLayout(table, inHeader, options, measure);
   const { salesColumn = 'none' } = options;
-  const named =
-    salesColumn.toLowerCase() === 'none' ? [] : namedColumns(table, salesColumn, '--sales-column');
+  const named = isNone(salesColumn) ? [] : namedColumns(table, salesColumn, '--sales-column');
   const rows = rowsWithKeys(table, inRows, named, options);
   if (named.length > 1) return itemColumnsLayout(table, rows, options, measure, named);
   if (hasItemColumns(table, rows, options, measure))
@@ -238,9 +237,7 @@ function hasItemColumns(
       columns.length > 1 ||
       (keys.length === 0 &&
         signs.length === 0 &&
-        !rest.some(
-          ({ role, exact }) => exact && /^(stock|opening|closing|soldOut|inStock)$/.test(role),
-        ))
+        !rest.some(({ role, exact }) => exact && isSignOfSellOuts(role)))
     );
   if (others.length > 0 && repeatsOf(groupsOf(table, keys).codes, dated.periods).count === 0) {
     warn(

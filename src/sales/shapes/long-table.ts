@@ -4,10 +4,10 @@ import { type Items, itemsOf } from '../items.js';
 import { unitsFromTotals } from '../roles/checks.js';
 import { recurrence } from '../roles/values.js';
 import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from '../roles/line-kinds.js';
-import { otherMeasures, signColumns } from '../roles/measures.js';
+import { levelIn, otherMeasures, signColumns } from '../roles/measures.js';
 import { Ambiguity, flagsOf, plural, quoted } from '../../files/messages.js';
 import { signOf } from '../../files/number-text.js';
-import type { SalesOptions } from '../options.js';
+import { isNone, type SalesOptions } from '../options.js';
 import { pairCodes } from '../pair-codes.js';
 import { chooseSalesColumn, type Lines } from '../roles/sales-column.js';
 import {
@@ -72,9 +72,7 @@ export function longLayout(
     measures.set('closing', measures.get('stock')!).delete('stock');
   }
   const returns = sales?.values.some((text) => signOf(text) < 0);
-  const stocked = ['stock', 'opening', 'closing'].some((measure) =>
-    measures.has(measure as Measure),
-  );
+  const stocked = levelIn(measures) !== undefined;
   const explained =
     perSale || kinds || (movements && !measures.has('opening')) || (returns && !stocked);
   if (sales && repeats.count > 0 && !explained) {
@@ -90,17 +88,13 @@ export function longLayout(
     );
   }
   const receipts = !sales || repeated || (numbered && !stocked);
-  const place = {
-    item: (row: number) => items.codes[row],
-    period: (row: number) => dated.periods[row],
-  };
-  const tracks: Track[] = [
-    { measure: 'sales', column: sales, ...place, adjust: signed(table, sales, kinds) },
-    ...[...measures].map(([measure, column]) => ({ measure, column, ...place })),
+  const tracks = [
+    { measure: 'sales' as const, column: sales, adjust: signed(table, sales, kinds) },
+    ...[...measures].map(([measure, column]) => ({ measure, column })),
   ];
   if (!sales) table.notes.push('Each line counts as one unit.');
   const shape = receipts ? 'receipt lines' : 'long table';
-  return { ...frameOf(dated, keys, items), shape, kindColumns, tracks };
+  return { ...layoutWith(tracks, dated, keys, items), shape, kindColumns };
 }
 
 /** Rows of one item and date are summed, with a warning. Stock cannot be, so then they are refused. */
@@ -155,14 +149,7 @@ export function longFlagLayout(table: Table, { dated, keys, rest }: RowsWithKeys
     .find(([, found]) => found) ?? ['inStock', soleFlagColumn(rest)];
   if (!column)
     throw headerFault(table, 'no column says what was in stock. Call it "in stock" or "sold out".');
-  const items = itemsOf(table, keys, '');
-  const track = {
-    measure,
-    column,
-    item: (row: number) => items.codes[row],
-    period: (row: number) => dated.periods[row],
-  };
-  return { ...frameOf(dated, keys, items), shape: 'long table', tracks: [track] };
+  return layoutWith([{ measure, column }], dated, keys, itemsOf(table, keys, ''));
 }
 
 function soleFlagColumn(columns: readonly Column[]): Column | undefined {
@@ -172,15 +159,20 @@ function soleFlagColumn(columns: readonly Column[]): Column | undefined {
   return flags.length === 1 ? flags[0] : undefined;
 }
 
-function frameOf(
+function layoutWith(
+  tracks: readonly Omit<Track, 'item' | 'period'>[],
   dated: DatedRows,
   keys: readonly Column[],
   items: Items,
-): Omit<Layout, 'shape' | 'tracks'> {
+): Layout {
   const place = keys.find(({ role }) => role === 'place');
   const shops = new Int32Array(items.names.length);
   place?.codes.forEach((code, row) => (shops[items.codes[row]] = code));
+  const item = (row: number): number => items.codes[row];
+  const period = (row: number): number => dated.periods[row];
   return {
+    shape: 'long table',
+    tracks: tracks.map((track) => ({ ...track, item, period })),
     calendar: dated.calendar,
     dateColumns: dated.columns,
     items: items.names,
@@ -196,7 +188,7 @@ function salesColumnOf(
   lines: Lines,
   { salesColumn }: SalesOptions,
 ): Column | undefined {
-  if (salesColumn?.toLowerCase() === 'none') return undefined;
+  if (isNone(salesColumn)) return undefined;
   if (salesColumn !== undefined) return namedColumn(table, salesColumn, '--sales-column');
   return unitsFromTotals(table, columns) ?? chooseSalesColumn(table, columns, lines);
 }

@@ -1,6 +1,6 @@
 import { Ambiguity, listed, quoted } from '../../files/messages.js';
 import { isMeasure, type Measure } from '../grid.js';
-import type { SalesOptions } from '../options.js';
+import { isNone, type SalesOptions } from '../options.js';
 import { salesLabelOf } from '../roles/line-kinds.js';
 import { flagValue, headerFault, label, type Column, type Table } from '../table.js';
 import { compact, meaningOf } from '../vocabulary.js';
@@ -46,7 +46,7 @@ export function rowLabelsOf(
   }
   if (!column) return undefined;
   const measures = new Map<string, Measure>();
-  for (const text of /^none$/i.test(stockColumn ?? '') ? [] : column.values) {
+  for (const text of isNone(stockColumn) ? [] : column.values) {
     const { role, exact } = meaningOf(text);
     const measure =
       text === labelIn(column, stockColumn) ? 'stock' : exact && isMeasure(role) && role;
