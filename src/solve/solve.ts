@@ -51,10 +51,9 @@ export async function solveWith(
     work += step;
     const now = performance.now();
     const overdue = now >= deadline || options.signal?.aborted;
-    const mayStop = incumbent.hasPolicy || work > GRACE;
     const awaitsPolicy = !incumbent.hasPolicy && !incumbent.obstacle && !options.boundOnly;
-    if (incumbent.certified || (mayStop && (overdue || (work >= workLimit && !awaitsPolicy))))
-      break;
+    const isSpent = overdue ? !awaitsPolicy || work > GRACE : work >= workLimit && !awaitsPolicy;
+    if (incumbent.certified || isSpent) break;
     if (now - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
     options.onBounds?.(incumbent.bounds);
     // Lets a signal, such as Ctrl-C, be heard.
