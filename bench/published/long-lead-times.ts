@@ -1,29 +1,13 @@
-import { compare, solve, type AgentResult, type Optimum, type Scenario } from '../../src/index.js';
+import { compare, solve, type Optimum } from '../../src/index.js';
 import { percent, textTable } from '../../src/report/text.js';
 import { lostSales, published } from '../../test/published.js';
 
-const SIMULATION = { periods: 5000, timeLimit: 0, threads: 1 };
-
-/** Geometric demand is slow to project, so `pt-opt` tunes on few periods. This takes 40,000. */
-async function refinedAgent(scenario: Scenario): Promise<string> {
-  const costsOf = async (agents: string[], episodes: number): Promise<readonly AgentResult[]> =>
-    (await compare(scenario, { ...SIMULATION, agents, episodes, seed: 'refining' })).agents;
-  const [{ options }] = await costsOf(['pt-opt'], 1);
-  const tuned = options.threshold as number;
-  const agents = [0.8, 0.9, 1, 1.1, 1.2].map(
-    (factor) => `percentile:threshold=${(1 - factor * (1 - tuned)).toFixed(3)}`,
-  );
-  const costs = (await costsOf(agents, 8)).map(({ meanCost }) => meanCost);
-  return agents[costs.indexOf(Math.min(...costs))];
-}
-
-/** A percentile policy stands in where the optimum is out of reach. It is tuned on other episodes. */
+/** `pt-opt` stands in where the optimum is out of reach. It is tuned on episodes of its own. */
 async function bestPolicy(row: object, { upper }: Optimum): Promise<[string, number, string]> {
   if (upper !== null) return ['optimal', upper, ''];
-  const scenario = lostSales(row);
-  const agent = scenario.demand.kind === 'geometric' ? await refinedAgent(scenario) : 'pt-opt';
-  const { agents } = await compare(scenario, { ...SIMULATION, agents: [agent], episodes: 160 });
-  return [agent, agents[0].meanCost, ` ± ${(1.96 * agents[0].standardError!).toFixed(3)}`];
+  const options = { agents: ['pt-opt'], episodes: 160, periods: 5000, timeLimit: 0, threads: 1 };
+  const [{ meanCost, standardError }] = (await compare(lostSales(row), options)).agents;
+  return ['pt-opt', meanCost, ` ± ${(1.96 * standardError!).toFixed(3)}`];
 }
 
 export async function longLeadTimeSet(): Promise<string> {

@@ -1,6 +1,7 @@
 import { AgentFactory, type AgentSetup } from '../agents/container.js';
 import type { AgentOptions } from '../agents/contract.js';
 import type { Scenario } from '../model/scenario.js';
+import { isLongRunAverage } from '../model/shop.js';
 import { searchBatches } from './batch-search.js';
 import { affordablePeriods } from './effort.js';
 import { Episode, episodeOf } from './episode.js';
@@ -21,6 +22,9 @@ const SIMULATED_PERIOD_WORK = 200;
 /** Periods that are discounted below this hardly change which candidate is best. */
 const SLIGHT_DISCOUNT = 0.02;
 const SHORTEST_EPISODE = 200;
+/** Fewer periods misjudge a long-run average, so its tuning may take so many times the usual effort. */
+const LEAST_LONG_RUN = 1000;
+const MOST_STRETCH = 12;
 
 /** An infinite horizon is cut shorter than in a comparison, to fit a budget of so many periods. */
 function tuningSpan(scenario: Scenario, budget: number): Span {
@@ -78,7 +82,9 @@ export function tune(
     options: { ...options, ...Object.fromEntries(valuesAt(point)) },
   });
 
-  const played = agentClass.ignoresBelief ? periods : affordablePeriods(scenario, periods);
+  const affordable = agentClass.ignoresBelief ? periods : affordablePeriods(scenario, periods);
+  const least = isLongRunAverage(scenario) ? Math.min(periods, LEAST_LONG_RUN) : 0;
+  const played = Math.max(affordable, Math.min(least, MOST_STRETCH * affordable));
   const rough = roughSearch(axes, (point) => simulatedCost(setupAt(point), scenario, played));
   const mostWork = EXACT_WORK_PER_PERIOD * periods;
   const exactCosts = new ExactCosts(scenario, agentClass, mostWork);
@@ -88,7 +94,9 @@ export function tune(
     isExact ? exact : (point) => simulatedCost(setupAt(point), scenario, POLISH_FACTOR * played),
   );
   const box = axes.map(({ size }) => size);
-  const strides = axes.map(({ step }) => (step === 1 ? 1 : 4));
+  // A short first search may end far from the best, and short strides would stall on noise.
+  const stride = played > affordable ? 16 : 4;
+  const strides = axes.map(({ step }) => (step === 1 ? 1 : stride));
   let best = descend(box, rough, strides, cost);
   let how = isExact ? 'simulation, then by exact cost' : 'simulation on other seeds';
 
