@@ -29,12 +29,13 @@ export function historyOf(
   const records = Object.values(byItem).map((own) =>
     Array.isArray(own) ? { sales: own, soldOut: [] } : own,
   );
-  const length = Math.max(...records.map(({ sales }) => sales.length));
+  const length = records.reduce((most, { sales }) => Math.max(most, sales.length), 0);
   const dates = Array.from({ length }, (_, period) =>
     dateOf({ frequency, dates: ['2021-02-01'] }, period),
   );
+  const names = Object.keys(byItem);
   const items = records.map(({ sales, soldOut }, index) => ({
-    item: Object.keys(byItem)[index],
+    item: names[index],
     start: length - sales.length,
     sales: Float64Array.from(sales),
     soldOut: Uint8Array.from(sales, (_, period) => Number(soldOut[period] ?? 0)),
