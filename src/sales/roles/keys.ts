@@ -114,7 +114,7 @@ function guessedKeys(table: Table, request: KeyRequest): Column[] {
   // A bare "Name" is as often the customer's as the item's, unless the prices go with it.
   const isSure = best.column.words !== 'name' || hasItsOwnPrice(best.column, facts);
   if (named.length > 0 && isSure) return keys;
-  const other = texts.find(splits);
+  const other = texts.find((one) => !one.column.values.includes('') && splits(one));
   if (other || PARTY.test(best.column.words)) {
     const fix = other
       ? `If ${label(other.column)} names the items, give ${flagsOf(choiceOf(other))}.`
