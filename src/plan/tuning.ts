@@ -18,6 +18,8 @@ import { shopOf, type Progress } from './plan.js';
 const SHIFTS = [-2, -1.5, -1.1, -0.8, -0.55, -0.35, -0.17, 0, 0.17, 0.35, 0.55, 0.8, 1.1];
 /** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
 const CAUTION = 1;
+/** The share of the best shift that is used. All items had the same year, so some of it is that year's luck. */
+const TRUST = 0.75;
 /** The periods replayed: a year, or two of months. */
 const REPLAYED = { day: 364, week: 52, month: 24 };
 /** The first periods of a history are forecast from too little to say much about a threshold. */
@@ -111,7 +113,7 @@ export class Tuning {
     const [best] = descend([SHIFTS.length - 1], [SHIFTS.indexOf(0)], [1], ([at]) =>
       SHIFTS[at] === 0 ? usual : costOf(SHIFTS[at]) + penalty * SHIFTS[at] ** 2,
     );
-    return SHIFTS[best];
+    return TRUST * SHIFTS[best];
   }
 
   /** The cost of an item's last periods as a function of the shift. */

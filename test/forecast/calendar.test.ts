@@ -117,6 +117,11 @@ describe('seasons and odd periods', () => {
     expectNear(withIt.variances[0], without.variances[0], 0.2);
   });
 
+  test('two days on which the supply all but failed do not start a new level', () => {
+    const item = [...demandOf(150, () => 40, 1, 0.05), 1, 2];
+    expect(fitOf(shopWith(152, { item })).forecast(0, 1).means[0]).toBeGreaterThan(25);
+  });
+
   test('one special opening is not expected again a year later', () => {
     const length = 480;
     const sales = demandOf(length, (day) => (day % 7 === 6 && day !== 118 ? 0 : 200), 1);

@@ -8,8 +8,9 @@ const BULK = 2;
 /** So many bulk orders, each within `RARE` periods of the last, show that the item sells in lumps. */
 const LUMPS = 3;
 const RARE = 26;
-/** Sales that are this many times too low, twice in a row, show that the level was wrong. */
+/** Sales that are this many times too low, twice in a row, show that a young level was wrong. */
 const SLUMP_RATIO = 8;
+const YOUNG = 14;
 
 /** A bulk order is left out, a lump counts in full, and a new level starts the filter again. */
 export type Verdict = 'ordinary' | 'bulk' | 'lump' | 'new level';
@@ -23,6 +24,8 @@ export class WildSales {
   private lows = 0;
   private bulkOrders = 0;
   private sinceBulk = 0;
+  /** The periods since the level started. */
+  private age = 0;
 
   /** `bulkRun` bulk periods in a row are a new level. */
   constructor(private readonly bulkRun: number) {}
@@ -34,8 +37,10 @@ export class WildSales {
     this.highs = sales > this.limit ? this.highs + 1 : 0;
     this.lows = !soldOut && sales > 0 && SLUMP_RATIO * (sales + 1) < mean ? this.lows + 1 : 0;
     if (++this.sinceBulk > RARE) this.bulkOrders = 0;
-    if (this.lows >= 2 || this.highs >= (bulk ? this.bulkRun : 2)) {
-      this.highs = this.lows = 0;
+    // A supply that fails for a day or two is common, and sell-outs make a low level hard to leave.
+    const slumpRun = ++this.age <= YOUNG ? 2 : 2 * this.bulkRun;
+    if (this.lows >= slumpRun || this.highs >= (bulk ? this.bulkRun : 2)) {
+      this.highs = this.lows = this.age = 0;
       return 'new level';
     }
     if (!bulk) return 'ordinary';
