@@ -50,7 +50,7 @@ describe('larger cases', () => {
   test('PT-opt finds the best step on demand up to 30, and says how it searched', async () => {
     const { agents } = await compare(walk(30, 52), { agents: ['pt-opt'], episodes: 1 });
     expectNear(agents[0].exactCost!, 940.309312932);
-    expect(agents[0].notes.join()).toMatch(/visited \d+ steps/);
+    expect(agents[0].notes.join()).toMatch(/tried \d+ different policies/);
   });
 });
 
