@@ -28,19 +28,19 @@ const FULL_OBSERVATION_TOLERANCE = 1e-10;
 const MUCH_LARGER = 8;
 const TOO_MANY = 'the shelf and the pipeline have too many states';
 
-/** The method that last raised the bound gets this many times the work of the other. */
-const LEADER_SHARE = 10;
+/** Once a later method has overtaken it, a method's work counts this many times. */
+const OVERTAKEN = 20;
 
 /** The methods take turns by work done, and not by the clock, so that a run can be repeated. */
 function* takeTurns(incumbent: Incumbent, rivals: { method: Method; spent: number }[]): Method {
-  for (let [leader] = rivals; rivals.length > 0;) {
+  for (let leader = 0; rivals.some(({ spent }) => spent < Infinity);) {
     const rival = rivals.reduce((first, other) => (other.spent < first.spent ? other : first));
     const { lower } = incumbent;
     const turn = rival.method.next();
-    if (incumbent.lower > lower) leader = rival;
-    if (turn.done) rivals.splice(rivals.indexOf(rival), 1);
+    if (incumbent.lower > lower) leader = rivals.indexOf(rival);
+    if (turn.done) rival.spent = Infinity;
     else {
-      rival.spent += rival === leader ? turn.value : LEADER_SHARE * turn.value;
+      rival.spent += rivals.indexOf(rival) < leader ? OVERTAKEN * turn.value : turn.value;
       yield turn.value;
     }
   }

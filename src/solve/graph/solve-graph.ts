@@ -30,6 +30,8 @@ class GraphSolver {
   private wantedTail = FIRST_TAIL;
   /** The distance between this graph's bounds, about. */
   private gap = Infinity;
+  /** The same, but at most twice what the mixtures account for. The rest is the plans lagging. */
+  private workableGap = Infinity;
   /** Entries with less than this share of the gap get no work. It falls when a pass gains little. */
   private negligibleShare = 1e-3;
   /** A plan whose exact cost takes an evaluation of its own, and has been put off. */
@@ -79,6 +81,7 @@ class GraphSolver {
         incumbent.offerPlan(plan, cost);
         this.gap = Math.min(this.gap, cost - lower);
       }
+      this.workableGap = Math.min(this.gap, 2 * growth.gap);
       yield problem.takeWork() + 1e4;
       if (!this.provesBound && this.gap <= tolerance) return;
       idle =
@@ -117,7 +120,7 @@ class GraphSolver {
   ): Generator<number, { lower: number; slack: number; slackAfter: number }> {
     const { problem, lower, upper, first, steady, tail, incumbent } = this;
     const tolerance = incumbent.tolerance(Math.max(0, incumbent.lower));
-    problem.negligibleGap = this.gap < Infinity ? this.negligibleShare * this.gap : 0;
+    problem.negligibleGap = this.gap < Infinity ? this.negligibleShare * this.workableGap : 0;
     const remixing = { pass, leastGain: problem.negligibleGap, shares: !steady };
     for (const stage of tail.toReversed()) {
       stage.grow();
@@ -196,7 +199,7 @@ class GraphSolver {
       }
       carry(stage, stage.next);
       if (problem.isChain && stage.next.next)
-        growth.addUrgent(URGENT * this.gap, roomFor(problem, this.stages, this.nodeCount));
+        growth.addUrgent(URGENT * this.workableGap, roomFor(problem, this.stages, this.nodeCount));
       yield problem.takeWork();
     }
     return growth;
