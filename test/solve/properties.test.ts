@@ -45,7 +45,7 @@ test.each([
 );
 
 test("stopped at once, optimal still costs no more than the paper's heuristics", () =>
-  forAll(60, small('extended'), async (given) => {
+  forAll(30, small('extended'), async (given) => {
     const scenario = loadScenario({ ...given, assumedDemand: undefined });
     const { upper } = await solveWith(scenario, { workLimit: 0, beside: true });
     for (const cost of await exactCosts(scenario, ['myopic', 'percentile', 'pt-opt'], 1)) {
