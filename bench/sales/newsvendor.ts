@@ -29,9 +29,9 @@ const TRIALS: readonly Trial[] = [
   { name: 'Orange juice, with drivers', ...JUICE, drivers: ['price', 'deal', 'feat'] },
 ];
 
-/** LightGBM's cost and time, if the Python that PYTHON names has it. */
+/** LightGBM's cost and time, if the Python that FRACTILE_PYTHON names has it. */
 function peerOf(path: string, trial: Trial): { cost: number; seconds: number } | undefined {
-  const python = process.env.PYTHON ?? 'python3';
+  const python = process.env.FRACTILE_PYTHON || 'python3';
   if (spawnSync(python, ['-c', 'import lightgbm, pandas']).status !== 0) return undefined;
   const words = [path, trial.from, String(trial.shortage), trial.drivers.join()];
   const run = spawnSync(python, ['bench/sales/peer.py', ...words], { encoding: 'utf8' });
@@ -67,6 +67,6 @@ export async function newsvendor(dataPath: string, folder: string): Promise<stri
   const header = ['auto', 'moving-average', 'LightGBM', 'Against it', 'Time', "LightGBM's time"];
   const table = textTable(['Mean cost', ...header], rows);
   const hint =
-    'For the peer, run "pip install lightgbm pandas", or set PYTHON to a Python that has them.';
+    'For the peer, run "pip install lightgbm pandas", or set FRACTILE_PYTHON to a Python that has them.';
   return rows.some((row) => row.includes(MISSING)) ? `${table}\n${hint}` : table;
 }

@@ -64,7 +64,10 @@ export async function solveWith(
   for (const settle of incumbent.certified ? [] : incumbent.onStop) settle();
   const left = incumbent.certified ? (incumbent.bounds.gap ?? 0) : Infinity;
   const mayLose = left > (options.beside ? NARROW_GAP : WIDE_GAP) && !options.boundOnly;
-  if (mayLose && !incumbent.obstacle) offerHeuristics(scenario, incumbent, !options.beside);
+  // Whoever interrupts the solver wants its answer now.
+  const isInterrupted = options.signal?.aborted && incumbent.plan;
+  if (mayLose && !incumbent.obstacle && !isInterrupted)
+    offerHeuristics(scenario, incumbent, !options.beside);
   const { bounds, plan, fullObservation } = incumbent;
   const obstacle = incumbent.obstacle ?? 'the solver was stopped before it had a policy';
   return {

@@ -146,7 +146,7 @@ describe('where there is no optimum', () => {
   });
 
   test('a pipeline that is too long is bounded by a shorter one', async () => {
-    const { lower, upper, method } = await solve(zipkin(9, 20, 60));
+    const { lower, upper, method } = await solve(zipkin(9, 20, 60), { timeLimit: 2 });
     expect([upper, method]).toEqual([null, expect.stringMatching(/with lead time \d/)]);
     expectRising((await solve(zipkin(9, 0, 60))).lower, lower);
   });
