@@ -24,9 +24,7 @@ SETTINGS = {
 TREES = 400
 
 
-def features_of(
-    table: pd.DataFrame, drivers: list[str]
-) -> tuple[pd.DataFrame, pd.Series]:
+def features_of(table: pd.DataFrame, drivers: list[str]) -> tuple[pd.DataFrame, pd.Series]:
     """What is known of each row before its period, and the average that scales its sales."""
     date, store, product, sales = (table[name] for name in table.columns[:4])
     item = [store, product]
@@ -48,10 +46,7 @@ def features_of(
         "largest": before(sales, weekday, 6, "max") / scale,
         "median": before(sales, weekday, 6, "median") / scale,
         "last week": before(sales, weekday, 1, "mean") / scale,
-        **{
-            f"ratio {length}": before(ratio, item, length, "mean")
-            for length in (1, 3, 7)
-        },
+        **{f"ratio {length}": before(ratio, item, length, "mean") for length in (1, 3, 7)},
     }
     for name in drivers:
         features[name] = table[name]
@@ -66,19 +61,10 @@ def main(path: str, first: str, shortage: str, drivers: str = "") -> None:
     features, scale = features_of(table, drivers.split(",") if drivers else [])
     sales, played = table.iloc[:, 3], table.iloc[:, 0] >= first
     known = ~played & scale.notna()
-    data = lightgbm.Dataset(
-        features[known], (sales / scale)[known], weight=scale[known]
-    )
+    data = lightgbm.Dataset(features[known], (sales / scale)[known], weight=scale[known])
     underage = float(shortage)
-    model = lightgbm.train(
-        {**SETTINGS, "alpha": underage / (underage + 1)}, data, TREES
-    )
-    orders = (
-        (model.predict(features[played]) * scale[played])
-        .fillna(0)
-        .clip(lower=0)
-        .round()
-    )
+    model = lightgbm.train({**SETTINGS, "alpha": underage / (underage + 1)}, data, TREES)
+    orders = (model.predict(features[played]) * scale[played]).fillna(0).clip(lower=0).round()
     cost = np.maximum(orders - sales[played], underage * (sales[played] - orders))
     print(json.dumps({"cost": cost.mean(), "seconds": time.perf_counter() - started}))
 
