@@ -5,6 +5,7 @@ import { deMoor, hendrix } from '../../test/published.js';
 import { duration, timedOnce } from '../measure.js';
 
 const PYTHON = process.env.FRACTILE_PYTHON || 'python3';
+const PEER_LIMIT = 120_000;
 
 const CASES = [
   [
@@ -27,20 +28,24 @@ export async function mdpaxSet(): Promise<string> {
   const rows = [];
   for (const [name, row] of CASES) {
     const ours = await timedOnce(() => solve('issuing' in row ? deMoor(row) : hendrix(row)));
-    const { status, stdout, stderr } = spawnSync(
+    const { status, error, stdout, stderr } = spawnSync(
       PYTHON,
       ['bench/published/mdpax_peer.py', JSON.stringify(row)],
-      { encoding: 'utf8', env: { ...process.env, JAX_PLATFORMS: 'cpu' } },
+      { encoding: 'utf8', timeout: PEER_LIMIT, env: { ...process.env, JAX_PLATFORMS: 'cpu' } },
     );
-    if (status !== 0) throw new Error(stderr);
-    const { seconds, cost } = JSON.parse(stdout.trim().split('\n').at(-1)!);
+    const isOver = (error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT';
+    if (status !== 0 && !isOver) throw new Error(stderr);
+    const over = isOver ? '> ' : '';
+    // Its import takes a few seconds, which are not counted.
+    const stopped = { seconds: PEER_LIMIT / 1000 - 20, cost: null };
+    const { seconds, cost } = isOver ? stopped : JSON.parse(stdout.trim().split('\n').at(-1)!);
     rows.push([
       name,
       decimal(ours.result.upper, 4),
       decimal(cost, 4),
       duration(ours.milliseconds),
-      duration(1000 * seconds),
-      `${Number(((1000 * seconds) / ours.milliseconds).toPrecision(2))}×`,
+      over + duration(1000 * seconds),
+      `${over}${Number(((1000 * seconds) / ours.milliseconds).toPrecision(2))}×`,
     ]);
   }
   return textTable(
