@@ -5,6 +5,8 @@ import { jainRudiWang, jainRudiWangProfit, published } from '../../test/publishe
 import { againstYardstick, timedOnce } from '../measure.js';
 
 const PROCESSES = 2;
+/** The published profits have ten significant digits. */
+const LAST_DIGIT = 1e-9;
 
 /** Solves every other case with the built library, and prints the results. */
 const SHARE = `import { solve } from './dist/lib/index.js';
@@ -45,7 +47,7 @@ export async function jainRudiWangSet(): Promise<string> {
   }: (typeof solved)[number]): boolean =>
     firstOrder !== row.firstOrder ||
     above > Math.max(0.002, 0.002 * profit) ||
-    above < -gap * upper - 1e-8;
+    above < -gap * upper - LAST_DIGIT * profit;
   const apart = solved
     .filter(isApart)
     .map(({ row, profit, firstOrder }) => [
