@@ -4,6 +4,7 @@ import json
 import sys
 import time
 
+import jax
 from mdpax.problems.perishable_inventory import de_moor_single_product as de_moor
 from mdpax.problems.perishable_inventory import hendrix_two_product as hendrix
 from mdpax.solvers.relative_value_iteration import RelativeValueIteration
@@ -39,6 +40,8 @@ def solve_hendrix(case: dict) -> float | None:
 
 
 if __name__ == "__main__":
+    # A problem built before this is in single precision, and never meets the tolerance.
+    jax.config.update("jax_enable_x64", True)
     case = json.loads(sys.argv[1])
     started = time.perf_counter()
     cost = solve_de_moor(case) if "issuing" in case else solve_hendrix(case)
