@@ -5,8 +5,6 @@ import { jainRudiWang, jainRudiWangProfit, published } from '../../test/publishe
 import { againstYardstick, timedOnce } from '../measure.js';
 
 const PROCESSES = 2;
-/** The published profits have ten significant digits. */
-const LAST_DIGIT = 1e-9;
 
 /** Solves every other case with the built library, and prints the results. */
 const SHARE = `import { solve } from './dist/lib/index.js';
@@ -47,7 +45,7 @@ export async function jainRudiWangSet(): Promise<string> {
   }: (typeof solved)[number]): boolean =>
     firstOrder !== row.firstOrder ||
     above > Math.max(0.002, 0.002 * profit) ||
-    above < -gap * upper - LAST_DIGIT * profit;
+    above < -gap * upper - 1e-8;
   const apart = solved
     .filter(isApart)
     .map(({ row, profit, firstOrder }) => [
@@ -62,7 +60,7 @@ export async function jainRudiWangSet(): Promise<string> {
     `${solved.length} cases in ${time} on ${PROCESSES} processes, ${ratio} the yardstick.`,
     `Largest gap ${largest(solved.map(({ gap }) => gap)).toExponential(1)}.`,
     `Peak memory ${largest(shares.map(({ megabytes }) => megabytes)).toFixed(0)} MB.`,
-    `${apart.length} differ in the first order, or in the profit by more than 0.2% and 0.002:\n`,
+    `${apart.length} differ in the first order, pass our bound, or fall short by more than 0.2% and 0.002:\n`,
     textTable(['Shape', 'Rate', 'Order cost', 'First order', 'Ours', 'Profit', 'Ours'], apart, []),
   ].join('\n');
 }
