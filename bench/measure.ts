@@ -39,9 +39,17 @@ export function fractile(...words: string[]): { stdout: string; megabytes: numbe
   return { stdout, megabytes: Number(/peak (\d+)/.exec(stderr)![1]) / 1000 };
 }
 
+const rounded = (value: number): string => String(Number(value.toPrecision(2)));
+
 export function duration(milliseconds: number): string {
-  const rounded = (value: number): string => String(Number(value.toPrecision(2)));
   return milliseconds < 995 ? `${rounded(milliseconds)} ms` : `${rounded(milliseconds / 1000)} s`;
+}
+
+/** Our time, a baseline's, and the speed-up. A baseline that was stopped would have taken longer. */
+export function speedUp(milliseconds: number, baseline: number, wasStopped: boolean): string[] {
+  const over = wasStopped ? '> ' : '';
+  const ratio = rounded(baseline / milliseconds);
+  return [duration(milliseconds), over + duration(baseline), `${over}${ratio}×`];
 }
 
 /** The time of one run, in milliseconds. */
@@ -60,7 +68,7 @@ export async function againstYardstick(milliseconds: number): Promise<string[]> 
   yardstick ??= timed(() => branchAndBound(walk(30, 52), Infinity), 3).then(
     (run) => run.milliseconds,
   );
-  return [duration(milliseconds), `${Number((milliseconds / (await yardstick)).toPrecision(2))}×`];
+  return [duration(milliseconds), `${rounded(milliseconds / (await yardstick))}×`];
 }
 
 /** Solves a scenario with the built command, in a new process. */

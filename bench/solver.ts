@@ -3,7 +3,7 @@ import { textTable } from '../src/report/text.js';
 import { searchThreshold } from '../src/solve/threshold-search.js';
 import { dense, referenceCase, walk, zipkin } from '../test/scenarios.js';
 import { branchAndBound } from './branch-and-bound.js';
-import { againstYardstick, coldSolve, duration, timed } from './measure.js';
+import { againstYardstick, coldSolve, duration, speedUp, timed } from './measure.js';
 
 const BASELINE_LIMIT = 15_000;
 
@@ -23,10 +23,8 @@ async function againstBaseline(name: string, scenario: Scenario, gap: number): P
   if (optimum !== null && !(result.lower - 1e-8 <= optimum && optimum <= result.upper! + 1e-8)) {
     throw new Error(`${name}: the baseline's ${optimum} is outside the bounds.`);
   }
-  const over = optimum === null ? '> ' : '';
-  const ratio = Number((baseline / milliseconds).toPrecision(2));
   const gaps = [gap, result.gap!].map((value) => value.toExponential(0));
-  return [name, ...gaps, duration(milliseconds), over + duration(baseline), `${over}${ratio}×`];
+  return [name, ...gaps, ...speedUp(milliseconds, baseline, optimum === null)];
 }
 
 async function chains(): Promise<string> {

@@ -2,10 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { solve } from '../../src/index.js';
 import { decimal, textTable } from '../../src/report/text.js';
 import { deMoor, hendrix } from '../../test/published.js';
-import { duration, timedOnce } from '../measure.js';
+import { speedUp, timedOnce } from '../measure.js';
 
 const PYTHON = process.env.FRACTILE_PYTHON || 'python3';
-const PEER_LIMIT = 120_000;
+const PEER_SECONDS = 100;
+/** Its import is not counted, so it gets this much longer before it is stopped. */
+const IMPORT_SECONDS = 20;
 
 const CASES = [
   [
@@ -31,21 +33,22 @@ export async function mdpaxSet(): Promise<string> {
     const { status, error, stdout, stderr } = spawnSync(
       PYTHON,
       ['bench/published/mdpax_peer.py', JSON.stringify(row)],
-      { encoding: 'utf8', timeout: PEER_LIMIT, env: { ...process.env, JAX_PLATFORMS: 'cpu' } },
+      {
+        encoding: 'utf8',
+        timeout: 1000 * (PEER_SECONDS + IMPORT_SECONDS),
+        env: { ...process.env, JAX_PLATFORMS: 'cpu' },
+      },
     );
     const isOver = (error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT';
     if (status !== 0 && !isOver) throw new Error(stderr);
-    const over = isOver ? '> ' : '';
-    // Its import takes a few seconds, which are not counted.
-    const stopped = { seconds: PEER_LIMIT / 1000 - 20, cost: null };
-    const { seconds, cost } = isOver ? stopped : JSON.parse(stdout.trim().split('\n').at(-1)!);
+    const { seconds, cost } = isOver
+      ? { seconds: PEER_SECONDS, cost: null }
+      : JSON.parse(stdout.trim().split('\n').at(-1)!);
     rows.push([
       name,
       decimal(ours.result.upper, 4),
       decimal(cost, 4),
-      duration(ours.milliseconds),
-      over + duration(1000 * seconds),
-      `${over}${Number(((1000 * seconds) / ours.milliseconds).toPrecision(2))}×`,
+      ...speedUp(ours.milliseconds, 1000 * seconds, isOver),
     ]);
   }
   return textTable(

@@ -40,7 +40,7 @@ def solve_hendrix(case: dict) -> float | None:
 
 
 if __name__ == "__main__":
-    # A problem built before this is in single precision, and never meets the tolerance.
+    # A problem built before this is in single precision, and may stall above the tolerance.
     jax.config.update("jax_enable_x64", True)
     case = json.loads(sys.argv[1])
     started = time.perf_counter()
