@@ -4,7 +4,7 @@ import { decimal, percent, textTable } from '../../src/report/text.js';
 import type { SalesHistory } from '../../src/sales/history.js';
 import { readSales } from '../../src/sales/read-sales.js';
 import { dataAgents } from '../../src/plan/agents.js';
-import { backtest } from '../../src/plan/backtest.js';
+import { backtest } from '../../src/plan/backtest/backtest.js';
 import { plansFor, upTo } from '../../test/shop.js';
 
 const TERMS = { leadTime: 2, costs: { order: 0, holding: 0.2, shortage: 1, fixed: 0 } };

@@ -3,7 +3,7 @@ import { sum } from '../../src/model/arithmetic.js';
 import { decimal, percent, textTable } from '../../src/report/text.js';
 import { readSales } from '../../src/sales/read-sales.js';
 import { dataAgents } from '../../src/plan/agents.js';
-import { backtest } from '../../src/plan/backtest.js';
+import { backtest } from '../../src/plan/backtest/backtest.js';
 import { plansFor } from '../../test/shop.js';
 
 const TERMS = { shelfLife: 1, costs: { order: 0, holding: 1, shortage: 4, fixed: 0 } };

@@ -1,7 +1,7 @@
 import type { Scenario } from '../../src/model/scenario.js';
 import { mostHidden, trajectoryChart } from '../../src/report/html/trajectory-chart.js';
-import { runComparison } from '../../src/sim/compare.js';
-import { comparisonTask } from '../../src/sim/comparison-task.js';
+import { runComparison } from '../../src/sim/comparison/compare.js';
+import { comparisonTask } from '../../src/sim/comparison/comparison-task.js';
 import { STYLES, type Drawing } from './drawing.js';
 
 /** Myopic on the paper's case, in the traced episode where sell-outs hide the most. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { FileOptions } from '../library/comparison-files.js';
 import { LIMITS } from '../model/limits.js';
-import type { SpanOptions } from '../sim/span.js';
+import type { SpanOptions } from '../sim/episodes/span.js';
 import { numberFlag, wholeFlag, withJson } from './flags.js';
 
 export const SCENARIO_ARGUMENT = [

@@ -5,8 +5,8 @@ import { checkFolder, checkOutputs, OutputFile, writeOutput } from '../files/out
 import { filesOf, type ScenarioSource } from '../files/scenario/load.js';
 import { csvLines, type Cell } from '../report/csv.js';
 import type { Origin, Page } from '../report/html/page.js';
-import type { ComparisonTask } from '../sim/comparison-task.js';
-import type { AgentCost } from '../sim/dispatch.js';
+import type { ComparisonTask } from '../sim/comparison/comparison-task.js';
+import type { AgentCost } from '../sim/comparison/dispatch.js';
 
 const ROWS_IN_A_WRITE = 2000;
 

@@ -3,7 +3,7 @@ import { checkFolder, checkOutputs, writeOutput } from '../files/output.js';
 import type { TableSource } from '../files/sheets.js';
 import type { Assessment, ItemAssessment } from '../forecast/assessment.js';
 import { LIMITS } from '../model/limits.js';
-import { fitShop } from '../plan/fit.js';
+import { fitShop } from '../plan/fit/fit.js';
 import type { ItemPlan } from '../plan/plan.js';
 import { scenarioYaml } from '../report/scenario-yaml.js';
 import { RESULT_VERSION } from '../sim/results.js';

@@ -3,7 +3,7 @@ import { sourceName } from '../files/sheets.js';
 import { sum } from '../model/arithmetic.js';
 import { InputError } from '../model/errors.js';
 import type { ItemPlan, Supplier } from '../plan/plan.js';
-import { Timetables, usualCover, type Schedule } from '../plan/timetable.js';
+import { Timetables, usualCover, type Schedule } from '../plan/orders/timetable.js';
 import { looseName } from '../sales/match-items.js';
 import type { ItemStock } from '../sales/stock.js';
 import type { RowTerms } from '../sales/term-columns.js';

@@ -3,7 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { plural } from '../files/messages.js';
 import { InputError } from '../model/errors.js';
 import type { PlannedShop } from '../plan/plan.js';
-import { poolsFor } from '../plan/pools.js';
+import { poolsFor } from '../plan/work/pools.js';
 
 /** What a run keeps for each item, beyond one row of results. */
 export interface Extent {

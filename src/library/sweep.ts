@@ -5,11 +5,11 @@ import type { Cell } from '../report/csv.js';
 import type { Origin } from '../report/html/page.js';
 import { sweepLatex } from '../report/latex.js';
 import { sweepCsv, traceCsv, traceRows } from '../report/results-csv.js';
-import { comparisonTask } from '../sim/comparison-task.js';
-import { isSlowToProject } from '../sim/episode-count.js';
+import { comparisonTask } from '../sim/comparison/comparison-task.js';
+import { isSlowToProject } from '../sim/episodes/episode-count.js';
 import { RESULT_VERSION, type Sweep, type SweepValue } from '../sim/results.js';
-import { gridOf, taskAt, type Axes } from '../sim/sweep-grid.js';
-import { runSweep } from '../sim/sweep.js';
+import { gridOf, taskAt, type Axes } from '../sim/sweeps/grid.js';
+import { runSweep } from '../sim/sweeps/sweep.js';
 import { COMPARE_OPTIONS, type Caller, type CompareOptions } from './compare.js';
 import { callOrigin, ComparisonFiles, withEpisodeCosts } from './comparison-files.js';
 

@@ -1,6 +1,6 @@
-import { prepareAgent } from './preparation.js';
+import { prepareAgent } from './tuning/preparation.js';
 import type { TracedPeriod } from './results.js';
-import { Simulation, type Block, type Job } from './simulation.js';
+import { Simulation, type Block, type Job } from './episodes/simulation.js';
 
 export interface JobTask {
   readonly id: number;

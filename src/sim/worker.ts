@@ -1,5 +1,5 @@
 import { serve } from '../host/serve.js';
-import { pointRunner } from './sweep-point.js';
+import { pointRunner } from './sweeps/point.js';
 import { simulationTasks } from './tasks.js';
 
 const tasks = { ...simulationTasks, point: pointRunner() };

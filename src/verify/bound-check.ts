@@ -1,6 +1,6 @@
 import { sum } from '../model/arithmetic.js';
 import { assumedScenario, demandModelOf } from '../model/scenario.js';
-import { weightedCost } from '../sim/span.js';
+import { weightedCost } from '../sim/episodes/span.js';
 import { solveWith } from '../solve/solve.js';
 import type { Trial } from './trial.js';
 

@@ -3,7 +3,7 @@ import type { AgentSpec } from '../host/agent-request.js';
 import { isRemoteClass } from '../host/remote/agents.js';
 import { sum } from '../model/arithmetic.js';
 import { demandModelOf } from '../model/scenario.js';
-import { lengthOf } from '../sim/span.js';
+import { lengthOf } from '../sim/episodes/span.js';
 import { boundFault } from './bound-check.js';
 import type { CheckName } from './results.js';
 import type { Trial } from './trial.js';

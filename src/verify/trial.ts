@@ -9,9 +9,9 @@ import type { Shop } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
 import { agentError, classOf, describeAgent, NOT_PLAIN_DATA } from '../host/agent-class.js';
 import type { AgentSpec } from '../host/agent-request.js';
-import { Episode, episodeOf, type EpisodeSetup } from '../sim/episode.js';
-import { prepareAgent, setupOf, type ReadyAgent } from '../sim/preparation.js';
-import { lengthOf, spanOf, type Span } from '../sim/span.js';
+import { Episode, episodeOf, type EpisodeSetup } from '../sim/episodes/episode.js';
+import { prepareAgent, setupOf, type ReadyAgent } from '../sim/tuning/preparation.js';
+import { lengthOf, spanOf, type Span } from '../sim/episodes/span.js';
 import { watch } from '../host/heartbeat.js';
 
 /** The checks need a settled agent, not a well-tuned one. */

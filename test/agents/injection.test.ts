@@ -2,7 +2,7 @@ import { BeliefAgent, compare, inject, TOKENS } from 'fractile';
 import { describe, expect, test } from 'vitest';
 import { AgentFactory } from '../../src/agents/container.js';
 import { loadScenario } from '../../src/files/scenario/load.js';
-import { episodeOf } from '../../src/sim/episode.js';
+import { episodeOf } from '../../src/sim/episodes/episode.js';
 
 const knowledge = episodeOf(loadScenario('paper'));
 const orderOf = (agentClass, options = {}) =>

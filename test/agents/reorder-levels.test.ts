@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { BatchAgent } from '../../src/agents/r-q.js';
 import { OrderUpToAgent } from '../../src/agents/s-s.js';
 import { bestLevels } from '../../src/agents/zheng-federgruen.js';
-import { ExactCosts } from '../../src/sim/exact-cost.js';
+import { ExactCosts } from '../../src/sim/episodes/exact-cost.js';
 import { expectNear } from '../checking.js';
 
 const costs = { holding: 1, shortage: 9, fixed: 64 };

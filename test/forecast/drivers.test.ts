@@ -5,7 +5,7 @@ import { forecastWarnings } from '../../src/forecast/warnings.js';
 import { sum } from '../../src/model/arithmetic.js';
 import { seededRandom } from '../../src/model/random.js';
 import { dataAgents } from '../../src/plan/agents.js';
-import { backtest } from '../../src/plan/backtest.js';
+import { backtest } from '../../src/plan/backtest/backtest.js';
 import { fitText } from '../../src/report/sales/fit-text.js';
 import { historyOf, plansFor } from '../shop.js';
 import { dateOn, demandOf, fitOf, withDrivers } from './shop.js';

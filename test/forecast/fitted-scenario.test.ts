@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { compare } from '../../src/index.js';
 import { MarkovBelief } from '../../src/model/markov-belief.js';
 import { demandModelOf, parseScenario } from '../../src/model/scenario.js';
-import { fittedScenario } from '../../src/plan/fitted-scenario.js';
+import { fittedScenario } from '../../src/plan/fit/fitted-scenario.js';
 import { draws, historyOf, plansFor } from '../shop.js';
 import { fitOf } from './shop.js';
 

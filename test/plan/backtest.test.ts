@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/model/arithmetic.js';
 import type { SalesHistory } from '../../src/sales/history.js';
 import { dataAgents } from '../../src/plan/agents.js';
-import { backtest } from '../../src/plan/backtest.js';
-import { recommend } from '../../src/plan/recommend.js';
+import { backtest } from '../../src/plan/backtest/backtest.js';
+import { recommend } from '../../src/plan/orders/recommend.js';
 import { draws, historyOf, plansFor, upTo } from '../shop.js';
 
 const FROM = 58;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { SalesHistory } from '../../src/sales/history.js';
 import { dataAgents } from '../../src/plan/agents.js';
-import { recommend } from '../../src/plan/recommend.js';
+import { recommend } from '../../src/plan/orders/recommend.js';
 import { cutAt, draws, historyOf, plansFor } from '../shop.js';
 
 async function ordersFor(history: SalesHistory, terms = {}, name = 'auto', period?: number) {

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { comparisonText } from '../../src/report/comparison.js';
 import { gapCell } from '../../src/report/results-table.js';
 import { sweepText } from '../../src/report/sweep.js';
-import { standingsOf } from '../../src/sim/standings.js';
+import { standingsOf } from '../../src/sim/comparison/standings.js';
 import { expectNear } from '../checking.js';
 import { comparisonReport } from '../report/html/report.js';
 import { walk } from '../scenarios.js';

@@ -1,6 +1,6 @@
 import { compare, sweep } from 'fractile';
 import { expect, test, vi } from 'vitest';
-import { parseAxis } from '../../src/sim/sweep-values.js';
+import { parseAxis } from '../../src/sim/sweeps/values.js';
 import { solveWith } from '../../src/solve/solve.js';
 
 vi.mock('../../src/solve/solve.js', { spy: true });

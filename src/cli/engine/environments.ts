@@ -9,8 +9,8 @@ import { InputError } from '../../model/errors.js';
 import { checkOrder, roundUp } from '../../model/orders.js';
 import { episodeSeed, type Seed } from '../../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
-import { episodeOf } from '../../sim/episode.js';
-import { spanOf, weightedCost, type Span } from '../../sim/span.js';
+import { episodeOf } from '../../sim/episodes/episode.js';
+import { spanOf, weightedCost, type Span } from '../../sim/episodes/span.js';
 import { largestUsefulOrder } from '../../solve/caps.js';
 
 const MOST_ENVIRONMENTS = 1_000_000;

@@ -6,10 +6,10 @@ import { axesOf, writeSweep, type SweepOptions } from '../../library/sweep.js';
 import { InputError } from '../../model/errors.js';
 import { warnOfUnknownOptions } from '../../model/options.js';
 import type { Scenario } from '../../model/scenario.js';
-import { comparisonTask } from '../../sim/comparison-task.js';
+import { comparisonTask } from '../../sim/comparison/comparison-task.js';
 import { RESULT_VERSION, type Sweep, type SweepPoint, type SweepValue } from '../../sim/results.js';
-import { gridOf, type Values } from '../../sim/sweep-grid.js';
-import { runSweep } from '../../sim/sweep.js';
+import { gridOf, type Values } from '../../sim/sweeps/grid.js';
+import { runSweep } from '../../sim/sweeps/sweep.js';
 
 type Options = SweepOptions<SweepValue>;
 

@@ -1,6 +1,6 @@
 import { sweepFor } from '../../library/sweep.js';
 import { sweepText, sweepWarnings } from '../../report/sweep.js';
-import { parseAxis } from '../../sim/sweep-values.js';
+import { parseAxis } from '../../sim/sweeps/values.js';
 import { commandLine, noteFiles, warnIfUncertified } from '../comparison-output.js';
 import type { CompareFlags } from '../scenario-flags.js';
 import { openScenario } from '../scenario-input.js';

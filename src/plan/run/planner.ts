@@ -1,0 +1,149 @@
+import { FittedBelief } from '../../forecast/belief.js';
+import { supposing, type Forecast } from '../../forecast/forecast.js';
+import type { ShopRecord } from '../../forecast/records.js';
+import { ShopFit } from '../../forecast/shop-fit.js';
+import type { ItemContext } from '../agents/item-context.js';
+import type { Terms } from '../agents/terms.js';
+import type { Progress } from '../plan.js';
+import { reachOf, Tuning } from './tuning.js';
+
+/** Between two fits, a record grows by about a period for each so many item-periods in it. */
+const REFIT_WORK = 4000;
+/** The longest time between two fits, and the time between two tunings, as a share of the record. */
+const STALEST = 1 / 16;
+/** Past so many item-periods, a run fits when it starts, and again once the record has grown by this share. */
+const LARGE = 300_000;
+const STALEST_IF_LARGE = 1 / 3;
+/** Fitting takes some time for each period, as if there were this many more items. */
+const OVERHEAD_ITEMS = 10;
+
+function powerOfTwo(atMost: number): number {
+  return 2 ** Math.max(0, Math.floor(Math.log2(atMost)));
+}
+
+/**
+ * Beliefs and thresholds for a growing record. Unless it is large, they depend on the record alone,
+ * and not on when the planner started, so a backtest and a run of recommendations give the same orders.
+ */
+export class Planner {
+  private current: { fit: ShopFit; fittedAt: number } | undefined;
+  private tuning: Tuning | undefined;
+  /** An order asks for the same forecast several times. */
+  private latest: { item: number; period: number; forecast: Forecast } | undefined;
+  /** The most periods that any forecast has had to cover. */
+  private reach = 0;
+  /** The period of the record that is period 1 of the terms' order periods. */
+  private readonly firstPeriod: number;
+  /** The periods on record at that time. */
+  private readonly firstRecorded: number;
+
+  constructor(
+    readonly record: ShopRecord,
+    private readonly terms: readonly Terms[],
+    private readonly progress?: Progress,
+  ) {
+    this.firstPeriod = record.known;
+    this.firstRecorded = record.recorded;
+    for (const own of terms) this.reach = Math.max(this.reach, reachOf(own, record.frequency));
+  }
+
+  /** The fit, brought up to date. An agent that never asks for it never pays for it. */
+  get fit(): ShopFit {
+    const { known } = this.record;
+    const { fittedAt, tunedAt, interval } = this.schedule();
+    if (this.current?.fittedAt !== fittedAt || this.current.fit.length < known + this.reach) {
+      this.current = undefined;
+      const fit = this.fitTo(fittedAt, known + interval + 2 * this.reach, fittedAt === tunedAt);
+      this.current = { fit, fittedAt };
+    }
+    while (this.current.fit.period < known) this.current.fit.advance();
+    return this.current.fit;
+  }
+
+  /** For at least `length` periods from the coming one, and always past the order's arrival. */
+  forecast(item: number, length = 0): Forecast {
+    const { known, frequency } = this.record;
+    const periods = Math.max(length, reachOf(this.terms[item], frequency));
+    const { latest } = this;
+    if (
+      latest?.item === item &&
+      latest.period === known &&
+      latest.forecast.means.length === periods
+    )
+      return latest.forecast;
+    this.reach = Math.max(this.reach, periods);
+    this.latest = { item, period: known, forecast: this.fit.forecast(item, periods) };
+    return this.latest.forecast;
+  }
+
+  context(item: number): ItemContext {
+    const { record, terms } = this;
+    return {
+      terms: terms[item],
+      record,
+      item,
+      forecast: (length) => this.forecast(item, length),
+      shift: () => this.shift(),
+    };
+  }
+
+  /** About `period`. Until the record has got that far, it rests on the sales supposed. */
+  belief(
+    item: number,
+    period = this.record.known,
+    supposed?: (length: number) => Forecast,
+  ): FittedBelief {
+    const belief: FittedBelief = new FittedBelief(
+      (length) =>
+        supposed && period > this.record.known ? supposed(length) : this.forecast(item, length),
+      (sales, soldOut) => {
+        // Dropped so that a long episode does not keep a chain of all its beliefs.
+        if (period <= this.record.known) supposed = undefined;
+        return this.belief(item, period + 1, (length) =>
+          supposing(belief.forecast(length + 1), sales, soldOut),
+        );
+      },
+    );
+    return belief;
+  }
+
+  /** The effects and the threshold are fitted now and then. The filters take in every period. */
+  private schedule(): { fittedAt: number; tunedAt: number; interval: number } {
+    const { recorded, series } = this.record;
+    const { firstRecorded } = this;
+    if (series.length * firstRecorded > LARGE) {
+      const interval = Math.ceil(firstRecorded * STALEST_IF_LARGE);
+      const fittedAt = recorded - ((recorded - firstRecorded) % interval);
+      return { fittedAt, tunedAt: fittedAt, interval };
+    }
+    const between = powerOfTwo(recorded * STALEST);
+    const work = (series.length + OVERHEAD_ITEMS) * recorded;
+    const interval = Math.min(between, powerOfTwo(work / REFIT_WORK));
+    return {
+      fittedAt: recorded - (recorded % interval),
+      tunedAt: recorded - (recorded % between),
+      interval,
+    };
+  }
+
+  private shift(): number {
+    const { tunedAt } = this.schedule();
+    if (this.tuning?.end !== tunedAt) this.fitTo(tunedAt, tunedAt + this.reach, true);
+    return this.tuning!.shift();
+  }
+
+  /** Fits the first `end` periods. If `tunes`, the forecasts on the way are kept for a tuning. */
+  private fitTo(end: number, length: number, tunes: boolean): ShopFit {
+    const fit = new ShopFit(this.record, end, length);
+    const tuning = tunes
+      ? new Tuning(fit, end, this.terms, this.firstPeriod, this.progress)
+      : undefined;
+    this.tuning = tuning ?? this.tuning;
+    while (fit.period < end) {
+      this.progress?.('Fitting periods', fit.period, end);
+      tuning?.keepForecasts();
+      fit.advance();
+    }
+    return fit;
+  }
+}

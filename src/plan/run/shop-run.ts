@@ -1,0 +1,110 @@
+import { AgentFactory } from '../../agents/container.js';
+import { AgentFailure } from '../../agents/failure.js';
+import type { LedgerEntry } from '../../env/records.js';
+import { dateOf } from '../../forecast/calendar.js';
+import { describeAgent, explained } from '../../host/agent-class.js';
+import { watch } from '../../host/heartbeat.js';
+import { AgentError } from '../../model/errors.js';
+import { roundUp } from '../../model/orders.js';
+import type { Situation } from '../../model/situation.js';
+import { Episode } from '../../sim/episodes/episode.js';
+import type { LoadedAgent } from '../agents.js';
+import { itemScenario } from './item-scenario.js';
+import type { ItemPlan } from '../plan.js';
+import type { Planner } from './planner.js';
+import type { BelowMinimum } from '../results.js';
+import { meetMinimum, type OrderLine } from '../orders/supplier-minimum.js';
+
+/** One item's part in a period. */
+export interface Turn {
+  readonly situation: Situation;
+  /** The agent's order, before a supplier's minimum changed it. */
+  readonly wanted: number;
+  readonly order: number;
+}
+
+/** Where an agent was when it failed or hung. */
+export function describeTurn(item: string, date: string): string {
+  return `for "${item}" on ${date}`;
+}
+
+/**
+ * One agent ordering for every item of a shop, with an episode for each. Items share a fit and
+ * suppliers, so they go through the periods together: `ask` for all orders, and then `place` them.
+ */
+export class ShopRun {
+  /** By supplier, for the orders last asked for. */
+  readonly belowMinimum = new Map<string, BelowMinimum>();
+  private readonly episodes: Episode[];
+  /** The items of each supplier that has a minimum. */
+  private readonly bound = new Map<string, number[]>();
+
+  /** `demand` gives an item's demand in the coming period, or null if there is none to play. */
+  constructor(
+    private readonly agent: LoadedAgent,
+    private readonly planner: Planner,
+    private readonly plans: readonly ItemPlan[],
+    demand: (item: number) => number | null,
+  ) {
+    const factory = new AgentFactory(agent);
+    this.episodes = plans.map((plan, item) => {
+      const context = planner.context(item);
+      const setup = {
+        shop: itemScenario(plan, context),
+        belief: planner.belief(item),
+        demand: () => () => demand(item),
+        item: context,
+      };
+      return new Episode(setup, factory, planner.record.series[item].item);
+    });
+    plans.forEach(({ supplier }, item) => {
+      if (!supplier?.minimumValue) return;
+      if (!this.bound.get(supplier.name)?.push(item)) this.bound.set(supplier.name, [item]);
+    });
+  }
+
+  /** Each item's order in the coming period, as its supplier would take it. */
+  ask(): Turn[] {
+    // The fit is brought up to date first, so that its time does not count against a plug-in.
+    if (this.agent.plugIn) void this.planner.fit;
+    const turns = this.episodes.map((episode, item) => {
+      const { situation, order } = this.asAgent(item, () => episode.ask());
+      const wanted = Math.min(roundUp(this.plans[item].terms, order), situation.maxOrder);
+      return { situation, wanted, order: wanted };
+    });
+    this.belowMinimum.clear();
+    for (const [name, items] of this.bound) {
+      const due = items.filter((item) => turns[item].situation.maxOrder > 0);
+      const lines = due.map((item): OrderLine => ({ ...turns[item], ...this.plans[item] }));
+      const met = meetMinimum(lines, this.plans[items[0]].supplier!.minimumValue);
+      if (!met) continue;
+      this.belowMinimum.set(name, met.outcome);
+      due.forEach((item, line) => (turns[item].order = met.orders[line]));
+    }
+    return turns;
+  }
+
+  /** Plays the period. The caller then ends it in the planner's record. */
+  place(turns: readonly Turn[]): LedgerEntry[] {
+    return this.episodes.map((episode, item) =>
+      this.asAgent(item, () => episode.place(turns[item].order)),
+    );
+  }
+
+  /** Runs work that calls the agent's code, under the host's watch. */
+  private asAgent<Result>(item: number, work: () => Result): Result {
+    watch(0, item + 1);
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof AgentFailure)) throw error;
+      const { cause } = error;
+      const { record } = this.planner;
+      const turn = describeTurn(record.series[item].item, dateOf(record, record.known));
+      const message = `${describeAgent(this.agent, cause)} failed ${turn}: ${explained(cause)}`;
+      throw new AgentError(message, { cause });
+    } finally {
+      watch(null);
+    }
+  }
+}

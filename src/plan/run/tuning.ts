@@ -1,0 +1,170 @@
+import { AgentFactory } from '../../agents/container.js';
+import { replayedDemand } from '../../env/demand-source.js';
+import { FittedBelief } from '../../forecast/belief.js';
+import type { Forecast } from '../../forecast/forecast.js';
+import { drawDemand } from '../../forecast/hidden-demand.js';
+import type { ShopFit } from '../../forecast/shop-fit.js';
+import { sum } from '../../model/arithmetic.js';
+import { seededRandom } from '../../model/random.js';
+import type { Frequency } from '../../sales/history.js';
+import { playEpisode } from '../../sim/episodes/episode.js';
+import { descend } from '../../sim/tuning/pattern-search.js';
+import { AutoAgent } from '../agents/auto.js';
+import type { ItemContext } from '../agents/item-context.js';
+import type { Terms } from '../agents/terms.js';
+import { shopOf, type Progress } from '../plan.js';
+
+/** The moves of the threshold's log-odds that the search may try. */
+const SHIFTS = [-2, -1.5, -1.1, -0.8, -0.55, -0.35, -0.17, 0, 0.17, 0.35, 0.55, 0.8, 1.1];
+/** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
+const CAUTION = 1;
+/** The share of the best shift that is used. All items had the same year, so some of it is that year's luck. */
+const TRUST = 0.75;
+/** The periods replayed: a year, or two of months. */
+const REPLAYED = { day: 364, week: 52, month: 24 };
+/** The first periods of a history are forecast from too little to say much about a threshold. */
+const WARM_UP = 8;
+/** The most periods of stock projected in a replay of the whole shop, and the least in one pool. */
+const BUDGET = 45_000;
+const LEAST_BUDGET = 3000;
+
+/** The periods that an item's forecasts cover: until its next delivery, and some for leftovers. */
+export function reachOf({ leadTime, orderPeriods }: Terms, frequency: Frequency): number {
+  return leadTime + (orderPeriods?.every ?? 1) - 1 + (frequency === 'day' ? 7 : 2);
+}
+
+/** One for all tunings: a container lives until the event loop turns, and keeps its last fit alive. */
+let autoFactory: AgentFactory | undefined;
+
+/** An item's forecasts in the periods to replay, each made before its period. */
+interface Rehearsal {
+  readonly item: number;
+  readonly forecasts: Forecast[];
+}
+
+/** Finds the one shift of all items' thresholds that costs least in a replay of the last periods. */
+export class Tuning {
+  private readonly start: number;
+  private rehearsals: Rehearsal[];
+  private best: number | undefined;
+
+  /** The replay ends before period `end`. Order periods count from `firstPeriod`. */
+  constructor(
+    private readonly fit: ShopFit,
+    readonly end: number,
+    private readonly terms: readonly Terms[],
+    private readonly firstPeriod: number,
+    private readonly progress?: Progress,
+  ) {
+    const { frequency, series, shopItems } = fit.record;
+    this.start = Math.max(WARM_UP, end - REPLAYED[frequency]);
+    const items = [...terms.keys()].filter(
+      (item) =>
+        this.isWorthReplaying(item, end - this.start) &&
+        series[item].sales.subarray(0, end).some((sales) => sales > 0),
+    );
+    // Over a long lead time the stock's distribution widens, so each step of it takes longer too.
+    const steps = items.map((item) => terms[item].leadTime + 1);
+    const work = (end - this.start) * sum(steps.map((own) => Math.max(2, own, own ** 2 / 8)));
+    const stride = Math.ceil(work / Math.max(LEAST_BUDGET, (BUDGET * series.length) / shopItems));
+    this.rehearsals = items
+      .filter((_, at) => at % stride === 0)
+      .map((item) => ({ item, forecasts: [] }));
+  }
+
+  /** To be called before the fit takes in each period. */
+  keepForecasts(): void {
+    const { fit, terms } = this;
+    for (const { item, forecasts } of fit.period >= this.start ? this.rehearsals : []) {
+      if (fit.items[item].filter)
+        forecasts.push(fit.forecast(item, reachOf(terms[item], fit.record.frequency)));
+    }
+  }
+
+  shift(): number {
+    this.best ??= this.search();
+    this.rehearsals = [];
+    return this.best;
+  }
+
+  /** A promised service needs no tuning, and a few lead times are too short to judge by. */
+  private isWorthReplaying(item: number, periods: number): boolean {
+    const { serviceLevel, fillRate, leadTime } = this.terms[item] as Terms & { fillRate?: number };
+    return (serviceLevel ?? fillRate) === undefined && periods > 3 * (leadTime + 1);
+  }
+
+  private search(): number {
+    const factory = (autoFactory ??= new AgentFactory({ agentClass: AutoAgent }));
+    const usable = this.rehearsals.filter(({ item, forecasts }) =>
+      this.isWorthReplaying(item, forecasts.length),
+    );
+    const replays = usable.map((rehearsal) => this.replayOf(rehearsal, factory));
+    const costOf = (shift: number): number =>
+      sum(
+        replays.map((replay, done) => {
+          this.progress?.('Replaying items to choose the threshold', done, replays.length);
+          return replay(shift);
+        }),
+      );
+    const usual = costOf(0);
+    if (!(usual > 0)) return 0;
+    const penalty =
+      (CAUTION * usual) / Math.sqrt(sum(usable.map(({ forecasts }) => forecasts.length)));
+    const [best] = descend([SHIFTS.length - 1], [SHIFTS.indexOf(0)], [1], ([at]) =>
+      SHIFTS[at] === 0 ? usual : costOf(SHIFTS[at]) + penalty * SHIFTS[at] ** 2,
+    );
+    return TRUST * SHIFTS[best];
+  }
+
+  /** The cost of an item's last periods as a function of the shift. */
+  private replayOf(
+    { item, forecasts }: Rehearsal,
+    factory: AgentFactory,
+  ): (shift: number) => number {
+    const { fit } = this;
+    const { record } = fit;
+    const first = this.end - forecasts.length;
+    const terms = this.termsFrom(item, first);
+    const { leadTime, costs } = terms;
+    const random = seededRandom(record.series[item].item);
+    const demand = forecasts.map((_, at) => drawDemand(fit, item, first + at, random));
+    const beliefs: FittedBelief[] = forecasts.map(
+      (forecast, at) =>
+        new FittedBelief(
+          () => forecast,
+          () => beliefs[at + 1],
+        ),
+    );
+    const shop = shopOf({ terms, onHand: 0, onOrder: [] }, forecasts.length);
+    return (shift) => {
+      let [total, period] = [0, 0];
+      const context: ItemContext = {
+        terms,
+        record,
+        item,
+        forecast: () => forecasts[period],
+        shift: () => shift,
+      };
+      const setup = { shop, belief: beliefs[0], demand: replayedDemand(demand), item: context };
+      playEpisode(setup, factory, record.series[item].item, {
+        onLedger({ cost, demand, stock }) {
+          // No order can reach the first periods. Buying what is demanded is no fault of a threshold.
+          total += cost - demand * (++period > leadTime ? costs.order : costs.shortage);
+          if (period === forecasts.length) total -= costs.order * stock;
+        },
+      });
+      return total;
+    };
+  }
+
+  /** The item's terms for a replay from period `first`, without the packs that would blur its costs. */
+  private termsFrom(item: number, first: number): Terms {
+    const { orderPeriods, ...terms } = this.terms[item];
+    const anyQuantity = { ...terms, packSize: this.fit.items[item].grain, minimumOrder: 0 };
+    if (!orderPeriods) return anyQuantity;
+    const { every } = orderPeriods;
+    const moved = (((this.firstPeriod - first) % every) + every) % every;
+    const on = orderPeriods.on.map((period) => ((period - 1 + moved) % every) + 1);
+    return { ...anyQuantity, orderPeriods: { every, on: on.sort((early, late) => early - late) } };
+  }
+}

@@ -1,0 +1,63 @@
+import { folderOf, loadScenario, type ScenarioSource } from '../../files/scenario/load.js';
+import { resolveAgents, type AgentRequest, type AgentSpec } from '../../host/agent-request.js';
+import { InputError } from '../../model/errors.js';
+import { checkCount } from '../../model/limits.js';
+import type { Seed } from '../../model/random.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { SolverOptions } from '../../solve/solve.js';
+import type { Axis, SweepValue } from '../results.js';
+import { spanOf, type SpanOptions } from '../episodes/span.js';
+
+const DEFAULT_AGENTS = ['optimal', 'pt-opt', 'percentile', 'myopic'];
+
+export interface ComparisonOptions extends Pick<SolverOptions, 'gap' | 'timeLimit'>, SpanOptions {
+  /**
+   * Default: the scenario's own list. Without one, `optimal` where there is one, `pt-opt`,
+   * `percentile` and `myopic`, and `s-S` too if there is a fixed cost.
+   */
+  readonly agents?: readonly AgentRequest[];
+  /** Default: 2,000, or fewer if the episodes are long or the agents are slow. */
+  readonly episodes?: number;
+  /** Default: 1. */
+  readonly seed?: Seed;
+}
+
+/** A checked comparison as plain data, so that a sweep can send it to a thread. */
+export interface ComparisonTask extends Omit<ComparisonOptions, 'agents'> {
+  readonly scenario: Scenario;
+  readonly specs: readonly AgentSpec[];
+  readonly seed: Seed;
+  /** What to do with the agent `optimal` if the solver finds no policy. */
+  readonly withoutOptimal: 'refuse' | 'warn' | 'skip';
+  /** What to gather beyond the table of results. */
+  readonly details?: 'trace' | 'report';
+}
+
+/** Checks the options and loads the agents. A sweep gives its `axes`, which affect the defaults. */
+export async function comparisonTask(
+  source: ScenarioSource,
+  { agents, episodes, seed = 1, gap, timeLimit, periods, warmUp }: ComparisonOptions,
+  axes: readonly Axis<SweepValue>[] = [],
+): Promise<ComparisonTask> {
+  const scenario = loadScenario(source);
+  const valuesOf = (path: string, own: SweepValue): readonly SweepValue[] =>
+    axes.find((axis) => axis.path === path)?.values ?? [own];
+  checkCount('episodes', episodes ?? 1);
+  const endless = valuesOf('horizon', scenario.horizon).some((value) => !Number.isFinite(value));
+  if (!endless && (periods ?? warmUp) !== undefined) {
+    throw new InputError(
+      '--periods and --warm-up are for an infinite horizon, and this horizon is finite. Leave them out, or write "horizon: infinite" in the scenario.',
+    );
+  }
+  spanOf(scenario, { periods, warmUp });
+
+  // The paper's heuristics order in nearly every period, which a fixed cost punishes.
+  const hasFixedCost = valuesOf('costs.fixed', scenario.costs.fixed).some((cost) => cost !== 0);
+  const defaults = hasFixedCost ? [...DEFAULT_AGENTS, 's-S'] : DEFAULT_AGENTS;
+  const specs = agents
+    ? await resolveAgents(agents)
+    : await resolveAgents(scenario.agents ?? defaults, folderOf(scenario));
+  const named = agents ?? scenario.agents;
+  const withoutOptimal = !named ? 'skip' : axes.length > 0 ? 'warn' : 'refuse';
+  return { scenario, specs, withoutOptimal, episodes, seed, gap, timeLimit, periods, warmUp };
+}

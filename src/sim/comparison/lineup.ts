@@ -1,0 +1,118 @@
+import { isPortable, type AgentSpec } from '../../host/agent-request.js';
+import type { Pool } from '../../host/pool.js';
+import { assumedScenario, type Scenario } from '../../model/scenario.js';
+import type { Solution } from '../../solve/solution.js';
+import { solveWith, type SolverOptions } from '../../solve/solve.js';
+import type { ComparisonTask } from './comparison-task.js';
+import { prepareAgent, type ReadyAgent } from '../tuning/preparation.js';
+import type { SimulationTasks } from '../tasks.js';
+
+/** Unless a gap or a time is asked for. Counted work gives the same result on every machine. */
+const SOLVER_WORK = 8e8;
+/** The agents that a simulated one may be paired with, in order of preference. */
+const REFERENCES = ['optimal', 'myopic'];
+
+/** The solutions and the built-in agents of one scenario, which the points of a sweep can share. */
+export class Groundwork {
+  readonly solutions = new Map<'true' | 'assumed', Promise<Solution>>();
+  /** By name and options. */
+  readonly agents = new Map<string, Promise<ReadyAgent>>();
+}
+
+export interface LineupSettings extends Pick<SolverOptions, 'onBounds'> {
+  /** Plug-in files are prepared there. */
+  readonly pool?: Pool<SimulationTasks>;
+  readonly groundwork?: Groundwork;
+  readonly onAgent?: (label: string) => void;
+}
+
+function isOptimal({ builtIn }: AgentSpec): boolean {
+  return builtIn === 'optimal';
+}
+
+function remembered<Key, Value>(values: Map<Key, Value>, key: Key, find: () => Value): Value {
+  if (!values.has(key)) values.set(key, find());
+  return values.get(key)!;
+}
+
+/** Solves a comparison's scenario, and makes its agents ready to play. */
+export class Lineup {
+  readonly warnings: string[] = [];
+  private readonly groundwork: Groundwork;
+
+  constructor(
+    private readonly task: ComparisonTask,
+    private readonly settings: LineupSettings,
+  ) {
+    this.groundwork = settings.groundwork ?? new Groundwork();
+  }
+
+  /** The solution under the true demand, which gaps are measured from. */
+  solution(): Promise<Solution> {
+    return this.solve(this.task.scenario);
+  }
+
+  /** The agents that were asked for, in that order. */
+  async listed(): Promise<ReadyAgent[]> {
+    const { specs, withoutOptimal } = this.task;
+    const ready: ReadyAgent[] = [];
+    // Plug-ins go first, so that a fault in one shows before any long solve.
+    const byUrgency = [...specs.entries()].sort(([, a], [, b]) => +!a.plugIn - +!b.plugIn);
+    for (const [place, spec] of byUrgency) {
+      if (isOptimal(spec) && withoutOptimal !== 'refuse') {
+        const { plan, obstacle } = await this.assumedSolution();
+        if (!plan && withoutOptimal === 'warn') {
+          this.warnings.push(`The agent "optimal" is left out, because ${obstacle}.`);
+        }
+        if (!plan) continue;
+      }
+      ready[place] = await this.prepare(spec, place);
+    }
+    return ready.filter(Boolean);
+  }
+
+  /** An agent with an exact cost to pair the others with. It need not be among those listed. */
+  async reference(listed: readonly ReadyAgent[]): Promise<ReadyAgent | undefined> {
+    for (const name of REFERENCES) {
+      if (name === 'optimal' && !(await this.assumedSolution()).plan) continue;
+      const agent =
+        listed.find(({ spec }) => spec.builtIn === name) ??
+        (await this.prepare({ name, label: name, builtIn: name, options: {} }, listed.length));
+      if (agent.exactCost !== null) return agent;
+    }
+    return undefined;
+  }
+
+  private async prepare(spec: AgentSpec, place: number): Promise<ReadyAgent> {
+    const { scenario, seed, specs } = this.task;
+    const { pool, onAgent } = this.settings;
+    onAgent?.(spec.label);
+    if (pool && spec.plugIn && isPortable(spec)) {
+      return pool.run('prepare', { scenario, spec, seed, place }, { agents: specs, seed });
+    }
+    const prepareHere = (): Promise<ReadyAgent> =>
+      prepareAgent({ scenario, spec, seed, place, solve: () => this.assumedSolution() });
+    if (!spec.builtIn || spec.configure) return prepareHere();
+    const key = JSON.stringify([spec.builtIn, spec.options]);
+    return { ...(await remembered(this.groundwork.agents, key, prepareHere)), spec };
+  }
+
+  /** The solution under the demand that agents assume, whose policy `optimal` plays. */
+  private assumedSolution(): Promise<Solution> {
+    return this.solve(assumedScenario(this.task.scenario));
+  }
+
+  private solve(subject: Scenario): Promise<Solution> {
+    const { scenario, gap, timeLimit } = this.task;
+    const asked = gap !== undefined || timeLimit !== undefined;
+    return remembered(this.groundwork.solutions, subject === scenario ? 'true' : 'assumed', () =>
+      solveWith(subject, {
+        gap,
+        timeLimit,
+        onBounds: this.settings.onBounds,
+        beside: true,
+        workLimit: asked ? Infinity : SOLVER_WORK,
+      }),
+    );
+  }
+}

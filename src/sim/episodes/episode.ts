@@ -1,0 +1,116 @@
+import { config } from 'rxjs';
+import type { AgentFactory, AgentKnowledge, Player } from '../../agents/container.js';
+import { AgentFailure } from '../../agents/failure.js';
+import { sampledDemand, type DemandSource } from '../../env/demand-source.js';
+import { Environment } from '../../env/environment.js';
+import type { LedgerEntry, TimeStep } from '../../env/records.js';
+import { beat } from '../../host/heartbeat.js';
+import type { Belief } from '../../model/belief.js';
+import { MarkovBelief } from '../../model/markov-belief.js';
+import { checkOrder } from '../../model/orders.js';
+import type { Seed } from '../../model/random.js';
+import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
+import { situationsOf, type Situation, type SituationMaker } from '../../model/situation.js';
+
+/** A shop, a starting belief and a source of demand. Agents are told the first two. */
+export interface EpisodeSetup extends AgentKnowledge {
+  readonly demand: DemandSource;
+  /** Stands in for the environment. The tests of `verify` give broken ones. */
+  readonly environment?: typeof Environment;
+}
+
+export interface EpisodeListener {
+  readonly onLedger: (entry: LedgerEntry) => void;
+  readonly onOrder?: (situation: Situation, order: number) => void;
+}
+
+/** Demand is sampled from the true model. The shop and the belief are as agents assume them. */
+export function episodeOf(scenario: Scenario): EpisodeSetup {
+  const shop = assumedScenario(scenario);
+  const belief = MarkovBelief.initial(demandModelOf(shop));
+  return { shop, belief, demand: sampledDemand(demandModelOf(scenario)) };
+}
+
+/**
+ * A new agent in a new environment. `play` runs the whole episode. A caller that has to look at
+ * each order before it is placed takes turns with `ask` and `place`.
+ */
+export class Episode {
+  private readonly environment: Environment;
+  private readonly situationOf: SituationMaker;
+  private step: TimeStep;
+  private entry!: LedgerEntry;
+  private player: Player | undefined;
+
+  constructor(
+    private readonly setup: EpisodeSetup,
+    private readonly agents: AgentFactory,
+    private readonly seed: Seed,
+    private readonly listener?: EpisodeListener,
+  ) {
+    this.environment = new (setup.environment ?? Environment)(setup.shop, setup.demand);
+    this.situationOf = situationsOf(setup.shop);
+    this.step = this.environment.reset(seed);
+    this.environment.ledger.subscribe((entry) => (this.entry = entry));
+  }
+
+  /** Plays on up to this period, or to the end. */
+  play(lastPeriod = Infinity): void {
+    const { listener } = this;
+    this.withAgent(({ agent, tracker }) => {
+      while (!this.step.done && this.step.state.period <= lastPeriod) {
+        const situation = this.situation(tracker.belief);
+        const order = agent.order(situation);
+        listener?.onOrder?.(situation, order);
+        this.step = this.environment.step(order);
+        listener?.onLedger(this.entry);
+      }
+    });
+  }
+
+  /** The agent's order for the coming period, which is not placed yet. */
+  ask(): { situation: Situation; order: number } {
+    return this.withAgent(({ agent, tracker }) => {
+      const situation = this.situation(tracker.belief);
+      return { situation, order: checkOrder(agent.order(situation), this.setup.shop.fractional) };
+    });
+  }
+
+  /** Plays the coming period with this order. */
+  place(order: number): LedgerEntry {
+    return this.withAgent(() => {
+      beat(this.step.state.period);
+      this.step = this.environment.step(order);
+      return this.entry;
+    });
+  }
+
+  private situation(belief: Belief): Situation {
+    const { state, observation } = this.step;
+    beat(state.period);
+    const situation = this.situationOf(state, belief);
+    return this.agents.agentClass.readsLastSales
+      ? { ...situation, lastSales: observation }
+      : situation;
+  }
+
+  /** Whatever the agent's code throws during the work becomes an `AgentFailure`. */
+  private withAgent<Result>(work: (player: Player) => Result): Result {
+    // RxJS reports an error in an agent's subscriber later and without its period, unless this is
+    // set. It has no other way to ask. Playing is synchronous, so no other code sees the setting.
+    const setting = config.useDeprecatedSynchronousErrorHandling;
+    config.useDeprecatedSynchronousErrorHandling = true;
+    try {
+      this.player ??= this.agents.create(this.setup, this.seed, this.environment.observations);
+      return work(this.player);
+    } catch (error) {
+      throw new AgentFailure(error, this.player ? this.step.state.period : 0);
+    } finally {
+      config.useDeprecatedSynchronousErrorHandling = setting;
+    }
+  }
+}
+
+export function playEpisode(...setup: ConstructorParameters<typeof Episode>): void {
+  new Episode(...setup).play();
+}

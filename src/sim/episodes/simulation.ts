@@ -1,0 +1,149 @@
+import { AgentFactory } from '../../agents/container.js';
+import type { LedgerEntry } from '../../env/records.js';
+import type { MarkovBelief } from '../../model/markov-belief.js';
+import type { Seed } from '../../model/random.js';
+import { episodeSeed } from '../../model/random.js';
+import type { Scenario } from '../../model/scenario.js';
+import { agentError, classOf } from '../../host/agent-class.js';
+import { Episode, episodeOf, type EpisodeListener, type EpisodeSetup } from './episode.js';
+import { inLockstep } from './lockstep.js';
+import { addValue } from './moments.js';
+import { setupOf, type ReadyAgent } from '../tuning/preparation.js';
+import { watch } from '../../host/heartbeat.js';
+import type { TracedPeriod } from '../results.js';
+import { lengthOf, weightedCost, weightOf, type Span } from './span.js';
+import { addEntry, emptyTally, type Tally } from './tally.js';
+
+const BLOCK_PERIODS = 10_000;
+/** Beliefs are large, and pictures show only the first and last periods of a long episode. */
+const PERIODS_WITH_BELIEF = 200;
+
+export interface Job {
+  readonly scenario: Scenario;
+  readonly span: Span;
+  readonly agents: readonly ReadyAgent[];
+  /** How many of the agents were asked for. One more may follow, to pair them with. */
+  readonly listed: number;
+  readonly seed: Seed;
+  readonly episodes: number;
+  /** The costs of the episodes up to this one are returned one by one. */
+  readonly keptCosts: number;
+}
+
+/** The results of some consecutive episodes. */
+export interface Block {
+  /** By agent. */
+  readonly tallies: readonly Tally[];
+  /** By episode, then listed agent. */
+  readonly costs: readonly (readonly number[])[];
+}
+
+/** Sums are formed block by block, and blocks depend on the span alone, not on the threads. */
+export function blockSize(span: Span): number {
+  return Math.ceil(BLOCK_PERIODS / lengthOf(span));
+}
+
+/** A job's agents in the one environment. In each episode, all face the same demand. */
+export class Simulation {
+  private readonly setup: EpisodeSetup;
+
+  private constructor(
+    private readonly job: Job,
+    private readonly factories: readonly AgentFactory[],
+  ) {
+    this.setup = episodeOf(job.scenario);
+  }
+
+  static async of(job: Job): Promise<Simulation> {
+    const factories = [];
+    for (const [place, agent] of job.agents.entries()) {
+      watch(place);
+      factories.push(new AgentFactory(setupOf(agent, await classOf(agent.spec))));
+    }
+    watch(null);
+    return new Simulation(job, factories);
+  }
+
+  playBlock(block: number): Block {
+    const { scenario, span, episodes, keptCosts, agents, listed, seed } = this.job;
+    const { discount = 1 } = scenario;
+    const size = blockSize(span);
+    const tallies = agents.map((_, place) => emptyTally(place));
+    const costs = new Float64Array(agents.length);
+    const kept: number[][] = [];
+    const middle = span.warmUp + Math.floor(span.periods / 2);
+    let firstHalf = 0;
+    const listeners = tallies.map(({ totals }, place) => ({
+      onLedger: (entry: LedgerEntry): void => {
+        if (entry.period <= span.warmUp) return;
+        costs[place] += weightedCost(scenario, span, entry);
+        if (entry.period === middle) firstHalf = costs[place];
+        addEntry(totals, entry, weightOf(scenario, span, entry.period), discount);
+      },
+    }));
+    const last = Math.min(episodes, (block + 1) * size);
+    const first = block * size + 1;
+    const seeds = Array.from({ length: last - first + 1 }, (_, at) =>
+      episodeSeed(seed, first + at),
+    );
+    const factories = this.factories.map((factory, place) =>
+      inLockstep(factory, agents[place], this.setup, seeds),
+    );
+    for (let episode = first; episode <= last; episode++) {
+      for (let place = 0; place < agents.length; place++) {
+        const { cost, drift, differences } = tallies[place];
+        costs[place] = 0;
+        this.play(place, episode, listeners[place], lengthOf(span), factories[place]);
+        addValue(cost, costs[place]);
+        addValue(drift, 2 * (costs[place] - 2 * firstHalf));
+        for (let other = 0; other < place; other++) {
+          addValue(differences[other], costs[place] - costs[other]);
+        }
+      }
+      if (episode <= keptCosts) kept.push([...costs.subarray(0, listed)]);
+    }
+    watch(null);
+    return { tallies, costs: kept };
+  }
+
+  /** The first episodes up to `lastPeriod`: by listed agent, episode and period. */
+  trace(episodes: number, lastPeriod: number): TracedPeriod[][][] {
+    const { scenario, span, listed } = this.job;
+    const traceOne = (place: number, episode: number): TracedPeriod[] => {
+      const periods: TracedPeriod[] = [];
+      let belief: TracedPeriod['belief'];
+      const listener: EpisodeListener = {
+        onOrder: (situation) => {
+          const { low, mass } = (situation.belief as MarkovBelief).demand;
+          const { period } = situation;
+          const shown = Math.min(period, lastPeriod - period + 1) <= PERIODS_WITH_BELIEF;
+          belief = { low, mass: shown ? Array.from(mass) : [] };
+        },
+        onLedger: (entry) =>
+          periods.push({ ...entry, weightedCost: weightedCost(scenario, span, entry), belief }),
+      };
+      this.play(place, episode, listener, lastPeriod);
+      watch(null);
+      return periods;
+    };
+    return Array.from({ length: listed }, (_, place) =>
+      Array.from({ length: episodes }, (_, index) => traceOne(place, index + 1)),
+    );
+  }
+
+  private play(
+    place: number,
+    episode: number,
+    listener: EpisodeListener,
+    lastPeriod: number,
+    factory = this.factories[place],
+  ): void {
+    const { seed, agents } = this.job;
+    watch(place, episode);
+    try {
+      new Episode(this.setup, factory, episodeSeed(seed, episode), listener).play(lastPeriod);
+    } catch (error) {
+      throw agentError(agents[place].spec, error, seed, episode);
+    }
+  }
+}
