@@ -12,9 +12,7 @@ const FOLDERS = ['bakery', 'orange-juice', 'vn2', 'yaz'];
 export async function run(dataPath: string): Promise<void> {
   const found = FOLDERS.filter((folder) => dataPath && existsSync(join(dataPath, folder)));
   if (found.length === 0) {
-    console.error(
-      `Give the folder that holds ${FOLDERS.join(', ')}. See docs/sales-benchmarks.md.`,
-    );
+    console.error(`Give the folder that holds ${FOLDERS.join(', ')}. See docs/measurements.md.`);
     process.exitCode = 2;
     return;
   }
