@@ -13,7 +13,7 @@ const narrower = {
   files: ['model'],
   agents: ['model', 'solve', 'env'],
   sales: ['model', 'files'],
-  forecast: ['model', 'files', 'sales'],
+  forecast: ['model'],
 };
 const browserSafe = ['model', 'solve', 'env', 'agents', 'forecast'];
 

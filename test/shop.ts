@@ -3,7 +3,7 @@ import type { Terms } from '../src/plan/agents/terms.js';
 import { countDistribution } from '../src/model/demand/counts.js';
 import { seededRandom, type Seed } from '../src/model/random.js';
 import { dateOf } from '../src/forecast/calendar.js';
-import type { Frequency, SalesHistory } from '../src/sales/history.js';
+import type { Frequency, SalesHistory } from '../src/model/history.js';
 import type { ItemPlan } from '../src/plan/plan.js';
 
 type Sales = number[] | { sales: number[]; soldOut: boolean[] };

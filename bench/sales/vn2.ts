@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { sum } from '../../src/model/arithmetic.js';
 import { decimal, percent, textTable } from '../../src/report/text.js';
-import type { SalesHistory } from '../../src/sales/history.js';
+import type { SalesHistory } from '../../src/model/history.js';
 import { readSales } from '../../src/sales/read-sales.js';
 import { dataAgents } from '../../src/plan/agents.js';
 import { backtest } from '../../src/plan/backtest/backtest.js';

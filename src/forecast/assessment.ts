@@ -1,5 +1,5 @@
 import { ratio, sum } from '../model/arithmetic.js';
-import type { Frequency } from '../sales/history.js';
+import type { Frequency } from '../model/history.js';
 import { calibrationOf, type Coverage } from './calibration.js';
 import { occasionEffects } from './effects/occasion-summary.js';
 import { driverEffects, type Effect } from './effects/summary.js';

@@ -1,4 +1,4 @@
-import type { SalesHistory } from '../sales/history.js';
+import type { SalesHistory } from '../model/history.js';
 
 const DAY = 86_400_000;
 

@@ -1,5 +1,4 @@
-import type { CalendarEntry } from '../sales/calendar-file.js';
-import type { SalesHistory } from '../sales/history.js';
+import type { CalendarEntry, SalesHistory } from '../model/history.js';
 import { dateOf, daysIn, periodOf, type Calendar } from './calendar.js';
 
 export interface Holiday {

@@ -1,8 +1,8 @@
 import { RESTING } from './effects/baseline.js';
-import { Contest } from './filters/contest.js';
+import { Blend } from './blend.js';
 import { EFFECT_ERRORS, type FilterSettings } from './filters/families.js';
 import { ItemFilter } from './filters/item-filter.js';
-import type { Sighting } from './filters/sighting.js';
+import type { ItemObservation } from './filters/observation.js';
 import { logChance } from './negative-binomial.js';
 import { tellsDemand, type Series, type ShopRecord } from './records.js';
 import { LEAST_ZEROS, presentSilence } from './silences.js';
@@ -16,9 +16,9 @@ const BEFORE_LAUNCH = { day: 91, week: 26, month: 12 };
 /** An item is clearly new if an old one would have had its sales so close together this seldom. */
 const CLEARLY_NEW = 0.02;
 /** The variance of the log of demand around the buyer's expected demand. */
-const EXPECTATION_DOUBT = 0.15;
+const EXPECTATION_VARIANCE = 0.15;
 /** No effects make the variance of the log of demand grow by more than this. */
-const MOST_DOUBT = 1;
+const MOST_EFFECT_VARIANCE = 1;
 /** Periods with less unusualness than this say too little of the effects' error to be worth scoring. */
 const SLIGHT = 0.1;
 const MOST_UNUSUAL = 2;
@@ -29,7 +29,7 @@ const TRIAL_SHARE = 0.01;
 export interface ItemEffects {
   readonly factors: Float32Array;
   readonly weekdays: Float32Array;
-  readonly doubts: Float32Array | undefined;
+  readonly slopeVariances: Float32Array | undefined;
   readonly offSeason: Uint8Array | undefined;
 }
 
@@ -38,17 +38,17 @@ export class ItemFit {
   /** Absent until the item has sold, unless the buyer has said what to expect. */
   filter: ItemFilter | undefined;
   /** How far its effects have been off. */
-  readonly effectErrors: Contest;
+  readonly effectErrors: Blend;
   /** The periods that had a bulk order. */
   readonly bulkPeriods: number[] = [];
   /** By period, the buyer's own figure for demand. */
   readonly stated = new Map<number, number>();
   /** The period being taken in. */
-  readonly sighting: Sighting = {
+  readonly observation: ItemObservation = {
     sales: 0,
     soldOut: false,
     factor: 0,
-    doubt: 0,
+    effectVariance: 0,
     lift: 1,
     mean: 0,
     variance: 0,
@@ -77,14 +77,14 @@ export class ItemFit {
     private readonly settings: FilterSettings,
   ) {
     const { foreknowledge } = record;
-    this.effectErrors = new Contest(settings.effectErrorPrior, settings.memory);
+    this.effectErrors = new Blend(settings.effectErrorPrior, settings.memory);
     this.series = record.series[item];
     this.closures = foreknowledge.closures(item);
     for (const { period, demand } of foreknowledge.entriesFor(item)) {
       if (demand !== undefined) this.stated.set(period, demand);
     }
     const expected = foreknowledge.expectedDemand(item);
-    if (expected) this.filter = new ItemFilter(settings, expected / grain, EXPECTATION_DOUBT);
+    if (expected) this.filter = new ItemFilter(settings, expected / grain, EXPECTATION_VARIANCE);
   }
 
   get discontinued(): boolean {
@@ -121,50 +121,53 @@ export class ItemFit {
   }
 
   /** The variance of the log of a period's factor, given the error for each unit of unusualness. */
-  doubt(period: number, error?: number): number {
+  effectVariance(period: number, error?: number): number {
     const unusualness = this.unusualness(period);
-    const fromSlopes = this.effects.doubts?.[period] ?? 0;
-    if (unusualness === 0) return Math.min(MOST_DOUBT, fromSlopes);
+    const fromSlopes = this.effects.slopeVariances?.[period] ?? 0;
+    if (unusualness === 0) return Math.min(MOST_EFFECT_VARIANCE, fromSlopes);
     return Math.min(
-      MOST_DOUBT,
+      MOST_EFFECT_VARIANCE,
       fromSlopes + unusualness * (error ?? this.effectErrors.average(EFFECT_ERRORS)),
     );
   }
 
-  /** Learns from the sighting how far the effects can be trusted. */
+  /** Learns from the observation how far the effects can be trusted. */
   scoreEffectErrors(period: number): void {
-    const { filter, effectErrors, sighting } = this;
+    const { filter, effectErrors, observation } = this;
     if (!filter || this.unusualness(period) < SLIGHT) return;
-    const { sales, soldOut, mean } = sighting;
+    const { sales, soldOut, mean } = observation;
     EFFECT_ERRORS.forEach((error, at) => {
-      const variance = filter.noise.varianceAt(mean, filter.relative + this.doubt(period, error));
+      const variance = filter.noise.varianceAt(
+        mean,
+        filter.relative + this.effectVariance(period, error),
+      );
       effectErrors.score(at, logChance(sales, soldOut, mean, variance));
     });
     effectErrors.settle();
   }
 
   /**
-   * Takes in an open period's sighting, and says whether it taught the filter. `anyRecord` is
+   * Takes in an open period's observation, and says whether it taught the filter. `anyRecord` is
    * whether the file has the period at all.
    */
   observe(period: number, anyRecord: boolean): boolean {
-    const { series, sighting } = this;
+    const { series, observation } = this;
     const sold = series.sales[period] > 0;
     const told = tellsDemand(series, period);
     if (this.launch < 0) {
-      if (sold && told) this.start(period, sighting);
+      if (sold && told) this.start(period, observation);
       return false;
     }
     this.followSilence(period, sold, anyRecord);
     const rested = this.rests(period);
     if (sold) this.idleWeeks[period % 7] = 0;
-    if (!told || sighting.mean === 0 || rested) return false;
+    if (!told || observation.mean === 0 || rested) return false;
     if (sold && this.zerosBefore > 0 && this.isClearlyNew(period)) {
       this.zerosBefore = 0;
       this.replay(this.launch, period);
       return false;
     }
-    const verdict = this.filter!.observe(sighting);
+    const verdict = this.filter!.observe(observation);
     if (verdict === 'bulk' || verdict === 'lump') this.bulkPeriods.push(period);
     const soldThisWeek = this.record.frequency === 'day' && this.unsold < 7;
     if (verdict === 'outage' && soldThisWeek) this.idleWeeks[period % 7]++;
@@ -196,10 +199,10 @@ export class ItemFit {
   }
 
   /** The periods before a first sale are evidence too, until the item proves to be new. */
-  private start(period: number, sighting: Sighting): void {
+  private start(period: number, observation: ItemObservation): void {
     this.launch = period;
     this.soldPeriods = 1;
-    if (this.filter) return void this.filter.observe(sighting);
+    if (this.filter) return void this.filter.observe(observation);
     const first = Math.max(0, period - BEFORE_LAUNCH[this.record.frequency]);
     for (let past = first; past < period; past++)
       this.zerosBefore += Number(this.soldNothing(past));
@@ -236,7 +239,15 @@ export class ItemFit {
       const mean = filter.mean * factor;
       const variance = filter.noise.varianceAt(mean, filter.relative);
       const soldOut = series.soldOut[period] === 1;
-      filter.learn({ sales: salesIn(period), soldOut, factor, doubt: 0, lift: 1, mean, variance });
+      filter.learn({
+        sales: salesIn(period),
+        soldOut,
+        factor,
+        effectVariance: 0,
+        lift: 1,
+        mean,
+        variance,
+      });
       if (period < last) filter.advance();
     }
   }

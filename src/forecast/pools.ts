@@ -1,4 +1,4 @@
-import type { SalesHistory } from '../sales/history.js';
+import type { SalesHistory } from '../model/history.js';
 import type { ShopRecord } from './records.js';
 
 /** More items than this teach each other little more, and their fit would only take memory. */

@@ -1,4 +1,4 @@
-import type { Frequency } from '../sales/history.js';
+import type { Frequency } from '../model/history.js';
 import { Closures } from './closures.js';
 import { Foreknowledge, type ShopHistory } from './foreknowledge.js';
 

@@ -1,14 +1,14 @@
 import { WEEKS } from './calendar.js';
 import { fitEffects, type Effects } from './effects/fit.js';
 import { CarryOver } from './filters/carry-over.js';
-import { poolPrior } from './filters/contest.js';
+import { poolPrior } from './blend.js';
 import { EFFECT_ERRORS, motionsFor, NOISES, type FilterSettings } from './filters/families.js';
 import { isOutage } from './filters/item-filter.js';
 import { noDemand, type Forecast } from './forecast.js';
 import { ItemFit } from './item-fit.js';
 import { tailFrom } from './negative-binomial.js';
 import { tiersOf } from './pools.js';
-import { SharedLuck, type Surprises } from './filters/shared-luck.js';
+import { CommonShocks, type ForecastErrors } from './filters/common-shocks.js';
 import { grainOf, tellsDemand, type ShopRecord } from './records.js';
 import { silencesOf } from './silences.js';
 
@@ -31,8 +31,8 @@ export class ShopFit {
   readonly means: readonly Float32Array[];
   readonly variances: readonly Float32Array[];
   private readonly settings: FilterSettings;
-  private readonly surprises: Surprises;
-  private readonly sharedLuck: SharedLuck;
+  private readonly errors: ForecastErrors;
+  private readonly commonShocks: CommonShocks;
   private readonly carryOver: CarryOver;
 
   /** The effects come from the first `known` periods, and forecasts reach up to `length`. */
@@ -60,12 +60,12 @@ export class ShopFit {
       known,
       length,
     );
-    const { factors, weekdays, doubts } = this.effects;
+    const { factors, weekdays, slopeVariances } = this.effects;
     this.items = silences.map(({ offSeason }, item) => {
       const effects = {
         factors: factors[item],
         weekdays: weekdays[item],
-        doubts: doubts?.[item],
+        slopeVariances: slopeVariances?.[item],
         offSeason,
       };
       return new ItemFit(record, item, grains[item], effects, this.settings);
@@ -73,9 +73,9 @@ export class ShopFit {
     this.means = series.map(() => new Float32Array(length));
     this.variances = series.map(() => new Float32Array(length));
     const zeros = (): Float64Array => new Float64Array(series.length);
-    this.surprises = { values: zeros(), variances: zeros(), weights: zeros() };
+    this.errors = { values: zeros(), variances: zeros(), weights: zeros() };
     const tiers = tiersOf(record, known);
-    this.sharedLuck = new SharedLuck(tiers, series.length);
+    this.commonShocks = new CommonShocks(tiers, series.length);
     this.carryOver = new CarryOver(frequency, tiers, series.length);
   }
 
@@ -97,7 +97,10 @@ export class ShopFit {
       }
       const sells = !own.discontinued && !record.isClosedFor(item, period + ahead, period);
       const mean = sells ? means[ahead] * own.factor(period + ahead) : 0;
-      const variance = filter.noise.varianceAt(mean, variances[ahead] + own.doubt(period + ahead));
+      const variance = filter.noise.varianceAt(
+        mean,
+        variances[ahead] + own.effectVariance(period + ahead),
+      );
       means[ahead] = chanceOnSale * mean * grain;
       variances[ahead] =
         chanceOnSale * (variance + (1 - chanceOnSale) * mean * mean) * grain * grain;
@@ -123,7 +126,7 @@ export class ShopFit {
     );
     poolPrior(
       noisePrior,
-      started.map(({ filter }) => filter!.noise.contest),
+      started.map(({ filter }) => filter!.noise.blend),
     );
     poolPrior(
       effectErrorPrior,
@@ -134,32 +137,35 @@ export class ShopFit {
   }
 
   private observe(): void {
-    const { period, items, surprises } = this;
+    const { period, items, errors } = this;
     const anyRecord = this.record.series.some(({ sales }) => sales[period] >= 0);
     for (let item = 0; item < items.length; item++) this.compareWithForecast(item);
-    const lifts = this.sharedLuck.observe(surprises);
+    const lifts = this.commonShocks.observe(errors);
     for (let item = 0; item < items.length; item++) {
-      items[item].sighting.lift = lifts[item];
-      if (!items[item].observe(period, anyRecord)) surprises.weights[item] = 0;
+      items[item].observation.lift = lifts[item];
+      if (!items[item].observe(period, anyRecord)) errors.weights[item] = 0;
     }
-    this.carryOver.observe(period, surprises);
+    this.carryOver.observe(period, errors);
   }
 
-  /** Fills in an item's sighting of the period, and how much of a surprise it was. */
+  /** Fills in an item's observation of the period, and how much of a surprise it was. */
   private compareWithForecast(item: number): void {
-    const { period, surprises } = this;
+    const { period, errors } = this;
     const own = this.items[item];
     const series = this.record.series[item];
-    const { filter, grain, sighting } = own;
-    const sales = (sighting.sales = series.sales[period] / grain);
-    const soldOut = (sighting.soldOut = series.soldOut[period] === 1);
-    sighting.factor = own.factor(period);
-    surprises.values[item] = surprises.weights[item] = 0;
+    const { filter, grain, observation } = own;
+    const sales = (observation.sales = series.sales[period] / grain);
+    const soldOut = (observation.soldOut = series.soldOut[period] === 1);
+    observation.factor = own.factor(period);
+    errors.values[item] = errors.weights[item] = 0;
     if (!filter) return;
-    const plain = filter.mean * sighting.factor;
-    const mean = (sighting.mean = plain * this.carryOver.factor(item, period));
-    const doubt = (sighting.doubt = own.doubt(period));
-    const variance = (sighting.variance = filter.noise.varianceAt(mean, filter.relative + doubt));
+    const plain = filter.mean * observation.factor;
+    const mean = (observation.mean = plain * this.carryOver.factor(item, period));
+    const effectVariance = (observation.effectVariance = own.effectVariance(period));
+    const variance = (observation.variance = filter.noise.varianceAt(
+      mean,
+      filter.relative + effectVariance,
+    ));
     if (!own.discontinued) {
       this.means[item][period] = mean * grain;
       this.variances[item][period] = variance * grain * grain;
@@ -168,9 +174,9 @@ export class ShopFit {
 
     const demand = soldOut ? tailFrom(sales, mean, variance).mean : sales;
     const reach = MOST_DEVIATIONS * Math.sqrt(variance) + 1;
-    surprises.values[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
-    surprises.variances[item] = variance / (mean * mean);
-    surprises.weights[item] = 1 / (surprises.variances[item] + LEAST_RELATIVE);
+    errors.values[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
+    errors.variances[item] = variance / (mean * mean);
+    errors.weights[item] = 1 / (errors.variances[item] + LEAST_RELATIVE);
     own.scoreEffectErrors(period);
   }
 }

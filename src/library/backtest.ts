@@ -9,7 +9,7 @@ import { traceShop } from '../plan/fit/fit.js';
 import type { Backtest } from '../plan/results.js';
 import { backtestWarnings } from '../plan/backtest/service-warnings.js';
 import { biasNote } from '../report/sales/backtest-text.js';
-import type { SalesHistory } from '../sales/history.js';
+import type { SalesHistory } from '../model/history.js';
 import { RESULT_VERSION } from '../sim/results.js';
 import { ItemPlans } from './item-plans.js';
 import { checkMemory } from './memory.js';

@@ -1,5 +1,5 @@
 import type { TableSource } from '../files/sheets.js';
-import type { SalesHistory } from '../sales/history.js';
+import type { SalesHistory } from '../model/history.js';
 import type { Reading, Sales } from '../sales/read-sales.js';
 import { RESULT_VERSION } from '../sim/results.js';
 import { checked } from './option-checks.js';

@@ -4,7 +4,7 @@ import type { ShopHistory } from '../forecast/foreknowledge.js';
 import { HOLIDAYS_CREDIT, loadHolidays } from '../forecast/holidays.js';
 import { InputError } from '../model/errors.js';
 import { readCalendar } from '../sales/calendar-file.js';
-import type { ItemHistory, SalesHistory } from '../sales/history.js';
+import type { ItemHistory, SalesHistory } from '../model/history.js';
 import { readItemTerms } from '../sales/item-terms.js';
 import { readSales, type Sales } from '../sales/read-sales.js';
 import { readStock, type ItemStock } from '../sales/stock.js';

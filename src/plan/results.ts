@@ -1,4 +1,4 @@
-import type { Frequency } from '../sales/history.js';
+import type { Frequency } from '../model/history.js';
 
 export type Interval = readonly [number, number];
 

@@ -1,4 +1,4 @@
-import type { SalesHistory } from '../sales/history.js';
+import type { SalesHistory } from '../model/history.js';
 import type { Reading } from '../sales/read-sales.js';
 import { counted, MISSING, plainText, textTable } from './text.js';
 

@@ -3,6 +3,7 @@ import { isoDate } from '../files/days.js';
 import { listed, plural, quoted } from '../files/messages.js';
 import { isBlank, type DecimalMark } from '../files/number-text.js';
 import type { TableSource } from '../files/sheets.js';
+import type { CalendarEntry } from '../model/history.js';
 import { driverSeries } from './drivers.js';
 import type { KnownItems } from './item-rows.js';
 import { itemSelector } from './item-selector.js';
@@ -20,21 +21,6 @@ import {
 } from './table.js';
 import { truthOf, truthsOf } from './truth.js';
 import { compact } from './vocabulary.js';
-
-/** One row of the buyer's calendar, for a past or a coming date. */
-export interface CalendarEntry {
-  /** An ISO date. */
-  readonly date: string;
-  /** The names of the items that the row is about. Without them it holds for all. */
-  readonly items?: readonly string[];
-  readonly closed?: boolean;
-  /** The period's sales say nothing of ordinary demand. */
-  readonly ignore?: boolean;
-  readonly event?: string;
-  /** The buyer's own figure for the period's mean demand. */
-  readonly demand?: number;
-  readonly drivers?: Readonly<Record<string, number>>;
-}
 
 export interface CalendarOptions extends KnownItems {
   readonly decimal?: DecimalMark;

@@ -1,5 +1,5 @@
 import type { InputError } from '../model/errors.js';
-import type { Frequency } from './history.js';
+import type { Frequency } from '../model/history.js';
 import {
   distinctDays,
   firstDayOf,

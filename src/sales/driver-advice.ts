@@ -1,7 +1,7 @@
 import { quoted } from '../files/messages.js';
 import { sum } from '../model/arithmetic.js';
 import type { Layout } from './grid.js';
-import type { SalesHistory } from './history.js';
+import type { SalesHistory } from '../model/history.js';
 import { isPrice } from './roles/checks.js';
 import { DRIVER } from './roles/header-words.js';
 import { isFixedWithin } from './roles/values.js';

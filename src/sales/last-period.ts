@@ -1,4 +1,4 @@
-import type { SalesHistory } from './history.js';
+import type { SalesHistory } from '../model/history.js';
 
 const COMPARED = 8;
 

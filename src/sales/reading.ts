@@ -1,4 +1,4 @@
-import type { SalesHistory } from './history.js';
+import type { SalesHistory } from '../model/history.js';
 import type { Layout, Measure } from './grid.js';
 import { flagsOf, listed, plural } from '../files/messages.js';
 import type { Records } from './records.js';

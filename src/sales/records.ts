@@ -1,5 +1,5 @@
 import type { Drivers } from './drivers.js';
-import type { ItemHistory, SalesHistory } from './history.js';
+import type { ItemHistory, SalesHistory } from '../model/history.js';
 import type { Calendar } from './calendar.js';
 import { isoDate } from '../files/days.js';
 import type { Grid, Layout } from './grid.js';

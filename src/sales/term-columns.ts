@@ -1,7 +1,7 @@
 import { listed, quoted } from '../files/messages.js';
 import { isBlank, type DecimalMark } from '../files/number-text.js';
 import { LIMITS } from '../model/limits.js';
-import type { Frequency } from './history.js';
+import type { Frequency } from '../model/history.js';
 import { numbersOf } from './numbers.js';
 import {
   cell,

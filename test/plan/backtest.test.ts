@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/model/arithmetic.js';
-import type { SalesHistory } from '../../src/sales/history.js';
+import type { SalesHistory } from '../../src/model/history.js';
 import { dataAgents } from '../../src/plan/agents.js';
 import { backtest } from '../../src/plan/backtest/backtest.js';
 import { recommend } from '../../src/plan/orders/recommend.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { SalesHistory } from '../../src/sales/history.js';
+import type { SalesHistory } from '../../src/model/history.js';
 import { dataAgents } from '../../src/plan/agents.js';
 import { recommend } from '../../src/plan/orders/recommend.js';
 import { cutAt, draws, historyOf, plansFor } from '../shop.js';

@@ -27,8 +27,8 @@ export interface Effects {
   readonly factors: readonly Float32Array[];
   /** The weekday's part of that. */
   readonly weekdays: readonly Float32Array[];
-  /** The variance of the factor's log that comes from doubt about the drivers' slopes. */
-  readonly doubts: readonly Float32Array[] | undefined;
+  /** The variance of the factor's log that comes from uncertainty about the drivers' slopes. */
+  readonly slopeVariances: readonly Float32Array[] | undefined;
   readonly baselines: readonly Baseline[];
   readonly drivers: readonly Driver[];
   /** The drivers that may mark days off. */
@@ -38,7 +38,7 @@ export interface Effects {
 }
 
 /** Takes out what all items did together in each period, so that no group takes it for its own. */
-function removeShopLuck(baselines: readonly Baseline[], known: number): void {
+function removeCommonShocks(baselines: readonly Baseline[], known: number): void {
   const [surplus, weight] = [new Float64Array(known), new Float64Array(known).fill(ORDINARY)];
   for (const { surpluses, weights } of baselines) {
     for (let period = 0; period < known; period++) {
@@ -150,12 +150,12 @@ export function fitEffects(
     if (pass >= passes - PASSES) {
       for (const pattern of named) applySurges(pattern, finer.at(-1)!);
       [...named, anyDayOff, ...year].forEach(forShop);
-      if (year.length > 0) removeShopLuck(baselines, known);
+      if (year.length > 0) removeCommonShocks(baselines, known);
       forParts([...named, anyDayOff, ...year]);
     }
     for (const baseline of baselines) baseline.revise();
   }
-  const doubts = regression && series.map((_, item) => regression.doubts(item));
+  const slopeVariances = regression && series.map((_, item) => regression.slopeVariances(item));
   const factors = baselines.map((baseline) => baseline.factors);
-  return { factors, weekdays, doubts, baselines, drivers, daysOff, regression };
+  return { factors, weekdays, slopeVariances, baselines, drivers, daysOff, regression };
 }

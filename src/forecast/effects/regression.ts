@@ -16,7 +16,7 @@ export class Regression {
   /** By item: the log-likelihood's curvature in the slopes, row by row. */
   readonly curvatures: readonly Float64Array[];
   /** By regressor: how many times the variance of the shop's slope grows as items share their luck. */
-  readonly sharedLuck: number[];
+  readonly designEffect: number[];
 
   constructor(
     readonly regressors: readonly Regressor[],
@@ -25,7 +25,7 @@ export class Regression {
   ) {
     this.slopes = regressors.map(() => new Slopes(tiers, baselines.length));
     this.curvatures = baselines.map(() => new Float64Array(regressors.length ** 2));
-    this.sharedLuck = regressors.map(() => 1);
+    this.designEffect = regressors.map(() => 1);
   }
 
   /** Multiplies the present slopes into baselines that have started again. Returns the logs, by item. */
@@ -50,20 +50,21 @@ export class Regression {
           precisions[item] = curvature[row * count + row];
           estimates[item] = precisions[item] > 1e-9 ? target / precisions[item] : 0;
         });
-        own.update(estimates, precisions, this.sharedLuck[row]);
+        own.update(estimates, precisions, this.designEffect[row]);
       });
     }
     baselines.forEach((_, item) => this.multiplyIn(item, restored?.[item]));
   }
 
-  /** By period, the variance of an item's log factor that comes from doubt about its slopes. */
-  doubts(item: number): Float32Array {
-    const doubts = new Float32Array(this.baselines[item].factors.length);
+  /** By period, the variance of an item's log factor that comes from uncertainty about its slopes. */
+  slopeVariances(item: number): Float32Array {
+    const slopeVariances = new Float32Array(this.baselines[item].factors.length);
     this.regressors.forEach(({ [item]: values }, row) => {
       const variance = this.slopes[row].variances[item];
-      for (let at = 0; at < doubts.length; at++) doubts[at] += variance * values[at] ** 2;
+      for (let at = 0; at < slopeVariances.length; at++)
+        slopeVariances[at] += variance * values[at] ** 2;
     });
-    return doubts;
+    return slopeVariances;
   }
 
   /** Scales an item by its present slopes, in place of the `applied` ones. Returns the logs. */
@@ -131,7 +132,7 @@ export class Regression {
     });
     shopScores.forEach((scores, row) => {
       const together = scores.reduce((total, score) => total + score * score, 0);
-      this.sharedLuck[row] = Math.max(1, together / squares[row] || 0);
+      this.designEffect[row] = Math.max(1, together / squares[row] || 0);
     });
     return targets;
   }

@@ -30,7 +30,7 @@ export class Slopes {
    * Takes what each item alone says: its estimate of the slope, with its precision. From the shop
    * down, each group gets the shrunk mean of what its items have left to explain.
    */
-  update(estimates: Float64Array, precisions: Float64Array, sharedLuck: number): void {
+  update(estimates: Float64Array, precisions: Float64Array, designEffect: number): void {
     const { means, variances, spreads } = this;
     means.fill(0);
     variances.fill(0);
@@ -38,7 +38,7 @@ export class Slopes {
       const below = spreads.slice(tier + 1).reduce((total, spread) => total + spread, 0);
       let [squares, determined] = [USUAL_VARIANCE * USUAL_WEIGHT, USUAL_WEIGHT];
       for (const group of groups) {
-        const luck = 1 + ((sharedLuck - 1) * (group.length - 1)) / Math.max(1, means.length - 1);
+        const luck = 1 + ((designEffect - 1) * (group.length - 1)) / Math.max(1, means.length - 1);
         let [total, precision] = [0, 0];
         for (const item of group) {
           const weight = precisions[item] / (luck + below * precisions[item]);

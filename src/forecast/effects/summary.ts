@@ -84,7 +84,7 @@ export function driverEffects(
   { drivers, daysOff, regression }: Effects,
 ): Effect[] {
   if (!regression) return [];
-  const { slopes, regressors, curvatures, sharedLuck } = regression;
+  const { slopes, regressors, curvatures, designEffect } = regression;
   return drivers.map((driver, row) => {
     const { change, steps } = changeOf(driver);
     // Part of a day off's effect is in the regressor that makes it like a Sunday.
@@ -103,7 +103,7 @@ export function driverEffects(
       driver.name,
       change,
       estimates,
-      sharedLuck[row] * collinearity(regression, row),
+      designEffect[row] * collinearity(regression, row),
     );
   });
 }

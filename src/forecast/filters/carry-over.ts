@@ -1,11 +1,11 @@
-import type { Frequency } from '../../sales/history.js';
+import type { Frequency } from '../../model/history.js';
 import { solveLinear } from '../linear.js';
 import type { Tier } from '../pools.js';
-import type { Surprises } from './shared-luck.js';
+import type { ForecastErrors } from './common-shocks.js';
 
 /** The share of a surprise that is remembered a period later: briefly, and for longer. */
 const FADES = { day: [0.5, 0.93], week: [0.3, 0.8], month: [0.3, 0.7] };
-/** The same from one week to the next, for surprises on one weekday. */
+/** The same from one week to the next, for errors on one weekday. */
 const WEEKDAY_FADE = 0.85;
 /** The weight of the prior that a group has had no surprise. */
 const CALM = 20;
@@ -17,7 +17,7 @@ const MEMORY = 0.998;
 /** The correction stays between 1 ÷ this and this. */
 const MOST = 2;
 
-/** Fading averages of the surprises of each group in a tier. */
+/** Fading averages of the errors of each group in a tier. */
 class Trail {
   private readonly groupOf: Int32Array;
   private readonly surplus: Float64Array;
@@ -54,7 +54,7 @@ class Trail {
     }
   }
 
-  add(period: number, surprises: Float64Array, weights: Float64Array): void {
+  add(period: number, errors: Float64Array, weights: Float64Array): void {
     const { surplus, weight, groupOf, groups } = this;
     const first = (period % this.cycle) * groups;
     for (let at = first; at < first + groups; at++) {
@@ -62,7 +62,7 @@ class Trail {
       weight[at] *= this.fade;
     }
     for (let item = 0; item < groupOf.length; item++) {
-      surplus[first + groupOf[item]] += weights[item] * surprises[item];
+      surplus[first + groupOf[item]] += weights[item] * errors[item];
       weight[first + groupOf[item]] += weights[item];
     }
     surplus[first + groups - 1] = 0;
@@ -70,7 +70,7 @@ class Trail {
 }
 
 /**
- * How far recent surprises carry over into the next period: the shop's, those of related items, and
+ * How far recent errors carry over into the next period: the shop's, those of related items, and
  * the item's own. One slow item takes months to show that trade is up by a tenth, and a whole shop
  * shows it in a week. The shares are a ridge regression over all items, updated every period.
  */
@@ -110,7 +110,7 @@ export class CarryOver {
   }
 
   /** Ends a period. */
-  observe(period: number, { values: surprises, weights }: Surprises): void {
+  observe(period: number, { values: errors, weights }: ForecastErrors): void {
     const { trails, products, targets } = this;
     const count = trails.length;
     const averages = new Float64Array(count);
@@ -118,13 +118,13 @@ export class CarryOver {
       if (weights[item] === 0) continue;
       for (let row = 0; row < count; row++) {
         const weighted = weights[item] * (averages[row] = trails[row].average(item, period));
-        targets[row] += weighted * surprises[item];
+        targets[row] += weighted * errors[item];
         for (let column = 0; column <= row; column++) {
           products[row * count + column] += weighted * averages[column];
         }
       }
     }
-    for (const trail of trails) trail.add(period, surprises, weights);
+    for (const trail of trails) trail.add(period, errors, weights);
     this.periods = MEMORY * (this.periods + 1);
     for (let at = 0; at < products.length; at++) products[at] *= MEMORY;
     for (let at = 0; at < count; at++) targets[at] *= MEMORY;

@@ -1,4 +1,4 @@
-import type { Frequency } from '../../sales/history.js';
+import type { Frequency } from '../../model/history.js';
 import { WEEKS } from '../calendar.js';
 
 export const FAMILIES = ['steady', 'drifting', 'bursts'] as const;

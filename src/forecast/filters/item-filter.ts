@@ -1,11 +1,11 @@
 import { sum } from '../../model/arithmetic.js';
 import { logChance } from '../negative-binomial.js';
-import { Contest } from './contest.js';
+import { Blend } from '../blend.js';
 import { FAMILIES, type Family, type FilterSettings, type Motion } from './families.js';
 import { LevelFilter, VAGUE } from './level-filter.js';
 import { NoiseFit } from './noise-fit.js';
-import type { Sighting } from './sighting.js';
-import { WildSales, type Verdict } from './wild-sales.js';
+import type { ItemObservation } from './observation.js';
+import { Outliers, type Verdict } from './outliers.js';
 
 /** Motions with less weight than this are left out of forecasts. */
 const NEGLIGIBLE = 0.002;
@@ -30,7 +30,7 @@ export function isOutage(sales: number, mean: number, variance: number): boolean
 
 /** One item's level under every motion, and its noise, each weighted by how well it has predicted. */
 export class ItemFilter {
-  readonly motions: Contest;
+  readonly motions: Blend;
   readonly noise: NoiseFit;
   /** For the coming period, before any effects: the mean, and the level's variance over its square. */
   mean = 0;
@@ -38,7 +38,7 @@ export class ItemFilter {
   /** The periods in a row in which a busy item sold nothing. They leave its level as it was. */
   outage = 0;
   private levels: LevelFilter[] = [];
-  private readonly wild: WildSales;
+  private readonly wild: Outliers;
   /** The most that has sold of late, before any effects. */
   private peak = 0;
   /** A slow item's last periods without a sale, summed. Each alone says too little to be worth its time. */
@@ -50,18 +50,18 @@ export class ItemFilter {
     mean: number,
     variance = VAGUE,
   ) {
-    this.motions = new Contest(settings.motionPrior, settings.memory);
+    this.motions = new Blend(settings.motionPrior, settings.memory);
     this.noise = new NoiseFit(settings);
-    this.wild = new WildSales(settings.bulkRun);
+    this.wild = new Outliers(settings.bulkRun);
     this.restart(mean, variance);
     this.mixLevels();
   }
 
   /** Learns from a period, unless it was a bulk order or an outage. */
-  observe(sighting: Sighting): Verdict | 'outage' {
+  observe(observation: ItemObservation): Verdict | 'outage' {
     const { quiet } = this;
-    const { sales, factor, lift, mean } = sighting;
-    const verdict = this.wild.judge(sighting);
+    const { sales, factor, lift, mean } = observation;
+    const verdict = this.wild.judge(observation);
     if (sales === 0 && mean < QUIET_DEMAND / 2) {
       quiet.factor += factor * lift;
       quiet.mean += mean;
@@ -74,26 +74,26 @@ export class ItemFilter {
     }
     if (verdict === 'bulk') return verdict;
     if (verdict === 'new level') this.restart((sales + 0.5) / (factor * lift), VAGUE);
-    if (verdict === 'ordinary') sighting.sales = Math.min(sales, this.wild.limit);
-    this.learn(sighting, verdict !== 'new level');
+    if (verdict === 'ordinary') observation.sales = Math.min(sales, this.wild.limit);
+    this.learn(observation, verdict !== 'new level');
     return this.outage > 0 ? 'outage' : verdict;
   }
 
   /** Takes sales at their word. If they are `scored`, they also judge the candidates. */
-  learn(sighting: Sighting, scored = true): void {
-    const { sales, soldOut, factor, doubt, lift, mean, variance } = sighting;
+  learn(observation: ItemObservation, scored = true): void {
+    const { sales, soldOut, factor, effectVariance, lift, mean, variance } = observation;
     const { levels, motions, noise } = this;
     this.peak = Math.max(PEAK_FADE * this.peak, sales / factor);
     const stillOut =
       this.outage > 0 && sales === 0 && logChance(0, false, mean, variance) < STILL_OUT;
     this.outage = stillOut || isOutage(sales, mean, variance) ? this.outage + 1 : 0;
     const odd = ODD + logChance(sales, soldOut, mean, variance + mean * mean);
-    if (scored && this.outage <= 1) noise.score(sighting, this.relative, odd);
+    if (scored && this.outage <= 1) noise.score(observation, this.relative, odd);
     if (this.outage > 0) return;
     if (sales > 0) noise.addSale(sales);
 
     const clumping = noise.clumpingAt(mean);
-    const dispersion = noise.dispersion + doubt;
+    const dispersion = noise.dispersion + effectVariance;
     for (let at = 0; at < levels.length; at++) {
       const score = levels[at].observe(sales, soldOut, factor * lift, clumping, dispersion);
       if (scored) motions.score(at, Math.max(score, odd));
@@ -159,7 +159,7 @@ export class ItemFilter {
     const { factor, mean, periods } = quiet;
     const variance = this.noise.varianceAt(mean, this.relative);
     this.peak *= PEAK_FADE ** (periods - 1);
-    this.learn({ sales: 0, soldOut: false, factor, doubt: 0, lift: 1, mean, variance });
+    this.learn({ sales: 0, soldOut: false, factor, effectVariance: 0, lift: 1, mean, variance });
     quiet.periods = quiet.factor = quiet.mean = 0;
     this.moveLevels();
   }

@@ -43,7 +43,7 @@ export class LevelFilter {
     const { relative } = this;
     const withLevel = this.levelVariance + this.covariance;
     const withBurst = this.burstVariance + this.covariance;
-    const doubt = withLevel + withBurst;
+    const posterior = withLevel + withBurst;
     const mean = factor * this.mean;
     const noise = clumping + dispersion * (1 + relative) * mean;
     const variance = mean * (noise + relative * mean);
@@ -63,10 +63,10 @@ export class LevelFilter {
     const rate = 1 / relative + mean / noise;
     const left =
       demand === 0
-        ? doubt
-        : Math.min(doubt * 1.5, Math.log1p(1 / shape + hidden / (noise * shape) ** 2));
-    const shift = (Math.log(shape / rate) + (doubt - left) / 2) / doubt;
-    const learned = (doubt - left) / (doubt * doubt);
+        ? posterior
+        : Math.min(posterior * 1.5, Math.log1p(1 / shape + hidden / (noise * shape) ** 2));
+    const shift = (Math.log(shape / rate) + (posterior - left) / 2) / posterior;
+    const learned = (posterior - left) / (posterior * posterior);
     this.level = Math.max(FLOOR, this.level + withLevel * shift);
     this.burst += withBurst * shift;
     this.levelVariance -= withLevel * withLevel * learned;
@@ -104,10 +104,10 @@ export class LevelFilter {
       if (ahead > 0 && burst === 0) square *= 1 + drift;
       else if (ahead > 0) {
         left *= persistence;
-        const doubt =
+        const posterior =
           levelVariance + burst + left * (2 * covariance + left * (burstVariance - burst));
-        mean = Math.exp(this.level + left * this.burst - ((1 - left) * burst) / 2 + doubt / 2);
-        square = mean * mean * Math.exp(doubt + ahead * drift);
+        mean = Math.exp(this.level + left * this.burst - ((1 - left) * burst) / 2 + posterior / 2);
+        square = mean * mean * Math.exp(posterior + ahead * drift);
       }
       means[ahead] += weight * mean;
       squares[ahead] += weight * square;
@@ -122,8 +122,8 @@ export class LevelFilter {
   }
 
   private settle(): void {
-    const doubt = this.levelVariance + this.burstVariance + 2 * this.covariance;
-    this.mean = Math.exp(this.level + this.burst + doubt / 2);
-    this.relative = Math.expm1(doubt);
+    const posterior = this.levelVariance + this.burstVariance + 2 * this.covariance;
+    this.mean = Math.exp(this.level + this.burst + posterior / 2);
+    this.relative = Math.expm1(posterior);
   }
 }

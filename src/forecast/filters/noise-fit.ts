@@ -1,7 +1,7 @@
 import { logChance, REGULAR } from '../negative-binomial.js';
-import { Contest } from './contest.js';
+import { Blend } from '../blend.js';
 import { NOISES, type FilterSettings } from './families.js';
-import type { Sighting } from './sighting.js';
+import type { ItemObservation } from './observation.js';
 
 /** A small mean is never taken to be steadier than the Poisson. */
 function clumpingAt(mean: number, clumping: number): number {
@@ -14,7 +14,7 @@ function varianceOf(mean: number, relative: number, clumping: number, dispersion
 
 /** How one item's demand scatters: around a known mean m, its variance is clumping × m + dispersion × m². */
 export class NoiseFit {
-  readonly contest: Contest;
+  readonly blend: Blend;
   clumping = 0;
   dispersion = 0;
   /** Fading sums of the sales and of their squares, whose ratio is the size of a usual sale. */
@@ -22,7 +22,7 @@ export class NoiseFit {
   private soldSquares = 0;
 
   constructor(private readonly settings: FilterSettings) {
-    this.contest = new Contest(settings.noisePrior, settings.memory);
+    this.blend = new Blend(settings.noisePrior, settings.memory);
     this.mix();
   }
 
@@ -42,17 +42,21 @@ export class NoiseFit {
   }
 
   /** Scores every candidate on a period. None gets less than `least`. */
-  score({ sales, soldOut, mean, doubt }: Sighting, relative: number, least: number): void {
+  score(
+    { sales, soldOut, mean, effectVariance }: ItemObservation,
+    relative: number,
+    least: number,
+  ): void {
     for (let at = 0; at < NOISES.length; at++) {
       const variance = varianceOf(
         mean,
-        relative + doubt,
+        relative + effectVariance,
         this.clumpingOf(at),
         NOISES[at].dispersion,
       );
-      this.contest.score(at, Math.max(least, logChance(sales, soldOut, mean, variance)));
+      this.blend.score(at, Math.max(least, logChance(sales, soldOut, mean, variance)));
     }
-    this.contest.settle();
+    this.blend.settle();
     this.mix();
   }
 
@@ -62,7 +66,7 @@ export class NoiseFit {
   }
 
   private mix(): void {
-    const { weights } = this.contest;
+    const { weights } = this.blend;
     this.clumping = this.dispersion = 0;
     for (let at = 0; at < NOISES.length; at++) {
       this.clumping += weights[at] * this.clumpingOf(at);

@@ -1,6 +1,6 @@
 import type { AgentSpec } from '../../host/agent-request.js';
 import { sum } from '../../model/arithmetic.js';
-import type { SalesHistory } from '../../sales/history.js';
+import type { SalesHistory } from '../../model/history.js';
 import { BASELINE } from '../agents.js';
 import { PoolDispatch, type Work } from '../work/dispatch.js';
 import type { PlannedShop } from '../plan.js';

@@ -6,7 +6,7 @@ import { drawDemand } from '../../forecast/hidden-demand.js';
 import type { ShopFit } from '../../forecast/shop-fit.js';
 import { sum } from '../../model/arithmetic.js';
 import { seededRandom } from '../../model/random.js';
-import type { Frequency } from '../../sales/history.js';
+import type { Frequency } from '../../model/history.js';
 import { playEpisode } from '../../sim/episodes/episode.js';
 import { descend } from '../../sim/tuning/pattern-search.js';
 import { AutoAgent } from '../agents/auto.js';

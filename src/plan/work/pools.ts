@@ -1,7 +1,7 @@
 import type { ShopHistory } from '../../forecast/foreknowledge.js';
 import { poolsOf } from '../../forecast/pools.js';
 import type { Traces } from '../../forecast/trace.js';
-import type { ItemHistory } from '../../sales/history.js';
+import type { ItemHistory } from '../../model/history.js';
 import type { PlannedShop } from '../plan.js';
 
 /**

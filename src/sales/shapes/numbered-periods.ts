@@ -2,7 +2,7 @@ import { dayOf, firstDayOf, isoDate, monthOf, partsOf } from '../../files/days.j
 import { quoted } from '../../files/messages.js';
 import { monthNamed } from '../../files/month-names.js';
 import { InputError } from '../../model/errors.js';
-import type { Frequency } from '../history.js';
+import type { Frequency } from '../../model/history.js';
 import type { SalesOptions } from '../options.js';
 import { determines } from '../roles/values.js';
 import { forgetRole, headerFault, sampledValues, warn, type Column, type Table } from '../table.js';

@@ -1,4 +1,4 @@
-import type { Sighting } from './sighting.js';
+import type { ItemObservation } from './observation.js';
 
 /** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
 const WILD_RATIO = 3;
@@ -16,7 +16,7 @@ const YOUNG = 14;
 export type Verdict = 'ordinary' | 'bulk' | 'lump' | 'new level';
 
 /** Tells one item's one-off sales from a change in how it sells. */
-export class WildSales {
+export class Outliers {
   /** The most that the last period's sales count for, if they were ordinary. */
   limit = 0;
   /** Periods in a row that were wildly high, and wildly low. */
@@ -30,7 +30,7 @@ export class WildSales {
   /** `bulkRun` bulk periods in a row are a new level. */
   constructor(private readonly bulkRun: number) {}
 
-  judge({ sales, soldOut, lift, mean, variance }: Sighting): Verdict {
+  judge({ sales, soldOut, lift, mean, variance }: ItemObservation): Verdict {
     this.limit =
       Math.max(1, lift) * (WILD_RATIO * mean + WILD_DEVIATIONS * Math.sqrt(variance)) + 2;
     const bulk = sales > BULK * this.limit;

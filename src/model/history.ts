@@ -32,3 +32,18 @@ export interface SalesHistory {
   /** The file lists transactions, so an item has no line in a period in which it did not sell. */
   readonly transactions?: boolean;
 }
+
+/** One row of the buyer's calendar, for a past or a coming date. */
+export interface CalendarEntry {
+  /** An ISO date. */
+  readonly date: string;
+  /** The names of the items that the row is about. Without them it holds for all. */
+  readonly items?: readonly string[];
+  readonly closed?: boolean;
+  /** The period's sales say nothing of ordinary demand. */
+  readonly ignore?: boolean;
+  readonly event?: string;
+  /** The buyer's own figure for the period's mean demand. */
+  readonly demand?: number;
+  readonly drivers?: Readonly<Record<string, number>>;
+}

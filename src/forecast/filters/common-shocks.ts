@@ -10,7 +10,7 @@ const FOLLOWING = 8;
 const PLAUSIBLE = 2;
 
 /** One period of all items. */
-export interface Surprises {
+export interface ForecastErrors {
   /** Demand ÷ what the item's level led to expect − 1. */
   readonly values: Float64Array;
   /** Their variances. */
@@ -20,8 +20,8 @@ export interface Surprises {
 }
 
 /** A rush that fills the whole shop for a week must not be taken for a rise in every item's level. */
-export class SharedLuck {
-  /** By item, the two sums of the regression of its surprises on its relatives'. */
+export class CommonShocks {
+  /** By item, the two sums of the regression of its errors on its relatives'. */
   private readonly followed: Float64Array;
   private readonly offered: Float64Array;
   private readonly groups: Tier;
@@ -34,10 +34,10 @@ export class SharedLuck {
   }
 
   /** Ends a period. Returns for each item the multiple of its level that its relatives account for. */
-  observe(surprises: Surprises): Float64Array {
-    const { values, variances, weights } = surprises;
+  observe(errors: ForecastErrors): Float64Array {
+    const { values, variances, weights } = errors;
     const { followed, offered } = this;
-    const lifts = this.amongOthers(surprises);
+    const lifts = this.amongOthers(errors);
     for (let item = 0; item < lifts.length; item++) {
       const luck = lifts[item] - 1;
       lifts[item] = 1;
@@ -53,7 +53,7 @@ export class SharedLuck {
   }
 
   /** From the widest group to the narrowest, what the other items have left to explain. */
-  private amongOthers({ values, weights }: Surprises): Float64Array {
+  private amongOthers({ values, weights }: ForecastErrors): Float64Array {
     const lifts = new Float64Array(values.length).fill(1);
     const left = (item: number): number => weights[item] * ((1 + values[item]) / lifts[item] - 1);
     for (const group of this.groups) {

@@ -1,15 +1,18 @@
-/** A candidate that is this far behind in log-likelihood has no weight. */
+/** A member that is this far behind in log-likelihood has no weight. */
 const HOPELESS = 15;
 /** The items that no data count for, in a pooled prior. */
 const POOL_PRIOR = 10;
 
-/** Candidates, weighted by how well each predicted the periods before it saw them. */
-export class Contest {
+/** Weights for the members of a blend, from how well each predicted what it had not yet seen. */
+export class Blend {
   /** They sum to 1. */
   readonly weights: number[];
   private readonly scores: number[];
 
-  /** `memory` is the share of a score that is kept from one period to the next. */
+  /**
+   * `memory` is the share of a member's record that is kept from one period to the next. Below 1,
+   * weight flows back towards the `prior`, so that a change is noticed.
+   */
   constructor(
     private readonly prior: readonly number[],
     private readonly memory: number,
@@ -19,18 +22,19 @@ export class Contest {
     this.settle();
   }
 
-  score(candidate: number, logLikelihood: number): void {
-    this.scores[candidate] = this.memory * this.scores[candidate] + logLikelihood;
+  /** Adds a period to a member's record. A sell-out is scored by its chance of at least that much. */
+  score(member: number, logLikelihood: number): void {
+    this.scores[member] = this.memory * this.scores[member] + logLikelihood;
   }
 
-  /** The weighted average of one value for each candidate. */
+  /** The weighted average of one value for each member. */
   average(values: readonly number[]): number {
     let total = 0;
     for (let at = 0; at < values.length; at++) total += this.weights[at] * values[at];
     return total;
   }
 
-  /** Works out the weights, once every candidate has its score. */
+  /** Works out the weights, once every member has its score. */
   settle(): void {
     const { scores, weights, prior } = this;
     let best = -Infinity;
@@ -45,9 +49,9 @@ export class Contest {
 }
 
 /** Empirical Bayes: sets a shared prior to the sum of the items' weights. */
-export function poolPrior(prior: number[], contests: readonly Contest[]): void {
+export function poolPrior(prior: number[], blends: readonly Blend[]): void {
   prior.fill(POOL_PRIOR / prior.length);
-  for (const { weights } of contests) {
+  for (const { weights } of blends) {
     for (let at = 0; at < prior.length; at++) prior[at] += weights[at];
   }
 }
