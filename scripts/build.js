@@ -23,7 +23,7 @@ const [out = 'dist'] = positionals;
 const workers = readdirSync('src').filter((folder) => existsSync(`src/${folder}/worker.ts`));
 const entryPoints = {
   index: 'src/index.ts',
-  verify: 'src/verify/index.ts',
+  verify: 'src/verification.ts',
   ...Object.fromEntries(workers.map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])),
   'plug-in-host': 'src/host/plug-in-host.ts',
   'plug-in-context': 'src/host/module-context.ts',

@@ -10,6 +10,7 @@ const outfile = resolve(
 );
 await build({
   entryPoints: [file],
+  inject: ['src/host/node.ts'],
   outfile,
   bundle: true,
   packages: 'external',

@@ -1,5 +1,6 @@
 // Whatever is exported here stays. test/public-names.test.ts pins the list.
 import 'reflect-metadata';
+import './host/node.js';
 
 export { inject } from 'inversify';
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import '../host/node.js';
 import { backtestCommand } from './commands/backtest.js';
 import { compareCommand } from './commands/compare.js';
 import { exportCommand } from './commands/export.js';
@@ -40,7 +41,7 @@ async function fail(error: unknown): Promise<never> {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` has had all that it wants.
   if (error.code === 'EPIPE') process.exit();
-  void import('../files/output.js').then(({ writeFailure }) =>
+  void import('../host/output.js').then(({ writeFailure }) =>
     fail(writeFailure('to standard output', error)),
   );
 });

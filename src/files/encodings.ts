@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { InputError } from '../model/errors.js';
+import { latin1, latin1Bytes, utf8 } from './bytes.js';
 import { quoted } from './messages.js';
 
 /** A code page that the file does not declare. */
@@ -14,19 +14,17 @@ const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“�
 const WESTERN = 'windows-1252';
 
 /** UTF-8 and UTF-16 are recognised. Other text is in the given code page. */
-export function decode(bytes: Buffer, codePage = WESTERN): string {
+export function decode(bytes: Uint8Array, codePage = WESTERN): string {
   const decoder = decoderFor(codePage);
   const wide = utf16Order(bytes);
-  if (wide) {
-    const pairs = bytes.subarray(0, bytes.length - (bytes.length % 2));
-    return (wide === 'utf-16be' ? pairs.swap16() : pairs).toString('utf16le');
-  }
-  if (isUtf8(bytes)) return bytes.toString('utf8');
+  if (wide) return new TextDecoder(wide).decode(bytes.subarray(0, bytes.length & ~1));
+  const unicode = utf8(bytes);
+  if (unicode !== undefined) return unicode;
   if (decoder.encoding !== WESTERN) return decoder.decode(bytes);
   // Piece by piece, as a file pasted together from two programs has both encodings.
-  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (piece) => {
-    const raw = /[\xc2-\xf4][\x80-\xbf]/.test(piece) && Buffer.from(piece, 'latin1');
-    if (raw && isUtf8(raw)) return raw.toString('utf8');
+  return latin1(bytes).replace(/[\x80-\xff]+/g, (piece) => {
+    const pasted = /[\xc2-\xf4][\x80-\xbf]/.test(piece) && utf8(latin1Bytes(piece));
+    if (pasted) return pasted;
     return piece.replace(/[\x80-\x9f]/g, (character) => FROM_0X80[character.charCodeAt(0) - 0x80]);
   });
 }
@@ -43,7 +41,7 @@ function decoderFor(codePage: string): InstanceType<typeof TextDecoder> {
 }
 
 /** Without a mark, UTF-16 shows in the zero byte beside each digit and Latin letter. */
-function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const length = Math.min(bytes.length, 4096);
@@ -54,19 +52,17 @@ function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 /** Undefined for Unicode, and for text such as German that all Latin code pages read alike. */
-export async function guessCodePage(bytes: Buffer): Promise<GuessedCodePage | undefined> {
-  if (utf16Order(bytes) || isUtf8(bytes)) return undefined;
-  const words = [...new Set(bytes.toString('latin1', 0, 1e6).split(/[\0-@]+/))]
-    .map((word) => Buffer.from(word, 'latin1'))
-    .filter((word) => !isUtf8(word));
+export async function guessCodePage(bytes: Uint8Array): Promise<GuessedCodePage | undefined> {
+  if (utf16Order(bytes) || utf8(bytes) !== undefined) return undefined;
+  const words = [...new Set(latin1(bytes, 1e6).split(/[\0-@]+/))]
+    .map(latin1Bytes)
+    .filter((word) => utf8(word) === undefined);
   const doubtful = words.filter(
     // The umlauts of MS-DOS turn into quotation marks within a word.
     (word) => decode(word) !== decode(word, 'windows-1250') || /\p{L}[„”]\p{L}/u.test(decode(word)),
   );
   if (doubtful.length === 0) return undefined;
-  const name = await likeliestCodePage(
-    Buffer.from(words.map((word) => word.toString('latin1')).join(' '), 'latin1'),
-  );
+  const name = await likeliestCodePage(latin1Bytes(words.map((word) => latin1(word)).join(' ')));
   const example = quoted(decode(doubtful[0], name));
   const other = name === WESTERN ? 'windows-1250' : WESTERN;
   return {
@@ -75,13 +71,11 @@ export async function guessCodePage(bytes: Buffer): Promise<GuessedCodePage | un
   };
 }
 
-async function likeliestCodePage(words: Buffer): Promise<string> {
+async function likeliestCodePage(words: Uint8Array): Promise<string> {
   // Other alphabets fill whole words with bytes above 127, where Latin ones have a few accents.
   if (words.filter((byte) => byte > 127).length < 0.55 * words.length) {
     // In Windows-1252, Polish and Czech letters become signs such as ³ in the middle of a word.
-    return /[a-z][\x8d\x9d\x9f\xa5\xb3\xb9\xbe\xbf][a-z]|[\x9a\x9e][a-z]/i.test(
-      words.toString('latin1'),
-    )
+    return /[a-z][\x8d\x9d\x9f\xa5\xb3\xb9\xbe\xbf][a-z]|[\x9a\x9e][a-z]/i.test(latin1(words))
       ? 'windows-1250'
       : WESTERN;
   }

@@ -20,15 +20,26 @@ const ROW_OR_CELL =
   /<(?:\w+:)?(?:row\b([^<>]*)>|c\b(?: r="([A-Z]{1,3})\d+")?([^<>/]*)(?:\/>|><v>([^<]*)<\/v><\/c>|>(.*?)(?:<\/(?:\w+:)?c>|$)))/gs;
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
-export function scanWorksheet(xml: Buffer, shared: SharedParts): Sheet {
+const UTF8 = new TextDecoder();
+const [R, O, W, CLOSE] = new TextEncoder().encode('row>');
+
+/** The place of the next "row>", or −1. It looks for the w, which is the rarest of those letters. */
+function rowTagAfter(xml: Uint8Array, from: number): number {
+  for (let at = xml.indexOf(W, from + 2); at >= 0; at = xml.indexOf(W, at + 1)) {
+    if (xml[at + 1] === CLOSE && xml[at - 1] === O && xml[at - 2] === R) return at - 2;
+  }
+  return -1;
+}
+
+export function scanWorksheet(xml: Uint8Array, shared: SharedParts): Sheet {
   let most = 1;
-  for (let at = xml.indexOf('row>'); at >= 0; at = xml.indexOf('row>', at + 4)) most++;
+  for (let at = rowTagAfter(xml, 0); at >= 0; at = rowTagAfter(xml, at + 4)) most++;
   return { most, forEach: (visit, count = most) => scan(xml, shared, visit, count) };
 }
 
 /** Visits the first `count` rows that have a value. */
 function scan(
-  xml: Buffer,
+  xml: Uint8Array,
   shared: SharedParts,
   visit: (cells: Cell[], line: number) => void,
   count: number,
@@ -42,8 +53,8 @@ function scan(
     [cells, column] = [[], -1];
   };
   for (let start = 0; start < xml.length && visited < count;) {
-    const end = xml.indexOf('row>', start + CHUNK_BYTES) + 1 || xml.length;
-    const chunk = xml.toString('utf8', start, end + 3);
+    const end = rowTagAfter(xml, start + CHUNK_BYTES) + 1 || xml.length;
+    const chunk = UTF8.decode(xml.subarray(start, end + 3));
     start = end + 3;
     for (let match; (match = pattern.exec(chunk));) {
       if (match[1] !== undefined) {

@@ -1,17 +1,18 @@
 import type { ColumnData } from 'hyparquet';
 import { InputError, messageOf } from '../model/errors.js';
+import { latin1 } from './bytes.js';
 import { cellOf, headedSheet, timeCell, withoutNoise, type Cell, type Sheet } from './cells.js';
 import { checkTableSize } from './limits.js';
 import { unreadable } from './text.js';
 
 const HOUR = 3_600_000;
 
-export function isParquet(bytes: Buffer): boolean {
-  return bytes.toString('latin1', 0, 4) === 'PAR1';
+export function isParquet(bytes: Uint8Array): boolean {
+  return latin1(bytes, 4) === 'PAR1';
 }
 
 /** A Parquet file's table. The first row counts as line 1. */
-export async function readParquet(bytes: Buffer, path: string, what: string): Promise<Sheet> {
+export async function readParquet(bytes: Uint8Array, path: string, what: string): Promise<Sheet> {
   const { parquetMetadata, parquetRead, parquetSchema } = await import('hyparquet');
   const { compressors } = await import('hyparquet-compressors');
   const file = new Uint8Array(bytes).buffer;

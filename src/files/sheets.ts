@@ -5,11 +5,20 @@ import { guessCodePage } from './encodings.js';
 import { FILE_LIMITS } from './limits.js';
 import { isParquet, readParquet } from './parquet.js';
 import { sheetOfRows } from './row-objects.js';
-import { decodeText, readBytes, unreadable } from './text.js';
+import { decodeText, readBytes, unreadable, type NamedBytes } from './text.js';
 import { isMarkupWorkbook, isWorkbook, readWorkbook } from './workbook.js';
 
-/** The path of a file, or rows in memory with a property for each column. */
-export type TableSource = string | readonly object[];
+/** The path of a file, its bytes with or without a name, or rows with a property for each column. */
+export type TableSource = string | NamedBytes | Uint8Array | ArrayBuffer | readonly object[];
+
+export function isTableSource(value: unknown): value is TableSource {
+  if (typeof value === 'string') return value !== '';
+  const isBytes = value instanceof Uint8Array || value instanceof ArrayBuffer;
+  const { name, bytes } = Object(value) as Partial<NamedBytes>;
+  return (
+    isBytes || Array.isArray(value) || (typeof name === 'string' && bytes instanceof Uint8Array)
+  );
+}
 
 export interface SheetOptions {
   /** What the file is to the user, such as "sales file". */
@@ -20,7 +29,9 @@ export interface SheetOptions {
 
 /** What messages call a source: its path, or "the sales rows" for a sales file in memory. */
 export function sourceName(source: TableSource, what: string): string {
-  return typeof source === 'string' ? source : `the ${what.replace(/ (file|table)$/, '')} rows`;
+  if (typeof source === 'string') return source;
+  if ('bytes' in source) return source.name;
+  return `the ${what.replace(/ (file|table)$/, '')} ${Array.isArray(source) ? 'rows' : 'data'}`;
 }
 
 /** The visible sheets of a workbook, or the one table of any other source. */
@@ -28,25 +39,24 @@ export async function readSheets(
   source: TableSource,
   { what, encoding }: SheetOptions,
 ): Promise<Sheet[]> {
-  if (Array.isArray(source)) return [sheetOfRows(source, sourceName(source, what))];
-  if (typeof source !== 'string') {
-    throw new InputError(`Give the ${what} as a path or as an array of row objects.`);
+  if (!isTableSource(source)) {
+    throw new InputError(`Give the ${what} as a path, as bytes or as an array of row objects.`);
   }
-  const bytes = readBytes(source, { maxBytes: FILE_LIMITS.textBytes, what });
-  if (isWorkbook(bytes)) return readWorkbook(bytes, source, what);
-  if (isParquet(bytes)) return [await readParquet(bytes, source, what)];
+  const name = sourceName(source, what);
+  if (Array.isArray(source)) return [sheetOfRows(source, name)];
+  const held = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
+  const file = held instanceof Uint8Array ? { name, bytes: held } : (held as string | NamedBytes);
+  const bytes = readBytes(file, { maxBytes: FILE_LIMITS.textBytes, what });
+  if (isWorkbook(bytes)) return readWorkbook(bytes, name, what);
+  if (isParquet(bytes)) return [await readParquet(bytes, name, what)];
   const guess = encoding === undefined ? await guessCodePage(bytes) : undefined;
-  const text = decodeText(bytes, source, what, encoding ?? guess?.name);
+  const text = decodeText(bytes, name, what, encoding ?? guess?.name);
   if (isMarkupWorkbook(text)) {
-    const sheets = await readWorkbook(text, source, what);
+    const sheets = await readWorkbook(text, name, what);
     return sheets.map((sheet) => ({ ...sheet, warning: guess?.warning }));
   }
   if (/^\s*(<[?!a-z][^>]*>\s*<|\[\s*[[{]|\{\s*")/i.test(text.slice(0, 1000))) {
-    throw unreadable(
-      source,
-      what,
-      'it is HTML, XML or JSON, not a table. Save it as CSV or .xlsx.',
-    );
+    throw unreadable(name, what, 'it is HTML, XML or JSON, not a table. Save it as CSV or .xlsx.');
   }
-  return [{ ...delimitedRows(text, source), warning: guess?.warning }];
+  return [{ ...delimitedRows(text, name), warning: guess?.warning }];
 }

@@ -1,9 +1,10 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import { distance } from 'fastest-levenshtein';
+import { basename, dirname, join } from 'pathe';
 import { InputError, messageOf } from '../model/errors.js';
+import { orBundledExample } from './bundled.js';
+import { latin1 } from './bytes.js';
+import { disk } from './disk.js';
 import { decode } from './encodings.js';
-import { orBundledExample } from './examples.js';
 
 export interface FileOptions {
   readonly maxBytes: number;
@@ -16,41 +17,31 @@ export function readText(path: string, options: FileOptions): string {
   return decodeText(readBytes(path, options), path, options.what);
 }
 
-export function readBytes(path: string, { maxBytes, what }: FileOptions): Buffer {
-  let bytes: Buffer | undefined;
+/** A file in memory, with the name that messages call it. */
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export function readBytes(
+  source: string | NamedBytes,
+  { maxBytes, what }: FileOptions,
+): Uint8Array {
+  const path = typeof source === 'string' ? source : source.name;
+  let bytes: Uint8Array | undefined;
   try {
-    bytes = readAtMost(orBundledExample(path), maxBytes);
+    bytes =
+      typeof source === 'string' ? disk().read(orBundledExample(path), maxBytes) : source.bytes;
   } catch (error) {
-    throw unreadable(path, what, causeOf(error, path));
+    throw error instanceof InputError ? error : unreadable(path, what, causeOf(error, path));
   }
-  if (bytes) return bytes;
+  if (bytes && bytes.length <= maxBytes) return bytes;
   const limit = `${Number((maxBytes / 1e6).toPrecision(3))} MB`;
   throw unreadable(path, what, `it is larger than the limit of ${limit}. Give a smaller file.`);
 }
 
 export function unreadable(path: string, what: string, cause: string): InputError {
   return new InputError(`Cannot read the ${what} ${path}: ${cause}`);
-}
-
-/** Reads in pieces, since a pipe does not tell its size. Undefined past the limit. */
-function readAtMost(path: string, maxBytes: number): Buffer | undefined {
-  const file = openSync(path, 'r');
-  try {
-    const status = fstatSync(file);
-    const size = status.isFile() ? status.size : 0;
-    const pieces: Buffer[] = [];
-    for (let total = 0; Math.max(size, total) <= maxBytes;) {
-      const piece = Buffer.allocUnsafe(Math.max(size - total, 1 << 16));
-      const length = readSync(file, piece);
-      if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
-      const filled = piece.subarray(0, length);
-      pieces.push(length < piece.length ? Buffer.from(filled) : filled);
-      total += length;
-    }
-    return undefined;
-  } finally {
-    closeSync(file);
-  }
 }
 
 function causeOf(error: unknown, path: string): string {
@@ -66,15 +57,9 @@ function causeOf(error: unknown, path: string): string {
 function nearName(path: string): string | undefined {
   const wanted = basename(path).toLowerCase();
   const stem = (name: string): string => name.replace(/\.[^.]*$/, '');
-  let names: string[];
-  try {
-    names = readdirSync(dirname(path));
-  } catch {
-    return undefined;
-  }
   let nearest: string | undefined;
   let least = Math.min(3, Math.max(1, stem(wanted).length / 3)) + 0.1;
-  for (const name of names) {
+  for (const name of disk().list(dirname(path))) {
     const lower = name.toLowerCase();
     const apart = [wanted, stem(wanted)].includes(stem(lower)) ? 1 : distance(wanted, lower);
     if (apart < least && name !== basename(path)) [nearest, least] = [name, apart];
@@ -92,8 +77,13 @@ const OTHER_FORMATS: readonly (readonly [signature: string, cause: string])[] = 
   ['\0\0\xfe\xff', 'it is in UTF-32. Save it as UTF-8.'],
 ];
 
-export function decodeText(bytes: Buffer, path: string, what: string, codePage?: string): string {
-  const start = bytes.toString('latin1', 0, 8);
+export function decodeText(
+  bytes: Uint8Array,
+  path: string,
+  what: string,
+  codePage?: string,
+): string {
+  const start = latin1(bytes, 8);
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw unreadable(path, what, other[1]);
   let text = decode(bytes, codePage).replace(/^\ufeff+/, '');

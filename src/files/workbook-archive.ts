@@ -10,13 +10,13 @@ const OTHER_WORKBOOKS = /^(content\.xml|xl\/workbook\.bin)$/;
 
 export interface Repacked {
   /** For SheetJS to read. */
-  readonly archive: Buffer;
+  readonly archive: Uint8Array;
   /** The XML of each large worksheet. In the archive, its only cell holds its key in this map. */
-  readonly large?: ReadonlyMap<string, Buffer>;
+  readonly large?: ReadonlyMap<string, Uint8Array>;
 }
 
 /** Checks the unpacked size of a zipped workbook, and cuts an .xlsx file down to its cells. */
-export async function repack(bytes: Buffer, path: string, what: string): Promise<Repacked> {
+export async function repack(bytes: Uint8Array, path: string, what: string): Promise<Repacked> {
   const { unzipSync, zipSync } = await import('fflate');
   const plain = (name: string): string => name.replaceAll('\\', '/');
   const entries: UnzipFileInfo[] = [];
@@ -35,31 +35,31 @@ export async function repack(bytes: Buffer, path: string, what: string): Promise
   if (!isXlsx) return { archive: bytes };
 
   const parts: Record<string, Uint8Array> = {};
-  const large = new Map<string, Buffer>();
+  const large = new Map<string, Uint8Array>();
   let parsedBytes = 0;
   for (const [name, part] of Object.entries(unzipSync(bytes, { filter: wanted }))) {
     const isSheet = /worksheets/i.test(name);
     if (isSheet && parsedBytes + part.length > LARGE_SHEET_BYTES) {
-      large.set(name, Buffer.from(part.buffer, part.byteOffset, part.length));
+      large.set(name, part);
     } else if (isSheet) parsedBytes += part.length;
     parts[plain(name)] = large.has(name) ? sheetHolding(name) : part;
   }
   parts['[Content_Types].xml'] = contentTypes(Object.keys(parts));
-  return { archive: Buffer.from(zipSync(parts, { level: 0 })), large };
+  return { archive: zipSync(parts, { level: 0 }), large };
 }
 
-function sheetHolding(text: string): Buffer {
+function sheetHolding(text: string): Uint8Array {
   const row = `<row r="1"><c r="A1" t="str"><v>${text}</v></c></row>`;
-  return Buffer.from(`<worksheet><sheetData>${row}</sheetData></worksheet>`);
+  return new TextEncoder().encode(`<worksheet><sheetData>${row}</sheetData></worksheet>`);
 }
 
 /** The archive's index of its parts, which SheetJS needs and some programs leave out. */
-function contentTypes(names: readonly string[]): Buffer {
+function contentTypes(names: readonly string[]): Uint8Array {
   const entries = ['styles', 'sharedStrings'].map((kind) => {
     const name = names.find((other) => other.toLowerCase() === `xl/${kind.toLowerCase()}.xml`);
     const type = `application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml`;
     return name ? `<Override PartName="/${name}" ContentType="${type}"/>` : '';
   });
   const namespace = 'http://schemas.openxmlformats.org/package/2006/content-types';
-  return Buffer.from(`<Types xmlns="${namespace}">${entries.join('')}</Types>`);
+  return new TextEncoder().encode(`<Types xmlns="${namespace}">${entries.join('')}</Types>`);
 }

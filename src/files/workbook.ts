@@ -1,5 +1,6 @@
 import type * as SheetJs from '@e965/xlsx';
 import { InputError } from '../model/errors.js';
+import { latin1 } from './bytes.js';
 import { cellOf, type Cell, type Sheet } from './cells.js';
 import { scanWorksheet, type SharedParts } from './large-worksheet.js';
 import { FILE_LIMITS } from './limits.js';
@@ -24,13 +25,13 @@ const READING: SheetJs.ParsingOptions = {
   raw: true,
 };
 
-function isZip(content: Buffer | string): boolean {
-  return typeof content !== 'string' && content.toString('latin1', 0, 4) === 'PK\x03\x04';
+function isZip(content: Uint8Array | string): boolean {
+  return typeof content !== 'string' && latin1(content, 4) === 'PK\x03\x04';
 }
 
 /** Whether the bytes start as a zip archive (.xlsx, .ods) or a compound file (.xls) does. */
-export function isWorkbook(bytes: Buffer): boolean {
-  return isZip(bytes) || bytes.toString('latin1', 0, 4) === '\xd0\xcf\x11\xe0';
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return isZip(bytes) || latin1(bytes, 4) === '\xd0\xcf\x11\xe0';
 }
 
 /** Some programs export a web page's table or Excel's XML of 2003, and call the file .xls. */
@@ -40,7 +41,7 @@ export function isMarkupWorkbook(text: string): boolean {
 
 /** The visible sheets of a workbook. */
 export async function readWorkbook(
-  content: Buffer | string,
+  content: Uint8Array | string,
   path: string,
   what: string,
 ): Promise<Sheet[]> {
@@ -51,9 +52,9 @@ export async function readWorkbook(
   }
   try {
     const { archive, large } = isZip(content)
-      ? await repack(content as Buffer, path, what)
+      ? await repack(content as Uint8Array, path, what)
       : { archive: content };
-    const type = typeof archive === 'string' ? 'string' : 'buffer';
+    const type = typeof archive === 'string' ? 'string' : 'array';
     const book: Book = read(archive, { ...READING, type });
     const shared = sharedPartsOf(book);
     return book.SheetNames.flatMap((name, index) => {

@@ -4,7 +4,7 @@ import type { AgentSetup } from '../agents/container.js';
 import type { AgentClass, AgentOptions, OptionValue } from '../agents/contract.js';
 import { checkOptions } from '../agents/options.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
-import { orBundledExample } from '../files/examples.js';
+import { orBundledExample } from '../files/bundled.js';
 import { InputError, suggest } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { shown, type PlugIn } from './plug-in.js';

@@ -2,6 +2,7 @@ import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { messageOf } from '../model/errors.js';
+import './node.js';
 import { heartbeat, watch } from './heartbeat.js';
 
 export type Tasks = Record<string, (input: never) => unknown>;

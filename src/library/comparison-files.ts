@@ -1,7 +1,8 @@
-import { join } from 'node:path';
+import { join } from 'pathe';
 import { inspect } from 'node:util';
 import manifest from '../../package.json' with { type: 'json' };
-import { checkFolder, checkOutputs, OutputFile, writeOutput } from '../files/output.js';
+import { disk } from '../files/disk.js';
+import { checkFolder, checkOutputs, writeOutput } from '../files/output.js';
 import { filesOf, type ScenarioSource } from '../files/scenario/load.js';
 import { csvLines, type Cell } from '../report/csv.js';
 import type { Origin, Page } from '../report/html/page.js';
@@ -88,7 +89,7 @@ export async function withEpisodeCosts<Result>(
   work: (write?: EpisodeWriter) => Promise<Result>,
 ): Promise<Result> {
   if (!path) return work();
-  const file = new OutputFile(path);
+  const file = disk().create(path);
   const rows: Cell[][] = [[...leadingTitles, 'episode', ...labels]];
   try {
     const result = await work((leading, episode, costs) => {

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join } from 'pathe';
 import { checkFolder, checkOutputs, writeOutput } from '../files/output.js';
 import type { TableSource } from '../files/sheets.js';
 import type { Assessment, ItemAssessment } from '../forecast/assessment.js';

@@ -1,3 +1,4 @@
+import { isTableSource } from '../files/sheets.js';
 import { InputError } from '../model/errors.js';
 import { warnOfUnknownOptions } from '../model/options.js';
 import { parseWeekdays, WEEKDAYS_WANTED } from '../sales/weekdays.js';
@@ -55,8 +56,8 @@ export const truth = check('true or false', (given) =>
   typeof given === 'boolean' ? given : undefined,
 );
 
-export const table = check('the path of a file, or an array of rows', (given) =>
-  Array.isArray(given) ? (given as readonly object[]) : path.read(given),
+export const table = check('the path of a file, its bytes, or an array of rows', (given) =>
+  isTableSource(given) ? given : undefined,
 );
 
 export const date = check('a date as YYYY-MM-DD, such as 2024-04-15', (given) => {

@@ -110,9 +110,10 @@ export async function loadShop(
     ? told(await readStock(settings.stock, { ...known, onHandColumn, onOrderColumns })).stock
     : new Map<string, ItemStock>();
   const ofDates = { ...known, dateFormat, drivers, knownDrivers: fitted.drivers };
-  const calendar = settings.calendar?.length
-    ? told(await readCalendar(settings.calendar, ofDates))
-    : undefined;
+  const calendar =
+    settings.calendar && (settings.calendar as readonly object[]).length !== 0
+      ? told(await readCalendar(settings.calendar, ofDates))
+      : undefined;
   checkDrivers(
     reading.missingDrivers.filter((name) => !calendar?.drivers.includes(name)),
     calendar ? 'the sales or the calendar' : 'the sales',

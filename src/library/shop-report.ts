@@ -13,7 +13,11 @@ export function pageSource(
   { origin }: Observer,
 ): Pick<PageContext, 'path' | 'origin' | 'credit'> {
   const brief = (_: string, value: unknown): unknown =>
-    Array.isArray(value) && typeof value[0] === 'object' ? `${value.length} rows` : value;
+    value instanceof Uint8Array
+      ? `${value.length} bytes`
+      : Array.isArray(value) && typeof value[0] === 'object'
+        ? `${value.length} rows`
+        : value;
   const call = `${caller}(${JSON.stringify(sales, brief)}, ${JSON.stringify(options, brief)})`;
   return {
     path: sourceName(sales, 'sales file'),

@@ -1,4 +1,5 @@
-import { checkOutputs, OutputFile } from '../files/output.js';
+import { disk } from '../files/disk.js';
+import { checkOutputs } from '../files/output.js';
 import { filesOf, loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import { InputError } from '../model/errors.js';
 import { warnOfUnknownOptions } from '../model/options.js';
@@ -20,7 +21,7 @@ export interface SolveOptions extends SolverOptions {
 
 function writePolicy(path: string, scenario: Scenario, { plan, obstacle }: Solution): void {
   if (!plan) throw new InputError(`Cannot write ${path}: there is no policy, because ${obstacle}.`);
-  const file = new OutputFile(path);
+  const file = disk().create(path);
   const rows: Cell[][] = [];
   let cells = 0;
   try {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadScenario } from 'fractile';
 import { expect, test } from 'vitest';
-import { bundledScenarios } from '../../src/files/scenario/bundled.js';
+import { bundledFiles } from '../../src/files/bundled.js';
 import { scenarioJsonSchema } from '../../src/files/scenario/json-schema.js';
 import { folderWith } from '../cli.js';
 
@@ -73,7 +73,7 @@ test.each([
 });
 
 test('a checked scenario, saved as JSON, opens as it was', () => {
-  for (const name of bundledScenarios().keys()) {
+  for (const name of bundledFiles('scenarios').keys()) {
     expect(load(JSON.stringify(loadScenario(name), null, '\t'))).toEqual(loadScenario(name));
   }
 });

@@ -3,6 +3,7 @@ import { readSync, writeSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { format } from 'node:util';
 import { Worker } from 'node:worker_threads';
+import '../../host/node.js';
 import { Channel, failureOf, type Call, type Frame } from '../../host/remote/channel.js';
 import { divertOutput } from '../../host/serve.js';
 import { serveEnvironments } from './environments.js';

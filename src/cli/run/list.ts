@@ -1,7 +1,7 @@
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
 import { textTable } from '../../report/text.js';
 import { RESULT_VERSION } from '../../sim/results.js';
-import { bundledScenarios } from '../../files/scenario/bundled.js';
+import { bundledFiles } from '../../files/bundled.js';
 import { loadScenario } from '../../files/scenario/load.js';
 import { print, printJson } from '../terminal.js';
 
@@ -12,7 +12,7 @@ interface Catalog {
 }
 
 export function catalog(): Catalog {
-  const scenarios = [...bundledScenarios()].map(([name, file]) => {
+  const scenarios = [...bundledFiles('scenarios')].map(([name, file]) => {
     return { name, description: loadScenario(file).description ?? '', file };
   });
   const agents = [...BUILT_IN_AGENTS].map(([name, { summary, agentClass }]) => {

@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { basename, extname, isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../model/errors.js';
-import { packageFolder } from '../../files/scenario/bundled.js';
+import { disk } from '../../files/disk.js';
 import { writeOutput } from '../../files/output.js';
 import { shellWord } from '../shell.js';
 import { print } from '../terminal.js';
@@ -42,7 +42,7 @@ def order(situation, threshold=0.8):
 `;
 
 function scenarioText(name: string): string {
-  const schema = pathToFileURL(join(packageFolder(), 'scenario.schema.json'));
+  const schema = pathToFileURL(join(disk().packageFolder, 'scenario.schema.json'));
   return `# yaml-language-server: $schema=${schema}
 version: 1
 name: ${JSON.stringify(name)}

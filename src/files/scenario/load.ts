@@ -1,10 +1,10 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join } from 'pathe';
 import { FieldError, InputError, suggest, type FieldPath } from '../../model/errors.js';
 import { warnOfUnknownOptions } from '../../model/options.js';
 import { parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
+import { bundledFiles } from '../bundled.js';
+import { disk } from '../disk.js';
 import { readMatrix } from '../matrix.js';
-import { bundledScenarios } from './bundled.js';
 import { readDocument } from './document.js';
 
 /** A file, the name of a bundled scenario, or a scenario written in code. */
@@ -16,12 +16,13 @@ type Fields = Record<string, unknown>;
 const files = new WeakMap<Scenario, readonly string[]>();
 
 function pathOf(source: string): string {
-  const bundled = bundledScenarios();
-  const present = existsSync(source);
-  if (present && !statSync(source).isDirectory()) return source;
+  const bundled = bundledFiles('scenarios');
+  const { kindOf } = disk();
+  const present = kindOf(source);
+  if (present === 'file') return source;
   if (bundled.has(source)) return bundled.get(source)!;
   if (present || /[./\\]/.test(source)) return source;
-  const near = ['.yaml', '.yml', '.json'].map((ending) => source + ending).find(existsSync);
+  const near = ['.yaml', '.yml', '.json'].map((ending) => source + ending).find(kindOf);
   const fix = near ? `Did you mean "${near}"?` : suggest(source, [...bundled.keys()]);
   throw new InputError(`There is no file or bundled scenario "${source}". ${fix}`);
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename } from 'pathe';
 import { checkOptions } from '../../agents/options.js';
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
 import { InputError, suggest } from '../../model/errors.js';
