@@ -1,43 +1,54 @@
+import { builtinModules } from 'node:module';
 import javascript from '@eslint/js';
 import typescript from 'typescript-eslint';
 import { noImportCycles } from './scripts/no-import-cycles.js';
 
-// Each folder may import only the folders before it, or fewer where `narrower` says so.
-const folders = [
-  ...['model', 'solve', 'env', 'files', 'agents', 'host', 'sim', 'verify'],
-  ...['sales', 'forecast', 'plan', 'report', 'library', 'cli'],
-];
-const narrower = {
+const CORE = ['model', 'forecast', 'solve', 'env', 'agents', 'sim', 'verify'];
+const ENGINE = [...CORE, 'files', 'sales', 'plan', 'report', 'library'];
+
+/** What each folder may import, as in docs/code-map.md. */
+const MAY_IMPORT = {
+  model: [],
+  forecast: ['model'],
   solve: ['model'],
   env: ['model'],
+  agents: CORE.slice(0, 4),
+  sim: CORE.slice(0, 5),
+  verify: CORE,
   files: ['model'],
-  agents: ['model', 'solve', 'env'],
   sales: ['model', 'files'],
-  forecast: ['model'],
+  plan: [...CORE, 'files', 'sales'],
+  report: [...CORE, 'files', 'sales', 'plan'],
+  library: ENGINE,
+  host: ENGINE,
+  cli: [...ENGINE, 'host'],
+  app: [...ENGINE, 'browser'],
 };
-const browserSafe = ['model', 'solve', 'env', 'agents', 'forecast'];
+const USE_NODE = ['host', 'cli'];
+const ENTRY_POINTS = ['index', 'verification', 'browser'];
 
-function importRules(folder) {
-  const earlier = folders.slice(0, folders.indexOf(folder));
-  const allowed = [folder, ...(narrower[folder] ?? earlier)];
+function importRules([folder, allowed]) {
   const from = (names) => `^(\\.\\./)+(${names.join('|')})(/|\\.js$)`;
+  const others = [...Object.keys(MAY_IMPORT), ...ENTRY_POINTS].filter((name) => name !== folder);
   const patterns = [
     {
-      regex: from(['index', ...folders.filter((name) => !allowed.includes(name))]),
+      regex: from(others.filter((name) => !allowed.includes(name))),
       message: 'Imports run one way: see docs/code-map.md.',
     },
   ];
   if (folder === 'report') {
     const message = 'Reports take only types from the folders that compute results.';
-    patterns.push({ regex: from(earlier.slice(1)), allowTypeImports: true, message });
+    patterns.push({ regex: from(allowed.slice(1)), allowTypeImports: true, message });
   }
-  if (browserSafe.includes(folder)) {
-    patterns.push({ regex: '^node:', message: 'This folder also runs in a browser.' });
+  const rules = { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] };
+  if (!USE_NODE.includes(folder)) {
+    const message = 'Only host and cli use Node. This folder also runs in a browser.';
+    const modules = [...builtinModules, 'esbuild', 'tinypool'].join('|');
+    patterns.push({ regex: `^(node:.*|${modules})$`, message });
+    const globals = ['process', 'Buffer', 'require', 'global', 'setImmediate', '__dirname'];
+    rules['no-restricted-globals'] = ['error', ...globals.map((name) => ({ name, message }))];
   }
-  return {
-    files: [`src/${folder}/**/*.ts`],
-    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
-  };
+  return { files: [`src/${folder}/**/*.{ts,tsx}`], rules };
 }
 
 export default typescript.config(
@@ -60,5 +71,5 @@ export default typescript.config(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
-  folders.map(importRules),
+  Object.entries(MAY_IMPORT).map(importRules),
 );

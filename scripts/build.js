@@ -3,7 +3,7 @@
 // bin, the command and the engine, which have them bundled because that starts three times as fast;
 // python, the Python package's source, which hosts agents written in Python.
 // With --standalone, bin needs no package but those in UNBUNDLED. The Python package carries that.
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
@@ -20,11 +20,11 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const [out = 'dist'] = positionals;
-const workers = readdirSync('src').filter((folder) => existsSync(`src/${folder}/worker.ts`));
+const workers = readdirSync('src/host/workers').map((file) => file.replace('.ts', ''));
 const entryPoints = {
   index: 'src/index.ts',
   verify: 'src/verification.ts',
-  ...Object.fromEntries(workers.map((folder) => [`${folder}-worker`, `src/${folder}/worker.ts`])),
+  ...Object.fromEntries(workers.map((name) => [`${name}-worker`, `src/host/workers/${name}.ts`])),
   'plug-in-host': 'src/host/plug-in-host.ts',
   'plug-in-context': 'src/host/module-context.ts',
   'plug-in-rxjs': 'src/host/shared-rxjs.ts',

@@ -24,7 +24,7 @@ export { AgentError, InputError } from './model/errors.js';
 export type { Random } from './model/random.js';
 export type { Scenario, ScenarioInput } from './model/scenario.js';
 export type { Situation } from './model/situation.js';
-export type { AgentRequest } from './host/agent-request.js';
+export type { AgentRequest } from './agents/requests/resolve.js';
 export { compare, type CompareOptions } from './library/compare.js';
 export { solve, type SolveOptions } from './library/solve.js';
 export type { Optimum } from './sim/results.js';

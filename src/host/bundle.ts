@@ -1,10 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type BuildFailure, type Message, type OnLoadResult, type Plugin } from 'esbuild';
+import type { PlugIn } from '../agents/requests/plug-ins.js';
 import { InputError } from '../model/errors.js';
 import { builtFile } from './built-file.js';
 import { COMPILER_OPTIONS, CONTEXT_OF, loadModule, originalLine } from './modules.js';
-import { shown, type PlugIn } from './plug-in.js';
+import { shown } from './plug-in.js';
 
 const SHARED: Record<string, string> = {
   fractile: 'index',

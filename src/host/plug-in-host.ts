@@ -11,7 +11,7 @@ function send(answer: Answer): void {
 }
 
 process.on('message', async ({ id, task }: Question) => {
-  send({ id, outcome: await threads.run(task, (report) => send({ id, report })) });
+  send({ id, reply: await threads.run(task, (report) => send({ id, report })) });
 });
 process.on('disconnect', end);
 if (!process.connected) end();

@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { builtFile } from './built-file.js';
-import type { Outcome, Task } from './threads.js';
+import type { Reply, Task, Workers } from '../sim/machine.js';
 
 /** Windows has none, but there a process's children end with it. */
 const HAS_GROUPS = process.platform !== 'win32';
@@ -14,12 +14,12 @@ export interface Question {
 export interface Answer {
   readonly id: number;
   readonly report?: unknown;
-  readonly outcome?: Outcome;
+  readonly reply?: Reply;
 }
 
 interface Listener {
   readonly onReport: (report: unknown) => void;
-  readonly onOutcome: (outcome: Outcome) => void;
+  readonly onReply: (reply: Reply) => void;
 }
 
 /** Ends a plug-ins' process, and whatever they started. */
@@ -35,11 +35,11 @@ export function killWithChildren(pid: number): void {
  * `Threads` in a child process. A thread that waits in a system call cannot be ended, but a process
  * can. Its standard output is our standard error, so that nothing it writes reaches the results.
  */
-export class PlugInProcess {
+export class PlugInProcess implements Workers {
   private readonly child: ChildProcess;
   private readonly listeners = new Map<number, Listener>();
-  private readonly ended: Promise<Outcome>;
-  private end: Outcome | undefined;
+  private readonly ended: Promise<Reply>;
+  private end: Reply | undefined;
   private questions = 0;
 
   constructor(entry: string, threads: number) {
@@ -49,15 +49,15 @@ export class PlugInProcess {
       detached: HAS_GROUPS,
       execArgv: [],
     });
-    this.child.on('message', ({ id, report, outcome }: Answer) => {
-      if (!outcome) return this.listeners.get(id)?.onReport(report);
-      this.listeners.get(id)?.onOutcome(outcome);
+    this.child.on('message', ({ id, report, reply }: Answer) => {
+      if (!reply) return this.listeners.get(id)?.onReport(report);
+      this.listeners.get(id)?.onReply(reply);
       this.listeners.delete(id);
     });
     this.ended = new Promise((resolve) => {
       const endWith = (detail: string): void => {
         this.end ??= { mishap: { kind: 'process ended', detail } };
-        for (const { onOutcome } of this.listeners.values()) onOutcome(this.end);
+        for (const { onReply } of this.listeners.values()) onReply(this.end);
         resolve(this.end);
       };
       this.child.on('error', ({ message }) => endWith(`the error "${message}"`));
@@ -65,11 +65,11 @@ export class PlugInProcess {
     });
   }
 
-  async run(task: Task, onReport: Listener['onReport']): Promise<Outcome> {
+  async run(task: Task, onReport: Listener['onReport']): Promise<Reply> {
     if (this.end) return this.end;
     const question: Question = { id: ++this.questions, task };
-    return new Promise((onOutcome) => {
-      this.listeners.set(question.id, { onReport, onOutcome });
+    return new Promise((onReply) => {
+      this.listeners.set(question.id, { onReport, onReply });
       this.child.send(question);
     });
   }

@@ -2,16 +2,7 @@ import { SourceMap } from 'node:module';
 import { isAbsolute, relative } from 'node:path';
 import type { AgentClass } from '../agents/contract.js';
 import { AgentError, InputError, messageOf } from '../model/errors.js';
-
-/** A user's agent file. Plain data, so that any thread can load it. */
-export interface PlugIn {
-  /** The path to show to the user. */
-  readonly file: string;
-  /** The files that it was made from. */
-  readonly inputs: readonly string[];
-  /** A Python file has none. */
-  readonly bundle?: { readonly code: string; readonly map: string };
-}
+import type { PlugIn } from '../agents/requests/plug-ins.js';
 
 /** The shorter of the relative and the absolute path. */
 export function shown(path: string): string {

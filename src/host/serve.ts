@@ -3,14 +3,8 @@ import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { messageOf } from '../model/errors.js';
 import './node.js';
-import { heartbeat, watch } from './heartbeat.js';
-
-export type Tasks = Record<string, (input: never) => unknown>;
-
-export interface Reply {
-  readonly value?: unknown;
-  readonly error?: Pick<Error, 'name' | 'message' | 'stack'>;
-}
+import { heartbeat, watch } from '../agents/requests/heartbeat.js';
+import type { Reply, Tasks } from '../sim/machine.js';
 
 export interface Message {
   readonly name: string;

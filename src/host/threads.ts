@@ -2,42 +2,21 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Tinypool } from 'tinypool';
 import { messageOf } from '../model/errors.js';
 import { builtFile } from './built-file.js';
-import { HEARTBEAT } from './heartbeat.js';
-import type { Reply } from './serve.js';
+import { HEARTBEAT } from '../agents/requests/heartbeat.js';
+import type { Mishap, Reply, Task, Workers } from '../sim/machine.js';
 
 /** How long one call into a plug-in may take, and how long its static `prepare` may. */
 const HANG_SECONDS = 10;
 const PREPARE_SECONDS = 120;
 
-export interface Task {
-  readonly name: string;
-  readonly input: unknown;
-  /** By agent: whether it has a time limit. */
-  readonly watched: readonly boolean[];
-}
-
-/** Why a task gave no reply, and where its thread was. */
-export interface Mishap {
-  readonly kind: 'hung' | 'crashed' | 'out of memory' | 'not plain data' | 'process ended';
-  readonly detail: string;
-  /** The place of the agent whose code ran, or −1. */
-  readonly agent?: number;
-  readonly episode?: number;
-  readonly period?: number;
-}
-
-export interface Outcome extends Reply {
-  readonly mishap?: Mishap;
-}
-
-function mishapAt(slots: Int32Array, kind: Mishap['kind'], detail: string): Outcome {
+function mishapAt(slots: Int32Array, kind: Mishap['kind'], detail: string): Reply {
   // A timer may throw, and a reply is copied, after the agent's own code has ended.
   const agent = slots[kind === 'out of memory' ? HEARTBEAT.agent : HEARTBEAT.lastAgent] - 1;
   const [episode, period] = [slots[HEARTBEAT.episode], slots[HEARTBEAT.period]];
   return { mishap: { kind, detail, agent, episode, period } };
 }
 
-function crashAt(slots: Int32Array, error: unknown): Outcome {
+function crashAt(slots: Int32Array, error: unknown): Reply {
   const detail = messageOf(error);
   if (/could not be cloned/.test(detail)) return mishapAt(slots, 'not plain data', detail);
   const code = (error as NodeJS.ErrnoException | undefined)?.code;
@@ -45,7 +24,7 @@ function crashAt(slots: Int32Array, error: unknown): Outcome {
 }
 
 /** Worker threads in this process, with a watch on each task's heartbeat. */
-export class Threads {
+export class Threads implements Workers {
   private readonly pool: Promise<Tinypool>;
 
   constructor(entry: string, threads: number) {
@@ -65,13 +44,13 @@ export class Threads {
     });
   }
 
-  async run({ name, input, watched }: Task, onReport: (report: unknown) => void): Promise<Outcome> {
+  async run({ name, input, watched }: Task, onReport: (report: unknown) => void): Promise<Reply> {
     const pool = await this.pool;
     const slots = new Int32Array(new SharedArrayBuffer(4 * HEARTBEAT.size));
     const { port1: heard, port2: reports } = new MessageChannel();
     heard.on('message', onReport);
     let watchdog: NodeJS.Timeout | undefined;
-    const hung = new Promise<Outcome>((resolve) => {
+    const hung = new Promise<Reply>((resolve) => {
       let [beats, still] = [0, 0];
       // Ticks are counted, not the clock, so that a machine waking from sleep blames nobody.
       watchdog = setInterval(() => {

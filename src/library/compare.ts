@@ -1,15 +1,21 @@
-import type { ScenarioSource } from '../files/scenario/load.js';
+import { folderOf, loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import { warnOfUnknownOptions } from '../model/options.js';
 import type { Origin } from '../report/html/page.js';
 import { comparisonLatex } from '../report/latex.js';
 import { comparisonCsv, traceCsv, traceRows } from '../report/results-csv.js';
 import { runComparison, withThreads } from '../sim/comparison/compare.js';
-import { comparisonTask, type ComparisonOptions } from '../sim/comparison/comparison-task.js';
+import {
+  comparisonTask,
+  type ComparisonOptions,
+  type ComparisonTask,
+} from '../sim/comparison/comparison-task.js';
 import { isSlowToProject } from '../sim/episodes/episode-count.js';
 import type { LineupSettings } from '../sim/comparison/lineup.js';
 import type { Comparison } from '../sim/results.js';
-import { callOrigin, ComparisonFiles, FILE_OPTIONS } from './comparison-files.js';
+import { ComparisonFiles, FILE_OPTIONS } from './comparison-files.js';
 import { withEpisodeCosts, type FileOptions } from './comparison-files.js';
+import { callOrigin } from './origin.js';
+import type { Axes } from '../sim/sweeps/grid.js';
 
 export interface CompareOptions extends ComparisonOptions, FileOptions {
   /** Default: all cores, if the run is long. Classes and `configure` play on the calling thread. */
@@ -31,13 +37,22 @@ export interface Caller extends Pick<LineupSettings, 'onBounds' | 'onAgent'> {
   readonly onSlowRun?: () => void;
 }
 
+export function taskOf(
+  source: ScenarioSource,
+  options: ComparisonOptions,
+  axes?: Axes,
+): Promise<ComparisonTask> {
+  const scenario = loadScenario(source);
+  return comparisonTask(scenario, folderOf(scenario), options, axes);
+}
+
 export async function compareFor(
   { origin, onSlowRun, onBounds, onAgent }: Caller,
   source: ScenarioSource,
   options: CompareOptions,
 ): Promise<Comparison> {
   const { threads, onProgress, report, figures, trace, episodeCosts } = options;
-  const task = await comparisonTask(source, options);
+  const task = await taskOf(source, options);
   const files = new ComparisonFiles(options, task);
   if (onSlowRun && isSlowToProject(task)) onSlowRun();
 

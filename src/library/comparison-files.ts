@@ -1,11 +1,9 @@
 import { join } from 'pathe';
-import { inspect } from 'node:util';
-import manifest from '../../package.json' with { type: 'json' };
 import { disk } from '../files/disk.js';
 import { checkFolder, checkOutputs, writeOutput } from '../files/output.js';
-import { filesOf, type ScenarioSource } from '../files/scenario/load.js';
+import { filesOf } from '../files/scenario/load.js';
 import { csvLines, type Cell } from '../report/csv.js';
-import type { Origin, Page } from '../report/html/page.js';
+import type { Page } from '../report/html/page.js';
 import type { ComparisonTask } from '../sim/comparison/comparison-task.js';
 import type { AgentCost } from '../sim/comparison/dispatch.js';
 
@@ -28,13 +26,6 @@ export interface FileOptions {
 }
 
 export const FILE_OPTIONS = ['csv', 'latex', 'report', 'figures', 'trace', 'episodeCosts'] as const;
-
-/** What a report says about the call that made it. */
-export function callOrigin(name: string, source: ScenarioSource, options: object): Origin {
-  const scenario = typeof source === 'string' ? inspect(source) : 'scenario';
-  const settings = inspect(options, { depth: 4, maxArrayLength: null });
-  return { version: manifest.version, command: `${name}(${scenario}, ${settings})` };
-}
 
 /** Writes the files of one run. It refuses at once any that would overwrite an input or each other. */
 export class ComparisonFiles {

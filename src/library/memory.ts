@@ -1,9 +1,8 @@
-import { totalmem } from 'node:os';
-import { getHeapStatistics } from 'node:v8';
 import { plural } from '../files/messages.js';
 import { InputError } from '../model/errors.js';
 import type { PlannedShop } from '../plan/plan.js';
 import { poolsFor } from '../plan/work/pools.js';
+import { machine } from '../sim/machine.js';
 
 /** What a run keeps for each item, beyond one row of results. */
 export interface Extent {
@@ -19,13 +18,13 @@ export interface Extent {
 const BYTES = { item: 3_500, order: 60, planned: 450, report: 25_000, workbook: 4_000 };
 /** Bytes for each item of the pool that is being fitted and played. */
 const POOLED = 25_000;
-/** The part of V8's limit that holds only new objects. */
-const YOUNG = 50e6;
 /** The share of the free heap that a run may plan to fill. */
 const USABLE = 0.9;
 
 /** Refuses a run that would not fit in memory, before any time is spent on it. */
 export function checkMemory(shop: PlannedShop, extent: Extent): void {
+  const memory = machine().memory?.();
+  if (!memory) return;
   const { orders = 0, planned = 0, report = false, workbook = false } = extent;
   const { length } = shop.history.items;
   const pooled = poolsFor(shop).reduce((most, pool) => Math.max(most, pool.length), 0);
@@ -37,9 +36,8 @@ export function checkMemory(shop: PlannedShop, extent: Extent): void {
         BYTES.planned * planned +
         BYTES.report * Number(report) +
         BYTES.workbook * Number(workbook));
-  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
-  const machine = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
-  const available = USABLE * Math.max(0, Math.min(limit - YOUNG - used, machine));
+  const { used, free, total } = memory;
+  const available = USABLE * Math.max(0, Math.min(free, total));
   if (needed <= available) return;
   const megabytes = (bytes: number): string =>
     `${Math.ceil(bytes / 1e6).toLocaleString('en-US')} MB`;
@@ -48,7 +46,7 @@ export function checkMemory(shop: PlannedShop, extent: Extent): void {
     orders > 0 && 'replay fewer periods with --from',
     planned > 0 && 'shorten --plan',
     report && 'leave out --report',
-    needed < machine &&
+    needed < total &&
       `allow more with NODE_OPTIONS=--max-old-space-size=${Math.ceil((2 * needed + used) / 1e6)}`,
   ];
   throw new InputError(

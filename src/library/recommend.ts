@@ -1,7 +1,7 @@
 import { checkOutputs, writeOutput } from '../files/output.js';
 import { sourceName, type TableSource } from '../files/sheets.js';
 import { dateOf, periodOf } from '../forecast/calendar.js';
-import type { AgentRequest } from '../host/agent-request.js';
+import type { AgentRequest } from '../agents/requests/resolve.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { dataAgents } from '../plan/agents.js';

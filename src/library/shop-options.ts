@@ -1,5 +1,5 @@
 import type { TableSource } from '../files/sheets.js';
-import type { AgentRequest } from '../host/agent-request.js';
+import type { AgentRequest } from '../agents/requests/resolve.js';
 import { LIMITS } from '../model/limits.js';
 import type { SalesOptions } from '../sales/options.js';
 import { SMALLEST_PACK } from '../sales/term-columns.js';

@@ -5,13 +5,13 @@ import type { Cell } from '../report/csv.js';
 import type { Origin } from '../report/html/page.js';
 import { sweepLatex } from '../report/latex.js';
 import { sweepCsv, traceCsv, traceRows } from '../report/results-csv.js';
-import { comparisonTask } from '../sim/comparison/comparison-task.js';
 import { isSlowToProject } from '../sim/episodes/episode-count.js';
 import { RESULT_VERSION, type Sweep, type SweepValue } from '../sim/results.js';
 import { gridOf, taskAt, type Axes } from '../sim/sweeps/grid.js';
 import { runSweep } from '../sim/sweeps/sweep.js';
-import { COMPARE_OPTIONS, type Caller, type CompareOptions } from './compare.js';
-import { callOrigin, ComparisonFiles, withEpisodeCosts } from './comparison-files.js';
+import { COMPARE_OPTIONS, taskOf, type Caller, type CompareOptions } from './compare.js';
+import { ComparisonFiles, withEpisodeCosts } from './comparison-files.js';
+import { callOrigin } from './origin.js';
 
 export interface SweepOptions<Value extends SweepValue = number> extends CompareOptions {
   /** The values of each path, such as `costs.shortage` or `agents.percentile.threshold`. */
@@ -41,7 +41,7 @@ export async function sweepFor(
   options: Omit<SweepOptions, 'vary'>,
 ): Promise<Sweep<SweepValue>> {
   const { threads, signal, onProgress, trace, episodeCosts } = options;
-  const task = await comparisonTask(source, options, axes);
+  const task = await taskOf(source, options, axes);
   const files = new ComparisonFiles(options, task);
   const grid = gridOf(task, axes);
   const last = taskAt(task, grid.at(-1)!);

@@ -1,9 +1,9 @@
 import type { AgentClass } from '../agents/contract.js';
 import { checkOptions } from '../agents/options.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
-import { classOf } from '../host/agent-class.js';
-import { resolveAgents, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
-import { watch } from '../host/heartbeat.js';
+import { classOf, type AgentSpec } from '../agents/requests/spec.js';
+import { resolveAgents, type AgentRequest } from '../agents/requests/resolve.js';
+import { watch } from '../agents/requests/heartbeat.js';
 import { InputError } from '../model/errors.js';
 import { AutoAgent } from './agents/auto.js';
 import { SalesAverageAgent } from './agents/moving-average.js';

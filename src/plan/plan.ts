@@ -1,5 +1,5 @@
 import type { ShopHistory } from '../forecast/foreknowledge.js';
-import type { AgentSpec } from '../host/agent-request.js';
+import type { AgentSpec } from '../agents/requests/spec.js';
 import type { Shop } from '../model/shop.js';
 import type { Terms } from './agents/terms.js';
 

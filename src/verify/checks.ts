@@ -1,6 +1,5 @@
 import type { LedgerEntry } from '../env/records.js';
-import type { AgentSpec } from '../host/agent-request.js';
-import { isRemoteClass } from '../host/remote/agents.js';
+import { isInPython, type AgentSpec } from '../agents/requests/spec.js';
 import { sum } from '../model/arithmetic.js';
 import { demandModelOf } from '../model/scenario.js';
 import { lengthOf } from '../sim/episodes/span.js';
@@ -41,11 +40,10 @@ function steadyDemands({ scenario, span }: Trial): number[][] {
   return levels.map((level) => new Array<number>(lengthOf(span)).fill(level));
 }
 
-function adviceOnRandomness({ plugIn, agentClass }: AgentSpec): string {
-  const isPython = plugIn ? !plugIn.bundle : isRemoteClass(agentClass);
-  const source = isPython ? 'situation.random' : 'TOKENS.random';
+function adviceOnRandomness(spec: AgentSpec): string {
+  const source = isInPython(spec) ? 'situation.random' : 'TOKENS.random';
   // Only a file can be loaded afresh, which tells chance from state that lingers.
-  const state = plugIn ? '' : ', and keep no state outside the instance';
+  const state = spec.plugIn ? '' : ', and keep no state outside the instance';
   return `Draw random numbers from ${source} alone${state}`;
 }
 

@@ -7,12 +7,12 @@ import { episodeSeed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
 import type { Shop } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
-import { agentError, classOf, describeAgent, NOT_PLAIN_DATA } from '../host/agent-class.js';
-import type { AgentSpec } from '../host/agent-request.js';
+import { agentError, describeAgent, NOT_PLAIN_DATA } from '../agents/requests/blame.js';
+import { classOf, type AgentSpec } from '../agents/requests/spec.js';
 import { Episode, episodeOf, type EpisodeSetup } from '../sim/episodes/episode.js';
 import { prepareAgent, setupOf, type ReadyAgent } from '../sim/tuning/preparation.js';
 import { lengthOf, spanOf, type Span } from '../sim/episodes/span.js';
-import { watch } from '../host/heartbeat.js';
+import { watch } from '../agents/requests/heartbeat.js';
 
 /** The checks need a settled agent, not a well-tuned one. */
 const BRIEF_PREPARATION = { tuningPeriods: 40, probedPeriods: 100 };

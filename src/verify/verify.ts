@@ -1,20 +1,18 @@
-import { loadScenario, type ScenarioSource } from '../files/scenario/load.js';
-import { isPortable, type AgentRequest, type AgentSpec } from '../host/agent-request.js';
-import { Pool } from '../host/pool.js';
+import { isPortable, type AgentSpec } from '../agents/requests/spec.js';
+import { hasThreads, Pool } from '../sim/pool.js';
 import { AgentError, InputError, suggest } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
-import { warnOfUnknownOptions } from '../model/options.js';
 import type { Seed } from '../model/random.js';
 import { parseScenario, type Scenario } from '../model/scenario.js';
 import { RESULT_VERSION } from '../sim/results.js';
 import { CHECKS } from './checks.js';
-import { runCheck, specOf, type CheckTask } from './properties.js';
+import { runCheck, type CheckTask } from './properties.js';
 import type { CheckName, CheckResult, Verification } from './results.js';
 import { SCOPES } from './scopes.js';
-import type { VerificationTasks } from './worker.js';
+import type { VerificationTasks } from './tasks.js';
 import { findWorstCase } from './worst-case.js';
 
-export interface VerifyOptions {
+export interface VerificationSettings {
   /** Default 1. */
   readonly seed?: Seed;
   /** Scenarios for each check. Default 100. */
@@ -22,7 +20,7 @@ export interface VerifyOptions {
   /** The kinds of scenario to generate, as in `scenarios`. Default `all`. */
   readonly scope?: (typeof SCOPES)[number];
   /** Checks this scenario alone. */
-  readonly scenario?: ScenarioSource;
+  readonly scenario?: Scenario;
 }
 
 function notPassed(name: CheckName): CheckResult {
@@ -53,18 +51,19 @@ async function checkInPool(
 
 export async function runVerification(
   spec: AgentSpec,
-  { seed = 1, runs = 100, scope = 'all', scenario: source }: VerifyOptions,
+  { seed = 1, runs = 100, scope = 'all', scenario }: VerificationSettings,
   onStep?: (step: string) => void,
 ): Promise<Verification> {
   checkCount('runs', runs);
   if (!SCOPES.includes(scope)) {
     throw new InputError(`There is no scope "${scope}". ${suggest(String(scope), SCOPES)}`);
   }
-  const scenario = source === undefined ? source : loadScenario(source);
   const task = { spec, seed, runs, scope, scenario };
   // A file runs in a pool, where an endless loop can be stopped.
   const pool =
-    spec.plugIn && isPortable(spec) ? new Pool<VerificationTasks>('verify-worker', 1) : undefined;
+    spec.plugIn && hasThreads() && isPortable(spec)
+      ? new Pool<VerificationTasks>('verify-worker', 1)
+      : undefined;
   const checks: CheckResult[] = [];
   const hasPassed = (name: CheckName): boolean =>
     checks.some((check) => check.name === name && check.passed);
@@ -90,13 +89,4 @@ export async function runVerification(
   } finally {
     await pool?.close();
   }
-}
-
-/** Runs every check on random scenarios, and shrinks each failure to a minimal one. */
-export async function verify(
-  agent: AgentRequest,
-  options: VerifyOptions = {},
-): Promise<Verification> {
-  warnOfUnknownOptions('verify', options, ['seed', 'runs', 'scope', 'scenario']);
-  return runVerification(await specOf(agent), options);
 }

@@ -13,7 +13,7 @@ import { InputError, suggest } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
 import { solve } from '../../library/solve.js';
 import { pomdpFile } from '../../solve/pomdp.js';
-import { verify } from '../../verify/verify.js';
+import { verify } from '../../library/verify.js';
 import { catalog } from '../run/list.js';
 import { joinSweep, runPoint, splitSweep } from './spread-sweep.js';
 

@@ -1,15 +1,15 @@
 // A sweep in three steps, so that a client can run its points on other machines.
 import { loadScenario, type ScenarioSource } from '../../files/scenario/load.js';
-import { COMPARE_OPTIONS } from '../../library/compare.js';
-import { callOrigin, ComparisonFiles } from '../../library/comparison-files.js';
+import { COMPARE_OPTIONS, taskOf } from '../../library/compare.js';
+import { ComparisonFiles } from '../../library/comparison-files.js';
 import { axesOf, writeSweep, type SweepOptions } from '../../library/sweep.js';
 import { InputError } from '../../model/errors.js';
 import { warnOfUnknownOptions } from '../../model/options.js';
 import type { Scenario } from '../../model/scenario.js';
-import { comparisonTask } from '../../sim/comparison/comparison-task.js';
 import { RESULT_VERSION, type Sweep, type SweepPoint, type SweepValue } from '../../sim/results.js';
 import { gridOf, type Values } from '../../sim/sweeps/grid.js';
 import { runSweep } from '../../sim/sweeps/sweep.js';
+import { callOrigin } from '../../library/origin.js';
 
 type Options = SweepOptions<SweepValue>;
 
@@ -24,7 +24,7 @@ export async function splitSweep(
       "A trace and the episodes' costs are written while the points run, so they cannot be had from an executor. Leave them out, or leave the executor out.",
     );
   }
-  const task = await comparisonTask(scenario, options, axesOf(options.vary));
+  const task = await taskOf(scenario, options, axesOf(options.vary));
   // It refuses files that would overwrite an input.
   new ComparisonFiles(options, task);
   return { scenario, grid: gridOf(task, axesOf(options.vary)) };
@@ -35,7 +35,7 @@ export async function runPoint(
   { scenario, values }: { scenario: ScenarioSource; values: Values },
   options: Options,
 ): Promise<SweepPoint<SweepValue>> {
-  const task = await comparisonTask(scenario, options, axesOf(options.vary));
+  const task = await taskOf(scenario, options, axesOf(options.vary));
   const { points } = await runSweep(task, [values], { threads: options.threads ?? 1 });
   return points[0];
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
 import { verificationText, type Replay } from '../../report/verification.js';
 import { specOf } from '../../verify/properties.js';
-import { runVerification, type VerifyOptions } from '../../verify/verify.js';
+import { runVerification, type VerificationSettings } from '../../verify/verify.js';
 import { writeOutput } from '../../files/output.js';
 import { openScenario } from '../scenario-input.js';
 import { shellWord } from '../shell.js';
@@ -13,7 +13,7 @@ import { print, printJson, showStatus, warn } from '../terminal.js';
 export interface VerifyFlags {
   readonly seed?: number | string;
   readonly runs?: number;
-  readonly scope?: VerifyOptions['scope'];
+  readonly scope?: VerificationSettings['scope'];
   readonly scenario?: string;
   readonly json?: boolean;
 }

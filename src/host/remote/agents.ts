@@ -23,12 +23,6 @@ export interface RemoteAgent {
   readonly deterministic?: boolean;
 }
 
-const remoteClasses = new WeakSet<AgentClass>();
-
-export function isRemoteClass(agentClass: AgentClass | undefined): boolean {
-  return remoteClasses.has(agentClass!);
-}
-
 function seedFrom(random: Random): number {
   return Math.floor(random() * 2 ** 48);
 }
@@ -119,11 +113,10 @@ export function remoteClass(peer: Peer, remote: RemoteAgent): AgentClass {
     { ...rest, tune: tune && ((): [number, number] => tune) },
   ]);
   const make = { rule: ruleClass, stateful: statefulClass, policy: policyClass }[kind];
-  const agentClass = Object.assign(make(peer, remote), {
+  return Object.assign(make(peer, remote), {
     options: options && Object.fromEntries(declarations),
     stationary,
     ignoresBelief,
+    isRemote: true,
   });
-  remoteClasses.add(agentClass);
-  return agentClass;
 }

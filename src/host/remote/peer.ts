@@ -2,7 +2,7 @@ import type { AgentOptions } from '../../agents/contract.js';
 import type { Observation } from '../../env/records.js';
 import { InputError } from '../../model/errors.js';
 import type { Situation } from '../../model/situation.js';
-import { beat } from '../heartbeat.js';
+import { beat } from '../../agents/requests/heartbeat.js';
 import type { Call, Channel } from './channel.js';
 import { SituationWriter } from './situations.js';
 

@@ -4,8 +4,8 @@ import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_thread
 import type { AgentClass } from '../../agents/contract.js';
 import { AgentError, InputError, messageOf } from '../../model/errors.js';
 import { builtFile } from '../built-file.js';
-import { beat } from '../heartbeat.js';
-import type { PlugIn } from '../plug-in.js';
+import { beat } from '../../agents/requests/heartbeat.js';
+import type { PlugIn } from '../../agents/requests/plug-ins.js';
 import { remoteClass, type RemoteAgent } from './agents.js';
 import { Channel, type Transport } from './channel.js';
 import { Peer } from './peer.js';

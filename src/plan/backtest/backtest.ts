@@ -1,4 +1,4 @@
-import type { AgentSpec } from '../../host/agent-request.js';
+import type { AgentSpec } from '../../agents/requests/spec.js';
 import { sum } from '../../model/arithmetic.js';
 import type { SalesHistory } from '../../model/history.js';
 import { BASELINE } from '../agents.js';

@@ -1,6 +1,6 @@
 import { dateOf } from '../../forecast/calendar.js';
 import type { Traces } from '../../forecast/trace.js';
-import type { AgentSpec } from '../../host/agent-request.js';
+import type { AgentSpec } from '../../agents/requests/spec.js';
 import { sum } from '../../model/arithmetic.js';
 import { neverStockedWarning } from '../backtest/service-warnings.js';
 import { PoolDispatch, type Work } from '../work/dispatch.js';

@@ -1,11 +1,11 @@
-import { setImmediate } from 'node:timers/promises';
 import { dateOf } from '../../forecast/calendar.js';
-import { isPortable, type AgentSpec } from '../../host/agent-request.js';
-import { Pool, threadCount, type Suspects } from '../../host/pool.js';
+import { isPortable, type AgentSpec } from '../../agents/requests/spec.js';
+import { hasThreads, Pool, threadCount, type Suspects } from '../../sim/pool.js';
 import type { PlannedShop, PoolTask, Progress } from '../plan.js';
 import { poolsFor, shopOfPool } from './pools.js';
 import { describeTurn } from '../run/shop-run.js';
 import { POOL_TASKS, type PoolTasks } from './tasks.js';
+import { nextTurn } from '../../model/turn.js';
 
 export interface Work {
   /** Default: all cores, where the shop has more than one pool of items. */
@@ -49,7 +49,8 @@ export class PoolDispatch {
     const { shop, pools, threads } = this;
     const { agent } = settings;
     const { progress } = this.work;
-    const remote = (!agent || isPortable(agent)) && (threads > 1 || agent?.plugIn !== undefined);
+    const remote =
+      hasThreads() && (!agent || isPortable(agent)) && (threads > 1 || agent?.plugIn !== undefined);
     const host = remote ? new Pool<PoolTasks>('plan-worker', threads) : undefined;
     const local = POOL_TASKS[name] as (input: Input<Name>, progress?: Progress) => unknown;
 
@@ -59,7 +60,7 @@ export class PoolDispatch {
       if (host) return host.run(name, input, suspectsIn(input));
       // inversify holds its containers by weak references, which free nothing until the event loop
       // turns. Without this, every pool's fit would stay in memory to the end.
-      await setImmediate();
+      await nextTurn();
       return local(input, pools.length === 1 ? progress : undefined);
     };
     try {

@@ -1,4 +1,4 @@
-import { Pool, threadCount } from '../../host/pool.js';
+import { hasThreads, Pool, threadCount } from '../pool.js';
 import type { ComparisonTask } from './comparison-task.js';
 import { Dispatch, type PlayListener, type Threading } from './dispatch.js';
 import { usualEpisodes } from '../episodes/episode-count.js';
@@ -80,7 +80,7 @@ export async function withThreads<Result>(
 ): Promise<Result> {
   const pool = new Pool<SimulationTasks>('sim-worker', threadCount(threads));
   try {
-    return await work({ pool, insist: threads !== undefined });
+    return await work(hasThreads() ? { pool, insist: threads !== undefined } : {});
   } finally {
     await pool.close();
   }

@@ -1,5 +1,5 @@
-import { folderOf, loadScenario, type ScenarioSource } from '../../files/scenario/load.js';
-import { resolveAgents, type AgentRequest, type AgentSpec } from '../../host/agent-request.js';
+import { resolveAgents, type AgentRequest } from '../../agents/requests/resolve.js';
+import type { AgentSpec } from '../../agents/requests/spec.js';
 import { InputError } from '../../model/errors.js';
 import { checkCount } from '../../model/limits.js';
 import type { Seed } from '../../model/random.js';
@@ -33,13 +33,16 @@ export interface ComparisonTask extends Omit<ComparisonOptions, 'agents'> {
   readonly details?: 'trace' | 'report';
 }
 
-/** Checks the options and loads the agents. A sweep gives its `axes`, which affect the defaults. */
+/**
+ * Checks the options and loads the agents. The files that the scenario names are in `folder`. A sweep
+ * gives its `axes`, which affect the defaults.
+ */
 export async function comparisonTask(
-  source: ScenarioSource,
+  scenario: Scenario,
+  folder: string,
   { agents, episodes, seed = 1, gap, timeLimit, periods, warmUp }: ComparisonOptions,
   axes: readonly Axis<SweepValue>[] = [],
 ): Promise<ComparisonTask> {
-  const scenario = loadScenario(source);
   const valuesOf = (path: string, own: SweepValue): readonly SweepValue[] =>
     axes.find((axis) => axis.path === path)?.values ?? [own];
   checkCount('episodes', episodes ?? 1);
@@ -56,7 +59,7 @@ export async function comparisonTask(
   const defaults = hasFixedCost ? [...DEFAULT_AGENTS, 's-S'] : DEFAULT_AGENTS;
   const specs = agents
     ? await resolveAgents(agents)
-    : await resolveAgents(scenario.agents ?? defaults, folderOf(scenario));
+    : await resolveAgents(scenario.agents ?? defaults, folder);
   const named = agents ?? scenario.agents;
   const withoutOptimal = !named ? 'skip' : axes.length > 0 ? 'warn' : 'refuse';
   return { scenario, specs, withoutOptimal, episodes, seed, gap, timeLimit, periods, warmUp };

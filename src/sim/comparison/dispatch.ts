@@ -1,10 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
-import { isPortable } from '../../host/agent-request.js';
-import type { Pool, Suspects } from '../../host/pool.js';
+import { isPortable } from '../../agents/requests/spec.js';
+import type { Pool, Suspects } from '../pool.js';
 import type { TracedPeriod } from '../results.js';
 import { blockSize, Simulation, type Block, type Job } from '../episodes/simulation.js';
 import { addTally, emptyTally, type Tally } from '../episodes/tally.js';
 import type { JobTask, SimulationTasks } from '../tasks.js';
+import { nextTurn } from '../../model/turn.js';
 
 /** Twice the time that threads take to start and warm up. A shorter run is faster without them. */
 const WORTH_THREADS_MILLISECONDS = 1500;
@@ -84,7 +84,7 @@ export class Dispatch {
       }
       onProgress?.(Math.min(job.episodes, done * size), job.episodes);
       // Lets a signal, such as Ctrl-C, be heard.
-      if (done < blocks) await setImmediate();
+      if (done < blocks) await nextTurn();
     }
     return tallies;
   }

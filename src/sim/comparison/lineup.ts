@@ -1,5 +1,5 @@
-import { isPortable, type AgentSpec } from '../../host/agent-request.js';
-import type { Pool } from '../../host/pool.js';
+import { isPortable, type AgentSpec } from '../../agents/requests/spec.js';
+import type { Pool } from '../pool.js';
 import { assumedScenario, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../../solve/solution.js';
 import { solveWith, type SolverOptions } from '../../solve/solve.js';

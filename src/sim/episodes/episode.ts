@@ -4,7 +4,7 @@ import { AgentFailure } from '../../agents/failure.js';
 import { sampledDemand, type DemandSource } from '../../env/demand-source.js';
 import { Environment } from '../../env/environment.js';
 import type { LedgerEntry, TimeStep } from '../../env/records.js';
-import { beat } from '../../host/heartbeat.js';
+import { beat } from '../../agents/requests/heartbeat.js';
 import type { Belief } from '../../model/belief.js';
 import { MarkovBelief } from '../../model/markov-belief.js';
 import { checkOrder } from '../../model/orders.js';

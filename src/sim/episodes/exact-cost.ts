@@ -9,7 +9,7 @@ import { assumedScenario, demandModelOf, type Scenario } from '../../model/scena
 import { lastSteadyPeriod, type Situation } from '../../model/situation.js';
 import { evaluate, usualBudget } from '../../solve/exact/evaluate.js';
 import { StateGraph } from '../../solve/exact/state-graph.js';
-import { beat } from '../../host/heartbeat.js';
+import { beat } from '../../agents/requests/heartbeat.js';
 import { episodeOf } from './episode.js';
 
 /** So many answers are all checked against a new agent's, and after them one in sixteen. */

@@ -3,7 +3,7 @@ import { checkOptions } from '../../agents/options.js';
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
 import { InputError, suggest } from '../../model/errors.js';
 import { parseScenario } from '../../model/scenario.js';
-import { labelled, type AgentSpec } from '../../host/agent-request.js';
+import { labelled, type AgentSpec } from '../../agents/requests/spec.js';
 import type { ComparisonTask } from '../comparison/comparison-task.js';
 import type { Axis, SweepValue } from '../results.js';
 import { spanOf } from '../episodes/span.js';

@@ -17,3 +17,6 @@ export function pointRunner(): (point: PointTask, settings?: RunSettings) => Pro
     return runComparison(task, { ...settings, groundwork: last.groundwork });
   };
 }
+
+/** What a sweep asks of a thread. */
+export type SweepTasks = { point: ReturnType<typeof pointRunner> };

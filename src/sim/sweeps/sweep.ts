@@ -1,14 +1,13 @@
-import { setImmediate } from 'node:timers/promises';
 import { defer, from, fromEvent, lastValueFrom, mergeMap, NEVER, takeUntil } from 'rxjs';
-import { isPortable } from '../../host/agent-request.js';
-import { Pool, threadCount } from '../../host/pool.js';
+import { isPortable } from '../../agents/requests/spec.js';
+import { hasThreads, Pool, threadCount } from '../pool.js';
 import { withThreads } from '../comparison/compare.js';
 import type { ComparisonTask } from '../comparison/comparison-task.js';
 import type { AgentCost } from '../comparison/dispatch.js';
 import type { Comparison, Sweep, SweepPoint, SweepValue } from '../results.js';
 import { atPoint, scenarioKey, taskAt, type Values } from './grid.js';
-import { pointRunner, type PointTask } from './point.js';
-import type { SweepTasks } from '../worker.js';
+import { pointRunner, type PointTask, type SweepTasks } from './point.js';
+import { nextTurn } from '../../model/turn.js';
 
 export interface SweepSettings {
   readonly threads?: number;
@@ -66,7 +65,7 @@ function pointsInTurn(
       runPoint(point, { ...threading, onEpisode: onEpisode?.bind(null, values) });
     for (const index of order) {
       // Lets a signal, such as Ctrl-C, be heard.
-      await setImmediate();
+      await nextTurn();
       if (!signal?.aborted) await visit(index, run);
     }
   });
@@ -100,7 +99,7 @@ export async function runSweep(
   // A point on this thread cannot be interrupted, nor can a plug-in's endless loop.
   const wantsThreads = threadCount(threads) > 1 || signal || specs.some(({ plugIn }) => plugIn);
   // A thread returns a point only when it is done, so it would have to hold every episode's cost.
-  if (wantsThreads && specs.every(isPortable) && !onEpisode) {
+  if (wantsThreads && hasThreads() && specs.every(isPortable) && !onEpisode) {
     await pointsOnThreads(task, order, visit, settings);
   } else {
     await pointsInTurn(order, visit, settings);

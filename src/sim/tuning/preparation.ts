@@ -16,8 +16,8 @@ import { heuristicCost } from '../../solve/heuristics.js';
 import { planCost } from '../../solve/plans.js';
 import type { Plan, Solution } from '../../solve/solution.js';
 import { solveWith } from '../../solve/solve.js';
-import { agentError, classOf } from '../../host/agent-class.js';
-import type { AgentSpec } from '../../host/agent-request.js';
+import { agentError } from '../../agents/requests/blame.js';
+import { classOf, type AgentSpec } from '../../agents/requests/spec.js';
 import { Episode, episodeOf } from '../episodes/episode.js';
 import {
   costOrReason,
@@ -26,7 +26,7 @@ import {
   isBuiltIn,
   type ExactCost,
 } from '../episodes/exact-cost.js';
-import { beat, watch } from '../../host/heartbeat.js';
+import { beat, watch } from '../../agents/requests/heartbeat.js';
 import { tune } from './tuning.js';
 
 /** Periods in which a belief agent is watched for memory, before it gets an exact cost. */

@@ -1,13 +1,12 @@
-import { statSync } from 'node:fs';
-import { basename, extname, isAbsolute, join, resolve } from 'node:path';
-import type { AgentSetup } from '../agents/container.js';
-import type { AgentClass, AgentOptions, OptionValue } from '../agents/contract.js';
-import { checkOptions } from '../agents/options.js';
-import { BUILT_IN_AGENTS } from '../agents/registry.js';
-import { orBundledExample } from '../files/bundled.js';
-import { InputError, suggest } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
-import { shown, type PlugIn } from './plug-in.js';
+import { basename, extname, isAbsolute, join } from 'pathe';
+import { InputError, suggest } from '../../model/errors.js';
+import { LIMITS } from '../../model/limits.js';
+import type { AgentSetup } from '../container.js';
+import type { AgentClass, AgentOptions, OptionValue } from '../contract.js';
+import { checkOptions } from '../options.js';
+import { BUILT_IN_AGENTS } from '../registry.js';
+import { plugIns } from './plug-ins.js';
+import { labelled, type AgentSpec, type Registry } from './spec.js';
 
 /** An agent with options, a name of your choice, or services of your own. */
 export interface AgentChoice {
@@ -22,20 +21,6 @@ export interface AgentChoice {
 /** As on the command line (`percentile:threshold=0.8`), as in a scenario, a class, or a choice. */
 export type AgentRequest =
   string | Readonly<Record<string, AgentOptions | null>> | AgentClass | AgentChoice;
-
-/** A request, checked. It is plain data unless it holds a class or `configure`. */
-export interface AgentSpec {
-  readonly name: string;
-  readonly label: string;
-  readonly options: AgentOptions;
-  readonly builtIn?: string;
-  readonly plugIn?: PlugIn;
-  readonly agentClass?: AgentClass;
-  readonly configure?: AgentSetup['configure'];
-}
-
-/** The built-in agents that can be named. */
-export type Registry = ReadonlyMap<string, { readonly agentClass: AgentClass }>;
 
 const FILE = /\.(?:[cm]?[jt]s|py)$/i;
 
@@ -88,19 +73,6 @@ export function unknownAgent(agent: string, names: readonly string[]): InputErro
   return new InputError(`There is no agent "${agent}". ${fix}`);
 }
 
-async function plugInAt(given: string): Promise<PlugIn> {
-  const path = resolve(orBundledExample(given));
-  const file = shown(path);
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    throw new InputError(
-      `There is no agent file ${file}. Check the path, or start one with "fractile new agent NAME".`,
-    );
-  }
-  if (/\.py$/i.test(path)) return { file, inputs: [path] };
-  const { bundlePlugIn } = await import('./bundle.js');
-  return bundlePlugIn(file);
-}
-
 async function specOf(
   { agent, options = {}, name, configure }: AgentChoice,
   folder: string,
@@ -115,7 +87,7 @@ async function specOf(
     return { name: name ?? (agent.name || 'agent'), options, configure, agentClass: agent };
   }
   if (isAgentFile(agent)) {
-    const plugIn = await plugInAt(isAbsolute(agent) ? agent : join(folder, agent));
+    const plugIn = await plugIns().open(isAbsolute(agent) ? agent : join(folder, agent));
     return { name: name ?? basename(agent, extname(agent)), options, configure, plugIn };
   }
   const names = [...registry.keys()];
@@ -124,18 +96,6 @@ async function specOf(
   // The shop is not known yet, so what backorders allow is checked later.
   checkOptions(builtIn, registry.get(builtIn)!.agentClass, options, true);
   return { name: name ?? builtIn, options, configure, builtIn };
-}
-
-/** Gives each agent its name with the options given, and a number if that is not enough. */
-export function labelled(specs: readonly Omit<AgentSpec, 'label'>[]): AgentSpec[] {
-  const counts = new Map<string, number>();
-  return specs.map((spec) => {
-    const settings = Object.entries(spec.options).map(([option, value]) => `:${option}=${value}`);
-    const label = spec.name + settings.join('');
-    const count = (counts.get(label) ?? 0) + 1;
-    counts.set(label, count);
-    return { ...spec, label: count > 1 ? `${label} (${count})` : label };
-  });
 }
 
 /** Checks the names and bundles the files, which are relative to `folder`. */
@@ -151,9 +111,4 @@ export async function resolveAgents(
   const specs = [];
   for (const choice of choices) specs.push(await specOf(choice, folder, registry));
   return labelled(specs);
-}
-
-/** Whether it can be sent to another thread. */
-export function isPortable({ agentClass, configure }: AgentSpec): boolean {
-  return !agentClass && !configure;
 }

@@ -1,15 +1,18 @@
-import { availableParallelism } from 'node:os';
 import { AgentError, InputError } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
-import { describeAgent, describeOccasion, NOT_PLAIN_DATA } from './agent-class.js';
-import type { AgentSpec } from './agent-request.js';
-import { PlugInProcess } from './plug-in-process.js';
-import type { Tasks } from './serve.js';
-import { Threads, type Mishap } from './threads.js';
+import { describeAgent, describeOccasion, NOT_PLAIN_DATA } from '../agents/requests/blame.js';
+import type { AgentSpec } from '../agents/requests/spec.js';
+import { machine, type Mishap, type Tasks, type Workers } from './machine.js';
+
+/** Without them, nothing may be given to a `Pool`. */
+export function hasThreads(): boolean {
+  return machine().start !== undefined;
+}
 
 export function threadCount(wanted: number | undefined): number {
-  return wanted === undefined ? availableParallelism() : checkCount('threads', wanted);
+  const count = wanted === undefined ? machine().cores : checkCount('threads', wanted);
+  return hasThreads() ? count : 1;
 }
 
 /** Whom to name if a task hangs or takes its thread down. */
@@ -45,7 +48,7 @@ function errorOf(mishap: Mishap, { agents, seed, occasion }: Suspects): Error {
 
 /** Worker threads, started when first needed. Those that run plug-ins have a process of their own. */
 export class Pool<Served extends Tasks> {
-  private workers: Threads | PlugInProcess | undefined;
+  private workers: Workers | undefined;
 
   constructor(
     private readonly entry: string,
@@ -60,10 +63,7 @@ export class Pool<Served extends Tasks> {
     onReport?: (report: Report) => void,
   ): Promise<Awaited<ReturnType<Served[Name]>>> {
     const watched = suspects.agents.map(({ plugIn }) => plugIn !== undefined);
-    this.workers ??= new (watched.includes(true) ? PlugInProcess : Threads)(
-      this.entry,
-      this.threads,
-    );
+    this.workers ??= machine().start!(this.entry, this.threads, watched.includes(true));
     const { value, error, mishap } = await this.workers.run({ name, input, watched }, (report) =>
       onReport?.(report as Report),
     );

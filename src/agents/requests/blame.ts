@@ -1,23 +1,10 @@
-import type { AgentClass } from '../agents/contract.js';
-import { AgentFailure } from '../agents/failure.js';
-import { isInjectionError } from '../agents/injection.js';
-import { BUILT_IN_AGENTS } from '../agents/registry.js';
-import { TOKENS } from '../agents/tokens.js';
-import { AgentError, messageOf } from '../model/errors.js';
-import type { Seed } from '../model/random.js';
-import type { AgentSpec, Registry } from './agent-request.js';
-import { loadPlugIn, placeOf } from './plug-in.js';
-
-/** The class behind a request. A file's code runs here for the first time. */
-export async function classOf(
-  spec: AgentSpec,
-  copy = 0,
-  registry: Registry = BUILT_IN_AGENTS,
-): Promise<AgentClass> {
-  if (spec.plugIn?.bundle) return loadPlugIn(spec.plugIn, copy);
-  if (spec.plugIn) return (await import('./remote/python.js')).loadPythonAgent(spec.plugIn, copy);
-  return spec.agentClass ?? registry.get(spec.builtIn!)!.agentClass;
-}
+import { AgentError, messageOf } from '../../model/errors.js';
+import type { Seed } from '../../model/random.js';
+import { AgentFailure } from '../failure.js';
+import { isInjectionError } from '../injection.js';
+import { TOKENS } from '../tokens.js';
+import { plugIns } from './plug-ins.js';
+import type { AgentSpec } from './spec.js';
 
 /** When an agent failed. Episode 0 is the work before the episodes, such as tuning. */
 export interface Occasion {
@@ -27,7 +14,7 @@ export interface Occasion {
 }
 
 export function describeAgent({ label, plugIn }: AgentSpec, error?: unknown): string {
-  return `The agent "${label}"${plugIn ? ` (${placeOf(plugIn, error)})` : ''}`;
+  return `The agent "${label}"${plugIn ? ` (${plugIns().placeOf(plugIn, error)})` : ''}`;
 }
 
 export function describeOccasion({ seed, episode, period }: Occasion): string {

@@ -1,4 +1,0 @@
-import { serve } from '../host/serve.js';
-import { POOL_TASKS } from './work/tasks.js';
-
-export default serve(POOL_TASKS);
