@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { SalesOptions } from '../sales/options.js';
+import type { SalesOptions } from '../sales/reading/options.js';
 
 export type SalesFlags = Omit<SalesOptions, 'inStock'> & { readonly inStock?: string };
 

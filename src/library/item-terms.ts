@@ -1,7 +1,7 @@
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { overageCost, type Terms } from '../plan/agents/terms.js';
-import type { RowTerms } from '../sales/term-columns.js';
+import type { RowTerms } from '../sales/keyed/term-columns.js';
 
 /** What an item's orders aim for. Whichever its own row states overrules all three of the flags. */
 function targetOf(own: RowTerms, flags: RowTerms): Pick<RowTerms, 'serviceLevel' | 'fillRate'> {

@@ -1,7 +1,7 @@
 import { isTableSource } from '../files/sheets.js';
 import { InputError } from '../model/errors.js';
 import { warnOfUnknownOptions } from '../model/options.js';
-import { parseWeekdays, WEEKDAYS_WANTED } from '../sales/weekdays.js';
+import { parseWeekdays, WEEKDAYS_WANTED } from '../sales/words/weekdays.js';
 
 /** Reads an option from a program's value or a flag's text. Undefined if it is not valid. */
 export interface Check<Value> {

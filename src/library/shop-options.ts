@@ -1,8 +1,8 @@
 import type { TableSource } from '../files/sheets.js';
 import type { AgentRequest } from '../agents/requests/resolve.js';
 import { LIMITS } from '../model/limits.js';
-import type { SalesOptions } from '../sales/options.js';
-import { SMALLEST_PACK } from '../sales/term-columns.js';
+import type { SalesOptions } from '../sales/reading/options.js';
+import { SMALLEST_PACK } from '../sales/keyed/term-columns.js';
 import * as is from './option-checks.js';
 
 /** An array, or one text with commas between its parts. */

@@ -1,15 +1,15 @@
 import { Ambiguity, flagsOf, quoted, type Choice } from '../files/messages.js';
 import type { TableSource } from '../files/sheets.js';
 import { InputError } from '../model/errors.js';
-import { readOrAsk } from './ambiguity.js';
-import { giveawayWarnings, possibleDrivers } from './driver-advice.js';
-import { readDrivers, reserveDrivers } from './drivers.js';
-import { fillGrid } from './grid.js';
-import { markOutOfStock } from './in-stock.js';
-import { unfinishedPeriodWarning } from './last-period.js';
-import { withoutNonGoods } from './non-goods.js';
-import { openTables, warnOfSheets } from './open-table.js';
-import type { SalesOptions } from './options.js';
+import { readOrAsk } from './reading/ambiguity.js';
+import { giveawayWarnings, possibleDrivers } from './reading/driver-advice.js';
+import { readDrivers, reserveDrivers } from './apply/drivers.js';
+import { fillGrid } from './apply/grid.js';
+import { markOutOfStock } from './apply/in-stock.js';
+import { unfinishedPeriodWarning } from './reading/last-period.js';
+import { withoutNonGoods } from './guess/non-goods.js';
+import { openTables, warnOfSheets } from './table/open-table.js';
+import type { SalesOptions } from './reading/options.js';
 import {
   columnUses,
   driverAdvice,
@@ -17,15 +17,15 @@ import {
   summaryOf,
   usesOf,
   type Sales,
-} from './reading.js';
-import { floorAtZero, historyOf, recordsOf } from './records.js';
-import { regroup } from './regroup.js';
-import { noSignOfSellOuts, sellOutsOf, withUnsoldReturns } from './sell-outs.js';
-import { hasDates, layoutOf } from './shapes/layout.js';
-import { copyOf, warn, type Table } from './table.js';
+} from './reading/reading.js';
+import { floorAtZero, historyOf, recordsOf } from './apply/records.js';
+import { regroup } from './apply/regroup.js';
+import { noSignOfSellOuts, sellOutsOf, withUnsoldReturns } from './apply/sell-outs.js';
+import { hasDates, layoutOf } from './guess/layout.js';
+import { copyOf, warn, type Table } from './table/table.js';
 
-export type { SalesOptions } from './options.js';
-export type { ColumnUse, ItemSummary, Reading, Sales } from './reading.js';
+export type { SalesOptions } from './reading/options.js';
+export type { ColumnUse, ItemSummary, Reading, Sales } from './reading/reading.js';
 
 /**
  * Reads sales of any usual shape, from a file or from rows in memory. If they can be read in more

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { readCalendar } from '../../src/sales/calendar-file.js';
-import { readItemTerms } from '../../src/sales/item-terms.js';
-import { readSuppliers } from '../../src/sales/suppliers.js';
-import { parseWeekdays } from '../../src/sales/weekdays.js';
+import { readCalendar } from '../../src/sales/keyed/calendar-file.js';
+import { readItemTerms } from '../../src/sales/keyed/item-terms.js';
+import { readSuppliers } from '../../src/sales/keyed/suppliers.js';
+import { parseWeekdays } from '../../src/sales/words/weekdays.js';
 import { saved } from './shop.js';
 
 const chain = { items: ['north/tea', 'north/jam', 'south/tea'], keyColumns: ['store', 'product'] };

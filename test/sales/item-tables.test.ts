@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readItemTerms } from '../../src/sales/item-terms.js';
-import { readStock } from '../../src/sales/stock.js';
+import { readItemTerms } from '../../src/sales/keyed/item-terms.js';
+import { readStock } from '../../src/sales/keyed/stock.js';
 import { messageOf, saved } from './shop.js';
 import { workbook } from './workbook.js';
 

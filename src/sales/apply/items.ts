@@ -1,0 +1,44 @@
+import { FILE_LIMITS } from '../../files/limits.js';
+import { listed, pastLimit, quoted } from '../../files/messages.js';
+import { pairCodes } from '../table/pair-codes.js';
+import { cell, label, rowFault, warn, type Column, type Table } from '../table/table.js';
+
+export interface Items {
+  readonly names: readonly string[];
+  /** By row, the index in `names`. */
+  readonly codes: Int32Array;
+}
+
+/** Numbers the groups of rows that have the same values in these columns. */
+export function groupsOf(
+  table: Table,
+  keys: readonly Column[],
+): { codes: Int32Array; count: number } {
+  const all = { codes: new Int32Array(table.lines.length) as Int32Array, count: 1 };
+  return keys.reduce((groups, key) => pairCodes(groups.codes, key.codes), all);
+}
+
+/** The items that these key columns name. Without keys there is one, called `soleName`. */
+export function itemsOf(table: Table, keys: readonly Column[], soleName: string): Items {
+  const { codes, count } = groupsOf(table, keys);
+  if (count > FILE_LIMITS.items) {
+    const fix = `Split it, or check that ${keys.map(label).join(' and ')} names the items (--item-column).`;
+    throw pastLimit(table.path, FILE_LIMITS.items, 'item', fix);
+  }
+  const names = new Set<string>();
+  codes.forEach((code, row) => {
+    if (code < names.size) return;
+    const name = keys.length > 0 ? keys.map((key) => cell(key, row)).join('/') : soleName;
+    if (names.has(name)) {
+      throw rowFault(table, row, `two items have keys that join to ${quoted(name)}. Rename one.`);
+    }
+    names.add(name);
+  });
+  const spellings = new Map([...names].map((name) => [name.toLowerCase(), name]));
+  const twin = [...names].find((name) => spellings.get(name.toLowerCase()) !== name);
+  if (twin !== undefined) {
+    const both = listed([twin, spellings.get(twin.toLowerCase())!]);
+    warn(table, `${both} differ only in letter case, and are read as two items.`);
+  }
+  return { names: [...names], codes };
+}

@@ -1,0 +1,95 @@
+import { cleanCell, type Cell } from '../../files/cells.js';
+import { hasTimeOfDay, parseDate, withoutTime } from '../../files/date-text.js';
+import { FILE_LIMITS } from '../../files/limits.js';
+import { isNumber } from '../../files/number-text.js';
+import type { Column } from './table.js';
+import type { Role } from '../words/vocabulary.js';
+
+/** A column with more values than this cannot name the items. */
+const MANY = FILE_LIMITS.items + 10;
+const NEVER_AMOUNTS: readonly Role[] = ['receipt', 'rowNumber', 'identifier', 'money', 'itemCode'];
+
+/**
+ * Gives each cell the code of its value, and cleans a value only when it is new. A million time
+ * stamps, receipt numbers or prices are not worth keeping: stamps of one day share a code, and so
+ * do the others once there are many, unless `keepAll` is set.
+ */
+export function encoder(column: Column, keepAll: boolean): (cell: Cell) => number {
+  const { values } = column;
+  const namesItems = column.role.startsWith('item');
+  const known = new Map<string, number>();
+  // Looking a text up takes most of the time of reading, so the likeliest cells are spared it.
+  const knownNumbers = new Map<number, number>();
+  let lastText = '\n';
+  let lastCode = 0;
+  let blankCode: number | undefined;
+  let spare: number | undefined;
+  let stampKey: ((text: string) => string) | undefined;
+  const codeOf = (text: string): number => {
+    if (column.overflow !== undefined && /\d/.test(text) && text[0] !== '-') {
+      // Receipts take two codes in turn, which still shows where one ends and the next begins.
+      if (column.role === 'receipt') {
+        spare ??= values.push(values[column.overflow]) - 1;
+        return lastCode === spare ? column.overflow : spare;
+      }
+      // Whether an item's values recur tells too many items from row numbers.
+      return (namesItems ? known.get(text) : undefined) ?? column.overflow;
+    }
+    const key = stampKey ? stampKey(text) : text;
+    // Values that hardly repeat are quicker to list than to look up.
+    const found =
+      values.length > MANY && !namesItems && text.length > 5 ? undefined : known.get(key);
+    if (found !== undefined) return found;
+    // A copy, since a slice would keep the text of the whole file in memory.
+    const value = cleanCell(text.length > 12 ? Buffer.from(text).toString() : text);
+    const code =
+      (value === text || stampKey ? undefined : known.get(value)) ?? values.push(value) - 1;
+    if (values.length <= MANY) known.set(value, code);
+    if (values.length <= MANY && key !== value) known.set(key, code);
+    if (code >= 20 && code < 30 && isStamp(value)) stampKey ??= dayKeys();
+    if (code === MANY && !keepAll && !holdsAmountsOrDates(column)) column.overflow = code;
+    return code;
+  };
+  const codeOfText = (text: string): number => {
+    if (text === '') return (blankCode ??= codeOf(text));
+    if (text !== lastText) lastCode = codeOf(text);
+    lastText = text;
+    return lastCode;
+  };
+  const codeOfNumber = (number: number): number => {
+    if (!Number.isInteger(number) && column.overflow === undefined)
+      column.numberCells.add(String(number));
+    const code = codeOfText(String(number));
+    if (values.length < MANY) knownNumbers.set(number, code);
+    return code;
+  };
+  return (cell) => {
+    if (typeof cell === 'string') return codeOfText(cell);
+    return (values.length < MANY ? knownNumbers.get(cell) : undefined) ?? codeOfNumber(cell);
+  };
+}
+
+function isStamp(text: string): boolean {
+  return /\d:\d/.test(text) && parseDate(text, false) !== undefined;
+}
+
+function holdsAmountsOrDates({ role, values }: Column): boolean {
+  const last = values.at(-1)!;
+  return (
+    parseDate(last, /date|time/.test(role)) !== undefined ||
+    (isNumber(last) && !NEVER_AMOUNTS.includes(role))
+  );
+}
+
+/** A stamp's date, with midnight kept apart so that it still shows whether rows have a time. */
+function dayKeys(): (text: string) => string {
+  let [start, key] = ['\n', ''];
+  return (text) => {
+    const hour = text.slice(start.length, start.length + 3);
+    if (text.startsWith(start) && /^(0?[1-9]|1[013-9]|2\d):/.test(hour)) return key;
+    const date = withoutTime(text);
+    if (!hasTimeOfDay(text)) return date;
+    [start, key] = [text.startsWith(date) ? text.slice(0, date.length + 1) : '\n', `${date}\n`];
+    return key;
+  };
+}
