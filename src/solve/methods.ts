@@ -1,13 +1,14 @@
 import type { DemandModel } from '../model/demand/model.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
-import { capsOf } from './caps.js';
+import { capsOf, openingPosition } from './caps.js';
 import { chainProblemOf, ChainSolver } from './chain/solve-chain.js';
 import { graphFits } from './graph/size.js';
-import { solveGraph } from './graph/solve-graph.js';
+import { GRAPH_TERMS, solveGraph } from './graph/solve-graph.js';
 import type { Incumbent, Method } from './incumbent.js';
 import { layoutOf } from './inventories/layout.js';
 import { InventorySpace } from './inventories/space.js';
-import { newsvendorBound } from './newsvendor-bound.js';
+import { NEWSVENDOR_TERMS, newsvendorBound } from './newsvendor-bound.js';
+import { PROGRAM_TERMS } from './pipeline/program.js';
 import { informationOf, shorterLeadTimes } from './pipeline/relaxations.js';
 import {
   MOST_PROGRAM_WORK,
@@ -17,7 +18,8 @@ import {
   solveLostSales,
   withinReach,
 } from './pipeline/solve-pipeline.js';
-import { solveRate } from './rate/solve-rate.js';
+import { RATE_TERMS, solveRate } from './rate/solve-rate.js';
+import { accepts, unknownTerm } from './terms.js';
 
 /** A program that takes more than this may be stopped, so the quicker bounds come before it. */
 const QUICK_WORK = 5e8;
@@ -51,6 +53,7 @@ function graphSpace(
   model: DemandModel,
   censored: boolean,
 ): InventorySpace | null {
+  if (!accepts(GRAPH_TERMS, scenario)) return null;
   const layout = layoutOf(scenario, model, capsOf(scenario, model, { censored }));
   const space = layout && InventorySpace.of(layout);
   return space && graphFits(scenario, model, space) ? space : null;
@@ -63,7 +66,16 @@ function* lazily(start: () => Method | undefined): Method {
 /** Chooses the methods for a scenario, from the quickest bound to the one that closes the gap. */
 export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
   const model = demandModelOf(scenario);
-  incumbent.offerBound(newsvendorBound(scenario, model), 'a newsvendor in each period');
+  const salvage = (scenario.costs.salvage ?? 0) * Math.max(0, openingPosition(scenario));
+  incumbent.offerBound(0 - salvage, 'costs that are never negative');
+  if (accepts(NEWSVENDOR_TERMS, scenario)) {
+    incumbent.offerBound(newsvendorBound(scenario, model), 'a newsvendor in each period');
+  }
+  const unknown = unknownTerm(scenario, model.unknownRate ? RATE_TERMS : PROGRAM_TERMS);
+  if (unknown) {
+    incumbent.obstacle = `no solver covers "${unknown}"`;
+    return;
+  }
 
   const chain = chainProblemOf(scenario);
   if (chain) {
@@ -92,7 +104,10 @@ export function* methodsFor(scenario: Scenario, incumbent: Incumbent): Method {
   if (scenario.backorders) {
     const seen = model.structure !== 'hidden';
     const program = yield* solveBackorders(scenario, model, incumbent, seen);
-    if (!program || (!seen && !graphFits(scenario, model, program.space)))
+    if (
+      !program ||
+      (!seen && !(accepts(GRAPH_TERMS, scenario) && graphFits(scenario, model, program.space)))
+    )
       incumbent.obstacle = TOO_MANY;
     else if (!seen) yield* solveGraph(scenario, model, program.space, incumbent);
     return;

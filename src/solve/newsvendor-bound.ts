@@ -4,6 +4,9 @@ import { mixture, type Distribution } from '../model/distribution.js';
 import { effectiveShelfLife, isLongRunAverage, type Shop } from '../model/shop.js';
 import { openingPosition } from './caps.js';
 import { Losses } from './period-costs.js';
+import { CLASSIC_TERMS } from './terms.js';
+
+export const NEWSVENDOR_TERMS = [...CLASSIC_TERMS];
 
 /** Past this many multiplications, each period counts as its cheapest row. */
 const MOST_WORK = 2e8;

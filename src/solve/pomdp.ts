@@ -7,6 +7,7 @@ import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { effectiveShelfLife } from '../model/shop.js';
 import { InventoryNodes, type InventoryNode } from './exact/inventory-nodes.js';
 import { actionsOf, checkSize } from './pomdp-actions.js';
+import { CLASSIC_TERMS, unknownTerm } from './terms.js';
 
 /** What the last period left behind. With the current demand in the state, solvers stall. */
 interface State {
@@ -19,16 +20,22 @@ interface State {
   readonly observation: string;
 }
 
-function refuseWhatTheFormatLacks({ backorders, costs, demand }: Scenario): void {
+/** Why the format cannot hold some terms that the solvers accept. */
+const CAUSES: Readonly<Record<string, string>> = {
+  backorders: 'waiting demand has no limit, and a POMDP file must list every state',
+  'costs.salvage': 'a POMDP file has no reward for the end',
+};
+const POMDP_TERMS = CLASSIC_TERMS.filter((term) => !(term in CAUSES));
+
+function refuseWhatTheFormatLacks(scenario: Scenario): void {
   const refuse = (term: string, cause: string, fix: string): never => {
     throw new InputError(`A scenario with ${term} cannot be exported, because ${cause}. ${fix}.`);
   };
-  if (backorders) {
-    const cause = 'waiting demand has no limit, and a POMDP file must list every state';
-    refuse('"backorders"', cause, 'Remove that field');
-  }
-  if (costs.salvage) {
-    refuse('"costs.salvage"', 'a POMDP file has no reward for the end', 'Remove that field');
+  const { demand } = scenario;
+  const unknown = unknownTerm(scenario, POMDP_TERMS);
+  if (unknown) {
+    const cause = CAUSES[unknown] ?? 'the export does not cover that term';
+    refuse(`"${unknown}"`, cause, 'Remove that field');
   }
   if (demand.kind === 'poisson-gamma') {
     const cause = 'its rate is continuous, and a POMDP file must list every state';

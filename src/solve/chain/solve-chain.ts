@@ -1,8 +1,8 @@
-import { takesAnyQuantity } from '../../model/orders.js';
 import { demandModelOf, type Scenario } from '../../model/scenario.js';
 import { effectiveShelfLife } from '../../model/shop.js';
 import { finished } from '../exact/evaluate.js';
 import type { Incumbent, Method } from '../incumbent.js';
+import { accepts, PAPER_TERMS } from '../terms.js';
 import { backwardPass } from './backward-pass.js';
 import { BestPolicy } from './best-policy.js';
 import { ChainProblem } from './problem.js';
@@ -12,13 +12,11 @@ const MOST_BYTES = 2e9;
 
 /** The problem for the search of sell-out runs, if the shop is one that its arguments cover. */
 export function chainProblemOf(scenario: Scenario): ChainProblem | null {
-  const { horizon, leadTime, costs, discount = 1, backorders, maxOrder, orderPeriods } = scenario;
+  const { horizon } = scenario;
   const life = effectiveShelfLife(scenario);
-  const plainCosts = horizon < Infinity && discount === 1 && !costs.waste && !costs.salvage;
-  const plainOrders = takesAnyQuantity(scenario) && maxOrder === undefined && !orderPeriods;
-  const plainShelf = leadTime === 0 && !backorders && (life === 1 || life === Infinity);
   const { structure, states } = demandModelOf(scenario);
-  if (structure !== 'chain' || !plainCosts || !plainOrders || !plainShelf) return null;
+  const isCovered = horizon < Infinity && (life === 1 || life === Infinity);
+  if (structure !== 'chain' || !isCovered || !accepts(PAPER_TERMS, scenario)) return null;
   const problem = new ChainProblem(scenario);
   return 8 * states * (problem.top + 1) * (horizon + 8) <= MOST_BYTES ? problem : null;
 }

@@ -4,9 +4,12 @@ import { projectionWork } from '../../model/projection.js';
 import { isLongRunAverage } from '../../model/shop.js';
 import type { Policy, Situation } from '../../model/situation.js';
 import type { Controller } from '../controller.js';
+import { accepts, CLASSIC_TERMS } from '../terms.js';
 import { divergenceCheck, weightedPeriods } from './horizon.js';
 import { Masses, ROUNDING } from './masses.js';
 import type { State, StateGraph } from './state-graph.js';
+
+export const EXACT_COST_TERMS = [...CLASSIC_TERMS];
 
 const WORK_BETWEEN_PAUSES = 1e7;
 
@@ -81,6 +84,7 @@ export function* evaluating(
   { steadyUntil = 0, steadyFrom = 1, floor = ROUNDING, budget, askAll }: EvaluationOptions = {},
 ): Generator<number, Evaluation | null> {
   const { shop, states, beliefs, cycle } = graph;
+  if (!accepts(EXACT_COST_TERMS, shop)) return null;
   const { horizon, discount = 1, costs } = shop;
   const limit = budget ?? usualBudget(graph);
   const askWork = 100 + (graph.ignoresBelief ? 0 : projectionWork(beliefs.model, shop));

@@ -3,6 +3,7 @@ import { isLongRunAverage, type Shop } from '../../model/shop.js';
 import type { Incumbent, Method } from '../incumbent.js';
 import type { InventorySpace } from '../inventories/space.js';
 import { planCost } from '../plans.js';
+import { CLASSIC_TERMS } from '../terms.js';
 import { carryForward } from './flow.js';
 import { Growth } from './growth.js';
 import { LowerBound } from './lower-bound.js';
@@ -12,6 +13,8 @@ import { FIRST_TAIL, roomFor, tailLength } from './size.js';
 import { Stage } from './stage.js';
 import { SteadyCycle } from './steady.js';
 import { UpperBound } from './upper-bound.js';
+
+export const GRAPH_TERMS = [...CLASSIC_TERMS];
 
 const METHOD = 'a graph of beliefs';
 /** An edge that accounts for this share of the gap becomes a node at once. */

@@ -5,7 +5,11 @@ import type { Shop } from '../../model/shop.js';
 import type { Caps } from '../caps.js';
 import { layoutOf, type Layout } from '../inventories/layout.js';
 import { InventorySpace, MOST_INVENTORIES } from '../inventories/space.js';
+import { CLASSIC_TERMS } from '../terms.js';
 import { Backup } from './backup.js';
+
+/** They hold for its caps and for the bound from a shorter lead time too. */
+export const PROGRAM_TERMS = [...CLASSIC_TERMS];
 
 /** About how many sweeps the values take to settle, for the forecast of work. */
 const SETTLING_SWEEPS = 80;

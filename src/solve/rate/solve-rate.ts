@@ -7,6 +7,7 @@ import { layoutOf } from '../inventories/layout.js';
 import { isByLevel } from '../inventories/level-search.js';
 import { InventorySpace } from '../inventories/space.js';
 import { PeriodCosts } from '../period-costs.js';
+import { CLASSIC_TERMS } from '../terms.js';
 import { HistorySearch } from './history-search.js';
 import { LastPeriod } from './last-period.js';
 import { rateCost } from './plan-cost.js';
@@ -14,6 +15,8 @@ import type { RatePlan } from './plan.js';
 import { predictive, Predictives, type Prior } from './prior.js';
 import { SeenDemandProgram, totalRanges } from './seen-demand.js';
 import { Totals } from './totals.js';
+
+export const RATE_TERMS = [...CLASSIC_TERMS];
 
 const MOST_VALUES = 4e7;
 const MOST_WORK = 2e10;
