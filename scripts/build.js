@@ -1,11 +1,14 @@
-// build.js [FOLDER] [--standalone] builds three folders in dist, or in FOLDER:
+// build.js [FOLDER] [--standalone] builds these folders in dist, or in FOLDER:
 // lib, the library, which shares its dependencies with the program that imports it;
+// browser, the library without Node, which a page can import as it is;
 // bin, the command and the engine, which have them bundled because that starts three times as fast;
 // python, the Python package's source, which hosts agents written in Python.
 // With --standalone, bin needs no package but those in UNBUNDLED. The Python package carries that.
-import { chmodSync, cpSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { bundledFiles } from './bundled-files.js';
+import { noticesOf } from './notices.js';
 
 /** They start programs or threads from files of their own. */
 const UNBUNDLED = ['esbuild', 'tinypool'];
@@ -33,13 +36,28 @@ const entryPoints = {
 };
 const shared = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
 
-for (const folder of ['lib', 'bin', 'python']) {
+const bundled = { metafile: true, legalComments: 'eof', minifyWhitespace: true, minifySyntax: true };
+
+for (const folder of ['lib', 'browser', 'bin', 'python']) {
   rmSync(`${out}/${folder}`, { recursive: true, force: true });
 }
+const bundles = [];
 if (!values.standalone) {
   await build({ ...shared, entryPoints, outdir: `${out}/lib`, packages: 'external' });
+  const browser = await build({
+    ...shared,
+    ...bundled,
+    entryPoints: { index: 'src/browser.ts' },
+    outdir: `${out}/browser`,
+    platform: 'browser',
+    target: 'es2023',
+    external: ['node:util'],
+    define: bundledFiles(),
+  });
+  bundles.push(browser);
 }
-await build({
+const command = await build({
+  ...bundled,
   ...shared,
   entryPoints: { ...entryPoints, cli: 'src/cli/main.ts', engine: 'src/cli/engine/main.ts' },
   outdir: `${out}/bin`,
@@ -47,15 +65,17 @@ await build({
   mainFields: ['module', 'main'],
   // Under Node it would resolve to CommonJS, which cannot be trimmed or re-exported by name.
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
-  legalComments: 'eof',
-  minifyWhitespace: true,
-  minifySyntax: true,
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
 });
+bundles.push(command);
 chmodSync(`${out}/bin/cli.js`, 0o755);
 cpSync('python/src', `${out}/python`, {
   recursive: true,
   filter: (path) => !path.endsWith('__pycache__'),
 });
+
+const carried = values.standalone ? UNBUNDLED.map((name) => `node_modules/${name}`) : [];
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(`${out}/THIRD-PARTY-NOTICES.txt`, noticesOf([...inputs, ...carried]));

@@ -1,38 +1,3 @@
-// Whatever is exported here stays. test/public-names.test.ts pins the list.
-import 'reflect-metadata';
 import './host/node.js';
 
-export { inject } from 'inversify';
-
-export { BeliefAgent } from './agents/belief-agent.js';
-export type { BeliefTracker } from './agents/belief-tracker.js';
-export type {
-  Agent,
-  AgentClass,
-  AgentOptions,
-  OptionDeclarations,
-  Preparation,
-  PreparationContext,
-} from './agents/contract.js';
-export { TOKENS } from './agents/tokens.js';
-export { createEnvironment, type Environment } from './env/environment.js';
-export type { LedgerEntry, Observation, TimeStep } from './env/records.js';
-export type { Belief } from './model/belief.js';
-export type { Costs } from './model/costs.js';
-export { customDemand, type CustomDemand } from './model/demand/custom.js';
-export { AgentError, InputError } from './model/errors.js';
-export type { Random } from './model/random.js';
-export type { Scenario, ScenarioInput } from './model/scenario.js';
-export type { Situation } from './model/situation.js';
-export type { AgentRequest } from './agents/requests/resolve.js';
-export { compare, type CompareOptions } from './library/compare.js';
-export { solve, type SolveOptions } from './library/solve.js';
-export type { Optimum } from './sim/results.js';
-export type { AgentResult, Comparison, Sweep, SweepPoint, SweepValue } from './sim/results.js';
-export { loadScenario } from './files/scenario/load.js';
-export { sweep, type SweepOptions } from './library/sweep.js';
-export { backtest, type BacktestOptions, type BacktestResult } from './library/backtest.js';
-export { fit, type FitOptions, type FitResult } from './library/fit.js';
-export { inspect, type InspectResult } from './library/inspect.js';
-export { recommend, type RecommendOptions, type RecommendResult } from './library/recommend.js';
-export type { InspectOptions } from './library/shop-options.js';
+export * from './library/index.js';

@@ -1,0 +1,38 @@
+// What `fractile` and `fractile/browser` both export. It stays: test/public-names.test.ts pins it.
+import 'reflect-metadata';
+
+export { inject } from 'inversify';
+
+export { BeliefAgent } from '../agents/belief-agent.js';
+export type { BeliefTracker } from '../agents/belief-tracker.js';
+export type {
+  Agent,
+  AgentClass,
+  AgentOptions,
+  OptionDeclarations,
+  Preparation,
+  PreparationContext,
+} from '../agents/contract.js';
+export { TOKENS } from '../agents/tokens.js';
+export { createEnvironment, type Environment } from '../env/environment.js';
+export type { LedgerEntry, Observation, TimeStep } from '../env/records.js';
+export type { Belief } from '../model/belief.js';
+export type { Costs } from '../model/costs.js';
+export { customDemand, type CustomDemand } from '../model/demand/custom.js';
+export { AgentError, InputError } from '../model/errors.js';
+export type { Random } from '../model/random.js';
+export type { Scenario, ScenarioInput } from '../model/scenario.js';
+export type { Situation } from '../model/situation.js';
+export type { AgentRequest } from '../agents/requests/resolve.js';
+export { compare, type CompareOptions } from './compare.js';
+export { solve, type SolveOptions } from './solve.js';
+export type { Optimum } from '../sim/results.js';
+export type { AgentResult, Comparison, Sweep, SweepPoint, SweepValue } from '../sim/results.js';
+export { loadScenario } from '../files/scenario/load.js';
+export { sweep, type SweepOptions } from './sweep.js';
+export { backtest, type BacktestOptions, type BacktestResult } from './backtest.js';
+export { fit, type FitOptions, type FitResult } from './fit.js';
+export { inspect, type InspectResult } from './inspect.js';
+export { recommend, type RecommendOptions, type RecommendResult } from './recommend.js';
+export type { InspectOptions } from './shop-options.js';
+export type { TableSource } from '../files/sheets.js';
