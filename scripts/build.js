@@ -36,7 +36,12 @@ const entryPoints = {
 };
 const shared = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
 
-const bundled = { metafile: true, legalComments: 'eof', minifyWhitespace: true, minifySyntax: true };
+const bundled = {
+  metafile: true,
+  legalComments: 'eof',
+  minifyWhitespace: true,
+  minifySyntax: true,
+};
 
 for (const folder of ['lib', 'browser', 'bin', 'python']) {
   rmSync(`${out}/${folder}`, { recursive: true, force: true });

@@ -9,7 +9,9 @@ const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n').trim(
 /** The package's own files on its licence, or else that section of its README. */
 function noticeOf(folder, { license, author }) {
   const names = readdirSync(folder).sort();
-  const texts = names.filter((name) => NOTICE_FILE.test(name)).map((name) => read(`${folder}/${name}`));
+  const texts = names
+    .filter((name) => NOTICE_FILE.test(name))
+    .map((name) => read(`${folder}/${name}`));
   if (texts.length > 0) return texts.join('\n\n');
   const readme = names.find((name) => /^readme/i.test(name));
   const [section] = /^#* *licen[cs]e\b[^]*/im.exec(readme ? read(`${folder}/${readme}`) : '') ?? [];
