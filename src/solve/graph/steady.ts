@@ -1,5 +1,5 @@
 import { annuity, isLongRunAverage } from '../../model/shop.js';
-import { earlierCycles, moveToward, risesOf } from '../rises.js';
+import { iterateValues, moveToward, risesOf, weightOfRise } from '../value-iteration.js';
 import { carryForward } from './flow.js';
 import type { LowerBound, Remixing } from './lower-bound.js';
 import type { GraphProblem } from './problem.js';
@@ -25,12 +25,6 @@ export class SteadyCycle {
     this.stages.forEach((stage, at) => (stage.next = this.stages[at + 1] ?? this.loop));
   }
 
-  /** What a rise of 1 over a cycle adds to the cost in period 2, after the cycle that is swept. */
-  private weight(cycles: number): number {
-    const { shop, cycle, discount } = this.problem;
-    return isLongRunAverage(shop) ? 1 / cycle : earlierCycles(discount, cycle, cycles - 1);
-  }
-
   /**
    * Relative value iteration, until the bound is within `tolerance` of what the nodes allow.
    * Returns what to add to the first stage's bounds, for so many cycles and then the stage `after`.
@@ -44,29 +38,31 @@ export class SteadyCycle {
   ): Generator<number, { rise: number; slack: number; slackAfter: number }> {
     const { loop, stages, problem } = this;
     const [first] = stages;
-    const weight = this.weight(cycles);
+    const weight = weightOfRise(problem.shop, problem.cycle, cycles - 1);
     for (const stage of [loop, ...stages]) stage.grow();
-    let rises;
-    for (let sweep = 0; ; sweep++) {
-      for (const stage of stages.toReversed()) {
-        yield* bounds.lower.sweep(stage, sweep < 2 ? bounds.remixing : undefined);
-      }
-      rises = risesOf(first.lower, loop.lower);
-      const spread = rises.most - rises.least;
-      const settled = weight * spread <= tolerance || spread <= 2e-15 * rises.scale;
-      if (settled || sweep === MOST_SWEEPS) break;
-      moveToward(loop.lower, first.lower);
-    }
-    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      loop.use = first.use;
-      for (const stage of stages.toReversed()) yield* bounds.upper.sweep(stage);
-      const { least, most, scale } = risesOf(first.upper, loop.upper);
-      const offset = moveToward(loop.upper, first.upper);
-      moveToward(loop.vectors, first.vectors, offset);
-      const used = this.spreadInUse(first, least);
-      if (weight * Math.min(used, most - least) <= 10 * tolerance || most - least <= 2e-15 * scale)
-        break;
-    }
+    const rises = yield* iterateValues({
+      *sweep(swept) {
+        for (const stage of stages.toReversed()) {
+          yield* bounds.lower.sweep(stage, swept < 2 ? bounds.remixing : undefined);
+        }
+        return risesOf(first.lower, loop.lower);
+      },
+      isClose: ({ least, most }) => weight * (most - least) <= tolerance,
+      advance: () => moveToward(loop.lower, first.lower),
+      mostCycles: MOST_SWEEPS,
+    });
+    loop.use = first.use;
+    yield* iterateValues({
+      *sweep() {
+        for (const stage of stages.toReversed()) yield* bounds.upper.sweep(stage);
+        const ofPlans = risesOf(first.upper, loop.upper);
+        moveToward(loop.vectors, first.vectors, moveToward(loop.upper, first.upper));
+        return ofPlans;
+      },
+      isClose: ({ least, most }) =>
+        weight * Math.min(this.spreadInUse(first, least), most - least) <= 10 * tolerance,
+      mostCycles: MOST_SWEEPS,
+    });
     const end = after ? risesOf(after.lower, loop.lower) : { least: 0, most: 0 };
     const later = problem.discount ** (problem.cycle * cycles) || 0;
     const lost = after ? this.meanExcess(after, end.least) : 0;

@@ -1,4 +1,4 @@
-import { earlierCycles, risesOf } from '../rises.js';
+import { risesOf, weightOfRise } from '../value-iteration.js';
 import { newChoices, type Choices, type PipelinePlan } from './plan.js';
 import type { PipelineProgram } from './program.js';
 
@@ -17,7 +17,7 @@ export function* solveFinite(
   keepsPlan: boolean,
 ): Generator<number, { value: number; plan: PipelinePlan }> {
   const { shop, model, space, size, cycle, firstSteady } = program;
-  const { horizon, leadTime, discount = 1 } = shop;
+  const { horizon, leadTime } = shop;
   const { layout } = space;
   const backup = program.newBackup();
   let [values, later] = [new Float64Array(size), new Float64Array(size)];
@@ -42,7 +42,7 @@ export function* solveFinite(
     (cycleLater ??= new Float64Array(size)).set(later);
     if (!rises || rises.most - rises.least > SETTLED * rises.scale) continue;
     // Each earlier cycle adds the same to every value, and so takes the same orders.
-    const skipped = rises.least * earlierCycles(discount, cycle, cycles);
+    const skipped = rises.least * weightOfRise(shop, cycle, cycles);
     for (let index = 0; index < size; index++) later[index] += skipped;
     steadyUntil = period + cycle - 1;
     period = firstSteady;

@@ -1,5 +1,5 @@
 import { isLongRunAverage } from '../../model/shop.js';
-import { earlierCycles, moveToward, risesOf, type Rises } from '../rises.js';
+import { moveToward, risesOf, weightOfRise, type Rises } from '../value-iteration.js';
 import type { Backup, Search } from './backup.js';
 import type { Potential } from './plan-cost.js';
 import { newChoices, type Choices, type PipelinePlan } from './plan.js';
@@ -35,9 +35,7 @@ export class PolicyIteration {
     private readonly toleranceAt: (cost: number) => number,
   ) {
     const { shop, size, cycle, space } = program;
-    this.weight = isLongRunAverage(shop)
-      ? 1 / cycle
-      : earlierCycles(shop.discount!, cycle, Infinity);
+    this.weight = weightOfRise(shop, cycle);
     this.backup = program.newBackup();
     this.values = new Float64Array(size);
     const tables = cycle > 1 || program.firstSteady > 2 ? 2 : 1;
