@@ -12,7 +12,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from hatchling.metadata.plugin.interface import MetadataHookInterface
 
 #: What the engine reads while it runs, and what else it is built from.
-CARRIED = ["package.json", "LICENSE", "scenario.schema.json", "scenarios", "examples"]
+CARRIED = ["package.json", "LICENSE", "scenario.schema.json", "scenarios", "suites", "examples"]
 SOURCES = [*CARRIED, "package-lock.json", "tsconfig.json", "scripts", "src"]
 #: The packages that scripts/build.js cannot bundle. esbuild's program is for one platform.
 PACKAGES = ["node_modules/esbuild", "node_modules/@esbuild", "node_modules/tinypool"]

@@ -11,6 +11,7 @@ import { listCommand } from './commands/list.js';
 import { newCommand } from './commands/new.js';
 import { recommendCommand } from './commands/recommend.js';
 import { solveCommand } from './commands/solve.js';
+import { suiteCommand } from './commands/suite.js';
 import { sweepCommand } from './commands/sweep.js';
 import { verifyCommand } from './commands/verify.js';
 import { withExamples } from './flags.js';
@@ -19,6 +20,7 @@ const commands: ((program: Command) => void)[] = [
   compareCommand,
   solveCommand,
   sweepCommand,
+  suiteCommand,
   exportCommand,
   listCommand,
   newCommand,

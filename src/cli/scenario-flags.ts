@@ -43,19 +43,37 @@ export function withSolverFlags(command: Command): Command {
   );
 }
 
+/** The flags of every command that plays agents on scenarios. `episodes` says their default. */
+export function withPlayFlags(command: Command, episodes: string): Command {
+  return command
+    .option(
+      '--agents <list>',
+      'names or files, with options: myopic,percentile:threshold=0.8,./mine.ts',
+      repeatable,
+    )
+    .option(
+      '--episodes <count>',
+      `episodes to simulate (default: ${episodes})`,
+      wholeFlag(1, LIMITS.episodes),
+    )
+    .option('--seed <seed>', 'the same seed gives the same result (default: 1)', seedFlag)
+    .option(
+      '--threads <count>',
+      'default: all cores, if the run is long',
+      wholeFlag(1, LIMITS.threads),
+    )
+    .option('--report <file>', 'write an HTML report')
+    .option('--figures <folder>', "write each of the report's figures as SVG and CSV")
+    .option('--csv <file>', 'write the table of results as CSV')
+    .option('--latex <file>', 'write the table of results as LaTeX, for booktabs');
+}
+
 export function withCompareFlags(command: Command): Command {
   return withSolverFlags(
-    command
-      .option(
-        '--agents <list>',
-        'names or files, with options: myopic,percentile:threshold=0.8,./mine.ts',
-        repeatable,
-      )
-      .option(
-        '--episodes <count>',
-        'episodes to simulate (default: 2000, fewer if they are slow)',
-        wholeFlag(1, LIMITS.episodes),
-      )
+    withPlayFlags(command, '2000, fewer if they are slow')
+      .option('--episode-costs <file>', 'write the cost of every episode as CSV')
+      .option('--trace <file>', 'write each period of the first episodes as CSV')
+      .option('--regret', "add each agent's cost so far above the optimal policy's, over time")
       .option(
         '--periods <count>',
         'with an infinite horizon, the periods that count in each episode (default: about 1000, or until the discount is below 1e-6)',
@@ -65,18 +83,6 @@ export function withCompareFlags(command: Command): Command {
         '--warm-up <count>',
         'the periods to play before those (default: about 200, or 0 with a discount)',
         wholeFlag(0),
-      )
-      .option('--seed <seed>', 'the same seed gives the same result (default: 1)', seedFlag)
-      .option(
-        '--threads <count>',
-        'default: all cores, if the run is long',
-        wholeFlag(1, LIMITS.threads),
-      )
-      .option('--report <file>', 'write an HTML report')
-      .option('--figures <folder>', "write each of the report's figures as SVG and CSV")
-      .option('--csv <file>', 'write the table of results as CSV')
-      .option('--latex <file>', 'write the table of results as LaTeX, for booktabs')
-      .option('--episode-costs <file>', 'write the cost of every episode as CSV')
-      .option('--trace <file>', 'write each period of the first episodes as CSV'),
+      ),
   );
 }

@@ -26,7 +26,7 @@ export interface CompareOptions extends ComparisonOptions, FileOptions {
 
 export const COMPARE_OPTIONS: readonly (keyof CompareOptions)[] = [
   ...(['agents', 'episodes', 'seed', 'periods', 'warmUp', 'gap', 'timeLimit'] as const),
-  ...(['threads', 'onProgress'] as const),
+  ...(['regret', 'threads', 'onProgress'] as const),
   ...FILE_OPTIONS,
 ];
 

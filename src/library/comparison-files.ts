@@ -34,8 +34,13 @@ export class ComparisonFiles {
   constructor(
     private readonly paths: FileOptions,
     { scenario, specs }: Pick<ComparisonTask, 'scenario' | 'specs'>,
+    otherInputs: readonly string[] = [],
   ) {
-    this.inputs = [...filesOf(scenario), ...specs.flatMap(({ plugIn }) => plugIn?.inputs ?? [])];
+    this.inputs = [
+      ...filesOf(scenario),
+      ...otherInputs,
+      ...specs.flatMap(({ plugIn }) => plugIn?.inputs ?? []),
+    ];
     checkFolder(paths.figures);
     this.check([]);
   }

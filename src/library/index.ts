@@ -36,3 +36,7 @@ export { inspect, type InspectResult } from './inspect.js';
 export { recommend, type RecommendOptions, type RecommendResult } from './recommend.js';
 export type { InspectOptions } from './shop-options.js';
 export type { TableSource } from '../files/sheets.js';
+export { suite, type SuiteOptions } from './suite.js';
+export type { SuiteInput } from '../sim/suites/schema.js';
+export type { Score, SuiteCase, SuiteResult } from '../sim/suites/scores.js';
+export type { Regret } from '../sim/episodes/regret.js';

@@ -29,17 +29,20 @@ function gapSentences({ scenario, warmUp, yardstick, reference, agents }: Compar
 }
 
 /** Sentences that explain the columns of the table of results. */
-export function columnNotes(comparison: Comparison): string[] {
-  const { scenario, baseline, episodes } = comparison;
+export function columnNotes(
+  comparison: Comparison,
+  columns = resultColumns(comparison.scenario, [comparison]),
+): string[] {
+  const { scenario, baseline, episodes, agents } = comparison;
   const basis = basisOf(scenario);
   const notes: Record<string, string | string[]> = {
     Simulated: `${costClause(scenario)}${episodes > 1 ? ', and ± marks a 95% interval' : ''}.`,
     Paired: `Paired is the cost above that of ${baseline} on the same demand.`,
+    Regret: `Regret is the total cost above that of ${agents[0]?.regret?.against} by the last period.`,
     Fill: scenario.backorders ? 'Fill is the share of demand that was met without waiting.' : [],
     Waste: `Waste is the units discarded ${basis}.`,
     Cut: `Cut is the number of orders ${basis} that the shop's limits reduced.`,
   };
-  const columns = resultColumns(scenario, [comparison]);
   return [...columns.flatMap(({ title }) => notes[title] ?? []), ...gapSentences(comparison)];
 }
 

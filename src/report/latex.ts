@@ -1,7 +1,9 @@
 import type { Comparison, Sweep, SweepValue } from '../sim/results.js';
+import type { SuiteResult } from '../sim/suites/scores.js';
 import { boundsSentence } from './bounds.js';
 import { columnNotes, headline } from './comparison.js';
 import { chosenOptions, resultColumns, type Column, type Run } from './results-table.js';
+import { SCORE_TEXT_COLUMNS, SCORE_TITLES, scoreNotes, scoreRows, suiteHeadline } from './suite.js';
 import { sweepCostSentence, sweepHeadline } from './sweep.js';
 import { plainText } from './text.js';
 
@@ -46,6 +48,24 @@ interface Group {
 }
 
 /** A `tabular` to `\input`. Its notes are comments, so that the author writes the caption. */
+function booktabs(
+  notes: readonly string[],
+  alignment: string,
+  titles: readonly string[],
+  lines: readonly string[],
+): string {
+  return [
+    ...[...notes, 'This table needs \\usepackage{booktabs}.'].map((note) => `% ${plainText(note)}`),
+    `\\begin{tabular}{${alignment}}`,
+    '  \\toprule',
+    line(titles.map(escaped)),
+    '  \\midrule',
+    ...lines,
+    '  \\bottomrule',
+    '\\end{tabular}\n',
+  ].join('\n');
+}
+
 function tabular(
   notes: readonly string[],
   leadingTitles: readonly string[],
@@ -62,18 +82,14 @@ function tabular(
       ]),
     ),
   );
-  return [
-    ...[...notes, 'This table needs \\usepackage{booktabs}.'].map((note) => `% ${plainText(note)}`),
-    `\\begin{tabular}{${'l'.repeat(titles.length)}${'r'.repeat(columns.length)}}`,
-    '  \\toprule',
-    line([...titles, ...columns.map(({ title }) => title)].map(escaped)),
-    '  \\midrule',
-    ...blocks.flatMap((rows, at) =>
+  return booktabs(
+    notes,
+    'l'.repeat(titles.length) + 'r'.repeat(columns.length),
+    [...titles, ...columns.map(({ title }) => title)],
+    blocks.flatMap((rows, at) =>
       at > 0 && rows.length > 1 ? ['  \\addlinespace', ...rows] : rows,
     ),
-    '  \\bottomrule',
-    '\\end{tabular}\n',
-  ].join('\n');
+  );
 }
 
 export function comparisonLatex(comparison: Comparison): string {
@@ -97,4 +113,16 @@ export function sweepLatex(sweep: Sweep<SweepValue>): string {
     run,
   }));
   return tabular(notes, paths, resultColumns(scenario, points), groups);
+}
+
+export function suiteLatex(result: SuiteResult): string {
+  const isText = SCORE_TITLES.map((_, column) => SCORE_TEXT_COLUMNS.includes(column));
+  return booktabs(
+    [suiteHeadline(result), ...scoreNotes(result)],
+    isText.map((text) => (text ? 'l' : 'r')).join(''),
+    SCORE_TITLES,
+    scoreRows(result).map((row) =>
+      line(row.map((cell, at) => (isText[at] ? escaped : numeric)(cell))),
+    ),
+  );
 }

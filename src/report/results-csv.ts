@@ -1,4 +1,5 @@
 import type { AgentResult, Comparison, Sweep, SweepValue } from '../sim/results.js';
+import type { SuiteResult } from '../sim/suites/scores.js';
 import { toCsv, type Cell } from './csv.js';
 import type { Run } from './results-table.js';
 
@@ -54,6 +55,19 @@ export function sweepCsv({ axes, points }: Sweep<SweepValue>): string {
     resultRows(point).map((row) => [...paths.map((path) => point.values[path]), ...row]),
   );
   return toCsv([...paths, ...Object.keys(COLUMNS)], rows);
+}
+
+/** One row for each scenario and agent, which ends with the agent's score in the whole suite. */
+export function suiteCsv({ scenarios, agents }: SuiteResult): string {
+  const rows = scenarios.flatMap((run) =>
+    resultRows(run).map((row, at) => {
+      const score = agents.find(({ label }) => label === run.agents[at].label);
+      const [low, high] = score?.meanGapInterval ?? [];
+      return [run.name, ...row, score?.rank, score?.meanGap, low, high, score?.worstGap];
+    }),
+  );
+  const ofScore = ['rank', 'meanGap', 'meanGapLow', 'meanGapHigh', 'worstGap'];
+  return toCsv(['scenario', ...Object.keys(COLUMNS), ...ofScore], rows);
 }
 
 const TRACED = [

@@ -68,6 +68,15 @@ export function resultColumns(scenario: Scenario, runs: readonly Run[]): Column[
         title: '÷ FO',
         cell: ({ ratioToFullObservation }) => decimal(ratioToFullObservation),
       },
+    any(({ regret }) => regret !== undefined) && {
+      title: 'Regret',
+      cell: ({ regret }) => {
+        const [mean, low, high] = [regret!.mean, regret!.low, regret!.high].map((all) =>
+          all.at(-1)!,
+        );
+        return plusMinus(mean, low === high ? null : [low, high], (value) => decimal(value, 2));
+      },
+    },
     { title: 'Fill', cell: ({ fillRate }) => percent(fillRate) },
     { title: 'Sell-outs', cell: ({ sellOutRate }) => percent(sellOutRate) },
     (scenario.shelfLife !== undefined || any(({ meanWaste }) => meanWaste > 0)) && {

@@ -33,7 +33,7 @@ export function sweepHeadline({ scenario, points }: AnySweep): string {
 }
 
 /** Each of the points' warnings once, with the first point that has it. */
-export function sweepWarnings({ points }: AnySweep): string[] {
+export function pointWarnings(points: readonly Point[]): string[] {
   return [...new Set(points.flatMap(({ warnings }) => warnings))].map((warning) => {
     const [first, ...others] = points.filter(({ warnings }) => warnings.includes(warning));
     const place = Object.entries(first.values).map(([path, value]) => `${path}=${value}`);

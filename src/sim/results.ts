@@ -5,6 +5,7 @@ import type { Scenario } from '../model/scenario.js';
 import type { PolicyTable } from '../solve/policy-table.js';
 import type { Bounds, Solution } from '../solve/solution.js';
 import type { Estimate, Interval } from './episodes/moments.js';
+import type { Regret } from './episodes/regret.js';
 
 /** The version of the JSON that the commands print. */
 export const RESULT_VERSION = 1;
@@ -63,6 +64,8 @@ export interface AgentResult {
     /** Negative where stock is credited, and positive where backorders are charged. */
     readonly salvage: number;
   };
+  /** Only if asked for. */
+  readonly regret?: Regret;
   /** Why there is no exact cost, how it was tuned, and the like. */
   readonly notes: readonly string[];
 }

@@ -8,6 +8,7 @@ import { compare } from '../../library/compare.js';
 import { fit } from '../../library/fit.js';
 import { inspect } from '../../library/inspect.js';
 import { recommend } from '../../library/recommend.js';
+import { suite } from '../../library/suite.js';
 import { sweep } from '../../library/sweep.js';
 import { InputError, suggest } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
@@ -40,6 +41,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   solve: onScenario(solve),
   compare: onScenario(compare),
   sweep: onScenario(sweep),
+  suite,
   splitSweep: onScenario(splitSweep),
   runPoint,
   joinSweep,

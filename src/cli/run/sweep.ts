@@ -1,5 +1,5 @@
 import { sweepFor } from '../../library/sweep.js';
-import { sweepText, sweepWarnings } from '../../report/sweep.js';
+import { pointWarnings, sweepText } from '../../report/sweep.js';
 import { parseAxis } from '../../sim/sweeps/values.js';
 import { commandLine, noteFiles, warnIfUncertified } from '../comparison-output.js';
 import type { CompareFlags } from '../scenario-flags.js';
@@ -17,7 +17,7 @@ export async function sweep(source: string, flags: SweepFlags): Promise<void> {
   if (flags.json) printJson(result);
   else print(sweepText(result));
   warnIfUncertified(result.points);
-  sweepWarnings(result).forEach(warn);
+  pointWarnings(result.points).forEach(warn);
   if (!result.complete) warn('The sweep was interrupted. These are the points that were finished.');
   noteFiles(flags);
 }

@@ -102,10 +102,10 @@ function yamlDocument(text: string, path: string): ScenarioDocument {
   }
 }
 
-export function readDocument(path: string): ScenarioDocument {
+export function readDocument(path: string, what = 'scenario'): ScenarioDocument {
   // Text that was pasted from a page or a word processor brings fences, other spaces and minuses.
   // Editors also let people put comment lines in JSON.
-  const text = readText(path, { maxBytes: MOST_BYTES, what: 'scenario' })
+  const text = readText(path, { maxBytes: MOST_BYTES, what })
     .replace(/\r\n?/g, '\n')
     .replace(/^[ \t]*(\/\/|```).*/gm, '')
     .replaceAll('\u00a0', ' ')

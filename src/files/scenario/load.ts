@@ -1,9 +1,8 @@
 import { basename, dirname, extname, isAbsolute, join } from 'pathe';
-import { FieldError, InputError, suggest, type FieldPath } from '../../model/errors.js';
+import { FieldError, InputError, type FieldPath } from '../../model/errors.js';
 import { warnOfUnknownOptions } from '../../model/options.js';
 import { parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
-import { bundledFiles } from '../bundled.js';
-import { disk } from '../disk.js';
+import { bundledOrFile } from '../bundled.js';
 import { readMatrix } from '../matrix.js';
 import { readDocument } from './document.js';
 
@@ -14,18 +13,6 @@ type Fields = Record<string, unknown>;
 
 /** The scenario's own file, and then those of its matrices. */
 const files = new WeakMap<Scenario, readonly string[]>();
-
-function pathOf(source: string): string {
-  const bundled = bundledFiles('scenarios');
-  const { kindOf } = disk();
-  const present = kindOf(source);
-  if (present === 'file') return source;
-  if (bundled.has(source)) return bundled.get(source)!;
-  if (present || /[./\\]/.test(source)) return source;
-  const near = ['.yaml', '.yml', '.json'].map((ending) => source + ending).find(kindOf);
-  const fix = near ? `Did you mean "${near}"?` : suggest(source, [...bundled.keys()]);
-  throw new InputError(`There is no file or bundled scenario "${source}". ${fix}`);
-}
 
 function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -59,7 +46,7 @@ export function loadScenario(
   const { onWarning } = options;
   if (typeof source !== 'string')
     return parseScenario(source, ({ message }) => onWarning?.(message));
-  const path = pathOf(source);
+  const path = bundledOrFile('scenarios', source);
   const { data, lineOf } = readDocument(path);
   if (!isFields(data)) {
     throw new InputError(

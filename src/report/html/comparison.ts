@@ -11,10 +11,14 @@ import { gapFigure } from './gap-figure.js';
 import { amount, tick } from './numbers.js';
 import { html, note, reproduce, section, table, warning } from './page.js';
 import type { Content, Origin, Page } from './page.js';
+import { regretFigure } from './regret-figure.js';
 import { scenarioDescription, scenarioFacts, scenarioSource } from './scenario-facts.js';
 import { sameCost } from './standing.js';
 import { thresholdFigure } from './threshold-figure.js';
 import { trajectories } from './trajectories.js';
+
+/** The page is too narrow for every column, and regret has a figure. */
+const LEFT_OUT = ['÷ FO', 'Regret'];
 
 function setting(comparison: Comparison): Content {
   const { scenario, episodes, bounds, yardstick, fullObservation } = comparison;
@@ -39,14 +43,16 @@ function setting(comparison: Comparison): Content {
 
 function results(comparison: Comparison): Content {
   const { agents, scenario } = comparison;
-  const columns = resultColumns(scenario, [comparison]).filter(({ title }) => title !== '÷ FO');
+  const columns = resultColumns(scenario, [comparison]).filter(
+    ({ title }) => !LEFT_OUT.includes(title),
+  );
   const rows = agents.map((agent) => [
     [agentName(agent.label), html`<small>${chosenOptions(agent)}</small>`],
     ...columns.map(({ cell }) => cell(agent, comparison)),
   ]);
   return [
     table({ header: ['Agent', ...columns.map(({ title }) => title)], rows }),
-    note(columnNotes(comparison).join(' ')),
+    note(columnNotes(comparison, columns).join(' ')),
   ];
 }
 
@@ -76,6 +82,7 @@ export function comparisonPage(comparison: Comparison, details: Details, origin:
       results(comparison),
       notes(comparison),
       hasOptimum && section(`The gap to the ${yardstick.kind}`, gapFigure(comparison)),
+      regretFigure(comparison),
       section('What the cost is made of', costPartsFigure(comparison)),
       section('Good and bad episodes', distributionFigure(comparison, details.episodeCosts)),
       trajectories(comparison, details.trajectories),

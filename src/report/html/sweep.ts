@@ -1,4 +1,4 @@
-import { sweepCostSentence, sweepWarnings, type AnySweep } from '../sweep.js';
+import { pointWarnings, sweepCostSentence, type AnySweep } from '../sweep.js';
 import { counted, MISSING } from '../text.js';
 import { agentName } from './colours.js';
 import { amount, extent, given, share, tick } from './numbers.js';
@@ -40,7 +40,7 @@ function setting(sweep: AnySweep): Content {
     'Gaps there are measured from a lower bound, so the gap to the optimum is at most what is shown.';
   return [
     !complete && warning([stopped, points.length > 0 && ' All figures cover only those.']),
-    sweepWarnings(sweep).map(warning),
+    pointWarnings(points).map(warning),
     scenarioDescription(scenario),
     html`<p>
       In this sweep, ${ranges.join('; ')}. ${sweepCostSentence(sweep)}${uncertified > 0 && bounded}

@@ -45,11 +45,23 @@ export async function runComparison(
   const paired = listed.some(isSimulated) && measuresFromStart(scenario, span);
   const reference = paired ? await lineup.reference(listed) : undefined;
 
-  const agents = reference && !listed.includes(reference) ? [...listed, reference] : listed;
+  const agents = reference && !listed.includes(reference) ? [...listed, reference] : [...listed];
   const episodes = task.episodes ?? usualEpisodes(scenario, span, agents);
+  const baseline = task.regret ? await lineup.regretBaseline(agents) : undefined;
+  if (baseline && !agents.includes(baseline)) agents.push(baseline);
+  const regretAgainst = baseline && agents.indexOf(baseline);
   const drawn = details === 'report' ? DRAWN_EPISODES : 0;
   const keptCosts = settings.onEpisode ? episodes : drawn;
-  const job: Job = { scenario, span, agents, listed: listed.length, seed, episodes, keptCosts };
+  const job: Job = {
+    scenario,
+    span,
+    agents,
+    listed: listed.length,
+    seed,
+    episodes,
+    keptCosts,
+    regretAgainst,
+  };
   const dispatch = new Dispatch(job, settings);
   const episodeCosts = listed.map((): number[] => []);
   const tallies = await dispatch.play({

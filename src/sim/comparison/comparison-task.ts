@@ -20,6 +20,8 @@ export interface ComparisonOptions extends Pick<SolverOptions, 'gap' | 'timeLimi
   readonly episodes?: number;
   /** Default: 1. */
   readonly seed?: Seed;
+  /** Adds each agent's cost so far above that of `optimal`, period by period. */
+  readonly regret?: boolean;
 }
 
 /** A checked comparison as plain data, so that a sweep can send it to a thread. */
@@ -40,7 +42,7 @@ export interface ComparisonTask extends Omit<ComparisonOptions, 'agents'> {
 export async function comparisonTask(
   scenario: Scenario,
   folder: string,
-  { agents, episodes, seed = 1, gap, timeLimit, periods, warmUp }: ComparisonOptions,
+  { agents, episodes, seed = 1, gap, timeLimit, periods, warmUp, regret }: ComparisonOptions,
   axes: readonly Axis<SweepValue>[] = [],
 ): Promise<ComparisonTask> {
   const valuesOf = (path: string, own: SweepValue): readonly SweepValue[] =>
@@ -62,5 +64,16 @@ export async function comparisonTask(
     : await resolveAgents(scenario.agents ?? defaults, folder);
   const named = agents ?? scenario.agents;
   const withoutOptimal = !named ? 'skip' : axes.length > 0 ? 'warn' : 'refuse';
-  return { scenario, specs, withoutOptimal, episodes, seed, gap, timeLimit, periods, warmUp };
+  return {
+    scenario,
+    specs,
+    withoutOptimal,
+    episodes,
+    seed,
+    gap,
+    timeLimit,
+    periods,
+    warmUp,
+    regret,
+  };
 }

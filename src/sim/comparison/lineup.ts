@@ -83,6 +83,19 @@ export class Lineup {
     return undefined;
   }
 
+  /** The agent that regret is measured against, which need not be listed: `optimal` if it plays. */
+  async regretBaseline(listed: readonly ReadyAgent[]): Promise<ReadyAgent> {
+    const name = 'optimal';
+    const playing = listed.find(({ spec }) => isOptimal(spec));
+    if (playing) return playing;
+    if ((await this.assumedSolution()).plan) {
+      return this.prepare({ name, label: name, builtIn: name, options: {} }, listed.length);
+    }
+    const other = (await this.reference(listed)) ?? listed[0];
+    this.warnings.push(`There is no optimal policy, so regret is against ${other.spec.label}.`);
+    return other;
+  }
+
   private async prepare(spec: AgentSpec, place: number): Promise<ReadyAgent> {
     const { scenario, seed, specs } = this.task;
     const { pool, onAgent } = this.settings;

@@ -4,6 +4,7 @@ import type { Solution } from '../../solve/solution.js';
 import { estimateOf, type Estimate, type Interval } from '../episodes/moments.js';
 import type { ReadyAgent } from '../tuning/preparation.js';
 import type { AgentResult, Comparison } from '../results.js';
+import { regretOf } from '../episodes/regret.js';
 import type { Job } from '../episodes/simulation.js';
 import { cycleOf, measuresFromStart } from '../episodes/span.js';
 import type { Tally } from '../episodes/tally.js';
@@ -113,6 +114,7 @@ export function standingsOf(
   const gapOf = (cost: number): number => (cost - yardstick.cost) / Math.abs(yardstick.cost);
   const divisor = comparable && (fullObservation ?? 0) > 0 ? fullObservation : null;
 
+  const against = job.agents[job.regretAgainst ?? -1];
   const resultOf = (agent: ReadyAgent, place: number): AgentResult => {
     const { spec, options, exactCost, notes } = agent;
     const { mean, standardError, interval } = estimateOf(tallies[place].cost);
@@ -137,6 +139,7 @@ export function standingsOf(
       guarantee: isPercentile ? ratio(exactCost, divisor) : null,
       difference: pairedDifference(tallies, place, baseline),
       ...measuresOf(job, tallies[place]),
+      ...(against && { regret: regretOf(tallies[place].regret, job.span, against.spec.label) }),
       notes: [...notes, ...driftNote(job, tallies[place], exactCost !== null)],
     };
   };

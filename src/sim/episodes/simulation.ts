@@ -9,6 +9,7 @@ import { classOf } from '../../agents/requests/spec.js';
 import { Episode, episodeOf, type EpisodeListener, type EpisodeSetup } from './episode.js';
 import { inLockstep } from './lockstep.js';
 import { addValue } from './moments.js';
+import { CostSoFar } from './regret.js';
 import { setupOf, type ReadyAgent } from '../tuning/preparation.js';
 import { watch } from '../../agents/requests/heartbeat.js';
 import type { TracedPeriod } from '../results.js';
@@ -29,6 +30,8 @@ export interface Job {
   readonly episodes: number;
   /** The costs of the episodes up to this one are returned one by one. */
   readonly keptCosts: number;
+  /** The place of the agent that regret is measured against, if regret is wanted. */
+  readonly regretAgainst?: number;
 }
 
 /** The results of some consecutive episodes. */
@@ -66,7 +69,7 @@ export class Simulation {
   }
 
   playBlock(block: number): Block {
-    const { scenario, span, episodes, keptCosts, agents, listed, seed } = this.job;
+    const { scenario, span, episodes, keptCosts, agents, listed, seed, regretAgainst } = this.job;
     const { discount = 1 } = scenario;
     const size = blockSize(span);
     const tallies = agents.map((_, place) => emptyTally(place));
@@ -74,10 +77,13 @@ export class Simulation {
     const kept: number[][] = [];
     const middle = span.warmUp + Math.floor(span.periods / 2);
     let firstHalf = 0;
+    const curves =
+      regretAgainst === undefined ? [] : agents.map(() => new CostSoFar(scenario, span));
     const listeners = tallies.map(({ totals }, place) => ({
       onLedger: (entry: LedgerEntry): void => {
         if (entry.period <= span.warmUp) return;
         costs[place] += weightedCost(scenario, span, entry);
+        if (curves.length > 0) curves[place].add(entry);
         if (entry.period === middle) firstHalf = costs[place];
         addEntry(totals, entry, weightOf(scenario, span, entry.period), discount);
       },
@@ -101,6 +107,7 @@ export class Simulation {
           addValue(differences[other], costs[place] - costs[other]);
         }
       }
+      curves.forEach((own, place) => own.addRegret(tallies[place].regret, curves[regretAgainst!]));
       if (episode <= keptCosts) kept.push([...costs.subarray(0, listed)]);
     }
     watch(null);

@@ -23,6 +23,8 @@ export interface Tally {
   readonly drift: Moments;
   /** This agent's cost less that of each agent before it, episode by episode. */
   readonly differences: readonly Moments[];
+  /** At each point of the curve of regret. Empty unless that was asked for. */
+  readonly regret: Moments[];
 }
 
 export function emptyTally(place: number): Tally {
@@ -31,6 +33,7 @@ export function emptyTally(place: number): Tally {
     cost: noMoments(),
     drift: noMoments(),
     differences: Array.from({ length: place }, noMoments),
+    regret: [],
   };
 }
 
@@ -55,9 +58,10 @@ export function addEntry(
   if (entry.order < entry.requested) totals.cutOrders++;
 }
 
-export function addTally(target: Tally, { totals, cost, drift, differences }: Tally): void {
+export function addTally(target: Tally, { totals, cost, drift, differences, regret }: Tally): void {
   for (const key of Object.keys(totals) as (keyof Totals)[]) target.totals[key] += totals[key];
   addMoments(target.cost, cost);
   addMoments(target.drift, drift);
   differences.forEach((moments, other) => addMoments(target.differences[other], moments));
+  regret.forEach((moments, at) => addMoments((target.regret[at] ??= noMoments()), moments));
 }

@@ -7,6 +7,7 @@ import { labelled, type AgentSpec } from '../../agents/requests/spec.js';
 import type { ComparisonTask } from '../comparison/comparison-task.js';
 import type { Axis, SweepValue } from '../results.js';
 import { spanOf } from '../episodes/span.js';
+import { combinations, partsOf, withFields } from './fields.js';
 import { checkPointCount } from './values.js';
 
 export type Axes = readonly Axis<SweepValue>[];
@@ -19,10 +20,6 @@ const OPTIONAL_FIELDS = [
   ...['shelfLife', 'issuing', 'backorders', 'capacity', 'maxOrder', 'packSize', 'minimumOrder'],
   'orderPeriods.every',
 ];
-
-function partsOf(path: string): string[] {
-  return path.replace(/\[(\d+)\]/g, '.$1').split('.');
-}
 
 /** The paths of the numbers in a scenario. Only the start of a long list is included. */
 function numberPaths(value: unknown, path: string[] = []): string[] {
@@ -75,13 +72,7 @@ export function scenarioKey(values: Values): string {
 /** The comparison at one point of the grid. */
 export function taskAt(task: ComparisonTask, values: Values): ComparisonTask {
   const entries = Object.entries(values);
-  const fields = structuredClone(task.scenario) as Fields;
-  if ('orderPeriods.every' in values) fields.orderPeriods ??= { on: [1] };
-  for (const [path, value] of fieldsAmong(values)) {
-    const parts = partsOf(path);
-    const last = parts.pop()!;
-    parts.reduce((inner, part) => inner[part] as Fields, fields)[last] = value;
-  }
+  const fields = withFields(task.scenario, Object.fromEntries(fieldsAmong(values)));
   const varied = task.specs.map((spec) =>
     entries.flatMap(([path, value]) => {
       const option = optionAt(path, spec);
@@ -132,11 +123,7 @@ export function gridOf(task: ComparisonTask, axes: Axes): Values[] {
       throw new InputError(`"${path}" is varied twice. Give all its values in one list.`);
     }
   });
-  const grid = axes.reduce<Values[]>(
-    (points, { path, values }) =>
-      points.flatMap((point) => values.map((value) => ({ ...point, [path]: value }))),
-    [{}],
-  );
+  const grid = combinations(axes);
   for (const values of grid) taskAt(task, values);
   return grid;
 }

@@ -10,6 +10,8 @@ import { pointRunner, type PointTask, type SweepTasks } from './point.js';
 import { nextTurn } from '../../model/turn.js';
 
 export interface SweepSettings {
+  /** The comparison at a point. Default: the task with the point's values in its fields and options. */
+  readonly taskAt?: typeof taskAt;
   readonly threads?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (points: number, total: number) => void;
@@ -83,7 +85,10 @@ export async function runSweep(
   let done = 0;
   const visit: Visit = async (index, run) => {
     const values = grid[index];
-    const point = { task: taskAt(task, values), scenarioKey: scenarioKey(values) };
+    const point = {
+      task: (settings.taskAt ?? taskAt)(task, values),
+      scenarioKey: scenarioKey(values),
+    };
     const comparison = await run(point, values).catch((error: unknown) => {
       throw atPoint(values, error);
     });
