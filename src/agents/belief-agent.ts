@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import { inject, injectable, optional } from 'inversify';
+import type { Order } from '../model/orders.js';
 import type { Situation } from '../model/situation.js';
 import type { Agent, AgentClass, AgentOptions } from './contract.js';
 import { FIRST_ARGUMENT, TOKENS } from './tokens.js';
@@ -21,7 +22,7 @@ export abstract class BeliefAgent<Options = AgentOptions> implements Agent {
       Object.assign(this, { options: passed ? { ...passed, ...given } : given });
   }
 
-  abstract order(situation: Situation): number;
+  abstract order(situation: Situation): Order;
 }
 
 export function isBeliefAgent(agentClass: AgentClass): boolean {

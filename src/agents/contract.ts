@@ -1,13 +1,14 @@
+import type { Order } from '../model/orders.js';
 import type { Scenario } from '../model/scenario.js';
 import type { Situation } from '../model/situation.js';
 import type { Solution } from '../solve/solution.js';
 
 /** An ordering policy. The container builds a new one for each episode. */
 export interface Agent {
-  /** A whole number, 0 or more. */
-  order(situation: Situation): number;
+  /** A whole number, 0 or more, or `{ order, rush }` where there is a rush supplier. */
+  order(situation: Situation): Order;
   /** @internal The orders in many situations, from an agent for which each call is slow. */
-  orderAll?(situations: readonly Situation[]): number[];
+  orderAll?(situations: readonly Situation[]): Order[];
 }
 
 export type OptionValue = number | string | boolean;

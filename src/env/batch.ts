@@ -1,4 +1,5 @@
 import type { Belief } from '../model/belief.js';
+import type { Order } from '../model/orders.js';
 import type { Seed } from '../model/random.js';
 import type { Shop } from '../model/shop.js';
 import type { DemandSource } from './demand-source.js';
@@ -38,7 +39,7 @@ export class EnvironmentBatch {
     });
   }
 
-  step(orders: ArrayLike<number>): void {
+  step(orders: ArrayLike<Order>): void {
     const { environments, steps, beliefs } = this;
     for (let place = 0; place < environments.length; place++) {
       const { observation } = (steps[place] = environments[place].step(orders[place]));

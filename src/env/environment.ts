@@ -1,18 +1,17 @@
 import type { Observable } from 'rxjs';
-import { orderingCost } from '../model/costs.js';
+import { purchaseCost } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
 import { Inventory } from '../model/inventory.js';
 import { warnOfUnknownOptions } from '../model/options.js';
-import { checkOrder } from '../model/orders.js';
-import { episodeSeed, type Seed } from '../model/random.js';
+import { checkOrders, regularOf, rushOf, type Order } from '../model/orders.js';
+import { serve } from '../model/period.js';
+import { episodeSeed, seededRandom, type Seed } from '../model/random.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import type { Shop } from '../model/shop.js';
+import { sampledChance, type Chance } from '../model/supply/chance.js';
 import { replayedDemand, sampledDemand, type DemandSource } from './demand-source.js';
 import type { LedgerEntry, Observation, TimeStep } from './records.js';
 import { Stream } from './stream.js';
-
-/** Fractional sales leave stock such as 1e-16, which is an empty shelf. */
-const CRUMB = 1e-9;
 
 /**
  * One shop, played period by period. The events of a period are delivery, order, demand and
@@ -23,6 +22,7 @@ export class Environment {
   private ledgerStream = new Stream<LedgerEntry>();
   private inventory: Inventory;
   private nextDemand: ReturnType<DemandSource> = () => 0;
+  private chance: Chance | undefined;
   private seed: Seed = 1;
   /** Those started since the seed was given. */
   private episodes = 0;
@@ -47,7 +47,7 @@ export class Environment {
   }
 
   /**
-   * Starts an episode. The same seed gives the same demand, whatever is ordered. With no seed it
+   * Starts an episode. The same seed gives the same demand and supply, whatever is ordered. With no seed it
    * goes on to a new episode, which follows from the last seed given, or from seed 1.
    */
   reset(options?: Seed | { readonly seed?: Seed }): TimeStep {
@@ -64,58 +64,65 @@ export class Environment {
       this.inventory = Inventory.opening(this.shop);
     }
     const episode = this.episodes++;
-    this.nextDemand = this.source(episode === 0 ? this.seed : episodeSeed(this.seed, episode));
+    const own = episode === 0 ? this.seed : episodeSeed(this.seed, episode);
+    this.nextDemand = this.source(own);
+    if (this.inventory.supplier) this.chance = sampledChance(seededRandom(`${own}/supply`));
     this.period = 0;
     return this.openPeriod(null, 0);
   }
 
-  step(requested: number): TimeStep {
-    const { period, inventory, delivered } = this;
-    const { costs, horizon, backorders, fractional } = this.shop;
+  step(given: Order): TimeStep {
+    const { period, inventory, delivered, shop } = this;
+    const { costs, horizon, backorders } = shop;
     if (period === 0) throw new InputError('No episode has started. Call reset() before step().');
     if (period > horizon) throw new InputError('The episode is over. Call reset() for another.');
 
-    const order = inventory.place(checkOrder(requested, fractional));
-    const level = inventory.stock;
+    const wanted = checkOrders(given, shop);
+    const requested = regularOf(wanted);
+    const rush = shop.rush ? inventory.rush(rushOf(wanted)) : 0;
+    const order = inventory.place(requested, this.chance);
     const drawn = this.nextDemand();
     const demand = drawn ?? 0;
-    const sales = inventory.sell(demand);
-    const left = inventory.stock;
-    const soldOut = drawn === null || (!backorders && left < CRUMB);
-    const waste = inventory.close();
+    const service = serve(inventory, demand);
+    const { level, sales, waste, holdingCost, shortageCost, wasteCost } = service;
+    const soldOut = service.soldOut && drawn !== null;
     const { stock } = inventory;
 
-    const ordering = orderingCost(costs, order);
-    const holdingCost = costs.holding * Math.max(0, left);
-    const shortageCost = costs.shortage * (backorders ? Math.max(0, -left) : demand - sales);
-    const wasteCost = (costs.waste ?? 0) * waste;
+    const orderingCost = purchaseCost(shop, order, rush);
     const salvageCost = period === horizon ? 0 - (costs.salvage ?? 0) * stock : 0;
-    const cost = ordering + holdingCost + shortageCost + wasteCost + salvageCost;
-    this.ledgerStream.next({
+    const cost = orderingCost + holdingCost + shortageCost + wasteCost + salvageCost;
+    const entry: LedgerEntry = {
       period,
       order,
       sales,
-      soldOut: soldOut && drawn !== null,
+      soldOut,
       waste,
       stock,
       delivered,
       requested,
       level,
       demand,
-      orderingCost: ordering,
+      orderingCost,
       holdingCost,
       shortageCost,
       wasteCost,
       salvageCost,
       cost,
-    });
+    };
     const seen: Observation = { period, order, sales, soldOut, waste, stock };
+    if (shop.rush) for (const record of [entry, seen]) Object.assign(record, { rush });
+    if (shop.supply) {
+      const { arrivals, rejected, isDown } = inventory.supplier!;
+      Object.assign(entry, { arrivals, rejected, supplierDown: isDown });
+    }
+    this.ledgerStream.next(entry);
     // As a sell-out at 0, a closed period teaches a belief nothing.
-    const observation: Observation = drawn === null ? { ...seen, closed: true } : seen;
+    const observation: Observation =
+      drawn === null ? { ...seen, soldOut: true, closed: true } : seen;
     this.observationStream.next(observation);
     const reward = backorders
       ? 0 - cost
-      : costs.shortage * sales - ordering - holdingCost - wasteCost - salvageCost;
+      : costs.shortage * sales - orderingCost - holdingCost - wasteCost - salvageCost;
     return this.openPeriod(observation, reward);
   }
 
@@ -123,7 +130,7 @@ export class Environment {
     const { horizon } = this.shop;
     const done = ++this.period > horizon;
     if (done) this.completeStreams();
-    else this.delivered = this.inventory.receive();
+    else this.delivered = this.inventory.receive(this.chance);
     return { state: this.inventory.state(this.period, horizon), observation, reward, done };
   }
 

@@ -1,10 +1,13 @@
 import type { ShopState } from '../model/inventory.js';
+import type { Arrival } from '../model/supply/supplier.js';
 
 /** What a shop sees when a period closes. Nothing here tells lost demand. */
 export interface Observation {
   readonly period: number;
   /** As placed: rounded up to an allowed order, or cut to the largest. */
   readonly order: number;
+  /** The rush order as placed, where there is a rush supplier. */
+  readonly rush?: number;
   /** With backorders, the whole demand. */
   readonly sales: number;
   /** Demand may have been above the sales. True of an empty shelf, and never with backorders. */
@@ -19,13 +22,19 @@ export interface Observation {
 
 /** The truth about a period, for the experimenter alone. */
 export interface LedgerEntry extends Observation {
-  /** Units from earlier orders that arrived at the start of the period. */
+  /** Usable units from earlier orders that arrived at the start of the period. */
   readonly delivered: number;
+  /** With `supply`: the regular orders at risk that came, and their units that were unusable. */
+  readonly arrivals?: readonly Arrival[];
+  readonly rejected?: number;
+  /** With `supply`: the regular supplier took no order. */
+  readonly supplierDown?: boolean;
   /** The order before it was rounded or cut. */
   readonly requested: number;
   /** On the shelf when demand came. */
   readonly level: number;
   readonly demand: number;
+  /** Of the orders to both suppliers. */
   readonly orderingCost: number;
   readonly holdingCost: number;
   readonly shortageCost: number;

@@ -20,6 +20,7 @@ export type { Belief } from '../model/belief.js';
 export type { Costs } from '../model/costs.js';
 export { customDemand, type CustomDemand } from '../model/demand/custom.js';
 export { AgentError, InputError } from '../model/errors.js';
+export type { Order } from '../model/orders.js';
 export type { Random } from '../model/random.js';
 export type { Scenario, ScenarioInput } from '../model/scenario.js';
 export type { Situation } from '../model/situation.js';

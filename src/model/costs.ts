@@ -13,14 +13,47 @@ export interface Costs {
   readonly salvage?: number;
 }
 
-/** The first term of equation 1, and the fixed cost. */
-export function orderingCost(costs: Costs, order: number): number {
-  return order > 0 ? costs.order * order + costs.fixed : 0;
+/** What a supplier charges. */
+interface Prices {
+  readonly order: number;
+  readonly fixed?: number;
 }
 
-/** The second term of equation 1: the shelf held `level` when `demand` came. */
-export function mismatchCost(costs: Costs, level: number, demand: number): number {
-  return demand < level ? costs.holding * (level - demand) : costs.shortage * (demand - level);
+/** The first term of equation 1, and the fixed cost. */
+export function orderingCost(prices: Prices, order: number): number {
+  return order > 0 ? prices.order * order + (prices.fixed ?? 0) : 0;
+}
+
+/** The same for a period's orders to both suppliers. */
+export function purchaseCost(
+  terms: { costs: Costs; rush?: Prices },
+  order: number,
+  rush: number,
+): number {
+  return orderingCost(terms.costs, order) + (rush > 0 ? orderingCost(terms.rush!, rush) : 0);
+}
+
+export interface Charges {
+  readonly holdingCost: number;
+  readonly shortageCost: number;
+  readonly wasteCost: number;
+}
+
+/** The second term of equation 1, and waste. It is linear, so it takes expected units as well. */
+export function chargesOf(costs: Costs, left: number, short: number, waste: number): Charges {
+  return {
+    holdingCost: costs.holding * left,
+    shortageCost: costs.shortage * short,
+    wasteCost: (costs.waste ?? 0) * waste,
+  };
+}
+
+export function totalCharge({ holdingCost, shortageCost, wasteCost }: Charges): number {
+  return holdingCost + shortageCost + wasteCost;
+}
+
+export function shelfCost(costs: Costs, left: number, short: number, waste = 0): number {
+  return totalCharge(chargesOf(costs, left, short, waste));
 }
 
 /** The percentile at which one period's expected cost is least, if there is no fixed cost. */

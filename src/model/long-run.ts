@@ -4,6 +4,7 @@ import { stationary } from './demand/stationary.js';
 import { mixture } from './distribution.js';
 import { orderCycleOf, roundDown } from './orders.js';
 import { effectiveShelfLife, type Shop } from './shop.js';
+import { uptime, usableShare } from './supply/terms.js';
 
 /** The states that can start a later cycle, after one that starts in `first`. */
 function reachedFrom(model: DemandModel, first: number): Set<number> {
@@ -41,13 +42,15 @@ export function checkLongRun(shop: Shop, model: DemandModel, root: Field): void 
   }
   if (mean < 1e-12 && effectiveShelfLife(shop) === Infinity) refuse('demand ends for good');
   const { isOpen, length } = orderCycleOf(shop);
-  const supply =
-    (roundDown(shop, shop.maxOrder ?? Infinity) * isOpen.filter(Boolean).length) / length;
+  const share =
+    (usableShare(shop.supply) * uptime(shop.supply) * isOpen.filter(Boolean).length) / length;
+  const rushed = shop.rush ? (shop.rush.maxOrder ?? Infinity) : 0;
+  const supply = (share && share * roundDown(shop, shop.maxOrder ?? Infinity)) + rushed;
   if (shop.backorders && supply <= mean + 1e-9) {
     root
-      .at('maxOrder')
+      .at(share > 0 ? 'maxOrder' : 'supply')
       .refuse(
-        `supplies at most ${+supply.toPrecision(4)} a period against a mean demand of ${+mean.toPrecision(4)}, so backorders are never cleared. Raise it, or give a discount below 1.`,
+        `supplies at most ${+supply.toPrecision(4)} a period against a mean demand of ${+mean.toPrecision(4)}, so backorders are never cleared. ${share > 0 ? 'Raise it' : 'Let some orders come'}, or give a discount below 1.`,
       );
   }
 }

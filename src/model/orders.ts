@@ -4,8 +4,44 @@ import type { OrderPeriods, Shop, Terms } from './shop.js';
 /** In packs. Fractional stock leaves errors of about 1e-16, which must not buy another pack. */
 const ROUNDING = 1e-9;
 
+/** Units from the regular supplier, or from both suppliers. */
+export type Order = number | { readonly order?: number; readonly rush?: number };
+
+export function regularOf(order: Order): number {
+  return typeof order === 'number' ? order : (order.order ?? 0);
+}
+
+export function rushOf(order: Order): number {
+  return typeof order === 'number' ? 0 : (order.rush ?? 0);
+}
+
+export function isSameOrder(first: Order, second: Order): boolean {
+  return regularOf(first) === regularOf(second) && rushOf(first) === rushOf(second);
+}
+
+export function orderText(order: Order): string {
+  return rushOf(order) ? `${regularOf(order)} and rushed ${rushOf(order)}` : `${regularOf(order)}`;
+}
+
+/** Refuses what an agent returned unless it is an order that this shop can place. */
+export function checkOrders(given: Order, terms: Terms): Order {
+  const isPair = typeof given === 'object' && !!given && ('order' in given || 'rush' in given);
+  if (!isPair) return checkOrder(given as number, terms.fractional);
+  const { order = 0, rush = 0, ...others } = given;
+  const [stray] = Object.keys(others);
+  if (stray) throw new InputError(`Its order has the field "${stray}". Return { order, rush }.`);
+  const regular = checkOrder(order, terms.fractional);
+  if (rush === 0) return regular;
+  if (!terms.rush) {
+    throw new InputError(
+      `It rushed ${rush}, but the shop has no rush supplier. Rush only where situation.maxRush is above 0.`,
+    );
+  }
+  return { order: regular, rush: checkOrder(rush, terms.fractional, 'rushed') };
+}
+
 /** Refuses an order that is not a whole number from 0, or any number from 0 if `fractional`. */
-export function checkOrder(order: number, fractional = false): number {
+export function checkOrder(order: number, fractional = false, verb = 'ordered'): number {
   // Adding 0 turns the −0 that rounding can give into 0.
   if (order >= 0 && (Number.isSafeInteger(order) || (fractional && Number.isFinite(order)))) {
     return order + 0;
@@ -16,8 +52,10 @@ export function checkOrder(order: number, fractional = false): number {
       ? 'a promise'
       : typeof value === 'string'
         ? `the text "${value}"`
-        : String(value);
-  throw new InputError(`It ordered ${shown}. An order is a whole number, 0 or more.`);
+        : Object.prototype.toString.call(value) === '[object Object]'
+          ? 'an object with neither "order" nor "rush"'
+          : String(value);
+  throw new InputError(`It ${verb} ${shown}. An order is a whole number, 0 or more.`);
 }
 
 /** Three packs of 0.1 are 0.3, which the bare product is not. */

@@ -1,5 +1,5 @@
 import type { DemandOutlook, Shelf } from './belief.js';
-import { mismatchCost } from './costs.js';
+import { shelfCost } from './costs.js';
 import { demandIn } from './demand/model.js';
 import type { Distribution } from './distribution.js';
 import { Inventory } from './inventory.js';
@@ -119,7 +119,8 @@ export function costOfCover(
       for (const { state, inventory, weight } of outcomes) {
         const { low, mass } = demandIn(outlook.emission(step), state);
         for (let at = 0; at < mass.length; at++) {
-          cost += weight * mass[at] * mismatchCost(costs, inventory.stock, low + at);
+          const left = inventory.stock - low - at;
+          cost += weight * mass[at] * shelfCost(costs, Math.max(0, left), Math.max(0, -left));
         }
       }
       const next = played(outcomes, outlook, step);

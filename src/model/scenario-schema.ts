@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { probabilitiesSchema } from './demand/fields.js';
 import { demandSchema } from './demand/kinds.js';
 import { LIMITS } from './limits.js';
+import { rushSchema, supplySchema } from './supply/schema.js';
 
 export const SCENARIO_VERSION = 1;
 
@@ -57,6 +58,8 @@ export const scenarioSchema = z
       .optional()
       .describe('The oldest units sell first, or the newest.'),
     backorders: z.boolean().optional().describe('Unmet demand waits, and is not lost.'),
+    supply: supplySchema.optional().describe('What can go wrong with the regular supplier.'),
+    rush: rushSchema.optional().describe('A second supplier, who is faster and always on time.'),
     unit: z.number().positive().optional().describe('Pieces in a unit. Costs are per unit.'),
     agents: z
       .array(z.union([z.string(), z.record(z.string(), options.nullable())]))

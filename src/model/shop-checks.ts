@@ -2,11 +2,13 @@ import type { Field } from './demand/fields.js';
 import { LIMITS } from './limits.js';
 import { roundUp } from './orders.js';
 import { isLongRunAverage, type Shop } from './shop.js';
+import { checkSupply } from './supply/schema.js';
 
 /** Refuses terms that make no sense together. Each field is already valid alone. */
 export function checkShop(shop: Shop, root: Field): void {
   const { horizon, costs, initial, leadTime, shelfLife, backorders, orderPeriods } = shop;
   const { salvage = 0 } = costs;
+  checkSupply(shop, root);
   if (initial.onOrder.length > leadTime) {
     root
       .at('initial', 'onOrder')

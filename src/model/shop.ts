@@ -1,4 +1,5 @@
 import type { Costs } from './costs.js';
+import type { Rush, Supply } from './supply/terms.js';
 
 /** Orders may be placed in the periods `on` of a cycle. Period 1 is the first of the cycle. */
 export interface OrderPeriods {
@@ -29,6 +30,11 @@ export interface Terms {
   readonly issuing?: 'fifo' | 'lifo';
   /** Unmet demand waits as negative stock, and is seen in full. */
   readonly backorders?: boolean;
+  /** What can go wrong with the regular supplier. */
+  readonly supply?: Supply;
+  readonly rush?: Rush;
+  /** Agents are not told the demand or the supply. An object holds hints about demand. */
+  readonly blind?: boolean | object;
   /** Stock may be fractional, as in a sales file, so a fractional order is rounded up too. */
   readonly fractional?: boolean;
 }

@@ -3,6 +3,7 @@ import type { Costs } from './costs.js';
 import type { ShopState } from './inventory.js';
 import { orderCycleOf } from './orders.js';
 import type { Shop, Terms } from './shop.js';
+import { isBlind } from './supply/supplier.js';
 
 /** All that an agent is told when it orders. */
 export interface Situation extends ShopState, Shelf {
@@ -24,6 +25,8 @@ function termsOf(shop: Shop): Terms {
     costs,
     ...{ leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder },
     ...{ orderPeriods, issuing, backorders, fractional },
+    ...(shop.rush && { rush: shop.rush }),
+    ...(shop.supply && !isBlind(shop) && { supply: shop.supply }),
   });
 }
 
@@ -46,7 +49,7 @@ export function situationsOf(shop: Shop): SituationMaker {
     return Math.max(1, Math.min(nextArrival, periodsLeft) - leadTimeAt(period));
   };
   // Spelled out, because a spread is several times slower and this runs in every period.
-  const maker: SituationMaker = (state, belief) => ({
+  const plain: SituationMaker = (state, belief) => ({
     period: state.period,
     periodsLeft: goesOn ? horizon : state.periodsLeft,
     stock: state.stock,
@@ -59,6 +62,11 @@ export function situationsOf(shop: Shop): SituationMaker {
     leadTime: leadTimes ? leadTimeAt(state.period) : leadTime,
     terms,
   });
+  const withSupply: SituationMaker = (state, belief) => {
+    const { openOrders, maxRush, supplierDown } = state;
+    return Object.assign(plain(state, belief), { openOrders, maxRush, supplierDown });
+  };
+  const maker = shop.supply || shop.rush || shop.blind ? withSupply : plain;
   makers.set(shop, maker);
   return maker;
 }
@@ -68,9 +76,9 @@ export function tooLateToOrder({ periodsLeft, leadTime }: Situation): boolean {
   return periodsLeft <= leadTime;
 }
 
-/** The shop orders only in some periods, and it can order nothing in this one. */
-export function isOffPeriod({ maxOrder, terms }: Situation): boolean {
-  return maxOrder === 0 && !!terms?.orderPeriods;
+/** The regular supplier takes orders only in some periods, and none in this one. */
+export function isOffPeriod({ maxOrder, terms, supplierDown }: Situation): boolean {
+  return maxOrder === 0 && (!!terms?.orderPeriods || !!supplierDown);
 }
 
 /** The last period in which the end of the horizon changes nothing for a stationary policy. */

@@ -1,8 +1,9 @@
 import { leastCommonMultiple } from '../model/arithmetic.js';
-import { mismatchCost, orderingCost } from '../model/costs.js';
+import { orderingCost, totalCharge } from '../model/costs.js';
 import { demandIn, type DemandModel } from '../model/demand/model.js';
 import { InputError } from '../model/errors.js';
 import { orderCycleOf } from '../model/orders.js';
+import { serve } from '../model/period.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { effectiveShelfLife } from '../model/shop.js';
 import { InventoryNodes, type InventoryNode } from './exact/inventory-nodes.js';
@@ -97,9 +98,6 @@ function outcomeOf(
   const { costs } = scenario;
   const model = demandModelOf(scenario);
   const stocked = states.shelves.afterOrder(shelf, order);
-  const level = stocked.inventory.stock;
-  const wasteCost = (sales: number): number =>
-    costs.waste ? costs.waste * (level - sales - states.shelves.left(stocked, sales)) : 0;
   // A repeated entry would overwrite the first, so equal successors are merged.
   const chances = new Map<string, number>();
   let [cost, work] = [orderingCost(costs, order), 0];
@@ -111,7 +109,7 @@ function outcomeOf(
       if (chance === 0) return;
       const next = states.after(period, low + index, stocked, units);
       chances.set(next, (chances.get(next) ?? 0) + chance);
-      cost += chance * (mismatchCost(costs, level, units) + wasteCost(Math.min(units, level)));
+      cost += chance * totalCharge(serve(stocked.inventory.clone(), units));
     });
     work += demand.mass.length;
   });

@@ -5,7 +5,7 @@ import { dateOf } from '../../forecast/calendar.js';
 import { describeAgent, explained } from '../../agents/requests/blame.js';
 import { watch } from '../../agents/requests/heartbeat.js';
 import { AgentError } from '../../model/errors.js';
-import { roundUp } from '../../model/orders.js';
+import { regularOf, roundUp } from '../../model/orders.js';
 import type { Situation } from '../../model/situation.js';
 import { Episode } from '../../sim/episodes/episode.js';
 import type { LoadedAgent } from '../agents.js';
@@ -69,7 +69,10 @@ export class ShopRun {
     if (this.agent.plugIn) void this.planner.fit;
     const turns = this.episodes.map((episode, item) => {
       const { situation, order } = this.asAgent(item, () => episode.ask());
-      const wanted = Math.min(roundUp(this.plans[item].terms, order), situation.maxOrder);
+      const wanted = Math.min(
+        roundUp(this.plans[item].terms, regularOf(order)),
+        situation.maxOrder,
+      );
       return { situation, wanted, order: wanted };
     });
     this.belowMinimum.clear();

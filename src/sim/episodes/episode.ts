@@ -7,7 +7,7 @@ import type { LedgerEntry, TimeStep } from '../../env/records.js';
 import { beat } from '../../agents/requests/heartbeat.js';
 import type { Belief } from '../../model/belief.js';
 import { MarkovBelief } from '../../model/markov-belief.js';
-import { checkOrder } from '../../model/orders.js';
+import { checkOrders, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
 import { situationsOf, type Situation, type SituationMaker } from '../../model/situation.js';
@@ -21,7 +21,7 @@ export interface EpisodeSetup extends AgentKnowledge {
 
 export interface EpisodeListener {
   readonly onLedger: (entry: LedgerEntry) => void;
-  readonly onOrder?: (situation: Situation, order: number) => void;
+  readonly onOrder?: (situation: Situation, order: Order) => void;
 }
 
 /** Demand is sampled from the true model. The shop and the belief are as agents assume them. */
@@ -69,15 +69,15 @@ export class Episode {
   }
 
   /** The agent's order for the coming period, which is not placed yet. */
-  ask(): { situation: Situation; order: number } {
+  ask(): { situation: Situation; order: Order } {
     return this.withAgent(({ agent, tracker }) => {
       const situation = this.situation(tracker.belief);
-      return { situation, order: checkOrder(agent.order(situation), this.setup.shop.fractional) };
+      return { situation, order: checkOrders(agent.order(situation), this.setup.shop) };
     });
   }
 
   /** Plays the coming period with this order. */
-  place(order: number): LedgerEntry {
+  place(order: Order): LedgerEntry {
     return this.withAgent(() => {
       beat(this.step.state.period);
       this.step = this.environment.step(order);

@@ -3,7 +3,7 @@ import { AgentFactory, type AgentSetup } from '../../agents/container.js';
 import type { Agent, AgentClass } from '../../agents/contract.js';
 import { AgentFailure } from '../../agents/failure.js';
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
-import { checkOrder } from '../../model/orders.js';
+import { checkOrders, orderText, regularOf, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
 import { lastSteadyPeriod, type Situation } from '../../model/situation.js';
@@ -27,8 +27,8 @@ export function isBuiltIn(agentClass: AgentClass): boolean {
   return [...BUILT_IN_AGENTS.values()].some((entry) => entry.agentClass === agentClass);
 }
 
-export function impurity({ period, stock }: Situation, first: number, second: number): string {
-  return `No exact cost: it is not a pure function of its situation. In period ${period} with stock ${stock} it ordered ${first}, and ${second} when asked again.`;
+export function impurity({ period, stock }: Situation, first: Order, second: Order): string {
+  return `No exact cost: it is not a pure function of its situation. In period ${period} with stock ${stock} it ordered ${orderText(first)}, and ${orderText(second)} when asked again.`;
 }
 
 class Impure extends Error {}
@@ -116,7 +116,7 @@ function ordersOf(agent: Agent, situations: readonly Situation[]): number[] {
   beat(period);
   try {
     const orders = agent.orderAll?.(situations) ?? situations.map((one) => agent.order(one));
-    return orders.map((order) => checkOrder(order));
+    return orders.map((order) => regularOf(checkOrders(order, situations[0].terms!)));
   } catch (error) {
     throw error instanceof AgentFailure ? error : new AgentFailure(error, period);
   }

@@ -1,6 +1,7 @@
 import { AgentFactory } from '../../agents/container.js';
 import type { Agent } from '../../agents/contract.js';
 import { EnvironmentBatch } from '../../env/batch.js';
+import { checkOrders, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
 import { situationsOf, type Situation } from '../../model/situation.js';
 import type { EpisodeSetup } from './episode.js';
@@ -10,7 +11,7 @@ import type { ReadyAgent } from '../tuning/preparation.js';
 class Rehearsal {
   private readonly batch: EnvironmentBatch;
   /** By period, and then by episode. */
-  private readonly orders: number[][] = [];
+  private readonly orders: Order[][] = [];
 
   constructor(
     private readonly agent: Agent,
@@ -21,7 +22,7 @@ class Rehearsal {
     this.batch.reset(seeds);
   }
 
-  ordersIn(period: number): number[] {
+  ordersIn(period: number): Order[] {
     const { agent, batch, orders } = this;
     const situationOf = situationsOf(this.setup.shop);
     while (orders.length < period) {
@@ -31,11 +32,17 @@ class Rehearsal {
       }));
       orders.push(agent.orderAll!(situations));
       // A bad order is refused when its own episode is played, which the message then names.
-      batch.step(
-        orders.at(-1)!.map((order) => (Number.isSafeInteger(order) && order > 0 ? order : 0)),
-      );
+      batch.step(orders.at(-1)!.map((order) => this.playable(order)));
     }
     return orders[period - 1];
+  }
+
+  private playable(order: Order): Order {
+    try {
+      return checkOrders(order, this.setup.shop);
+    } catch {
+      return 0;
+    }
   }
 }
 
@@ -57,7 +64,7 @@ export function inLockstep(
   class Repeater implements Agent {
     private readonly place = episodes++;
 
-    order({ period }: Situation): number {
+    order({ period }: Situation): Order {
       rehearsal ??= new Rehearsal(factory.create(setup, seeds[0]).agent, setup, seeds);
       return rehearsal.ordersIn(period)[this.place];
     }

@@ -8,8 +8,8 @@ import type {
 } from '../../agents/contract.js';
 import { checkOptions } from '../../agents/options.js';
 import { AgentError, DeclinedError, InputError } from '../../model/errors.js';
-import type { Seed } from '../../model/random.js';
-import { episodeSeed } from '../../model/random.js';
+import { isSameOrder, type Order } from '../../model/orders.js';
+import { episodeSeed, type Seed } from '../../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../../model/situation.js';
 import { heuristicCost } from '../../solve/heuristics.js';
@@ -70,14 +70,14 @@ function brokenPromise(
   { stationary, ignoresBelief }: AgentClass,
   { period, periodsLeft, belief }: Situation,
   situation: Situation,
-  order: number,
-  ask: (situation: Situation) => number,
+  order: Order,
+  ask: (situation: Situation) => Order,
 ): string | undefined {
   const timely = stationary && !tooLateToOrder(situation) && !situation.terms?.orderPeriods;
-  if (timely && ask({ ...situation, period, periodsLeft }) !== order) {
+  if (timely && !isSameOrder(ask({ ...situation, period, periodsLeft }), order)) {
     return 'No exact cost: its order depends on the period. Remove "stationary" from the class.';
   }
-  if (ignoresBelief && ask({ ...situation, belief }) !== order) {
+  if (ignoresBelief && !isSameOrder(ask({ ...situation, belief }), order)) {
     return 'No exact cost: its order depends on the belief. Remove "ignoresBelief" from the class.';
   }
   return undefined;
@@ -99,10 +99,10 @@ function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined 
       new Episode(episodeSetup, factory, episodeSeed(seed, episode), {
         onLedger: () => undefined,
         onOrder: (situation, order) => {
-          const ask = (asked: Situation): number =>
+          const ask = (asked: Situation): Order =>
             strangers.create(episodeSetup, episode).agent.order(asked);
           const again = ask(situation);
-          if (again !== order) reason ??= impurity(situation, order, again);
+          if (!isSameOrder(again, order)) reason ??= impurity(situation, order, again);
           else
             reason ??= brokenPromise(
               setup.agentClass,
