@@ -135,3 +135,38 @@ def test_a_failing_point_is_named():
     failing = pytest.raises(fractile.AgentError, match=r"leadTime=1.*ordered -1")
     with ThreadPoolExecutor(1) as threads, failing:
         swept(threads, lambda situation: -situation.lead_time)
+
+
+def test_options_are_named_as_in_python():
+    with pytest.warns(UserWarning, match='"frm", and ignores it. Did you mean "from_"'):
+        fractile.backtest(BAKERY, **COSTS, frm="2025-01-01")
+    with pytest.warns(UserWarning, match='"xyZzy".*Choose from gap, .*time_limit'):
+        fractile.solve(SMALL, xyZzy=1)
+    with pytest.raises(fractile.InputError, match="The option lead_time is"):
+        fractile.recommend(BAKERY, **COSTS, lead_time=-1)
+
+
+def test_results_have_the_fields_of_their_types():
+    result = fractile.compare(SMALL, episodes=2, regret=True)
+    assert result.keys() <= fractile.types.Comparison.__annotations__.keys()
+    assert result["agents"][1].keys() <= fractile.types.AgentResult.__annotations__.keys()
+
+
+def test_results_become_flat_data_frames():
+    result = swept(None, regret=True)
+    frame, regret = fractile.to_frame(result), fractile.to_frame(result, "regret")
+    last = result["points"][-1]["agents"][-1]
+    assert (len(frame), len(regret)) == (4 * 2, 4 * 2 * 6)
+    columns = ["costs.shortage", "label", "costParts.holding", "difference.high"]
+    expected = [3.5, "careful", last["costParts"]["holding"], last["difference"]["interval"][1]]
+    assert frame.iloc[-1][columns].tolist() == expected
+    assert regret.iloc[-1][["period", "mean"]].tolist() == [6, last["regret"]["mean"][-1]]
+
+    scores = fractile.suite({"scenarios": [SMALL, "paper"]}, ["myopic"], episodes=2)
+    assert fractile.to_frame(scores, "scenarios")["scenario"].tolist() == ["scenario 1", "paper"]
+    replay, orders = fractile.backtest(BAKERY, **COSTS), fractile.recommend(BAKERY, **COSTS)
+    frames = [frame, *map(fractile.to_frame, (scores, replay, orders, fractile.solve(SMALL)))]
+    frames += [fractile.to_frame(replay, table) for table in ("items", "orders")]
+    assert len(frames[-2]) == len(replay["agents"]) * len(orders["items"])
+    cells = [cell for one in frames for cell in one.to_numpy().ravel()]
+    assert not any(isinstance(cell, (list, dict)) for cell in cells)

@@ -95,8 +95,6 @@ def test_an_environment_goes_on_after_its_engine_died():
         one.step(5)
     expected = other.step(4)[0].tolist()
     env._batch._engine.process.kill()
-    with pytest.raises(fractile.EngineError, match="ended unexpectedly"):
-        env.step(4)
     assert env.step(4)[0].tolist() == expected
 
 

@@ -155,3 +155,18 @@ def test_a_bad_scenario_raises_the_usual_message():
     with pytest.raises(ValueError, match=r"bad\.yaml, line 2: costs\.holding") as caught:
         gymnasium.make(ID, scenario="bad.yaml")
     assert caught.value.__context__ is None
+
+
+def test_continuous_actions_are_rounded():
+    real, whole = gymnasium.make(ID, continuous=True), gymnasium.make(ID)
+    assert real.action_space == gymnasium.spaces.Box(0, 9, (1,))
+    real.reset(seed=1), whole.reset(seed=1)
+    assert play(real, np.float32([[3.6], [-0.7], [2.4]])) == play(whole, [4, 0, 2])
+
+
+def test_an_option_that_is_not_understood_gets_a_warning_at_the_callers_line():
+    with pytest.warns(UserWarning, match='"beleif".*Did you mean "belief"') as first:
+        env = gymnasium.make(ID, beleif=True)
+    with pytest.warns(UserWarning, match='reset has no option "stock"') as second:
+        env.reset(options={"stock": 3})
+    assert first[0].filename == second[0].filename == __file__

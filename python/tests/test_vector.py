@@ -86,3 +86,57 @@ def test_the_adapter_plays_as_stable_baselines_own_vector_does(name):
     assert data_equivalence(ours.reset(), theirs.reset(), exact=True)
     for orders in ORDERS:
         assert data_equivalence(ours.step(orders), theirs.step(orders), exact=True)
+
+
+def test_a_seed_of_none_goes_on_to_that_environments_next_episode():
+    envs, first, second = gymnasium.make_vec(ID, 2), gymnasium.make(ID), gymnasium.make(ID)
+    envs.reset(seed=[8, 9])
+    envs.reset(seed=[1, None])
+    first.reset(seed=1), second.reset(seed=9), second.reset()
+    for _ in range(20):
+        assert envs.step([9, 9])[1].tolist() == [first.step(9)[1], second.step(9)[1]]
+
+
+FAMILY = {
+    "scenario": {**SMALL, "demand": {"kind": "poisson"}},
+    "draw": {"demand.mean": {"from": 1, "to": 4}, "leadTime": [0, 3]},
+    "count": 3,
+}
+
+
+def test_each_episode_of_a_family_is_a_new_scenario_in_the_same_spaces():
+    settings = {"suite": {"scenarios": [FAMILY]}, "belief": True}
+    native = gymnasium.make_vec(ID, 3, **settings)
+    singles = gymnasium.make_vec(ID, 3, "sync", **settings)
+    steps = steps_of(native)
+    assert data_equivalence(steps, steps_of(singles), exact=True)
+    assert all(step[0] in native.observation_space for step in steps[1:])
+
+    env, drawn = gymnasium.make(ID, **settings).unwrapped, []
+    for seed in [4, *[None] * 7]:
+        env.reset(seed=seed)
+        drawn.append(env.scenario)
+    assert len({one["demand"]["mean"] for one in drawn}) == 8
+    assert {one["leadTime"] for one in drawn} == {0, 3}
+
+    fixed = gymnasium.make(ID, scenario=drawn[0]).unwrapped
+    env.reset(seed=4), fixed.reset(seed=4)
+    env = pickle.loads(pickle.dumps(env))
+    assert [env.step(2)[1] for _ in range(6)] == [fixed.step(2)[1] for _ in range(6)]
+    assert env.true_cost() == fixed.true_cost()
+
+
+def test_a_policy_for_a_family_is_scored_on_its_suite():
+    suite = {"scenarios": [FAMILY]}
+    parts = gymnasium.make(ID, suite=suite).unwrapped.observation_parts
+
+    def up_to(observations):
+        waiting = observations[:, parts["on_order"]].sum(axis=1)
+        return (4.8 - observations[:, 0] - waiting)[:, None]
+
+    def rule(situation):
+        return max(0, 5 - situation.stock - sum(situation.on_order))
+
+    policy = fractile.Policy(up_to, continuous=True, parts=parts)
+    first, second = fractile.suite(suite, [policy, rule], episodes=5)["agents"]
+    assert first["meanGap"] == pytest.approx(second["meanGap"])

@@ -1,4 +1,4 @@
-import { leastCommonMultiple } from '../model/arithmetic.js';
+import { leastCommonMultiple, sum } from '../model/arithmetic.js';
 import type { Belief } from '../model/belief.js';
 import type { DemandModel } from '../model/demand/model.js';
 import { Inventory, type ShopState } from '../model/inventory.js';
@@ -17,18 +17,23 @@ export type PartName =
   | 'last_sold_out'
   | 'belief';
 
+export type Sizes = Readonly<Partial<Record<PartName, number>>>;
+
 /** What a shop knows when it orders, as one row of numbers for a learned policy. */
 export class ObservationVector {
   /** The number of entries in each part, in their order. A part that does not apply has none. */
-  readonly sizes: Readonly<Record<PartName, number>>;
+  readonly sizes: Sizes;
   readonly size: number;
   /** The periods after which the seasons and the order periods repeat. */
   readonly cycle: number;
 
-  /** `model` is the demand as agents know it. A sales file has none, and so no belief part. */
-  constructor(shop: Shop, model: DemandModel | undefined, withBelief: boolean) {
+  /**
+   * `model` is the demand as agents know it. A sales file has none, and so no belief part. `given`
+   * fixes the sizes, so that one policy can play unlike shops. What a shop lacks is then 0.
+   */
+  constructor(shop: Shop, model: DemandModel | undefined, withBelief: boolean, given?: Sizes) {
     this.cycle = leastCommonMultiple(orderCycleOf(shop).length, model?.cycle ?? 1);
-    this.sizes = {
+    this.sizes = given ?? {
       stock: 1,
       stock_by_age: Inventory.opening(shop).state(1, shop.horizon).stockByAge.length,
       on_order: Math.max(0, shop.leadTime - 1),
@@ -42,15 +47,20 @@ export class ObservationVector {
   }
 
   write(rows: Float32Array, row: number, state: ShopState, last: LastSales, belief: Belief): void {
-    const { sizes } = this;
+    const { stock_by_age = 0, on_order = 0, periods_left, phase, belief: demands } = this.sizes;
     let at = row * this.size;
     rows[at++] = state.stock;
-    for (let age = 0; age < sizes.stock_by_age; age++) rows[at++] = state.stockByAge[age];
-    for (let wait = 0; wait < sizes.on_order; wait++) rows[at++] = state.onOrder[wait];
-    if (sizes.periods_left) rows[at++] = state.periodsLeft;
-    if (sizes.phase) rows[at++] = (state.period - 1) % this.cycle;
+    for (let age = 0; age < stock_by_age; age++) rows[at++] = state.stockByAge[age] ?? 0;
+    for (let wait = 0; wait < on_order; wait++) rows[at++] = state.onOrder[wait] ?? 0;
+    if (periods_left) rows[at++] = state.periodsLeft < Infinity ? state.periodsLeft : 0;
+    if (phase) rows[at++] = (state.period - 1) % this.cycle;
     rows[at++] = last ? last.sales : 0;
     rows[at++] = last?.soldOut ? 1 : 0;
-    if (sizes.belief) rows.set(belief.probabilities, at);
+    if (!demands) return;
+    const { probabilities } = belief;
+    const end = demands - 1;
+    for (let demand = 0; demand <= end; demand++) rows[at + demand] = probabilities[demand] ?? 0;
+    // The last entry stands for every larger demand too.
+    if (probabilities.length > demands) rows[at + end] = Math.min(1, sum(probabilities.slice(end)));
   }
 }

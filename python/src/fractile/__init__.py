@@ -16,10 +16,12 @@ from .commands import (
     load_scenario,
     recommend,
     solve,
+    suite,
     sweep,
     verify,
 )
 from .errors import AgentError, EngineError, FractileError, InputError
+from .frames import to_frame
 from .situation import Belief, Observation, Situation
 
 __all__ = [
@@ -41,7 +43,9 @@ __all__ = [
     "load_scenario",
     "recommend",
     "solve",
+    "suite",
     "sweep",
+    "to_frame",
     "verify",
 ]
 

@@ -3,17 +3,21 @@
 import os
 import threading
 import weakref
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from gymnasium.spaces import Box, Discrete
+from gymnasium.spaces import Box, Discrete, Space
 from numpy.typing import NDArray
 
 from ._channel import Fields, encode
 from ._documents import options_of, plain
 from ._engine import Engine
-from .errors import InputError
+from ._warnings import no_such_option, warn
+from .agents import rounded
+from .errors import EngineError, InputError
+from .settings import EnvironmentOptions
 
 
 class _SharedEngine(Engine):
@@ -32,7 +36,7 @@ class _SharedEngine(Engine):
     def join(cls, user: "Batch") -> "_SharedEngine":
         with cls._starting:
             engine = cls._latest() if cls._latest else None
-            if engine is None or not engine.usable:
+            if engine is None or not engine.usable or engine.process.poll() is not None:
                 engine = cls()
                 cls._latest = weakref.ref(engine)
             engine.users.add(user)
@@ -53,20 +57,32 @@ class _Episode:
 
     #: As text, because JSON would round a large one. Seed 7 and seed "7" are the same.
     seeds: list[str]
-    #: The resets since the seeds were given.
-    number: int
+    #: For each environment, the resets since its seed was given.
+    numbers: list[int]
     orders: list[bytes] = field(default_factory=list)
 
     def call(self, name: str, batch: int) -> Fields:
-        return {"call": name, "batch": batch, "seeds": self.seeds, "episode": self.number}
+        return {"call": name, "batch": batch, "seeds": self.seeds, "episode": self.numbers}
+
+
+def _opening_of(caller: str, scenario: Any, count: int, settings: Fields) -> Fields:
+    known = list(EnvironmentOptions.__annotations__)
+    for name in sorted(settings.keys() - known):
+        warn(no_such_option(caller, name, ["scenario", *known]))
+    if settings.get("suite") is None and settings.get("family") is not None:
+        raise InputError('A family belongs to a suite. Give suite too, as in suite="learning".')
+    if settings.get("suite") is not None and scenario is not None:
+        raise InputError("A suite's family stands in place of the scenario. Give one of the two.")
+    opening = options_of({"count": count, **{name: settings.get(name) for name in known}})
+    return {**opening, "scenario": "paper" if scenario is None else plain(scenario)}
 
 
 class Batch:
     """`count` environments that all start and end their episodes together."""
 
-    def __init__(self, scenario: Any, count: int, belief: bool, periods: int | None) -> None:
-        self._opening = options_of({"count": count, "belief": bool(belief), "periods": periods})
-        self._opening["scenario"] = plain(scenario)
+    def __init__(self, caller: str, scenario: Any, count: int, settings: Fields) -> None:
+        self._opening = _opening_of(caller, scenario, count, settings)
+        self._continuous = bool(self._opening.pop("continuous", False))
         self._engine: _SharedEngine | None = None
         self._episode: _Episode | None = None
         self._finished: _Episode | None = None
@@ -75,11 +91,16 @@ class Batch:
         except InputError:
             self.close()
             raise
-        # From here on, the scenario's file is not needed.
-        self.scenario: Fields = description["scenario"]
-        self._opening["scenario"] = plain(self.scenario)
+        # From here on, no file is needed.
+        self._opening |= description["source"]
         self.count = int(count)
-        self.action_space: Discrete[np.int64] = Discrete(description["largestOrder"] + 1)
+        #: Of each environment. A family has none until the first reset.
+        self.scenarios: list[Fields] = [description["scenario"]] * self.count
+
+        largest = description["largestOrder"]
+        self.action_space: Space[Any] = (
+            Box(0, max(1, largest), (1,), np.float32) if self._continuous else Discrete(largest + 1)
+        )
         self.parts: dict[str, slice] = {}
         ranges: list[list[float]] = []
         for part in description["parts"]:
@@ -91,24 +112,35 @@ class Batch:
     def __getstate__(self) -> Fields:
         return {**self.__dict__, "_engine": None}
 
-    @property
-    def has_seeds(self) -> bool:
-        return self._episode is not None
+    def reset(self, seeds: Sequence[int | None], draw: Callable[[], int]) -> NDArray[np.float32]:
+        """The first observations. With no seed, an environment goes on to its next episode.
 
-    def reset(self, seeds: list[int] | None) -> NDArray[np.float32]:
-        """The first observations. With no seeds, each environment goes on to its next episode."""
-        if seeds is None:
-            assert self._episode is not None
-            episode = _Episode(self._episode.seeds, self._episode.number + 1)
-        else:
-            episode = _Episode([str(seed) for seed in seeds], 0)
-        _, data = self._ready().exchange(encode(episode.call("reset", self._number)))
-        self._episode = episode
+        If it has had none so far, `draw` gives it one.
+        """
+        if len(seeds) != self.count:
+            raise InputError(f"There are {len(seeds)} seeds for {self.count} environments.")
+        last = self._episode
+        starts = [
+            (last.seeds[at], last.numbers[at] + 1)
+            if seed is None and last is not None
+            else (str(draw() if seed is None else int(seed)), 0)
+            for at, seed in enumerate(seeds)
+        ]
+        episode = _Episode([seed for seed, _ in starts], [number for _, number in starts])
+        scenarios, data = self._exchange(lambda: encode(episode.call("reset", self._number)))
+        self._episode, self.scenarios = episode, scenarios or self.scenarios
         return self.observations_in(data)
+
+    def orders_in(self, actions: Any) -> bytes:
+        """The engine checks the numbers. Text that looks like one must not get that far."""
+        orders = np.asarray(actions)
+        if orders.dtype.kind not in "iuf":
+            raise InputError(f"It ordered {actions!r}. An order is a whole number, 0 or more.")
+        return (rounded(orders) if self._continuous else orders).astype("<f8").tobytes()
 
     def step(self, orders: bytes) -> tuple[str | None, bytes]:
         """Takes float64 orders. Returns how the episode ended, or None, and the reply's bytes."""
-        ending, data = self._ready().exchange(self._step_call, orders)
+        ending, data = self._exchange(lambda: self._step_call, orders)
         assert self._episode is not None
         self._episode.orders.append(orders)
         if ending:
@@ -130,9 +162,11 @@ class Batch:
                 "True costs would reveal the demand behind sell-outs, so they are known only "
                 "when an episode has ended."
             )
-        engine = self._ready()
-        call = {**episode.call("audit", self._number), "ledgers": ledgers}
-        return list(engine.call(call, b"".join(episode.orders)))
+        audits, _ = self._exchange(
+            lambda: encode({**episode.call("audit", self._number), "ledgers": ledgers}),
+            b"".join(episode.orders),
+        )
+        return list(audits)
 
     def close(self) -> None:
         engine, self._engine = self._engine, None
@@ -147,6 +181,15 @@ class Batch:
         weakref.finalize(self, engine.dropped.append, self._number)
         return description
 
+    def _exchange(self, call: Callable[[], bytes], payload: bytes = b"") -> tuple[Any, bytes]:
+        """A dead engine shows only when it is called, so the call is then made to a new one."""
+        try:
+            return self._ready().exchange(call(), payload)
+        except EngineError:
+            if self._engine is None or self._engine.usable:
+                raise
+        return self._ready().exchange(call(), payload)
+
     def _ready(self) -> Engine:
         """The engine, with this batch in it where it was."""
         if self._engine is None or not self._engine.usable:
@@ -159,9 +202,6 @@ class Batch:
         return self._engine
 
 
-def orders_in(actions: Any) -> bytes:
-    """The engine checks the numbers. Text that looks like one must not get that far."""
-    orders = np.asarray(actions)
-    if orders.dtype.kind not in "iuf":
-        raise InputError(f"It ordered {actions!r}. An order is a whole number, 0 or more.")
-    return orders.astype("<f8").tobytes()
+def warn_of_options(options: Mapping[str, Any] | None, known: Sequence[str] = ()) -> None:
+    for name in (options or {}).keys() - known:
+        warn(no_such_option("reset", str(name), known))

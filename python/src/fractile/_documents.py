@@ -19,13 +19,6 @@ def camel_case(name: str) -> str:
     return re.sub(r"_([a-z])", lambda match: match[1].upper(), name.removesuffix("_"))
 
 
-def snake_case_names(warning: str) -> str:
-    """Spells the names in a warning about an unknown option as they are spelled in Python."""
-    if " has no option " not in warning:
-        return warning
-    return re.sub(r"(?<=[a-z])[A-Z]", lambda match: f"_{match[0].lower()}", warning)
-
-
 def _date_text(value: datetime.date) -> str | None:
     if value != value:  # pandas' missing date
         return None

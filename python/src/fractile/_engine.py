@@ -6,15 +6,13 @@ import signal
 import subprocess
 import sys
 import threading
-import warnings
 import weakref
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from ._channel import Answer, Channel, Fields, encode, result_of
-from ._documents import snake_case_names
-from ._tracebacks import callers_level
+from ._warnings import reworded, warn
 from .errors import EngineError
 
 
@@ -75,6 +73,8 @@ class Engine:
         self.channel = Channel(self.process.stdout, self.process.stdin)
         #: Serves the engine's calls to agents.
         self.answer: Answer | None = None
+        #: As the caller spelled them.
+        self.option_names: list[str] = []
         self._owner = os.getpid()
         self._lock = threading.Lock()
         self._warnings: list[str] = []
@@ -101,7 +101,7 @@ class Engine:
                 self.close()
                 raise
         while self._warnings:
-            warnings.warn(snake_case_names(self._warnings.pop(0)), stacklevel=callers_level())
+            warn(reworded(self._warnings.pop(0), self.option_names))
         return result_of(reply), data
 
     def _answer(self, call: Fields, payload: bytes) -> Fields:

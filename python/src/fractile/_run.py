@@ -10,6 +10,7 @@ from ._documents import listed, options_of, plain
 from ._engine import Engine
 from ._server import AgentServer
 from ._tracebacks import in_one_line
+from ._warnings import reworded
 from .agents import name_of
 from .errors import AgentError, InputError
 
@@ -52,7 +53,7 @@ def run(command: str, subject: Any, options: Mapping[str, Any], job: Job | None 
     _running[engine] = job
     try:
         server = AgentServer(engine.channel, in_one_line)
-        engine.answer = server.answer
+        engine.answer, engine.option_names = server.answer, list(options)
         settings = options_of({**options, "agents": None})
         agents = listed(options.get("agents"))
         if agents is not None:
@@ -62,6 +63,8 @@ def run(command: str, subject: Any, options: Mapping[str, Any], job: Job | None 
             return engine.call({"call": command, "input": subject, "options": settings})
         except AgentError as error:
             raise AgentError(str(error)) from server.error
+        except InputError as error:
+            raise InputError(reworded(str(error))) from None
     finally:
         del _running[engine]
         engine.close()

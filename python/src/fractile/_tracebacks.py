@@ -13,10 +13,14 @@ def _agents_frames(error: BaseException) -> list[traceback.FrameSummary]:
     return [frame for frame in frames if not frame.filename.startswith((_PACKAGE, "<frozen"))]
 
 
+def _is_library(file: str) -> bool:
+    return file.startswith(_PACKAGE) or f"{os.sep}gymnasium{os.sep}" in file
+
+
 def callers_level() -> int:
-    """The `stacklevel` at which a warning names the line that called into the package."""
+    """The `stacklevel` at which a warning names the line that called the package, or Gymnasium."""
     files = (frame.f_code.co_filename for frame, _ in traceback.walk_stack(sys._getframe(1)))
-    return 1 + sum(1 for _ in takewhile(lambda file: file.startswith(_PACKAGE), files))
+    return 1 + sum(1 for _ in takewhile(_is_library, files))
 
 
 def _summary(error: BaseException) -> str:

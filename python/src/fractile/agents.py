@@ -2,6 +2,7 @@
 
 import inspect
 import math
+from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -16,25 +17,39 @@ class Tune:
     most: float
 
 
+def rounded(actions: Any) -> Any:
+    """Continuous actions as the nearest orders."""
+    # Imported here, because the other kinds of agent need only the standard library.
+    import numpy as np
+
+    real = np.asarray(actions.detach() if hasattr(actions, "detach") else actions, dtype=float)
+    return np.maximum(0, np.floor(real + 0.5))
+
+
 @dataclass(frozen=True)
 class Policy:
     """A trained policy, which maps the environment's observations to orders, many at a time.
 
     `model` is a function from a float32 array with one observation in each row to as many orders,
-    or a model with Stable-Baselines3's `predict`. `belief` is as in the environment that it was
-    trained on. Only a deterministic policy can get an exact cost.
+    or a model with Stable-Baselines3's `predict`. `belief` and `continuous` are as in the
+    environment that it was trained on. So are `parts`, its `observation_parts`, which a policy for
+    a family of unlike shops needs. Only a deterministic policy can get an exact cost.
     """
 
     model: Any
     _: KW_ONLY
     belief: bool = False
+    continuous: bool = False
+    parts: Mapping[str, slice] | None = None
     deterministic: bool = True
     name: str | None = None
 
     def __call__(self, observations: Any) -> Any:
         if hasattr(self.model, "predict"):
-            return self.model.predict(observations, deterministic=self.deterministic)[0]
-        return self.model(observations)
+            orders = self.model.predict(observations, deterministic=self.deterministic)[0]
+        else:
+            orders = self.model(observations)
+        return rounded(orders) if self.continuous else orders
 
 
 def name_of(agent: Any) -> str:
@@ -73,11 +88,13 @@ def _options_of(maker: Any, skipped: int) -> dict[str, Any]:
 def describe(agent: Any) -> dict[str, Any]:
     """What the engine needs to know of an agent, apart from its number."""
     if isinstance(agent, Policy):
+        sizes = {name: part.stop - part.start for name, part in (agent.parts or {}).items()}
         return {
             "kind": "policy",
             "options": {},
             "deterministic": bool(agent.deterministic),
-            "ignoresBelief": not agent.belief,
+            "ignoresBelief": not (agent.belief or "belief" in sizes),
+            **({"sizes": sizes} if sizes else {}),
         }
     if callable(getattr(agent, "order", None)):
         options = _options_of(agent, 0) if inspect.isclass(agent) else {"options": {}}

@@ -3,44 +3,49 @@
 Options are named like the command's flags, in snake case: `time_limit=60` for `--time-limit 60`.
 """
 
-import os
+from __future__ import annotations
+
+import sys
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from functools import partial
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
+from . import types
 from ._documents import listed, table_of
 from ._run import Job, run
+from ._warnings import no_such_option, warn
 from .errors import InputError
+from .settings import Scenario, Suite, Table
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Document = dict[str, Any]
-#: A bundled scenario's name, a file, or a dict with the fields of a scenario file.
-Scenario = str | os.PathLike[str] | Mapping[str, Any]
-#: A file, a pandas data frame, or a list with a dict for each row.
-Sales = Any
-
-
-def _document(command: str, subject: Any, options: Mapping[str, Any]) -> Document:
-    return cast(Document, run(command, subject, options))
+Sales = Table
 
 
 def load_scenario(scenario: Scenario) -> Document:
     """The scenario, checked and with its defaults filled in. Change it, and pass it on."""
-    return _document("scenario", scenario, {})
+    return cast(Document, run("scenario", scenario, {}))
 
 
-def solve(scenario: Scenario, **options: Any) -> Document:
+def solve(scenario: Scenario, **options: Unpack[types.SolveOptions]) -> types.Optimum:
     """Proven bounds on the least expected cost of any policy, and the optimal policy."""
-    return _document("solve", scenario, options)
+    return cast(types.Optimum, run("solve", scenario, options))
 
 
-def compare(scenario: Scenario, agents: Any = None, **options: Any) -> Document:
+def compare(
+    scenario: Scenario, agents: Any = None, **options: Unpack[types.CompareOptions]
+) -> types.Comparison:
     """Plays agents on the same sampled demand, and measures them against the optimum.
 
     An agent is a built-in agent's name, a file, a function of the situation, an object or a class
     with an `order` method, a `Policy`, or a dict with "agent" and any of "options" and "name".
     """
-    return _document("compare", scenario, {**options, "agents": agents})
+    return cast(types.Comparison, run("compare", scenario, {**options, "agents": agents}))
 
 
 def sweep(
@@ -49,8 +54,8 @@ def sweep(
     agents: Any = None,
     *,
     executor: Executor | None = None,
-    **options: Any,
-) -> Document:
+    **options: Unpack[types.SweepOptions],
+) -> types.Sweep:
     """A comparison at every combination of the values, such as {"costs.shortage": [2, 3]}.
 
     With an executor, each point is a task of its own. The results are the same.
@@ -63,9 +68,9 @@ def sweep(
     settings = {**options, "vary": {path: list(values) for path, values in vary.items()}}
     played = {**settings, "agents": listed(agents)}
     if executor is None:
-        return _document("sweep", scenario, played)
+        return cast(types.Sweep, run("sweep", scenario, played))
 
-    split = _document("splitSweep", scenario, played)
+    split = run("splitSweep", scenario, played)
     # Other machines need not have the scenario's file, unless it names agent files beside it.
     sent = scenario if agents is None and "agents" in split["scenario"] else split["scenario"]
     job, futures = Job(), []
@@ -79,39 +84,48 @@ def sweep(
             future.cancel()
         job.end()
         raise
-    return _document("joinSweep", {"scenario": scenario, "points": points}, settings)
+    return cast(types.Sweep, run("joinSweep", {"scenario": scenario, "points": points}, settings))
 
 
-def verify(agent: Any, **options: Any) -> Document:
+def suite(
+    suite: Suite, agents: Any = None, **options: Unpack[types.SuiteOptions]
+) -> types.SuiteResult:
+    """Scores agents on many scenarios: a bundled suite, a file, or a dict with a file's fields."""
+    return cast(types.SuiteResult, run("suite", suite, {**options, "agents": agents}))
+
+
+def verify(agent: Any, **options: Unpack[types.VerifyOptions]) -> types.Verification:
     """Checks an agent on random scenarios. A failed check is in the result, and raises nothing."""
-    return _document("verify", agent, options)
+    return cast(types.Verification, run("verify", agent, options))
 
 
-def inspect(sales: Sales, **options: Any) -> Document:
+def inspect(sales: Sales, **options: Unpack[types.InspectOptions]) -> types.InspectResult:
     """How the sales are read."""
-    return _document("inspect", table_of(sales), options)
+    return cast(types.InspectResult, run("inspect", table_of(sales), options))
 
 
-def fit(sales: Sales, **options: Any) -> Document:
+def fit(sales: Sales, **options: Unpack[types.FitOptions]) -> types.FitResult:
     """The demand that is fitted to each item's sales."""
-    return _document("fit", table_of(sales), options)
+    return cast(types.FitResult, run("fit", table_of(sales), options))
 
 
-def backtest(sales: Sales, **options: Any) -> Document:
+def backtest(sales: Sales, **options: Unpack[types.BacktestOptions]) -> types.BacktestResult:
     """What ordering policies would have cost over the end of the history."""
-    return _document("backtest", table_of(sales), options)
+    return cast(types.BacktestResult, run("backtest", table_of(sales), options))
 
 
-def recommend(sales: Sales, **options: Any) -> Document:
+def recommend(sales: Sales, **options: Unpack[types.RecommendOptions]) -> types.RecommendResult:
     """The orders to place now."""
-    return _document("recommend", table_of(sales), options)
+    return cast(types.RecommendResult, run("recommend", table_of(sales), options))
 
 
 def catalog() -> Document:
-    """The bundled scenarios and the built-in agents, as in `fractile list`."""
-    return _document("list", None, {})
+    """The bundled scenarios and suites, and the built-in agents, as in `fractile list`."""
+    return cast(Document, run("list", None, {}))
 
 
-def export(scenario: Scenario, *, discount: float | None = None) -> str:
+def export(scenario: Scenario, *, discount: float | None = None, **unknown: Any) -> str:
     """The scenario as the text of a .POMDP file, for other solvers."""
+    for name in unknown:
+        warn(no_such_option("export", name, ["discount"]))
     return str(run("export", scenario, {"discount": discount}))

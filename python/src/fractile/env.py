@@ -1,36 +1,32 @@
 """One shop as a Gymnasium environment."""
 
+from __future__ import annotations
+
 import struct
 from typing import Any
 
 import gymnasium
 import numpy as np
 from numpy.typing import NDArray
+from typing_extensions import Unpack
 
-from ._batch import Batch, orders_in
-from .commands import Scenario
+from ._batch import Batch, warn_of_options
+from .settings import EnvironmentOptions, Scenario
 
 _FLOAT = struct.Struct("<d")
 
 
-class InventoryEnv(gymnasium.Env[NDArray[np.float32], np.int64]):
-    """An action is the number of units to order. Nothing that a step returns tells lost demand.
-
-    With `belief`, the observation ends with the probabilities of this period's demand. With an
-    infinite horizon, an episode is truncated after `periods` periods.
-    """
+class InventoryEnv(gymnasium.Env[NDArray[np.float32], Any]):
+    """An action is the number of units to order. Nothing that a step returns tells lost demand."""
 
     def __init__(
         self,
-        scenario: Scenario = "paper",
+        scenario: Scenario | None = None,
         *,
-        belief: bool = False,
-        periods: int | None = None,
         render_mode: str | None = None,
+        **settings: Unpack[EnvironmentOptions],
     ) -> None:
-        self._batch = Batch(scenario, 1, belief, periods)
-        #: The scenario with its defaults filled in.
-        self.scenario = self._batch.scenario
+        self._batch = Batch("InventoryEnv", scenario, 1, dict(settings))
         #: Where each part lies in an observation, by name.
         self.observation_parts = self._batch.parts
         self.observation_space = self._batch.observation_space
@@ -38,17 +34,22 @@ class InventoryEnv(gymnasium.Env[NDArray[np.float32], np.int64]):
         # Training libraries pass a mode whether or not there is anything to draw.
         self.render_mode = None
 
+    @property
+    def scenario(self) -> dict[str, Any]:
+        """This episode's, with its defaults filled in."""
+        return self._batch.scenarios[0]
+
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[NDArray[np.float32], dict[str, Any]]:
         super().reset(seed=int(seed) if isinstance(seed, np.integer) else seed)
-        if seed is None and not self._batch.has_seeds:
-            seed = int(self.np_random.integers(2**53))
-        return self._batch.reset(None if seed is None else [int(seed)]), {}
+        warn_of_options(options)
+        return self._batch.reset([seed], lambda: int(self.np_random.integers(2**53))), {}
 
     def step(self, action: Any) -> tuple[NDArray[np.float32], float, bool, bool, dict[str, Any]]:
         is_whole = (type(action) is int and abs(action) < 2**63) or isinstance(action, np.integer)
-        ending, data = self._batch.step(_FLOAT.pack(action) if is_whole else orders_in(action))
+        orders = _FLOAT.pack(action) if is_whole and action >= 0 else self._batch.orders_in(action)
+        ending, data = self._batch.step(orders)
         observation, (reward,) = self._batch.observations_in(data), _FLOAT.unpack_from(data)
         return observation, reward, ending == "terminated", ending == "truncated", {}
 

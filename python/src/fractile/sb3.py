@@ -7,14 +7,14 @@ from gymnasium.vector import AutoresetMode
 from numpy.typing import NDArray
 from stable_baselines3.common.vec_env import VecEnv
 
-from .commands import Scenario
+from .settings import Scenario
 from .vector import InventoryVectorEnv, Observations
 
 
 class InventoryVecEnv(VecEnv):  # type: ignore[misc, unused-ignore]
     """For any of Stable-Baselines3's algorithms. The settings are those of `InventoryEnv`."""
 
-    def __init__(self, num_envs: int, scenario: Scenario = "paper", **settings: Any) -> None:
+    def __init__(self, num_envs: int, scenario: Scenario | None = None, **settings: Any) -> None:
         self.shops = InventoryVectorEnv(
             num_envs, scenario, autoreset_mode=AutoresetMode.SAME_STEP, **settings
         )
@@ -23,8 +23,7 @@ class InventoryVecEnv(VecEnv):  # type: ignore[misc, unused-ignore]
         super().__init__(num_envs, *spaces)
 
     def reset(self) -> Observations:
-        seeds = [seed for seed in self._seeds if seed is not None]
-        observations, _ = self.shops.reset(seed=seeds or None)
+        observations, _ = self.shops.reset(seed=self._seeds)
         self._reset_seeds()
         return observations
 

@@ -66,7 +66,7 @@ for (;;) {
   const call = channel.receive() as Call;
   let reply: Frame<object>;
   try {
-    reply = serveEnvironments(call) ?? (await runCommand(call));
+    reply = (await serveEnvironments(call)) ?? (await runCommand(call));
   } catch (error) {
     reply = failureOf(error);
   }

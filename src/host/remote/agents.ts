@@ -3,7 +3,7 @@ import type { Observable } from 'rxjs';
 import { BeliefAgent } from '../../agents/belief-agent.js';
 import type { Agent, AgentClass, AgentOptions, OptionDeclaration } from '../../agents/contract.js';
 import { ITEM_CONTEXT, TOKENS } from '../../agents/tokens.js';
-import { ObservationVector } from '../../env/observation-vector.js';
+import { ObservationVector, type Sizes } from '../../env/observation-vector.js';
 import type { Observation } from '../../env/records.js';
 import type { Random } from '../../model/random.js';
 import { demandModelOf, type Scenario } from '../../model/scenario.js';
@@ -21,6 +21,7 @@ export interface RemoteAgent {
   readonly ignoresBelief?: boolean;
   /** Of a policy. */
   readonly deterministic?: boolean;
+  readonly sizes?: Sizes;
 }
 
 function seedFrom(random: Random): number {
@@ -73,7 +74,10 @@ function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
   return RemoteStateful;
 }
 
-function policyClass(peer: Peer, { id, deterministic, ignoresBelief }: RemoteAgent): AgentClass {
+function policyClass(
+  peer: Peer,
+  { id, deterministic, ignoresBelief, sizes }: RemoteAgent,
+): AgentClass {
   // Only a belief agent is given an exact cost.
   const Base = (deterministic ? BeliefAgent : class {}) as new () => object;
   class RemotePolicy extends Base implements Agent {
@@ -94,7 +98,12 @@ function policyClass(peer: Peer, { id, deterministic, ignoresBelief }: RemoteAge
         );
       }
       const model = this.item ? undefined : demandModelOf(this.shop);
-      const vector = (this.vector ??= new ObservationVector(this.shop, model, !ignoresBelief));
+      const vector = (this.vector ??= new ObservationVector(
+        this.shop,
+        model,
+        !ignoresBelief,
+        sizes,
+      ));
       const rows = new Float32Array(situations.length * vector.size);
       situations.forEach((situation, row) =>
         vector.write(rows, row, situation, situation.lastSales, situation.belief),
