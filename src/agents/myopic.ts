@@ -1,7 +1,9 @@
 import { myopicThreshold } from '../model/costs.js';
-import { myopicOrder } from '../model/policies.js';
+import type { Order } from '../model/orders.js';
+import { myopicOrders } from '../model/policies.js';
 import type { Terms } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
+import { usableShare } from '../model/supply/terms.js';
 import { BeliefAgent } from './belief-agent.js';
 import type { Preparation, PreparationContext } from './contract.js';
 
@@ -10,7 +12,15 @@ export function isMyopicAPercentile(terms: Terms): boolean {
   const weighsWaste = costs.waste && shelfLife && (shelfLife === 1 || issuing === 'lifo');
   // Even the lowest percentile may fill backorders, where myopic finds that no order pays.
   const leavesBacklog = backorders && costs.shortage <= costs.order;
-  return costs.fixed === 0 && !orderPeriods && !weighsWaste && !leavesBacklog;
+  const paysForLosses = costs.order > 0 && usableShare(terms.supply) < 1;
+  return (
+    !paysForLosses &&
+    !terms.rush &&
+    costs.fixed === 0 &&
+    !orderPeriods &&
+    !weighsWaste &&
+    !leavesBacklog
+  );
 }
 
 /** Minimises the expected cost of one period, and ignores what the order will teach. */
@@ -24,7 +34,7 @@ export class MyopicAgent extends BeliefAgent {
     return isMyopicAPercentile(scenario) ? { options: { threshold } } : {};
   }
 
-  order(situation: Situation): number {
-    return myopicOrder(situation);
+  order(situation: Situation): Order {
+    return myopicOrders(situation);
   }
 }

@@ -1,4 +1,5 @@
-import { percentileOrder } from '../model/policies.js';
+import type { Order } from '../model/orders.js';
+import { percentileOrders } from '../model/policies.js';
 import type { Situation } from '../model/situation.js';
 import { DEFAULT_THRESHOLD } from '../solve/heuristics.js';
 import { BeliefAgent } from './belief-agent.js';
@@ -11,7 +12,7 @@ export class PercentileAgent extends BeliefAgent<{ threshold: number }> {
   };
   static readonly stationary = true;
 
-  order(situation: Situation): number {
-    return percentileOrder(situation, this.options.threshold);
+  order(situation: Situation): Order {
+    return percentileOrders(situation, this.options.threshold);
   }
 }

@@ -2,6 +2,7 @@ import { sum } from '../model/arithmetic.js';
 import { orderCycleOf, roundUp } from '../model/orders.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { isOffPeriod, tooLateToOrder, type Situation } from '../model/situation.js';
+import { longestDelay } from '../model/supply/terms.js';
 import { BeliefAgent } from './belief-agent.js';
 import type { OptionDeclaration } from './contract.js';
 
@@ -53,8 +54,17 @@ export const POSITION_OPTION: OptionDeclaration = {
   measures: 'position',
   tune: (scenario) => {
     const usualBacklog = scenario.backorders ? Math.ceil(usualSupply(scenario, 0) / 2) : 0;
-    return [0 - usualBacklog, usualSupply(scenario, scenario.leadTime)];
+    return [
+      0 - usualBacklog,
+      usualSupply(scenario, scenario.leadTime + longestDelay(scenario.supply)),
+    ];
   },
+};
+
+/** A level for the stock and what is due within the rush supplier's lead time. */
+export const RUSH_LEVEL_OPTION: OptionDeclaration = {
+  ...POSITION_OPTION,
+  tune: (scenario) => [0, scenario.rush ? usualSupply(scenario, scenario.rush.leadTime) : 0],
 };
 
 /** The size of an order. */

@@ -10,6 +10,12 @@ import { PercentileAgent } from './percentile.js';
 import { PtOptAgent } from './pt-opt.js';
 import { BatchAgent } from './r-q.js';
 import { OrderUpToAgent } from './s-s.js';
+import {
+  BaseSurgeAgent,
+  CappedDualIndexAgent,
+  DualIndexAgent,
+  SingleIndexAgent,
+} from './two-suppliers.js';
 
 interface BuiltIn {
   readonly agentClass: AgentClass;
@@ -44,6 +50,10 @@ export const BUILT_IN_AGENTS: ReadonlyMap<string, BuiltIn> = new Map([
   entry('s-S', OrderUpToAgent, 'At s or less, orders up to S'),
   entry('r-Q', BatchAgent, 'At r or less, orders Q'),
   entry('constant-order', ConstantOrderAgent, 'Orders the same in every period'),
+  entry('single-index', SingleIndexAgent, 'Rushes and orders up to two levels of one position'),
+  entry('dual-index', DualIndexAgent, 'Rushes by what is due soon, and orders by all on its way'),
+  entry('capped-dual-index', CappedDualIndexAgent, 'The same, with a cap on each regular order'),
+  entry('base-surge', BaseSurgeAgent, 'A standing order, and rushes up to a level'),
   entry('moving-average', MovingAverageAgent, 'Takes sales for demand, as a spreadsheet would'),
   entry(
     'learning',

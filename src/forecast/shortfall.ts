@@ -29,11 +29,21 @@ export class FittedShortfall implements Shortfall {
     private readonly grain: number,
   ) {
     const unit = (this.unit = outlook.unit);
-    const { leadTime, coverPeriods, terms } = shelf;
+    const { leadTime, coverPeriods, terms, isRush } = shelf;
     const stock = Math.round(shelf.stock / unit);
     const onOrder = inUnits(shelf.onOrder, unit, shelf.stock);
     const stockByAge = inUnits(shelf.stockByAge, unit);
-    const rounded = { stock, stockByAge, onOrder, leadTime, coverPeriods, terms };
+    const openOrders = shelf.openOrders?.map((order) => ({ ...order, units: order.units / unit }));
+    const rounded = {
+      stock,
+      stockByAge,
+      onOrder,
+      openOrders,
+      leadTime,
+      coverPeriods,
+      terms,
+      isRush,
+    };
     this.units = projectShortfall(outlook, rounded);
     // Stock that spoils before the order arrives leaves no error behind.
     const lasts = stockByAge.length === 0 || stockByAge.length > leadTime;

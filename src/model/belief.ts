@@ -26,7 +26,10 @@ export interface Shelf extends Holdings {
   readonly leadTime: number;
   /** The periods from this order's arrival until the next order can arrive. Default 1. */
   readonly coverPeriods?: number;
+  /** With `supply` in them, it allows for what may come late, in part or not at all. */
   readonly terms?: Terms;
+  /** @internal The order goes to the rush supplier, whose lead time `leadTime` is. */
+  readonly isRush?: boolean;
 }
 
 export type Shortfall = Pick<Distribution, 'low' | 'high' | 'cumulative' | 'quantile' | 'mean'>;

@@ -87,3 +87,23 @@ export function subtract(stocks: Weights, demand: Weights): Weights {
   }
   return { low, mass };
 }
+
+/** The sum of the parts, each times its factor. */
+export function weighted(parts: readonly Weights[], factors: readonly number[]): Weights {
+  const low = Math.min(...parts.map((part) => part.low));
+  const mass = zeros(Math.max(...parts.map((part) => part.low + part.mass.length)) - low);
+  parts.forEach((part, place) => {
+    const [start, factor] = [part.low - low, factors[place]];
+    for (let at = 0; at < part.mass.length; at++) mass[start + at] += factor * part.mass[at];
+  });
+  return { low, mass };
+}
+
+/** Moves all weight below `least` up to it. */
+export function atLeast(weights: Weights, least: number): Weights {
+  const { low, mass: given } = weights;
+  if (low >= least) return weights;
+  const mass = zeros(Math.max(1, low + given.length - least));
+  for (let at = 0; at < given.length; at++) mass[Math.max(0, low + at - least)] += given[at];
+  return { low: least, mass };
+}

@@ -1,7 +1,7 @@
 import type { Belief, DemandOutlook, Shelf } from './belief.js';
 import type { DemandModel, Rows } from './demand/model.js';
 import { Distribution, mixture } from './distribution.js';
-import { projectShortfall } from './projection.js';
+import { projectedSupply, projectShortfall, shelfKey } from './projection.js';
 import { RateEvidence } from './rate-evidence.js';
 
 /** How many numbers the beliefs of one model may remember, so that memory stays flat. */
@@ -106,11 +106,9 @@ export class MarkovBelief implements Belief {
   }
 
   shortfall(shelf: Shelf): Distribution {
-    const { stock, stockByAge, onOrder, leadTime, coverPeriods = 1, terms } = shelf;
-    const isNow = leadTime === 0 && coverPeriods === 1;
-    const key = isNow
-      ? stock
-      : `${leadTime};${stock};${onOrder};${stockByAge};${coverPeriods}${terms?.backorders ? 'b' : (terms?.issuing ?? '')}`;
+    const { stock, leadTime, coverPeriods = 1 } = shelf;
+    const isNow = leadTime === 0 && coverPeriods === 1 && !projectedSupply(shelf);
+    const key = isNow ? stock : shelfKey(shelf);
     let shortfall = this.shortfalls?.get(key);
     if (shortfall) return shortfall;
     shortfall = isNow

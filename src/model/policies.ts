@@ -1,8 +1,10 @@
 import type { Belief, DemandOutlook } from './belief.js';
 import { orderingCost } from './costs.js';
 import { costOfCover } from './outcomes.js';
+import type { Order } from './orders.js';
 import type { Terms } from './shop.js';
 import { isOffPeriod, tooLateToOrder, type Situation } from './situation.js';
+import { costsPerUsableUnit, movedThreshold, sourced } from './sourcing.js';
 
 const COST_TOLERANCE = 1e-10;
 /** Where spoilage makes each order's cost slow to find, up to so many are all tried. */
@@ -16,19 +18,34 @@ const REMEMBERED_ORDERS = 200_000;
 export function percentileOrder(situation: Situation, threshold: number): number {
   const { belief, stock, leadTime, coverPeriods = 1 } = situation;
   if (isOffPeriod(situation)) return 0;
-  if (leadTime === 0 && coverPeriods === 1) {
+  if (leadTime === 0 && coverPeriods === 1 && !situation.terms?.supply) {
     return Math.max(0, Math.ceil(belief.quantile(threshold) - stock));
   }
   return tooLateToOrder(situation) ? 0 : belief.shortfall(situation).quantile(threshold);
 }
 
+/** The percentile policy, with its rush order where there is a rush supplier. */
+export function percentileOrders(situation: Situation, threshold: number): Order {
+  if (!situation.terms?.rush) return percentileOrder(situation, threshold);
+  return sourced(situation, (own) =>
+    percentileOrder(own, movedThreshold(threshold, situation.costs, own.costs)),
+  );
+}
+
+/** The same for the myopic policy. */
+export function myopicOrders(situation: Situation): Order {
+  return sourced(situation, myopicOrder);
+}
+
 /** The least order that minimises equation 5, the expected cost of the periods that it covers. */
 export function myopicOrder(situation: Situation): number {
-  const { costs, belief, maxOrder, stockByAge, coverPeriods = 1, terms } = situation;
+  const { belief, maxOrder, stockByAge, coverPeriods = 1, terms } = situation;
   if (tooLateToOrder(situation) || maxOrder === 0) return 0;
+  const costs = costsPerUsableUnit(situation);
   const life = stockByAge.length || Infinity;
   const movesWaste = life > 1 && terms?.issuing === 'lifo' && !!costs.waste;
-  if (life < Infinity && (coverPeriods > 1 || movesWaste) && terms && belief.outlook) {
+  const isPlain = terms && !terms.supply && !terms.rush;
+  if (life < Infinity && (coverPeriods > 1 || movesWaste) && isPlain && belief.outlook) {
     return rememberedOrder(situation, terms, belief.outlook);
   }
 

@@ -1,13 +1,17 @@
 import { sum } from './arithmetic.js';
 import type { DemandOutlook, Shelf } from './belief.js';
-import { convolutionWork, subtract, type Weights } from './convolution.js';
+import { atLeast, convolutionWork, subtract, weighted, type Weights } from './convolution.js';
 import { demandIn, type DemandModel, type Rows } from './demand/model.js';
 import { Distribution, zeros } from './distribution.js';
 import { OUTCOME_WORK, outcomesOnArrival } from './outcomes.js';
 import type { Terms } from './shop.js';
+import { arrivalsOf, beforeYield, missedOrders } from './supply/arrivals.js';
+import { hazardsOf, type Supply } from './supply/terms.js';
 
 /** By state of demand, the joint weights of that state and each stock. */
 type Joint = readonly (Weights | undefined)[];
+
+const CERTAIN = Float64Array.of(1);
 
 /** Whether the stock that an order finds depends on the ages of the units, and not only on totals. */
 function agesMatter({ issuing, leadTime, shelfLife = Infinity }: Terms): boolean {
@@ -16,7 +20,10 @@ function agesMatter({ issuing, leadTime, shelfLife = Infinity }: Terms): boolean
 
 /** About how many multiplications one projection takes. */
 export function projectionWork(model: DemandModel, terms: Terms): number {
-  const steps = terms.leadTime + (terms.orderPeriods?.every ?? 1) - 1;
+  const { supply, rush } = terms;
+  const risks = supply ? 3 * hazardsOf(supply).length + missedOrders(supply, 1).length : 0;
+  const steps =
+    terms.leadTime + (terms.orderPeriods?.every ?? 1) - 1 + risks + (rush?.leadTime ?? 0);
   if (steps === 0) return 0;
   const middle = model.states >> 1;
   const width = model.emission(1)?.[middle].mass.length ?? 1;
@@ -62,21 +69,21 @@ function mixed(joint: Joint, rows: Rows, least = -Infinity, most = Infinity, del
 
 /**
  * Where the oldest units sell first, those left are always the newest. The total alone then says
- * how many spoil, and ages need no distribution of their own.
+ * how many spoil, and ages need no distribution of their own. By step, up to the lead time.
  */
-function stockOnArrival(outlook: DemandOutlook, shelf: Shelf): Joint {
+function stocksUntilArrival(outlook: DemandOutlook, shelf: Shelf): Joint[] {
   const { stock, stockByAge, onOrder, leadTime, terms } = shelf;
   const batches = stockByAge.map(Math.round);
   const least = terms?.backorders ? -Infinity : 0;
-  let joint = mixed([{ low: Math.round(stock), mass: Float64Array.of(1) }], [outlook.state]);
+  const joints = [mixed([{ low: Math.round(stock), mass: CERTAIN }], [outlook.state])];
   for (let step = 0; step < leadTime; step++) {
     const fresh = batches.pop() === undefined ? Infinity : sum(batches);
     const delivery = Math.round(onOrder[step] ?? 0);
-    const left = afterDemand(joint, outlook.emission(step));
-    joint = mixed(left, outlook.transition(step), least, fresh, delivery);
+    const left = afterDemand(joints[step], outlook.emission(step));
+    joints.push(mixed(left, outlook.transition(step), least, fresh, delivery));
     if (fresh < Infinity) batches.unshift(delivery);
   }
-  return joint;
+  return joints;
 }
 
 function stockOnArrivalByAge(outlook: DemandOutlook, shelf: Shelf, terms: Terms): Joint {
@@ -95,18 +102,93 @@ export function periodsToCover({ coverPeriods = 1, stockByAge }: Shelf): number 
   return Math.min(coverPeriods, stockByAge.length || Infinity);
 }
 
-/** The distribution of `Belief.shortfall`: demand to cover, less the stock on arrival. */
-export function projectShortfall(outlook: DemandOutlook, shelf: Shelf): Distribution {
-  const { leadTime, terms } = shelf;
-  let joint =
-    terms && agesMatter(terms)
-      ? stockOnArrivalByAge(outlook, shelf, terms)
-      : stockOnArrival(outlook, shelf);
-  const last = leadTime + periodsToCover(shelf) - 1;
-  for (let step = leadTime; step <= last; step++) {
+/** By step, up to the lead time: the stock, without an order placed now. */
+function stocksOf(outlook: DemandOutlook, shelf: Shelf): (step: number) => Joint {
+  const { terms } = shelf;
+  if (terms && agesMatter(terms)) {
+    return (leadTime) => stockOnArrivalByAge(outlook, { ...shelf, leadTime }, terms);
+  }
+  const joints = stocksUntilArrival(outlook, shelf);
+  return (step) => joints[step];
+}
+
+/** What is left of the stock after so many periods' demand from the step `first` on, or is short. */
+function surplusAfter(
+  outlook: DemandOutlook,
+  joint: Joint,
+  first: number,
+  periods: number,
+): Weights {
+  const last = first + periods - 1;
+  for (let step = first; step <= last; step++) {
     const rows = step < last ? outlook.transition(step) : ONE_STATE;
     joint = mixed(afterDemand(joint, outlook.emission(step)), rows);
   }
-  const { low, mass } = joint[0]!;
-  return new Distribution(mass.reverse(), 1 - low - mass.length);
+  return joint[0]!;
+}
+
+function negated({ low, mass }: Weights): Weights {
+  return { low: 1 - low - mass.length, mass: mass.reverse() };
+}
+
+/** The surplus of a shop whose supplier may be late, lose orders or be down. */
+function surplusAtRisk(outlook: DemandOutlook, shelf: Shelf, supply: Supply): Weights {
+  const periods = periodsToCover(shelf);
+  const nothing = mixed([{ low: 0, mass: CERTAIN }], [outlook.state]);
+  const demand = negated(surplusAfter(outlook, nothing, 0, periods));
+  const mean = demand.mass.reduce((total, mass, at) => total + mass * (demand.low + at), 0);
+  const { deliveries, cases } = arrivalsOf(shelf, supply, mean / periods);
+  const stockAt = stocksOf(outlook, { ...shelf, onOrder: deliveries, leadTime: deliveries.length });
+  const least = shelf.terms?.backorders ? -Infinity : 0;
+  const parts = cases.map(({ step, missing }) => {
+    const found = stockAt(step).map(
+      (stocks) => stocks && atLeast(subtract(stocks, missing), least),
+    );
+    return surplusAfter(outlook, found, step, periods);
+  });
+  const surplus = weighted(
+    parts,
+    cases.map(({ chance }) => chance),
+  );
+  if (shelf.isRush) return surplus;
+  // An order cannot stand in for those that would have come after it has spoiled.
+  const life = shelf.stockByAge.length || Infinity;
+  const missed = missedOrders(supply, periods).slice(0, Math.ceil(life / periods));
+  const longer = [surplus];
+  while (longer.length < missed.length) longer.push(subtract(longer.at(-1)!, demand));
+  return weighted(longer, missed);
+}
+
+/** The supply that a projection allows for. A trace gives no chances. */
+export function projectedSupply({ terms }: Shelf): Supply | undefined {
+  return terms?.supply?.trace ? undefined : terms?.supply;
+}
+
+/**
+ * The distribution of `Belief.shortfall`: demand to cover, less the stock on arrival. Under a random
+ * yield it is counted in units to order. It is exact for a reliable supplier, and else approximate.
+ */
+export function projectShortfall(outlook: DemandOutlook, shelf: Shelf): Distribution {
+  const { leadTime, isRush } = shelf;
+  const supply = projectedSupply(shelf);
+  const surplus = supply
+    ? surplusAtRisk(outlook, shelf, supply)
+    : surplusAfter(outlook, stocksOf(outlook, shelf)(leadTime), leadTime, periodsToCover(shelf));
+  const { low, mass } = beforeYield(negated(surplus), (isRush ? 1 : supply?.yield) ?? 1);
+  return new Distribution(mass, low);
+}
+
+const supplyNumbers = new WeakMap<Supply, number>();
+let supplies = 0;
+
+/** Equal for two shelves of one shop just when a belief projects them alike. */
+export function shelfKey(shelf: Shelf): string {
+  const { stock, stockByAge, onOrder, leadTime, coverPeriods = 1, terms, openOrders = [] } = shelf;
+  const selling = terms?.backorders ? 'b' : (terms?.issuing ?? '');
+  const key = `${leadTime};${stock};${onOrder};${stockByAge};${coverPeriods}${selling}`;
+  const supply = projectedSupply(shelf);
+  if (!supply) return key;
+  if (!supplyNumbers.has(supply)) supplyNumbers.set(supply, supplies++);
+  const open = openOrders.map(({ units, dueIn }) => `${units}@${dueIn}`);
+  return `${key};${supplyNumbers.get(supply)}${shelf.isRush ? 'r' : ''};${open}`;
 }

@@ -4,6 +4,7 @@ import type { ShopState } from './inventory.js';
 import { orderCycleOf } from './orders.js';
 import type { Shop, Terms } from './shop.js';
 import { isBlind } from './supply/supplier.js';
+import { leastDelay } from './supply/terms.js';
 
 /** All that an agent is told when it orders. */
 export interface Situation extends ShopState, Shelf {
@@ -72,8 +73,8 @@ export function situationsOf(shop: Shop): SituationMaker {
 }
 
 /** An order placed now would arrive after the horizon. */
-export function tooLateToOrder({ periodsLeft, leadTime }: Situation): boolean {
-  return periodsLeft <= leadTime;
+export function tooLateToOrder({ periodsLeft, leadTime, terms, isRush }: Situation): boolean {
+  return periodsLeft <= leadTime + (terms?.supply && !isRush ? leastDelay(terms.supply) : 0);
 }
 
 /** The regular supplier takes orders only in some periods, and none in this one. */
@@ -83,5 +84,5 @@ export function isOffPeriod({ maxOrder, terms, supplierDown }: Situation): boole
 
 /** The last period in which the end of the horizon changes nothing for a stationary policy. */
 export function lastSteadyPeriod(shop: Shop): number {
-  return shop.horizon - shop.leadTime - orderCycleOf(shop).length + 1;
+  return shop.horizon - shop.leadTime - leastDelay(shop.supply) - orderCycleOf(shop).length + 1;
 }

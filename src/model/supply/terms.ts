@@ -64,6 +64,19 @@ function newHazards({ delay = [1], delayed, lost = 0, trace }: Supply): number[]
   );
 }
 
+export function leastDelay({ delay }: Supply = {}): number {
+  return delay
+    ? Math.max(
+        0,
+        delay.findIndex((chance) => chance > 0),
+      )
+    : 0;
+}
+
+export function longestDelay(supply: Supply | undefined): number {
+  return supply ? hazardsOf(supply).length - 1 : 0;
+}
+
 /** The share of the units ordered that ever reach the shelf. */
 export function usableShare({ lost = 0, yield: usable = 1 }: Supply = {}): number {
   return (1 - lost) * usable;
