@@ -4,7 +4,7 @@ import type { Seed } from '../model/random.js';
 import type { Scenario } from '../model/scenario.js';
 import type { PolicyTable } from '../solve/policy-table.js';
 import type { Bounds, Solution } from '../solve/solution.js';
-import type { Estimate, Interval } from './episodes/moments.js';
+import type { Estimate, Interval } from '../model/moments.js';
 import type { Regret } from './episodes/regret.js';
 
 /** The version of the JSON that the commands print. */

@@ -1,5 +1,5 @@
 import { sum } from '../../model/arithmetic.js';
-import { addValue, estimateOf, noMoments } from '../../sim/episodes/moments.js';
+import { addValue, estimateOf, noMoments } from '../../model/moments.js';
 import type { Interval, ItemOutcome, Outcome, Saving } from '../results.js';
 
 type Played = Outcome & { readonly items: readonly ItemOutcome[] };

@@ -8,7 +8,7 @@ import { sum } from '../../model/arithmetic.js';
 import { seededRandom } from '../../model/random.js';
 import type { Frequency } from '../../model/history.js';
 import { playEpisode } from '../../sim/episodes/episode.js';
-import { descend } from '../../sim/tuning/pattern-search.js';
+import { descend } from '../../model/pattern-search.js';
 import { AutoAgent } from '../agents/auto.js';
 import type { ItemContext } from '../agents/item-context.js';
 import type { Terms } from '../agents/terms.js';

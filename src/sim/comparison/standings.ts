@@ -1,7 +1,7 @@
 import { ratio } from '../../model/arithmetic.js';
 import { isLongRunAverage } from '../../model/shop.js';
 import type { Solution } from '../../solve/solution.js';
-import { estimateOf, type Estimate, type Interval } from '../episodes/moments.js';
+import { estimateOf, type Estimate, type Interval } from '../../model/moments.js';
 import type { ReadyAgent } from '../tuning/preparation.js';
 import type { AgentResult, Comparison } from '../results.js';
 import { regretOf } from '../episodes/regret.js';

@@ -1,6 +1,6 @@
 import type { LedgerEntry } from '../../env/records.js';
 import { isLongRunAverage, type Shop } from '../../model/shop.js';
-import { addValue, estimateOf, noMoments, type Moments } from './moments.js';
+import { addValue, estimateOf, noMoments, type Moments } from '../../model/moments.js';
 import { weightedCost, type Span } from './span.js';
 
 /** A longer episode's curve has so many points, evenly apart. */

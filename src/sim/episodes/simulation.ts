@@ -8,7 +8,7 @@ import { agentError } from '../../agents/requests/blame.js';
 import { classOf } from '../../agents/requests/spec.js';
 import { Episode, episodeOf, type EpisodeListener, type EpisodeSetup } from './episode.js';
 import { inLockstep } from './lockstep.js';
-import { addValue } from './moments.js';
+import { addValue } from '../../model/moments.js';
 import { CostSoFar } from './regret.js';
 import { setupOf, type ReadyAgent } from '../tuning/preparation.js';
 import { watch } from '../../agents/requests/heartbeat.js';

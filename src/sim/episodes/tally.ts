@@ -1,5 +1,5 @@
 import type { LedgerEntry } from '../../env/records.js';
-import { addMoments, noMoments, type Moments } from './moments.js';
+import { addMoments, noMoments, type Moments } from '../../model/moments.js';
 
 /** One agent's sums over some episodes. Costs are weighted, and counts are not. */
 class Totals {

@@ -1,7 +1,7 @@
 import { sum } from '../../model/arithmetic.js';
 import type { Seed } from '../../model/random.js';
 import type { Scenario } from '../../model/scenario.js';
-import type { Interval } from '../episodes/moments.js';
+import type { Interval } from '../../model/moments.js';
 import type { AgentResult, SweepPoint } from '../results.js';
 
 /** Gaps that are closer than this count as equal. It is the tolerance of exact costs. */

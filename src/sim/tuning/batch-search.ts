@@ -1,4 +1,4 @@
-import { descend, type Point } from './pattern-search.js';
+import { descend, type Point } from '../../model/pattern-search.js';
 import type { TuningAxis } from './axes.js';
 
 // The cost of a policy that orders in batches has a local minimum near every whole number of

@@ -6,7 +6,7 @@ import { searchBatches } from './batch-search.js';
 import { affordablePeriods } from '../comparison/effort.js';
 import { Episode, episodeOf } from '../episodes/episode.js';
 import { ExactCosts } from '../episodes/exact-cost.js';
-import { descend, remembering, searchBox, type Point } from './pattern-search.js';
+import { descend, remembering, searchBox, type Point } from '../../model/pattern-search.js';
 import { lengthOf, periodsUntil, spanOf, weightedCost, type Span } from '../episodes/span.js';
 import { axesOf, type TuningAxis } from './axes.js';
 

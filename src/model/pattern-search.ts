@@ -31,14 +31,12 @@ export function remembering(cost: (point: Point) => number): (point: Point) => n
   };
 }
 
-/** Moves to a cheaper neighbour while there is one, then halves the strides, down to 1. */
-export function descend(
-  box: Box,
-  start: Point,
-  strides: Point,
-  cost: (point: Point) => number,
-): Point {
-  const costOf = remembering(cost);
+/**
+ * Moves to a cheaper neighbour while there is one, then halves the strides, down to 1. It yields
+ * each new point and is given its cost, so that the caller may pause in between.
+ */
+export function* descent(box: Box, start: Point, strides: Point): Generator<Point, Point, number> {
+  const costs = new Map([[start.join(), yield start]]);
   const moves = movesOf(box.length);
   let best = start;
   for (;;) {
@@ -47,12 +45,26 @@ export function descend(
       const point = centre.map((value, axis) =>
         Math.max(0, Math.min(box[axis], value + move[axis] * strides[axis])),
       );
-      if (costOf(best) > costOf(point)) best = point;
+      if (!costs.has(point.join())) costs.set(point.join(), yield point);
+      if (costs.get(best.join())! > costs.get(point.join())!) best = point;
     }
     if (best !== centre) continue;
     if (strides.every((stride) => stride <= 1)) return best;
     strides = strides.map((stride) => Math.ceil(stride / 2));
   }
+}
+
+/** The same without pauses. */
+export function descend(
+  box: Box,
+  start: Point,
+  strides: Point,
+  cost: (point: Point) => number,
+): Point {
+  const search = descent(box, start, strides);
+  let step = search.next();
+  while (!step.done) step = search.next(cost(step.value));
+  return step.value;
 }
 
 /**
