@@ -83,6 +83,11 @@ export class Inventory {
     return this.rules.terms;
   }
 
+  /** The units that may still come. */
+  get onItsWay(): number {
+    return sum(this.onOrder) + (this.supplier ? sum(this.supplier.owed) : 0);
+  }
+
   /** Before the delivery of period 1. */
   static opening(shop: Shop): Inventory {
     const { horizon, leadTime, shelfLife = Infinity, initial } = shop;
@@ -223,8 +228,7 @@ export class Inventory {
 
   /** What `capacity` leaves for new orders. An order that can no longer come takes none of it. */
   private spare(): number {
-    const owed = this.supplier ? sum(this.supplier.owed) : 0;
-    return this.rules.capacity - this.stock - sum(this.onOrder) - owed;
+    return this.rules.capacity - this.stock - this.onItsWay;
   }
 
   private rushRoom(): number {

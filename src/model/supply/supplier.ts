@@ -121,6 +121,7 @@ export class Supplier {
     let arrived = 0;
     // In sequence, the period's one draw is found by asking for 0, then for 1, and so on.
     let reached = 0;
+    const oldest = delayed === 'in-sequence' ? owed.findLastIndex((units) => units > 0) : -1;
     for (let at = Math.max(0, leadTime - firstAge); at < count; at++) {
       const placed = period - firstAge - at;
       const late = firstAge + at - leadTime;
@@ -130,7 +131,7 @@ export class Supplier {
       else if (delayed !== 'in-sequence') units = owed[at] * chance(Math.min(1, owed[at]), hazard);
       else {
         const before = hazards[late - 1] ?? 0;
-        reached += chance(1 - reached, (hazard - before) / (1 - before));
+        reached += chance(at <= oldest ? 1 - reached : 0, (hazard - before) / (1 - before));
         units = owed[at] * reached;
       }
       if (units === 0) continue;

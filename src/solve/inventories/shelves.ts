@@ -23,6 +23,18 @@ export interface Shelves {
   stockByAge(shelf: number): number[];
 }
 
+export type ShelfLayout = Omit<
+  Layout,
+  'leadTime' | 'sizes' | 'initialOnly' | 'orderTop' | 'mostOpen'
+>;
+
+/** Null past so many shelves. */
+export function shelvesOf(layout: ShelfLayout, limit: number): Shelves | null {
+  const { shelfLife, largestBatch, top, floor } = layout;
+  if ((shelfLife < Infinity ? largestBatch : top - floor) >= limit) return null;
+  return shelfLife < Infinity ? perishableShelves(layout, limit) : durableShelves(layout);
+}
+
 /** Goods that keep: the number is the stock, counted from the floor. */
 export function durableShelves({
   floor,
@@ -30,7 +42,7 @@ export function durableShelves({
   packSize,
   largestDemand,
   backorders,
-}: Layout): Shelves {
+}: ShelfLayout): Shelves {
   const count = top - floor + 1;
   // Backorders below the floor are forgiven, in whole packs.
   const within = (shelf: number): number =>
@@ -53,7 +65,7 @@ export function durableShelves({
 }
 
 /** Goods that spoil: the number is newest batch × `step` + the number of the older batches. */
-export function perishableShelves(layout: Layout, limit: number): Shelves | null {
+export function perishableShelves(layout: ShelfLayout, limit: number): Shelves | null {
   const { shelfLife, largestBatch, top, mostBatches, largestDemand, newestFirst } = layout;
   const sizes = Array.from({ length: largestBatch + 1 }, (_, units) => units);
   const rules = { length: shelfLife - 1, sizes, mostTotal: top, mostFilled: mostBatches };
