@@ -1,5 +1,5 @@
 // Made-up sales histories, for the tests and the benchmarks of the planner's commands.
-import type { Terms } from '../src/plan/agents/terms.js';
+import type { Terms } from '../src/plan/terms.js';
 import { countDistribution } from '../src/model/demand/counts.js';
 import { seededRandom, type Seed } from '../src/model/random.js';
 import { dateOf } from '../src/forecast/calendar.js';

@@ -16,7 +16,11 @@ export class BeliefTracker {
   /** The episode reads it in every period. */
   get belief(): Belief {
     const { unread } = this;
-    if (unread) this.current = this.current.after(unread.sales, unread.soldOut);
+    if (unread) {
+      const { sales, soldOut, closed } = unread;
+      this.current =
+        (closed && this.current.afterClosure?.()) || this.current.after(sales, soldOut);
+    }
     this.unread = undefined;
     return this.current;
   }

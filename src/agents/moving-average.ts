@@ -12,6 +12,7 @@ import { TOKENS } from './tokens.js';
 /** A spreadsheet's rule: it takes sales for demand, and stocks their recent mean. */
 @injectable()
 export class MovingAverageAgent implements Agent {
+  static readonly forecaster = null;
   static readonly options = {
     window: { default: 8, min: 1, max: 1000, integer: true },
     /** A factor on the forecast, as a safety margin. */

@@ -26,6 +26,7 @@ function following(controller: Controller, observations: Observable<Observation>
 /** Plays the policy that the solver found. */
 @injectable()
 export class OptimalAgent implements Agent {
+  static readonly forecaster = null;
   static readonly options = {};
 
   private readonly policy: Policy;

@@ -1,5 +1,6 @@
 import { InputError, suggest } from '../model/errors.js';
 import type { AgentClass, AgentOptions, OptionDeclaration, OptionValue } from './contract.js';
+import { forecasterOf, takesForecaster, unknownForecaster } from './forecasters.js';
 
 /** The least value of an option. Backorders let an inventory position fall below 0. */
 export function leastValue({ min, measures }: OptionDeclaration, backorders = false): number {
@@ -29,13 +30,19 @@ function requirement(
 /** Checks options against the class's declarations, and fills in the defaults. */
 export function checkOptions(
   name: string,
-  { options: declarations }: AgentClass,
+  agentClass: AgentClass,
   given: AgentOptions,
   backorders = false,
 ): AgentOptions {
+  const { options: declarations } = agentClass;
   if (!declarations) return given;
-  const names = Object.keys(declarations);
+  const ours = takesForecaster(agentClass) ? ['forecaster'] : [];
+  const names = [...Object.keys(declarations), ...ours];
   for (const [option, value] of Object.entries(given)) {
+    if (ours.includes(option)) {
+      if (forecasterOf(agentClass, given) === undefined) throw unknownForecaster(String(value));
+      continue;
+    }
     if (!names.includes(option)) {
       const fix = names.length > 0 ? suggest(option, names) : 'It takes none.';
       throw new InputError(`The agent "${name}" has no option "${option}". ${fix}`);

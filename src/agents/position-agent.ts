@@ -1,4 +1,5 @@
 import { sum } from '../model/arithmetic.js';
+import { economicOrderQuantity } from '../model/costs.js';
 import { orderCycleOf, roundUp } from '../model/orders.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { isOffPeriod, tooLateToOrder, type Situation } from '../model/situation.js';
@@ -40,7 +41,7 @@ function peakDemand(scenario: Scenario): number {
 function usualSupply(scenario: Scenario, more: number): number {
   const { costs, horizon, capacity = Infinity } = scenario;
   const peak = peakDemand(scenario);
-  const economicBatch = costs.fixed > 0 ? Math.sqrt((2 * costs.fixed * peak) / costs.holding) : 0;
+  const economicBatch = economicOrderQuantity(costs.fixed, costs.holding, peak);
   const periods = Math.max(...orderCycleOf(scenario).reviewPeriods) + more;
   const supply = Math.ceil(peak * periods + economicBatch) + roundUp(scenario, 1) - 1;
   const longest = horizon < Infinity ? horizon : periods + LONGEST_SUPPLY;

@@ -1,5 +1,6 @@
 import { searchThreshold, type ThresholdSearch } from '../solve/threshold-search.js';
 import type { OptionDeclarations, Preparation, PreparationContext } from './contract.js';
+import { BAYES } from './forecasters.js';
 import { PercentileAgent } from './percentile.js';
 
 /** With an unknown rate, a search that is cut this short does worse than simulation. */
@@ -20,7 +21,8 @@ export class PtOptAgent extends PercentileAgent {
   };
 
   static prepare({ scenario, options }: PreparationContext): Preparation {
-    const search = 'threshold' in options ? null : searchThreshold(scenario);
+    const isExact = !scenario.blind && (options.forecaster ?? BAYES) === BAYES;
+    const search = 'threshold' in options || !isExact ? null : searchThreshold(scenario);
     const isTooShort = search?.extent === 'cut short' && search.steps < FEWEST_STEPS;
     if (!search || (isTooShort && scenario.demand.kind === 'poisson-gamma')) return {};
     return { options: { threshold: search.threshold }, note: noteOn(search) };

@@ -1,4 +1,6 @@
+import { AutoAgent } from './auto.js';
 import { BaseStockAgent } from './base-stock.js';
+import { KaplanMeierAgent, ThompsonAgent } from './baselines.js';
 import { CappedBaseStockAgent } from './capped-base-stock.js';
 import { ConstantOrderAgent } from './constant-order.js';
 import type { AgentClass } from './contract.js';
@@ -16,6 +18,7 @@ import {
   DualIndexAgent,
   SingleIndexAgent,
 } from './two-suppliers.js';
+import { StochasticGradientAgent } from './stochastic-gradient.js';
 
 interface BuiltIn {
   readonly agentClass: AgentClass;
@@ -55,10 +58,9 @@ export const BUILT_IN_AGENTS: ReadonlyMap<string, BuiltIn> = new Map([
   entry('capped-dual-index', CappedDualIndexAgent, 'The same, with a cap on each regular order'),
   entry('base-surge', BaseSurgeAgent, 'A standing order, and rushes up to a level'),
   entry('moving-average', MovingAverageAgent, 'Takes sales for demand, as a spreadsheet would'),
-  entry(
-    'learning',
-    LearningAgent,
-    'Learns the matrix from censored sales as it plays',
-    NEEDS_SCENARIO,
-  ),
+  entry('auto', AutoAgent, 'Learns demand and supply as it plays, and weighs each unit'),
+  entry('learning', LearningAgent, 'The policy of auto, with the forecaster markov'),
+  entry('kaplan-meier', KaplanMeierAgent, 'The policy myopic, with the forecaster kaplan-meier'),
+  entry('thompson', ThompsonAgent, 'The policy myopic, with the forecaster thompson'),
+  entry('stochastic-gradient', StochasticGradientAgent, 'Moves a level after each period'),
 ]);

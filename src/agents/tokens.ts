@@ -2,7 +2,11 @@
 export const TOKENS = {
   /** `Observable<Observation>`: this episode's closed periods. */
   observations: Symbol.for('fractile.observations'),
-  /** `Scenario`: as agents know it, with `assumedDemand` in place of the truth. */
+  /** `Observable<Observation>`: the periods before the first order. It plays them at once, and ends. */
+  history: Symbol.for('fractile.history'),
+  /** `Hints`: what is known of demand beforehand, such as its largest value. */
+  hints: Symbol.for('fractile.hints'),
+  /** `Scenario`: as agents know it. It has `assumedDemand` for the truth, or if it is blind, no demand. */
   scenario: Symbol.for('fractile.scenario'),
   /** `BeliefTracker`: this episode's belief, kept up to date. */
   beliefTracker: Symbol.for('fractile.beliefTracker'),
@@ -14,7 +18,7 @@ export const TOKENS = {
   prepared: Symbol.for('fractile.prepared'),
 } as const;
 
-/** For the built-in agents that need an item's history. It is no part of the public tokens. */
+/** For the baseline on a sales file, which reads the whole shop's sales. It is not public. */
 export const ITEM_CONTEXT = Symbol.for('fractile.itemContext');
 
 /** For a belief agent's first parameter, which may be meant for the options or have a default. */

@@ -73,6 +73,7 @@ export function withCompareFlags(command: Command): Command {
     withPlayFlags(command, '2000, fewer if they are slow')
       .option('--episode-costs <file>', 'write the cost of every episode as CSV')
       .option('--trace <file>', 'write each period of the first episodes as CSV')
+      .option('--blind', 'hide the demand and the supply from the agents that can learn them')
       .option('--regret', "add each agent's cost so far above the optimal policy's, over time")
       .option(
         '--periods <count>',

@@ -1,6 +1,7 @@
 import type { DemandModel } from '../model/demand/model.js';
 import { InputError } from '../model/errors.js';
 import { seededRandom, type Seed } from '../model/random.js';
+import { demandModelOf, type Scenario } from '../model/scenario.js';
 
 /**
  * Starts an episode's demand. Each call of the result gives the next period's, or null for a period
@@ -21,4 +22,11 @@ export function replayedDemand(demands: ArrayLike<number | null>): DemandSource 
       throw new InputError(`The demand to replay ends after ${period} periods. Give more of it.`);
     };
   };
+}
+
+/** A scenario's true demand: its trace, or else samples from its model. */
+export function demandOf(scenario: Scenario): DemandSource {
+  const { demand } = scenario;
+  if (demand.kind === 'trace') return replayedDemand(demand.values);
+  return sampledDemand(demandModelOf(scenario));
 }

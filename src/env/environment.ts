@@ -6,10 +6,10 @@ import { warnOfUnknownOptions } from '../model/options.js';
 import { checkOrders, regularOf, rushOf, type Order } from '../model/orders.js';
 import { serve } from '../model/period.js';
 import { episodeSeed, seededRandom, type Seed } from '../model/random.js';
-import { demandModelOf, type Scenario } from '../model/scenario.js';
+import type { Scenario } from '../model/scenario.js';
 import type { Shop } from '../model/shop.js';
 import { sampledChance, type Chance } from '../model/supply/chance.js';
-import { replayedDemand, sampledDemand, type DemandSource } from './demand-source.js';
+import { demandOf, replayedDemand, type DemandSource } from './demand-source.js';
 import type { LedgerEntry, Observation, TimeStep } from './records.js';
 import { Stream } from './stream.js';
 
@@ -110,6 +110,7 @@ export class Environment {
       cost,
     };
     const seen: Observation = { period, order, sales, soldOut, waste, stock };
+    if (shop.censored === false) Object.assign(seen, { sales: demand, soldOut: false });
     if (shop.rush) for (const record of [entry, seen]) Object.assign(record, { rush });
     if (shop.supply) {
       const { arrivals, rejected, isDown } = inventory.supplier!;
@@ -150,7 +151,7 @@ export function createEnvironment(
   if (typeof scenario !== 'object' || !scenario.initial?.onOrder) {
     throw new InputError('createEnvironment needs a checked scenario. Get one from loadScenario.');
   }
-  if (!demand) return new Environment(scenario, sampledDemand(demandModelOf(scenario)));
+  if (!demand) return new Environment(scenario, demandOf(scenario));
   const needed = scenario.horizon === Infinity ? Math.max(1, demand.length) : scenario.horizon;
   if (demand.length < needed || !demand.every((units) => units >= 0)) {
     throw new InputError(`Give a demand of at least 0 for each of ${needed} periods.`);

@@ -8,7 +8,7 @@ export interface Observation {
   readonly order: number;
   /** The rush order as placed, where there is a rush supplier. */
   readonly rush?: number;
-  /** With backorders, the whole demand. */
+  /** With backorders, the whole demand. So it is for agents where demand is not `censored`. */
   readonly sales: number;
   /** Demand may have been above the sales. True of an empty shelf, and never with backorders. */
   readonly soldOut: boolean;

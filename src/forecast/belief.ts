@@ -1,37 +1,42 @@
-import type { Belief, Shelf, Shortfall } from '../model/belief.js';
+import type { Belief, DemandDistribution, Shelf, Shortfall } from '../model/belief.js';
+import { Distribution } from '../model/distribution.js';
+import type { Forecast } from '../model/forecast.js';
+import { later, samplePath } from '../model/outlook.js';
 import { periodsToCover } from '../model/projection.js';
-import type { Forecast } from './forecast.js';
-import { ForecastOutlook } from './outlook.js';
-import { FittedShortfall } from './shortfall.js';
+import { seededRandom } from '../model/random.js';
+import { outlookOf, type WeightedOutlook } from './outlook.js';
+import { ForecastShortfall } from './shortfall.js';
 
 const EMPTY: Shelf = { stock: 0, stockByAge: [], onOrder: [], leadTime: 0 };
 
-/** A fitted forecast behind the interface that every agent knows. It is worked out when read. */
-export class FittedBelief implements Belief {
+/** Where a belief gets its forecasts, and the belief that follows it. */
+export interface BeliefSource {
+  /** Of at least so many periods. */
+  forecast(length: number): Forecast;
+  /** Default: negative binomials with the forecast's moments. */
+  outlooks?(length: number): readonly WeightedOutlook[];
+  after(sales: number, soldOut: boolean, closed: boolean): Belief;
+  oddsShift?(): number;
+}
+
+/** Of demand 0, 1, 2 and on. A fraction counts as the whole number above it. */
+function listed(demand: Shortfall): readonly number[] {
+  const chanceOf = (_: unknown, value: number): number =>
+    demand.cumulative(value) - (value > 0 ? demand.cumulative(value - 1) : 0);
+  return Object.freeze(Array.from({ length: Math.ceil(demand.high) + 1 }, chanceOf));
+}
+
+/** Any forecaster's belief, but for the exact filter's. It is worked out when it is read. */
+export class ForecastBelief implements Belief {
   private known: Forecast | undefined;
   /** By the number of periods that they cover. */
-  private readonly outlooks: ForecastOutlook[] = [];
+  private readonly mixtures: (readonly WeightedOutlook[])[] = [];
   private listed: readonly number[] | undefined;
 
-  /** `source` gives a forecast of at least so many periods. */
-  constructor(
-    private readonly source: (length: number) => Forecast,
-    readonly after: (sales: number, soldOut: boolean) => Belief,
-  ) {}
-
-  forecast(length: number): Forecast {
-    if (!this.known || this.known.means.length < length) this.known = this.source(length);
-    return this.known;
-  }
+  constructor(private readonly source: BeliefSource) {}
 
   get probabilities(): readonly number[] {
-    if (this.listed) return this.listed;
-    const demand = this.shortfall(EMPTY);
-    const listed = Array.from(
-      { length: Math.ceil(demand.high) + 1 },
-      (_, value) => demand.cumulative(value) - (value > 0 ? demand.cumulative(value - 1) : 0),
-    );
-    return (this.listed = Object.freeze(listed));
+    return (this.listed ??= listed(this.shortfall(EMPTY)));
   }
 
   mean(): number {
@@ -42,18 +47,65 @@ export class FittedBelief implements Belief {
     return this.shortfall(EMPTY).quantile(threshold);
   }
 
+  ahead(periods: number): DemandDistribution {
+    const { means, grain } = this.forecast(periods + 1);
+    const parts = this.outlooks(periods + 1).map((part) => ({
+      ...part,
+      outlook: later(part.outlook, periods),
+    }));
+    const demand = new ForecastShortfall(parts, EMPTY, grain);
+    return {
+      get probabilities() {
+        return listed(demand);
+      },
+      mean: () => means[periods],
+      quantile: (threshold) => demand.quantile(threshold),
+    };
+  }
+
+  paths(periods: number, count: number, random = seededRandom('paths')): number[][] {
+    const parts = this.outlooks(periods);
+    const choice = new Distribution(parts.map(({ weight }) => weight));
+    return Array.from({ length: count }, () => {
+      const { outlook, unit } = parts[choice.sample(random)];
+      return samplePath(outlook, periods, random).map((units) => units * unit);
+    });
+  }
+
+  after(sales: number, soldOut: boolean): Belief {
+    return this.source.after(sales, soldOut, false);
+  }
+
+  afterClosure(): Belief {
+    return this.source.after(0, true, true);
+  }
+
   shortfall(shelf: Shelf): Shortfall {
     const periods = shelf.leadTime + periodsToCover(shelf);
-    const forecast = this.forecast(periods);
-    const outlook = (this.outlooks[periods] ??= new ForecastOutlook(forecast, periods));
-    return new FittedShortfall(outlook, shelf, forecast.grain);
+    return new ForecastShortfall(this.outlooks(periods), shelf, this.forecast(periods).grain);
+  }
+
+  forecast(length: number): Forecast {
+    if (!this.known || this.known.means.length < length) this.known = this.source.forecast(length);
+    return this.known;
+  }
+
+  oddsShift(): number {
+    return this.source.oddsShift?.() ?? 0;
+  }
+
+  private outlooks(length: number): readonly WeightedOutlook[] {
+    return (this.mixtures[length] ??= this.source.outlooks?.(length) ?? [
+      outlookOf(this.forecast(length), length),
+    ]);
   }
 }
 
 /** The central 80% of the total demand in `count` periods of a forecast, from `first` on. */
 export function likelyRange(forecast: Forecast, first: number, count = 1): [number, number] {
   const [means, variances] = [forecast.means.slice(first), forecast.variances.slice(first)];
-  const outlook = new ForecastOutlook({ ...forecast, means, variances }, count);
-  const demand = new FittedShortfall(outlook, { ...EMPTY, coverPeriods: count }, forecast.grain);
+  const outlook = outlookOf({ ...forecast, means, variances }, count);
+  const shelf = { ...EMPTY, coverPeriods: count };
+  const demand = new ForecastShortfall([outlook], shelf, forecast.grain);
   return [demand.quantile(0.1), demand.quantile(0.9)];
 }

@@ -10,23 +10,34 @@ const weights = new Float64Array(LONGEST);
 
 /**
  * One period's demand, counted in units of `unit` pieces. Single pieces follow the negative
- * binomial exactly, and larger units the gamma distribution that it tends to.
+ * binomial exactly, and larger units the gamma distribution that it tends to. The largest demand
+ * takes the tail's mass.
  */
-export function demandTable(mean: number, variance: number, unit: number): Distribution {
+export function demandTable(
+  mean: number,
+  variance: number,
+  unit: number,
+  largest = Infinity,
+): Distribution {
   if (!(mean > 0)) return NO_DEMAND;
   let low = 0;
   let length = 0;
   let below = 0;
+  const last = Math.round(largest / unit);
   if (unit === 1 && !isRegular(mean, variance)) {
     const spread = Math.max(variance / mean, 1 + 1e-6);
     const size = mean / (spread - 1);
-    for (let next = spread ** -size; below < 1 - TAIL && length < LONGEST; length++) {
+    for (
+      let next = spread ** -size;
+      below < 1 - TAIL && length < LONGEST && low + length <= last;
+      length++
+    ) {
       below += weights[length] = next;
       next *= ((size + length) * (1 - 1 / spread)) / (length + 1);
     }
   } else {
-    low = Math.max(0, Math.floor((mean - 4.5 * Math.sqrt(variance)) / unit));
-    for (; below < 1 - TAIL && length < LONGEST; length++) {
+    low = Math.max(0, Math.min(last, Math.floor((mean - 4.5 * Math.sqrt(variance)) / unit)));
+    for (; below < 1 - TAIL && length < LONGEST && low + length <= last; length++) {
       const upTo = smoothCumulative((low + length + 0.5) * unit, mean, variance);
       weights[length] = Math.max(0, upTo - below);
       below = upTo;

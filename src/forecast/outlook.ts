@@ -3,7 +3,7 @@ import type { DemandOutlook } from '../model/belief.js';
 import type { Rows } from '../model/demand/model.js';
 import { Distribution } from '../model/distribution.js';
 import { demandTable } from './demand-table.js';
-import type { Forecast } from './forecast.js';
+import type { Forecast } from '../model/forecast.js';
 
 /** Demand that reaches past this many pieces is counted in larger units, which bounds the work. */
 const CELLS = 100;
@@ -11,8 +11,15 @@ const CELLS = 100;
 const UNIT_SHARE = 1 / 5;
 /** Over more periods than this, the total is wide enough for units to grow with it. */
 const FEW_PERIODS = 4;
-/** Doubt about the level is left out where it is less than this share of the total's variance. */
+/** Uncertainty about the level is left out where it is less than this share of the total's variance. */
 const SLIGHT = 0.03;
+
+/** One part of a mixture of futures. A demand of 1 in the outlook stands for `unit` pieces. */
+export interface WeightedOutlook {
+  readonly weight: number;
+  readonly unit: number;
+  readonly outlook: DemandOutlook;
+}
 
 interface Levels {
   /** In standard deviations of the log level. */
@@ -30,18 +37,35 @@ const KNOWN_LEVEL = levelsAt([0], [1]);
 /** Gauss and Hermite's three points for a normal distribution. */
 const UNCERTAIN_LEVEL = levelsAt([-Math.sqrt(3), 0, Math.sqrt(3)], [1, 4, 1]);
 
+/** Periods whose demands have nothing to do with each other. */
+export function independentOutlook(demandIn: (step: number) => Distribution): DemandOutlook {
+  const { state, transition } = KNOWN_LEVEL;
+  return { state, transition: () => transition, emission: (step) => [demandIn(step)] };
+}
+
+/** The first periods of a forecast, as the one part of a mixture. */
+export function outlookOf(
+  forecast: Forecast,
+  periods: number,
+  weight = 1,
+  largest = Infinity,
+): WeightedOutlook {
+  const outlook = new ForecastOutlook(forecast, periods, largest);
+  return { weight, unit: outlook.unit, outlook };
+}
+
 /**
  * A forecast's first periods as the hidden chain that `projectShortfall` takes. The state is the
  * item's level, which stays as it is, so that the periods' demands rise and fall together.
  */
-export class ForecastOutlook implements DemandOutlook {
+class ForecastOutlook implements DemandOutlook {
   /** The pieces in one unit of the demand tables. */
   readonly unit: number;
   readonly state: Distribution;
   private readonly levels: Levels;
   private readonly emissions: Rows[];
 
-  constructor({ means, variances, shared, grain }: Forecast, periods: number) {
+  constructor({ means, variances, shared, grain }: Forecast, periods: number, largest: number) {
     const [ownMeans, ownVariances] = [means.slice(0, periods), variances.slice(0, periods)];
     const deviation = Math.sqrt(Math.max(...ownVariances));
     const reach = (Math.max(...ownMeans) + 6 * deviation) / grain;
@@ -68,6 +92,7 @@ export class ForecastOutlook implements DemandOutlook {
           (scale * mean) / grain,
           (scale * counting + ((left - counting) * scale * scale) / square) / grain ** 2,
           grains,
+          largest,
         ),
       );
     });

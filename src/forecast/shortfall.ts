@@ -2,7 +2,7 @@ import { sum } from '../model/arithmetic.js';
 import type { Shelf, Shortfall } from '../model/belief.js';
 import { checkThreshold, QUANTILE_TOLERANCE, type Distribution } from '../model/distribution.js';
 import { projectShortfall } from '../model/projection.js';
-import type { ForecastOutlook } from './outlook.js';
+import type { WeightedOutlook } from './outlook.js';
 
 /** Rounds the running total of some quantities, so that their errors do not add up. */
 function inUnits(quantities: readonly number[], unit: number, before = 0): number[] {
@@ -13,8 +13,9 @@ function inUnits(quantities: readonly number[], unit: number, before = 0): numbe
   });
 }
 
-/** A shortfall that is projected in an outlook's units, and read in pieces or by weight. */
-export class FittedShortfall implements Shortfall {
+/** One outlook's shortfall, which is projected in its units, and read in pieces or by weight. */
+class Part {
+  readonly weight: number;
   readonly low: number;
   readonly high: number;
   private readonly units: Distribution;
@@ -22,13 +23,13 @@ export class FittedShortfall implements Shortfall {
   /** Gives back what rounding the stock to units took. */
   private readonly offset: number;
 
-  /** `grain` is the least difference between two quantities: 1, unless goods are weighed. */
   constructor(
-    outlook: ForecastOutlook,
+    { weight, unit, outlook }: WeightedOutlook,
     shelf: Shelf,
     private readonly grain: number,
   ) {
-    const unit = (this.unit = outlook.unit);
+    this.weight = weight;
+    this.unit = unit;
     const { leadTime, coverPeriods, terms, isRush } = shelf;
     const stock = Math.round(shelf.stock / unit);
     const onOrder = inUnits(shelf.onOrder, unit, shelf.stock);
@@ -51,8 +52,8 @@ export class FittedShortfall implements Shortfall {
     const error = Math.round(position / unit) * unit - position;
     this.offset = lasts ? grain * Math.round(error / grain) : 0;
     const margin = (unit - grain) / 2;
-    this.low = this.toGrain(this.units.low * unit + this.offset - margin, Math.floor);
-    this.high = this.toGrain(this.units.high * unit + this.offset + margin, Math.ceil);
+    this.low = this.units.low * unit + this.offset - margin;
+    this.high = this.units.high * unit + this.offset + margin;
   }
 
   /** A unit's probability is spread evenly over the pieces in it. */
@@ -66,6 +67,34 @@ export class FittedShortfall implements Shortfall {
 
   mean(): number {
     return this.units.mean() * this.unit + this.offset;
+  }
+}
+
+/** The shortfall under a mixture of outlooks. */
+export class ForecastShortfall implements Shortfall {
+  readonly low: number;
+  readonly high: number;
+  private readonly parts: readonly Part[];
+
+  /** `grain` is the least difference between two quantities: 1, unless goods are weighed. */
+  constructor(
+    outlooks: readonly WeightedOutlook[],
+    shelf: Shelf,
+    private readonly grain: number,
+  ) {
+    this.parts = outlooks.map((outlook) => new Part(outlook, shelf, grain));
+    this.low = this.toGrain(Math.min(...this.parts.map(({ low }) => low)), Math.floor);
+    this.high = this.toGrain(Math.max(...this.parts.map(({ high }) => high)), Math.ceil);
+  }
+
+  cumulative(value: number): number {
+    let chance = 0;
+    for (const part of this.parts) chance += part.weight * part.cumulative(value);
+    return chance;
+  }
+
+  mean(): number {
+    return sum(this.parts.map((part) => part.weight * part.mean()));
   }
 
   quantile(threshold: number): number {

@@ -1,4 +1,4 @@
-import { folderOf, loadScenario, type ScenarioSource } from '../files/scenario/load.js';
+import { changed, folderOf, loadScenario, type ScenarioSource } from '../files/scenario/load.js';
 import { warnOfUnknownOptions } from '../model/options.js';
 import type { Origin } from '../report/html/page.js';
 import { comparisonLatex } from '../report/latex.js';
@@ -18,6 +18,8 @@ import { callOrigin } from './origin.js';
 import type { Axes } from '../sim/sweeps/grid.js';
 
 export interface CompareOptions extends ComparisonOptions, FileOptions {
+  /** Hides the demand and the supply from agents, as `blind: true` in the scenario does. */
+  readonly blind?: boolean;
   /** Default: all cores, if the run is long. Classes and `configure` play on the calling thread. */
   readonly threads?: number;
   /** Called with the episodes, or a sweep's points, that are done so far. */
@@ -26,7 +28,7 @@ export interface CompareOptions extends ComparisonOptions, FileOptions {
 
 export const COMPARE_OPTIONS: readonly (keyof CompareOptions)[] = [
   ...(['agents', 'episodes', 'seed', 'periods', 'warmUp', 'gap', 'timeLimit'] as const),
-  ...(['regret', 'threads', 'onProgress'] as const),
+  ...(['blind', 'regret', 'threads', 'onProgress'] as const),
   ...FILE_OPTIONS,
 ];
 
@@ -39,11 +41,12 @@ export interface Caller extends Pick<LineupSettings, 'onBounds' | 'onAgent'> {
 
 export function taskOf(
   source: ScenarioSource,
-  options: ComparisonOptions,
+  options: ComparisonOptions & Pick<CompareOptions, 'blind'>,
   axes?: Axes,
 ): Promise<ComparisonTask> {
   const scenario = loadScenario(source);
-  return comparisonTask(scenario, folderOf(scenario), options, axes);
+  const played = options.blind && !scenario.blind ? changed(scenario, { blind: true }) : scenario;
+  return comparisonTask(played, folderOf(scenario), options, axes);
 }
 
 export async function compareFor(

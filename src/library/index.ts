@@ -13,6 +13,9 @@ export type {
   Preparation,
   PreparationContext,
 } from '../agents/contract.js';
+export type { AgentFunction } from '../agents/function-agent.js';
+export type { Forecaster, Prediction, Sales } from '../forecast/forecasters/contract.js';
+export type { Hints } from '../model/hints.js';
 export { TOKENS } from '../agents/tokens.js';
 export { createEnvironment, type Environment } from '../env/environment.js';
 export type { LedgerEntry, Observation, TimeStep } from '../env/records.js';

@@ -1,6 +1,7 @@
+import { overageCost } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
-import { overageCost, type Terms } from '../plan/agents/terms.js';
+import type { Terms } from '../plan/terms.js';
 import type { RowTerms } from '../sales/keyed/term-columns.js';
 
 /** What an item's orders aim for. Whichever its own row states overrules all three of the flags. */
@@ -28,8 +29,8 @@ export function termsOf(own: RowTerms, flags: RowTerms, cover: number, place: st
   if (target !== undefined) {
     // Costs are reported at the shortage cost that would make the target the best percentile.
     holding ??= 0;
-    if (overageCost({ order, fixed, holding }, shelfLife) === 0) holding = 1;
-    const overage = overageCost({ order, fixed, holding }, shelfLife);
+    if (overageCost({ order, holding }, shelfLife) === 0) holding = 1;
+    const overage = overageCost({ order, holding }, shelfLife);
     const earlier = holding * (Math.min(cover, shelfLife ?? Infinity) - 1);
     shortage = order + (overage * target + earlier) / (1 - target);
   }

@@ -60,3 +60,36 @@ export function shelfCost(costs: Costs, left: number, short: number, waste = 0):
 export function myopicThreshold({ order, holding, shortage }: Costs): number {
   return shortage <= order ? 0 : (shortage - order) / (shortage + holding);
 }
+
+/** The cost of a unit left over. One that keeps saves a later purchase; one that spoils does not. */
+export function overageCost(
+  { order, holding }: Pick<Costs, 'order' | 'holding'>,
+  shelfLife = Infinity,
+): number {
+  return holding + order / shelfLife ** 2;
+}
+
+/** Harris's economic order quantity, at a demand of `rate` in each period. 0 with no fixed cost. */
+export function economicOrderQuantity(fixed: number, holding: number, rate: number): number {
+  return fixed > 0 && rate > 0 ? Math.sqrt((2 * fixed * rate) / holding) : 0;
+}
+
+/** What one more unit in an order costs or saves in the periods that the order covers. */
+export interface UnitCosts {
+  /** If it is left over when the last of them ends, and if it is missing then. */
+  readonly overage: number;
+  readonly underage: number;
+  /** The same for each earlier period. Only backorders are charged for waiting. */
+  readonly holding: number;
+  readonly waiting: number;
+}
+
+/**
+ * The expected cost of one more unit. `lasts` is the chance that the stock lasts to the end without
+ * it, and `earlier` has that chance for each period before the last.
+ */
+export function marginalCost(unit: UnitCosts, lasts: number, earlier: readonly number[]): number {
+  let cost = (unit.overage + unit.underage) * lasts - unit.underage;
+  for (const chance of earlier) cost += (unit.holding + unit.waiting) * chance - unit.waiting;
+  return cost;
+}

@@ -85,6 +85,11 @@ export class Distribution {
     return this.mass.reduce((sum, mass, index) => sum + mass * (this.low + index), 0);
   }
 
+  variance(): number {
+    const first = this.low - this.mean();
+    return this.mass.reduce((sum, mass, index) => sum + mass * (first + index) ** 2, 0);
+  }
+
   /** The least level, from 0 up, whose cumulative probability reaches the threshold. */
   quantile(threshold: number): number {
     const reach = checkThreshold(threshold) - QUANTILE_TOLERANCE;

@@ -1,7 +1,10 @@
 import type { Belief, DemandOutlook, Shelf } from './belief.js';
 import type { DemandModel, Rows } from './demand/model.js';
 import { Distribution, mixture } from './distribution.js';
+import type { Forecast } from './forecast.js';
+import { momentsOf, samplePath } from './outlook.js';
 import { projectedSupply, projectShortfall, shelfKey } from './projection.js';
+import { seededRandom } from './random.js';
 import { RateEvidence } from './rate-evidence.js';
 
 /** How many numbers the beliefs of one model may remember, so that memory stays flat. */
@@ -33,6 +36,7 @@ const initialBeliefs = new WeakMap<DemandModel, MarkovBelief>();
 export class MarkovBelief implements Belief {
   readonly demand: Distribution;
   private listed: readonly number[] | undefined;
+  private moments: Forecast | undefined;
   /** By 2 × sales + 1 for a sell-out. */
   private readonly successors: (MarkovBelief | undefined)[] = [];
   private shortfalls: Map<string | number, Distribution> | undefined;
@@ -79,6 +83,20 @@ export class MarkovBelief implements Belief {
 
   quantile(threshold: number): number {
     return this.demand.quantile(threshold);
+  }
+
+  /** A sell-out of an empty shelf teaches nothing, and only lets a period pass. */
+  ahead(periods: number): MarkovBelief {
+    return Array.from({ length: periods }).reduce<MarkovBelief>((now) => now.after(0, true), this);
+  }
+
+  paths(periods: number, count: number, random = seededRandom('paths')): number[][] {
+    return Array.from({ length: count }, () => samplePath(this.outlook, periods, random));
+  }
+
+  forecast(length: number): Forecast {
+    if (this.moments?.means.length !== length) this.moments = momentsOf(this.outlook, length);
+    return this.moments;
   }
 
   after(sales: number, soldOut: boolean): MarkovBelief {

@@ -1,5 +1,5 @@
 import type { Belief, DemandOutlook } from './belief.js';
-import { orderingCost } from './costs.js';
+import { marginalCost, orderingCost } from './costs.js';
 import { costOfCover } from './outcomes.js';
 import type { Order } from './orders.js';
 import type { Terms } from './shop.js';
@@ -56,11 +56,13 @@ export function myopicOrder(situation: Situation): number {
     belief.shortfall({ ...situation, coverPeriods: periods + 1 }),
   );
   const waiting = terms?.backorders ? costs.shortage : 0;
-  const mismatchChange = (order: number): number => {
-    let change = (overage + costs.shortage) * whole.cumulative(order) - costs.shortage;
-    for (const part of early) change += (overage + waiting) * part.cumulative(order) - waiting;
-    return change;
-  };
+  const unit = { overage, underage: costs.shortage, holding: overage, waiting };
+  const mismatchChange = (order: number): number =>
+    marginalCost(
+      unit,
+      whole.cumulative(order),
+      early.map((part) => part.cumulative(order)),
+    );
   // Apart from the fixed cost it is convex: walk down to the least, and back over near ties.
   const most = Math.min(maxOrder, whole.high);
   let order = 0;

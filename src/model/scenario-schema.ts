@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { probabilitiesSchema } from './demand/fields.js';
 import { demandSchema } from './demand/kinds.js';
+import { demandsSchema } from './demand/trace.js';
 import { LIMITS } from './limits.js';
 import { rushSchema, supplySchema } from './supply/schema.js';
 
@@ -9,6 +10,12 @@ export const SCENARIO_VERSION = 1;
 const cost = z.number().min(0).max(LIMITS.cost);
 const units = z.int().min(0).max(LIMITS.units);
 const options = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
+const demand = z.number().min(0).max(LIMITS.units);
+const hintsSchema = z.strictObject({
+  mean: z.tuple([demand, demand]).optional().describe('A range that holds the mean demand.'),
+  max: units.optional().describe('The largest demand.'),
+  cycle: z.int().min(1).max(LIMITS.cycle).optional().describe('The periods in a cycle of seasons.'),
+});
 
 export const scenarioSchema = z
   .strictObject({
@@ -30,6 +37,12 @@ export const scenarioSchema = z
     }),
     demand: demandSchema,
     assumedDemand: demandSchema.optional().describe('The model that agents believe.'),
+    blind: z
+      .union([z.boolean(), hintsSchema])
+      .optional()
+      .describe('Agents are not told the demand or the supply, but only these hints.'),
+    history: demandsSchema.optional().describe('Demand that was seen in full before period 1.'),
+    censored: z.boolean().optional().describe('False if agents see all demand, met or not.'),
     initial: z
       .strictObject({
         stock: z.int().min(-LIMITS.units).max(LIMITS.units).default(0),

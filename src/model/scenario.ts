@@ -37,6 +37,11 @@ function inPlainForm(data: unknown): unknown {
   return fields.horizon === Infinity ? { ...fields, horizon: 'infinite' } : fields;
 }
 
+/** A trace of demand or of delays has no model that an agent or the solver could be told. */
+export function hasTrace({ demand, supply }: Pick<Scenario, 'demand' | 'supply'>): boolean {
+  return demand.kind === 'trace' || !!supply?.trace;
+}
+
 /** Checks a scenario and fills in its defaults. Throws an `InputError` that names the field. */
 export function parseScenario(data: unknown, onWarning: Warn = silent): Scenario {
   if (compiled.has(data as Scenario)) return data as Scenario;
@@ -48,6 +53,7 @@ export function parseScenario(data: unknown, onWarning: Warn = silent): Scenario
     );
   }
   const scenario = parseFields(scenarioSchema, inPlainForm(data));
+  if (hasTrace(scenario)) scenario.blind ||= true;
   checkShop(scenario, new Field([], onWarning));
   // JSON and YAML have no Infinity that every reader takes.
   if (scenario.horizon === Infinity) {

@@ -9,6 +9,8 @@ export function checkShop(shop: Shop, root: Field): void {
   const { horizon, costs, initial, leadTime, shelfLife, backorders, orderPeriods } = shop;
   const { salvage = 0 } = costs;
   checkSupply(shop, root);
+  const [lowest = 0, highest = 0] = (typeof shop.blind === 'object' && shop.blind.mean) || [];
+  if (lowest > highest) root.at('blind', 'mean').refuse('starts above its end. Swap the two.');
   if (initial.onOrder.length > leadTime) {
     root
       .at('initial', 'onOrder')

@@ -1,4 +1,5 @@
 import type { Costs } from './costs.js';
+import type { Hints } from './hints.js';
 import type { Rush, Supply } from './supply/terms.js';
 
 /** Orders may be placed in the periods `on` of a cycle. Period 1 is the first of the cycle. */
@@ -34,16 +35,23 @@ export interface Terms {
   readonly supply?: Supply;
   readonly rush?: Rush;
   /** Agents are not told the demand or the supply. An object holds hints about demand. */
-  readonly blind?: boolean | object;
+  readonly blind?: boolean | Hints;
+  /** If false, agents see all demand, though what is not met is still lost. */
+  readonly censored?: boolean;
   /** Stock may be fractional, as in a sales file, so a fractional order is rounded up too. */
   readonly fractional?: boolean;
+  /** What a cost of 1 in the next period is worth in this one. Default 1. */
+  readonly discount?: number;
+  /** The chance of no sell-out that a buyer asks for. If set, the shortage cost follows from it. */
+  readonly serviceLevel?: number;
+  /** The share of demand that a buyer asks to meet. If set, the shortage cost follows from it. */
+  readonly fillRate?: number;
 }
 
 /** The terms, the opening stock and the objective: all of a scenario but its demand. */
 export interface Shop extends Terms {
   /** May be Infinity. */
   readonly horizon: number;
-  readonly discount?: number;
   /** @internal The end never comes nearer: `periodsLeft` is the horizon in every period. */
   readonly goesOn?: boolean;
   readonly initial: { readonly stock: number; readonly onOrder: readonly number[] };

@@ -21,11 +21,13 @@ export type Policy = (situation: Situation) => number;
 /** The terms alone. A scenario is a shop too, but its demand is not for agents to see. */
 function termsOf(shop: Shop): Terms {
   const { costs, leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder } = shop;
-  const { orderPeriods, issuing, backorders, fractional } = shop;
+  const { orderPeriods, issuing, backorders, fractional, discount, serviceLevel, fillRate } = shop;
   return Object.freeze({
     costs,
     ...{ leadTime, shelfLife, capacity, maxOrder, packSize, minimumOrder },
-    ...{ orderPeriods, issuing, backorders, fractional },
+    ...{ orderPeriods, issuing, backorders, fractional, discount, serviceLevel, fillRate },
+    ...(shop.censored === false && { censored: false }),
+    ...(shop.blind && { blind: shop.blind }),
     ...(shop.rush && { rush: shop.rush }),
     ...(shop.supply && !isBlind(shop) && { supply: shop.supply }),
   });

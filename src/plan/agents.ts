@@ -1,16 +1,15 @@
 import type { AgentClass } from '../agents/contract.js';
+import { BAYES, forecasterOf } from '../agents/forecasters.js';
 import { checkOptions } from '../agents/options.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
 import { classOf, type AgentSpec } from '../agents/requests/spec.js';
 import { resolveAgents, type AgentRequest } from '../agents/requests/resolve.js';
 import { watch } from '../agents/requests/heartbeat.js';
 import { InputError } from '../model/errors.js';
-import { AutoAgent } from './agents/auto.js';
 import { SalesAverageAgent } from './agents/moving-average.js';
 
-/** The built-in agents, with those that need an item's history. */
+/** On a sales file, `moving-average` is the spreadsheet rule that a buyer would use. */
 const REGISTRY = new Map<string, { agentClass: AgentClass; needsScenario?: boolean }>([
-  ['auto', { agentClass: AutoAgent }],
   ...BUILT_IN_AGENTS,
   ['moving-average', { agentClass: SalesAverageAgent }],
 ]);
@@ -43,6 +42,11 @@ export async function loadAgent(spec: AgentSpec, copy = 0): Promise<LoadedAgent>
   const agentClass = await classOf(spec, copy, REGISTRY);
   watch(null);
   const options = checkOptions(name, agentClass, spec.options);
+  if (forecasterOf(agentClass, options) === BAYES) {
+    throw new InputError(
+      `The forecaster "${BAYES}" needs a scenario, not a sales file. Use auto, or ${USE_A_SCENARIO}.`,
+    );
+  }
   const open = Object.entries(agentClass.options ?? {}).filter(
     ([option, { tune }]) => tune && !(option in options),
   );

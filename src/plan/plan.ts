@@ -1,7 +1,7 @@
 import type { ShopHistory } from '../forecast/foreknowledge.js';
 import type { AgentSpec } from '../agents/requests/spec.js';
 import type { Shop } from '../model/shop.js';
-import type { Terms } from './agents/terms.js';
+import type { Terms } from './terms.js';
 
 export type { Progress } from '../forecast/assessment.js';
 
@@ -46,9 +46,14 @@ export interface PoolTask extends PlannedShop {
  * An item's shop, frozen because agents see it too. No literal here starts with a spread: V8 would
  * give each such object a shape of its own, which slows every period of a shop with many items.
  */
-export function shopOf({ terms, onHand, onOrder }: ItemPlan, horizon: number): Shop {
+export function shopOf(
+  { terms, onHand, onOrder }: ItemPlan,
+  horizon: number,
+  end: { goesOn: true } | { salvage: number },
+): Shop {
   const { order, holding, shortage, fixed } = terms.costs;
-  const costs = Object.freeze({ order, holding, shortage, fixed });
+  const goesOn = 'goesOn' in end;
+  const costs = Object.freeze({ order, holding, shortage, fixed, ...(!goesOn && end) });
   const initial = { stock: onHand, onOrder: [...onOrder] };
-  return Object.freeze({ horizon, ...terms, fractional: true, costs, initial });
+  return Object.freeze({ horizon, ...terms, fractional: true, costs, initial, goesOn });
 }

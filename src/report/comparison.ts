@@ -14,6 +14,7 @@ export function sharedNotes(agents: readonly AgentResult[]): { about: string; no
 
 function gapSentences({ scenario, warmUp, yardstick, reference, agents }: Comparison): string[] {
   if (startsLate(scenario, warmUp)) return [LATE_START];
+  if (yardstick.kind === 'best fixed level') return ['Gap is the cost above that level.'];
   const simulated = agents.filter(({ exactCost, gap }) => exactCost === null && gap !== null);
   return [
     yardstick.kind === 'optimum'
@@ -55,7 +56,14 @@ export function headline(comparison: Comparison): string {
   return `${scenario.name ?? 'Scenario'}: ${length}, seed ${seed}`;
 }
 
-function nameWithThreshold({ label, threshold }: AgentResult): string {
+/** What stands in for the optimum, where a trace has none. */
+export function hindsightSentence({ yardstick }: Comparison): string | undefined {
+  if (yardstick.kind !== 'best fixed level') return undefined;
+  return `A trace has no optimum. The best fixed level in hindsight is ${yardstick.level}, and costs ${decimal(yardstick.cost, 2)}.`;
+}
+
+function nameWithThreshold({ label, threshold, told }: AgentResult): string {
+  if (told) return `${label} (told)`;
   if (threshold === undefined || label.includes('threshold=')) return label;
   return `${label} (${Number(threshold.toPrecision(4))})`;
 }
@@ -72,7 +80,7 @@ export function comparisonText(comparison: Comparison): string {
     '',
     textTable(['Agent', ...columns.map(({ title }) => title)], rows),
     '',
-    boundsSentence(bounds),
+    hindsightSentence(comparison) ?? boundsSentence(bounds),
     hidesSomething(comparison) &&
       `If every demand were seen, it would be ${decimal(fullObservation)}: the full-observation (FO) bound.`,
     ...columnNotes(comparison),

@@ -25,7 +25,7 @@ export function plusMinus(
 /** A gap to a mere lower bound is only a limit on the gap to the optimum. */
 export function gapCell({ gap, gapInterval }: AgentResult, { yardstick }: Run): string {
   if (gap === null) return MISSING;
-  const sign = yardstick.kind === 'optimum' ? '' : '≤ ';
+  const sign = yardstick.kind === 'lower bound' ? '≤ ' : '';
   return sign + plusMinus(gap, gapInterval, (share) => percent(share, 2));
 }
 

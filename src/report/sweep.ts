@@ -75,7 +75,7 @@ export function sweepText(sweep: AnySweep): string {
     sweepCostSentence(sweep),
     agents.some(isEstimate) &&
       '~ marks a cost that is estimated by simulation, and ± a 95% interval.',
-    points.some(({ yardstick }) => yardstick.kind !== 'optimum') &&
+    points.some(({ yardstick }) => yardstick.kind === 'lower bound') &&
       '≤ marks a gap to a lower bound. The gap to the optimum is at most that.',
   ];
   return [

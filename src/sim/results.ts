@@ -21,6 +21,8 @@ export interface AgentResult {
   readonly label: string;
   /** The options that it played with, whether given, default or tuned. */
   readonly options: AgentOptions;
+  /** It was told what a blind scenario hides from the others. */
+  readonly told?: true;
   readonly threshold?: number;
   /** The expected cost, computed without simulation. Null where it is not known. */
   readonly exactCost: number | null;
@@ -84,7 +86,12 @@ export interface Comparison {
   /** What is proven about the least expected cost of any policy. */
   readonly bounds: Bounds;
   /** What gaps are measured from: the optimum if it is certified, or else its lower bound. */
-  readonly yardstick: { readonly kind: 'optimum' | 'lower bound'; readonly cost: number };
+  readonly yardstick: {
+    /** A trace is measured against the best fixed `level` in hindsight. */
+    readonly kind: 'optimum' | 'lower bound' | 'best fixed level';
+    readonly cost: number;
+    readonly level?: number;
+  };
   /** The label of the agent that differences are paired with: `optimal`, or else the cheapest. */
   readonly baseline: string;
   /**

@@ -21,7 +21,7 @@ export const CLASSIC_TERMS: TermList = [
 
 /** Fields that every method reads, or that change nothing for a shop which knows its demand. */
 const NOT_TERMS = new Set([
-  ...['horizon', 'demand', 'assumedDemand', 'blind'],
+  ...['horizon', 'demand', 'assumedDemand', 'blind', 'history'],
   ...['$schema', 'version', 'name', 'description', 'unit', 'agents'],
 ]);
 /** Each field of these is a term of its own. */

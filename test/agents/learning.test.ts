@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { DemandLearner } from '../../src/agents/learning/demand-learner.js';
-import { kaplanMeier } from '../../src/agents/learning/kaplan-meier.js';
-import { differ } from '../../src/agents/learning/log-rank.js';
+import { beliefOf } from '../../src/forecast/follow.js';
+import { MarkovForecaster } from '../../src/forecast/forecasters/markov.js';
+import { ProductLimit } from '../../src/forecast/product-limit.js';
+import { differ } from '../../src/forecast/chain/log-rank.js';
 import { compare, createEnvironment, loadScenario, type Scenario } from '../../src/index.js';
 import { seededRandom } from '../../src/model/random.js';
 import { fractileJson } from '../cli.js';
@@ -103,15 +104,13 @@ describe('its estimates', () => {
     const environment = createEnvironment(
       walk(4, 5000, { shelfLife: 1, demand: { kind: 'markov', transition } }),
     );
-    const learner = new DemandLearner(4, 1, 256, seededRandom('learner'));
+    let belief = beliefOf({ start: () => new MarkovForecaster({ max: 4 }), history: () => [] });
     const guesses = new Map<number, number>();
     environment.reset();
     environment.observations.subscribe((observation) => {
-      learner.observe(observation);
       const { sales, soldOut } = observation;
-      if (soldOut && sales < 4) return;
-      const [demands] = learner.paths(1);
-      guesses.set(sales, demands.filter((demand) => demand === successors[sales]).length / 256);
+      belief = belief.after(sales, soldOut);
+      if (!soldOut || sales === 4) guesses.set(sales, belief.probabilities[successors[sales]]);
     });
 
     const random = seededRandom('levels');
@@ -122,9 +121,9 @@ describe('its estimates', () => {
 
   it("pass a sell-out's weight on to the values above it", () => {
     // With the imagined fifth sample, 1 weighs 1/5, and 3, 4 and the fifth share the rest.
-    const slices = Array.from(
-      kaplanMeier([sample(3), sample(2, true), sample(1), sample(4)], 15, 2),
-    );
+    const estimate = new ProductLimit();
+    for (const own of [sample(3), sample(2, true), sample(1), sample(4)]) estimate.add(own);
+    const slices = Array.from(estimate.quantiles(15, 2));
     expect(slices.slice(0, 11)).toEqual([1, 1, 1, 3, 3, 3, 3, 4, 4, 4, 4]);
     for (const value of slices.slice(11)) expect(value).toBeGreaterThan(4);
   });

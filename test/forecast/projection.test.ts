@@ -3,7 +3,7 @@ import { countDistribution } from '../../src/model/demand/counts.js';
 import { MarkovBelief } from '../../src/model/markov-belief.js';
 import { demandModelOf, parseScenario } from '../../src/model/scenario.js';
 import { tailFrom } from '../../src/forecast/negative-binomial.js';
-import { FittedBelief } from '../../src/forecast/belief.js';
+import { ForecastBelief } from '../../src/forecast/belief.js';
 
 function both(mean: number, variance: number, shelf) {
   const demand = { kind: 'negative-binomial', mean, variance };
@@ -16,10 +16,7 @@ function both(mean: number, variance: number, shelf) {
   };
   return {
     exact: MarkovBelief.initial(demandModelOf(scenario)).shortfall(shelf),
-    fitted: new FittedBelief(
-      () => forecast,
-      () => null!,
-    ).shortfall(shelf),
+    fitted: new ForecastBelief({ forecast: () => forecast, after: null! }).shortfall(shelf),
   };
 }
 

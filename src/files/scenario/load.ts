@@ -5,6 +5,7 @@ import { parseScenario, type Scenario, type ScenarioInput } from '../../model/sc
 import { bundledOrFile } from '../bundled.js';
 import { readMatrix } from '../matrix.js';
 import { readDocument } from './document.js';
+import { readTrace } from './trace.js';
 
 /** A file, the name of a bundled scenario, or a scenario written in code. */
 export type ScenarioSource = string | ScenarioInput;
@@ -18,18 +19,22 @@ function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Replaces each file name that stands for a matrix. Returns the files, by the field's path. */
-function readMatrices(data: Fields, folder: string): Map<string, string> {
+/** Replaces each file name that stands for a matrix or a trace. Returns the files, by the field's path. */
+function readNamedFiles(data: Fields, folder: string): Map<string, string> {
   const read = new Map<string, string>();
-  const matrixOf = (value: unknown, ...path: FieldPath): unknown => {
-    if (typeof value !== 'string') return value;
-    const file = isAbsolute(value) ? value : join(folder, value);
-    read.set(path.join(), file);
-    return readMatrix(file);
+  const fileAt = (name: string, path: FieldPath): string => {
+    read.set(path.join(), isAbsolute(name) ? name : join(folder, name));
+    return read.get(path.join())!;
   };
+  const matrixOf = (value: unknown, ...path: FieldPath): unknown =>
+    typeof value === 'string' ? readMatrix(fileAt(value, path)) : value;
   for (const key of ['demand', 'assumedDemand']) {
     const demand = data[key];
     if (!isFields(demand)) continue;
+    const trace = demand.kind === 'trace' && (demand.values ?? demand.file);
+    if (typeof trace === 'string') {
+      data[key] = { kind: 'trace', values: readTrace(fileAt(trace, [key, 'values'])) };
+    }
     if (demand.transition) demand.transition = matrixOf(demand.transition, key, 'transition');
     if (!Array.isArray(demand.transitions)) continue;
     demand.transitions = demand.transitions.map((one, at) => matrixOf(one, key, 'transitions', at));
@@ -44,8 +49,12 @@ export function loadScenario(
 ): Scenario {
   warnOfUnknownOptions('loadScenario', options, ['onWarning']);
   const { onWarning } = options;
-  if (typeof source !== 'string')
-    return parseScenario(source, ({ message }) => onWarning?.(message));
+  if (typeof source !== 'string') {
+    const { kind, values } = Object(source?.demand) as Fields;
+    const trace = kind === 'trace' && typeof values === 'string' && readTrace(values);
+    const data = trace ? { ...source, demand: { kind, values: trace } } : source;
+    return parseScenario(data, ({ message }) => onWarning?.(message));
+  }
   const path = bundledOrFile('scenarios', source);
   const { data, lineOf } = readDocument(path);
   if (!isFields(data)) {
@@ -53,7 +62,7 @@ export function loadScenario(
       `${path} holds no scenario. It needs horizon, costs and demand: "fractile new scenario NAME" writes an example.`,
     );
   }
-  const matrices = readMatrices(data, dirname(path));
+  const matrices = readNamedFiles(data, dirname(path));
   const located = ({ path: field, message }: FieldError): string => {
     const matrix = matrices.get(field.slice(0, 2).join()) ?? matrices.get(field.slice(0, 3).join());
     const line = matrix ? undefined : lineOf(field);
@@ -70,6 +79,13 @@ export function loadScenario(
   } catch (error) {
     throw error instanceof FieldError ? new InputError(located(error)) : error;
   }
+}
+
+/** The scenario with other values for some fields. It still knows its files. */
+export function changed(scenario: Scenario, fields: Partial<ScenarioInput>): Scenario {
+  const result = parseScenario({ ...scenario, ...fields });
+  files.set(result, filesOf(scenario));
+  return result;
 }
 
 export function filesOf(scenario: Scenario): readonly string[] {

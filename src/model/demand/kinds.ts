@@ -7,6 +7,7 @@ import { markovSchema, markovTables } from './markov.js';
 import type { DemandTables } from './model.js';
 import { poissonGammaSchema, poissonGammaTables } from './poisson-gamma.js';
 import { randomWalkSchema, randomWalkTables } from './random-walk.js';
+import { traceSchema, traceTables } from './trace.js';
 
 export const demandSchema = z.discriminatedUnion('kind', [
   markovSchema,
@@ -15,6 +16,7 @@ export const demandSchema = z.discriminatedUnion('kind', [
   hiddenSchema,
   poissonGammaSchema,
   customSchema,
+  traceSchema,
 ]);
 export type Demand = z.infer<typeof demandSchema>;
 
@@ -37,6 +39,7 @@ const compilers: { [Kind in Demand['kind']]: Compiler<Kind> } = {
   hidden: hiddenTables,
   'poisson-gamma': poissonGammaTables,
   custom: customTables,
+  trace: traceTables,
 };
 
 export function demandTables(demand: Demand, field: Field, horizon: number): DemandTables {
@@ -45,5 +48,8 @@ export function demandTables(demand: Demand, field: Field, horizon: number): Dem
 
 /** Whether the kind has a state, which `initial.belief` can then be about. */
 export function hasState(demand: Demand): boolean {
-  return compilers[demand.kind] !== independentTables && demand.kind !== 'poisson-gamma';
+  return (
+    compilers[demand.kind] !== independentTables &&
+    !['poisson-gamma', 'trace'].includes(demand.kind)
+  );
 }

@@ -4,11 +4,12 @@ import { inject, injectable } from 'inversify';
 import type { Agent } from '../../agents/contract.js';
 import { ITEM_CONTEXT } from '../../agents/tokens.js';
 import { sum } from '../../model/arithmetic.js';
+import { overageCost } from '../../model/costs.js';
 import { periodsToCover } from '../../model/projection.js';
 import type { Situation } from '../../model/situation.js';
 import { recentTotal } from '../recent-sales.js';
 import type { ItemContext } from './item-context.js';
-import { overageCost, thresholdOf } from './terms.js';
+import { thresholdOf } from '../terms.js';
 import { weekFactor } from './week-factors.js';
 
 /** The weeks in the VN2 benchmark's level, and the week that it adds for safety. */
@@ -31,6 +32,7 @@ function safetyFactorFor(loss: number): number {
 /** The spreadsheet baseline on a sales file. It takes sales for demand. */
 @injectable()
 export class SalesAverageAgent implements Agent {
+  static readonly forecaster = null;
   static readonly options = {};
 
   constructor(@inject(ITEM_CONTEXT) private readonly context: ItemContext) {}

@@ -4,7 +4,8 @@ import type { ShopFit } from '../../forecast/shop-fit.js';
 import { sum } from '../../model/arithmetic.js';
 import type { ScenarioInput } from '../../model/scenario.js';
 import { SCENARIO_VERSION } from '../../model/scenario-schema.js';
-import { economicBatch, type Terms } from '../agents/terms.js';
+import { economicBatch } from '../../agents/auto/unit-costs.js';
+import type { Terms } from '../terms.js';
 import type { ItemPlan } from '../plan.js';
 
 /** The mean demand, in units, that the solver handles quickly, by the inventory's dimensions. */

@@ -3,14 +3,15 @@ import { dateOf } from '../../forecast/calendar.js';
 import type { ItemFacts } from '../../forecast/item-facts.js';
 import { sum } from '../../model/arithmetic.js';
 import { Inventory } from '../../model/inventory.js';
-import type { Need } from '../agents/need.js';
-import { economicBatch, thresholdOf } from '../agents/terms.js';
+import type { Need } from '../../agents/auto/need.js';
+import { economicBatch } from '../../agents/auto/unit-costs.js';
+import { thresholdOf } from '../terms.js';
 import type { ItemPlan } from '../plan.js';
 import type { Planner } from '../run/planner.js';
 import { recentTotal } from '../recent-sales.js';
 import type { Caution } from '../results.js';
 import type { Turn } from '../run/shop-run.js';
-import { totalOf } from '../totals.js';
+import { totalOf } from '../../model/forecast.js';
 
 /** What is known of one item when its order is checked. */
 export interface Evidence {

@@ -6,8 +6,9 @@ import type { Shelf } from '../../model/belief.js';
 import { orderCycleOf } from '../../model/orders.js';
 import type { Situation } from '../../model/situation.js';
 import type { LoadedAgent } from '../agents.js';
-import { aimOf } from '../agents/aim.js';
-import { Need } from '../agents/need.js';
+import { aimOf } from '../../agents/auto/aim.js';
+import { Need } from '../../agents/auto/need.js';
+import { lifetimeCosts } from '../../agents/auto/unit-costs.js';
 import { cautionsOf } from './cautions.js';
 import type { ItemPlan } from '../plan.js';
 import type { Planner } from '../run/planner.js';
@@ -62,7 +63,9 @@ export function describeOrder({ agent, planner, item, plan, turn }: Ordered): {
   const cautions = cautionsOf({ planner, item, plan, turn, facts, need, arrivesIn, afterSpoiling });
   const chosen = agent.options.threshold as number | undefined;
   const aims = due && agent.builtIn === 'auto' && (chosen !== undefined || !terms.fillRate);
-  const threshold = aims ? aimOf(planner.context(item), need, chosen).threshold : null;
+  const threshold = aims
+    ? aimOf(terms, need, lifetimeCosts(situation, terms, need), chosen).threshold
+    : null;
   const lasts = demand > 0 ? shortfall.cumulative(order) : 1;
   const noneLater = afterSpoiling > 0 ? Math.exp(-afterSpoiling) : 1;
   return {

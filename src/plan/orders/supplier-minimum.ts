@@ -1,8 +1,8 @@
 import { sum } from '../../model/arithmetic.js';
 import { roundUp } from '../../model/orders.js';
 import type { Situation } from '../../model/situation.js';
-import { Need } from '../agents/need.js';
-import type { Terms } from '../agents/terms.js';
+import { Need } from '../../agents/auto/need.js';
+import type { Terms } from '../terms.js';
 import type { BelowMinimum } from '../results.js';
 
 /** One item's order, before a supplier's minimum has had its say. */

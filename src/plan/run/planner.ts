@@ -1,9 +1,10 @@
-import { FittedBelief } from '../../forecast/belief.js';
-import { supposing, type Forecast } from '../../forecast/forecast.js';
+import { ForecastBelief } from '../../forecast/belief.js';
+import { supposing } from '../../forecast/supposing.js';
+import type { Forecast } from '../../model/forecast.js';
 import type { ShopRecord } from '../../forecast/records.js';
 import { ShopFit } from '../../forecast/shop-fit.js';
-import type { ItemContext } from '../agents/item-context.js';
-import type { Terms } from '../agents/terms.js';
+import type { Belief } from '../../model/belief.js';
+import type { Terms } from '../terms.js';
 import type { Progress } from '../plan.js';
 import { reachOf, Tuning } from './tuning.js';
 
@@ -76,34 +77,24 @@ export class Planner {
     return this.latest.forecast;
   }
 
-  context(item: number): ItemContext {
-    const { record, terms } = this;
-    return {
-      terms: terms[item],
-      record,
-      item,
-      forecast: (length) => this.forecast(item, length),
-      shift: () => this.shift(),
-    };
-  }
-
   /** About `period`. Until the record has got that far, it rests on the sales supposed. */
   belief(
     item: number,
     period = this.record.known,
     supposed?: (length: number) => Forecast,
-  ): FittedBelief {
-    const belief: FittedBelief = new FittedBelief(
-      (length) =>
+  ): Belief {
+    const belief: Belief = new ForecastBelief({
+      forecast: (length) =>
         supposed && period > this.record.known ? supposed(length) : this.forecast(item, length),
-      (sales, soldOut) => {
+      after: (sales, soldOut) => {
         // Dropped so that a long episode does not keep a chain of all its beliefs.
         if (period <= this.record.known) supposed = undefined;
         return this.belief(item, period + 1, (length) =>
           supposing(belief.forecast(length + 1), sales, soldOut),
         );
       },
-    );
+      oddsShift: () => this.oddsShift(),
+    });
     return belief;
   }
 
@@ -126,7 +117,8 @@ export class Planner {
     };
   }
 
-  private shift(): number {
+  /** The move of the threshold's log-odds that did best on earlier periods. */
+  oddsShift(): number {
     const { tunedAt } = this.schedule();
     if (this.tuning?.end !== tunedAt) this.fitTo(tunedAt, tunedAt + this.reach, true);
     return this.tuning!.shift();

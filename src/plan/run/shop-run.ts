@@ -9,7 +9,7 @@ import { regularOf, roundUp } from '../../model/orders.js';
 import type { Situation } from '../../model/situation.js';
 import { Episode } from '../../sim/episodes/episode.js';
 import type { LoadedAgent } from '../agents.js';
-import { itemScenario } from './item-scenario.js';
+import { itemKnowledge } from './item-knowledge.js';
 import type { ItemPlan } from '../plan.js';
 import type { Planner } from './planner.js';
 import type { BelowMinimum } from '../results.js';
@@ -48,13 +48,7 @@ export class ShopRun {
   ) {
     const factory = new AgentFactory(agent);
     this.episodes = plans.map((plan, item) => {
-      const context = planner.context(item);
-      const setup = {
-        shop: itemScenario(plan, context),
-        belief: planner.belief(item),
-        demand: () => () => demand(item),
-        item: context,
-      };
+      const setup = { demand: () => () => demand(item), ...itemKnowledge(planner, item, plan) };
       return new Episode(setup, factory, planner.record.series[item].item);
     });
     plans.forEach(({ supplier }, item) => {

@@ -1,12 +1,11 @@
 import { dateOf, periodOf } from '../../forecast/calendar.js';
-import type { Forecast } from '../../forecast/forecast.js';
+import type { Forecast } from '../../model/forecast.js';
 import type { ShopRecord } from '../../forecast/records.js';
 import type { ShopFit } from '../../forecast/shop-fit.js';
-import type { ItemContext } from '../agents/item-context.js';
-import type { Terms } from '../agents/terms.js';
+import type { Terms } from '../terms.js';
 import type { Progress } from '../plan.js';
 import { Planner } from './planner.js';
-import { totalOf } from '../totals.js';
+import { totalOf } from '../../model/forecast.js';
 
 /** The periods after the arrival in which leftovers are expected to sell. */
 const LATER_PERIODS = 2;
@@ -64,8 +63,8 @@ export class SummedPlanner extends Planner {
     };
   }
 
-  override context(item: number): ItemContext {
-    return { ...super.context(item), shift: this.daily.context(item).shift };
+  override oddsShift(): number {
+    return this.daily.oddsShift();
   }
 
   private firstDay(period: number): number {

@@ -1,7 +1,7 @@
 import { AgentFactory } from '../../agents/container.js';
 import { replayedDemand } from '../../env/demand-source.js';
-import { FittedBelief } from '../../forecast/belief.js';
-import type { Forecast } from '../../forecast/forecast.js';
+import { ForecastBelief } from '../../forecast/belief.js';
+import type { Forecast } from '../../model/forecast.js';
 import { drawDemand } from '../../forecast/hidden-demand.js';
 import type { ShopFit } from '../../forecast/shop-fit.js';
 import { sum } from '../../model/arithmetic.js';
@@ -9,9 +9,10 @@ import { seededRandom } from '../../model/random.js';
 import type { Frequency } from '../../model/history.js';
 import { playEpisode } from '../../sim/episodes/episode.js';
 import { descend } from '../../model/pattern-search.js';
-import { AutoAgent } from '../agents/auto.js';
-import type { ItemContext } from '../agents/item-context.js';
-import type { Terms } from '../agents/terms.js';
+import { AutoAgent } from '../../agents/auto.js';
+import { NO_BACKGROUND } from '../../agents/knowledge.js';
+import type { Belief } from '../../model/belief.js';
+import type { Terms } from '../terms.js';
 import { shopOf, type Progress } from '../plan.js';
 
 /** The moves of the threshold's log-odds that the search may try. */
@@ -37,7 +38,7 @@ export function reachOf({ leadTime, orderPeriods }: Terms, frequency: Frequency)
 let autoFactory: AgentFactory | undefined;
 
 /** An item's forecasts in the periods to replay, each made before its period. */
-interface Rehearsal {
+interface Replayed {
   readonly item: number;
   readonly forecasts: Forecast[];
 }
@@ -45,7 +46,7 @@ interface Rehearsal {
 /** Finds the one shift of all items' thresholds that costs least in a replay of the last periods. */
 export class Tuning {
   private readonly start: number;
-  private rehearsals: Rehearsal[];
+  private replayed: Replayed[];
   private best: number | undefined;
 
   /** The replay ends before period `end`. Order periods count from `firstPeriod`. */
@@ -67,7 +68,7 @@ export class Tuning {
     const steps = items.map((item) => terms[item].leadTime + 1);
     const work = (end - this.start) * sum(steps.map((own) => Math.max(2, own, own ** 2 / 8)));
     const stride = Math.ceil(work / Math.max(LEAST_BUDGET, (BUDGET * series.length) / shopItems));
-    this.rehearsals = items
+    this.replayed = items
       .filter((_, at) => at % stride === 0)
       .map((item) => ({ item, forecasts: [] }));
   }
@@ -75,7 +76,7 @@ export class Tuning {
   /** To be called before the fit takes in each period. */
   keepForecasts(): void {
     const { fit, terms } = this;
-    for (const { item, forecasts } of fit.period >= this.start ? this.rehearsals : []) {
+    for (const { item, forecasts } of fit.period >= this.start ? this.replayed : []) {
       if (fit.items[item].filter)
         forecasts.push(fit.forecast(item, reachOf(terms[item], fit.record.frequency)));
     }
@@ -83,22 +84,22 @@ export class Tuning {
 
   shift(): number {
     this.best ??= this.search();
-    this.rehearsals = [];
+    this.replayed = [];
     return this.best;
   }
 
   /** A promised service needs no tuning, and a few lead times are too short to judge by. */
   private isWorthReplaying(item: number, periods: number): boolean {
-    const { serviceLevel, fillRate, leadTime } = this.terms[item] as Terms & { fillRate?: number };
+    const { serviceLevel, fillRate, leadTime } = this.terms[item];
     return (serviceLevel ?? fillRate) === undefined && periods > 3 * (leadTime + 1);
   }
 
   private search(): number {
     const factory = (autoFactory ??= new AgentFactory({ agentClass: AutoAgent }));
-    const usable = this.rehearsals.filter(({ item, forecasts }) =>
+    const usable = this.replayed.filter(({ item, forecasts }) =>
       this.isWorthReplaying(item, forecasts.length),
     );
-    const replays = usable.map((rehearsal) => this.replayOf(rehearsal, factory));
+    const replays = usable.map((own) => this.replayOf(own, factory));
     const costOf = (shift: number): number =>
       sum(
         replays.map((replay, done) => {
@@ -118,7 +119,7 @@ export class Tuning {
 
   /** The cost of an item's last periods as a function of the shift. */
   private replayOf(
-    { item, forecasts }: Rehearsal,
+    { item, forecasts }: Replayed,
     factory: AgentFactory,
   ): (shift: number) => number {
     const { fit } = this;
@@ -128,29 +129,30 @@ export class Tuning {
     const { leadTime, costs } = terms;
     const random = seededRandom(record.series[item].item);
     const demand = forecasts.map((_, at) => drawDemand(fit, item, first + at, random));
-    const beliefs: FittedBelief[] = forecasts.map(
+    let tried = 0;
+    const beliefs: Belief[] = forecasts.map(
       (forecast, at) =>
-        new FittedBelief(
-          () => forecast,
-          () => beliefs[at + 1],
-        ),
+        new ForecastBelief({
+          forecast: () => forecast,
+          after: () => beliefs[at + 1],
+          oddsShift: () => tried,
+        }),
     );
-    const shop = shopOf({ terms, onHand: 0, onOrder: [] }, forecasts.length);
+    const plan = { terms, onHand: 0, onOrder: [] };
+    const setup = {
+      ...NO_BACKGROUND,
+      shop: shopOf(plan, forecasts.length, { salvage: costs.order }),
+      forecaster: 'auto',
+      belief: beliefs[0],
+      demand: replayedDemand(demand),
+    };
     return (shift) => {
       let [total, period] = [0, 0];
-      const context: ItemContext = {
-        terms,
-        record,
-        item,
-        forecast: () => forecasts[period],
-        shift: () => shift,
-      };
-      const setup = { shop, belief: beliefs[0], demand: replayedDemand(demand), item: context };
+      tried = shift;
       playEpisode(setup, factory, record.series[item].item, {
-        onLedger({ cost, demand, stock }) {
+        onLedger({ cost, demand }) {
           // No order can reach the first periods. Buying what is demanded is no fault of a threshold.
           total += cost - demand * (++period > leadTime ? costs.order : costs.shortage);
-          if (period === forecasts.length) total -= costs.order * stock;
         },
       });
       return total;

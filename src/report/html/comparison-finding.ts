@@ -38,9 +38,10 @@ export function comparisonFinding(comparison: Comparison): string {
     }
     if (sameCost(cost(agent), yardstick.cost)) return `matches ${optimum}`;
     if (agent.gap < 0 && agent.gapInterval) return `is within simulation noise of ${optimum}`;
+    if (agent.gap < 0 && yardstick.kind === 'best fixed level') return `beats ${optimum}`;
     return `is ${gapPhrase(comparison, agent)} above ${optimum}`;
   };
-  const opening = `${best.label} ${verdict(best, 'the optimal cost')}`;
+  const opening = `${best.label} ${verdict(best, yardstick.kind === 'best fixed level' ? 'the best fixed level' : 'the optimal cost')}`;
   if (!next) return `${opening}.`;
   if (sameCost(cost(best), cost(worst))) {
     return `${opening}, and ${ranked.length > 2 ? 'every other agent' : next.label} ties with it.`;

@@ -1,5 +1,5 @@
 import type { Comparison, Details } from '../../sim/results.js';
-import { columnNotes, sharedNotes } from '../comparison.js';
+import { columnNotes, hindsightSentence, sharedNotes } from '../comparison.js';
 import { spanText, startsLate } from '../objective.js';
 import { chosenOptions, resultColumns } from '../results-table.js';
 import { counted } from '../text.js';
@@ -25,10 +25,11 @@ function setting(comparison: Comparison): Content {
   const sentences = [
     `Each agent played ${episodes > 1 ? 'the same ' : ''}${counted(episodes, 'episode')} of ` +
       `${spanText(comparison)}.`,
-    yardstick.kind === 'optimum'
-      ? `The optimum, the least expected cost of any policy, is certified at ${amount(yardstick.cost)}.`
-      : `The optimum is not certified here, so gaps are measured from a lower bound of ` +
-        `${amount(yardstick.cost)} (${bounds.method}).`,
+    hindsightSentence(comparison) ??
+      (yardstick.kind === 'optimum'
+        ? `The optimum, the least expected cost of any policy, is certified at ${amount(yardstick.cost)}.`
+        : `The optimum is not certified here, so gaps are measured from a lower bound of ` +
+          `${amount(yardstick.cost)} (${bounds.method}).`),
     yardstick.kind !== 'optimum' &&
       bounds.upper !== null &&
       `The best policy found costs ${amount(bounds.upper)}.`,

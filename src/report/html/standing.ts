@@ -12,7 +12,7 @@ export function gapPhrase(
   { yardstick }: Pick<Comparison, 'yardstick'>,
   { gap, exactCost }: Comparison['agents'][number],
 ): string {
-  const limit = yardstick.kind === 'optimum' ? '' : 'at most ';
+  const limit = yardstick.kind === 'lower bound' ? 'at most ' : '';
   return `${limit}${exactCost === null ? 'about ' : ''}${share(gap)}`;
 }
 

@@ -89,7 +89,7 @@ export function variedAgent(sweep: AnySweep, agents: readonly Series[]): Series 
 
 /** What the sweep's gaps are measured from. */
 export function yardstickName({ points }: AnySweep): string {
-  return points.every(({ yardstick }) => yardstick.kind === 'optimum') ? 'optimum' : 'lower bound';
+  return points.find(({ yardstick }) => yardstick.kind !== 'optimum')?.yardstick.kind ?? 'optimum';
 }
 
 /** The varied values at an outcome, less the options of other agents. */

@@ -33,7 +33,7 @@ function setting(sweep: AnySweep): Content {
     return `${path} takes ${counted(values.length, 'value')} from ${least} to ${most}`;
   });
   const planned = axes.reduce((count, { values }) => count * values.length, 1);
-  const uncertified = points.filter(({ yardstick }) => yardstick.kind !== 'optimum').length;
+  const uncertified = points.filter(({ yardstick }) => yardstick.kind === 'lower bound').length;
   const stopped = `The sweep was interrupted after ${tick(points.length)} of ${counted(planned, 'point')}.`;
   const bounded =
     ` At ${counted(uncertified, 'point')} the optimum is not certified. ` +

@@ -1,3 +1,4 @@
+import { hasTrace } from '../../model/scenario.js';
 import { hasThreads, Pool, threadCount } from '../pool.js';
 import type { ComparisonTask } from './comparison-task.js';
 import { Dispatch, type PlayListener, type Threading } from './dispatch.js';
@@ -27,7 +28,7 @@ async function detailsOf(
   const best = agents.find(({ spec }) => spec.builtIn === 'pt-opt')?.options.threshold as number;
   return {
     trajectories: await dispatch.trace(traced, Math.min(TRACED_PERIODS, lengthOf(span))),
-    thresholdCurve: details === 'report' ? thresholdCurve(scenario, best) : null,
+    thresholdCurve: details === 'report' && !scenario.blind ? thresholdCurve(scenario, best) : null,
   };
 }
 
@@ -47,7 +48,9 @@ export async function runComparison(
 
   const agents = reference && !listed.includes(reference) ? [...listed, reference] : [...listed];
   const episodes = task.episodes ?? usualEpisodes(scenario, span, agents);
-  const baseline = task.regret ? await lineup.regretBaseline(agents) : undefined;
+  const hindsight = hasTrace(scenario) ? await lineup.bestFixedLevel(agents.length) : undefined;
+  if (hindsight) agents.push(hindsight);
+  const baseline = task.regret ? (hindsight ?? (await lineup.regretBaseline(agents))) : undefined;
   if (baseline && !agents.includes(baseline)) agents.push(baseline);
   const regretAgainst = baseline && agents.indexOf(baseline);
   const drawn = details === 'report' ? DRAWN_EPISODES : 0;
@@ -78,7 +81,7 @@ export async function runComparison(
     seed,
     episodes,
     ...span,
-    ...standingsOf(job, tallies, solution, reference),
+    ...standingsOf(job, tallies, solution, { reference, hindsight }),
     warnings: [...lineup.warnings, truncationWarning(scenario, span) ?? []].flat(),
   };
   if (!details) return comparison;

@@ -9,6 +9,7 @@ import type { Axis, SweepValue } from '../results.js';
 import { spanOf, type SpanOptions } from '../episodes/span.js';
 
 const DEFAULT_AGENTS = ['optimal', 'pt-opt', 'percentile', 'myopic'];
+const BLIND_AGENTS = ['optimal', 'auto', 'kaplan-meier', 'thompson', 'stochastic-gradient'];
 
 export interface ComparisonOptions extends Pick<SolverOptions, 'gap' | 'timeLimit'>, SpanOptions {
   /**
@@ -58,7 +59,8 @@ export async function comparisonTask(
 
   // The paper's heuristics order in nearly every period, which a fixed cost punishes.
   const hasFixedCost = valuesOf('costs.fixed', scenario.costs.fixed).some((cost) => cost !== 0);
-  const defaults = hasFixedCost ? [...DEFAULT_AGENTS, 's-S'] : DEFAULT_AGENTS;
+  const told = hasFixedCost ? [...DEFAULT_AGENTS, 's-S'] : DEFAULT_AGENTS;
+  const defaults = scenario.blind ? BLIND_AGENTS : told;
   const specs = agents
     ? await resolveAgents(agents)
     : await resolveAgents(scenario.agents ?? defaults, folder);

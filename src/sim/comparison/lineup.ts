@@ -1,6 +1,9 @@
+import type { AgentOptions } from '../../agents/contract.js';
+import { BAYES } from '../../agents/forecasters.js';
 import { isPortable, type AgentSpec } from '../../agents/requests/spec.js';
 import type { Pool } from '../pool.js';
-import { assumedScenario, type Scenario } from '../../model/scenario.js';
+import { toldScenario } from '../../model/blind.js';
+import { assumedScenario, hasTrace, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../../solve/solution.js';
 import { solveWith, type SolverOptions } from '../../solve/solve.js';
 import type { ComparisonTask } from './comparison-task.js';
@@ -49,7 +52,7 @@ export class Lineup {
 
   /** The solution under the true demand, which gaps are measured from. */
   solution(): Promise<Solution> {
-    return this.solve(this.task.scenario);
+    return this.solve(toldScenario(this.task.scenario));
   }
 
   /** The agents that were asked for, in that order. */
@@ -73,14 +76,23 @@ export class Lineup {
 
   /** An agent with an exact cost to pair the others with. It need not be among those listed. */
   async reference(listed: readonly ReadyAgent[]): Promise<ReadyAgent | undefined> {
-    for (const name of REFERENCES) {
+    const { scenario } = this.task;
+    for (const name of hasTrace(scenario) ? [] : REFERENCES) {
       if (name === 'optimal' && !(await this.assumedSolution()).plan) continue;
+      const options: AgentOptions =
+        name === 'myopic' && scenario.blind ? { forecaster: BAYES } : {};
       const agent =
-        listed.find(({ spec }) => spec.builtIn === name) ??
-        (await this.prepare({ name, label: name, builtIn: name, options: {} }, listed.length));
+        listed.find(({ spec, learns }) => spec.builtIn === name && !learns) ??
+        (await this.prepare({ name, label: name, builtIn: name, options }, listed.length));
       if (agent.exactCost !== null) return agent;
     }
     return undefined;
+  }
+
+  /** A trace has no optimum, so agents are measured against the level that does best on it. */
+  async bestFixedLevel(place: number): Promise<ReadyAgent> {
+    const name = 'base-stock';
+    return this.prepare({ name, label: 'best fixed level', builtIn: name, options: {} }, place);
   }
 
   /** The agent that regret is measured against, which need not be listed: `optimal` if it plays. */
@@ -112,20 +124,23 @@ export class Lineup {
 
   /** The solution under the demand that agents assume, whose policy `optimal` plays. */
   private assumedSolution(): Promise<Solution> {
-    return this.solve(assumedScenario(this.task.scenario));
+    return this.solve(assumedScenario(toldScenario(this.task.scenario)));
   }
 
   private solve(subject: Scenario): Promise<Solution> {
     const { scenario, gap, timeLimit } = this.task;
     const asked = gap !== undefined || timeLimit !== undefined;
-    return remembered(this.groundwork.solutions, subject === scenario ? 'true' : 'assumed', () =>
-      solveWith(subject, {
-        gap,
-        timeLimit,
-        onBounds: this.settings.onBounds,
-        beside: true,
-        workLimit: asked ? Infinity : SOLVER_WORK,
-      }),
+    return remembered(
+      this.groundwork.solutions,
+      subject === toldScenario(scenario) ? 'true' : 'assumed',
+      () =>
+        solveWith(subject, {
+          gap,
+          timeLimit,
+          onBounds: this.settings.onBounds,
+          beside: true,
+          workLimit: asked ? Infinity : SOLVER_WORK,
+        }),
     );
   }
 }

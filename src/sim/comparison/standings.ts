@@ -95,12 +95,18 @@ export function standingsOf(
   job: Job,
   tallies: readonly Tally[],
   { lower, upper, gap, certified, method, fullObservation }: Solution,
-  reference?: ReadyAgent,
+  { reference, hindsight }: { reference?: ReadyAgent; hindsight?: ReadyAgent },
 ): Standings {
   const agents = job.agents.slice(0, job.listed);
   for (const agent of job.agents) checkAboveBound(agent, lower);
-  const yardstick: Comparison['yardstick'] =
-    certified && upper !== null
+  const fixedLevel = hindsight && tallies[job.agents.indexOf(hindsight)];
+  const yardstick: Comparison['yardstick'] = fixedLevel
+    ? {
+        kind: 'best fixed level',
+        cost: fixedLevel.cost.mean,
+        level: hindsight.options.level as number,
+      }
+    : certified && upper !== null
       ? { kind: 'optimum', cost: upper }
       : { kind: 'lower bound', cost: lower };
   const costs = bestCosts(job, tallies, reference);
@@ -127,6 +133,7 @@ export function standingsOf(
       label: spec.label,
       options,
       ...(typeof threshold === 'number' && { threshold }),
+      ...(agent.told && { told: true }),
       exactCost,
       meanCost: mean,
       standardError,

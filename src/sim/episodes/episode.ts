@@ -1,15 +1,15 @@
 import { config } from 'rxjs';
-import type { AgentFactory, AgentKnowledge, Player } from '../../agents/container.js';
+import type { AgentFactory, Player } from '../../agents/container.js';
 import { AgentFailure } from '../../agents/failure.js';
-import { sampledDemand, type DemandSource } from '../../env/demand-source.js';
+import { knowledgeOf, type AgentKnowledge } from '../../agents/knowledge.js';
+import { demandOf, type DemandSource } from '../../env/demand-source.js';
 import { Environment } from '../../env/environment.js';
 import type { LedgerEntry, TimeStep } from '../../env/records.js';
 import { beat } from '../../agents/requests/heartbeat.js';
 import type { Belief } from '../../model/belief.js';
-import { MarkovBelief } from '../../model/markov-belief.js';
 import { checkOrders, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
-import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
+import type { Scenario } from '../../model/scenario.js';
 import { situationsOf, type Situation, type SituationMaker } from '../../model/situation.js';
 
 /** A shop, a starting belief and a source of demand. Agents are told the first two. */
@@ -24,11 +24,9 @@ export interface EpisodeListener {
   readonly onOrder?: (situation: Situation, order: Order) => void;
 }
 
-/** Demand is sampled from the true model. The shop and the belief are as agents assume them. */
+/** Demand is the true one. The shop and the belief are as agents know them. */
 export function episodeOf(scenario: Scenario): EpisodeSetup {
-  const shop = assumedScenario(scenario);
-  const belief = MarkovBelief.initial(demandModelOf(shop));
-  return { shop, belief, demand: sampledDemand(demandModelOf(scenario)) };
+  return { ...knowledgeOf(scenario), demand: demandOf(scenario) };
 }
 
 /**

@@ -2,6 +2,7 @@ import { isBeliefAgent } from '../../agents/belief-agent.js';
 import { AgentFactory, type AgentSetup } from '../../agents/container.js';
 import type { Agent, AgentClass } from '../../agents/contract.js';
 import { AgentFailure } from '../../agents/failure.js';
+import { BAYES, forecasterOf } from '../../agents/forecasters.js';
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
 import { checkOrders, orderText, regularOf, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
@@ -25,6 +26,16 @@ export type ExactCost =
 
 export function isBuiltIn(agentClass: AgentClass): boolean {
   return [...BUILT_IN_AGENTS.values()].some((entry) => entry.agentClass === agentClass);
+}
+
+/** Exact costs follow the exact belief, and would show it to an agent that must not see it. */
+export function believesModel(
+  { agentClass, options, forecaster }: AgentSetup,
+  scenario: Scenario,
+): boolean {
+  return (
+    !scenario.blind && (forecaster?.name ?? forecasterOf(agentClass, options) ?? BAYES) === BAYES
+  );
 }
 
 export function impurity({ period, stock }: Situation, first: Order, second: Order): string {
@@ -52,7 +63,7 @@ export class ExactCosts {
 
   of(setup: AgentSetup, seed: Seed): ExactCost {
     const { agentClass, scenario, graph } = this;
-    if (!isBeliefAgent(agentClass)) return { cost: null };
+    if (!isBeliefAgent(agentClass) || !believesModel(setup, scenario)) return { cost: null };
     const factory = new AgentFactory(setup);
     const knowledge = episodeOf(scenario);
     const { agent } = factory.create(knowledge, seed);

@@ -65,7 +65,11 @@ export function inLockstep(
     private readonly place = episodes++;
 
     order({ period }: Situation): Order {
-      rehearsal ??= new Rehearsal(factory.create(setup, seeds[0]).agent, setup, seeds);
+      rehearsal ??= new Rehearsal(
+        factory.create(setup, seeds[0]).agent,
+        { ...setup, belief: factory.firstBelief(setup, seeds[0]) },
+        seeds,
+      );
       return rehearsal.ordersIn(period)[this.place];
     }
   }

@@ -1,6 +1,8 @@
 import { AgentFactory } from '../../agents/container.js';
 import type { LedgerEntry } from '../../env/records.js';
-import type { MarkovBelief } from '../../model/markov-belief.js';
+import type { Belief } from '../../model/belief.js';
+import { Distribution } from '../../model/distribution.js';
+import { MarkovBelief } from '../../model/markov-belief.js';
 import type { Seed } from '../../model/random.js';
 import { episodeSeed } from '../../model/random.js';
 import type { Scenario } from '../../model/scenario.js';
@@ -10,7 +12,7 @@ import { Episode, episodeOf, type EpisodeListener, type EpisodeSetup } from './e
 import { inLockstep } from './lockstep.js';
 import { addValue } from '../../model/moments.js';
 import { CostSoFar } from './regret.js';
-import { setupOf, type ReadyAgent } from '../tuning/preparation.js';
+import { scenarioFor, setupOf, type ReadyAgent } from '../tuning/preparation.js';
 import { watch } from '../../agents/requests/heartbeat.js';
 import type { TracedPeriod } from '../results.js';
 import { lengthOf, weightedCost, weightOf, type Span } from './span.js';
@@ -47,15 +49,22 @@ export function blockSize(span: Span): number {
   return Math.ceil(BLOCK_PERIODS / lengthOf(span));
 }
 
+function tableOf(belief: Belief): TracedPeriod['belief'] {
+  const { low, mass } =
+    belief instanceof MarkovBelief ? belief.demand : new Distribution(belief.probabilities);
+  return { low, mass: Array.from(mass) };
+}
+
 /** A job's agents in the one environment. In each episode, all face the same demand. */
 export class Simulation {
-  private readonly setup: EpisodeSetup;
+  /** By agent. */
+  private readonly setups: readonly EpisodeSetup[];
 
   private constructor(
     private readonly job: Job,
     private readonly factories: readonly AgentFactory[],
   ) {
-    this.setup = episodeOf(job.scenario);
+    this.setups = job.agents.map((agent) => episodeOf(scenarioFor(agent, job.scenario)));
   }
 
   static async of(job: Job): Promise<Simulation> {
@@ -94,7 +103,7 @@ export class Simulation {
       episodeSeed(seed, first + at),
     );
     const factories = this.factories.map((factory, place) =>
-      inLockstep(factory, agents[place], this.setup, seeds),
+      inLockstep(factory, agents[place], this.setups[place], seeds),
     );
     for (let episode = first; episode <= last; episode++) {
       for (let place = 0; place < agents.length; place++) {
@@ -122,10 +131,9 @@ export class Simulation {
       let belief: TracedPeriod['belief'];
       const listener: EpisodeListener = {
         onOrder: (situation) => {
-          const { low, mass } = (situation.belief as MarkovBelief).demand;
           const { period } = situation;
           const shown = Math.min(period, lastPeriod - period + 1) <= PERIODS_WITH_BELIEF;
-          belief = { low, mass: shown ? Array.from(mass) : [] };
+          belief = shown ? tableOf(situation.belief) : { low: 0, mass: [] };
         },
         onLedger: (entry) =>
           periods.push({ ...entry, weightedCost: weightedCost(scenario, span, entry), belief }),
@@ -149,7 +157,9 @@ export class Simulation {
     const { seed, agents } = this.job;
     watch(place, episode);
     try {
-      new Episode(this.setup, factory, episodeSeed(seed, episode), listener).play(lastPeriod);
+      new Episode(this.setups[place], factory, episodeSeed(seed, episode), listener).play(
+        lastPeriod,
+      );
     } catch (error) {
       throw agentError(agents[place].spec, error, seed, episode);
     }

@@ -6,11 +6,14 @@ import type {
   Preparation,
   PreparationContext,
 } from '../../agents/contract.js';
+import { BAYES, forecasterOf } from '../../agents/forecasters.js';
 import { checkOptions } from '../../agents/options.js';
+import { BUILT_IN_AGENTS } from '../../agents/registry.js';
+import { blindView, standIn, toldScenario } from '../../model/blind.js';
 import { AgentError, DeclinedError, InputError } from '../../model/errors.js';
 import { isSameOrder, type Order } from '../../model/orders.js';
 import { episodeSeed, type Seed } from '../../model/random.js';
-import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
+import { assumedScenario, demandModelOf, hasTrace, type Scenario } from '../../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../../model/situation.js';
 import { heuristicCost } from '../../solve/heuristics.js';
 import { planCost } from '../../solve/plans.js';
@@ -20,6 +23,7 @@ import { agentError } from '../../agents/requests/blame.js';
 import { classOf, type AgentSpec } from '../../agents/requests/spec.js';
 import { Episode, episodeOf } from '../episodes/episode.js';
 import {
+  believesModel,
   costOrReason,
   ExactCosts,
   impurity,
@@ -33,7 +37,10 @@ import { tune } from './tuning.js';
 const PROBED_PERIODS = 4000;
 /** The same for an agent whose every call is slow, and the longest probed episode without an end. */
 const FEW_PROBED_PERIODS = 200;
-const WITHOUT_PROJECTION = ['optimal', 'moving-average', 'learning'];
+const WITHOUT_PROJECTION = ['optimal', 'moving-average', 'learning', 'stochastic-gradient'];
+const TOLD = 'It is told the model, which the scenario hides from blind agents.';
+const IN_HINDSIGHT = 'It is tuned in hindsight, on what the scenario hides from blind agents.';
+const ON_A_GUESS = 'The demand for that was guessed from the history or the hints.';
 
 /** An agent with its options settled. It is plain data if its spec is. */
 export interface ReadyAgent {
@@ -44,6 +51,10 @@ export interface ReadyAgent {
   readonly notes: readonly string[];
   /** It may project stock over the lead time, which can make each period slow. */
   readonly projects: boolean;
+  /** Its belief is learned, which makes each period slower. */
+  readonly learns: boolean;
+  /** It is told the model of a blind scenario. */
+  readonly told: boolean;
 }
 
 export interface PreparationTask {
@@ -121,6 +132,25 @@ function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined 
   return reason === undefined ? undefined : { cost: null, reason };
 }
 
+/** Whether a built-in agent cannot do without the model of demand: to solve, to tune or to believe. */
+function needsModel(
+  { builtIn }: AgentSpec,
+  agentClass: AgentClass,
+  options: AgentOptions,
+): boolean {
+  if (!builtIn) return false;
+  const forecaster = forecasterOf(agentClass, options);
+  if (forecaster !== undefined) return forecaster === BAYES;
+  const declared = Object.entries(agentClass.options ?? {});
+  const isTuned = declared.some(([option, { tune }]) => tune && !(option in options));
+  return isTuned || BUILT_IN_AGENTS.get(builtIn)!.needsScenario;
+}
+
+/** The scenario that an agent plays. A seed gives the same demand and supply in both. */
+export function scenarioFor({ told }: Pick<ReadyAgent, 'told'>, scenario: Scenario): Scenario {
+  return told ? toldScenario(scenario) : scenario;
+}
+
 async function exactCostOf(setup: AgentSetup, task: PreparationTask): Promise<ExactCost> {
   const { scenario, spec, seed, solve } = task;
   if (spec.builtIn === 'optimal') {
@@ -136,6 +166,10 @@ async function exactCostOf(setup: AgentSetup, task: PreparationTask): Promise<Ex
   if (!isBeliefAgent(setup.agentClass)) return { cost: null };
   const impure = isBuiltIn(setup.agentClass) ? undefined : probe(setup, task);
   return impure ?? new ExactCosts(scenario, setup.agentClass).of(setup, seed);
+}
+
+function refuseToSolve(): Promise<Solution> {
+  return Promise.reject(new InputError('A blind agent cannot be given the solution.'));
 }
 
 async function prepareClass(
@@ -154,17 +188,20 @@ async function prepareClass(
 
 /** Checks the options, runs the class's `prepare`, tunes what is left, and finds the exact cost. */
 export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
-  const { scenario, spec, seed, place } = task;
-  const assumed = assumedScenario(scenario);
-  const { solve = (): Promise<Solution> => solveWith(assumed) } = task;
+  const { spec, seed, place } = task;
   watch(place);
   try {
     const agentClass = await classOf(spec);
-    const given = checkOptions(spec.name, agentClass, spec.options, scenario.backorders);
+    const given = checkOptions(spec.name, agentClass, spec.options, task.scenario.backorders);
+    const told = !!task.scenario.blind && needsModel(spec, agentClass, given);
+    const scenario = scenarioFor({ told }, task.scenario);
+    const isBlind = !!scenario.blind && !told;
+    const known = isBlind ? blindView(scenario) : assumedScenario(scenario);
+    const { solve = (): Promise<Solution> => solveWith(known) } = task;
     const preparation = await prepareClass(agentClass, {
-      scenario: assumed,
+      scenario: known,
       options: given,
-      solve,
+      solve: isBlind ? refuseToSolve : solve,
     });
     const { prepared, note } = preparation ?? {};
     const chosen = {
@@ -172,16 +209,27 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
       prepared,
       options: { ...given, ...preparation?.options, ...spec.options },
     };
-    const tuned = tune(setupOf(chosen, agentClass), assumed, task.tuningPeriods);
+    const setup = setupOf(chosen, agentClass);
+    const tuned = tune(setup, isBlind ? standIn(scenario) : known, task.tuningPeriods);
     const ready = { ...chosen, options: tuned.options };
-    const exact = await exactCostOf(setupOf(ready, agentClass), task);
-    const notes = [note, tuned.note, exact.cost === null ? exact.reason : undefined];
+    const learns = !believesModel(setup, scenario);
+    const exact: ExactCost = learns
+      ? { cost: null }
+      : await exactCostOf(setupOf(ready, agentClass), { ...task, scenario });
+    const notes = [
+      told ? (hasTrace(scenario) ? IN_HINDSIGHT : TOLD) : undefined,
+      note,
+      tuned.note && isBlind ? `${tuned.note} ${ON_A_GUESS}` : tuned.note,
+      exact.cost === null ? exact.reason : undefined,
+    ];
     const projects = !agentClass.ignoresBelief && !WITHOUT_PROJECTION.includes(spec.builtIn ?? '');
     return {
       ...ready,
       exactCost: exact.cost,
       notes: notes.filter((text) => text !== undefined),
       projects,
+      learns: learns && projects,
+      told,
     };
   } catch (error) {
     const explained = error instanceof InputError || error instanceof AgentError;

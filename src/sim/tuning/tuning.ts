@@ -6,6 +6,7 @@ import { searchBatches } from './batch-search.js';
 import { affordablePeriods } from '../comparison/effort.js';
 import { Episode, episodeOf } from '../episodes/episode.js';
 import { ExactCosts } from '../episodes/exact-cost.js';
+import { isDeterministic } from '../../model/blind.js';
 import { descend, remembering, searchBox, type Point } from '../../model/pattern-search.js';
 import { lengthOf, periodsUntil, spanOf, weightedCost, type Span } from '../episodes/span.js';
 import { axesOf, type TuningAxis } from './axes.js';
@@ -37,8 +38,9 @@ function tuningSpan(scenario: Scenario, budget: number): Span {
 function simulatedCost(setup: AgentSetup, scenario: Scenario, budget: number): number {
   const [episodeSetup, factory] = [episodeOf(scenario), new AgentFactory(setup)];
   const span = tuningSpan(scenario, budget);
+  const periods = isDeterministic(scenario) ? 1 : budget;
   let total = 0;
-  for (let episode = 0; episode * lengthOf(span) < budget; episode++) {
+  for (let episode = 0; episode * lengthOf(span) < periods; episode++) {
     new Episode(episodeSetup, factory, `tuning ${episode}`, {
       onLedger: (entry) => (total += weightedCost(scenario, span, entry)),
     }).play(lengthOf(span));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { FittedBelief } from '../../src/forecast/belief.js';
-import { Need } from '../../src/plan/agents/need.js';
+import { ForecastBelief } from '../../src/forecast/belief.js';
+import { Need } from '../../src/agents/auto/need.js';
 
 test("the quick ceiling on a slow item's loss is above the projected loss", () => {
   let checked = 0;
@@ -16,7 +16,10 @@ test("the quick ceiling on a slow item's loss is above the projected loss", () =
   const holds = fc.property(shops, ({ percent, spread, shared, ...shelf }) => {
     const means = Array(20).fill(percent / 100);
     const variances = means.map((mean) => mean + (spread + shared) * mean ** 2);
-    const belief = new FittedBelief(() => ({ means, variances, shared, grain: 1 }), null as never);
+    const belief = new ForecastBelief({
+      forecast: () => ({ means, variances, shared, grain: 1 }),
+      after: null!,
+    });
     const need = new Need(belief, { ...shelf, stockByAge: [], leadTime: shelf.onOrder.length });
     const ceiling = need.mostLostWithoutOrder();
     checked += Number(ceiling < Infinity);

@@ -1,7 +1,8 @@
 import { roundUp } from '../../model/orders.js';
+import type { Terms } from '../../model/shop.js';
 import type { Aim } from './aim.js';
 import type { Need } from './need.js';
-import type { Terms } from './terms.js';
+import { economicBatch, type LifetimeCosts } from './unit-costs.js';
 
 /** Keeps the costs that a threshold stands for finite. */
 const LOWEST_THRESHOLD = 1e-6;
@@ -10,31 +11,30 @@ const LOWEST_THRESHOLD = 1e-6;
  * Fits an order to a fixed cost, a pack size and a minimum. A batch is ordered if its average cost
  * for each stretch that it lasts is below the cost of waiting for the next order day.
  */
-export function batchOrder(terms: Terms, need: Need, aim: Aim): number {
-  const { costs, packSize, serviceLevel, fillRate } = terms;
+export function batchOrder(terms: Terms, need: Need, unit: LifetimeCosts, aim: Aim): number {
+  const { costs, packSize = 1, serviceLevel, fillRate } = terms;
   const wanted = aim.order;
   if (wanted === 0 || (costs.fixed === 0 && roundUp(terms, wanted) === wanted)) return wanted;
 
   // Time is counted in stretches from one delivery to the next.
   const rate = need.rate * need.periods;
-  const shelfLife = (terms.shelfLife ?? Infinity) / need.periods;
+  const life = unit.life / need.periods;
   // These are the costs for which the threshold is the newsvendor's ratio.
   const threshold = Math.max(LOWEST_THRESHOLD, aim.threshold);
-  const underage = Math.max(costs.shortage - costs.order, Number.MIN_VALUE ** 0.25);
+  const underage = Math.max(unit.underage, Number.MIN_VALUE ** 0.25);
   const overage = (underage * (1 - threshold)) / threshold;
   const mismatch = (order: number): number =>
     (underage + overage) * need.leftOver(order) + underage * (need.shortfall.mean() - order);
   const costPerStretch = (order: number): number => {
     const extra = Math.max(0, order - wanted);
-    const later = Math.min(shelfLife - 1, extra / rate);
-    const spoiled = shelfLife > 1 ? extra - later * rate : 0;
+    const later = Math.min(life - 1, extra / rate);
+    const spoiled = life > 1 ? extra - later * rate : 0;
     const [first, middle, last] = [0, 0.5, 1].map((part) => mismatch(order - part * later * rate));
-    return (first + 4 * middle + last) / 6 + (costs.fixed + costs.order * spoiled) / (1 + later);
+    return (first + 4 * middle + last) / 6 + (costs.fixed + unit.unsold * spoiled) / (1 + later);
   };
 
-  const economic = costs.fixed > 0 ? Math.sqrt((2 * costs.fixed) / (overage * rate)) : 1;
-  const stretches = Math.max(1, Math.min(economic, shelfLife, 365 / need.periods));
-  const above = roundUp(terms, wanted + rate * (stretches - 1));
+  const extra = Math.max(0, economicBatch(terms, need.rate, unit.life) - rate);
+  const above = roundUp(terms, wanted + extra);
   // A service level or a fill rate is a promise, so it is never rounded down.
   if ((serviceLevel ?? fillRate) !== undefined || !(rate > 0)) return above;
   const below = roundUp(terms, above - packSize);

@@ -1,15 +1,5 @@
-import { sum } from '../model/arithmetic.js';
+import type { Forecast } from '../model/forecast.js';
 import { tailFrom } from './negative-binomial.js';
-
-/** One item's demand in the coming period and those after it. */
-export interface Forecast {
-  readonly means: readonly number[];
-  readonly variances: readonly number[];
-  /** The covariance of two periods over the product of their means: doubt about the level. */
-  readonly shared: number;
-  /** The least difference between two quantities: 1, or a fraction for goods sold by weight. */
-  readonly grain: number;
-}
 
 /** For an item that has not sold: nothing, but for the buyer's own figures from `period` on. */
 export function noDemand(
@@ -37,9 +27,4 @@ export function supposing(forecast: Forecast, sales: number, soldOut: boolean): 
     shared: shared * (1 - gain),
     grain: forecast.grain,
   };
-}
-
-/** The mean demand of the periods from `first` on. */
-export function rateOf({ means }: Forecast, first: number): number {
-  return sum(means.slice(first)) / (means.length - first);
 }

@@ -1,10 +1,8 @@
-import type { FittedBelief } from '../../forecast/belief.js';
 import { demandTable } from '../../forecast/demand-table.js';
-import { rateOf, type Forecast } from '../../forecast/forecast.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Belief, Shelf, Shortfall } from '../../model/belief.js';
+import { rateOf, totalOf, type Forecast } from '../../model/forecast.js';
 import { periodsToCover } from '../../model/projection.js';
-import { totalOf } from '../totals.js';
 
 /** The most points at which a cumulative distribution is summed. */
 const POINTS = 200;
@@ -26,7 +24,6 @@ export class Need {
   readonly demand: number;
   private projected: Shortfall | undefined;
 
-  /** The belief is a fitted one, as every belief on a sales file is. */
   constructor(
     private readonly belief: Belief,
     private readonly shelf: Shelf,
@@ -34,7 +31,7 @@ export class Need {
     this.leadTime = shelf.leadTime;
     this.periods = periodsToCover(shelf);
     const end = this.leadTime + this.periods;
-    this.forecast = (belief as FittedBelief).forecast(end + 1);
+    this.forecast = belief.forecast(end + 1);
     this.demand = sum(this.forecast.means.slice(this.leadTime, end));
   }
 
@@ -52,7 +49,8 @@ export class Need {
     const { mean, variance } = totalOf(forecast, 0, this.leadTime + this.periods);
     const position = Math.floor(shelf.stock + sum(shelf.onOrder));
     const isSlow = mean > 0 && mean < position && variance < SLOW && forecast.grain === 1;
-    if (!isSlow || shelf.stockByAge.length > 0) return Infinity;
+    const { backorders, supply } = shelf.terms ?? {};
+    if (!isSlow || shelf.stockByAge.length > 0 || backorders || supply) return Infinity;
     const total = demandTable(mean, variance, 1);
     let lost = 0;
     for (let units = position + 1; units <= total.high; units++) {
@@ -71,7 +69,8 @@ export class Need {
     if (this.leadTime === 0) return this.shelf.stock;
     // The projection rounds demand a little, which must not show as stock that the shop never had.
     const position = this.shelf.stock + sum(this.shelf.onOrder);
-    return Math.max(0, Math.min(position, this.demand - this.shortfall.mean()));
+    const stock = Math.min(position, this.demand - this.shortfall.mean());
+    return this.shelf.terms?.backorders ? stock : Math.max(0, stock);
   }
 
   /** E(order − shortfall)⁺: the units expected to be left when the stretch ends. */
@@ -97,7 +96,7 @@ export class Need {
   /** The least order that passes a test which, once passed, every larger order passes too. */
   leastOrder(passes: (order: number) => boolean): number {
     const { grain } = this.forecast;
-    let [least, most] = [0, Math.max(0, Math.round(this.shortfall.high / grain))];
+    let [least, most] = [0, Math.max(0, Math.ceil(this.shortfall.high / grain - 1e-9))];
     while (least < most) {
       const middle = Math.floor((least + most) / 2);
       if (passes(middle * grain)) most = middle;

@@ -1,4 +1,4 @@
-import { kaplanMeier, type Sample } from './kaplan-meier.js';
+import { ProductLimit, type Sample } from '../product-limit.js';
 import { differ } from './log-rank.js';
 
 /** One period's demand after the one before, as far as the shop saw them. */
@@ -22,6 +22,8 @@ interface Row {
 
 /** Before the data say otherwise, demand is taken to be persistent. */
 const PRIOR = { slope: 0.6, weight: 4, variance: 0.1 };
+/** A row is held as so many equally likely demands. */
+const SLICES = 256;
 const FEWEST_IN_ROW = 12;
 /** Rows with this much data stand alone, even if no test tells them apart. */
 const PLENTY_IN_ROW = 2000;
@@ -49,7 +51,6 @@ export class LearnedChain {
   constructor(
     private readonly transitions: readonly Transition[],
     cycle: number,
-    private readonly slices: number,
   ) {
     this.mean = transitions.reduce((sum, { to }) => sum + to, 0) / transitions.length;
     this.offsets = new Float64Array(cycle);
@@ -57,12 +58,20 @@ export class LearnedChain {
     this.fitTrend();
   }
 
-  /** The demand in a period of this phase, after demand `from`, in one of the equal slices. */
-  next(phase: number, from: number, slice: number): number {
-    const rows = (this.rows[phase] ??= this.rowsOf(phase));
-    let row = 0;
-    while (from > rows[row].upTo) row++;
-    return Math.max(0, Math.round(this.trend(phase, from) + rows[row].quantiles[slice]));
+  /** Equally likely demands in a period of this phase, after demand `from`. They may be below 0. */
+  next(phase: number, from: number): Float64Array {
+    const trend = this.trend(phase, from);
+    const { quantiles } = this.rowsIn(phase).find(({ upTo }) => from <= upTo)!;
+    return quantiles.map((quantile) => trend + quantile);
+  }
+
+  /** Whether demand in this phase is the same whatever came before. */
+  forgets(phase: number): boolean {
+    return this.slope === 0 && this.rowsIn(phase).length === 1;
+  }
+
+  private rowsIn(phase: number): readonly Row[] {
+    return (this.rows[phase] ??= this.rowsOf(phase));
   }
 
   private trend(phase: number, from: number): number {
@@ -136,9 +145,9 @@ export class LearnedChain {
   }
 
   private quantilesOf(samples: readonly Sample[]): Float64Array {
-    const least = samples.reduce((low, { value }) => Math.min(low, value), Infinity);
-    const most = samples.reduce((high, { value }) => Math.max(high, value), -Infinity);
-    const reach = 1 + (most - least) / 2 + Math.sqrt(this.mean / samples.length);
-    return kaplanMeier(samples, this.slices, reach);
+    const estimate = new ProductLimit();
+    for (const sample of samples) estimate.add(sample);
+    const reach = 1 + (estimate.most - estimate.least) / 2 + Math.sqrt(this.mean / samples.length);
+    return estimate.quantiles(SLICES, reach);
   }
 }

@@ -1,0 +1,74 @@
+import type { Forecast } from '../../model/forecast.js';
+import type { Hints } from '../../model/hints.js';
+import { Blend } from '../blend.js';
+import { Levels } from '../filters/levels.js';
+import { outlookOf, type WeightedOutlook } from '../outlook.js';
+import type { JointForecaster, Sales } from './contract.js';
+import { MarkovForecaster } from './markov.js';
+
+export const A: Record<string, number> = { prior: 0.2, smooth: 4, slight: 0.05, floor: 0.002 };
+
+/** Blends moving levels with a Markov estimate, by how well each predicted what it had not seen. */
+export class AutoForecaster implements JointForecaster {
+  private readonly levels: Levels;
+  private readonly chain: MarkovForecaster;
+  private readonly blend = new Blend([1 - A.prior, A.prior], 1);
+
+  constructor(private readonly hints: Hints) {
+    this.levels = new Levels(hints);
+    this.chain = new MarkovForecaster(hints);
+  }
+
+  observe(observation: Sales): void {
+    const { levels, chain, blend } = this;
+    const share = this.chainShare();
+    const ofChain = chain.chanceOf(observation);
+    const ofLevels = levels.observe(observation);
+    chain.observe(observation);
+    if (ofChain === undefined) return;
+    blend.score(0, Math.log(ofLevels));
+    blend.score(1, Math.log(share * ofChain + (1 - share) * ofLevels));
+    blend.settle();
+    for (const member of [0, 1]) blend.allow(member, A.floor / Math.sqrt(chain.experience));
+  }
+
+  moments(period: number, length: number): Forecast {
+    const weight = this.chainWeight();
+    const own = this.levels.moments(period, length);
+    if (weight === 0) return own;
+    const other = this.chain.moments(period, length);
+    const mixed = (one: number, two: number): number => one + weight * (two - one);
+    const apart = (ahead: number): number => own.means[ahead] - other.means[ahead];
+    return {
+      means: own.means.map((mean, ahead) => mixed(mean, other.means[ahead])),
+      variances: own.variances.map(
+        (variance, ahead) =>
+          mixed(variance, other.variances[ahead]) + weight * (1 - weight) * apart(ahead) ** 2,
+      ),
+      shared: mixed(own.shared, other.shared),
+      grain: 1,
+    };
+  }
+
+  outlooks(period: number, length: number): WeightedOutlook[] {
+    const weight = this.chainWeight();
+    const parts = weight > 0 ? [{ ...this.chain.outlooks(period, length)[0], weight }] : [];
+    if (weight === 1) return parts;
+    const { levels } = this;
+    return [
+      ...parts,
+      outlookOf(levels.moments(period, length), length, 1 - weight, levels.largest),
+    ];
+  }
+
+  /** The chain gives no chance to demand that it has not seen, so the levels fill its gaps. */
+  private chainShare(): number {
+    const { experience } = this.chain;
+    return experience / (experience + A.smooth * Math.sqrt(experience + 1));
+  }
+
+  private chainWeight(): number {
+    const weight = this.blend.weights[1] * this.chainShare();
+    return weight < A.slight ? 0 : weight > 1 - A.slight ? 1 : weight;
+  }
+}
