@@ -2,7 +2,7 @@ import type { Belief, DemandDistribution, Shelf, Shortfall } from '../model/beli
 import { Distribution } from '../model/distribution.js';
 import type { Forecast } from '../model/forecast.js';
 import { later, samplePath } from '../model/outlook.js';
-import { periodsToCover } from '../model/projection.js';
+import { periodsProjected } from '../model/projection.js';
 import { seededRandom } from '../model/random.js';
 import { outlookOf, type WeightedOutlook } from './outlook.js';
 import { ForecastShortfall } from './shortfall.js';
@@ -81,7 +81,7 @@ export class ForecastBelief implements Belief {
   }
 
   shortfall(shelf: Shelf): Shortfall {
-    const periods = shelf.leadTime + periodsToCover(shelf);
+    const periods = periodsProjected(shelf);
     return new ForecastShortfall(this.outlooks(periods), shelf, this.forecast(periods).grain);
   }
 

@@ -103,6 +103,6 @@ class ForecastOutlook implements DemandOutlook {
   }
 
   emission(step: number): Rows {
-    return this.emissions[step];
+    return this.emissions[Math.min(step, this.emissions.length - 1)];
   }
 }

@@ -164,6 +164,12 @@ export function projectedSupply({ terms }: Shelf): Supply | undefined {
   return terms?.supply?.trace ? undefined : terms?.supply;
 }
 
+/** The periods of demand that a projection reads. An order may come late. */
+export function periodsProjected(shelf: Shelf): number {
+  const supply = projectedSupply(shelf);
+  return shelf.leadTime + periodsToCover(shelf) + (supply ? hazardsOf(supply).length - 1 : 0);
+}
+
 /**
  * The distribution of `Belief.shortfall`: demand to cover, less the stock on arrival. Under a random
  * yield it is counted in units to order. It is exact for a reliable supplier, and else approximate.
