@@ -1,5 +1,5 @@
 import type { Belief } from '../model/belief.js';
-import type { Order } from '../model/orders.js';
+import { regularOf, type Order } from '../model/orders.js';
 import type { Seed } from '../model/random.js';
 import type { Shop } from '../model/shop.js';
 import type { DemandSource } from './demand-source.js';
@@ -11,6 +11,11 @@ export interface BatchSetup {
   readonly demand: DemandSource;
   /** About period 1. */
   readonly belief: Belief;
+}
+
+/** A policy for a family of shops gives a rush order in all of them, with a rush supplier or not. */
+export function playableIn({ rush }: Shop, order: Order): Order {
+  return rush ? order : regularOf(order);
 }
 
 /** Many environments of one shop, which are all in the same period. */
@@ -42,7 +47,8 @@ export class EnvironmentBatch {
   step(orders: ArrayLike<Order>): void {
     const { environments, steps, beliefs } = this;
     for (let place = 0; place < environments.length; place++) {
-      const { observation } = (steps[place] = environments[place].step(orders[place]));
+      const order = playableIn(this.setup.shop, orders[place]);
+      const { observation } = (steps[place] = environments[place].step(order));
       if (!this.followsBeliefs) continue;
       beliefs[place] = beliefs[place].after(observation!.sales, observation!.soldOut);
     }

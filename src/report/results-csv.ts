@@ -1,4 +1,4 @@
-import type { AgentResult, Comparison, Sweep, SweepValue } from '../sim/results.js';
+import type { AgentResult, Comparison, Sweep, SweepValue, TracedPeriod } from '../sim/results.js';
 import type { SuiteResult } from '../sim/suites/scores.js';
 import { toCsv, type Cell } from './csv.js';
 import type { Run } from './results-table.js';
@@ -85,16 +85,36 @@ const TRACED = [
   ...(['wasteCost', 'salvageCost', 'weightedCost'] as const),
 ];
 
+/** The last columns of a trace, which it has only where some row fills them. */
+const OF_SUPPLY: Record<string, (entry: TracedPeriod) => Cell> = {
+  rush: ({ rush }) => rush,
+  arrivals: ({ arrivals }) =>
+    arrivals?.map(({ units, placed }) => `${units} from ${placed}`).join('; '),
+  rejected: ({ rejected }) => rejected,
+  supplierDown: ({ supplierDown }) => supplierDown,
+};
+
 /** One row for each period of the first episodes. */
 export function traceRows({ agents, details }: Comparison): Cell[][] {
   return details!.trajectories.flatMap((episodes, place) =>
     episodes.flatMap((periods, index) =>
-      periods.map((entry) => [agents[place].label, index + 1, ...TRACED.map((key) => entry[key])]),
+      periods.map((entry) => [
+        agents[place].label,
+        index + 1,
+        ...TRACED.map((key) => entry[key]),
+        ...Object.values(OF_SUPPLY).map((cell) => cell(entry)),
+      ]),
     ),
   );
 }
 
 /** `leading` names columns that the rows have before those of `traceRows`. */
 export function traceCsv(rows: readonly Cell[][], leading: readonly string[] = []): string {
-  return toCsv([...leading, 'agent', 'episode', ...TRACED], rows);
+  const usual = [...leading, 'agent', 'episode', ...TRACED];
+  const hasSupply = rows.some((row) => row.slice(usual.length).some((cell) => cell !== undefined));
+  if (hasSupply) return toCsv([...usual, ...Object.keys(OF_SUPPLY)], rows);
+  return toCsv(
+    usual,
+    rows.map((row) => row.slice(0, usual.length)),
+  );
 }

@@ -1,4 +1,5 @@
 import { sum } from '../model/arithmetic.js';
+import { purchaseCost } from '../model/costs.js';
 import { assumedScenario, demandModelOf } from '../model/scenario.js';
 import { weightedCost } from '../sim/episodes/span.js';
 import { solveWith } from '../solve/solve.js';
@@ -45,7 +46,8 @@ export async function boundFault(trial: Trial): Promise<string | undefined> {
   const capacity = Math.min(scenario.capacity ?? Infinity, (largest + 1) * (leadTime + 2));
   const held = Math.max(capacity, initial.stock + sum(initial.onOrder));
   const mismatch = Math.max((costs.holding + (costs.waste ?? 0)) * held, costs.shortage * largest);
-  const most = horizon * (costs.fixed + costs.order * capacity + mismatch);
+  const most =
+    horizon * (purchaseCost(scenario, capacity, scenario.rush ? capacity : 0) + mismatch);
   const shop = { ...assumedScenario(scenario), capacity };
   const play = await trial.player();
   let total = 0;

@@ -1,6 +1,7 @@
 import type { LedgerEntry } from '../env/records.js';
 import { isInPython, type AgentSpec } from '../agents/requests/spec.js';
 import { sum } from '../model/arithmetic.js';
+import { orderText } from '../model/orders.js';
 import { demandModelOf } from '../model/scenario.js';
 import { lengthOf } from '../sim/episodes/span.js';
 import { boundFault } from './bound-check.js';
@@ -30,9 +31,11 @@ function difference(
   episode: number,
   when: string,
 ): string | undefined {
-  const at = first.findIndex(({ requested }, index) => requested !== second[index].requested);
+  const orderIn = ({ requested, rush }: LedgerEntry): string =>
+    orderText({ order: requested, rush });
+  const at = first.findIndex((entry, index) => orderIn(entry) !== orderIn(second[index]));
   if (at < 0) return undefined;
-  return `In period ${at + 1} of episode ${episode} it ordered ${first[at].requested}, and ${second[at].requested} ${when}.`;
+  return `In period ${at + 1} of episode ${episode} it ordered ${orderIn(first[at])}, and ${orderIn(second[at])} ${when}.`;
 }
 
 function steadyDemands({ scenario, span }: Trial): number[][] {

@@ -83,3 +83,35 @@ export function extended(plain: fc.Arbitrary<Scenario>, largest: number): fc.Arb
     })
     .filter((scenario) => scenario !== undefined);
 }
+
+/** Adds late, lost and short deliveries, outages and a rush supplier. */
+export function withSupply(reliable: fc.Arbitrary<Scenario>): fc.Arbitrary<Scenario> {
+  const often = <Value>(value: fc.Arbitrary<Value>): fc.Arbitrary<Value | undefined> =>
+    fc.oneof(fc.constant(undefined), value);
+  const chance = fc.constantFrom(0.5, 0.25, 0.9, 0, 1);
+  const delay = fc.constantFrom([0.5, 0.5], [0, 1], [0.6, 0.1, 0.3], [0.5, 0, 0.5], [1]);
+  return fields({
+    scenario: reliable,
+    delays: often(fields({ delay, delayed: fc.constantFrom('orders', 'units', 'in-sequence') })),
+    lost: seldom(chance),
+    yield: seldom(chance),
+    disruption: seldom(fields({ start: chance, end: chance })),
+    rush: often(
+      fields({
+        leadTime: mostly(0, fc.constant(1)),
+        order: fc.constantFrom(2, 0.5, 5),
+        fixed: seldom(fc.constant(1)),
+        maxOrder: seldom(fc.nat(2)),
+      }),
+    ),
+  })
+    .map(({ scenario, delays, rush, ...risks }) =>
+      validOrNone({
+        ...JSON.parse(JSON.stringify(scenario)),
+        leadTime: Math.max(scenario.leadTime, delays ? 1 : 0, rush ? rush.leadTime + 1 : 0),
+        supply: { ...delays, ...risks },
+        rush,
+      }),
+    )
+    .filter((scenario) => scenario !== undefined);
+}

@@ -3,7 +3,7 @@ import { sum } from '../model/arithmetic.js';
 import { warnOfUnknownOptions } from '../model/options.js';
 import { parseScenario, type Scenario, type ScenarioInput } from '../model/scenario.js';
 import { fields, mostly } from './arbitraries.js';
-import { extended } from './extended.js';
+import { extended, withSupply } from './extended.js';
 
 type Demand = ScenarioInput['demand'];
 
@@ -12,8 +12,9 @@ export interface ScenarioOptions {
    * `paper`: one matrix and the paper's shop. `solvable`: also seasons, fixed costs, capacities, and
    * independent demand with lead times. `all`, the default: also hidden regimes, wrong models, and
    * chains with lead times. `extended`: also every other term, objective and kind of demand.
+   * `supply`: also late, lost and short deliveries, outages and a rush supplier.
    */
-  readonly scope?: 'paper' | 'solvable' | 'all' | 'extended';
+  readonly scope?: 'paper' | 'solvable' | 'all' | 'extended' | 'supply';
   /** Default 4. */
   readonly largestDemand?: number;
   /** Default 8. */
@@ -86,6 +87,9 @@ function statesOf(demand: Demand): number {
 export function scenarios(options: ScenarioOptions = {}): fc.Arbitrary<Scenario> {
   warnOfUnknownOptions('scenarios', options, ['scope', 'largestDemand', 'longestHorizon']);
   const { scope = 'all', largestDemand = 4, longestHorizon = 8 } = options;
+  if (scope === 'supply') {
+    return withSupply(scenarios({ scope: 'extended', largestDemand, longestHorizon }));
+  }
   if (scope === 'extended') {
     return extended(scenarios({ largestDemand, longestHorizon }), largestDemand);
   }

@@ -1,2 +1,2 @@
 /** The kinds of scenario that `verify` can generate. Each holds those before it. */
-export const SCOPES = ['paper', 'solvable', 'all', 'extended'] as const;
+export const SCOPES = ['paper', 'solvable', 'all', 'extended', 'supply'] as const;

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from gymnasium.spaces import Box, Discrete, Space
+from gymnasium.spaces import Box, Discrete, MultiDiscrete, Space
 from numpy.typing import NDArray
 
 from ._channel import Fields, encode
@@ -77,6 +77,13 @@ def _opening_of(caller: str, scenario: Any, count: int, settings: Fields) -> Fie
     return {**opening, "scenario": "paper" if scenario is None else plain(scenario)}
 
 
+def _action_space(description: Fields, continuous: bool) -> Space[Any]:
+    largest = [description[name] for name in ("largestOrder", "largestRush") if name in description]
+    if continuous:
+        return Box(0, np.maximum(1, largest).astype(np.float32), dtype=np.float32)
+    return MultiDiscrete(np.add(largest, 1)) if len(largest) > 1 else Discrete(largest[0] + 1)
+
+
 class Batch:
     """`count` environments that all start and end their episodes together."""
 
@@ -97,10 +104,9 @@ class Batch:
         #: Of each environment. A family has none until the first reset.
         self.scenarios: list[Fields] = [description["scenario"]] * self.count
 
-        largest = description["largestOrder"]
-        self.action_space: Space[Any] = (
-            Box(0, max(1, largest), (1,), np.float32) if self._continuous else Discrete(largest + 1)
-        )
+        #: Whether an action is a pair: the regular order, and the rush order.
+        self.rushes = "largestRush" in description
+        self.action_space = _action_space(description, self._continuous)
         self.parts: dict[str, slice] = {}
         ranges: list[list[float]] = []
         for part in description["parts"]:
@@ -136,6 +142,11 @@ class Batch:
         orders = np.asarray(actions)
         if orders.dtype.kind not in "iuf":
             raise InputError(f"It ordered {actions!r}. An order is a whole number, 0 or more.")
+        if self.rushes and (orders.shape[-1:] != (2,) or orders.size != 2 * self.count):
+            raise InputError(
+                f"The actions have the shape {orders.shape}. With a rush supplier, give a pair for "
+                "each environment: the regular order, and the rush order."
+            )
         return (rounded(orders) if self._continuous else orders).astype("<f8").tobytes()
 
     def step(self, orders: bytes) -> tuple[str | None, bytes]:

@@ -6,7 +6,7 @@ import inspect
 import math
 import numbers
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -19,7 +19,11 @@ from .situation import Observation
 _PATIENCE_SECONDS = 0.5
 
 
-def _order_of(answer: Any) -> float | str:
+#: An order, or the regular and the rush order.
+_Answer = float | str | list[float | str]
+
+
+def _units_of(answer: Any) -> float | str:
     """The engine checks the order. What JSON cannot hold as a number goes as text."""
     if type(answer) is int:
         return answer
@@ -27,6 +31,18 @@ def _order_of(answer: Any) -> float | str:
         answer = answer.item()
     is_number = isinstance(answer, numbers.Real) and not isinstance(answer, bool)
     return float(answer) if is_number and math.isfinite(answer) else repr(answer)
+
+
+def _order_of(answer: Any) -> _Answer:
+    """Two orders are a pair, or a mapping with the keys "order" and "rush"."""
+    if type(answer) is int:
+        return answer
+    if isinstance(answer, Mapping) and answer and answer.keys() <= {"order", "rush"}:
+        answer = answer.get("order", 0), answer.get("rush", 0)
+    is_pair = isinstance(answer, (tuple, list)) and len(answer) == 2
+    if is_pair or getattr(answer, "shape", None) == (2,):
+        return [_units_of(units) for units in answer]
+    return _units_of(answer)
 
 
 def _copy_of(agent: Any) -> Any:
@@ -79,7 +95,7 @@ class AgentServer:
             self.error = error
             return {"error": {"kind": "AgentError", "message": self._explain(error)}}
 
-    def _order(self, agent: Any, call: Fields) -> list[float | str]:
+    def _order(self, agent: Any, call: Fields) -> list[_Answer]:
         self._reader.remember(call["values"])
         for finished in call["finished"]:
             self._copies.pop(finished, None)
@@ -103,16 +119,18 @@ class AgentServer:
         if callable(getattr(own, "observe", None)):
             for seen in call["observations"]:
                 fields = ("period", "order", "sales", "soldOut", "waste", "stock")
-                own.observe(Observation(*(seen[name] for name in fields)))
+                own.observe(Observation(*(seen[name] for name in fields), seen.get("rush", 0)))
         return own
 
-    def _act(self, policy: Any, size: int, payload: bytes) -> list[float | str]:
+    def _act(self, policy: Any, size: int, payload: bytes) -> list[_Answer]:
         # Imported here, because the other kinds of agent need only the standard library.
         import numpy as np
 
         observations = np.frombuffer(payload, dtype="<f4").reshape(-1, size).copy()
         answer = policy(observations)
-        orders = np.asarray(answer.tolist() if hasattr(answer, "tolist") else answer).ravel()
+        orders = np.asarray(answer.tolist() if hasattr(answer, "tolist") else answer)
+        if orders.shape != (len(observations), 2):
+            orders = orders.ravel()
         if len(orders) != len(observations):
             raise ValueError(
                 f"The policy gave {len(orders)} orders for {len(observations)} observations. "

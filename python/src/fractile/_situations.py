@@ -6,7 +6,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from ._channel import Fields
-from .situation import Belief, Costs, Distribution, Reference, Situation, Terms
+from .situation import Belief, Costs, Distribution, OpenOrder, Reference, Situation, Terms
 
 
 class SituationReader:
@@ -31,6 +31,7 @@ class SituationReader:
 
     def read(self, row: Fields, seed: int) -> Situation:
         values = self._values
+        max_rush = row.get("maxRush", 0)
         situation = Situation(
             row["period"],
             math.inf if row["periodsLeft"] is None else row["periodsLeft"],
@@ -43,6 +44,12 @@ class SituationReader:
             values[row["belief"]],
             values[row["terms"]],
             seed,
+            [
+                OpenOrder(one["units"], one["age"], one["dueIn"])
+                for one in row.get("openOrders", ())
+            ],
+            math.inf if max_rush is None else max_rush,
+            row.get("supplierDown", False),
         )
         if row["shortfall"] is not None:
             object.__setattr__(situation, "_shortfall", values[row["shortfall"]])
@@ -65,5 +72,7 @@ class SituationReader:
             order_periods=terms.get("orderPeriods"),
             issuing=terms.get("issuing", "fifo"),
             backorders=terms.get("backorders", False),
+            supply=terms.get("supply"),
+            rush=terms.get("rush"),
             _reference=reference,
         )

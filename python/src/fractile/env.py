@@ -17,7 +17,10 @@ _FLOAT = struct.Struct("<d")
 
 
 class InventoryEnv(gymnasium.Env[NDArray[np.float32], Any]):
-    """An action is the number of units to order. Nothing that a step returns tells lost demand."""
+    """An action is the units to order, and with a rush supplier the pair (order, rush).
+
+    Nothing that a step returns tells lost demand.
+    """
 
     def __init__(
         self,
@@ -48,7 +51,8 @@ class InventoryEnv(gymnasium.Env[NDArray[np.float32], Any]):
 
     def step(self, action: Any) -> tuple[NDArray[np.float32], float, bool, bool, dict[str, Any]]:
         is_whole = (type(action) is int and abs(action) < 2**63) or isinstance(action, np.integer)
-        orders = _FLOAT.pack(action) if is_whole and action >= 0 else self._batch.orders_in(action)
+        is_plain = is_whole and action >= 0 and not self._batch.rushes
+        orders = _FLOAT.pack(action) if is_plain else self._batch.orders_in(action)
         ending, data = self._batch.step(orders)
         observation, (reward,) = self._batch.observations_in(data), _FLOAT.unpack_from(data)
         return observation, reward, ending == "terminated", ending == "truncated", {}

@@ -49,6 +49,8 @@ class Terms:
     issuing: str
     backorders: bool
     _reference: Reference = field(repr=False, compare=False)
+    supply: dict[str, Any] | None = None
+    rush: dict[str, Any] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +63,18 @@ class Observation:
     sold_out: bool
     waste: float
     stock: float
+    rush: float = 0
+
+
+@dataclass(frozen=True, slots=True)
+class OpenOrder:
+    """An order to the regular supplier, or what is left of one, that may not come as promised."""
+
+    units: int
+    #: The periods since it was placed.
+    age: int
+    #: The periods until it is due: 1 for next period, and 0 or less once it is overdue.
+    due_in: int
 
 
 class Distribution:
@@ -149,6 +163,10 @@ class Belief:
             "stock": float(situation.stock),
             "stockByAge": [float(units) for units in situation.stock_by_age],
             "onOrder": [float(units) for units in situation.on_order],
+            "openOrders": [
+                {"units": float(order.units), "age": int(order.age), "dueIn": int(order.due_in)}
+                for order in situation.open_orders
+            ],
             "leadTime": int(situation.lead_time),
             "coverPeriods": int(situation.cover_periods),
             "terms": situation.terms._reference.number,
@@ -177,7 +195,7 @@ class Situation:
     stock: int
     #: Entry a arrived a periods ago. Empty if nothing spoils.
     stock_by_age: list[int]
-    #: Orders on their way, the soonest first.
+    #: All that is on its way, the soonest first. What is overdue counts as coming next period.
     on_order: list[int]
     #: The largest order that the terms allow now, or math.inf.
     max_order: float
@@ -188,6 +206,12 @@ class Situation:
     belief: Belief
     terms: Terms
     _seed: int = field(repr=False, compare=False)
+    #: The part of `on_order` that may be late, short or lost, the latest order first.
+    open_orders: list[OpenOrder] = field(default_factory=list)
+    #: The largest rush order that the terms allow now: 0 with no rush supplier, or math.inf.
+    max_rush: float = 0
+    #: The regular supplier takes no order now.
+    supplier_down: bool = False
     # Neither survives dataclasses.replace, which makes a situation that the engine has not seen.
     _shortfall: Distribution | None = field(default=None, init=False, repr=False, compare=False)
     _random: Random | None = field(default=None, init=False, repr=False, compare=False)

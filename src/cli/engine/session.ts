@@ -1,4 +1,4 @@
-import { EnvironmentBatch } from '../../env/batch.js';
+import { EnvironmentBatch, playableIn } from '../../env/batch.js';
 import { Environment } from '../../env/environment.js';
 import type { ObservationVector, Sizes } from '../../env/observation-vector.js';
 import type { LedgerEntry } from '../../env/records.js';
@@ -7,7 +7,7 @@ import type { Frame } from '../../host/remote/channel.js';
 import type { SuiteSource } from '../../library/load-suite.js';
 import { sum } from '../../model/arithmetic.js';
 import { InputError } from '../../model/errors.js';
-import { checkOrder } from '../../model/orders.js';
+import { checkOrders, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
 import type { Scenario } from '../../model/scenario.js';
 import { episodeOf } from '../../sim/episodes/episode.js';
@@ -15,6 +15,7 @@ import { spanOf, weightedCost, type Span } from '../../sim/episodes/span.js';
 import { drawnScenario, extremesOf, type Group } from '../../sim/suites/members.js';
 import { spacesOf, vectorOf, type Settings, type Spaces } from './spaces.js';
 
+const ANY_SUPPLIER = { rush: { leadTime: 0, order: 0 } };
 const MOST_ENVIRONMENTS = 1_000_000;
 const MOST_OBSERVED_NUMBERS = 100_000_000;
 
@@ -111,21 +112,23 @@ export class Session {
     return this.reply(family ? scenarios : null);
   }
 
-  step(orders: Float64Array): Frame<object> {
+  step(numbers: Float64Array): Frame<object> {
     const { count, shops, family } = this;
+    const orders = this.ordersOf(numbers);
     if (orders.length !== count) {
       throw new InputError(`There are ${orders.length} orders for ${count} environments.`);
     }
     if (shops.length === 0) throw new InputError('No episode has begun. Call reset() first.');
     if (this.ending()) throw new InputError('The episode is over. Call reset() for another.');
     // All are checked first, so that a bad one leaves every environment where it was.
-    for (let place = 0; place < count; place++) checkOrder(orders[place]);
+    for (let place = 0; place < count; place++) checkOrders(orders[place], ANY_SUPPLIER);
     shops.forEach(({ batch }, at) => batch.step(family ? [orders[at]] : orders));
     return this.reply(this.ending());
   }
 
   /** The true costs of whole episodes, found by playing them again. Stepping keeps no ledger. */
-  audit(seeds: readonly Seed[], orders: Float64Array, withLedgers: boolean): object[] {
+  audit(seeds: readonly Seed[], numbers: Float64Array, withLedgers: boolean): object[] {
+    const orders = this.ordersOf(numbers);
     return seeds.map((seed, place) => {
       const scenario = this.scenarioFor(seed);
       const span = this.spanOf(scenario);
@@ -137,10 +140,20 @@ export class Session {
       environment.reset(seed);
       const ledger: LedgerEntry[] = [];
       environment.ledger.subscribe((entry) => ledger.push(entry));
-      for (let at = place; at < orders.length; at += seeds.length) environment.step(orders[at]);
+      for (let at = place; at < orders.length; at += seeds.length)
+        environment.step(playableIn(shop, orders[at]));
       const cost = sum(ledger.map((entry) => weightedCost(scenario, span, entry)));
       return withLedgers ? { cost, ledger } : { cost };
     });
+  }
+
+  /** With a rush supplier, the numbers come in pairs: the regular order, and the rush order. */
+  private ordersOf(numbers: Float64Array): ArrayLike<Order> {
+    if (this.spaces.largestRush === undefined) return numbers;
+    return Array.from({ length: Math.ceil(numbers.length / 2) }, (_, at) => ({
+      order: numbers[2 * at],
+      rush: numbers[2 * at + 1],
+    }));
   }
 
   /** The suite's own members have other seeds, so training never meets them. */

@@ -2,10 +2,15 @@ import { ObservationVector, type PartName, type Sizes } from '../../env/observat
 import { sum } from '../../model/arithmetic.js';
 import { roundUp } from '../../model/orders.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
+import { missedOrders } from '../../model/supply/arrivals.js';
+import { isBlind } from '../../model/supply/supplier.js';
+import { longestDelay, usableShare } from '../../model/supply/terms.js';
 import { spanOf } from '../../sim/episodes/span.js';
 import { largestUsefulOrder } from '../../solve/caps.js';
 
 type Range = readonly [number, number];
+
+const SELDOM = 0.05;
 
 export interface Settings {
   readonly belief?: boolean;
@@ -17,6 +22,8 @@ export interface Settings {
 /** What a client needs for its spaces of actions and observations. */
 export interface Spaces {
   readonly largestOrder: number;
+  /** Where there is a rush supplier. An action is then a pair of orders. */
+  readonly largestRush?: number;
   readonly periods: number;
   readonly parts: readonly { name: PartName; size: number; range: Range }[];
 }
@@ -27,22 +34,40 @@ export function vectorOf(scenario: Scenario, belief = false, sizes?: Sizes): Obs
 }
 
 function largestOrderIn(scenario: Scenario): number {
-  return Math.max(...[...new Set([scenario, assumedScenario(scenario)])].map(largestUsefulOrder));
+  const usual = Math.max(
+    ...[...new Set([scenario, assumedScenario(scenario)])].map(largestUsefulOrder),
+  );
+  const { supply, maxOrder = Infinity } = scenario;
+  if (!supply || isBlind(scenario)) return usual;
+  // An order may have to make up for others that were late or never came, and for its own losses.
+  const others =
+    longestDelay(supply) + missedOrders(supply, 1).filter((chance) => chance > SELDOM).length;
+  const wanted = Math.ceil((usual * others) / Math.max(SELDOM, usableShare(supply)));
+  return Math.max(usual, Math.min(maxOrder, wanted));
+}
+
+function largestRushIn(scenarios: readonly Scenario[], largestOrder: number): number | undefined {
+  const limits = scenarios.flatMap(({ rush }) => (rush ? [rush.maxOrder ?? largestOrder] : []));
+  return limits.length > 0 ? Math.max(...limits) : undefined;
 }
 
 function rangesOf(
   scenario: Scenario,
-  { largestOrder, periods }: Omit<Spaces, 'parts'>,
+  { largestOrder, largestRush = 0, periods }: Omit<Spaces, 'parts'>,
   cycle: number,
 ): Record<PartName, Range> {
   const { initial, backorders } = scenario;
   const { largest } = demandModelOf(scenario);
   const opening = Math.max(0, initial.stock) + sum(initial.onOrder);
-  const mostStock = opening + periods * roundUp(scenario, largestOrder);
+  const most = roundUp(scenario, largestOrder) + largestRush;
+  const mostStock = opening + periods * most;
+  const mayPileUp = isBlind(scenario) || !!scenario.supply || !!scenario.rush;
   return {
     stock: [backorders ? Math.min(0, initial.stock) - periods * largest : 0, mostStock],
     stock_by_age: [0, mostStock],
-    on_order: [0, Math.max(roundUp(scenario, largestOrder), ...initial.onOrder)],
+    on_order: [0, mayPileUp ? mostStock : Math.max(most, ...initial.onOrder)],
+    open_orders: [0, mostStock],
+    supplier_down: [0, 1],
     periods_left: [0, periods],
     phase: [0, cycle - 1],
     last_sales: [0, Math.max(1, largest)],
@@ -55,7 +80,12 @@ function rangesOf(
 export function spacesOf(scenarios: readonly Scenario[], settings: Settings): Spaces {
   const { belief, largestOrder = Math.max(...scenarios.map(largestOrderIn)) } = settings;
   const spans = scenarios.map((one) => spanOf(one, { periods: settings.periods, warmUp: 0 }));
-  const extent = { largestOrder, periods: Math.max(...spans.map(({ periods }) => periods)) };
+  const largestRush = largestRushIn(scenarios, largestOrder);
+  const extent = {
+    largestOrder,
+    largestRush,
+    periods: Math.max(...spans.map(({ periods }) => periods)),
+  };
   const vectors = scenarios.map((one) => vectorOf(one, belief));
   const ranges = scenarios.map((one, at) => rangesOf(one, extent, vectors[at].cycle));
   const parts = (Object.keys(vectors[0].sizes) as PartName[]).map((name) => ({

@@ -3,8 +3,10 @@ import type { Observable } from 'rxjs';
 import { BeliefAgent } from '../../agents/belief-agent.js';
 import type { Agent, AgentClass, AgentOptions, OptionDeclaration } from '../../agents/contract.js';
 import { ITEM_CONTEXT, TOKENS } from '../../agents/tokens.js';
+import { playableIn } from '../../env/batch.js';
 import { ObservationVector, type Sizes } from '../../env/observation-vector.js';
 import type { Observation } from '../../env/records.js';
+import type { Order } from '../../model/orders.js';
 import type { Random } from '../../model/random.js';
 import { demandModelOf, type Scenario } from '../../model/scenario.js';
 import type { Situation } from '../../model/situation.js';
@@ -33,11 +35,11 @@ function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
     @inject(TOKENS.random) private readonly random!: Random;
     private seed: number | undefined;
 
-    order(situation: Situation): number {
+    order(situation: Situation): Order {
       return this.orderAll([situation])[0];
     }
 
-    orderAll(situations: readonly Situation[]): number[] {
+    orderAll(situations: readonly Situation[]): Order[] {
       this.seed ??= seedFrom(this.random);
       return peer.order({ agent: id, options: this.options, seed: this.seed }, situations);
     }
@@ -65,7 +67,7 @@ function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
       latest = this.copy;
     }
 
-    order(situation: Situation): number {
+    order(situation: Situation): Order {
       const { options, seed, copy } = this;
       const observations = this.untold.splice(0);
       return peer.order({ agent: id, options, seed, copy, observations }, [situation])[0];
@@ -87,11 +89,11 @@ function policyClass(
     @inject(ITEM_CONTEXT) private readonly item: unknown;
     private vector: ObservationVector | undefined;
 
-    order(situation: Situation): number {
+    order(situation: Situation): Order {
       return this.orderAll([situation])[0];
     }
 
-    orderAll(situations: readonly Situation[]): number[] {
+    orderAll(situations: readonly Situation[]): Order[] {
       if (this.item && !ignoresBelief) {
         throw new Error(
           'It observes a belief over a fixed range of demand, which a sales file does not have. Use a policy that was trained without the belief.',
@@ -108,7 +110,7 @@ function policyClass(
       situations.forEach((situation, row) =>
         vector.write(rows, row, situation, situation.lastSales, situation.belief),
       );
-      return peer.act(id, rows, vector.size);
+      return peer.act(id, rows, vector.size).map((order) => playableIn(this.shop, order));
     }
   }
   return RemotePolicy;

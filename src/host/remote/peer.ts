@@ -1,6 +1,7 @@
 import type { AgentOptions } from '../../agents/contract.js';
 import type { Observation } from '../../env/records.js';
 import { InputError } from '../../model/errors.js';
+import type { Order } from '../../model/orders.js';
 import type { Situation } from '../../model/situation.js';
 import { beat } from '../../agents/requests/heartbeat.js';
 import type { Call, Channel } from './channel.js';
@@ -20,9 +21,21 @@ export interface RemotePlayer {
   readonly observations?: readonly Observation[];
 }
 
+type Units = number | string;
+/** An order, or the regular and the rush order. */
+type Answer = Units | [Units, Units];
+
 /** What is no number comes as text, to be shown when the order is refused. */
-function orderOf(answer: number | string): number {
-  return typeof answer === 'number' ? answer : ({ toString: () => answer } as never);
+function unitsOf(answer: Units): number {
+  return typeof answer === 'number'
+    ? answer
+    : ({ [Symbol.toStringTag]: 'Text', toString: () => answer } as never);
+}
+
+function orderOf(answer: Answer): Order {
+  return Array.isArray(answer)
+    ? { order: unitsOf(answer[0]), rush: unitsOf(answer[1]) }
+    : unitsOf(answer);
 }
 
 /** The process, in another language, in which some agents live. */
@@ -48,8 +61,8 @@ export class Peer {
     this.finished.push(copy);
   }
 
-  order(player: RemotePlayer, situations: readonly Situation[]): number[] {
-    const orders: number[] = [];
+  order(player: RemotePlayer, situations: readonly Situation[]): Order[] {
+    const orders: Order[] = [];
     // A slow agent answers only the first few, so that it is not taken for an endless loop.
     while (orders.length < situations.length) {
       if (this.writer.isFull) this.writer.forget(this.call({ fields: { call: 'forget' } }));
@@ -62,16 +75,14 @@ export class Peer {
       };
       this.finished = [];
       if (orders.length > 0) beat(asked[0].period);
-      orders.push(...this.call<(number | string)[]>({ fields }).map(orderOf));
+      orders.push(...this.call<Answer[]>({ fields }).map(orderOf));
     }
     return orders;
   }
 
   /** `rows` holds one observation of `size` numbers after another. */
-  act(agent: number, rows: Float32Array, size: number): number[] {
+  act(agent: number, rows: Float32Array, size: number): Order[] {
     const fields = { call: 'act', agent, size };
-    return this.call<(number | string)[]>({ fields, bytes: new Uint8Array(rows.buffer) }).map(
-      orderOf,
-    );
+    return this.call<Answer[]>({ fields, bytes: new Uint8Array(rows.buffer) }).map(orderOf);
   }
 }

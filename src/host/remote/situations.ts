@@ -80,7 +80,7 @@ export class SituationWriter {
 
   private rowOf(situation: Situation): object {
     const { period, periodsLeft, stock, stockByAge, onOrder, maxOrder, leadTime } = situation;
-    const { belief, terms, coverPeriods } = situation;
+    const { belief, terms, coverPeriods, openOrders, maxRush, supplierDown } = situation;
     const { wanted } = this;
     const shortfall = wanted.has('shortfall') ? belief.shortfall(situation) : null;
     return {
@@ -92,6 +92,7 @@ export class SituationWriter {
       maxOrder,
       leadTime,
       coverPeriods,
+      ...{ openOrders, maxRush, supplierDown },
       terms: this.share(terms!, () => ({ terms })),
       belief: this.share(belief, () => ({
         belief: {

@@ -1,4 +1,5 @@
 import type { Scenario } from '../../model/scenario.js';
+import { longestDelay } from '../../model/supply/terms.js';
 import { counted } from '../text.js';
 import { given } from './numbers.js';
 import { folded, html, note, type Content } from './page.js';
@@ -28,6 +29,29 @@ function termFacts(scenario: Scenario): Record<string, string | false | undefine
   };
 }
 
+function supplyFacts({ supply = {}, rush }: Scenario): Record<string, string | false | undefined> {
+  const { delay, delayed = 'orders', lost, disruption, trace } = supply;
+  const share = (chance: number): string => `${given(100 * chance)}%`;
+  const drawn = { orders: 'for each order', units: 'for each unit', 'in-sequence': 'in sequence' };
+  const rushTerms = rush && [
+    `lead time ${rush.leadTime}`,
+    `${given(rush.order)} a unit`,
+    rush.fixed && `${given(rush.fixed)} an order`,
+    rush.maxOrder !== undefined && `at most ${counted(rush.maxOrder, 'unit')}`,
+  ];
+  return {
+    Delay: trace
+      ? 'replayed'
+      : delay && `up to ${counted(longestDelay(supply), 'period')}, ${drawn[delayed]}`,
+    'Lost orders': lost !== undefined && share(lost),
+    Yield: supply.yield !== undefined && share(supply.yield),
+    Outages:
+      disruption &&
+      `start with ${share(disruption.start)} a period, end with ${share(disruption.end)}`,
+    'Rush supplier': rushTerms?.filter(Boolean).join(', '),
+  };
+}
+
 /** The scenario at a glance, by name. Terms that it does not use are left out. */
 export function scenarioFacts(scenario: Scenario): Record<string, Content> {
   const { name, horizon, discount = 1, costs, demand, assumedDemand } = scenario;
@@ -40,6 +64,7 @@ export function scenarioFacts(scenario: Scenario): Record<string, Content> {
     Demand: demand.kind,
     'Assumed demand': assumedDemand?.kind,
     ...termFacts(scenario),
+    ...supplyFacts(scenario),
   };
   return Object.fromEntries(Object.entries(facts).filter(([, fact]) => fact));
 }

@@ -5,6 +5,7 @@ import { counted } from '../text.js';
 import { agentName, agentStyle } from './colours.js';
 import { figure, Quantity, type FigureTable } from './figure.js';
 import { amount, given, tick } from './numbers.js';
+import { orderFigure } from './order-chart.js';
 import { html, section, type Markup } from './page.js';
 import { contenders } from './standing.js';
 import { switcher } from './switcher.js';
@@ -25,6 +26,7 @@ function periodTable(periods: readonly TracedPeriod[], { scenario }: Comparison)
     'Belief, 5%': ({ belief }) => believedQuantile(belief, 0.05),
     'Belief, 95%': ({ belief }) => believedQuantile(belief, 0.95),
     Order: ({ order }) => order,
+    ...(scenario.rush && { Rush: ({ rush = 0 }) => rush }),
     ...(scenario.leadTime > 0 && { Delivered: ({ delivered }) => delivered }),
     'On the shelf': ({ level }) => level,
     Demand: ({ demand }) => demand,
@@ -89,11 +91,14 @@ export function trajectories(comparison: Comparison, traced: Details['trajectori
     const part = periods.length < scenario.horizon ? `, periods ${names[span]}` : '';
     const { label } = agents[place];
     const title = `${label}, episode ${episode + 1}${part}`;
-    return figure({
-      ...trajectoryChart(title, periods, agentStyle(label).colour, !scenario.backorders),
+    const { colour } = agentStyle(label);
+    const shelf = figure({
+      ...trajectoryChart(title, periods, colour, !scenario.backorders),
       caption: `${title}: ${outcome(periods, scenario)}`,
       table: periodTable(periods, comparison),
     });
+    if (!scenario.supply && !scenario.rush) return shelf;
+    return html`${shelf}${figure(orderFigure(title, traced[place][episode], periods, scenario, colour))}`;
   };
   const [heading, opening] = scenario.backorders
     ? [
@@ -109,7 +114,7 @@ export function trajectories(comparison: Comparison, traced: Details['trajectori
     html`<p>
       ${opening} The shading is the belief: how likely each demand looked beforehand, by the
       ${scenario.assumedDemand ? 'assumed' : "scenario's"} model and the sales so far. In any one
-      episode, every agent meets the same demand.
+      episode, every agent meets the same demand${scenario.supply && ' and the same supply'}.
     </p>`,
     switcher('trajectory', choices, panel),
   );

@@ -18,7 +18,9 @@ type Fields = Record<string, unknown>;
 const OPTIONAL_FIELDS = [
   ...['discount', 'costs.waste', 'costs.salvage', 'demand.max', 'initial.belief'],
   ...['shelfLife', 'issuing', 'backorders', 'capacity', 'maxOrder', 'packSize', 'minimumOrder'],
-  'orderPeriods.every',
+  ...['orderPeriods.every', 'supply.delayed', 'supply.lost', 'supply.yield'],
+  ...['supply.disruption.start', 'supply.disruption.end'],
+  ...['rush.leadTime', 'rush.order', 'rush.fixed', 'rush.maxOrder'],
 ];
 
 /** The paths of the numbers in a scenario. Only the start of a long list is included. */
