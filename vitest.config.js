@@ -13,6 +13,9 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['src/host/node.ts'],
+    // Files share their worker's modules, since loading the source again takes a second or more each.
+    isolate: false,
+    restoreMocks: true,
     maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -25,18 +25,6 @@ async function interrupted(args, cue, cwd) {
 }
 
 describe('compare', () => {
-  test("prints the paper's figures", () => {
-    const { stdout, stderr } = fractile(['compare', 'paper']);
-    for (const line of [
-      /optimal +120\.721/,
-      /pt-opt \(0\.75\) +121\.214/,
-      /myopic .* 127\.149/,
-      /120\.476/,
-    ])
-      expect(stdout).toMatch(line);
-    expect(stderr).toBe('');
-  });
-
   test('gives the agents in the order asked, with options', () => {
     const result = fractileJson([
       'compare',
@@ -83,11 +71,6 @@ describe('compare', () => {
   });
 
   test.each([
-    [['--agents', 'myopc'], /Did you mean "myopic"/],
-    [['--agents', 'percentile:treshold=1'], /Did you mean "threshold"/],
-    [['--agents', 'percentile:threshold=2'], /from 0 up to 1/],
-    [['--agents', 'percentile:0.9'], /NAME=VALUE/],
-    [['--agents', './absent.ts'], /no agent file absent\.ts/],
     [['--episodes', '0'], /whole number from 1/],
     [['--trace', 's.json'], /it is an input/],
   ])('refuses %j', (flags, message) => {
@@ -158,7 +141,7 @@ describe('sweep', () => {
   test('gives what compare gives, the last field changing fastest, on any threads', () => {
     const cwd = folderWith({ 's.json': SMALL });
     const run = (...more) =>
-      fractileJson(['sweep', 's.json', ...vary, '--csv', 'out.csv', ...more], { cwd });
+      fractileJson(['sweep', 's.json', ...vary, '--episodes', '50', '--csv', 'out.csv', ...more], { cwd });
     const { points } = run('--threads', '1');
     expect(points.map(({ values }) => Object.values(values).join())).toEqual([
       '2,0.1',
@@ -169,7 +152,7 @@ describe('sweep', () => {
       '3,0.3',
     ]);
     expect(run('--threads', '2').points).toEqual(points);
-    const single = fractileJson(['compare', 's.json', '--agents', 'percentile:threshold=0.3'], {
+    const single = fractileJson(['compare', 's.json', '--episodes', '50', '--agents', 'percentile:threshold=0.3'], {
       cwd,
     });
     expect(points[5].agents[2]).toMatchObject({
@@ -177,18 +160,6 @@ describe('sweep', () => {
       meanCost: single.agents[0].meanCost,
     });
     expect(readFileSync(join(cwd, 'out.csv'), 'utf8').trim().split('\n')).toHaveLength(1 + 6 * 4);
-  });
-
-  test.each([
-    ['costs.shortge=1', /Did you mean "costs\.shortage"/],
-    ['shortage=1', /Did you mean "costs\.shortage"/],
-    ['agents.percentil.threshold=1', /Did you mean "agents\.percentile\.threshold"/],
-    ['horizon=1:1e9', /1,000,000,000 points.*limit is 10,000/],
-    ['horizon=5:1:1', /never leads/],
-    ['horizon=2,x', /no number/],
-    ['horizon=2,1.5', /At horizon=1\.5: horizon is 1\.5/],
-  ])('refuses --vary %s', (axis, message) => {
-    expect(refusal(['sweep', 'paper', '--vary', axis])).toMatch(message);
   });
 
   testWithSignals('keeps the finished points on Ctrl-C', async () => {

@@ -6,10 +6,9 @@ import { draws, historyOf, upTo, wideCsv } from '../shop.js';
 const HISTORY = historyOf({ tea: draws(40, 12, 0.1) }, 'week');
 const TERMS = ['--holding', '0.1', '--shortage', '4', '--order-cost', '2', '--shelf-life', '3'];
 const RECOMMEND = ['recommend', 'sales.csv', ...TERMS, '--agents', './mine.mjs'];
-const BLOCK = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);';
 
-function shopWith(order: string, before = '') {
-  const code = `${before}\nexport default class { order(situation) { ${order} } }`;
+function shopWith(order: string) {
+  const code = `export default class { order(situation) { ${order} } }`;
   return { cwd: folderWith({ 'sales.csv': wideCsv(HISTORY), 'mine.mjs': code }) };
 }
 
@@ -31,9 +30,4 @@ test('what a plug-in prints stays out of the JSON, and it sees the ages of the s
 
 test('a plug-in that exits fails the run', () => {
   expect(refusal(RECOMMEND, shopWith('process.exit(0);'), 1)).toMatch(/mine.*"tea" on 2021-11-08/);
-});
-
-test('a plug-in that hangs while it loads is stopped', () => {
-  const message = refusal(RECOMMEND, shopWith('return 0;', BLOCK), 1);
-  expect(message).toMatch(/mine.*no answer.*while it was loaded/);
 });

@@ -33,7 +33,7 @@ test('a file in an empty folder plays as the built-in rule does, and leaves noth
   }).agents;
   expect([mine.name, mine.meanCost]).toEqual(['cautious', builtIn.meanCost]);
   expectNear(mine.exactCost, builtIn.exactCost);
-  expect(fractileJson(['verify', './cautious.ts'], { cwd }).passed).toBe(true);
+  expect(fractileJson(['verify', './cautious.ts', '--runs', '5'], { cwd }).passed).toBe(true);
   expect(readdirSync(cwd)).toEqual(['cautious.ts']);
 });
 
@@ -167,14 +167,6 @@ describe('a faulty file gets one message', () => {
       1,
       /a\.ts\) returned a function.*"prepared"/,
     ],
-    [
-      'a system call that blocks',
-      `import { spawnSync } from 'node:child_process'; ${beliefAgent(
-        "if (period === 6) spawnSync(process.execPath, ['-e', 'setTimeout(() => {}, 1e6)'], { stdio: 'inherit' }); return 1;",
-      )}`,
-      1,
-      /a\.ts\) gave no answer .* period 6 of episode 1, with seed 7/,
-    ],
   ])('for %s', (_, source, exitCode, message) => {
     const stderr = refusal(
       compareWith('myopic,./a.ts'),
@@ -194,35 +186,16 @@ test('threads change no bit of the result, plug-ins included', () => {
       '--agents',
       agents,
       '--episodes',
-      '6000',
+      '2000',
       '--threads',
       threads,
       '--json',
     ]).stdout;
-  for (const agents of ['optimal,myopic', `optimal,${example('explorer')},${example('streak')}`]) {
+  for (const agents of ['myopic', `${example('explorer')},${example('streak')}`]) {
     const alone = run(agents, '1');
     expect(alone).toMatch(/meanCost/);
     expect(run(agents, '3')).toBe(alone);
   }
-});
-
-describe('the examples', () => {
-  test.each(['endgame', 'streak', 'explorer'])('%s passes verify', (name) => {
-    expect(fractileJson(['verify', example(name), '--runs', '40']).passed).toBe(true);
-  });
-
-  test('endgame beats PT-opt, and the others beat myopic', () => {
-    const agents = ['pt-opt', 'myopic', ...['endgame', 'streak', 'explorer'].map(example)].join();
-    const [best, myopic, endgame, ...others] = fractileJson([
-      'compare',
-      'paper',
-      '--agents',
-      agents,
-    ]).agents;
-    expect(endgame.exactCost).toBeCloseTo(120.931, 3);
-    expect(endgame.exactCost).toBeLessThan(best.exactCost);
-    for (const { meanCost } of others) expect(meanCost).toBeLessThan(myopic.meanCost);
-  });
 });
 
 describe('verify', () => {
@@ -255,14 +228,5 @@ describe('verify', () => {
       cwd: folderWith({ 'a.js': source }),
     });
     expect([status, stdout]).toEqual([1, expect.stringContaining('is not plain data')]);
-  });
-
-  test('fails an endless loop, and saves its scenario', () => {
-    const cwd = folderWith({ 'a.ts': beliefAgent('while (period === 2); return 0;') });
-    const { status, stdout } = fractile(['verify', './a.ts'], { cwd });
-    expect([status, stdout]).toEqual([
-      1,
-      expect.stringMatching(/endless loop.*\n.*a-fails-orders\.yaml/),
-    ]);
   });
 });

@@ -37,7 +37,7 @@ test('an unknown option is warned of, with a suggestion', async () => {
 });
 
 test.each([
-  [undefined, COSTS, /path of a file, or an array of rows/],
+  [undefined, COSTS, /path of a file, its bytes, or an array of rows/],
   [SALES, { ...COSTS, leadTime: 1.5 }, /leadTime.*whole number/],
   [SALES, { ...COSTS, orderDays: 'someday' }, /weekdays by name/],
   [SALES, { ...COSTS, fillRate: 0.9 }, /one of the two/],

@@ -36,8 +36,23 @@ async function openIn(browser: Browser, file: string, options: BrowserContextOpt
   return page;
 }
 
+/** Opens an empty page of a site that has this folder's files, without any server. */
+export type Visit = (folder: string) => Promise<Page>;
+
+async function visitIn(browser: Browser, folder: string) {
+  const context = await browser.newContext();
+  onTestFinished(() => context.close());
+  await context.route('**', (route) => {
+    const { pathname } = new URL(route.request().url());
+    return route.fulfill(pathname === '/' ? { contentType: 'text/html' } : { path: join(folder, pathname) });
+  });
+  const page = await context.newPage();
+  await page.goto('https://fractile.invalid/');
+  return page;
+}
+
 /** A suite that shares one Chromium. Without one it is skipped, unless FRACTILE_REQUIRE_BROWSER=1. */
-export function describeInBrowser(name: string, suite: (open: Open) => void): void {
+export function describeInBrowser(name: string, suite: (open: Open, visit: Visit) => void): void {
   if (!executablePath && process.env.FRACTILE_REQUIRE_BROWSER === '1') {
     it(name, () => expect.fail(NO_BROWSER));
     return;
@@ -51,7 +66,7 @@ export function describeInBrowser(name: string, suite: (open: Open) => void): vo
       browser = await chromium.launch({ executablePath, args });
     });
     afterAll(() => browser?.close());
-    suite((file, options) => openIn(browser, file, options));
+    suite((file, options) => openIn(browser, file, options), (folder) => visitIn(browser, folder));
   });
 }
 

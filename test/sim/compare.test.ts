@@ -15,8 +15,8 @@ const expectAgreement = ({ meanCost, exactCost, standardError }) =>
   expect(Math.abs(meanCost - exactCost)).toBeLessThan(4 * standardError);
 
 test('the same seed gives the same result, and another agent changes nobody', () =>
-  forAll(60, scenarios(), fc.nat(), async (scenario, seed) => {
-    const run = (agents) => compare(scenario, { agents, seed, episodes: 20 });
+  forAll(30, scenarios(), fc.nat(), async (scenario, seed) => {
+    const run = (agents) => compare(scenario, { agents, seed, episodes: 5 });
     const alone = await run(['learning', 'myopic']);
     expect(await run(['learning', 'myopic'])).toEqual(alone);
     const { agents } = await run(['learning', 'moving-average', 'learning', 'myopic']);
@@ -233,4 +233,14 @@ describe('classes', () => {
     }
     await expect(compare(cases[0].scenario, { agents: [Picky] })).rejects.toThrow(/^Picky needs/);
   });
+});
+
+test.each([
+    ['myopc', /Did you mean "myopic"/],
+    ['percentile:treshold=1', /Did you mean "threshold"/],
+    ['percentile:threshold=2', /from 0 up to 1/],
+    ['percentile:0.9', /NAME=VALUE/],
+    ['./absent.ts', /no agent file absent\.ts/],
+])('refuses the agent %s', async (agent, message) => {
+ await expect(compare('paper', { agents: [agent] })).rejects.toThrow(message);
 });

@@ -1,9 +1,8 @@
 import { compare, sweep } from 'fractile';
 import { expect, test, vi } from 'vitest';
 import { parseAxis } from '../../src/sim/sweeps/values.js';
-import { solveWith } from '../../src/solve/solve.js';
+import * as solver from '../../src/solve/solve.js';
 
-vi.mock('../../src/solve/solve.js', { spy: true });
 
 const SHOP = {
   horizon: 4,
@@ -39,10 +38,10 @@ test('--vary reads words and truth values', () => {
 });
 
 test("each scenario is solved once, however its agents' options vary", async () => {
-  vi.mocked(solveWith).mockClear();
+  const solving = vi.spyOn(solver, 'solveWith');
   const vary = { 'agents.percentile.threshold': [0.5, 0.7, 0.9], horizon: [2, 3] };
   const { points } = await sweep(SHOP, { ...QUICK, agents: ['optimal', 'percentile'], vary });
-  expect(vi.mocked(solveWith).mock.calls.map(([{ horizon }]) => horizon)).toEqual([2, 3]);
+  expect(solving.mock.calls.map(([{ horizon }]) => horizon)).toEqual([2, 3]);
   expect(points.map(({ periods, agents }) => `${agents[1].threshold},${periods}`)).toEqual([
     '0.5,2',
     '0.5,3',
@@ -52,3 +51,20 @@ test("each scenario is solved once, however its agents' options vary", async () 
     '0.9,3',
   ]);
 });
+
+  test.each([
+    ['costs.shortge=1', /Did you mean "costs\.shortage"/],
+    ['shortage=1', /Did you mean "costs\.shortage"/],
+    ['agents.percentil.threshold=1', /Did you mean "agents\.percentile\.threshold"/],
+    ['horizon=1:1e9', /1,000,000,000 points.*limit is 10,000/],
+    ['horizon=5:1:1', /never leads/],
+    ['horizon=2,x', /no number/],
+    ['horizon=2,1.5', /At horizon=1\.5: horizon is 1\.5/],
+  ])('refuses --vary %s', async (text, message) => {
+  const run = async () => {
+ const { path, values } = parseAxis(text);
+ await sweep('paper', { vary: { [path]: values } });
+ };
+ await expect(run()).rejects.toThrow(message);
+  });
+
