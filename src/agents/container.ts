@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Container } from 'inversify';
-import { filter, from, NEVER, type Observable } from 'rxjs';
+import { defer, filter, NEVER, type Observable } from 'rxjs';
 import type { Observation } from '../env/records.js';
 import {
   ForecasterFailure,
@@ -50,7 +50,7 @@ function bindKnowledge(container: Container, knowledge: () => AgentKnowledge): v
     .bind(TOKENS.scenario)
     .toDynamicValue(() => knowledge().scenario?.() ?? knowledge().shop);
   container.bind(TOKENS.hints).toDynamicValue(() => knowledge().hints);
-  container.bind(TOKENS.history).toDynamicValue(() => from(knowledge().history()));
+  container.bind(TOKENS.history).toDynamicValue(() => defer(knowledge().history));
 }
 
 /** Builds a user's forecasters. They can ask for less than an agent, and for no belief. */

@@ -1,5 +1,9 @@
 import { AutoForecaster } from '../forecast/forecasters/auto.js';
-import type { Forecaster, JointForecaster } from '../forecast/forecasters/contract.js';
+import type {
+  Forecaster,
+  ForecasterClass,
+  JointForecaster,
+} from '../forecast/forecasters/contract.js';
 import { KaplanMeierForecaster } from '../forecast/forecasters/kaplan-meier.js';
 import { MarkovForecaster } from '../forecast/forecasters/markov.js';
 import { MovingAverageForecaster } from '../forecast/forecasters/moving-average.js';
@@ -57,12 +61,28 @@ export function forecasterOf(
   if (!takesForecaster(agentClass)) return undefined;
   const { forecaster = agentClass.forecaster } = options;
   // A class that declares no options may have one of its own by this name.
-  const isOurs = BUILT_IN_FORECASTERS.has(forecaster as string) || isFile(forecaster);
+  const isOurs = BUILT_IN_FORECASTERS.has(forecaster as string) || isOwn(forecaster);
   return isOurs ? (forecaster as string) : undefined;
 }
 
 export function isFile(name: unknown): boolean {
   return typeof name === 'string' && /\.(?:[cm]?[jt]s|py)$/i.test(name);
+}
+
+/** The option's value for a forecaster that a program gives as a class. */
+export function nameOfClass({ name }: ForecasterClass): string {
+  return `class ${name || 'Forecaster'}`;
+}
+
+function isOwn(name: unknown): boolean {
+  return isFile(name) || String(name).startsWith('class ');
+}
+
+export function isForecasterClass(code: object): code is ForecasterClass {
+  const { prototype = {} } = code as { prototype?: object };
+  const defines = (method: string): boolean =>
+    method in prototype || new RegExp(`[\\s;{.]${method}\\s*=[^=]`).test(String(code));
+  return defines('forecast') && defines('observe') && !defines('order');
 }
 
 export function unknownForecaster(name: string): InputError {

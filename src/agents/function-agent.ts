@@ -10,7 +10,8 @@ const classes = new WeakMap<AgentFunction, AgentClass>();
 
 function isClass(agent: AgentClass | AgentFunction): agent is AgentClass {
   return (
-    typeof agent.prototype?.order === 'function' || /^class\b|\bthis\.order\s*=/.test(String(agent))
+    typeof (agent.prototype?.order ?? agent.prototype?.forecast) === 'function' ||
+    /^class\b|\bthis\.order\s*=/.test(String(agent))
   );
 }
 

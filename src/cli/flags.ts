@@ -24,6 +24,11 @@ export function wholeFlag(least: number, most = Infinity): (text: string) => num
   return numberFlag(least, most, true);
 }
 
+export const FORECASTER_FLAG = [
+  '--forecaster <name>',
+  'a name or a file, for auto and every other agent that reads a belief',
+] as const;
+
 export function withJson(command: Command): Command {
   return command.option('--json', 'print one JSON document at full precision');
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { FileOptions } from '../library/comparison-files.js';
 import { LIMITS } from '../model/limits.js';
 import type { SpanOptions } from '../sim/episodes/span.js';
-import { numberFlag, wholeFlag, withJson } from './flags.js';
+import { FORECASTER_FLAG, numberFlag, wholeFlag, withJson } from './flags.js';
 
 export const SCENARIO_ARGUMENT = [
   '<scenario>',
@@ -51,6 +51,7 @@ export function withPlayFlags(command: Command, episodes: string): Command {
       'names or files, with options: myopic,percentile:threshold=0.8,./mine.ts',
       repeatable,
     )
+    .option(...FORECASTER_FLAG)
     .option(
       '--episodes <count>',
       `episodes to simulate (default: ${episodes})`,

@@ -1,6 +1,6 @@
 import { leastCommonMultiple, sum } from '../model/arithmetic.js';
 import type { Belief } from '../model/belief.js';
-import type { DemandModel } from '../model/demand/model.js';
+import type { Hints } from '../model/hints.js';
 import { Inventory, type ShopState } from '../model/inventory.js';
 import { orderCycleOf } from '../model/orders.js';
 import type { Shop } from '../model/shop.js';
@@ -26,6 +26,16 @@ export type Sizes = Readonly<Partial<Record<PartName, number>>>;
 /** A blind shop is not told the longest delay, so it tells so many periods of lateness apart. */
 const BLIND_DELAYS = 8;
 
+/** Stands for the largest demand where nothing is known of it. */
+const UNHINTED_DEMAND = 100;
+/** Demand is taken to stay below so many times the largest mean. */
+const TIMES_THE_MEAN = 4;
+
+/** The largest demand, or a guess at it. */
+export function demandBound({ max, mean }: Hints): number {
+  return max ?? (mean ? Math.ceil(TIMES_THE_MEAN * mean[1]) : UNHINTED_DEMAND);
+}
+
 /** What a shop knows when it orders, as one row of numbers for a learned policy. */
 export class ObservationVector {
   /** The number of entries in each part, in their order. A part that does not apply has none. */
@@ -35,11 +45,11 @@ export class ObservationVector {
   readonly cycle: number;
 
   /**
-   * `model` is the demand as agents know it. A sales file has none, and so no belief part. `given`
+   * `hints` are all that it reads of demand, so a blind scenario gives nothing away. `given`
    * fixes the sizes, so that one policy can play unlike shops. What a shop lacks is then 0.
    */
-  constructor(shop: Shop, model: DemandModel | undefined, withBelief: boolean, given?: Sizes) {
-    this.cycle = leastCommonMultiple(orderCycleOf(shop).length, model?.cycle ?? 1);
+  constructor(shop: Shop, hints: Hints, withBelief: boolean, given?: Sizes) {
+    this.cycle = leastCommonMultiple(orderCycleOf(shop).length, hints.cycle ?? 1);
     const { leadTime, supply } = shop;
     const delays = isBlind(shop) ? BLIND_DELAYS : longestDelay(supply);
     const ages = isBlind(shop) || putsOrdersAtRisk(supply) ? Math.max(0, leadTime - 1 + delays) : 0;
@@ -53,7 +63,7 @@ export class ObservationVector {
       phase: Number(this.cycle > 1),
       last_sales: 1,
       last_sold_out: 1,
-      belief: withBelief && model ? model.largest + 1 : 0,
+      belief: withBelief ? demandBound(hints) + 1 : 0,
     };
     this.size = Object.values(this.sizes).reduce((total, size) => total + size);
   }

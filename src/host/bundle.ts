@@ -69,7 +69,7 @@ function refusal({ location, text }: Message, file: string, modules: Modules): I
 }
 
 /** Compiles a plug-in and all that it imports into one module. It runs none of its code. */
-export async function bundlePlugIn(file: string): Promise<PlugIn> {
+export async function bundlePlugIn(file: string): Promise<Omit<PlugIn, 'kind'>> {
   // The bundler follows symbolic links, as Node does.
   const entry = realpathSync.native(file);
   const modules: Modules = new Map();

@@ -1,21 +1,21 @@
 import { resolve } from 'node:path';
-import type { PlugIn, PlugInLoader } from '../agents/requests/plug-ins.js';
+import type { PlugIn, PlugInKind, PlugInLoader } from '../agents/requests/plug-ins.js';
 import { orBundledExample } from '../files/bundled.js';
 import { InputError } from '../model/errors.js';
 import { statusOf } from './output.js';
 import { loadPlugIn, placeOf, shown } from './plug-in.js';
 
-async function plugInAt(given: string): Promise<PlugIn> {
+async function plugInAt(given: string, kind: PlugInKind): Promise<PlugIn> {
   const path = resolve(orBundledExample(given));
   const file = shown(path);
   if (!statusOf(path)?.isFile()) {
     throw new InputError(
-      `There is no agent file ${file}. Check the path, or start one with "fractile new agent NAME".`,
+      `There is no ${kind} file ${file}. Check the path, or start one with "fractile new ${kind} NAME".`,
     );
   }
-  if (/\.py$/i.test(path)) return { file, inputs: [path] };
+  if (/\.py$/i.test(path)) return { kind, file, inputs: [path] };
   const { bundlePlugIn } = await import('./bundle.js');
-  return bundlePlugIn(file);
+  return { kind, ...(await bundlePlugIn(file)) };
 }
 
 export const NODE_LOADER: PlugInLoader = {

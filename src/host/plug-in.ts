@@ -1,8 +1,7 @@
 import { SourceMap } from 'node:module';
 import { isAbsolute, relative } from 'node:path';
-import type { AgentClass } from '../agents/contract.js';
 import { AgentError, InputError, messageOf } from '../model/errors.js';
-import type { PlugIn } from '../agents/requests/plug-ins.js';
+import type { OwnCode, PlugIn } from '../agents/requests/plug-ins.js';
 
 /** The shorter of the relative and the absolute path. */
 export function shown(path: string): string {
@@ -28,8 +27,8 @@ export function placeOf({ file, bundle }: PlugIn, error: unknown): string {
   return file;
 }
 
-/** Runs the module and returns its class. Each `copy` has its own module-level state. */
-export async function loadPlugIn(plugIn: PlugIn, copy = 0): Promise<AgentClass> {
+/** Runs the module and returns its default export. Each `copy` has its own module-level state. */
+export async function loadPlugIn(plugIn: PlugIn, copy = 0): Promise<OwnCode> {
   const { file, bundle } = plugIn;
   const source = `${bundle!.code}\n// ${copy} ${JSON.stringify(file)}\n//# sourceURL=${SOURCE_NAME}`;
   let loaded: { default?: { default?: unknown } };
@@ -47,12 +46,14 @@ export async function loadPlugIn(plugIn: PlugIn, copy = 0): Promise<AgentClass> 
     );
   }
   const exported = loaded.default?.default ?? loaded.default;
-  if (typeof exported !== 'function' || !exported.prototype) {
-    const found =
-      exported === undefined ? 'has no default export' : 'has a default export that is no class';
-    throw new InputError(
-      `${file} ${found}. Write "export default class MyAgent extends BeliefAgent { … }".`,
-    );
-  }
-  return exported as AgentClass;
+  if (typeof exported === 'function') return exported as OwnCode;
+  const found =
+    exported === undefined
+      ? 'has no default export'
+      : 'has a default export that is neither a class nor a function';
+  const example =
+    plugIn.kind === 'agent'
+      ? '(situation) => 3'
+      : 'class { observe(observation) { … } forecast(ahead) { … } }';
+  throw new InputError(`${file} ${found}. Write, for example, "export default ${example}".`);
 }

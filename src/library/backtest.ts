@@ -1,7 +1,7 @@
 import { checkOutputs, writeOutput } from '../files/output.js';
 import { sourceName, type TableSource } from '../files/sheets.js';
 import { periodOf } from '../forecast/calendar.js';
-import type { AgentRequest } from '../agents/requests/resolve.js';
+import type { AgentRequest, ForecasterRequest } from '../agents/requests/resolve.js';
 import { InputError } from '../model/errors.js';
 import { dataAgents } from '../plan/agents.js';
 import { backtest as replay } from '../plan/backtest/backtest.js';
@@ -18,12 +18,15 @@ import * as is from './option-checks.js';
 import { inputsOf, loadShop } from './shop-input.js';
 import { AGENTS_CHECK, SHOP_CHECKS, type ShopOptions } from './shop-options.js';
 import { pageSource } from './shop-report.js';
+import { sourcesOf } from '../agents/requests/spec.js';
 
 export interface BacktestOptions extends ShopOptions {
   /** The ISO date of the first period to replay. Default: the last quarter of the history. */
   readonly from?: string;
   /** Default: `auto`. */
   readonly agents?: AgentRequest | readonly AgentRequest[];
+  /** For `auto`, and for any other agent that reads a belief. */
+  readonly forecaster?: ForecasterRequest;
   /** The path of an HTML report to write. */
   readonly report?: string;
 }
@@ -36,7 +39,13 @@ export interface BacktestResult extends Backtest {
   readonly bias: string | null;
 }
 
-const CHECKS = { ...SHOP_CHECKS, from: is.date, agents: AGENTS_CHECK, report: is.path };
+const CHECKS = {
+  ...SHOP_CHECKS,
+  from: is.date,
+  agents: AGENTS_CHECK,
+  forecaster: is.forecaster,
+  report: is.path,
+};
 
 function firstPeriod(source: string, history: SalesHistory, from: string | undefined): number {
   const { dates, frequency } = history;
@@ -62,9 +71,8 @@ export async function backtest(
 ): Promise<BacktestResult> {
   const settings = is.checked('backtest', options, CHECKS);
   const { report, threads } = settings;
-  const agents = await dataAgents(settings.agents);
-  const plugInFiles = agents.flatMap(({ plugIn }) => plugIn?.inputs ?? []);
-  checkOutputs([report], [...inputsOf(sales, settings), ...plugInFiles]);
+  const agents = await dataAgents(settings.agents, settings.forecaster);
+  checkOutputs([report], [...inputsOf(sales, settings), ...sourcesOf(agents)]);
 
   const warnings = new Warnings(observer);
   const input = await loadShop(sales, settings, { warnings, observer, addsNewItems: false });

@@ -6,6 +6,7 @@ import { csvLines, type Cell } from '../report/csv.js';
 import type { Page } from '../report/html/page.js';
 import type { ComparisonTask } from '../sim/comparison/comparison-task.js';
 import type { AgentCost } from '../sim/comparison/dispatch.js';
+import { sourcesOf } from '../agents/requests/spec.js';
 
 const ROWS_IN_A_WRITE = 2000;
 
@@ -36,11 +37,7 @@ export class ComparisonFiles {
     { scenario, specs }: Pick<ComparisonTask, 'scenario' | 'specs'>,
     otherInputs: readonly string[] = [],
   ) {
-    this.inputs = [
-      ...filesOf(scenario),
-      ...otherInputs,
-      ...specs.flatMap(({ plugIn }) => plugIn?.inputs ?? []),
-    ];
+    this.inputs = [...filesOf(scenario), ...otherInputs, ...sourcesOf(specs)];
     checkFolder(paths.figures);
     this.check([]);
   }

@@ -44,3 +44,5 @@ export { suite, type SuiteOptions } from './suite.js';
 export type { SuiteInput } from '../sim/suites/schema.js';
 export type { Score, SuiteCase, SuiteResult } from '../sim/suites/scores.js';
 export type { Regret } from '../sim/episodes/regret.js';
+export type { ForecasterRequest } from '../agents/requests/resolve.js';
+export { catalog, type Catalog } from './catalog.js';

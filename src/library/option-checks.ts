@@ -1,4 +1,5 @@
 import { isTableSource } from '../files/sheets.js';
+import type { ForecasterClass } from '../forecast/forecasters/contract.js';
 import { InputError } from '../model/errors.js';
 import { warnOfUnknownOptions } from '../model/options.js';
 import { parseWeekdays, WEEKDAYS_WANTED } from '../sales/words/weekdays.js';
@@ -58,6 +59,10 @@ export const truth = check('true or false', (given) =>
 
 export const table = check('the path of a file, its bytes, or an array of rows', (given) =>
   isTableSource(given) ? given : undefined,
+);
+
+export const forecaster = check('a name, a file or a class', (given) =>
+  typeof given === 'function' ? (given as ForecasterClass) : path.read(given),
 );
 
 export const date = check('a date as YYYY-MM-DD, such as 2024-04-15', (given) => {

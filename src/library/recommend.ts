@@ -1,7 +1,7 @@
 import { checkOutputs, writeOutput } from '../files/output.js';
 import { sourceName, type TableSource } from '../files/sheets.js';
 import { dateOf, periodOf } from '../forecast/calendar.js';
-import type { AgentRequest } from '../agents/requests/resolve.js';
+import type { AgentRequest, ForecasterRequest } from '../agents/requests/resolve.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { dataAgents } from '../plan/agents.js';
@@ -18,6 +18,7 @@ import * as is from './option-checks.js';
 import { inputsOf, loadShop, type ShopInput } from './shop-input.js';
 import { AGENTS_CHECK, SHOP_CHECKS, type ShopOptions } from './shop-options.js';
 import { pageSource } from './shop-report.js';
+import { sourcesOf } from '../agents/requests/spec.js';
 
 export interface RecommendOptions extends ShopOptions {
   /** The ISO date of the order. Default: the period after the sales. */
@@ -26,6 +27,8 @@ export interface RecommendOptions extends ShopOptions {
   readonly plan?: number;
   /** The one agent that orders. Default: `auto`. */
   readonly agents?: AgentRequest | readonly AgentRequest[];
+  /** For `auto`, and for any other agent that reads a belief. */
+  readonly forecaster?: ForecasterRequest;
   /** The paths of files to write. */
   readonly csv?: string;
   readonly xlsx?: string;
@@ -42,6 +45,7 @@ const CHECKS = {
   date: is.date,
   plan: is.whole(1, LIMITS.leadTime + 1),
   agents: AGENTS_CHECK,
+  forecaster: is.forecaster,
   csv: is.path,
   xlsx: is.path,
   report: is.path,
@@ -95,14 +99,11 @@ export async function recommend(
 ): Promise<RecommendResult> {
   const settings = is.checked('recommend', options, CHECKS);
   const { date, plan, csv, xlsx, report, threads } = settings;
-  const [agent, ...others] = await dataAgents(settings.agents);
+  const [agent, ...others] = await dataAgents(settings.agents, settings.forecaster);
   if (others.length > 0) {
     throw new InputError('recommend takes one agent. To compare several, use backtest.');
   }
-  checkOutputs(
-    [csv, xlsx, report],
-    [...inputsOf(sales, settings), ...(agent.plugIn?.inputs ?? [])],
-  );
+  checkOutputs([csv, xlsx, report], [...inputsOf(sales, settings), ...sourcesOf([agent])]);
 
   const warnings = new Warnings(observer);
   const input = await loadShop(sales, settings, { warnings, observer, addsNewItems: true });

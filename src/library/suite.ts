@@ -15,7 +15,7 @@ import { loadSuite, type SuiteSource } from './load-suite.js';
 import { callOrigin } from './origin.js';
 
 const SHARED_OPTIONS = [
-  ...(['gap', 'timeLimit', 'threads', 'onProgress'] as const),
+  ...(['forecaster', 'gap', 'timeLimit', 'threads', 'onProgress'] as const),
   ...(['csv', 'latex', 'report', 'figures'] as const),
 ];
 const DEFAULT_AGENTS = ['myopic', 'base-stock'];
@@ -46,11 +46,11 @@ export async function suite(
   ]);
   const loaded = loadSuite(source);
   const { name, version, description, scenarios } = loaded;
-  const { agents, episodes = loaded.episodes, seed, gap, timeLimit } = options;
+  const { agents, forecaster, episodes = loaded.episodes, seed, gap, timeLimit } = options;
   const task = await comparisonTask(
     { ...scenarios[0], agents: loaded.agents ?? DEFAULT_AGENTS },
     loaded.folder,
-    { agents, episodes, seed, gap, timeLimit },
+    { agents, forecaster, episodes, seed, gap, timeLimit },
   );
   const { csv, latex, report, figures, threads, signal, onProgress } = options;
   const files = new ComparisonFiles({ csv, latex, report, figures }, task, loaded.files);

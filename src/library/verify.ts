@@ -1,5 +1,6 @@
 import type { AgentRequest } from '../agents/requests/resolve.js';
 import { loadScenario, type ScenarioSource } from '../files/scenario/load.js';
+import type { ForecasterClass } from '../forecast/forecasters/contract.js';
 import { warnOfUnknownOptions } from '../model/options.js';
 import { specOf } from '../verify/properties.js';
 import type { Verification } from '../verify/results.js';
@@ -12,11 +13,11 @@ export interface VerifyOptions extends Omit<VerificationSettings, 'scenario'> {
 
 /** Runs every check on random scenarios, and shrinks each failure to a minimal one. */
 export async function verify(
-  agent: AgentRequest,
+  agent: AgentRequest | ForecasterClass,
   options: VerifyOptions = {},
 ): Promise<Verification> {
   warnOfUnknownOptions('verify', options, ['seed', 'runs', 'scope', 'scenario']);
-  const spec = await specOf(agent);
+  const spec = await specOf(agent as AgentRequest);
   const scenario = options.scenario === undefined ? undefined : loadScenario(options.scenario);
   return runVerification(spec, { ...options, scenario });
 }

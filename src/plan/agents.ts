@@ -2,8 +2,14 @@ import type { AgentClass } from '../agents/contract.js';
 import { BAYES, forecasterOf } from '../agents/forecasters.js';
 import { checkOptions } from '../agents/options.js';
 import { BUILT_IN_AGENTS } from '../agents/registry.js';
-import { classOf, type AgentSpec } from '../agents/requests/spec.js';
-import { resolveAgents, type AgentRequest } from '../agents/requests/resolve.js';
+import { loadCode, type AgentCode } from '../agents/requests/load.js';
+import { runsFiles, type AgentSpec } from '../agents/requests/spec.js';
+import {
+  resolveAgents,
+  withDefaultForecaster,
+  type AgentRequest,
+  type ForecasterRequest,
+} from '../agents/requests/resolve.js';
 import { watch } from '../agents/requests/heartbeat.js';
 import { InputError } from '../model/errors.js';
 import { SalesAverageAgent } from './agents/moving-average.js';
@@ -26,9 +32,7 @@ export const BASELINE: AgentSpec = {
 };
 
 /** An agent with its class loaded and its options settled. */
-export interface LoadedAgent extends AgentSpec {
-  readonly agentClass: AgentClass;
-}
+export interface LoadedAgent extends Omit<AgentSpec, 'agentClass'>, AgentCode {}
 
 /** Refuses an agent that cannot play a sales file. Each `copy` of a plug-in has its own state. */
 export async function loadAgent(spec: AgentSpec, copy = 0): Promise<LoadedAgent> {
@@ -39,9 +43,10 @@ export async function loadAgent(spec: AgentSpec, copy = 0): Promise<LoadedAgent>
     );
   }
   watch(0);
-  const agentClass = await classOf(spec, copy, REGISTRY);
+  const code = await loadCode(spec, copy, REGISTRY);
+  const { agentClass } = code;
   watch(null);
-  const options = checkOptions(name, agentClass, spec.options);
+  const options = checkOptions(name, agentClass, code.options);
   if (forecasterOf(agentClass, options) === BAYES) {
     throw new InputError(
       `The forecaster "${BAYES}" needs a scenario, not a sales file. Use auto, or ${USE_A_SCENARIO}.`,
@@ -61,15 +66,17 @@ export async function loadAgent(spec: AgentSpec, copy = 0): Promise<LoadedAgent>
       `${plugIn?.file ?? `The agent "${name}"`} has a static prepare(), which needs a scenario, not a sales file. Remove it, or ${USE_A_SCENARIO}.`,
     );
   }
-  return { ...spec, agentClass, options };
+  return { ...spec, ...code, options };
 }
 
 /** The agents of a list such as `auto,percentile:threshold=0.8,./mine.ts`, for a sales file. */
 export async function dataAgents(
   requests: AgentRequest | readonly AgentRequest[] = 'auto',
-): Promise<AgentSpec[]> {
-  const specs = await resolveAgents([requests].flat(), '.', REGISTRY);
+  forecaster?: ForecasterRequest,
+): Promise<readonly AgentSpec[]> {
+  const named = await resolveAgents([requests].flat(), '.', REGISTRY);
+  const specs = await withDefaultForecaster(named, forecaster, REGISTRY);
   // A plug-in's code runs only under the host's watch, so it is checked when it plays.
-  for (const spec of specs) if (!spec.plugIn) await loadAgent(spec);
+  for (const spec of specs) if (!runsFiles(spec)) await loadAgent(spec);
   return specs;
 }

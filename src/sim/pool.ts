@@ -2,7 +2,7 @@ import { AgentError, InputError } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import { describeAgent, describeOccasion, NOT_PLAIN_DATA } from '../agents/requests/blame.js';
-import type { AgentSpec } from '../agents/requests/spec.js';
+import { plugInsOf, runsFiles, type AgentSpec } from '../agents/requests/spec.js';
 import { machine, type Mishap, type Tasks, type Workers } from './machine.js';
 
 /** Without them, nothing may be given to a `Pool`. */
@@ -26,7 +26,10 @@ export interface Suspects {
 function errorOf(mishap: Mishap, { agents, seed, occasion }: Suspects): Error {
   const { kind, detail, episode = 0, period = 0 } = mishap;
   if (kind === 'process ended') {
-    const files = agents.flatMap(({ plugIn }) => plugIn?.file ?? []).join(', ');
+    const files = agents
+      .flatMap(plugInsOf)
+      .map(({ file }) => file)
+      .join(', ');
     return new AgentError(
       `The process that ran ${files} ended with ${detail}. Look for code that ends its own process, or that takes all the memory.`,
     );
@@ -62,7 +65,7 @@ export class Pool<Served extends Tasks> {
     suspects: Suspects,
     onReport?: (report: Report) => void,
   ): Promise<Awaited<ReturnType<Served[Name]>>> {
-    const watched = suspects.agents.map(({ plugIn }) => plugIn !== undefined);
+    const watched = suspects.agents.map(runsFiles);
     this.workers ??= machine().start!(this.entry, this.threads, watched.includes(true));
     const { value, error, mishap } = await this.workers.run({ name, input, watched }, (report) =>
       onReport?.(report as Report),

@@ -120,7 +120,7 @@ export interface Details {
 export interface TracedPeriod extends LedgerEntry {
   /** What the period adds to the episode's cost, after any discount or averaging. */
   readonly weightedCost: number;
-  /** About this period's demand, before it came: `mass[i]` is the probability of `low + i`. */
+  /** The agent's own, about this period's demand, and empty if it holds none: `mass[i]` is the probability of `low + i`. */
   readonly belief: { readonly low: number; readonly mass: readonly number[] };
 }
 

@@ -1,12 +1,11 @@
-import type { LedgerEntry } from '../env/records.js';
-import { isInPython, type AgentSpec } from '../agents/requests/spec.js';
+import type { PlugInKind } from '../agents/requests/plug-ins.js';
+import { isInPython, runsFiles } from '../agents/requests/spec.js';
 import { sum } from '../model/arithmetic.js';
-import { orderText } from '../model/orders.js';
 import { demandModelOf } from '../model/scenario.js';
 import { lengthOf } from '../sim/episodes/span.js';
 import { boundFault } from './bound-check.js';
 import type { CheckName } from './results.js';
-import type { Trial } from './trial.js';
+import type { Played, Trial } from './trial.js';
 
 const EPISODES = [1, 2, 3, 4];
 
@@ -26,16 +25,14 @@ function firstFault(faultIn: (episode: number) => string | undefined): string | 
 }
 
 function difference(
-  first: LedgerEntry[],
-  second: LedgerEntry[],
+  first: Played,
+  second: Played,
   episode: number,
   when: string,
 ): string | undefined {
-  const orderIn = ({ requested, rush }: LedgerEntry): string =>
-    orderText({ order: requested, rush });
-  const at = first.findIndex((entry, index) => orderIn(entry) !== orderIn(second[index]));
+  const at = first.answers.findIndex((answer, index) => answer !== second.answers[index]);
   if (at < 0) return undefined;
-  return `In period ${at + 1} of episode ${episode} it ordered ${orderIn(first[at])}, and ${orderIn(second[at])} ${when}.`;
+  return `In period ${at + 1} of episode ${episode} it ${first.verb} ${first.answers[at]}, and ${second.answers[at]} ${when}.`;
 }
 
 function steadyDemands({ scenario, span }: Trial): number[][] {
@@ -43,14 +40,14 @@ function steadyDemands({ scenario, span }: Trial): number[][] {
   return levels.map((level) => new Array<number>(lengthOf(span)).fill(level));
 }
 
-function adviceOnRandomness(spec: AgentSpec): string {
-  const source = isInPython(spec) ? 'situation.random' : 'TOKENS.random';
+function adviceOnRandomness({ agent: { spec }, kind }: Trial): string {
+  const inPython = kind === 'agent' ? 'situation.random' : "the constructor's parameter random";
   // Only a file can be loaded afresh, which tells chance from state that lingers.
-  const state = spec.plugIn ? '' : ', and keep no state outside the instance';
-  return `Draw random numbers from ${source} alone${state}`;
+  const state = runsFiles(spec) ? '' : ', and keep no state outside the instance';
+  return `Draw random numbers from ${isInPython(spec) ? inPython : 'TOKENS.random'} alone${state}`;
 }
 
-export const CHECKS: Readonly<Record<CheckName, Check>> = {
+const AGENT_CHECKS: Readonly<Record<CheckName, Check>> = {
   orders: {
     claim: 'Orders are whole and not negative',
     needs: [],
@@ -67,13 +64,13 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
     claim: 'The same seed gives the same orders',
     needs: ['orders'],
     async fault(trial) {
-      const [first, second] = [await trial.player(true), await trial.player(true)];
+      const [first, second] = [await trial.witness(), await trial.witness()];
       return firstFault((episode) =>
         difference(
           first(episode),
           second(episode),
           episode,
-          `with the same seed again. ${adviceOnRandomness(trial.agent.spec)}`,
+          `with the same seed again. ${adviceOnRandomness(trial)}`,
         ),
       );
     },
@@ -83,7 +80,7 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
     claim: 'Nothing leaks from one episode to the next',
     needs: ['determinism'],
     async fault(trial) {
-      const play = await trial.player(true);
+      const play = await trial.witness();
       const steady = steadyDemands(trial);
       return firstFault((episode) => {
         const before = play(episode);
@@ -102,15 +99,15 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
     claim: 'Orders do not depend on demand that was hidden',
     needs: ['isolation'],
     async fault(trial) {
-      const [first, second] = [await trial.player(true), await trial.player(true)];
+      const [first, second] = [await trial.witness(), await trial.witness()];
       return firstFault((episode) => {
-        const ledger = first(episode);
-        const demand = ledger.map(({ demand, sales, soldOut }) => {
+        const played = first(episode);
+        const demand = played.ledger.map(({ demand, sales, soldOut }) => {
           if (!soldOut) return demand;
           return demand > sales ? sales : demand + episode;
         });
         return difference(
-          ledger,
+          played,
           second(episode, { demand }),
           episode,
           'when only the demand behind its sell-outs was changed',
@@ -148,4 +145,35 @@ export const CHECKS: Readonly<Record<CheckName, Check>> = {
     needs: ['orders'],
     fault: boundFault,
   },
+};
+
+/** The same checks, which then compare forecasts where they would compare orders. */
+const FORECASTER_CHECKS: Partial<typeof AGENT_CHECKS> = {
+  beliefs: {
+    claim: 'Its distributions are not negative and sum to 1',
+    needs: [],
+    async fault(trial) {
+      const play = await trial.witness();
+      // A forecast that is no distribution is refused as soon as it is read.
+      for (const episode of EPISODES) play(episode);
+      for (const demand of steadyDemands(trial)) play(1, { demand });
+      return undefined;
+    },
+  },
+  determinism: {
+    ...AGENT_CHECKS.determinism,
+    claim: 'The same seed gives the same forecasts',
+    needs: ['beliefs'],
+  },
+  isolation: AGENT_CHECKS.isolation,
+  censoring: {
+    ...AGENT_CHECKS.censoring,
+    claim: 'Forecasts do not depend on demand that was hidden',
+  },
+};
+
+/** In the order in which they are run. */
+export const CHECKS: Readonly<Record<PlugInKind, Partial<typeof AGENT_CHECKS>>> = {
+  agent: AGENT_CHECKS,
+  forecaster: FORECASTER_CHECKS,
 };

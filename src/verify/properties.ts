@@ -10,6 +10,8 @@ import { CHECKS } from './checks.js';
 import { scenarios, type ScenarioOptions } from './generators.js';
 import type { CheckName, CheckResult } from './results.js';
 import { Trial, type Components } from './trial.js';
+import type { PlugInKind } from '../agents/requests/plug-ins.js';
+import { forForecasters, isForecasterName } from './forecasters.js';
 
 const SHORTER_RUNS = 50;
 const LONGEST_HORIZON = 8;
@@ -17,6 +19,8 @@ const LONGEST_HORIZON = 8;
 export interface CheckTask {
   readonly spec: AgentSpec;
   readonly name: CheckName;
+  /** Default: `agent`. */
+  readonly kind?: PlugInKind;
   readonly seed: Seed;
   readonly runs: number;
   readonly scope?: ScenarioOptions['scope'];
@@ -26,6 +30,7 @@ export interface CheckTask {
 }
 
 export async function specOf(agent: AgentRequest): Promise<AgentSpec> {
+  if (isForecasterName(agent)) return { name: agent, label: agent, builtIn: agent, options: {} };
   const specs = await resolveAgents([agent]);
   if (specs.length > 1)
     throw new InputError(`${specs.length} agents are named. Verify one at a time.`);
@@ -41,12 +46,12 @@ export function numericSeed(seed: Seed): number {
 async function holds(task: Omit<CheckTask, 'runs'>, scenario: Scenario): Promise<boolean> {
   let trial;
   try {
-    trial = await Trial.of(task.spec, scenario, task.seed, task.components);
+    trial = await Trial.of(task.spec, scenario, task.seed, task.components, task.kind);
   } catch (error) {
     if (error instanceof DeclinedError) return false;
     throw error;
   }
-  const fault = await CHECKS[task.name].fault(trial);
+  const fault = await CHECKS[task.kind ?? 'agent'][task.name]!.fault(trial);
   if (fault) throw new AgentError(fault);
   return true;
 }
@@ -55,11 +60,12 @@ export async function runCheck(
   task: CheckTask,
   onScenario?: (scenario: Scenario) => void,
 ): Promise<CheckResult> {
-  const { name, seed, runs, scope, scenario: only } = task;
+  const { name, seed, runs, scope, scenario: only, kind = 'agent' } = task;
   let tried = 0;
   let failure: { scenario: Scenario; error: unknown } | undefined;
   const search = (arbitrary: fc.Arbitrary<Scenario>, numRuns: number): Promise<unknown> => {
-    const property = fc.asyncProperty(arbitrary, async (scenario) => {
+    const drawn = kind === 'forecaster' && !only ? forForecasters(arbitrary) : arbitrary;
+    const property = fc.asyncProperty(drawn, async (scenario) => {
       // Many steps of shrinking change only a choice that the scenario does not use.
       if (JSON.stringify(scenario) === JSON.stringify(failure?.scenario)) return false;
       onScenario?.(scenario);
@@ -86,7 +92,7 @@ export async function runCheck(
       SHORTER_RUNS,
     );
   }
-  const result = { name, claim: CHECKS[name].claim, scenarios: tried };
+  const result = { name, claim: CHECKS[kind][name]!.claim, scenarios: tried };
   if (failure) {
     const { scenario, error } = failure;
     // A file that does not load, or a wrong option, is bad input and no failed check.
@@ -120,7 +126,7 @@ export function agentProperties(
     fc.asyncProperty(arbitrary, async (scenario) => {
       fc.pre(await holds({ spec: await (spec ??= specOf(agent)), name, seed }, scenario));
     });
-  const names = Object.keys(CHECKS) as CheckName[];
+  const names = Object.keys(CHECKS.agent) as CheckName[];
   return Object.fromEntries(names.map((name) => [name, propertyOf(name)])) as ReturnType<
     typeof agentProperties
   >;

@@ -28,7 +28,9 @@ export interface WorstCase {
 
 export interface Verification {
   readonly version: number;
+  /** The label of what was checked. */
   readonly agent: string;
+  readonly kind: 'agent' | 'forecaster';
   readonly seed: Seed;
   readonly passed: boolean;
   readonly checks: readonly CheckResult[];

@@ -8,11 +8,15 @@ import type { Scenario } from '../model/scenario.js';
 import type { Shop } from '../model/shop.js';
 import type { Situation } from '../model/situation.js';
 import { agentError, describeAgent, NOT_PLAIN_DATA } from '../agents/requests/blame.js';
-import { classOf, type AgentSpec } from '../agents/requests/spec.js';
+import { loadCode } from '../agents/requests/load.js';
+import type { AgentSpec } from '../agents/requests/spec.js';
 import { Episode, episodeOf, type EpisodeSetup } from '../sim/episodes/episode.js';
 import { prepareAgent, setupOf, type ReadyAgent } from '../sim/tuning/preparation.js';
 import { lengthOf, spanOf, type Span } from '../sim/episodes/span.js';
 import { watch } from '../agents/requests/heartbeat.js';
+import type { PlugInKind } from '../agents/requests/plug-ins.js';
+import { orderText } from '../model/orders.js';
+import { forecastIn } from './forecasters.js';
 
 /** The checks need a settled agent, not a well-tuned one. */
 const BRIEF_PREPARATION = { tuningPeriods: 40, probedPeriods: 100 };
@@ -33,6 +37,13 @@ export interface EpisodeOptions {
 
 export type Player = (episode: number, options?: EpisodeOptions) => LedgerEntry[];
 
+/** An episode, with what the agent or the forecaster on trial said in each period. */
+export interface Played {
+  readonly ledger: readonly LedgerEntry[];
+  readonly verb: 'ordered' | 'forecast';
+  readonly answers: readonly string[];
+}
+
 let copies = 0;
 
 /** One agent, prepared for one scenario. */
@@ -44,6 +55,7 @@ export class Trial {
     readonly scenario: Scenario,
     private readonly seed: Seed,
     private readonly components: Components,
+    readonly kind: PlugInKind,
   ) {
     this.span = spanOf(scenario, BRIEF_SPAN);
   }
@@ -53,6 +65,7 @@ export class Trial {
     scenario: Scenario,
     seed: Seed,
     components: Components = {},
+    kind: PlugInKind = 'agent',
   ): Promise<Trial> {
     const agent = await prepareAgent({ scenario, spec, seed, place: 0, ...BRIEF_PREPARATION });
     try {
@@ -60,15 +73,30 @@ export class Trial {
     } catch {
       throw new AgentError(`${describeAgent(spec)} ${NOT_PLAIN_DATA}`);
     }
-    return new Trial(agent, scenario, seed, components);
+    return new Trial(agent, scenario, seed, components, kind);
+  }
+
+  /** An isolated player that also notes what is said, to compare with another's. */
+  async witness(): Promise<(episode: number, options?: EpisodeOptions) => Played> {
+    const play = await this.player(true);
+    return (episode, options) => {
+      if (this.kind === 'agent') {
+        const ledger = play(episode, options);
+        const answers = ledger.map(({ requested, rush }) => orderText({ order: requested, rush }));
+        return { ledger, verb: 'ordered', answers };
+      }
+      const answers: string[] = [];
+      const onOrder = (situation: Situation): void => void answers.push(forecastIn(situation));
+      return { ledger: play(episode, { ...options, onOrder }), verb: 'forecast', answers };
+    };
   }
 
   /** Has a container of its own, and if `isolated`, a copy of its own of a plug-in's module. */
   async player(isolated = false): Promise<Player> {
     const { agent, scenario, seed, components } = this;
     watch(0);
-    const agentClass = await classOf(agent.spec, isolated ? ++copies : 0);
-    const factory = new AgentFactory(setupOf(agent, agentClass));
+    const code = await loadCode(agent.spec, isolated ? ++copies : 0);
+    const factory = new AgentFactory(setupOf(agent, code));
     const usual = { ...episodeOf(scenario), ...components };
     return (episode, { demand, shop = usual.shop, onOrder } = {}) => {
       const ledger: LedgerEntry[] = [];

@@ -1,4 +1,4 @@
-import { isPortable, type AgentSpec } from '../agents/requests/spec.js';
+import { isPortable, runsFiles, type AgentSpec } from '../agents/requests/spec.js';
 import { hasThreads, Pool } from '../sim/pool.js';
 import { AgentError, InputError, suggest } from '../model/errors.js';
 import { checkCount } from '../model/limits.js';
@@ -6,6 +6,7 @@ import type { Seed } from '../model/random.js';
 import { parseScenario, type Scenario } from '../model/scenario.js';
 import { RESULT_VERSION } from '../sim/results.js';
 import { CHECKS } from './checks.js';
+import { forecasterOnTrial, kindOf } from './forecasters.js';
 import { runCheck, type CheckTask } from './properties.js';
 import type { CheckName, CheckResult, Verification } from './results.js';
 import { SCOPES } from './scopes.js';
@@ -23,8 +24,8 @@ export interface VerificationSettings {
   readonly scenario?: Scenario;
 }
 
-function notPassed(name: CheckName): CheckResult {
-  return { name, claim: CHECKS[name].claim, passed: false, scenarios: 0 };
+function notPassed({ name, kind = 'agent' }: CheckTask): CheckResult {
+  return { name, claim: CHECKS[kind][name]!.claim, passed: false, scenarios: 0 };
 }
 
 /** `hung` if the agent hung or crashed its thread, after which nothing more can be checked. */
@@ -44,13 +45,13 @@ async function checkInPool(
     return { result: { ...result, ...restored(result.scenario) } };
   } catch (error) {
     if (!(error instanceof AgentError)) throw error;
-    const result = { ...notPassed(task.name), message: error.message, ...restored(lastScenario) };
+    const result = { ...notPassed(task), message: error.message, ...restored(lastScenario) };
     return { result, hung: true };
   }
 }
 
 export async function runVerification(
-  spec: AgentSpec,
+  named: AgentSpec,
   { seed = 1, runs = 100, scope = 'all', scenario }: VerificationSettings,
   onStep?: (step: string) => void,
 ): Promise<Verification> {
@@ -58,21 +59,24 @@ export async function runVerification(
   if (!SCOPES.includes(scope)) {
     throw new InputError(`There is no scope "${scope}". ${suggest(String(scope), SCOPES)}`);
   }
-  const task = { spec, seed, runs, scope, scenario };
   // A file runs in a pool, where an endless loop can be stopped.
   const pool =
-    spec.plugIn && hasThreads() && isPortable(spec)
+    runsFiles(named) && hasThreads() && isPortable(named)
       ? new Pool<VerificationTasks>('verify-worker', 1)
       : undefined;
   const checks: CheckResult[] = [];
   const hasPassed = (name: CheckName): boolean =>
     checks.some((check) => check.name === name && check.passed);
   try {
+    const kind = await (pool?.run('kindOf', named, { agents: [named], seed }) ?? kindOf(named));
+    const spec = kind === 'agent' ? named : forecasterOnTrial(named);
+    const task = { spec, kind, seed, runs, scope, scenario };
     let stuck = false;
-    for (const name of Object.keys(CHECKS) as CheckName[]) {
-      onStep?.(`Checking: ${CHECKS[name].claim}`);
-      if (stuck || !CHECKS[name].needs.every(hasPassed)) {
-        checks.push({ ...notPassed(name), skipped: true });
+    for (const name of Object.keys(CHECKS[kind]) as CheckName[]) {
+      const { claim, needs } = CHECKS[kind][name]!;
+      onStep?.(`Checking: ${claim}`);
+      if (stuck || !needs.every(hasPassed)) {
+        checks.push({ ...notPassed({ ...task, name }), skipped: true });
       } else if (pool) {
         const { result, hung = false } = await checkInPool(pool, { ...task, name });
         checks.push(result);
@@ -82,10 +86,10 @@ export async function runVerification(
     const passed = checks.every((check) => check.passed);
     onStep?.('Searching for the worst case');
     const worstCase =
-      passed && !scenario
+      passed && !scenario && kind === 'agent'
         ? await (pool?.run('worstCase', task, { agents: [spec], seed }) ?? findWorstCase(task))
         : null;
-    return { version: RESULT_VERSION, agent: spec.label, seed, passed, checks, worstCase };
+    return { version: RESULT_VERSION, agent: spec.label, kind, seed, passed, checks, worstCase };
   } finally {
     await pool?.close();
   }

@@ -12,7 +12,10 @@ test.each(EXAMPLES)('$name passes verify', async (agent) => {
 });
 
 test('endgame beats PT-opt, and the others beat myopic', async () => {
-  const { agents } = await compare('paper', { agents: ['pt-opt', 'myopic', ...EXAMPLES], episodes: 500 });
+  const { agents } = await compare('paper', {
+    agents: ['pt-opt', 'myopic', ...EXAMPLES],
+    episodes: 500,
+  });
   const [best, myopic, endgame, ...others] = agents;
   expect(endgame.exactCost).toBeCloseTo(120.931, 3);
   expect(endgame.exactCost).toBeLessThan(best.exactCost!);

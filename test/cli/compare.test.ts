@@ -141,7 +141,9 @@ describe('sweep', () => {
   test('gives what compare gives, the last field changing fastest, on any threads', () => {
     const cwd = folderWith({ 's.json': SMALL });
     const run = (...more) =>
-      fractileJson(['sweep', 's.json', ...vary, '--episodes', '50', '--csv', 'out.csv', ...more], { cwd });
+      fractileJson(['sweep', 's.json', ...vary, '--episodes', '50', '--csv', 'out.csv', ...more], {
+        cwd,
+      });
     const { points } = run('--threads', '1');
     expect(points.map(({ values }) => Object.values(values).join())).toEqual([
       '2,0.1',
@@ -152,9 +154,12 @@ describe('sweep', () => {
       '3,0.3',
     ]);
     expect(run('--threads', '2').points).toEqual(points);
-    const single = fractileJson(['compare', 's.json', '--episodes', '50', '--agents', 'percentile:threshold=0.3'], {
-      cwd,
-    });
+    const single = fractileJson(
+      ['compare', 's.json', '--episodes', '50', '--agents', 'percentile:threshold=0.3'],
+      {
+        cwd,
+      },
+    );
     expect(points[5].agents[2]).toMatchObject({
       exactCost: single.agents[0].exactCost,
       meanCost: single.agents[0].meanCost,

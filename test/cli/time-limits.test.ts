@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { command, folderWith } from '../cli.js';
 
-const agent = (order: string) => `export default class { order({ period }) { ${order} return 0; } }`;
+const agent = (order: string) =>
+  `export default class { order({ period }) { ${order} return 0; } }`;
 const SALES = resolve('test/fixtures/release/7aa820e/sales.csv');
 const CASES = [
   {
@@ -35,5 +36,7 @@ test('a plug-in that blocks, loops or never loads is stopped and named', async (
       ),
     );
   });
-  expect(await Promise.all(runs)).toEqual(CASES.map(({ message }) => [1, expect.stringMatching(message)]));
+  expect(await Promise.all(runs)).toEqual(
+    CASES.map(({ message }) => [1, expect.stringMatching(message)]),
+  );
 });

@@ -44,7 +44,9 @@ async function visitIn(browser: Browser, folder: string) {
   onTestFinished(() => context.close());
   await context.route('**', (route) => {
     const { pathname } = new URL(route.request().url());
-    return route.fulfill(pathname === '/' ? { contentType: 'text/html' } : { path: join(folder, pathname) });
+    return route.fulfill(
+      pathname === '/' ? { contentType: 'text/html' } : { path: join(folder, pathname) },
+    );
   });
   const page = await context.newPage();
   await page.goto('https://fractile.invalid/');
@@ -66,7 +68,10 @@ export function describeInBrowser(name: string, suite: (open: Open, visit: Visit
       browser = await chromium.launch({ executablePath, args });
     });
     afterAll(() => browser?.close());
-    suite((file, options) => openIn(browser, file, options), (folder) => visitIn(browser, folder));
+    suite(
+      (file, options) => openIn(browser, file, options),
+      (folder) => visitIn(browser, folder),
+    );
   });
 }
 

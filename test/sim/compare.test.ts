@@ -236,11 +236,11 @@ describe('classes', () => {
 });
 
 test.each([
-    ['myopc', /Did you mean "myopic"/],
-    ['percentile:treshold=1', /Did you mean "threshold"/],
-    ['percentile:threshold=2', /from 0 up to 1/],
-    ['percentile:0.9', /NAME=VALUE/],
-    ['./absent.ts', /no agent file absent\.ts/],
+  ['myopc', /Did you mean "myopic"/],
+  ['percentile:treshold=1', /Did you mean "threshold"/],
+  ['percentile:threshold=2', /from 0 up to 1/],
+  ['percentile:0.9', /NAME=VALUE/],
+  ['./absent.ts', /no agent file absent\.ts/],
 ])('refuses the agent %s', async (agent, message) => {
- await expect(compare('paper', { agents: [agent] })).rejects.toThrow(message);
+  await expect(compare('paper', { agents: [agent] })).rejects.toThrow(message);
 });

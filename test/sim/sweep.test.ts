@@ -3,7 +3,6 @@ import { expect, test, vi } from 'vitest';
 import { parseAxis } from '../../src/sim/sweeps/values.js';
 import * as solver from '../../src/solve/solve.js';
 
-
 const SHOP = {
   horizon: 4,
   costs: { order: 1, holding: 0.5, shortage: 3 },
@@ -52,19 +51,18 @@ test("each scenario is solved once, however its agents' options vary", async () 
   ]);
 });
 
-  test.each([
-    ['costs.shortge=1', /Did you mean "costs\.shortage"/],
-    ['shortage=1', /Did you mean "costs\.shortage"/],
-    ['agents.percentil.threshold=1', /Did you mean "agents\.percentile\.threshold"/],
-    ['horizon=1:1e9', /1,000,000,000 points.*limit is 10,000/],
-    ['horizon=5:1:1', /never leads/],
-    ['horizon=2,x', /no number/],
-    ['horizon=2,1.5', /At horizon=1\.5: horizon is 1\.5/],
-  ])('refuses --vary %s', async (text, message) => {
+test.each([
+  ['costs.shortge=1', /Did you mean "costs\.shortage"/],
+  ['shortage=1', /Did you mean "costs\.shortage"/],
+  ['agents.percentil.threshold=1', /Did you mean "agents\.percentile\.threshold"/],
+  ['horizon=1:1e9', /1,000,000,000 points.*limit is 10,000/],
+  ['horizon=5:1:1', /never leads/],
+  ['horizon=2,x', /no number/],
+  ['horizon=2,1.5', /At horizon=1\.5: horizon is 1\.5/],
+])('refuses --vary %s', async (text, message) => {
   const run = async () => {
- const { path, values } = parseAxis(text);
- await sweep('paper', { vary: { [path]: values } });
- };
- await expect(run()).rejects.toThrow(message);
-  });
-
+    const { path, values } = parseAxis(text);
+    await sweep('paper', { vary: { [path]: values } });
+  };
+  await expect(run()).rejects.toThrow(message);
+});

@@ -22,7 +22,7 @@ from .commands import (
 )
 from .errors import AgentError, EngineError, FractileError, InputError
 from .frames import to_frame
-from .situation import Belief, Observation, Situation
+from .situation import Belief, Observation, Sales, Situation
 
 __all__ = [
     "AgentError",
@@ -32,6 +32,7 @@ __all__ = [
     "InputError",
     "Observation",
     "Policy",
+    "Sales",
     "Situation",
     "Tune",
     "backtest",

@@ -10,6 +10,7 @@ from types import ModuleType
 from typing import Any
 
 from ._channel import Channel, Fields, encode
+from ._forecasters import is_forecaster
 from ._server import AgentServer
 from ._tracebacks import in_full
 from .errors import InputError
@@ -51,8 +52,17 @@ def _run_file(path: str, shown: str) -> ModuleType:
     return module
 
 
-def _agent_in(module: ModuleType, shown: str) -> Any:
+def _code_in(module: ModuleType, shown: str, kind: str) -> Any:
     names = [name for name in _NAMES if callable(getattr(module, name, None))]
+    if kind == "forecaster" or not names:
+        forecaster = getattr(module, "Forecaster", None)
+        if is_forecaster(forecaster) and hasattr(forecaster, "observe"):
+            return forecaster
+        if kind == "forecaster" or forecaster is not None:
+            raise InputError(
+                f"{shown} defines no forecaster. Write a class Forecaster with the methods "
+                "observe(observation) and forecast(ahead)."
+            )
     # A name such as `policy` is often a helper of the agent's.
     if names[:2] == ["order", "Agent"]:
         raise InputError(f'{shown} defines both "order" and "Agent". Rename one of them.')
@@ -64,11 +74,12 @@ def _agent_in(module: ModuleType, shown: str) -> Any:
     return getattr(module, names[0])
 
 
-def _load(call: Fields, server: AgentServer, loaded: dict[tuple[str, str], Fields]) -> Fields:
-    key = (call["path"], call["version"])
+def _load(call: Fields, server: AgentServer, loaded: dict[tuple[str, ...], Fields]) -> Fields:
+    key = (call["path"], call["kind"], call["version"])
     try:
         if key not in loaded:
-            loaded[key] = server.add(_agent_in(_run_file(call["path"], call["file"]), call["file"]))
+            module = _run_file(call["path"], call["file"])
+            loaded[key] = server.add(_code_in(module, call["file"], call["kind"]))
     except InputError as error:
         return {"error": {"kind": "InputError", "message": str(error)}}
     except (Exception, SystemExit) as error:
@@ -79,7 +90,7 @@ def _load(call: Fields, server: AgentServer, loaded: dict[tuple[str, str], Field
 def main() -> None:
     channel = _take_pipes()
     server = AgentServer(channel, in_full)
-    loaded: dict[tuple[str, str], Fields] = {}
+    loaded: dict[tuple[str, ...], Fields] = {}
     with contextlib.suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
         while True:
             call, payload = channel.receive()

@@ -8,6 +8,7 @@ from typing import Any
 
 from ._documents import listed, options_of, plain
 from ._engine import Engine
+from ._forecasters import is_forecaster
 from ._server import AgentServer
 from ._tracebacks import in_one_line
 from ._warnings import reworded
@@ -23,10 +24,22 @@ def _request_for(agent: Any, server: AgentServer) -> Any:
         return {"remote": server.add(agent), "name": name_of(agent)}
     if "agent" not in agent and any(map(callable, agent.values())):
         raise InputError('To name an agent, write {"agent": mine, "name": "my name"} in a list.')
-    if "agent" not in agent or isinstance(agent["agent"], (str, os.PathLike)):
+    if "agent" not in agent:
         return plain(agent)
-    settings = {key: value for key, value in agent.items() if key != "agent"}
-    return {**_request_for(agent["agent"], server), **plain(settings)}
+    settings = plain({key: agent[key] for key in agent.keys() - {"agent", "forecaster"}})
+    if agent.get("forecaster") is not None:
+        settings["forecaster"] = _forecaster_for(agent["forecaster"], server)
+    request = _request_for(agent["agent"], server)
+    return {**(request if isinstance(request, dict) else {"agent": request}), **settings}
+
+
+def _forecaster_for(forecaster: Any, server: AgentServer) -> Any:
+    if isinstance(forecaster, (str, os.PathLike)) or is_forecaster(forecaster):
+        return _request_for(forecaster, server)
+    raise InputError(
+        f"{forecaster!r} is no forecaster. Give a name, a file, or a class with the methods "
+        "observe(observation) and forecast(ahead)."
+    )
 
 
 @dataclass(frozen=True)
@@ -54,7 +67,9 @@ def run(command: str, subject: Any, options: Mapping[str, Any], job: Job | None 
     try:
         server = AgentServer(engine.channel, in_one_line)
         engine.answer, engine.option_names = server.answer, list(options)
-        settings = options_of({**options, "agents": None})
+        settings = options_of({**options, "agents": None, "forecaster": None})
+        if options.get("forecaster") is not None:
+            settings["forecaster"] = _forecaster_for(options["forecaster"], server)
         agents = listed(options.get("agents"))
         if agents is not None:
             settings["agents"] = [_request_for(agent, server) for agent in agents]

@@ -11,9 +11,10 @@ from functools import partial
 from typing import Any
 
 from ._channel import Channel, Fields, encode, result_of
+from ._forecasters import Forecasting, arguments_for, is_forecaster
 from ._situations import SituationReader
 from .agents import Policy, describe
-from .situation import Observation
+from .situation import observation_of
 
 #: After this long, the orders so far are returned, so that the engine knows that the agent lives.
 _PATIENCE_SECONDS = 0.5
@@ -77,9 +78,10 @@ class AgentServer:
 
     def add(self, agent: Any) -> Fields:
         """The description by which the engine knows the agent."""
-        if hasattr(agent, "predict") and not hasattr(agent, "order"):
+        if hasattr(agent, "predict") and not (hasattr(agent, "order") or is_forecaster(agent)):
             agent = Policy(agent)
-        description = {"id": len(self._agents), **describe(agent)}
+        kind = {"kind": "forecaster"} if is_forecaster(agent) else describe(agent)
+        description = {"id": len(self._agents), **kind}
         self._agents.append(agent)
         return description
 
@@ -90,6 +92,10 @@ class AgentServer:
         try:
             if call["call"] == "act":
                 return {"result": self._act(agent, call["size"], payload)}
+            for finished in call["finished"]:
+                self._copies.pop(finished, None)
+            if call["call"] == "forecast":
+                return {"result": self._forecast(agent, call)}
             return {"result": self._order(agent, call)}
         except (Exception, SystemExit) as error:
             self.error = error
@@ -97,19 +103,24 @@ class AgentServer:
 
     def _order(self, agent: Any, call: Fields) -> list[_Answer]:
         self._reader.remember(call["values"])
-        for finished in call["finished"]:
-            self._copies.pop(finished, None)
         if "copy" in call:
             order = self._told_copy(agent, call).order
         else:
             order = partial(agent, **call["options"])
+        background = self._reader.background(call["background"])
         orders = []
         deadline = time.monotonic() + _PATIENCE_SECONDS
         for row in call["situations"]:
-            orders.append(_order_of(order(self._reader.read(row, call["seed"]))))
+            orders.append(_order_of(order(self._reader.read(row, call["seed"], background))))
             if time.monotonic() > deadline:
                 break
         return orders
+
+    def _forecast(self, forecaster: Any, call: Fields) -> Any:
+        if call["copy"] not in self._copies:
+            fresh = _fresh_copy(forecaster, arguments_for(forecaster, call))
+            self._copies[call["copy"]] = Forecasting(fresh)
+        return self._copies[call["copy"]].answer(call)
 
     def _told_copy(self, agent: Any, call: Fields) -> Any:
         """This episode's copy of the agent, which has observed all the periods so far."""
@@ -118,8 +129,7 @@ class AgentServer:
         own = self._copies[call["copy"]]
         if callable(getattr(own, "observe", None)):
             for seen in call["observations"]:
-                fields = ("period", "order", "sales", "soldOut", "waste", "stock")
-                own.observe(Observation(*(seen[name] for name in fields), seen.get("rush", 0)))
+                own.observe(observation_of(seen))
         return own
 
     def _act(self, policy: Any, size: int, payload: bytes) -> list[_Answer]:

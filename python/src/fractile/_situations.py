@@ -6,7 +6,16 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from ._channel import Fields
-from .situation import Belief, Costs, Distribution, OpenOrder, Reference, Situation, Terms
+from .situation import (
+    Background,
+    Belief,
+    Costs,
+    Distribution,
+    OpenOrder,
+    Reference,
+    Situation,
+    Terms,
+)
 
 
 class SituationReader:
@@ -20,6 +29,12 @@ class SituationReader:
     def reference(self, number: int) -> Reference:
         return self._references.setdefault(number, Reference(self, number))
 
+    def background(self, number: int) -> Background:
+        if number not in self._values:
+            self._values[number] = Background(self.reference(number))
+        background: Background = self._values[number]
+        return background
+
     def forget(self) -> list[int]:
         """Returns the numbers of the values that agents still hold, which the engine must keep."""
         self._values.clear()
@@ -29,7 +44,7 @@ class SituationReader:
         for key, value in values.items():
             self._values[int(key)] = self._value_of(self.reference(int(key)), value)
 
-    def read(self, row: Fields, seed: int) -> Situation:
+    def read(self, row: Fields, seed: int, background: Background) -> Situation:
         values = self._values
         max_rush = row.get("maxRush", 0)
         situation = Situation(
@@ -50,6 +65,7 @@ class SituationReader:
             ],
             math.inf if max_rush is None else max_rush,
             row.get("supplierDown", False),
+            background,
         )
         if row["shortfall"] is not None:
             object.__setattr__(situation, "_shortfall", values[row["shortfall"]])

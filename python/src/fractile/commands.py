@@ -24,7 +24,6 @@ elif TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Document = dict[str, Any]
-Sales = Table
 
 
 def load_scenario(scenario: Scenario) -> Document:
@@ -95,26 +94,26 @@ def suite(
 
 
 def verify(agent: Any, **options: Unpack[types.VerifyOptions]) -> types.Verification:
-    """Checks an agent on random scenarios. A failed check is in the result, and raises nothing."""
+    """Checks an agent or a forecaster on random scenarios. A failed check raises nothing."""
     return cast(types.Verification, run("verify", agent, options))
 
 
-def inspect(sales: Sales, **options: Unpack[types.InspectOptions]) -> types.InspectResult:
+def inspect(sales: Table, **options: Unpack[types.InspectOptions]) -> types.InspectResult:
     """How the sales are read."""
     return cast(types.InspectResult, run("inspect", table_of(sales), options))
 
 
-def fit(sales: Sales, **options: Unpack[types.FitOptions]) -> types.FitResult:
+def fit(sales: Table, **options: Unpack[types.FitOptions]) -> types.FitResult:
     """The demand that is fitted to each item's sales."""
     return cast(types.FitResult, run("fit", table_of(sales), options))
 
 
-def backtest(sales: Sales, **options: Unpack[types.BacktestOptions]) -> types.BacktestResult:
+def backtest(sales: Table, **options: Unpack[types.BacktestOptions]) -> types.BacktestResult:
     """What ordering policies would have cost over the end of the history."""
     return cast(types.BacktestResult, run("backtest", table_of(sales), options))
 
 
-def recommend(sales: Sales, **options: Unpack[types.RecommendOptions]) -> types.RecommendResult:
+def recommend(sales: Table, **options: Unpack[types.RecommendOptions]) -> types.RecommendResult:
     """The orders to place now."""
     return cast(types.RecommendResult, run("recommend", table_of(sales), options))
 

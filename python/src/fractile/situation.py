@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass, field
+from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING, Any
 
@@ -64,6 +65,34 @@ class Observation:
     waste: float
     stock: float
     rush: float = 0
+
+
+def observation_of(seen: dict[str, Any]) -> Observation:
+    fields = [seen[name] for name in ("period", "order", "sales", "soldOut", "waste", "stock")]
+    return Observation(*[*fields, seen.get("rush", 0)])
+
+
+@dataclass(frozen=True, slots=True)
+class Sales:
+    """What a forecaster is told of a period. The history has the periods up to 0."""
+
+    period: int
+    sales: float
+    sold_out: bool
+
+
+class Background:
+    """What an agent knew before its first order. The engine is asked when it is first read."""
+
+    def __init__(self, reference: Reference) -> None:
+        self._reference = reference
+
+    @cached_property
+    def known(self) -> tuple[dict[str, Any], tuple[Observation, ...]]:
+        told = self._reference.reader.ask(
+            {"call": "background", "background": self._reference.number}
+        )
+        return told["hints"], tuple(map(observation_of, told["history"]))
 
 
 @dataclass(frozen=True, slots=True)
@@ -150,6 +179,17 @@ class Belief:
         """The least demand whose cumulative probability reaches the threshold."""
         return self._distribution().quantile(threshold)
 
+    def ahead(self, periods: int) -> list[float]:
+        """The probabilities of demand 0, 1, 2 and on, so many periods from now."""
+        return list(self._ask({"call": "ahead", "periods": int(periods)}))
+
+    def paths(self, periods: int, count: int, random: Random | None = None) -> list[list[float]]:
+        """Equally likely paths of demand. Without `random`, a belief always gives the same."""
+        seed = {"seed": random.getrandbits(48)} if random else {}
+        return list(
+            self._ask({"call": "paths", "periods": int(periods), "count": int(count), **seed})
+        )
+
     def after(self, sales: float, sold_out: bool) -> "Belief":
         """The belief about the next period, given this period's sales."""
         number = self._ask({"call": "after", "sales": float(sales), "soldOut": bool(sold_out)})
@@ -212,6 +252,7 @@ class Situation:
     max_rush: float = 0
     #: The regular supplier takes no order now.
     supplier_down: bool = False
+    _background: Background | None = field(default=None, repr=False, compare=False)
     # Neither survives dataclasses.replace, which makes a situation that the engine has not seen.
     _shortfall: Distribution | None = field(default=None, init=False, repr=False, compare=False)
     _random: Random | None = field(default=None, init=False, repr=False, compare=False)
@@ -219,6 +260,16 @@ class Situation:
     @property
     def costs(self) -> Costs:
         return self.terms.costs
+
+    @property
+    def hints(self) -> dict[str, Any]:
+        """What is known of demand beforehand: any of "mean", "max" and "cycle"."""
+        return dict(self._background.known[0]) if self._background else {}
+
+    @property
+    def history(self) -> tuple[Observation, ...]:
+        """The periods before the first order, from a sales file or a scenario's `history`."""
+        return self._background.known[1] if self._background else ()
 
     @property
     def random(self) -> Random:

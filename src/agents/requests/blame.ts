@@ -1,10 +1,11 @@
+import { ForecasterFailure } from '../../forecast/forecasters/contract.js';
 import { AgentError, messageOf } from '../../model/errors.js';
 import type { Seed } from '../../model/random.js';
 import { AgentFailure } from '../failure.js';
 import { isInjectionError } from '../injection.js';
 import { TOKENS } from '../tokens.js';
 import { plugIns } from './plug-ins.js';
-import type { AgentSpec } from './spec.js';
+import { plugInsOf, type AgentSpec } from './spec.js';
 
 /** When an agent failed. Episode 0 is the work before the episodes, such as tuning. */
 export interface Occasion {
@@ -13,8 +14,14 @@ export interface Occasion {
   readonly period: number;
 }
 
-export function describeAgent({ label, plugIn }: AgentSpec, error?: unknown): string {
-  return `The agent "${label}"${plugIn ? ` (${plugIns().placeOf(plugIn, error)})` : ''}`;
+/** The agent with the file, and if the error tells it the line, that is to blame. */
+export function describeAgent(spec: AgentSpec, error?: unknown): string {
+  const ofForecaster = error instanceof ForecasterFailure;
+  const places = plugInsOf(spec)
+    .filter(({ kind }) => error === undefined || ofForecaster === (kind === 'forecaster'))
+    .filter(({ file }) => !ofForecaster || error.message.includes(file))
+    .map((plugIn) => plugIns().placeOf(plugIn, ofForecaster ? error.cause : error));
+  return `The agent "${spec.label}"${places.length > 0 ? ` (${places.join(', ')})` : ''}`;
 }
 
 export function describeOccasion({ seed, episode, period }: Occasion): string {

@@ -1,32 +1,41 @@
 import { basename, extname, isAbsolute, join } from 'pathe';
+import type { ForecasterClass } from '../../forecast/forecasters/contract.js';
 import { InputError, suggest } from '../../model/errors.js';
 import { LIMITS } from '../../model/limits.js';
 import type { AgentSetup } from '../container.js';
 import type { AgentClass, AgentOptions, OptionValue } from '../contract.js';
+import {
+  BUILT_IN_FORECASTERS,
+  isFile,
+  isForecasterClass,
+  nameOfClass,
+  unknownForecaster,
+} from '../forecasters.js';
+import { asAgentClass, type AgentFunction } from '../function-agent.js';
 import { checkOptions } from '../options.js';
 import { BUILT_IN_AGENTS } from '../registry.js';
+import { takesDefaultForecaster } from './load.js';
 import { plugIns } from './plug-ins.js';
 import { labelled, type AgentSpec, type Registry } from './spec.js';
 
+/** A built-in forecaster's name, a file, or a class. */
+export type ForecasterRequest = string | ForecasterClass;
+
 /** An agent with options, a name of your choice, or services of your own. */
 export interface AgentChoice {
-  /** A built-in agent's name, a file, or a class. */
-  readonly agent: string | AgentClass;
+  /** A built-in agent's name, a file, a class or a function. */
+  readonly agent: string | AgentClass | AgentFunction;
+  /** In place of the option `forecaster`, which cannot hold a class. */
+  readonly forecaster?: ForecasterRequest;
   readonly options?: AgentOptions;
   readonly name?: string;
   /** Binds services in the agent's container. */
   readonly configure?: AgentSetup['configure'];
 }
 
-/** As on the command line (`percentile:threshold=0.8`), as in a scenario, a class, or a choice. */
+/** As on the command line (`percentile:threshold=0.8`), as in a scenario, a class, a function or a choice. */
 export type AgentRequest =
-  string | Readonly<Record<string, AgentOptions | null>> | AgentClass | AgentChoice;
-
-const FILE = /\.(?:[cm]?[jt]s|py)$/i;
-
-export function isAgentFile(agent: AgentChoice['agent']): boolean {
-  return typeof agent === 'string' && FILE.test(agent);
-}
+  string | Readonly<Record<string, AgentOptions | null>> | AgentClass | AgentFunction | AgentChoice;
 
 function optionValue(text: string): OptionValue {
   if (text === 'true' || text === 'false') return text === 'true';
@@ -41,7 +50,8 @@ export function parseAgentList(text: string): { agent: string; options: AgentOpt
     const continues = choices.length > 0 && /^[\w-]+=/.test(token);
     const [, agent, rest = ''] = continues
       ? [token, '', token]
-      : (/^(.*?\.(?:[cm]?[jt]s|py))(?::(.*))?$/is.exec(token) ?? /^([^:]*):?(.*)$/s.exec(token)!);
+      : (/^((?:(?!:[\w-]+=).)*?\.(?:[cm]?[jt]s|py))(?::(.*))?$/is.exec(token) ??
+        /^([^:]*):?(.*)$/s.exec(token)!);
     if (!continues) choices.push({ agent, options: {} });
     const choice = choices.at(-1)!;
     for (const setting of rest.split(/:(?=[\w-]+=)/).filter(Boolean)) {
@@ -62,7 +72,9 @@ function choicesOf(request: AgentRequest): AgentChoice[] {
   if (typeof request === 'string') return parseAgentList(request);
   if (typeof request === 'function') return [{ agent: request }];
   if (typeof request !== 'object' || request === null) {
-    throw new InputError(`${String(request)} is no agent. Give a name, a file or a class.`);
+    throw new InputError(
+      `${String(request)} is no agent. Give a name, a file, a class or a function.`,
+    );
   }
   if (['string', 'function'].includes(typeof request.agent)) return [request as AgentChoice];
   return Object.entries(request).map(([agent, options]) => ({ agent, options: options ?? {} }));
@@ -71,6 +83,60 @@ function choicesOf(request: AgentRequest): AgentChoice[] {
 export function unknownAgent(agent: string, names: readonly string[]): InputError {
   const fix = `${suggest(agent, names)} An agent of your own is a file that ends in .ts, .js, .mjs or .py.`;
   return new InputError(`There is no agent "${agent}". ${fix}`);
+}
+
+function pathIn(folder: string, file: string): string {
+  return isAbsolute(file) ? file : join(folder, file);
+}
+
+function forecasterName(request: ForecasterRequest): string {
+  if (typeof request === 'function' && isForecasterClass(request)) return nameOfClass(request);
+  if (typeof request !== 'string') {
+    throw new InputError(
+      'That is no forecaster. Give a name, a file, or a class with the methods observe(observation) and forecast(ahead).',
+    );
+  }
+  if (BUILT_IN_FORECASTERS.has(request) || isFile(request)) return request;
+  throw unknownForecaster(request);
+}
+
+/** The spec, ready to be given any of these forecasters. Their files are relative to `folder`. */
+export async function withForecasters<Spec extends Pick<AgentSpec, 'forecasters'>>(
+  spec: Spec,
+  requests: readonly unknown[],
+  folder = '.',
+): Promise<Spec> {
+  const forecasters = { ...spec.forecasters };
+  for (const request of requests as readonly ForecasterRequest[]) {
+    if (typeof request === 'function') forecasters[nameOfClass(request)] = request;
+    else if (isFile(request)) {
+      forecasters[request] ??= await plugIns().open(pathIn(folder, request), 'forecaster');
+    }
+  }
+  return Object.keys(forecasters).length > 0 ? { ...spec, forecasters } : spec;
+}
+
+/** Gives the run's forecaster to each agent that may take it. A file shows that only when it runs. */
+export async function withDefaultForecaster(
+  specs: readonly AgentSpec[],
+  request: ForecasterRequest | undefined,
+  registry: Registry = BUILT_IN_AGENTS,
+): Promise<readonly AgentSpec[]> {
+  if (request === undefined || request === null) return specs;
+  const defaultForecaster = forecasterName(request);
+  const takes = ({ plugIn, agentClass, builtIn }: AgentSpec): boolean =>
+    !!plugIn || takesDefaultForecaster(agentClass ?? registry.get(builtIn!)!.agentClass);
+  if (!specs.some(takes)) {
+    throw new InputError(
+      `None of these agents takes the forecaster "${defaultForecaster}". Name one that reads a belief, such as auto, myopic or percentile.`,
+    );
+  }
+  const { forecasters } = await withForecasters<Pick<AgentSpec, 'forecasters'>>({}, [request]);
+  return specs.map((spec) =>
+    takes(spec) && !('forecaster' in spec.options)
+      ? { ...spec, defaultForecaster, forecasters: { ...forecasters, ...spec.forecasters } }
+      : spec,
+  );
 }
 
 async function specOf(
@@ -84,10 +150,15 @@ async function specOf(
     );
   }
   if (typeof agent !== 'string') {
-    return { name: name ?? (agent.name || 'agent'), options, configure, agentClass: agent };
+    return {
+      name: name ?? (agent.name || 'agent'),
+      options,
+      configure,
+      agentClass: asAgentClass(agent),
+    };
   }
-  if (isAgentFile(agent)) {
-    const plugIn = await plugIns().open(isAbsolute(agent) ? agent : join(folder, agent));
+  if (isFile(agent)) {
+    const plugIn = await plugIns().open(pathIn(folder, agent), 'agent');
     return { name: name ?? basename(agent, extname(agent)), options, configure, plugIn };
   }
   const names = [...registry.keys()];
@@ -109,6 +180,10 @@ export async function resolveAgents(
     throw new InputError(`There are ${choices.length} agents. Give from 1 to ${LIMITS.agents}.`);
   }
   const specs = [];
-  for (const choice of choices) specs.push(await specOf(choice, folder, registry));
+  for (const { forecaster, ...choice } of choices) {
+    if (forecaster) choice.options = { ...choice.options, forecaster: forecasterName(forecaster) };
+    const spec = await specOf(choice, folder, registry);
+    specs.push(await withForecasters(spec, [forecaster ?? spec.options.forecaster], folder));
+  }
   return labelled(specs);
 }

@@ -1,7 +1,7 @@
+import type { ForecasterClass } from '../../forecast/forecasters/contract.js';
 import type { AgentSetup } from '../container.js';
 import type { AgentClass, AgentOptions } from '../contract.js';
-import { BUILT_IN_AGENTS } from '../registry.js';
-import { plugIns, type PlugIn } from './plug-ins.js';
+import type { PlugIn } from './plug-ins.js';
 
 /** A request, checked. It is plain data unless it holds a class or `configure`. */
 export interface AgentSpec {
@@ -11,6 +11,10 @@ export interface AgentSpec {
   readonly builtIn?: string;
   readonly plugIn?: PlugIn;
   readonly agentClass?: AgentClass;
+  /** The run's forecaster, for an agent that reads a belief and has none named for it. */
+  readonly defaultForecaster?: string;
+  /** The user's own forecasters that it may be given, by the option's value. */
+  readonly forecasters?: Readonly<Record<string, PlugIn | ForecasterClass>>;
   readonly configure?: AgentSetup['configure'];
 }
 
@@ -30,20 +34,27 @@ export function labelled(specs: readonly Omit<AgentSpec, 'label'>[]): AgentSpec[
 }
 
 /** Whether it can be sent to another thread. */
-export function isPortable({ agentClass, configure }: AgentSpec): boolean {
-  return !agentClass && !configure;
+export function isPortable({ agentClass, configure, forecasters = {} }: AgentSpec): boolean {
+  const hasClass = Object.values(forecasters).some((own) => typeof own === 'function');
+  return !agentClass && !configure && !hasClass;
 }
 
-export function isInPython({ plugIn, agentClass }: AgentSpec): boolean {
-  return plugIn ? !plugIn.bundle : agentClass !== undefined && 'isRemote' in agentClass;
+/** The user's files that it may run: its own, and its forecaster's. */
+export function plugInsOf({ plugIn, forecasters = {} }: AgentSpec): PlugIn[] {
+  return [plugIn, ...Object.values(forecasters)].filter((own) => typeof own === 'object');
 }
 
-/** The class behind a request. A file's code runs here for the first time. */
-export async function classOf(
-  spec: AgentSpec,
-  copy = 0,
-  registry: Registry = BUILT_IN_AGENTS,
-): Promise<AgentClass> {
-  if (spec.plugIn) return plugIns().load(spec.plugIn, copy);
-  return spec.agentClass ?? registry.get(spec.builtIn!)!.agentClass;
+/** Such an agent plays in the host's threads, where it can be stopped. */
+export function runsFiles(spec: AgentSpec): boolean {
+  return plugInsOf(spec).length > 0;
+}
+
+/** The files that these agents were made from, which no output may replace. */
+export function sourcesOf(specs: readonly AgentSpec[]): string[] {
+  return specs.flatMap(plugInsOf).flatMap(({ inputs }) => inputs);
+}
+
+export function isInPython(spec: AgentSpec): boolean {
+  const classes = [spec.agentClass ?? {}, ...Object.values(spec.forecasters ?? {})];
+  return plugInsOf(spec).some(({ bundle }) => !bundle) || classes.some((own) => 'isRemote' in own);
 }

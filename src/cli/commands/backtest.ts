@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { withExamples, withJson } from '../flags.js';
+import { FORECASTER_FLAG, withExamples, withJson } from '../flags.js';
 import type { BacktestFlags } from '../run/backtest.js';
 import { shopCommand } from '../shop-flags.js';
 
@@ -7,6 +7,7 @@ export function backtestCommand(program: Command): void {
   const command = shopCommand(program, 'backtest', 'replay a sales history with other orders')
     .option('--from <date>', 'the first period to replay (default: the last quarter)')
     .option('--agents <list>', 'names or files, separated by commas (default: auto)')
+    .option(...FORECASTER_FLAG)
     .option('--report <file>', 'write an HTML report')
     .action(async (path: string, flags: BacktestFlags) =>
       (await import('../run/backtest.js')).runBacktest(path, flags),

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { withExamples, withJson } from '../flags.js';
+import { FORECASTER_FLAG, withExamples, withJson } from '../flags.js';
 import type { RecommendFlags } from '../run/recommend.js';
 import { shopCommand } from '../shop-flags.js';
 
@@ -8,6 +8,7 @@ export function recommendCommand(program: Command): void {
     .option('--date <date>', 'of the order (default: the period after the sales)')
     .option('--plan <periods>', 'also show the orders expected in so many periods')
     .option('--agents <agent>', 'the one agent that orders, a name or a file (default: auto)')
+    .option(...FORECASTER_FLAG)
     .option('--csv <file>', 'write the orders as CSV')
     .option('--xlsx <file>', 'write the orders as a workbook, with a sheet for each supplier')
     .option('--report <file>', 'write an HTML report')

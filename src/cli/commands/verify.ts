@@ -8,8 +8,8 @@ import { seedFlag } from '../scenario-flags.js';
 export function verifyCommand(program: Command): void {
   const command = program
     .command('verify')
-    .description('check an agent on random scenarios')
-    .argument('<agent>', 'a file or a built-in agent, with any options: ./mine.ts:k=2')
+    .description('check an agent or a forecaster on random scenarios')
+    .argument('<agent>', 'a file or a built-in name, with any options: ./mine.ts:k=2')
     .option('--seed <seed>', 'the same seed gives the same scenarios (default: 1)', seedFlag)
     .option('--runs <count>', 'scenarios for each check (default: 100)', wholeFlag(1, LIMITS.runs))
     .addOption(

@@ -4,6 +4,7 @@ import { remoteClass, type RemoteAgent } from '../../host/remote/agents.js';
 import type { Call, Channel } from '../../host/remote/channel.js';
 import { Peer } from '../../host/remote/peer.js';
 import { backtest } from '../../library/backtest.js';
+import { catalog } from '../../library/catalog.js';
 import { compare } from '../../library/compare.js';
 import { fit } from '../../library/fit.js';
 import { inspect } from '../../library/inspect.js';
@@ -15,7 +16,6 @@ import type { Scenario } from '../../model/scenario.js';
 import { solve } from '../../library/solve.js';
 import { pomdpFile } from '../../solve/pomdp.js';
 import { verify } from '../../library/verify.js';
-import { catalog } from '../run/list.js';
 import { joinSweep, runPoint, splitSweep } from './spread-sweep.js';
 
 /** Each command checks its own input and options, which come as JSON. */
@@ -54,10 +54,24 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   recommend,
 };
 
+/** Stands for an agent or a forecaster that lives in the client. */
+interface Living {
+  readonly remote?: RemoteAgent;
+  readonly name?: string;
+}
+
+function forecasterIn(request: unknown, peer: Peer): unknown {
+  const { remote, name } = Object(request) as Living;
+  if (!remote) return request;
+  return Object.defineProperty(remoteClass(peer, remote), 'name', { value: name });
+}
+
 /** Puts a class in the place of each agent that lives in the client. */
 function withClasses(request: unknown, peer: Peer): unknown {
-  const { remote, ...choice } = Object(request) as { remote?: RemoteAgent };
-  return remote ? { ...choice, agent: remoteClass(peer, remote) } : request;
+  const { remote, forecaster, ...choice } = Object(request) as Living & { forecaster?: unknown };
+  if (!remote && !forecaster) return request;
+  const agent = remote && { agent: remoteClass(peer, remote) };
+  return { ...choice, ...agent, forecaster: forecasterIn(forecaster, peer) };
 }
 
 interface CodedColumn {
@@ -102,6 +116,7 @@ export async function commandResult({ fields }: Call, channel: Channel): Promise
   if (Array.isArray(options.agents)) {
     options.agents = options.agents.map((request) => withClasses(request, peer));
   }
+  if (options.forecaster) options.forecaster = forecasterIn(options.forecaster, peer);
   const subject = call === 'verify' ? withClasses(input, peer) : withRows(input);
   return COMMANDS[call](subject as never, options as never);
 }

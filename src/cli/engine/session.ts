@@ -6,6 +6,7 @@ import { loadScenario, type ScenarioSource } from '../../files/scenario/load.js'
 import type { Frame } from '../../host/remote/channel.js';
 import type { SuiteSource } from '../../library/load-suite.js';
 import { sum } from '../../model/arithmetic.js';
+import { blindView } from '../../model/blind.js';
 import { InputError } from '../../model/errors.js';
 import { checkOrders, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
@@ -32,6 +33,12 @@ interface Shops {
   readonly batch: EnvironmentBatch;
   readonly vector: ObservationVector;
   readonly span: Span;
+}
+
+function shown(scenario: Scenario): object {
+  if (!scenario.blind) return scenario;
+  const { horizon } = scenario;
+  return { ...blindView(scenario), horizon: horizon < Infinity ? horizon : 'infinite' };
 }
 
 /** A batch of environments, as a client sees it. They all end their episodes together. */
@@ -88,7 +95,7 @@ export class Session {
   /** `source` opens the same session again, without any file. */
   describe(): object {
     const [scenario] = this.scenarios;
-    if (!this.family) return { ...this.spaces, scenario, source: { scenario } };
+    if (!this.family) return { ...this.spaces, scenario: shown(scenario), source: { scenario } };
     const { base, ...entry } = this.family;
     const source = { suite: { scenarios: [{ ...entry, scenario: base }] } };
     return { ...this.spaces, scenario: null, source };
@@ -109,7 +116,7 @@ export class Session {
       }));
     }
     this.shops.forEach(({ batch }, at) => batch.reset(family ? [seeds[at]] : seeds));
-    return this.reply(family ? scenarios : null);
+    return this.reply(family ? scenarios.map(shown) : null);
   }
 
   step(numbers: Float64Array): Frame<object> {

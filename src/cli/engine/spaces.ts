@@ -1,5 +1,12 @@
-import { ObservationVector, type PartName, type Sizes } from '../../env/observation-vector.js';
+import {
+  demandBound,
+  ObservationVector,
+  type PartName,
+  type Sizes,
+} from '../../env/observation-vector.js';
 import { sum } from '../../model/arithmetic.js';
+import { hintsOf } from '../../model/blind.js';
+import { LIMITS } from '../../model/limits.js';
 import { roundUp } from '../../model/orders.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
 import { missedOrders } from '../../model/supply/arrivals.js';
@@ -30,15 +37,27 @@ export interface Spaces {
 
 export function vectorOf(scenario: Scenario, belief = false, sizes?: Sizes): ObservationVector {
   const assumed = assumedScenario(scenario);
-  return new ObservationVector(assumed, demandModelOf(assumed), belief, sizes);
+  return new ObservationVector(assumed, hintsOf(assumed), belief, sizes);
+}
+
+/** It follows from what agents are told, since the solver's cap would be a clue to the demand. */
+function largestBlindOrder(scenario: Scenario): number {
+  const { history = [], leadTime, orderPeriods, costs, maxOrder, capacity } = scenario;
+  const hints = hintsOf(scenario);
+  const seen = history.reduce((most, demand) => Math.max(most, demand), 0);
+  const demand = Math.max(1, demandBound(hints), hints.max === undefined ? 2 * seen : seen);
+  const batch = Math.sqrt((2 * costs.fixed * demand) / (costs.holding || Infinity));
+  const cover = demand * (leadTime + (orderPeriods?.every ?? 1));
+  return Math.min(Math.ceil(cover + batch), maxOrder ?? Infinity, capacity ?? Infinity);
 }
 
 function largestOrderIn(scenario: Scenario): number {
+  if (isBlind(scenario)) return largestBlindOrder(scenario);
   const usual = Math.max(
     ...[...new Set([scenario, assumedScenario(scenario)])].map(largestUsefulOrder),
   );
   const { supply, maxOrder = Infinity } = scenario;
-  if (!supply || isBlind(scenario)) return usual;
+  if (!supply) return usual;
   // An order may have to make up for others that were late or never came, and for its own losses.
   const others =
     longestDelay(supply) + missedOrders(supply, 1).filter((chance) => chance > SELDOM).length;
@@ -57,11 +76,12 @@ function rangesOf(
   cycle: number,
 ): Record<PartName, Range> {
   const { initial, backorders } = scenario;
-  const { largest } = demandModelOf(scenario);
+  const largest = scenario.blind ? LIMITS.units : demandModelOf(scenario).largest;
   const opening = Math.max(0, initial.stock) + sum(initial.onOrder);
   const most = roundUp(scenario, largestOrder) + largestRush;
   const mostStock = opening + periods * most;
   const mayPileUp = isBlind(scenario) || !!scenario.supply || !!scenario.rush;
+  const seesAll = backorders || scenario.censored === false;
   return {
     stock: [backorders ? Math.min(0, initial.stock) - periods * largest : 0, mostStock],
     stock_by_age: [0, mostStock],
@@ -70,7 +90,7 @@ function rangesOf(
     supplier_down: [0, 1],
     periods_left: [0, periods],
     phase: [0, cycle - 1],
-    last_sales: [0, Math.max(1, largest)],
+    last_sales: [0, Math.max(1, scenario.blind && !seesAll ? mostStock : largest)],
     last_sold_out: [0, 1],
     belief: [0, 1],
   };

@@ -1,93 +1,63 @@
 import { lstatSync } from 'node:fs';
-import { basename, extname, isAbsolute, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { InputError } from '../../model/errors.js';
-import { disk } from '../../files/disk.js';
+import { basename, extname, isAbsolute } from 'node:path';
 import { writeOutput } from '../../files/output.js';
+import { InputError } from '../../model/errors.js';
 import { shellWord } from '../shell.js';
+import {
+  agentText,
+  FORECASTER,
+  PYTHON_AGENT,
+  PYTHON_FORECASTER,
+  scenarioText,
+} from '../templates.js';
 import { print } from '../terminal.js';
 
-function agentText(name: string): string {
-  const words = name
-    .split(/[^\p{L}\p{N}]+/u)
-    .map((word) => word.replace(/^./u, (first) => first.toUpperCase()));
-  const joined = words.join('');
-  const usable = /^\p{Lu}/u.test(joined) && !['BeliefAgent', 'Situation', 'Math'].includes(joined);
-  return `import { BeliefAgent, type Situation } from 'fractile';
-
-export default class ${usable ? joined : `My${joined}`} extends BeliefAgent<{ threshold: number }> {
-  // An option follows the file's name, as in :threshold=0.7
-  static options = { threshold: { default: 0.8, min: 0, max: 1 } };
-
-  // Return a whole number, 0 or more. Keep nothing between calls, and the cost is exact.
-  order(situation: Situation): number {
-    const { belief, periodsLeft, leadTime } = situation;
-    if (periodsLeft <= leadTime) return 0; // It would arrive too late.
-
-    // The shortfall is demand less stock, in the period in which this order arrives.
-    return belief.shortfall(situation).quantile(this.options.threshold);
-  }
-}
-`;
+interface Kind {
+  /** By the file's ending, of which the first is the usual one. */
+  readonly texts: Readonly<Record<string, (name: string) => string>>;
+  /** The commands to try next, word by word. */
+  readonly next: (file: string) => string[][];
 }
 
-const PYTHON_AGENT = `# An option follows the file's name, as in :threshold=0.7
-def order(situation, threshold=0.8):
-    """Return a whole number, 0 or more. Keep nothing between calls, and the cost is exact."""
-    if situation.periods_left <= situation.lead_time:
-        return 0  # It would arrive too late.
+const KINDS = {
+  agent: {
+    texts: { '.ts': agentText, '.py': () => PYTHON_AGENT },
+    next: (file) => [
+      ['verify', file],
+      ['compare', 'paper', '--agents', `optimal,pt-opt,${file}`],
+    ],
+  },
+  forecaster: {
+    texts: { '.ts': () => FORECASTER, '.py': () => PYTHON_FORECASTER },
+    next: (file) => [
+      ['verify', file],
+      ['compare', 'spiral-down', '--agents', `optimal,auto,auto:forecaster=${file}`],
+    ],
+  },
+  scenario: {
+    texts: { '.yaml': scenarioText, '.yml': scenarioText },
+    next: (file) => [['compare', file]],
+  },
+} satisfies Record<string, Kind>;
 
-    # The shortfall is demand less stock, in the period in which this order arrives.
-    return situation.belief.shortfall(situation).quantile(threshold)
-`;
+export type NewKind = keyof typeof KINDS;
 
-function scenarioText(name: string): string {
-  const schema = pathToFileURL(join(disk().packageFolder, 'scenario.schema.json'));
-  return `# yaml-language-server: $schema=${schema}
-version: 1
-name: ${JSON.stringify(name)}
-horizon: 20
-costs: { order: 1, holding: 0.5, shortage: 3 } # also: fixed, for each order
-demand:
-  kind: markov # or random-walk, poisson, geometric, negative-binomial, pmf, hidden
-  transition: # row d is next period's demand after demand d; or the name of a CSV file
-    - [0.6, 0.3, 0.1, 0]
-    - [0.2, 0.5, 0.2, 0.1]
-    - [0.1, 0.2, 0.5, 0.2]
-    - [0, 0.1, 0.3, 0.6]
-initial: { stock: 0 }
-# leadTime: 1
-# shelfLife: 2
-# capacity: 10
-# agents: [optimal, myopic, { percentile: { threshold: 0.8 } }, ./mine.ts]
-`;
-}
-
-export function create(kind: 'agent' | 'scenario', name: string): void {
-  const [ending, usual] = kind === 'agent' ? [/\.(ts|py)$/, '.ts'] : [/\.ya?ml$/, '.yaml'];
-  const path = ending.test(name) ? name : name + usual;
+export function create(kind: NewKind, name: string): void {
+  const { texts, next }: Kind = KINDS[kind];
+  const endings = Object.keys(texts);
+  const ending = endings.find((one) => name.endsWith(one));
+  const path = ending ? name : name + endings[0];
   const stem = basename(path, extname(path));
   if (/^\.|[\p{Cc},:=]|\.(json|m?js)$/u.test(stem)) {
     throw new InputError(
-      `"${name}" will not do as a name. Use letters, digits and hyphens. The ending is ${usual}.`,
+      `"${name}" will not do as a name. Use letters, digits and hyphens. The ending is ${endings[0]}.`,
     );
   }
   if (lstatSync(path, { throwIfNoEntry: false })) {
     throw new InputError(`${path} exists already. Choose another name, or remove it first.`);
   }
-  if (kind === 'scenario') writeOutput(path, scenarioText(stem));
-  else writeOutput(path, path.endsWith('.py') ? PYTHON_AGENT : agentText(stem));
+  writeOutput(path, texts[ending ?? endings[0]](stem));
   const file = isAbsolute(path) || path.startsWith('.') ? path : `./${path}`;
-  const next =
-    kind === 'agent'
-      ? [
-          `verify ${shellWord(file)}`,
-          `compare paper --agents ${shellWord(`optimal,pt-opt,${file}`)}`,
-        ]
-      : [`compare ${shellWord(file)}`];
-  print(
-    [`Wrote ${path}. Edit it, and then try:`, ...next.map((line) => `  fractile ${line}`)].join(
-      '\n',
-    ),
-  );
+  const commands = next(file).map((words) => `  fractile ${words.map(shellWord).join(' ')}`);
+  print([`Wrote ${path}. Edit it, and then try:`, ...commands].join('\n'));
 }

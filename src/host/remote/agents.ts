@@ -2,21 +2,24 @@ import { inject } from 'inversify';
 import type { Observable } from 'rxjs';
 import { BeliefAgent } from '../../agents/belief-agent.js';
 import type { Agent, AgentClass, AgentOptions, OptionDeclaration } from '../../agents/contract.js';
+import type { OwnCode } from '../../agents/requests/plug-ins.js';
 import { ITEM_CONTEXT, TOKENS } from '../../agents/tokens.js';
 import { playableIn } from '../../env/batch.js';
 import { ObservationVector, type Sizes } from '../../env/observation-vector.js';
 import type { Observation } from '../../env/records.js';
 import type { Order } from '../../model/orders.js';
+import type { Hints } from '../../model/hints.js';
 import type { Random } from '../../model/random.js';
-import { demandModelOf, type Scenario } from '../../model/scenario.js';
+import type { Scenario } from '../../model/scenario.js';
 import type { Situation } from '../../model/situation.js';
-import type { Peer } from './peer.js';
+import { remoteForecaster } from './forecaster.js';
+import { seedFrom, type Peer } from './peer.js';
 
 /** How the other side describes an agent of its own. */
 export interface RemoteAgent {
   readonly id: number;
-  /** A pure function, an object with memory, or a map from observations to orders. */
-  readonly kind: 'rule' | 'stateful' | 'policy';
+  /** A pure function, an object with memory, a map from observations to orders, or no agent. */
+  readonly kind: 'rule' | 'stateful' | 'policy' | 'forecaster';
   /** Left out if it takes any. `tune` is the range to search. */
   readonly options?: Record<string, Omit<OptionDeclaration, 'tune'> & { tune?: [number, number] }>;
   readonly stationary?: boolean;
@@ -26,13 +29,11 @@ export interface RemoteAgent {
   readonly sizes?: Sizes;
 }
 
-function seedFrom(random: Random): number {
-  return Math.floor(random() * 2 ** 48);
-}
-
 function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
   class RemoteRule extends BeliefAgent {
     @inject(TOKENS.random) private readonly random!: Random;
+    @inject(TOKENS.hints) readonly hints!: Hints;
+    @inject(TOKENS.history) readonly history!: Observable<Observation>;
     private seed: number | undefined;
 
     order(situation: Situation): Order {
@@ -41,7 +42,7 @@ function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
 
     orderAll(situations: readonly Situation[]): Order[] {
       this.seed ??= seedFrom(this.random);
-      return peer.order({ agent: id, options: this.options, seed: this.seed }, situations);
+      return peer.order({ agent: id, options: this.options, seed: this.seed }, situations, this);
     }
   }
   return RemoteRule;
@@ -50,6 +51,8 @@ function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
 function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
   let latest: number | undefined;
   class RemoteStateful implements Agent {
+    @inject(TOKENS.hints) readonly hints!: Hints;
+    @inject(TOKENS.history) readonly history!: Observable<Observation>;
     private readonly copy = peer.newCopy();
     private readonly seed: number;
     private readonly untold: Observation[] = [];
@@ -70,7 +73,7 @@ function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
     order(situation: Situation): Order {
       const { options, seed, copy } = this;
       const observations = this.untold.splice(0);
-      return peer.order({ agent: id, options, seed, copy, observations }, [situation])[0];
+      return peer.order({ agent: id, options, seed, copy, observations }, [situation], this)[0];
     }
   }
   return RemoteStateful;
@@ -87,6 +90,7 @@ function policyClass(
 
     @inject(TOKENS.scenario) private readonly shop!: Scenario;
     @inject(ITEM_CONTEXT) private readonly item: unknown;
+    @inject(TOKENS.hints) private readonly hints!: Hints;
     private vector: ObservationVector | undefined;
 
     order(situation: Situation): Order {
@@ -99,10 +103,9 @@ function policyClass(
           'It observes a belief over a fixed range of demand, which a sales file does not have. Use a policy that was trained without the belief.',
         );
       }
-      const model = this.item ? undefined : demandModelOf(this.shop);
       const vector = (this.vector ??= new ObservationVector(
         this.shop,
-        model,
+        this.item ? {} : this.hints,
         !ignoresBelief,
         sizes,
       ));
@@ -117,8 +120,9 @@ function policyClass(
 }
 
 /** A class like any other agent's, whose orders come from the other side. */
-export function remoteClass(peer: Peer, remote: RemoteAgent): AgentClass {
+export function remoteClass(peer: Peer, remote: RemoteAgent): OwnCode {
   const { kind, options, stationary, ignoresBelief } = remote;
+  if (kind === 'forecaster') return remoteForecaster(peer, remote.id);
   const declarations = Object.entries(options ?? {}).map(([name, { tune, ...rest }]) => [
     name,
     { ...rest, tune: tune && ((): [number, number] => tune) },

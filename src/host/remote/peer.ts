@@ -2,10 +2,11 @@ import type { AgentOptions } from '../../agents/contract.js';
 import type { Observation } from '../../env/records.js';
 import { InputError } from '../../model/errors.js';
 import type { Order } from '../../model/orders.js';
+import type { Random } from '../../model/random.js';
 import type { Situation } from '../../model/situation.js';
 import { beat } from '../../agents/requests/heartbeat.js';
 import type { Call, Channel } from './channel.js';
-import { SituationWriter } from './situations.js';
+import { SituationWriter, type Background } from './situations.js';
 
 const LARGEST_BATCH = 2048;
 
@@ -24,6 +25,10 @@ export interface RemotePlayer {
 type Units = number | string;
 /** An order, or the regular and the rush order. */
 type Answer = Units | [Units, Units];
+
+export function seedFrom(random: Random): number {
+  return Math.floor(random() * 2 ** 48);
+}
 
 /** What is no number comes as text, to be shown when the order is refused. */
 function unitsOf(answer: Units): number {
@@ -61,7 +66,7 @@ export class Peer {
     this.finished.push(copy);
   }
 
-  order(player: RemotePlayer, situations: readonly Situation[]): Order[] {
+  order(player: RemotePlayer, situations: readonly Situation[], background: Background): Order[] {
     const orders: Order[] = [];
     // A slow agent answers only the first few, so that it is not taken for an endless loop.
     while (orders.length < situations.length) {
@@ -70,7 +75,7 @@ export class Peer {
       const fields = {
         call: 'order',
         ...player,
-        ...this.writer.write(asked),
+        ...this.writer.write(asked, background),
         finished: this.finished,
       };
       this.finished = [];
@@ -78,6 +83,12 @@ export class Peer {
       orders.push(...this.call<Answer[]>({ fields }).map(orderOf));
     }
     return orders;
+  }
+
+  forecast(question: object): unknown {
+    return this.call({
+      fields: { call: 'forecast', ...question, finished: this.finished.splice(0) },
+    });
   }
 
   /** `rows` holds one observation of `size` numbers after another. */

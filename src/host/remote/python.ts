@@ -1,11 +1,10 @@
 import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { AgentClass } from '../../agents/contract.js';
 import { AgentError, InputError, messageOf } from '../../model/errors.js';
 import { builtFile } from '../built-file.js';
 import { beat } from '../../agents/requests/heartbeat.js';
-import type { PlugIn } from '../../agents/requests/plug-ins.js';
+import type { OwnCode, PlugIn } from '../../agents/requests/plug-ins.js';
 import { remoteClass, type RemoteAgent } from './agents.js';
 import { Channel, type Transport } from './channel.js';
 import { Peer } from './peer.js';
@@ -65,10 +64,10 @@ function startPython(): Transport {
   };
 }
 
-/** The agent in a Python file. Each thread has one Python process, which ends when its pipes close. */
-export function loadPythonAgent({ file, inputs: [path] }: PlugIn, copy: number): AgentClass {
+/** The agent or forecaster in a Python file. Each thread has one Python process, which ends when its pipes close. */
+export function loadPythonAgent({ kind, file, inputs: [path] }: PlugIn, copy: number): OwnCode {
   const own = (peer ??= new Peer(new Channel(startPython())));
-  const fields = { call: 'load', path, file, version: `${statSync(path).mtimeMs}/${copy}` };
+  const fields = { call: 'load', kind, path, file, version: `${statSync(path).mtimeMs}/${copy}` };
   // Importing a large library may take as long as a `prepare`.
   beat(-1);
   try {

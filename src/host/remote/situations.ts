@@ -1,6 +1,11 @@
+import type { Observable } from 'rxjs';
+import type { Observation } from '../../env/records.js';
 import type { Belief, Shelf, Shortfall } from '../../model/belief.js';
 import { Distribution, QUANTILE_TOLERANCE } from '../../model/distribution.js';
 import { InputError } from '../../model/errors.js';
+import type { Hints } from '../../model/hints.js';
+import { LIMITS } from '../../model/limits.js';
+import { seededRandom } from '../../model/random.js';
 import type { Terms } from '../../model/shop.js';
 import type { Situation } from '../../model/situation.js';
 import type { Call } from './channel.js';
@@ -13,11 +18,23 @@ const ENTRY_WEIGHT = 50;
 const WIDEST_TABLE = 500;
 const EMPTY_SHELF: Shelf = { stock: 0, stockByAge: [], onOrder: [], leadTime: 0 };
 
+/** What an agent knew before its first order. It is sent only if the agent asks. */
+export interface Background {
+  readonly hints: Hints;
+  readonly history: Observable<Observation>;
+}
+
 /** A distribution as the other side gets it. Without a table, each quantile takes a call. */
 interface Summary {
   readonly distribution: number;
   readonly mean: number;
   readonly table?: { low: number; cumulative: number[]; tolerance: number };
+}
+
+function countIn(fields: Call['fields'], name: string, least: number, most: number): number {
+  const count = fields[name] as number;
+  if (Number.isInteger(count) && count >= least && count <= most) return count;
+  throw new InputError(`"${name}" is ${count}. Give a whole number from ${least} to ${most}.`);
 }
 
 /**
@@ -46,11 +63,11 @@ export class SituationWriter {
   }
 
   /** The fields of an `order` call that describe these situations. */
-  write(situations: readonly Situation[]): object {
+  write(situations: readonly Situation[], background: Background): object {
     const rows = situations.map((situation) => this.rowOf(situation));
     const { fresh: values } = this;
     this.fresh = {};
-    return { values, situations: rows };
+    return { values, situations: rows, background: this.numberOf(background) };
   }
 
   /** What an agent asks of a belief or a distribution while it orders. */
@@ -66,6 +83,20 @@ export class SituationWriter {
         return this.demandOf(belief());
       case 'probabilities':
         return belief().probabilities;
+      case 'background': {
+        const { hints, history: stream } = this.valueOf<Background>(fields.background);
+        const history: Observation[] = [];
+        stream.subscribe((observation) => history.push(observation));
+        return { hints, history };
+      }
+      case 'ahead':
+        return belief().ahead(countIn(fields, 'periods', 0, LIMITS.cycle)).probabilities;
+      case 'paths': {
+        const periods = countIn(fields, 'periods', 1, LIMITS.cycle);
+        const count = countIn(fields, 'count', 1, Math.floor(MOST_NUMBERS / periods));
+        const { seed } = fields;
+        return belief().paths(periods, count, seed === undefined ? seed : seededRandom(`${seed}`));
+      }
       case 'after':
         return this.numberOf(belief().after(Number(fields.sales), fields.soldOut === true));
       case 'shortfall': {

@@ -14,6 +14,7 @@ import type { ItemPlan } from '../plan.js';
 import type { Planner } from './planner.js';
 import type { BelowMinimum } from '../results.js';
 import { meetMinimum, type OrderLine } from '../orders/supplier-minimum.js';
+import { runsFiles } from '../../agents/requests/spec.js';
 
 /** One item's part in a period. */
 export interface Turn {
@@ -60,7 +61,7 @@ export class ShopRun {
   /** Each item's order in the coming period, as its supplier would take it. */
   ask(): Turn[] {
     // The fit is brought up to date first, so that its time does not count against a plug-in.
-    if (this.agent.plugIn) void this.planner.fit;
+    if (runsFiles(this.agent)) void this.planner.fit;
     const turns = this.episodes.map((episode, item) => {
       const { situation, order } = this.asAgent(item, () => episode.ask());
       const wanted = Math.min(

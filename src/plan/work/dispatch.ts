@@ -1,5 +1,5 @@
 import { dateOf } from '../../forecast/calendar.js';
-import { isPortable, type AgentSpec } from '../../agents/requests/spec.js';
+import { isPortable, runsFiles, type AgentSpec } from '../../agents/requests/spec.js';
 import { hasThreads, Pool, threadCount, type Suspects } from '../../sim/pool.js';
 import type { PlannedShop, PoolTask, Progress } from '../plan.js';
 import { poolsFor, shopOfPool } from './pools.js';
@@ -50,7 +50,9 @@ export class PoolDispatch {
     const { agent } = settings;
     const { progress } = this.work;
     const remote =
-      hasThreads() && (!agent || isPortable(agent)) && (threads > 1 || agent?.plugIn !== undefined);
+      hasThreads() &&
+      (!agent || isPortable(agent)) &&
+      (threads > 1 || (!!agent && runsFiles(agent)));
     const host = remote ? new Pool<PoolTasks>('plan-worker', threads) : undefined;
     const local = POOL_TASKS[name] as (input: Input<Name>, progress?: Progress) => unknown;
 

@@ -9,7 +9,13 @@ import { orderFigure } from './order-chart.js';
 import { html, section, type Markup } from './page.js';
 import { contenders } from './standing.js';
 import { switcher } from './switcher.js';
-import { believedQuantile, hiddenDemand, mostHidden, trajectoryChart } from './trajectory-chart.js';
+import {
+  believedQuantile,
+  hiddenDemand,
+  holdsBelief,
+  mostHidden,
+  trajectoryChart,
+} from './trajectory-chart.js';
 
 /** A longer episode is also shown by its start and its end, each `WINDOW` periods long. */
 const LONGEST_ALONE = 60;
@@ -23,8 +29,10 @@ const MOST_EPISODES = 3;
 function periodTable(periods: readonly TracedPeriod[], { scenario }: Comparison): FigureTable {
   const columns: Record<string, (entry: TracedPeriod) => number | string> = {
     Period: ({ period }) => period,
-    'Belief, 5%': ({ belief }) => believedQuantile(belief, 0.05),
-    'Belief, 95%': ({ belief }) => believedQuantile(belief, 0.95),
+    ...(holdsBelief(periods) && {
+      'Belief, 5%': ({ belief }) => believedQuantile(belief, 0.05),
+      'Belief, 95%': ({ belief }) => believedQuantile(belief, 0.95),
+    }),
     Order: ({ order }) => order,
     ...(scenario.rush && { Rush: ({ rush = 0 }) => rush }),
     ...(scenario.leadTime > 0 && { Delivered: ({ delivered }) => delivered }),
@@ -112,9 +120,9 @@ export function trajectories(comparison: Comparison, traced: Details['trajectori
   return section(
     heading,
     html`<p>
-      ${opening} The shading is the belief: how likely each demand looked beforehand, by the
-      ${scenario.assumedDemand ? 'assumed' : "scenario's"} model and the sales so far. In any one
-      episode, every agent meets the same demand${scenario.supply && ' and the same supply'}.
+      ${opening} The shading is the agent's own belief: how likely each demand looked to it
+      beforehand. An agent that orders without a belief has none. In any one episode, every agent
+      meets the same demand${scenario.supply && ' and the same supply'}.
     </p>`,
     switcher('trajectory', choices, panel),
   );

@@ -27,6 +27,10 @@ export function believedQuantile({ low, mass }: TracedPeriod['belief'], level: n
   return low + (reached < 0 ? mass.length - 1 : reached);
 }
 
+export function holdsBelief(periods: readonly TracedPeriod[]): boolean {
+  return periods.some(({ belief }) => belief.mass.length > 0);
+}
+
 /** The least and most units that the picture must hold, and how many share a cell. */
 interface UnitRange {
   readonly least: number;
@@ -39,8 +43,9 @@ function unitRange(periods: readonly TracedPeriod[]): UnitRange {
     periods.flatMap(({ belief, demand, level }) => [
       demand,
       level,
-      believedQuantile(belief, 0.005),
-      believedQuantile(belief, 0.995),
+      ...(belief.mass.length > 0 ? [0.005, 0.995] : []).map((share) =>
+        believedQuantile(belief, share),
+      ),
     ]),
   );
   const least = lowest > 0 && lowest < highest / 3 ? 0 : lowest;
@@ -95,6 +100,10 @@ export function trajectoryChart(
     rotate: 180,
     fill: INK,
   } as const;
+  const beliefKeys = [
+    { label: `Belief about demand${step > 1 ? `, per ${tick(step)} units` : ''}:` },
+    ...shades.map(({ from, colour }) => ({ label: `≥ ${percentTick(from)}`, colour })),
+  ];
   const whole = (value: number): string => (Number.isInteger(value) ? tick(value) : '');
   return {
     title,
@@ -102,8 +111,7 @@ export function trajectoryChart(
       { label: 'Stock on the shelf', colour, symbol: 'line' },
       { label: 'Demand, seen', colour: INK, symbol: 'circle' },
       ...(censored ? SELL_OUT_KEYS : []),
-      { label: `Belief about demand${step > 1 ? `, per ${tick(step)} units` : ''}:` },
-      ...shades.map(({ from, colour }) => ({ label: `≥ ${percentTick(from)}`, colour })),
+      ...(holdsBelief(periods) ? beliefKeys : []),
     ],
     plot: (width) => {
       const column = (width - MARGINS.marginLeft - MARGINS.marginRight) / periods.length;

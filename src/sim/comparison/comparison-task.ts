@@ -1,4 +1,10 @@
-import { resolveAgents, type AgentRequest } from '../../agents/requests/resolve.js';
+import {
+  resolveAgents,
+  withDefaultForecaster,
+  withForecasters,
+  type AgentRequest,
+  type ForecasterRequest,
+} from '../../agents/requests/resolve.js';
 import type { AgentSpec } from '../../agents/requests/spec.js';
 import { InputError } from '../../model/errors.js';
 import { checkCount } from '../../model/limits.js';
@@ -17,6 +23,8 @@ export interface ComparisonOptions extends Pick<SolverOptions, 'gap' | 'timeLimi
    * `percentile` and `myopic`, and `s-S` too if there is a fixed cost.
    */
   readonly agents?: readonly AgentRequest[];
+  /** For every agent that reads a belief and is not given another. */
+  readonly forecaster?: ForecasterRequest;
   /** Default: 2,000, or fewer if the episodes are long or the agents are slow. */
   readonly episodes?: number;
   /** Default: 1. */
@@ -26,7 +34,7 @@ export interface ComparisonOptions extends Pick<SolverOptions, 'gap' | 'timeLimi
 }
 
 /** A checked comparison as plain data, so that a sweep can send it to a thread. */
-export interface ComparisonTask extends Omit<ComparisonOptions, 'agents'> {
+export interface ComparisonTask extends Omit<ComparisonOptions, 'agents' | 'forecaster'> {
   readonly scenario: Scenario;
   readonly specs: readonly AgentSpec[];
   readonly seed: Seed;
@@ -43,7 +51,17 @@ export interface ComparisonTask extends Omit<ComparisonOptions, 'agents'> {
 export async function comparisonTask(
   scenario: Scenario,
   folder: string,
-  { agents, episodes, seed = 1, gap, timeLimit, periods, warmUp, regret }: ComparisonOptions,
+  {
+    agents,
+    forecaster,
+    episodes,
+    seed = 1,
+    gap,
+    timeLimit,
+    periods,
+    warmUp,
+    regret,
+  }: ComparisonOptions,
   axes: readonly Axis<SweepValue>[] = [],
 ): Promise<ComparisonTask> {
   const valuesOf = (path: string, own: SweepValue): readonly SweepValue[] =>
@@ -61,9 +79,15 @@ export async function comparisonTask(
   const hasFixedCost = valuesOf('costs.fixed', scenario.costs.fixed).some((cost) => cost !== 0);
   const told = hasFixedCost ? [...DEFAULT_AGENTS, 's-S'] : DEFAULT_AGENTS;
   const defaults = scenario.blind ? BLIND_AGENTS : told;
-  const specs = agents
+  const resolved = agents
     ? await resolveAgents(agents)
     : await resolveAgents(scenario.agents ?? defaults, folder);
+  const varied = axes.flatMap(({ path, values }) => (path.endsWith('.forecaster') ? values : []));
+  const specs = await Promise.all(
+    (await withDefaultForecaster(resolved, forecaster)).map((spec) =>
+      withForecasters(spec, varied),
+    ),
+  );
   const named = agents ?? scenario.agents;
   const withoutOptimal = !named ? 'skip' : axes.length > 0 ? 'warn' : 'refuse';
   return {

@@ -1,4 +1,4 @@
-import { isPortable } from '../../agents/requests/spec.js';
+import { isPortable, runsFiles } from '../../agents/requests/spec.js';
 import type { Pool, Suspects } from '../pool.js';
 import type { TracedPeriod } from '../results.js';
 import { blockSize, Simulation, type Block, type Job } from '../episodes/simulation.js';
@@ -42,7 +42,7 @@ export class Dispatch {
   ) {
     const specs = job.agents.map(({ spec }) => spec);
     this.pool = specs.every(isPortable) ? threading.pool : undefined;
-    this.mustPool = !!this.pool && specs.some(({ plugIn }) => plugIn);
+    this.mustPool = !!this.pool && specs.some(runsFiles);
   }
 
   /** By agent. Blocks are added in their order, so the sums are the same to the last bit. */

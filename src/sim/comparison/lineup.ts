@@ -1,6 +1,6 @@
 import type { AgentOptions } from '../../agents/contract.js';
 import { BAYES } from '../../agents/forecasters.js';
-import { isPortable, type AgentSpec } from '../../agents/requests/spec.js';
+import { isPortable, runsFiles, type AgentSpec } from '../../agents/requests/spec.js';
 import type { Pool } from '../pool.js';
 import { toldScenario } from '../../model/blind.js';
 import { assumedScenario, hasTrace, type Scenario } from '../../model/scenario.js';
@@ -60,7 +60,7 @@ export class Lineup {
     const { specs, withoutOptimal } = this.task;
     const ready: ReadyAgent[] = [];
     // Plug-ins go first, so that a fault in one shows before any long solve.
-    const byUrgency = [...specs.entries()].sort(([, a], [, b]) => +!a.plugIn - +!b.plugIn);
+    const byUrgency = [...specs.entries()].sort(([, a], [, b]) => +runsFiles(b) - +runsFiles(a));
     for (const [place, spec] of byUrgency) {
       if (isOptimal(spec) && withoutOptimal !== 'refuse') {
         const { plan, obstacle } = await this.assumedSolution();
@@ -112,13 +112,13 @@ export class Lineup {
     const { scenario, seed, specs } = this.task;
     const { pool, onAgent } = this.settings;
     onAgent?.(spec.label);
-    if (pool && spec.plugIn && isPortable(spec)) {
+    if (pool && runsFiles(spec) && isPortable(spec)) {
       return pool.run('prepare', { scenario, spec, seed, place }, { agents: specs, seed });
     }
     const prepareHere = (): Promise<ReadyAgent> =>
       prepareAgent({ scenario, spec, seed, place, solve: () => this.assumedSolution() });
-    if (!spec.builtIn || spec.configure) return prepareHere();
-    const key = JSON.stringify([spec.builtIn, spec.options]);
+    if (!spec.builtIn || !isPortable(spec)) return prepareHere();
+    const key = JSON.stringify([spec.builtIn, spec.options, spec.defaultForecaster]);
     return { ...(await remembered(this.groundwork.agents, key, prepareHere)), spec };
   }
 

@@ -7,7 +7,7 @@ import type { Seed } from '../../model/random.js';
 import { episodeSeed } from '../../model/random.js';
 import type { Scenario } from '../../model/scenario.js';
 import { agentError } from '../../agents/requests/blame.js';
-import { classOf } from '../../agents/requests/spec.js';
+import { loadCode } from '../../agents/requests/load.js';
 import { Episode, episodeOf, type EpisodeListener, type EpisodeSetup } from './episode.js';
 import { inLockstep } from './lockstep.js';
 import { addValue } from '../../model/moments.js';
@@ -71,7 +71,7 @@ export class Simulation {
     const factories = [];
     for (const [place, agent] of job.agents.entries()) {
       watch(place);
-      factories.push(new AgentFactory(setupOf(agent, await classOf(agent.spec))));
+      factories.push(new AgentFactory(setupOf(agent, await loadCode(agent.spec))));
     }
     watch(null);
     return new Simulation(job, factories);
@@ -125,7 +125,7 @@ export class Simulation {
 
   /** The first episodes up to `lastPeriod`: by listed agent, episode and period. */
   trace(episodes: number, lastPeriod: number): TracedPeriod[][][] {
-    const { scenario, span, listed } = this.job;
+    const { scenario, span, listed, agents } = this.job;
     const traceOne = (place: number, episode: number): TracedPeriod[] => {
       const periods: TracedPeriod[] = [];
       let belief: TracedPeriod['belief'];
@@ -133,7 +133,8 @@ export class Simulation {
         onOrder: (situation) => {
           const { period } = situation;
           const shown = Math.min(period, lastPeriod - period + 1) <= PERIODS_WITH_BELIEF;
-          belief = shown ? tableOf(situation.belief) : { low: 0, mass: [] };
+          belief =
+            shown && agents[place].believes ? tableOf(situation.belief) : { low: 0, mass: [] };
         },
         onLedger: (entry) =>
           periods.push({ ...entry, weightedCost: weightedCost(scenario, span, entry), belief }),

@@ -1,5 +1,5 @@
 import { defer, from, fromEvent, lastValueFrom, mergeMap, NEVER, takeUntil } from 'rxjs';
-import { isPortable } from '../../agents/requests/spec.js';
+import { isPortable, runsFiles } from '../../agents/requests/spec.js';
 import { hasThreads, Pool, threadCount } from '../pool.js';
 import { withThreads } from '../comparison/compare.js';
 import type { ComparisonTask } from '../comparison/comparison-task.js';
@@ -102,7 +102,7 @@ export async function runSweep(
 
   const order = signal?.aborted ? [] : playingOrder(grid);
   // A point on this thread cannot be interrupted, nor can a plug-in's endless loop.
-  const wantsThreads = threadCount(threads) > 1 || signal || specs.some(({ plugIn }) => plugIn);
+  const wantsThreads = threadCount(threads) > 1 || signal || specs.some(runsFiles);
   // A thread returns a point only when it is done, so it would have to hold every episode's cost.
   if (wantsThreads && hasThreads() && specs.every(isPortable) && !onEpisode) {
     await pointsOnThreads(task, order, visit, settings);

@@ -24,7 +24,8 @@ export function parseAxis(text: string): Axis<SweepValue> {
   const [, path, list] = /^\s*(.+?)\s*=([^=]+)$/.exec(text) ?? refuse('has no values');
   const valuesOf = (item: string): SweepValue[] => {
     if (item === 'true' || item === 'false') return [item === 'true'];
-    if (WORDS.includes(item) || (TAKES_TEXT.test(path) && /^\p{L}/u.test(item))) return [item];
+    if (WORDS.includes(item) || (TAKES_TEXT.test(path) && /^\p{L}|^\.*\//u.test(item)))
+      return [item];
     const numbers = item.split(':').map((part) => (part.trim() === '' ? NaN : Number(part)));
     if (!numbers.every(Number.isFinite) || numbers.length > 3) {
       refuse(`has "${item}", which is no number or range`);

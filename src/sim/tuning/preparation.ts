@@ -20,7 +20,8 @@ import { planCost } from '../../solve/plans.js';
 import type { Plan, Solution } from '../../solve/solution.js';
 import { solveWith } from '../../solve/solve.js';
 import { agentError } from '../../agents/requests/blame.js';
-import { classOf, type AgentSpec } from '../../agents/requests/spec.js';
+import { loadCode, type AgentCode } from '../../agents/requests/load.js';
+import type { AgentSpec } from '../../agents/requests/spec.js';
 import { Episode, episodeOf } from '../episodes/episode.js';
 import {
   believesModel,
@@ -53,6 +54,8 @@ export interface ReadyAgent {
   readonly projects: boolean;
   /** Its belief is learned, which makes each period slower. */
   readonly learns: boolean;
+  /** It orders by the belief in its situations, and not by its own reckoning. */
+  readonly believes: boolean;
   /** It is told the model of a blind scenario. */
   readonly told: boolean;
 }
@@ -71,9 +74,9 @@ export interface PreparationTask {
 
 export function setupOf(
   { spec, options, prepared }: Pick<ReadyAgent, 'spec' | 'options' | 'prepared'>,
-  agentClass: AgentClass,
+  code: AgentCode,
 ): AgentSetup {
-  return { agentClass, options, prepared, configure: spec.configure };
+  return { ...code, options, prepared, configure: spec.configure };
 }
 
 /** Asks again with the first period's values in place of what the class promises to ignore. */
@@ -191,8 +194,9 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
   const { spec, seed, place } = task;
   watch(place);
   try {
-    const agentClass = await classOf(spec);
-    const given = checkOptions(spec.name, agentClass, spec.options, task.scenario.backorders);
+    const code = await loadCode(spec);
+    const { agentClass } = code;
+    const given = checkOptions(spec.name, agentClass, code.options, task.scenario.backorders);
     const told = !!task.scenario.blind && needsModel(spec, agentClass, given);
     const scenario = scenarioFor({ told }, task.scenario);
     const isBlind = !!scenario.blind && !told;
@@ -209,13 +213,13 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
       prepared,
       options: { ...given, ...preparation?.options, ...spec.options },
     };
-    const setup = setupOf(chosen, agentClass);
+    const setup = setupOf(chosen, code);
     const tuned = tune(setup, isBlind ? standIn(scenario) : known, task.tuningPeriods);
     const ready = { ...chosen, options: tuned.options };
     const learns = !believesModel(setup, scenario);
     const exact: ExactCost = learns
       ? { cost: null }
-      : await exactCostOf(setupOf(ready, agentClass), { ...task, scenario });
+      : await exactCostOf(setupOf(ready, code), { ...task, scenario });
     const notes = [
       told ? (hasTrace(scenario) ? IN_HINDSIGHT : TOLD) : undefined,
       note,
@@ -229,6 +233,8 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
       notes: notes.filter((text) => text !== undefined),
       projects,
       learns: learns && projects,
+      believes:
+        spec.builtIn === 'optimal' || !(agentClass.ignoresBelief || agentClass.forecaster === null),
       told,
     };
   } catch (error) {
