@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { sum } from '../../src/model/arithmetic.js';
 import { decimal, percent, textTable } from '../../src/report/text.js';
 import type { SalesHistory } from '../../src/model/history.js';
-import { readSales } from '../../src/sales/read-sales.js';
+import { ShopFiles } from '../../src/library/reading/shop-files.js';
 import { dataAgents } from '../../src/plan/agents.js';
 import { backtest } from '../../src/plan/backtest/backtest.js';
 import { plansFor, upTo } from '../../test/shop.js';
@@ -32,7 +32,7 @@ async function costsFrom(history: SalesHistory, from: number): Promise<number[]>
 /** The competition's rules on windows of the last year. */
 export async function vn2(folder: string): Promise<string> {
   const inStock = join(folder, 'in-stock.csv');
-  const { history } = await readSales(join(folder, 'sales.csv'), { inStock });
+  const { history } = await new ShopFiles({ inStock }).readSales(join(folder, 'sales.csv'));
   const rows: string[][] = [];
   for (const [use, dates] of Object.entries(WINDOWS)) {
     let savings = 0;

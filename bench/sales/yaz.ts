@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { sum } from '../../src/model/arithmetic.js';
 import { decimal, percent, textTable } from '../../src/report/text.js';
-import { readSales } from '../../src/sales/read-sales.js';
+import { ShopFiles } from '../../src/library/reading/shop-files.js';
 import { dataAgents } from '../../src/plan/agents.js';
 import { backtest } from '../../src/plan/backtest/backtest.js';
 import { plansFor } from '../../test/shop.js';
@@ -12,7 +12,7 @@ const STOCK_RANK = 0.55;
 
 /** Cuts the first 500 open days at a fixed stock for each weekday, and plays the rest. */
 export async function yaz(folder: string): Promise<string> {
-  const { history: demand } = await readSales(join(folder, 'demand.csv'));
+  const { history: demand } = await new ShopFiles({}).readSales(join(folder, 'demand.csv'));
   const open = [...demand.dates.keys()].filter((day) => !demand.closed[day]);
   const items = demand.items.map((item) => {
     const [sales, soldOut] = [item.sales.slice(), item.soldOut.slice()];

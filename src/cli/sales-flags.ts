@@ -1,7 +1,4 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { SalesOptions } from '../sales/reading/options.js';
-
-export type SalesFlags = Omit<SalesOptions, 'inStock'> & { readonly inStock?: string };
 
 function decimalMark(text: string): '.' | ',' {
   if (/^(\.|point|dot|period)$/i.test(text)) return '.';
@@ -13,9 +10,25 @@ function names(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(',').flatMap((name) => name.trim() || [])];
 }
 
-/** The flags of every command that reads a sales file. */
+function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** The argument and the flags of every command that reads a shop's files. */
 export function withSalesFlags(command: Command): Command {
   return command
+    .argument(
+      '<sales...>',
+      'a sales file (CSV, a workbook or Parquet), several to read as one, or a saved shop',
+    )
+    .optionsGroup("The shop's other files:")
+    .option('--items <file>', "each item's own terms, with the flags as the fallback")
+    .option('--suppliers <file>', "each supplier's lead time, days and minimum value")
+    .option('--calendar <file>', 'closures, events, dates to ignore and the values of drivers')
+    .option('--stock <file>', "each item's stock just before the first order (default: none)")
+    .option('--on-hand-column <name>', "the stock file's column of units on the shelf")
+    .option('--on-order-columns <names>', 'its columns of units on order, soonest first: A,B')
+    .optionsGroup('Reading the sales:')
     .option('--in-stock <file>', 'a second table, true where the item was in stock')
     .option(
       '--drivers <names>',
@@ -44,6 +57,28 @@ export function withSalesFlags(command: Command): Command {
     )
     .option('--first-date <date>', 'the date of the first period, where periods are only numbered')
     .option('--all-items', 'keep lines that do not look like goods, such as tips and shipping')
-    .option('--sheet <name>', 'the sheet of a workbook')
-    .option('--encoding <name>', 'the code page of a text file, such as windows-1250');
+    .option('--keep <column=values>', 'read only these rows: Status=paid,sent', repeated)
+    .option('--drop <column=values>', 'read all but these rows: Status=cancelled', repeated)
+    .option(
+      '--units <column=sizes>',
+      'convert quantities to pieces: Unit=box:24,dozen:12',
+      repeated,
+    )
+    .option('--keep-slips', 'keep quantities and dates that look mistyped')
+    .option(
+      '--sheet <names>',
+      'the sheets of a workbook to read as one, or "*" for all that are alike',
+    )
+    .option('--encoding <name>', 'the code page of a text file, such as windows-1250')
+    .option(
+      '--read <part=value>',
+      'set any part of a reading: header=3, stock.sheets=Today',
+      repeated,
+    )
+    .option('--guess-again', 'guess the parts of a saved reading that no longer fit')
+    .optionsGroup('Options:')
+    .option(
+      '--save <file>',
+      "write the files' names, their readings and these flags as a saved shop",
+    );
 }

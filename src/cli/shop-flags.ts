@@ -9,7 +9,7 @@ export function shopCommand(program: Command, name: string, description: string)
   const command = program
     .command(name)
     .description(description)
-    .argument('<sales>', 'a sales file: CSV, a workbook or Parquet')
+
     .optionsGroup("The shop's terms:")
     .option('--holding <cost>', 'for each unit left at the end of a period')
     .option('--shortage <cost>', 'for each unit of demand that is lost')
@@ -24,15 +24,9 @@ export function shopCommand(program: Command, name: string, description: string)
     .option('--shelf-life <periods>', 'in which a unit can sell (default: unlimited)')
     .option('--pack-size <units>', 'orders are multiples of this, which may be a fraction')
     .option('--minimum-order <units>', 'an order is 0, or at least this')
-    .optionsGroup("The shop's other files:")
-    .option('--items <file>', 'any of the above for each item, with the flags as the fallback')
-    .option('--suppliers <file>', "each supplier's lead time, days and minimum value")
-    .option('--calendar <file>', 'closures, events, dates to ignore and the values of drivers')
-    .option('--holidays <code>', 'public holidays, by country and optional region: DE-SH')
-    .option('--stock <file>', "each item's stock just before the first order (default: none)")
-    .option('--on-hand-column <name>', "the stock file's column of units on the shelf")
-    .option('--on-order-columns <names>', 'its columns of units on order, soonest first: A,B');
-  return withSalesFlags(command.optionsGroup('Reading the sales:'))
-    .optionsGroup('Options:')
-    .option('--threads <count>', 'for shops of over 1,000 items (default: all cores)');
+    .option('--holidays <code>', 'public holidays, by country and optional region: DE-SH');
+  return withSalesFlags(command).option(
+    '--threads <count>',
+    'for shops of over 1,000 items (default: all cores)',
+  );
 }

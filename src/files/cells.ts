@@ -14,8 +14,8 @@ export interface Sheet {
   readonly separator?: string;
   /** The format says that the first row is the header, so that none has to be searched for. */
   readonly headed?: boolean;
-  /** What the user should check, such as a code page that was guessed. */
-  readonly warning?: string;
+  /** The code page, if that was a guess. */
+  readonly codePage?: { readonly name: string; readonly example: string; readonly other: string };
   /** There are at most this many rows. */
   readonly most: number;
   /** Visits the first `count` rows, or all. Text is as it was written: see `cleanCell`. */

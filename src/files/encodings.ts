@@ -5,8 +5,9 @@ import { quoted } from './messages.js';
 /** A code page that the file does not declare. */
 export interface GuessedCodePage {
   readonly name: string;
-  /** Asks the user to check the guess. */
-  readonly warning: string;
+  /** A word that depends on the guess, and the next likeliest code page. */
+  readonly example: string;
+  readonly other: string;
 }
 
 // Where Windows-1252 differs from Latin-1. Some Node versions' TextDecoder confuses the two.
@@ -63,11 +64,10 @@ export async function guessCodePage(bytes: Uint8Array): Promise<GuessedCodePage 
   );
   if (doubtful.length === 0) return undefined;
   const name = await likeliestCodePage(latin1Bytes(words.map((word) => latin1(word)).join(' ')));
-  const example = quoted(decode(doubtful[0], name));
-  const other = name === WESTERN ? 'windows-1250' : WESTERN;
   return {
     name,
-    warning: `the file does not say its code page, so it is read as ${name}, which gives ${example}. If that is garbled, save it as UTF-8 or name the right one, as in --encoding ${other}.`,
+    example: decode(doubtful[0], name),
+    other: name === WESTERN ? 'windows-1250' : WESTERN,
   };
 }
 

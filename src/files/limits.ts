@@ -1,4 +1,5 @@
-import { pastLimit } from './messages.js';
+import { machine } from '../model/machine.js';
+import { fault, pastLimit } from './messages.js';
 
 /** What a planner's file may hold. docs/sales-files.md lists these for users. */
 export const FILE_LIMITS = {
@@ -25,4 +26,16 @@ export function checkTableSize(path: string, rows: number, columns: number): voi
   // Titles and headers do not count.
   if (rows > FILE_LIMITS.rows + 100) throw pastLimit(path, FILE_LIMITS.rows, 'row', fix);
   if (rows * columns > FILE_LIMITS.cells) throw pastLimit(path, FILE_LIMITS.cells, 'cell', fix);
+}
+
+/** The share of the heap that is left to the garbage collector, which aborts without it. */
+const RESERVE = 0.12;
+
+/** Stops reading with a message while there is still memory for one. `needed` is in bytes. */
+export function checkFreeMemory(path: string, needed = 0): void {
+  const { used, free } = machine().memory?.() ?? { used: 0, free: Infinity };
+  if (free - needed >= RESERVE * (used + free)) return;
+  const wanted = Math.ceil((3 * (used + Math.max(free, needed))) / 1e6);
+  const fix = `Split it, leave out columns that are not needed, or allow more with NODE_OPTIONS=--max-old-space-size=${wanted}.`;
+  throw fault(path, undefined, `there is not enough memory to read it. ${fix}`);
 }

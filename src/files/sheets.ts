@@ -8,8 +8,18 @@ import { sheetOfRows } from './row-objects.js';
 import { decodeText, readBytes, unreadable, type NamedBytes } from './text.js';
 import { isMarkupWorkbook, isWorkbook, readWorkbook } from './workbook.js';
 
-/** The path of a file, its bytes with or without a name, or rows with a property for each column. */
-export type TableSource = string | NamedBytes | Uint8Array | ArrayBuffer | readonly object[];
+/**
+ * The path of a file, its bytes with or without a name, or rows with a property for each column.
+ * A list of paths or of bytes is several files that are read as one.
+ */
+export type TableSource =
+  string | NamedBytes | Uint8Array | ArrayBuffer | readonly (string | object)[];
+
+/** The files of a source that lists several, or else the source itself. */
+export function partsOfSource(source: TableSource): readonly TableSource[] {
+  const isFile = (part: unknown): boolean => isTableSource(part) && !Array.isArray(part);
+  return Array.isArray(source) && source.length > 0 && source.every(isFile) ? source : [source];
+}
 
 export function isTableSource(value: unknown): value is TableSource {
   if (typeof value === 'string') return value !== '';
@@ -30,6 +40,8 @@ export interface SheetOptions {
 /** What messages call a source: its path, or "the sales rows" for a sales file in memory. */
 export function sourceName(source: TableSource, what: string): string {
   if (typeof source === 'string') return source;
+  const parts = partsOfSource(source);
+  if (parts[0] !== source) return parts.map((part) => sourceName(part, what)).join(' + ');
   if ('bytes' in source) return source.name;
   return `the ${what.replace(/ (file|table)$/, '')} ${Array.isArray(source) ? 'rows' : 'data'}`;
 }
@@ -53,10 +65,10 @@ export async function readSheets(
   const text = decodeText(bytes, name, what, encoding ?? guess?.name);
   if (isMarkupWorkbook(text)) {
     const sheets = await readWorkbook(text, name, what);
-    return sheets.map((sheet) => ({ ...sheet, warning: guess?.warning }));
+    return sheets.map((sheet) => ({ ...sheet, codePage: guess }));
   }
   if (/^\s*(<[?!a-z][^>]*>\s*<|\[\s*[[{]|\{\s*")/i.test(text.slice(0, 1000))) {
     throw unreadable(name, what, 'it is HTML, XML or JSON, not a table. Save it as CSV or .xlsx.');
   }
-  return [{ ...delimitedRows(text, name), warning: guess?.warning }];
+  return [{ ...delimitedRows(text, name), codePage: guess }];
 }

@@ -1,6 +1,6 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
-import type { Machine } from '../sim/machine.js';
+import type { Machine } from '../model/machine.js';
 import { PlugInProcess } from './plug-in-process.js';
 import { Threads } from './threads.js';
 

@@ -1,7 +1,7 @@
 // Importing this gives Node's services to the folders that know nothing of Node.
 import { usePlugIns } from '../agents/requests/plug-ins.js';
 import { useDisk } from '../files/disk.js';
-import { useMachine } from '../sim/machine.js';
+import { useMachine } from '../model/machine.js';
 import { NODE_DISK } from './disk.js';
 import { NODE_LOADER } from './loader.js';
 import { NODE_MACHINE } from './machine.js';

@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { builtFile } from './built-file.js';
-import type { Reply, Task, Workers } from '../sim/machine.js';
+import type { Reply, Task, Workers } from '../model/machine.js';
 
 /** Windows has none, but there a process's children end with it. */
 const HAS_GROUPS = process.platform !== 'win32';

@@ -4,7 +4,7 @@ import { Writable } from 'node:stream';
 import { messageOf } from '../model/errors.js';
 import './node.js';
 import { heartbeat, watch } from '../agents/requests/heartbeat.js';
-import type { Reply, Tasks } from '../sim/machine.js';
+import type { Reply, Tasks } from '../model/machine.js';
 
 export interface Message {
   readonly name: string;

@@ -3,7 +3,7 @@ import type { Tinypool } from 'tinypool';
 import { messageOf } from '../model/errors.js';
 import { builtFile } from './built-file.js';
 import { HEARTBEAT } from '../agents/requests/heartbeat.js';
-import type { Mishap, Reply, Task, Workers } from '../sim/machine.js';
+import type { Mishap, Reply, Task, Workers } from '../model/machine.js';
 
 /** How long one call into a plug-in may take, and how long its static `prepare` may. */
 const HANG_SECONDS = 10;

@@ -15,7 +15,8 @@ import { ItemPlans } from './item-plans.js';
 import { checkMemory } from './memory.js';
 import { Warnings, type Observer } from './observer.js';
 import * as is from './option-checks.js';
-import { inputsOf, loadShop } from './shop-input.js';
+import { inputsOf, openShop } from './open-shop.js';
+import { loadShop } from './shop-input.js';
 import { AGENTS_CHECK, SHOP_CHECKS, type ShopOptions } from './shop-options.js';
 import { pageSource } from './shop-report.js';
 import { sourcesOf } from '../agents/requests/spec.js';
@@ -65,11 +66,11 @@ function firstPeriod(source: string, history: SalesHistory, from: string | undef
 
 /** Replays the end of a sales file or an array of rows, and says what other orders would have cost. */
 export async function backtest(
-  sales: TableSource,
+  source: TableSource,
   options: BacktestOptions = {},
   /** @internal */ observer: Observer = {},
 ): Promise<BacktestResult> {
-  const settings = is.checked('backtest', options, CHECKS);
+  const { sales, settings } = openShop('backtest', source, options, CHECKS);
   const { report, threads } = settings;
   const agents = await dataAgents(settings.agents, settings.forecaster);
   checkOutputs([report], [...inputsOf(sales, settings), ...sourcesOf(agents)]);
@@ -95,9 +96,9 @@ export async function backtest(
   warnings.add(...backtestWarnings(played, plans));
   if (report !== undefined) {
     const { backtestPage } = await import('../report/sales/backtest-page.js');
-    const source = pageSource('backtest', sales, options, observer);
+    const origin = pageSource('backtest', source, options, observer);
     const traces = await traceShop(shop);
-    writeOutput(report, backtestPage(played, { ...source, traces, warnings: warnings.texts }));
+    writeOutput(report, backtestPage(played, { ...origin, traces, warnings: warnings.texts }));
   }
   const heading = { version: RESULT_VERSION, warnings: warnings.texts } as const;
   return { ...heading, from: start, bias: biasNote(played), ...played };

@@ -12,7 +12,8 @@ import { ItemPlans } from './item-plans.js';
 import { checkMemory } from './memory.js';
 import { Warnings, type Observer } from './observer.js';
 import * as is from './option-checks.js';
-import { inputsOf, loadShop, type ShopInput } from './shop-input.js';
+import { inputsOf, openShop } from './open-shop.js';
+import { loadShop, type ShopInput } from './shop-input.js';
 import { SHOP_CHECKS, type ShopOptions, type ShopSettings } from './shop-options.js';
 
 export interface FitOptions extends ShopOptions {
@@ -51,11 +52,11 @@ function scenarioPlans(input: ShopInput, settings: ShopSettings, warnings: Warni
 
 /** Estimates the demand behind a sales file or an array of rows, and says how far to trust that. */
 export async function fit(
-  sales: TableSource,
+  source: TableSource,
   options: FitOptions = {},
   /** @internal */ observer: Observer = {},
 ): Promise<FitResult> {
-  const settings = is.checked('fit', options, CHECKS);
+  const { sales, settings } = openShop('fit', source, options, CHECKS);
   const warnings = new Warnings(observer);
   checkFolder(settings.out);
   const input = await loadShop(sales, settings, { warnings, observer, addsNewItems: true });

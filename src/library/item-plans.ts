@@ -4,7 +4,7 @@ import { sum } from '../model/arithmetic.js';
 import { InputError } from '../model/errors.js';
 import type { ItemPlan, Supplier } from '../plan/plan.js';
 import { Timetables, usualCover, type Schedule } from '../plan/orders/timetable.js';
-import { looseName } from '../sales/keyed/match-items.js';
+import { looseName } from '../sales/apply/match-items.js';
 import type { ItemStock } from '../sales/keyed/stock.js';
 import type { RowTerms } from '../sales/keyed/term-columns.js';
 import { termsOf } from './item-terms.js';

@@ -2,7 +2,7 @@ import { plural } from '../files/messages.js';
 import { InputError } from '../model/errors.js';
 import type { PlannedShop } from '../plan/plan.js';
 import { poolsFor } from '../plan/work/pools.js';
-import { machine } from '../sim/machine.js';
+import { machine } from '../model/machine.js';
 
 /** What a run keeps for each item, beyond one row of results. */
 export interface Extent {

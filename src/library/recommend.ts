@@ -15,7 +15,8 @@ import { ItemPlans } from './item-plans.js';
 import { checkMemory } from './memory.js';
 import { Warnings, type Observer } from './observer.js';
 import * as is from './option-checks.js';
-import { inputsOf, loadShop, type ShopInput } from './shop-input.js';
+import { inputsOf, openShop } from './open-shop.js';
+import { loadShop, type ShopInput } from './shop-input.js';
 import { AGENTS_CHECK, SHOP_CHECKS, type ShopOptions } from './shop-options.js';
 import { pageSource } from './shop-report.js';
 import { sourcesOf } from '../agents/requests/spec.js';
@@ -93,11 +94,11 @@ async function recentBacktest(
 
 /** Says what to order next, from a sales file or an array of rows. */
 export async function recommend(
-  sales: TableSource,
+  source: TableSource,
   options: RecommendOptions = {},
   /** @internal */ observer: Observer = {},
 ): Promise<RecommendResult> {
-  const settings = is.checked('recommend', options, CHECKS);
+  const { sales, settings } = openShop('recommend', source, options, CHECKS);
   const { date, plan, csv, xlsx, report, threads } = settings;
   const [agent, ...others] = await dataAgents(settings.agents, settings.forecaster);
   if (others.length > 0) {
@@ -129,8 +130,8 @@ export async function recommend(
   }
   if (report !== undefined) {
     const { ordersPage } = await import('../report/sales/orders-page.js');
-    const source = pageSource('recommend', sales, options, observer);
-    const context = { ...source, traces: ordered.traces!, warnings: warnings.texts };
+    const origin = pageSource('recommend', source, options, observer);
+    const context = { ...origin, traces: ordered.traces!, warnings: warnings.texts };
     const recent = await recentBacktest(request, itemPlans);
     writeOutput(report, ordersPage(recommendation, recent, context));
   }

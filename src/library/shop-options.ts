@@ -1,25 +1,52 @@
-import type { TableSource } from '../files/sheets.js';
 import type { AgentRequest } from '../agents/requests/resolve.js';
+import type { TableSource } from '../files/sheets.js';
 import { LIMITS } from '../model/limits.js';
-import type { SalesOptions } from '../sales/reading/options.js';
 import { SMALLEST_PACK } from '../sales/keyed/term-columns.js';
+import type { Reading } from '../sales/reading/reading.js';
 import * as is from './option-checks.js';
+import { READING_CHECKS, type Readings } from './reading/flags.js';
 
 /** An array, or one text with commas between its parts. */
 type List = string | readonly string[];
 
-/** How to read the sales. Each option is named after a flag, which docs/sales-files.md explains. */
-export interface InspectOptions extends Omit<
-  SalesOptions,
-  'drivers' | 'decimal' | 'itemColumn' | 'salesColumn'
-> {
+/** By column, some of its values: `{ Status: ['paid', 'sent'] }`, or `'Status=paid,sent'`. */
+type Rules = List | Readonly<Record<string, List>>;
+
+/** How to read the files. Each option is named after a flag, which docs/sales-files.md explains. */
+export interface InspectOptions {
+  readonly inStock?: TableSource;
+  readonly items?: TableSource;
+  readonly suppliers?: TableSource;
+  readonly calendar?: TableSource;
+  readonly stock?: TableSource;
   readonly drivers?: List;
+  readonly period?: 'week' | 'month';
+  readonly dateFormat?: string;
   readonly decimal?: '.' | ',' | 'point' | 'comma';
+  readonly stockIs?: 'opening' | 'closing';
+  readonly dateColumn?: string;
   readonly itemColumn?: List;
   readonly salesColumn?: List;
+  readonly stockColumn?: string;
+  readonly soldOutColumn?: string;
+  readonly onHandColumn?: string;
+  readonly onOrderColumns?: List;
+  readonly firstDate?: string;
+  readonly allItems?: boolean;
+  readonly keepSlips?: boolean;
+  readonly guessAgain?: boolean;
+  readonly sheet?: List;
+  readonly encoding?: string;
+  readonly keep?: Rules;
+  readonly drop?: Rules;
+  readonly units?: List | Reading['units'];
+  /** By file, a change to any part of its reading. */
+  readonly read?: List | Readings;
+  /** The path of a saved shop to write. */
+  readonly save?: string;
 }
 
-/** A shop's terms and its other tables. docs/planning.md explains each under its flag. */
+/** A shop's terms. docs/planning.md explains each under its flag. */
 export interface ShopOptions extends InspectOptions {
   readonly holding?: number;
   readonly shortage?: number;
@@ -35,40 +62,28 @@ export interface ShopOptions extends InspectOptions {
   readonly orderDays?: List;
   readonly deliveryDays?: List;
   readonly orderEvery?: number;
-  readonly items?: TableSource;
-  readonly suppliers?: TableSource;
-  readonly calendar?: TableSource;
-  readonly stock?: TableSource;
-  readonly onHandColumn?: string;
-  readonly onOrderColumns?: List;
   /** An ISO country code, with an optional region: `DE-SH`. */
   readonly holidays?: string;
   /** Default: all cores, where the shop has more than 1,000 items. */
   readonly threads?: number;
 }
 
-export const SALES_CHECKS = {
+export const INSPECT_CHECKS = {
+  ...READING_CHECKS,
   inStock: is.table,
+  items: is.table,
+  suppliers: is.table,
+  calendar: is.table,
+  stock: is.table,
   drivers: is.names,
   period: is.oneOf('week', 'month'),
-  dateFormat: is.text,
-  decimal: is.decimalMark,
-  stockIs: is.oneOf('opening', 'closing'),
-  dateColumn: is.columns,
-  itemColumn: is.columns,
-  salesColumn: is.columns,
-  stockColumn: is.columns,
-  soldOutColumn: is.columns,
-  firstDate: is.date,
-  allItems: is.truth,
-  sheet: is.text,
-  encoding: is.text,
+  save: is.path,
 } satisfies Record<keyof InspectOptions, is.Check<unknown>>;
 
 const cost = is.number(0, LIMITS.cost);
 
 export const SHOP_CHECKS = {
-  ...SALES_CHECKS,
+  ...INSPECT_CHECKS,
   holding: cost,
   shortage: cost,
   serviceLevel: is.share,
@@ -82,12 +97,6 @@ export const SHOP_CHECKS = {
   orderDays: is.weekdays,
   deliveryDays: is.weekdays,
   orderEvery: is.whole(1, LIMITS.leadTime),
-  items: is.table,
-  suppliers: is.table,
-  calendar: is.table,
-  stock: is.table,
-  onHandColumn: is.columns,
-  onOrderColumns: is.names,
   holidays: is.text,
   threads: is.whole(1, LIMITS.threads),
 } satisfies Record<keyof ShopOptions, is.Check<unknown>>;

@@ -14,6 +14,19 @@ export interface ItemHistory {
   readonly drivers?: readonly Float64Array[];
   /** The shop's own stock at the end of each period, where the file has it. NaN where unknown. */
   readonly closingStock?: Float64Array;
+  /** The item's group, from the items file or else the sales file. */
+  readonly category?: string;
+  /** The name that the sales file has beside the item's code. */
+  readonly description?: string;
+  readonly slips?: readonly Slip[];
+}
+
+/** A quantity that was left out as a slip of the keyboard. */
+export interface Slip {
+  /** The ISO date of its period. */
+  readonly date: string;
+  readonly value: number;
+  readonly line: number;
 }
 
 /** A sales file as read: every item on one calendar without holes. */

@@ -1,23 +1,65 @@
 import type { SalesHistory } from '../model/history.js';
-import type { Reading } from '../sales/read-sales.js';
+import type { Sales } from '../sales/read-sales.js';
+import type { FileReading } from '../sales/reading/trials.js';
 import { counted, MISSING, plainText, textTable } from './text.js';
 
-const ADJECTIVES = { day: 'daily', week: 'weekly', month: 'monthly' };
+interface Inspection extends Pick<Sales, 'shape' | 'columns' | 'items'> {
+  readonly notes: readonly string[];
+  readonly files: Partial<Record<string, FileReading>>;
+}
 
-/** How a sales file was read: its columns, its calendar and each item. */
-export function inspectionText(history: SalesHistory, reading: Reading): string {
+const ADJECTIVES = { day: 'daily', week: 'weekly', month: 'monthly' };
+const ROWS = 3;
+const WIDEST = 24;
+
+/** Each column with its use and its first cells, so that a file of many columns still fits. */
+function columnsTable({ headers, rows }: FileReading, columns: Inspection['columns']): string {
+  const shown = rows.slice(0, ROWS);
+  const cellsOf = (name: string): string[] => {
+    const at = headers.findIndex(
+      (header, index) =>
+        name === (header || `column ${index + 1}`) || name.startsWith(`${header} … `),
+    );
+    return shown
+      .map(({ cells }) => cells[at] ?? '')
+      .map((text) => (text.length > WIDEST ? `${text.slice(0, WIDEST - 1)}…` : text));
+  };
+  const heads = ['Column', 'Read as', ...shown.map(({ line }) => `Line ${line}`)];
+  return textTable(
+    heads,
+    columns.map(({ column, use }) => [column, use, ...cellsOf(column)]),
+    [...heads.keys()],
+  );
+}
+
+function otherFileText(file: FileReading): string {
+  const uses = Object.entries(file.reading.columns ?? {});
+  const useOf = (name: string, at: number): string =>
+    uses
+      .find(([, names]) => names.includes(name) || names.includes(`${at + 1}`))?.[0]
+      .replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`) ??
+    (file.reading.unused?.includes(name || `${at + 1}`) ? 'not used' : 'values');
+  const columns = file.headers
+    .slice(0, 40)
+    .map((name, at) => ({ column: name || `column ${at + 1}`, use: useOf(name, at) }));
+  const notes = file.remarks.flatMap(({ level, text }) => (level === 'note' ? text : []));
+  return `${[`${file.name}: ${file.totals}`, ...notes].map((line) => plainText(line)).join('\n')}\n\n${columnsTable(file, columns)}`;
+}
+
+/** How a sales file was read: its columns, its calendar and each item. Then the shop's other files. */
+export function inspectionText(history: SalesHistory, inspection: Inspection): string {
   const { frequency, dates, closed, showsSellOuts } = history;
+  const { sales, ...others } = inspection.files;
   const shut = closed.filter(Boolean).length;
-  const span = `${counted(dates.length, frequency)} from ${dates[0]} to ${dates.at(-1)}`;
-  const facts = [
-    `Shape: ${reading.shape}, with ${counted(reading.items.length, 'item')}`,
-    `Frequency: ${ADJECTIVES[frequency]}, ${span}`,
-    ...(shut > 0 ? [`Closed, or without any line: ${counted(shut, frequency)}`] : []),
-    ...reading.notes.map((note) => plainText(note)),
-  ];
-  const columns = reading.columns.map(({ column, use }) => [column, use]);
   const number = new Intl.NumberFormat('en-US', { maximumFractionDigits: 3 }).format;
-  const items = reading.items.map(({ item, first, last, totalSales, gaps, soldOut }) => [
+  const units = inspection.items.reduce((sum, { totalSales }) => sum + totalSales, 0);
+  const facts = [
+    `Shape: ${inspection.shape}, with ${counted(inspection.items.length, 'item')} and ${number(units)} sold in all`,
+    `Frequency: ${ADJECTIVES[frequency]}, ${counted(dates.length, frequency)} from ${dates[0]} to ${dates.at(-1)}`,
+    ...(shut > 0 ? [`Closed, or without any line: ${counted(shut, frequency)}`] : []),
+    ...inspection.notes.map((note) => plainText(note)),
+  ];
+  const items = inspection.items.map(({ item, first, last, totalSales, gaps, soldOut }) => [
     item,
     first,
     last,
@@ -27,7 +69,8 @@ export function inspectionText(history: SalesHistory, reading: Reading): string 
   ]);
   return [
     facts.join('\n'),
-    textTable(['Column', 'Read as'], columns, [0, 1]),
+    columnsTable(sales!, inspection.columns),
     textTable(['Item', 'First', 'Last', 'Total sales', 'Gaps', 'Sold out'], items, [0, 1, 2]),
+    ...Object.values(others).map((file) => otherFileText(file!)),
   ].join('\n\n');
 }

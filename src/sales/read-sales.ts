@@ -1,120 +1,183 @@
-import { Ambiguity, flagsOf, quoted, type Choice } from '../files/messages.js';
-import type { TableSource } from '../files/sheets.js';
-import { InputError } from '../model/errors.js';
-import { readOrAsk } from './reading/ambiguity.js';
-import { giveawayWarnings, possibleDrivers } from './reading/driver-advice.js';
-import { readDrivers, reserveDrivers } from './apply/drivers.js';
-import { fillGrid } from './apply/grid.js';
-import { markOutOfStock } from './apply/in-stock.js';
-import { unfinishedPeriodWarning } from './reading/last-period.js';
-import { withoutNonGoods } from './guess/non-goods.js';
-import { openTables, warnOfSheets } from './table/open-table.js';
-import type { SalesOptions } from './reading/options.js';
-import {
-  columnUses,
-  driverAdvice,
-  summarizeItems,
-  summaryOf,
-  usesOf,
-  type Sales,
-} from './reading/reading.js';
-import { floorAtZero, historyOf, recordsOf } from './apply/records.js';
+import { isoDate } from '../files/days.js';
+import { listed, plural } from '../files/messages.js';
+import { sum } from '../model/arithmetic.js';
+import type { SalesHistory } from '../model/history.js';
+import { giveawayWarnings } from './apply/driver-advice.js';
+import { MEASURE_NAMES } from './apply/grid.js';
+import { applyInStock } from './apply/in-stock.js';
+import { unfinishedPeriodWarning } from './apply/last-period.js';
+import { floorAtZero, historyOf, type Records } from './apply/records.js';
 import { regroup } from './apply/regroup.js';
-import { noSignOfSellOuts, sellOutsOf, withUnsoldReturns } from './apply/sell-outs.js';
-import { hasDates, layoutOf } from './guess/layout.js';
-import { copyOf, warn, type Table } from './table/table.js';
+import { applySales, unitsIn, type Recorded } from './apply/sales.js';
+import { hasDates, spanOf } from './guess/dates.js';
+import { guessSales } from './guess/sales.js';
+import type { Reader } from './reading/reader.js';
+import { SELL_OUT_FLAGS, type Remark } from './reading/reading.js';
+import { warn } from './table/remarks.js';
 
-export type { SalesOptions } from './reading/options.js';
-export type { ColumnUse, ItemSummary, Reading, Sales } from './reading/reading.js';
-
-/**
- * Reads sales of any usual shape, from a file or from rows in memory. If they can be read in more
- * than one way, it throws an `InputError` that shows each reading with the options that choose it.
- */
-export async function readSales(source: TableSource, options: SalesOptions = {}): Promise<Sales> {
-  const { sheet, encoding, drivers = [] } = options;
-  const { salesColumn, stockColumn, soldOutColumn, dateColumn } = options;
-  const named = [salesColumn, stockColumn, soldOutColumn, dateColumn].flatMap(
-    (names) => names ?? [],
-  );
-  const keep = [...drivers, ...named, ...named.flatMap((names) => names.split(','))];
-  const request = { what: 'sales file', sheet, encoding, keep, fits: hasDates };
-  const tables = await openTables(source, request);
-  const [first, ...others] = tables;
-  const sheets = others.map((table) => ({ sheet: table.sheet! }));
-  if (others.length > 0)
-    warnOfSheets(first, others, `To read another, give ${flagsOf(sheets[0])}.`);
-  const read = async (choice: Choice): Promise<Sales> => {
-    const table = tables.find((one) => one.sheet === choice.sheet) ?? first;
-    try {
-      return await salesIn(copyOf(table), { ...options, ...choice });
-    } catch (error) {
-      // The first sheet with dates may be a list of customers or a calendar.
-      const answered = choice.sheet !== undefined || others.length === 0;
-      if (answered || !(error instanceof InputError) || error instanceof Ambiguity) throw error;
-      const problem = `${error.message} That is on the sheet ${quoted(first.sheet!)}, and another may hold the sales.`;
-      throw new Ambiguity(new InputError(problem), sheets);
-    }
-  };
-  return readOrAsk(read).catch((error: unknown) => {
-    // Headers in a wrongly guessed code page are often the cause.
-    const guess = first.warnings.find((warning) => warning.includes('--encoding'));
-    throw guess && error instanceof InputError
-      ? new InputError(`${error.message}\n${guess}`)
-      : error;
-  });
+/** What is asked of the sales, beside how their file is read. */
+export interface SalesRequest {
+  /** The columns that move demand, such as a price. Those that the file lacks are reported. */
+  readonly drivers?: readonly string[];
+  /** Sums finer data. */
+  readonly period?: 'week' | 'month';
 }
 
-async function salesIn(table: Table, options: SalesOptions): Promise<Sales> {
-  const { inStock, period, decimal } = options;
-  reserveDrivers(table, options.drivers);
-  const layout = layoutOf(table, options, 'sales');
-  const keyColumns = layout.keys.map(({ name }) => name);
-  const grid = withUnsoldReturns(table, fillGrid(table, layout, decimal));
-  const sellOuts = sellOutsOf(table, layout, grid, options);
-  const drivers = readDrivers(table, layout, options);
-  let fine = recordsOf(table, layout, grid, sellOuts, drivers);
-  if (inStock !== undefined) {
-    table.warnings.push(
-      ...(await markOutOfStock(inStock, fine, { ...options, preferred: keyColumns })),
+export interface ItemSummary {
+  readonly item: string;
+  /** The ISO dates of the periods of the item's first and last entry in the file. */
+  readonly first: string;
+  readonly last: string;
+  readonly totalSales: number;
+  /** Periods in that span in which the shop was open and the sales are unknown. */
+  readonly gaps: number;
+  /** A count of periods. */
+  readonly soldOut: number;
+}
+
+export interface Sales extends Omit<Recorded, 'records'> {
+  readonly history: SalesHistory;
+  /** The history in the file's own periods, where `period` has summed them to longer ones. */
+  readonly finer?: SalesHistory;
+  readonly items: readonly ItemSummary[];
+  readonly remarks: readonly Remark[];
+}
+
+/** A number that differs for nearly all different series. */
+function hashOf(series: readonly ArrayLike<number>[]): number {
+  let hash = 0;
+  for (const values of series) {
+    for (let at = 0; at < values.length; at++)
+      hash = (Math.imul(hash, 1_000_003) + Math.round(1000 * (values[at] + 1) || 0)) | 0;
+  }
+  return hash;
+}
+
+const countOf = (marks: readonly Uint8Array[]): number =>
+  sum(marks.map((own) => own.reduce((total, mark) => total + mark, 0)));
+
+export function salesReader({ drivers, period }: SalesRequest): Reader<Recorded> {
+  return {
+    what: 'sales file',
+    whole: drivers ?? [],
+    uses: [
+      'date',
+      'item',
+      ...MEASURE_NAMES,
+      'description',
+      'category',
+      'order',
+      'money',
+      'price',
+      'sign',
+      'label',
+      'year',
+    ],
+    fits: hasDates,
+    spanOf,
+    guess: (table, given) => guessSales(table, given, { subject: 'sales', drivers, period }),
+    apply: (table, reading) => applySales(table, reading, drivers),
+    totals({ records: { items, calendar }, showsSellOuts }) {
+      const units = sum(items.map(unitsIn));
+      const names = listed(
+        items.map(({ item }) => item),
+        2,
+      );
+      const sellOuts = showsSellOuts
+        ? `, with ${plural(countOf(items.map(({ soldOut }) => soldOut)), 'sell-out')}`
+        : '';
+      const span = `${plural(calendar.starts.length, calendar.frequency)} from ${isoDate(calendar.starts[0])}`;
+      return units > 0
+        ? `${plural(units, 'unit')} of ${plural(items.length, 'item')} (${names}) in ${span}${sellOuts}`
+        : undefined;
+    },
+    fingerprint: ({ records: { items, calendar }, showsSellOuts }) =>
+      [
+        hashOf([
+          calendar.starts,
+          ...items.flatMap(({ sales, soldOut, drivers }) => [sales, soldOut, ...drivers]),
+        ]),
+        showsSellOuts,
+        ...items.map(({ item }) => item),
+      ].join('\n'),
+  };
+}
+
+/** Its result has a 1 for each of the sales' items and periods that was out of stock. */
+export function inStockReader(
+  { records, keyColumns }: Recorded,
+  { period }: SalesRequest,
+): Reader<Uint8Array[]> {
+  return {
+    what: 'in-stock table',
+    whole: [],
+    uses: ['date', 'item', ...SELL_OUT_FLAGS, 'order', 'year'],
+    fits: hasDates,
+    spanOf,
+    guess: (table, given) =>
+      guessSales(table, given, { subject: 'inStock', preferred: keyColumns, period }),
+    apply: (table, reading) => applyInStock(table, reading, records),
+    totals: (marks) =>
+      `${plural(countOf(marks), `item-${records.calendar.frequency}`)} out of stock`,
+    fingerprint: (marks) => `${hashOf(marks)}`,
+  };
+}
+
+/** The history of the recorded sales, with the marks of an in-stock table, in the periods asked for. */
+export function salesOf(
+  path: string,
+  recorded: Recorded,
+  { period }: SalesRequest,
+  outOfStock?: readonly Uint8Array[],
+): Sales {
+  const { records: fine, ...facts } = recorded;
+  const log = { path, remarks: [] };
+  outOfStock?.forEach((marks, item) =>
+    marks.forEach((mark, at) => (fine.items[item].soldOut[at] |= mark)),
+  );
+  const records = period === undefined ? fine : regroup(log, fine, period);
+  floorAtZero(log, records);
+  if (records !== fine) floorAtZero({ ...log, remarks: [] }, fine);
+  const showsSellOuts = facts.showsSellOuts || outOfStock !== undefined;
+  const common = {
+    showsSellOuts,
+    transactions: fine.transactions,
+    ...(facts.drivers.length > 0 && { drivers: facts.drivers }),
+  };
+  const history = historyOf(records, common);
+  const finer = records === fine ? undefined : historyOf(fine, common);
+  for (const problem of [unfinishedPeriodWarning(finer ?? history), ...giveawayWarnings(history)])
+    if (problem) warn(log, problem);
+  if (!showsSellOuts) {
+    const columns = facts.shape.endsWith('as columns') ? [] : ['stock'];
+    warn(
+      log,
+      'there is no sign of sell-outs, so sales are being taken for demand.',
+      ...columns,
+      'inStock',
     );
   }
-  if (!options.allItems) fine = { ...fine, items: withoutNonGoods(table, layout, fine.items) };
-  const records = period === undefined ? fine : regroup(table, fine, period);
-  floorAtZero(table, records);
-  if (records !== fine) floorAtZero({ ...table, notes: [] }, fine);
-
-  const facts = {
-    showsSellOuts: sellOuts !== undefined || inStock !== undefined,
-    transactions: fine.transactions,
-    ...(drivers.series.length > 0 && { drivers: drivers.series.map(({ name }) => name) }),
-  };
-  const history = historyOf(records, facts);
-  const finer = records === fine ? undefined : historyOf(fine, facts);
-  const problems = [
-    unfinishedPeriodWarning(finer ?? history),
-    ...giveawayWarnings(history),
-    history.showsSellOuts ? undefined : noSignOfSellOuts(layout),
-  ];
-  for (const problem of problems) if (problem) warn(table, problem);
-
-  const uses = usesOf(layout, drivers.columns);
-  const unused = table.columns.filter((column) => !uses.has(column));
-  const possible = options.drivers ? [] : possibleDrivers(layout, unused);
-  if (possible.length > 0) table.notes.push(driverAdvice(possible));
-  const reading = {
-    warnings: table.warnings,
-    notes: table.notes,
-    shape: layout.shape,
-    columns: columnUses(table, uses),
-    keyColumns,
-    items: summarizeItems(history, records),
-    missingDrivers: drivers.missing,
-    possibleDrivers: possible,
-  };
   return {
+    ...facts,
+    showsSellOuts,
     history,
     finer,
-    reading: { summary: summaryOf(table.path, history, reading), ...reading },
+    items: summarizeItems(history, records),
+    remarks: log.remarks,
   };
+}
+
+function summarizeItems({ items, dates, closed }: SalesHistory, records: Records): ItemSummary[] {
+  return items.map(({ item, start, sales, soldOut }, index) => {
+    const span = records.items[index].last - records.items[index].first;
+    let [total, gaps, sellOuts] = [0, 0, 0];
+    for (let period = 0; period < sales.length; period++) {
+      if (!Number.isNaN(sales[period])) total += sales[period];
+      else if (!closed[start + period] && period < span) gaps++;
+      sellOuts += soldOut[period];
+    }
+    const [first, last] = [dates[start], dates[start + span]];
+    const totalSales = Number.isInteger(total) ? total : Number(total.toPrecision(12));
+    return { item, first, last, totalSales, gaps, soldOut: sellOuts };
+  });
 }

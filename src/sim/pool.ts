@@ -3,7 +3,7 @@ import { checkCount } from '../model/limits.js';
 import type { Seed } from '../model/random.js';
 import { describeAgent, describeOccasion, NOT_PLAIN_DATA } from '../agents/requests/blame.js';
 import { plugInsOf, runsFiles, type AgentSpec } from '../agents/requests/spec.js';
-import { machine, type Mishap, type Tasks, type Workers } from './machine.js';
+import { machine, type Mishap, type Tasks, type Workers } from '../model/machine.js';
 
 /** Without them, nothing may be given to a `Pool`. */
 export function hasThreads(): boolean {

@@ -1,15 +1,21 @@
 import { describe, expect, it } from 'vitest';
-import { readCalendar } from '../../src/sales/keyed/calendar-file.js';
-import { readItemTerms } from '../../src/sales/keyed/item-terms.js';
-import { readSuppliers } from '../../src/sales/keyed/suppliers.js';
+import { calendarReader } from '../../src/sales/keyed/calendar-file.js';
+import { itemsReader } from '../../src/sales/keyed/item-terms.js';
+import { suppliersReader } from '../../src/sales/keyed/suppliers.js';
 import { parseWeekdays } from '../../src/sales/words/weekdays.js';
-import { saved } from './shop.js';
+import { readOther } from './shop.js';
 
 const chain = { items: ['north/tea', 'north/jam', 'south/tea'], keyColumns: ['store', 'product'] };
 
 describe('calendar files', () => {
-  const calendarIn = (text: string, options = {}) =>
-    readCalendar(saved(text), { ...chain, ...options });
+  const calendarIn = async (text: string, options = {}) => {
+    const { result, warnings } = await readOther(
+      'calendar',
+      text,
+      calendarReader({ ...chain, ...options }),
+    );
+    return { ...result, warnings };
+  };
 
   it('has rows for all items, a store, a product and one item', async () => {
     const { entries, warnings } = await calendarIn(
@@ -46,11 +52,13 @@ describe('calendar files', () => {
 });
 
 describe('suppliers files', () => {
+  const suppliersIn = (text: string, ...named: string[]) =>
+    readOther('suppliers', text, suppliersReader({ named }));
+
   it('reads days, times and money as they are written', async () => {
-    const file = saved(
-      'Lieferant;Lieferzeit;Bestelltage;Mindestbestellwert\nMühle;2 Tage;Di, Fr;1.250,50',
-    );
-    const { suppliers, warnings } = await readSuppliers(file, { named: ['MÜHLE', 'Dairy'] });
+    const text =
+      'Lieferant;Lieferzeit;Bestelltage;Mindestbestellwert\nMühle;2 Tage;Di, Fr;1.250,50';
+    const { result: suppliers, warnings } = await suppliersIn(text, 'MÜHLE', 'Dairy');
     expect([...suppliers.values()]).toEqual([
       { supplier: 'Mühle', leadTime: 2, orderDays: [1, 4], minimumValue: 1250.5 },
     ]);
@@ -58,21 +66,19 @@ describe('suppliers files', () => {
   });
 
   it('does not take an endless lead time for none', async () => {
-    const reading = readSuppliers(saved('supplier,lead time\nMill,inf\nFarm,2'), {
-      named: ['Mill'],
-    });
+    const reading = suppliersIn('supplier,lead time\nMill,inf\nFarm,2', 'Mill');
     await expect(reading).rejects.toThrow(/"inf".*not a number/);
   });
 
   it('refuses a day that it cannot read', async () => {
-    const reading = readSuppliers(saved('supplier,order days\nMill,often'), { named: ['Mill'] });
+    const reading = suppliersIn('supplier,order days\nMill,often', 'Mill');
     await expect(reading).rejects.toThrow(/line 2.*"often".*tue,fri/);
   });
 });
 
 it('names every unused column of an items file', async () => {
-  const file = saved('store,product,holding,colour,lead tiem,aisle\nnorth,tea,1,red,2,7');
-  const { warnings } = await readItemTerms(file, chain);
+  const text = 'store,product,holding,colour,lead tiem,aisle\nnorth,tea,1,red,2,7';
+  const { warnings } = await readOther('items', text, itemsReader(chain));
   expect(warnings.join()).toMatch(/not used: "colour", "lead tiem"(,| and) "aisle"/);
 });
 

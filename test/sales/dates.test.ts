@@ -170,7 +170,7 @@ describe('--period', () => {
   );
 
   it('sums days to weeks and leaves out the unfinished last week, saying so', async () => {
-    const { history, reading } = await read(text, { period: 'week' });
+    const { history, ...reading } = await read(text, { period: 'week' });
     const own = daily.filter(({ rank }) => rank === 0);
     const sums = [0, 7, 14, 21].map((from) =>
       own.slice(from, from + 7).reduce((sum, e) => sum + e.sold, 0),

@@ -1,6 +1,6 @@
+import { summaryOf } from '../../src/library/reading/wording.js';
 import { describe, expect, it } from 'vitest';
-import { readSales } from '../../src/sales/read-sales.js';
-import { byName, daily, expected, messageOf, read, table } from './shop.js';
+import { readSales, byName, daily, expected, messageOf, read, table } from './shop.js';
 
 describe('rows in memory', () => {
   it('are read with their types', async () => {
@@ -11,7 +11,7 @@ describe('rows in memory', () => {
       'sold out': out,
       note: null,
     }));
-    const { reading } = await readSales(rows);
+    const reading = await readSales(rows);
     const items = expected({ sellOuts: true });
     expect(byName(reading.items)).toEqual(
       items.map((item) => ({ ...item, totalSales: item.totalSales + 35 * 0.125 })),
@@ -32,7 +32,7 @@ describe('drivers', () => {
 
   it('are numbers, whatever their headers and cells say', async () => {
     const drivers = ['stock level', 'promotion', 'sky', 'fair'];
-    const { history, reading } = await read(text, { drivers });
+    const { history, ...reading } = await read(text, { drivers });
     expect(history.drivers).toEqual(['stock level', 'promotion', 'sky=rain']);
     expect(history.items[0].drivers!.map((series) => [...series.slice(0, 4)])).toEqual([
       [1, 1.1, 1.2, 1.3],
@@ -64,13 +64,15 @@ describe('advice on drivers', () => {
     return `${e.date},${e.item},${e.sold},${price},${Number(price === 2)},3,${e.sold * 2.4}`;
   });
   const giveaways = async (drivers: string[]) =>
-    (await read(text, { drivers })).reading.warnings.filter((warning) =>
+    (await read(text, { drivers })).warnings.filter((warning) =>
       warning.includes('give the sales away'),
     );
 
   it('points out the columns that vary, and uses none unasked', async () => {
-    const { history, reading } = await read(text);
-    expect(reading.summary).toContain('give --drivers price,promotion.');
+    const { history, ...reading } = await read(text);
+    expect(summaryOf('sales.csv', { history, ...reading })).toContain(
+      'give --drivers price,promotion.',
+    );
     expect(history.drivers).toBeUndefined();
   });
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { readSales } from '../../src/sales/read-sales.js';
 import cases from '../fixtures/exports/expected.json' with { type: 'json' };
 import { optionsOf } from './flags.js';
 import {
+  readSales,
   daily,
   expected,
   grouped,
@@ -31,7 +31,7 @@ const person = (order: number) => ['Ann Lee', 'John Park', 'Zoe Quinn'][(order >
 
 describe('the made-up exports', () => {
   it.each(Object.keys(cases) as (keyof typeof cases)[])('%s', async (name) => {
-    const { history, reading } = await fixture(name);
+    const { history, ...reading } = await fixture(name);
     const totals = reading.items.map(({ item, totalSales }) => [
       item.replace('/Main Depot', ''),
       totalSales,
@@ -44,11 +44,11 @@ describe('the made-up exports', () => {
     expect((await fixture('conditional-format-1904.xlsx')).history.dates[0]).toBe('2024-03-04');
     expect((await fixture('numbered-days.csv')).history.dates[0]).toBe('2025-03-10');
     expect((await fixture('quickbooks-balance-as-stock.csv')).history.showsSellOuts).toBe(false);
-    expect((await fixture('stockout-hours-unnameable.csv')).reading.items).toMatchObject([
+    expect((await fixture('stockout-hours-unnameable.csv')).items).toMatchObject([
       { soldOut: 3 },
       { soldOut: 3 },
     ]);
-    expect((await fixture('cp1251-names-garbled.csv')).reading.warnings[0]).toMatch(
+    expect((await fixture('cp1251-names-garbled.csv')).warnings[0]).toMatch(
       /windows-1251.*--encoding/,
     );
   });
@@ -196,13 +196,13 @@ describe('the item and the units sold', () => {
 
   it('warns where a name that may be the customer divides the items', async () => {
     const line = perOrder((e, q, n) => `${e.date},${['Oak', 'Elm'][n % 2]},${e.item},${q}`);
-    const { reading } = await read(table('Date,Name,Product,Qty', line));
+    const reading = await read(table('Date,Name,Product,Qty', line));
     expect(reading.warnings[0]).toMatch(/kept apart by "Name".*--item-column Product/);
   });
 
   it('warns of a product that is passed over as a word for stock', async () => {
     const rows = grouped('period').map((row) => `${row[0].date},${row.map((e) => e.sold)}`);
-    const { reading } = await read(['Date,Stout,Lager,Cider', ...rows].join('\n'));
+    const reading = await read(['Date,Stout,Lager,Cider', ...rows].join('\n'));
     expect(reading.warnings[0]).toMatch(/not read as items: "Lager"/);
   });
 
@@ -211,7 +211,7 @@ describe('the item and the units sold', () => {
       'Date,Product,Sales',
       (e) => `${e.date},${e.item},${e.sold * (150 + 25 * e.rank)}`,
     );
-    expect((await read(text)).reading.warnings[0]).toMatch(/money or units.*such as 150/);
+    expect((await read(text)).warnings[0]).toMatch(/money or units.*such as 150/);
   });
 });
 
@@ -295,7 +295,7 @@ describe('lines that are not goods', () => {
   );
 
   it('are left out and listed, unless all items are asked for', async () => {
-    const { items, warnings } = (await read(text)).reading;
+    const { items, warnings } = await read(text);
     expect(items.map(({ item }) => item)).toEqual(goods);
     for (const name of charges) expect(warnings[0]).toContain(name);
     expect(await itemsIn(text, { allItems: true })).toHaveLength(7);
@@ -308,7 +308,7 @@ it('warns of an unfinished last period, and of no other', async () => {
       'date,item,sales',
       (e) => `${e.date},${e.item},${(100 + e.sold) * (e.period === 34 ? share : 1)}`,
     );
-    return (await read(text)).reading.warnings.filter((warning) => warning.includes('unfinished'));
+    return (await read(text)).warnings.filter((warning) => warning.includes('unfinished'));
   };
   expect(await warnings(0.25)).toEqual([
     expect.stringContaining(`every item collapsed in the last day, ${daily.at(-1)!.date}`),

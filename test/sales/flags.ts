@@ -1,10 +1,13 @@
 import { Command } from 'commander';
 import { withSalesFlags } from '../../src/cli/sales-flags.js';
-import type { SalesOptions } from '../../src/sales/read-sales.js';
+import type { InspectOptions } from '../../src/library/shop-options.js';
 
 /** The options that the command makes of these words. */
-export function optionsOf(words: string[]): SalesOptions {
-  return withSalesFlags(new Command()).exitOverride().parse(words, { from: 'user' }).opts();
+export function optionsOf(words: string[]): InspectOptions {
+  return withSalesFlags(new Command())
+    .exitOverride()
+    .parse(['sales.csv', ...words], { from: 'user' })
+    .opts();
 }
 
 /** Splits as a shell would. */

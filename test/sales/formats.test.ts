@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readSales } from '../../src/sales/read-sales.js';
 import {
+  readSales,
   byName,
   daily,
   expected,
@@ -22,7 +22,7 @@ it.each([
   'floats.parquet',
   'zstd.parquet',
 ])('reads %s', async (name) => {
-  const { items } = (await readSales(`test/fixtures/formats/${name}`)).reading;
+  const { items } = await readSales(`test/fixtures/formats/${name}`);
   const span = { first: '2024-03-04', last: '2024-03-31' };
   expect(byName(items)).toMatchObject([
     { item: 'Brötchen', totalSales: 87.5, ...span },
@@ -66,14 +66,13 @@ describe('code pages', () => {
     );
 
   it('are guessed, with a warning', async () => {
-    const { items, warnings } = (await read(fileWith('M\xb9ka'))).reading;
+    const { items, warnings } = await read(fileWith('M\xb9ka'));
     expect(items[0].item).toBe('Mąka');
     expect(warnings[0]).toMatch(/read as windows-1250, which gives "Mąka"/);
   });
 
   it('can be named', async () => {
-    const { items, warnings } = (await read(fileWith('Yo\xf0urt'), { encoding: 'windows-1254' }))
-      .reading;
+    const { items, warnings } = await read(fileWith('Yo\xf0urt'), { encoding: 'windows-1254' });
     expect(items[0].item).toBe('Yoğurt');
     expect(warnings.join()).not.toContain('code page');
     expect(await messageOf(read(fileWith('Tea'), { encoding: 'tea' }))).toMatch(

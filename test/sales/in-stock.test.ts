@@ -53,7 +53,7 @@ it('lists the items that either table lacks', async () => {
     (e) => `${e.date},1,${e.item.replace('Tea', 'Mate')},yes`,
     weekly,
   );
-  const { warnings } = (await read(sales, { inStock: saved(text) })).reading;
+  const { warnings } = await read(sales, { inStock: saved(text) });
   expect(warnings).toEqual([
     expect.stringContaining('"1/Mate"'),
     expect.stringContaining('"1/Tea"'),
@@ -66,7 +66,5 @@ it('refuses a table of other dates', async () => {
 });
 
 it('warns that sales are taken for demand when nothing shows sell-outs', async () => {
-  expect((await read(sales)).reading.warnings).toEqual([
-    expect.stringContaining('taken for demand'),
-  ]);
+  expect((await read(sales)).warnings).toEqual([expect.stringContaining('taken for demand')]);
 });

@@ -1,15 +1,23 @@
 import { describe, expect, it } from 'vitest';
-import { readItemTerms } from '../../src/sales/keyed/item-terms.js';
-import { readStock } from '../../src/sales/keyed/stock.js';
-import { messageOf, saved } from './shop.js';
+import { itemsReader } from '../../src/sales/keyed/item-terms.js';
+import { stockReader } from '../../src/sales/keyed/stock.js';
+import { messageOf, readOther } from './shop.js';
 import { workbook } from './workbook.js';
 
 const shop = { items: ['Brötchen', '007'], keyColumns: ['item'] };
 const chain = { items: ['0/126', '1/126', '1/2'], keyColumns: ['Store', 'Product'] };
 
 describe('stock files', () => {
-  const stockIn = (content: string | Uint8Array, options = {}) =>
-    readStock(saved(content), { ...shop, ...options });
+  const stockIn = async (content: string | Uint8Array, options = {}) => {
+    const { items, keyColumns, ...flags } = { ...shop, ...options };
+    const { result, warnings } = await readOther(
+      'stock',
+      content,
+      stockReader({ items, keyColumns }),
+      flags,
+    );
+    return { stock: result, warnings };
+  };
 
   it.each<[string, string | Uint8Array]>([
     ['plain', 'item,stock\nBrötchen,4\n007,0'],
@@ -83,8 +91,14 @@ describe('stock files', () => {
 });
 
 describe('items files', () => {
-  const termsIn = (text: string, options = {}) =>
-    readItemTerms(saved(text), { ...shop, ...options });
+  const termsIn = async (text: string, options = {}) => {
+    const { result, warnings } = await readOther(
+      'items',
+      text,
+      itemsReader({ ...shop, ...options }),
+    );
+    return { terms: result, warnings };
+  };
 
   it.each([
     'item,orderCost,holding,shortage,fixedCost,serviceLevel,leadTime,shelfLife,packSize,minimumOrder\nBrötchen,0.5,0.125,2,10,0.95,1,3,6,12',

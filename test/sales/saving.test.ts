@@ -125,7 +125,7 @@ describe('numbers', () => {
   it('asks for the decimal mark where nothing shows it', async () => {
     const text = file(';', '1.234', '2.345');
     expect(await messageOf(read(text))).toMatch(/line 2: .*1.234 or 1234.*--decimal/);
-    expect((await read(text, { decimal: ',' })).reading.items[0].totalSales).toBe(3579);
+    expect((await read(text, { decimal: ',' })).items[0].totalSales).toBe(3579);
   });
 
   it('names the line of a cell that is no number', async () => {
@@ -156,7 +156,7 @@ describe('workbooks', () => {
 
   it('says when another sheet has sales too, and reads the one that is named', async () => {
     const bytes = workbook({ North: sales.slice(0, 30), South: sales });
-    expect((await read(bytes)).reading.warnings.join()).toContain('--sheet');
+    expect((await read(bytes)).warnings.join()).toContain('--sheet');
     expect(await itemsIn(bytes, { sheet: 'south' })).toEqual(truth);
   });
 

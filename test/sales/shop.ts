@@ -1,6 +1,14 @@
 import { join } from 'node:path';
 import { InputError } from '../../src/model/errors.js';
-import { readSales, type SalesOptions } from '../../src/sales/read-sales.js';
+import { checked } from '../../src/library/option-checks.js';
+import { ShopFiles } from '../../src/library/reading/shop-files.js';
+import {
+  INSPECT_CHECKS,
+  type InspectOptions as SalesOptions,
+} from '../../src/library/shop-options.js';
+import type { TableSource } from '../../src/files/sheets.js';
+import type { FileName } from '../../src/library/reading/flags.js';
+import type { Reader } from '../../src/sales/reading/reader.js';
 import { folderWith } from '../cli.js';
 
 /** What one item did in one period. Tests write these in many ways and read them back. */
@@ -115,12 +123,39 @@ export function saved(content: string | Uint8Array, name = 'sales.csv') {
   return join(folderWith({ [name]: content }), name);
 }
 
+const filesWith = (options: SalesOptions) =>
+  new ShopFiles(checked('inspect', options, INSPECT_CHECKS));
+
+export async function readSales(source: TableSource, options: SalesOptions = {}) {
+  const files = filesWith(options);
+  const sales = await files.readSales(source);
+  const warnings = [...files.texts('sales', 'warning'), ...files.texts('inStock', 'warning')];
+  return {
+    ...sales,
+    warnings,
+    notes: files.texts('sales', 'note'),
+    reading: files.readings.sales!.reading,
+  };
+}
+
+/** Reads one of a shop's other files. */
+export async function readOther<Result>(
+  file: FileName,
+  content: string | Uint8Array,
+  reader: Reader<Result>,
+  options: SalesOptions = {},
+) {
+  const files = filesWith(options);
+  const result = await files.read(file, saved(content), reader);
+  return { result, warnings: files.texts(file, 'warning') };
+}
+
 export function read(content: string | Uint8Array, options?: SalesOptions) {
   return readSales(saved(content), options);
 }
 
 export async function itemsIn(content: string | Uint8Array, options?: SalesOptions) {
-  return byName((await read(content, options)).reading.items);
+  return byName((await read(content, options)).items);
 }
 
 /** The message with which a reading is refused. */

@@ -232,7 +232,7 @@ const warnings: Case[] = [
 it.each(warnings)(
   'points out %s, with the flags that read it',
   async (_, content, truth?: Truth) => {
-    const [, flags] = /give (--.*)\.$/.exec((await read(content)).reading.warnings[0])!;
+    const [, flags] = /give (--.*?)\.( |$)/.exec((await read(content)).warnings[0])!;
     expect(await itemsIn(content, optionsOf(wordsIn(flags)))).toEqual(expected(truth));
   },
 );

@@ -225,7 +225,7 @@ describe('dates as columns', () => {
   });
 
   it('does not take empty cells before the first sale or after the last for zeros', async () => {
-    const { history, reading } = await read(
+    const { history, ...reading } = await read(
       'Item,2024-01,2024-02,2024-03,2024-04,2024-05\nA,,2,0,3,\nB,1,,1,1,0',
     );
     expect(history.items.map(({ start, sales }) => [start, ...sales])).toEqual([

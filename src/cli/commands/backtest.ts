@@ -9,8 +9,8 @@ export function backtestCommand(program: Command): void {
     .option('--agents <list>', 'names or files, separated by commas (default: auto)')
     .option(...FORECASTER_FLAG)
     .option('--report <file>', 'write an HTML report')
-    .action(async (path: string, flags: BacktestFlags) =>
-      (await import('../run/backtest.js')).runBacktest(path, flags),
+    .action(async (paths: string[], flags: BacktestFlags) =>
+      (await import('../run/backtest.js')).runBacktest(paths, flags),
     );
   withExamples(
     withJson(command),

@@ -7,8 +7,8 @@ export function fitCommand(program: Command): void {
   const command = shopCommand(program, 'fit', 'estimate the demand behind a sales file')
     .option('--out <folder>', 'write a scenario for each item')
     .option('--horizon <periods>', 'of the scenarios (default: 28 days, 13 weeks or 12 months)')
-    .action(async (path: string, flags: FitFlags) =>
-      (await import('../run/fit.js')).runFit(path, flags),
+    .action(async (paths: string[], flags: FitFlags) =>
+      (await import('../run/fit.js')).runFit(paths, flags),
     );
   withExamples(
     withJson(command),

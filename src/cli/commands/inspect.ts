@@ -7,9 +7,9 @@ export function inspectCommand(program: Command): void {
   const command = program
     .command('inspect')
     .description('show how a sales file is read')
-    .argument('<sales>', 'a sales file: CSV, a workbook or Parquet')
-    .action(async (path: string, flags: InspectFlags) =>
-      (await import('../run/inspect.js')).runInspect(path, flags),
+
+    .action(async (paths: string[], flags: InspectFlags) =>
+      (await import('../run/inspect.js')).runInspect(paths, flags),
     );
   withJson(withSalesFlags(command));
   withExamples(command, 'inspect examples/bakery.csv', 'inspect examples/bakery.csv --period week');

@@ -12,8 +12,8 @@ export function recommendCommand(program: Command): void {
     .option('--csv <file>', 'write the orders as CSV')
     .option('--xlsx <file>', 'write the orders as a workbook, with a sheet for each supplier')
     .option('--report <file>', 'write an HTML report')
-    .action(async (path: string, flags: RecommendFlags) =>
-      (await import('../run/recommend.js')).runRecommend(path, flags),
+    .action(async (paths: string[], flags: RecommendFlags) =>
+      (await import('../run/recommend.js')).runRecommend(paths, flags),
     );
   withExamples(
     withJson(command),

@@ -7,10 +7,10 @@ import { print, printJson } from '../terminal.js';
 export type BacktestFlags = ShopFlags<BacktestOptions>;
 
 export async function runBacktest(
-  path: string,
+  paths: string[],
   { json, ...options }: BacktestFlags,
 ): Promise<void> {
-  const result = await backtest(path, options, terminalObserver());
+  const result = await backtest(paths, options, terminalObserver());
   if (json) printJson(result);
   else print(backtestText(result));
   noteWritten(options.report);

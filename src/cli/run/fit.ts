@@ -7,8 +7,8 @@ import { note, print, printJson } from '../terminal.js';
 
 export type FitFlags = ShopFlags<FitOptions>;
 
-export async function runFit(path: string, { json, ...options }: FitFlags): Promise<void> {
-  const result = await fit(path, options, terminalObserver());
+export async function runFit(paths: string[], { json, ...options }: FitFlags): Promise<void> {
+  const result = await fit(paths, options, terminalObserver());
   if (json) printJson(result);
   else print(fitText(result));
   if (options.out === undefined) return;

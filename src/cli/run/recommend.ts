@@ -7,10 +7,10 @@ import { print, printJson } from '../terminal.js';
 export type RecommendFlags = ShopFlags<RecommendOptions>;
 
 export async function runRecommend(
-  path: string,
+  paths: string[],
   { json, ...options }: RecommendFlags,
 ): Promise<void> {
-  const result = await recommend(path, options, terminalObserver());
+  const result = await recommend(paths, options, terminalObserver());
   if (json) printJson(result);
   else print(ordersText(result));
   noteWritten(options.csv, options.xlsx, options.report);

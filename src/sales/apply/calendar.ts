@@ -1,5 +1,3 @@
-import type { InputError } from '../../model/errors.js';
-import type { Frequency } from '../../model/history.js';
 import {
   distinctDays,
   firstDayOf,
@@ -11,6 +9,8 @@ import {
 } from '../../files/days.js';
 import { FILE_LIMITS } from '../../files/limits.js';
 import { plural } from '../../files/messages.js';
+import { InputError } from '../../model/errors.js';
+import type { Frequency } from '../../model/history.js';
 
 /** Consecutive periods without holes. */
 export interface Calendar {
@@ -53,7 +53,8 @@ export function calendarOf(source: CalendarSource): Calendar {
   const weekday = monthly ? undefined : commonWeekday(days, step, source);
   if (days.length > 3 && step > (monthly ? 80 : 13) && (monthly || isEvery(days, step))) {
     const problem = `the dates are ${step} days apart, like ${isoDate(days[1])} and ${isoDate(days[2])}.`;
-    const fix = 'Give sales by day, week or month with the year written, or check --date-format.';
+    const fix =
+      'Give sales by day, week or month with the year written, and check the order of day and month.';
     throw source.fault(days[1], `${problem} ${fix}`);
   }
   const frequency = monthly ? 'month' : weekday === undefined ? 'day' : 'week';

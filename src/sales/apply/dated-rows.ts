@@ -1,28 +1,24 @@
-import { monthReader } from '../../files/month-names.js';
-import { calendarOf, type Calendar } from './calendar.js';
 import { settleDates, type SettledDates } from '../../files/date-order.js';
 import { hasTimeOfDay } from '../../files/date-text.js';
-import { flagsOf, quoted } from '../../files/messages.js';
+import { distinctDays, isoDate } from '../../files/days.js';
+import { quoted } from '../../files/messages.js';
+import { monthReader } from '../../files/month-names.js';
 import { isBlank } from '../../files/number-text.js';
-import type { SalesOptions } from '../reading/options.js';
+import type { Reading } from '../reading/reading.js';
 import { pairCodes } from '../table/pair-codes.js';
-import { ranked } from '../guess/scores.js';
+import { leaveOut, note, warn, warnAt } from '../table/remarks.js';
 import {
   cell,
-  flagValue,
   headerFault,
-  isNumeric,
   label,
-  namedColumns,
+  nameOf,
   rowFault,
+  rowsWhere,
   shareOf,
-  warn,
-  warnAt,
   type Column,
   type Table,
 } from '../table/table.js';
-import { dropUndatedSummaries, fillDown } from './tidy.js';
-import type { Role } from '../words/vocabulary.js';
+import { calendarOf, type Calendar } from './calendar.js';
 
 /** A table with a date on each row. */
 export interface DatedRows {
@@ -31,42 +27,10 @@ export interface DatedRows {
   /** By row. */
   readonly days: Int32Array;
   readonly periods: Int32Array;
+  /** Like the periods, but apart for each file that has the period, as a row may be in both. */
+  readonly slots: Int32Array;
   /** The rows have a time of day. */
   readonly timed: boolean;
-}
-
-/** The column of dates; or the year and the month, week or day; or none. */
-export function findDateColumns(table: Table, dateColumn?: string): Column[] {
-  if (dateColumn !== undefined) return namedColumns(table, dateColumn, '--date-column');
-  const [best, second] = ranked('date', table.columns);
-  const parts = dateParts((role) =>
-    table.columns.filter((column) => column.role === role && column.exact),
-  );
-  if (!best) return parts;
-  const { column } = best;
-  const named = column.exact && /^(date|day|time|week|month)$/.test(column.role);
-  if (parts.length > 0 && (!named || (parts.length === 3 && column.role !== 'date'))) return parts;
-  if (second && best.score - second.score < 0.5 && !named && table.columns.length < 100) {
-    const other = flagsOf({ dateColumn: flagValue(table, second.column) });
-    warn(
-      table,
-      `the dates are taken from ${label(column)}. To take them from ${label(second.column)}, give ${other}.`,
-    );
-  }
-  return [column];
-}
-
-function dateParts(having: (role: Role) => Column[]): Column[] {
-  const [year] = having('year');
-  const [month] = having('month');
-  const day = having('day').find(isNumeric);
-  // Beside a month, weeks up to 5 are counted within it.
-  const week = having('week').find(
-    ({ values }) => !month || values.some((text) => Number(text) > 5),
-  );
-  if (!year) return [];
-  if (month && day) return [year, month, day];
-  return week ? [year, week] : month ? [year, month] : [];
 }
 
 /** One column of dates from the year, then the month and day or the week. */
@@ -89,47 +53,91 @@ function joined(columns: readonly Column[]): Column {
   return { ...columns[1], name: columns.map(({ name }) => name).join(', '), values, codes };
 }
 
-/** Dates every row. Drops totals and footers, and refuses any other row without a date. */
-export function dateRows(
+/** A large file has many dates, and the guess has parsed the same ones. */
+const parsed = new WeakMap<readonly string[], Map<string | undefined, SettledDates>>();
+
+/** The dates in one column, or in those of their parts. */
+export function datesIn(
+  columns: readonly Column[],
+  dateFormat?: string,
+): SettledDates & { column: Column } {
+  const column = joined(columns);
+  const known = parsed.get(column.values) ?? new Map<string | undefined, SettledDates>();
+  const dates =
+    known.get(dateFormat) ??
+    settleDates(column.values, dateFormat, /week|woche|kw/i.test(column.name));
+  parsed.set(column.values, known.set(dateFormat, dates));
+  return { ...dates, column };
+}
+
+/** Like `datesIn`, and refuses a cell that is neither a date nor empty. */
+export function checkedDates(
   table: Table,
   columns: readonly Column[],
-  options: SalesOptions,
-): DatedRows {
-  const read = (): SettledDates & { column: Column } => {
-    const column = joined(columns);
-    const fault = (code: number, problem: string): Error =>
-      rowFault(table, column.codes.indexOf(code), problem);
-    const source = { texts: column.values, weekly: /week|woche|kw/i.test(column.name), fault };
-    return { column, ...settleDates(source, options.dateFormat) };
+  dateFormat?: string,
+): ReturnType<typeof datesIn> {
+  const dates = datesIn(columns, dateFormat);
+  const { column, days, trouble } = dates;
+  if (trouble)
+    throw rowFault(table, column.codes.indexOf(trouble.index), trouble.problem, 'dateFormat');
+  const wrong = column.values.findIndex(
+    (text, code) => Number.isNaN(days[code]) && !isNoDate(text),
+  );
+  if (wrong < 0) return dates;
+  const problem = `${quoted(column.values[wrong])} is not a date in ${label(column)}. Write one with its year, like 2024-03-04.`;
+  throw rowFault(
+    table,
+    column.codes.indexOf(wrong),
+    problem,
+    days.every(Number.isNaN) ? 'date' : 'drop',
+  );
+}
+
+/** What programs write where there is no date yet. */
+export function isNoDate(text: string): boolean {
+  return isBlank(text) || /^(false|nat|[0 :./-]+)$/i.test(text);
+}
+
+/** A line or two that are dated weeks after all the rest, in a file that has lines on most days. */
+function lateStray(
+  days: readonly number[],
+  rowsAfter: (day: number) => number,
+): number | undefined {
+  const at = days.findLastIndex(
+    (day, index) => index >= days.length - 2 && day - days[index - 1] > 7,
+  );
+  const gaps = days.slice(1, at).map((day, index) => day - days[index]);
+  const longest = gaps.reduce((most, gap) => Math.max(most, gap), 0);
+  const gap = days[at] - days[at - 1];
+  const lone = at >= 20 && gap > 3 * longest && gap <= 300 && rowsAfter(days[at - 1]) <= 2;
+  return lone ? days[at - 1] : undefined;
+}
+
+/** Dates every row, and leaves out those that have no date. */
+export function dateRows(table: Table, columns: readonly Column[], reading: Reading): DatedRows {
+  let dates = checkedDates(table, columns, reading.dateFormat);
+  if (dates.days.every(Number.isNaN))
+    throw headerFault(table, 'no row has a date. Check the export.', 'date');
+  const dayOfRow = (row: number): number => dates.days[dates.column.codes[row]];
+  const drop = (test: (row: number) => boolean, what: string, back: Reading): void => {
+    leaveOut(table, test, { what, back, tell: warn });
+    dates = datesIn(columns, reading.dateFormat);
   };
-  let dates = read();
   if (dates.days.includes(NaN)) {
-    const { column, days } = dates;
-    if (days.every(Number.isNaN)) {
-      const problem = `${label(column)} holds no dates, but values such as ${quoted(column.values[0])}.`;
-      throw rowFault(
-        table,
-        0,
-        `${problem} Write them with their year, like 2024-03-04. If another column has the dates, name it with --date-column.`,
-      );
-    }
-    dropUndatedSummaries(table, columns, (row) => !Number.isNaN(days[column.codes[row]]));
-    for (const part of columns) fillDown(table, part);
-    dates = read();
+    const fillDown = [
+      ...(reading.fillDown ?? []),
+      ...columns.map((column) => nameOf(table, column)),
+    ];
+    drop((row) => Number.isNaN(dayOfRow(row)), 'for lack of a date', { fillDown });
+  }
+  const rowsAfter = (day: number): number => rowsWhere(table, (row) => dayOfRow(row) > day).length;
+  const last = reading.keepSlips ? undefined : lateStray(distinctDays(dates.days), rowsAfter);
+  if (last !== undefined) {
+    const what = `as mistyped, since all other dates end on ${isoDate(last)}`;
+    drop((row) => dayOfRow(row) > last, what, { keepSlips: true });
   }
   const { column, unit, format } = dates;
-  const undated = column.codes.findIndex((code) => Number.isNaN(dates.days[code]));
-  if (undated >= 0) {
-    const text = cell(column, undated);
-    const problem = text === '' ? 'this row has no date' : `${quoted(text)} is not a date`;
-    throw rowFault(
-      table,
-      undated,
-      `${problem} in ${label(column)}. Write one like 2024-03-04, or remove the row.`,
-    );
-  }
-  if (table.lines.length === 0) throw headerFault(table, 'no row has a date. Check the export.');
-  if (format) table.notes.push(`Dates are read as ${format}.`);
+  if (format) note(table, `Dates are read as ${format}.`);
   const days = column.codes.map((code) => dates.days[code]);
   const calendar = calendarOf({
     days: dates.days,
@@ -138,16 +146,12 @@ export function dateRows(
     warn: (day, problem) => warnAt(table, days.indexOf(day), problem),
   });
   const periodByCode = Int32Array.from(dates.days, calendar.periodOf);
+  const periods = column.codes.map((code) => periodByCode[code]);
+  const slots = table.origin ? pairCodes(periods, table.origin.codes).codes : periods;
   const timed =
     shareOf(column, hasTimeOfDay) > 0 ||
     table.columns.some(
       (other) => other.role === 'time' && other !== column && other.values.length > 1,
     );
-  return {
-    calendar,
-    columns,
-    days,
-    periods: column.codes.map((code) => periodByCode[code]),
-    timed,
-  };
+  return { calendar, columns, days, periods, slots, timed };
 }

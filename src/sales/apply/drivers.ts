@@ -1,8 +1,6 @@
 import { plural } from '../../files/messages.js';
 import { isBlank, type DecimalMark } from '../../files/number-text.js';
-import type { Layout, Track } from './grid.js';
 import { numbersOf } from '../table/numbers.js';
-import type { SalesOptions } from '../reading/options.js';
 import {
   findColumn,
   headerFault,
@@ -12,6 +10,7 @@ import {
   type Table,
 } from '../table/table.js';
 import { truthOf } from '../table/truth.js';
+import type { Layout, Track } from './grid.js';
 
 /** One series of numbers that a driver's column stands for. */
 export interface DriverSeries {
@@ -81,7 +80,8 @@ function categoriesOf(table: Table, column: Column): string[] {
   if (special.length > MOST_CATEGORIES) {
     throw headerFault(
       table,
-      `the driver ${label(column)} has ${plural(special.length, 'different text')}, and at most ${MOST_CATEGORIES} can be learned. Group them, or leave it out of --drivers.`,
+      `the driver ${label(column)} has ${plural(special.length, 'different text')}, and at most ${MOST_CATEGORIES} can be learned. Group them, or leave it out.`,
+      'drivers',
     );
   }
   if (special.length < counts.size) return special;
@@ -98,19 +98,11 @@ export interface Drivers {
   readonly missing: readonly string[];
 }
 
-/** Keeps the drivers' columns from any other use, except as a part of the calendar. */
-export function reserveDrivers(table: Table, names: readonly string[] = []): void {
-  for (const column of names.flatMap((name) => findColumn(table, name) ?? [])) {
-    if (!/^(date|year|month|week|day|closed|open)$/.test(column.role)) {
-      Object.assign(column, { role: 'driver', exact: true });
-    }
-  }
-}
-
 export function readDrivers(
   table: Table,
   layout: Layout,
-  { drivers, decimal }: SalesOptions,
+  drivers: readonly string[] | undefined,
+  decimal?: DecimalMark,
 ): Drivers {
   const sales = layout.tracks.filter(({ measure }) => measure === 'sales');
   const found = [...new Set(drivers)].map((name) => {
@@ -165,7 +157,7 @@ function meansOf(layout: Layout, sources: readonly Source[]): Float64Array[] {
 
 /**
  * Receipts show a driver only when the item sold. What all items share, such as the weather, is
- * taken from the others. A price stays as it last was, and a promotion is taken to be over.
+ * taken from the others. A price stays as it last was, and whether a promotion ran is unknown.
  */
 function fillUnsold(means: readonly Float64Array[], values: Float64Array): void {
   const shared = means[0].map(
@@ -177,7 +169,7 @@ function fillUnsold(means: readonly Float64Array[], values: Float64Array): void 
   for (const own of means) {
     own.forEach((value, period) => {
       if (!Number.isNaN(value)) return;
-      own[period] = isShared ? shared[period] : rests ? 0 : (own[period - 1] ?? NaN);
+      own[period] = isShared ? shared[period] : rests ? NaN : (own[period - 1] ?? NaN);
     });
   }
 }

@@ -1,10 +1,11 @@
-import type { Calendar } from './calendar.js';
 import { FILE_LIMITS } from '../../files/limits.js';
 import { pastLimit } from '../../files/messages.js';
 import type { DecimalMark } from '../../files/number-text.js';
+import type { Shape } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
-import type { Column, Table } from '../table/table.js';
+import { cell, roughNumber, rowsWhere, type Column, type Table } from '../table/table.js';
 import { truthsOf, type Flag } from '../table/truth.js';
+import type { Calendar } from './calendar.js';
 
 const add = (a: number, b: number): number => a + b;
 
@@ -25,8 +26,10 @@ const MEASURES = {
 };
 export type Measure = keyof typeof MEASURES;
 
+export const MEASURE_NAMES = Object.keys(MEASURES) as Measure[];
+
 export function isMeasure(role: string): role is Measure {
-  return role in MEASURES;
+  return Object.hasOwn(MEASURES, role);
 }
 
 export function isFlag(measure: string): measure is Flag {
@@ -45,15 +48,12 @@ export interface Track {
 }
 
 export interface Layout {
-  readonly shape: 'long table' | 'receipt lines' | 'items as columns' | 'dates as columns';
+  readonly shape: Shape;
   readonly calendar: Calendar;
   readonly items: readonly string[];
   /** By item, a number for its shop, if the file has several. */
   readonly shops?: Int32Array;
   readonly keys: readonly Column[];
-  readonly dateColumns: readonly Column[];
-  /** The columns that tell sales from returns and cancelled lines. */
-  readonly kindColumns?: readonly Column[];
   readonly tracks: readonly Track[];
   /** Where a wide table has a driver for each item: in a column such as "Rye price", or in a row. */
   tracksOf?(driver: string): Track[];
@@ -62,14 +62,15 @@ export interface Layout {
 /** By measure, item and period. NaN where the table says nothing. */
 export type Grid = Partial<Record<Measure, Float64Array[]>>;
 
+export function checkGridSize(table: Table, { items, calendar }: Layout): void {
+  if (items.length > FILE_LIMITS.items)
+    throw pastLimit(table.path, FILE_LIMITS.items, 'item', 'Split it.');
+  if (items.length * calendar.starts.length <= FILE_LIMITS.cells) return;
+  throw pastLimit(table.path, FILE_LIMITS.cells, 'item-period', 'Split it by item or by year.');
+}
+
 export function fillGrid(table: Table, layout: Layout, decimal?: DecimalMark): Grid {
   const periods = layout.calendar.starts.length;
-  if (layout.items.length > FILE_LIMITS.items) {
-    throw pastLimit(table.path, FILE_LIMITS.items, 'item', 'Split it.');
-  }
-  if (layout.items.length * periods > FILE_LIMITS.cells) {
-    throw pastLimit(table.path, FILE_LIMITS.cells, 'item-period', 'Split it by item or by year.');
-  }
   const grid: Grid = {};
   for (const measure of new Set(layout.tracks.map((track) => track.measure))) {
     const tracks = layout.tracks.filter((track) => track.measure === measure);
@@ -98,17 +99,23 @@ function pour(track: Track, values: Float64Array, rows: number, series: Float64A
   }
 }
 
-/** The first row that gave a measure of an item in a period, and its column: for messages. */
+/** The row that gave most to a measure of an item in a period, and that amount. */
 export function sourceOf(
   table: Table,
   { tracks }: Layout,
   at: { measure: Measure; item: number; period: number },
-): { row: number; column?: Column } {
-  for (const track of tracks.filter(({ measure }) => measure === at.measure)) {
-    const row = table.lines.findIndex(
-      (_, row) => track.item(row) === at.item && track.period(row) === at.period,
-    );
-    if (row >= 0) return { row, column: track.column };
+): { row: number; amount: number } {
+  let best = { row: 0, amount: -Infinity };
+  for (const { measure, column, item, period, adjust } of tracks) {
+    if (measure !== at.measure) continue;
+    for (const row of rowsWhere(
+      table,
+      (row) => period(row) === at.period && item(row) === at.item,
+    )) {
+      const written = column ? roughNumber(cell(column, row)) : 1;
+      const amount = adjust?.(written, row) ?? written;
+      if (amount > best.amount) best = { row, amount };
+    }
   }
-  return { row: 0 };
+  return best;
 }

@@ -1,30 +1,22 @@
 import { isoDate } from '../../files/days.js';
-import type { TableSource } from '../../files/sheets.js';
-import { fillGrid } from './grid.js';
-import { hasDates, layoutOf, type LayoutOptions } from '../guess/layout.js';
-import { matchItems } from '../keyed/match-items.js';
 import { fault } from '../../files/messages.js';
-import { openTable } from '../table/open-table.js';
+import type { Reading } from '../reading/reading.js';
+import { warn } from '../table/remarks.js';
+import type { Table } from '../table/table.js';
+import { fillGrid } from './grid.js';
+import { layoutOf, tidy } from './layout.js';
+import { matchItems } from './match-items.js';
 import type { Records } from './records.js';
-import { warn } from '../table/table.js';
 
 const LENGTH = { day: 1, week: 7, month: 31 };
 
-/** Marks as sold out each period in which the in-stock table has a false. Returns its warnings. */
-export async function markOutOfStock(
-  source: TableSource,
-  records: Records,
-  options: LayoutOptions,
-): Promise<string[]> {
-  const table = await openTable(source, {
-    what: 'in-stock table',
-    encoding: options.encoding,
-    fits: hasDates,
-  });
+/** By item of the records, 1 in each period in which the in-stock table has a false. */
+export function applyInStock(table: Table, reading: Reading, records: Records): Uint8Array[] {
   const { path } = table;
-  const { dateFormat, firstDate, period, preferred } = options;
-  const layout = layoutOf(table, { dateFormat, firstDate, period, preferred }, 'inStock');
+  tidy(table, reading, 'inStock');
+  const layout = layoutOf(table, reading, 'inStock');
   const { inStock, soldOut } = fillGrid(table, layout);
+  const marks = records.items.map(({ sales }) => new Uint8Array(sales.length));
   const [own, sales] = [layout.calendar, records.calendar];
   // A list of the days on which something sold out may fall a week apart by chance.
   const listsDays = soldOut !== undefined && sales.frequency === 'day' && own.frequency === 'week';
@@ -66,7 +58,7 @@ export async function markOutOfStock(
       periods.forEach((period, at) => {
         const out = soldOut ? soldOut[item][at] > 0 : inStock![item][at] < 1;
         if (!inside(period)) return;
-        if (out) record.soldOut[period] = 1;
+        if (out) marks[index][period] = 1;
         if (record.sales[period] > 0) selling[out ? 'out' : 'in']++;
       });
     },
@@ -74,5 +66,5 @@ export async function markOutOfStock(
   if (selling.out > 4 * selling.in + 10) {
     warn(table, 'most periods with sales are marked out of stock. Check that true means in stock.');
   }
-  return table.warnings;
+  return marks;
 }

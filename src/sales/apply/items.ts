@@ -1,7 +1,8 @@
 import { FILE_LIMITS } from '../../files/limits.js';
 import { listed, pastLimit, quoted } from '../../files/messages.js';
 import { pairCodes } from '../table/pair-codes.js';
-import { cell, label, rowFault, warn, type Column, type Table } from '../table/table.js';
+import { warn } from '../table/remarks.js';
+import { cell, label, rowFault, type Column, type Table } from '../table/table.js';
 
 export interface Items {
   readonly names: readonly string[];
@@ -22,13 +23,14 @@ export function groupsOf(
 export function itemsOf(table: Table, keys: readonly Column[], soleName: string): Items {
   const { codes, count } = groupsOf(table, keys);
   if (count > FILE_LIMITS.items) {
-    const fix = `Split it, or check that ${keys.map(label).join(' and ')} names the items (--item-column).`;
+    const fix = `Split it, or check that ${keys.map(label).join(' and ')} names the items.`;
     throw pastLimit(table.path, FILE_LIMITS.items, 'item', fix);
   }
   const names = new Set<string>();
   codes.forEach((code, row) => {
     if (code < names.size) return;
-    const name = keys.length > 0 ? keys.map((key) => cell(key, row)).join('/') : soleName;
+    const name =
+      keys.length > 0 ? keys.map((key) => cell(key, row)).join('/') || '(no name)' : soleName;
     if (names.has(name)) {
       throw rowFault(table, row, `two items have keys that join to ${quoted(name)}. Rename one.`);
     }

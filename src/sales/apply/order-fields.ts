@@ -1,32 +1,38 @@
-import { isBlank } from '../../files/number-text.js';
-import { cell, label, setCodes, type Column, type Table } from '../table/table.js';
-import { totalOf } from './totals.js';
+import type { Reading } from '../reading/reading.js';
+import { note } from '../table/remarks.js';
+import {
+  cell,
+  label,
+  namedColumns,
+  setCodes,
+  used,
+  type Column,
+  type Table,
+} from '../table/table.js';
+import { totalOf } from '../words/totals.js';
 
 /**
  * Order exports write what holds for a whole order, such as its date, shop or status, on its first
  * line only. This copies it to the order's other lines.
  */
-export function fillOrderFields(table: Table): void {
-  const fields = table.columns.filter(
-    ({ role, values }) => /^(date|time|place|kind|driver)$/.test(role) && values.includes(''),
-  );
-  const order =
-    table.columns.find(({ role, values }) => role === 'receipt' && values.length > 1) ??
-    table.columns.find(({ role, position }) => position === 1 && /unknown|identifier/.test(role));
+export function fillOrderFields(table: Table, reading: Reading): void {
+  const [order] = used(table, reading, 'order');
+  const fields = namedColumns(table, reading.perOrder, 'perOrder');
   if (!order || fields.length === 0) return;
   const firstLines = firstLinesOf(table, order, fields);
-  if (firstLines.every((first, row) => first === row)) return;
-  for (const column of fields.filter((field) => isOrderField(field, firstLines))) {
+  for (const column of fields) {
+    const { codes, values } = column;
+    const blank = values.indexOf('');
     setCodes(
       column,
-      firstLines.map((first) => column.codes[first]),
+      firstLines.map((first, row) => codes[codes[row] === blank ? first : row]),
     );
-    table.notes.push(`${label(column)} holds for all lines of an order.`);
+    note(table, `${label(column)} holds for all lines of an order.`);
   }
 }
 
 /** By row, the row that is its order's first line. */
-function firstLinesOf(table: Table, order: Column, fields: readonly Column[]): Int32Array {
+export function firstLinesOf(table: Table, order: Column, fields: readonly Column[]): Int32Array {
   const { codes, values, overflow } = order;
   const blank = values.indexOf('');
   // If the lines were sorted since, the first is the only one of its number with an order's status.
@@ -46,19 +52,4 @@ function firstLinesOf(table: Table, order: Column, fields: readonly Column[]): I
     const continues = code === blank ? namesItem(row) : code === codes[row - 1];
     return continues ? first : (first = row);
   });
-}
-
-function isOrderField({ role, words, values, codes }: Column, firstLines: Int32Array): boolean {
-  const filled = values.map((text) => !isBlank(text));
-  let [orders, written] = [0, 0];
-  for (let row = 0; row < codes.length; row++) {
-    if (firstLines[row] !== row && filled[codes[row]]) return false;
-    orders += Number(firstLines[row] === row);
-    written += Number(filled[codes[row]]);
-  }
-  // A rare mark such as "void" is about its own line, even if that happens to be the first.
-  const isMark =
-    role === 'driver' ||
-    (role === 'kind' && /void|storno|return|line|item/i.test(`${words} ${values.slice(0, 5)}`));
-  return written > (isMark ? orders / 2 : 0);
 }

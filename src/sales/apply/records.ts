@@ -1,12 +1,13 @@
-import type { Drivers } from './drivers.js';
-import type { ItemHistory, SalesHistory } from '../../model/history.js';
-import type { Calendar } from './calendar.js';
 import { isoDate } from '../../files/days.js';
-import type { Grid, Layout } from './grid.js';
 import { fault, listed, plural } from '../../files/messages.js';
+import type { ItemHistory, SalesHistory, Slip } from '../../model/history.js';
+import type { Reading } from '../reading/reading.js';
+import { note, warn, type Log } from '../table/remarks.js';
+import type { Table } from '../table/table.js';
+import type { Calendar } from './calendar.js';
+import type { Drivers } from './drivers.js';
+import type { Grid, Layout } from './grid.js';
 import type { SellOuts } from './sell-outs.js';
-import { warn, type Table } from '../table/table.js';
-import { withoutGroupRows, withoutSumItem } from './totals.js';
 
 /** An item over the whole calendar. */
 export interface ItemRecord {
@@ -16,6 +17,10 @@ export interface ItemRecord {
   readonly soldOut: Uint8Array;
   readonly closingStock?: Float64Array;
   readonly drivers: readonly Float64Array[];
+  readonly category?: string;
+  readonly description?: string;
+  /**  The quantities that were left out as slips of the keyboard. */
+  readonly slips?: readonly Slip[];
   /** The periods of the item's first and last entry in the file. */
   readonly first: number;
   readonly last: number;
@@ -29,6 +34,15 @@ export interface Records {
   readonly transactions?: boolean;
 }
 
+/** What a table's entries are like. That tells whether it leaves out its zeros. */
+export interface Entries {
+  zeros: number;
+  least: number;
+  /** The open periods without an entry, among so many from each item's first to its last. */
+  gaps: number;
+  span: number;
+}
+
 const known = (value: number): boolean => !Number.isNaN(value);
 
 /** Gives the grid its meaning: returns, closed days, and what a period without an entry is. */
@@ -36,14 +50,14 @@ export function recordsOf(
   table: Table,
   layout: Layout,
   grid: Grid,
-  sellOuts: SellOuts | undefined,
-  drivers: Drivers,
-): Records {
+  reading: Reading,
+  { sellOuts, drivers }: { sellOuts?: SellOuts; drivers?: Drivers } = {},
+): Records & { entries: Entries } {
   const { calendar } = layout;
   const sales = grid.sales!;
   const shut = (item: number, period: number): boolean =>
     (grid.closed?.[item][period] ?? 0) > 0 || grid.open?.[item][period] === 0;
-  const written = { zeros: 0, least: Infinity };
+  const written = { zeros: 0, least: Infinity, gaps: 0, span: 0 };
   const open = new Uint8Array(calendar.starts.length);
   const all = sales.map((series, item): ItemRecord => {
     const [first, last] = [series.findIndex(known), series.findLastIndex(known)];
@@ -61,14 +75,13 @@ export function recordsOf(
       sales: series,
       soldOut: sellOuts?.soldOut[item] ?? new Uint8Array(series.length),
       closingStock: sellOuts?.closingStock?.[item],
-      drivers: drivers.series.map(({ byItem }) => byItem[item]),
+      drivers: drivers?.series.map(({ byItem }) => byItem[item]) ?? [],
       first,
       last,
     };
   });
   const items = all.filter(({ first }) => first >= 0);
-  if (items.length === 0)
-    throw fault(table.path, undefined, 'it has no sales at all. Check --sales-column.');
+  if (items.length === 0) throw fault(table.path, undefined, 'it has no sales at all.', 'sales');
   if (items.length < all.length) {
     const empty = all.filter(({ first }) => first < 0).map(({ item }) => item);
     warn(table, `left out, as they have no values: ${listed(empty)}.`);
@@ -76,14 +89,28 @@ export function recordsOf(
   const openAt = openByShop(all, layout, open);
   const isHole = (item: number, period: number): boolean =>
     !known(sales[item][period]) && openAt(item)[period] === 1 && !shut(item, period);
-  const omitsZeros = written.zeros === 0 && written.least <= 3 && !grid.stock;
-  const transactions = fillHoles(table, layout, all, isHole, omitsZeros);
-  return {
-    transactions,
-    calendar,
-    closed: Array.from(open, (value) => value === 0),
-    items: withoutSumItem(table, withoutGroupRows(table, items)),
-  };
+  const receipts = layout.shape === 'receipt lines';
+  all.forEach(({ first, last }, item) => {
+    if (receipts) return;
+    written.span += last - first + 1;
+    for (let period = first + 1; period < last; period++)
+      written.gaps += Number(isHole(item, period));
+  });
+  const zeros = receipts || reading.gaps === 'zero';
+  if (written.gaps > 0) {
+    const meaning = zeros ? 'They count as 0.' : 'They count as unknown, not as 0.';
+    const problem = `items have no entry for ${plural(written.gaps, calendar.frequency)} in all. ${meaning}`;
+    warn(table, problem, { gaps: zeros ? 'unknown' : 'zero' });
+  }
+  // A list has no line for no sale, up to its end. A wide table would have had the cells.
+  const transactions = zeros && !layout.shape.endsWith('as columns');
+  all.forEach(({ sales, first, last }, item) => {
+    const end = first < 0 || !zeros ? 0 : transactions ? sales.length : last;
+    for (let period = first + 1; period < end; period++)
+      if (isHole(item, period)) sales[period] = 0;
+  });
+  const closed = Array.from(open, (value) => value === 0);
+  return { transactions, calendar, closed, items, entries: written };
 }
 
 /** A branch with no line on a date was closed, if it is busy enough for that to show. */
@@ -108,43 +135,8 @@ function openByShop(
   return (item) => byShop.get(shops[item])!;
 }
 
-/**
- * Receipts have no line for no sale. Nor has a table that never shows a 0, as a pivot table.
- * Returns whether that holds to the end of the file.
- */
-function fillHoles(
-  table: Table,
-  { shape, calendar }: Layout,
-  items: readonly ItemRecord[],
-  isHole: (item: number, period: number) => boolean,
-  omitsZeros: boolean,
-): boolean {
-  let toTheEnd = shape === 'receipt lines';
-  if (!toTheEnd) {
-    let [holes, span] = [0, 0];
-    items.forEach(({ first, last }, item) => {
-      span += last - first + 1;
-      for (let period = first + 1; period < last; period++) holes += Number(isHole(item, period));
-    });
-    if (holes === 0) return false;
-    const zeros = omitsZeros && holes >= (shape === 'long table' ? 0.02 : 0.1) * span;
-    const meaning = zeros
-      ? 'The file never shows a 0, so they count as 0.'
-      : 'They count as unknown, not as 0.';
-    warn(table, `items have no entry for ${plural(holes, calendar.frequency)} in all. ${meaning}`);
-    if (!zeros) return false;
-    toTheEnd = shape === 'long table';
-  }
-  items.forEach(({ sales, first, last }, item) => {
-    const end = first < 0 ? 0 : toTheEnd ? sales.length : last;
-    for (let period = first + 1; period < end; period++)
-      if (isHole(item, period)) sales[period] = 0;
-  });
-  return toTheEnd;
-}
-
 /** Comes after days are summed to weeks, so that a return is netted within its whole period. */
-export function floorAtZero(table: Table, { items }: Records): void {
+export function floorAtZero(table: Log, { items }: Records): void {
   let negative = 0;
   for (const { sales } of items) {
     for (let period = 0; period < sales.length; period++) {
@@ -156,9 +148,7 @@ export function floorAtZero(table: Table, { items }: Records): void {
     }
   }
   if (negative > 0) {
-    table.notes.push(
-      `Returns exceed sales in ${plural(negative, 'period')}, where sales count as 0.`,
-    );
+    note(table, `Returns exceed sales in ${plural(negative, 'period')}, where sales count as 0.`);
   }
 }
 
@@ -170,7 +160,18 @@ export function historyOf(
   const from = items.reduce((least, { first }) => Math.min(least, first), Infinity);
   const to = items.reduce((most, { last }) => Math.max(most, last + 1), 0);
   const histories = items.map((record): ItemHistory => {
-    const { item, sales, soldOut, closingStock, drivers, first, last } = record;
+    const {
+      item,
+      sales,
+      soldOut,
+      closingStock,
+      drivers,
+      first,
+      last,
+      category,
+      description,
+      slips,
+    } = record;
     const end = Math.min(to, Math.max(last, sales.findLastIndex(known)) + 1);
     for (let period = first; period < end; period++) {
       if (known(sales[period]) || !soldOut[period]) continue;
@@ -183,6 +184,9 @@ export function historyOf(
       start: first - from,
       sales: sales.subarray(first, end),
       soldOut: soldOut.subarray(first, end),
+      ...(category && { category }),
+      ...(description && { description }),
+      ...(slips && { slips }),
       ...(closingStock && { closingStock: closingStock.subarray(first, end) }),
       ...(facts.drivers && { drivers: drivers.map((series) => series.subarray(first, end)) }),
     };

@@ -1,8 +1,8 @@
-import { calendarBetween } from './calendar.js';
 import { isoDate, weekdayOf } from '../../files/days.js';
 import { fault, listed } from '../../files/messages.js';
+import { note, warn, type Log } from '../table/remarks.js';
+import { calendarBetween } from './calendar.js';
 import type { ItemRecord, Records } from './records.js';
-import { warn, type Table } from '../table/table.js';
 
 /** A share of a fine period that falls in a coarse one. Only a week can lie in two months. */
 interface Piece {
@@ -12,14 +12,15 @@ interface Piece {
 }
 
 /** Sums days to weeks from Monday, or days and weeks to months. Leaves out unfinished ends. */
-export function regroup(table: Table, records: Records, frequency: 'week' | 'month'): Records {
+export function regroup(table: Log, records: Records, frequency: 'week' | 'month'): Records {
   const fine = records.calendar;
   if (fine.frequency === frequency) return records;
   if (fine.frequency === 'month') {
     throw fault(
       table.path,
       undefined,
-      'its sales are monthly and cannot be split into weeks. Leave out --period.',
+      'its sales are monthly and cannot be split into weeks.',
+      'period',
     );
   }
   const length = fine.frequency === 'week' ? 7 : 1;
@@ -40,11 +41,7 @@ export function regroup(table: Table, records: Records, frequency: 'week' | 'mon
   const skipLast = lacking(end, all.end) > 0;
   const kept = all.starts.slice(Number(skipFirst), all.starts.length - Number(skipLast));
   if (kept.length === 0) {
-    throw fault(
-      table.path,
-      undefined,
-      `it does not cover one whole ${frequency}. Leave out --period.`,
-    );
+    throw fault(table.path, undefined, `it does not cover one whole ${frequency}.`, 'period');
   }
   if (skipFirst)
     warn(
@@ -57,7 +54,7 @@ export function regroup(table: Table, records: Records, frequency: 'week' | 'mon
       `the last ${frequency}, from ${isoDate(all.starts.at(-1)!)}, is unfinished and is left out of the ${frequency}ly totals.`,
     );
   if (length === 7)
-    table.notes.push('A week that lies in two months is shared between them by its days.');
+    note(table, 'A week that lies in two months is shared between them by its days.');
 
   const calendar = calendarBetween(frequency, kept[0], kept.at(-1)!);
   const pieces: Piece[] = [];
@@ -72,7 +69,7 @@ export function regroup(table: Table, records: Records, frequency: 'week' | 'mon
   const summed = records.items.map((item) => sum(item, pieces, kept.length, records.closed));
   const lost = summed.filter(({ first }) => first < 0).map(({ item }) => item);
   if (lost.length === summed.length)
-    throw fault(table.path, undefined, `no whole ${frequency} has sales. Leave out --period.`);
+    throw fault(table.path, undefined, `no whole ${frequency} has sales.`, 'period');
   if (lost.length > 0)
     warn(table, `left out, as they have no sales in a whole ${frequency}: ${listed(lost)}.`);
   return { calendar, closed, items: summed.filter(({ first }) => first >= 0) };
@@ -109,7 +106,7 @@ function sum(
   const open = pieces.filter(({ from }) => !closed[from]);
   const drivers = record.drivers.map((series) => meansOf(series, open, periods));
   const closingStock = record.closingStock && lastOf(record.closingStock, pieces, periods);
-  return { item: record.item, sales, soldOut, closingStock, drivers, first, last };
+  return { ...record, sales, soldOut, closingStock, drivers, first, last };
 }
 
 function meansOf(series: Float64Array, pieces: readonly Piece[], periods: number): Float64Array {

@@ -1,22 +1,27 @@
-import { plural } from '../../files/messages.js';
+import { checkTableSize } from '../../files/limits.js';
+import { quoted } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
-import { determines } from '../guess/values.js';
+import { sum } from '../../model/arithmetic.js';
+import type { Reading } from '../reading/reading.js';
+import { encoder } from '../table/encoder.js';
+import { determines } from '../table/pair-codes.js';
+import { leaveOut, note, warn } from '../table/remarks.js';
 import {
+  byColumn,
   cell,
-  dropRows,
+  headerFault,
   isNumeric,
   label,
+  madeColumn,
+  namedColumns,
+  nameOf,
+  roughNumber,
   setCodes,
+  setRows,
   type Column,
   type Table,
 } from '../table/table.js';
-import { totalOf } from './totals.js';
-
-function noteDropped(table: Table, lines: readonly number[], kind: string): void {
-  if (lines.length === 0) return;
-  const place = lines.length === 1 ? 'on' : 'the first on';
-  table.notes.push(`Left out ${plural(lines.length, kind)}, ${place} line ${lines[0]}.`);
-}
+import { totalOf } from '../words/totals.js';
 
 /** Drops totals and footers among the rows that have no date. */
 export function dropUndatedSummaries(
@@ -58,7 +63,7 @@ export function dropUndatedSummaries(
   };
   const headings = headingsOf(table, isDated);
   if (headings) table.columns.push(headings);
-  noteDropped(table, dropRows(table, isSummary), 'total, heading or footer row');
+  leaveOut(table, isSummary, { what: 'totals, headings and footers' });
   const repeats = (column: Column): boolean =>
     determines(column, headings!) && determines(headings!, column);
   if (
@@ -82,16 +87,7 @@ function headingsOf(table: Table, isDated: (row: number) => boolean): Column | u
     }
     codes[row] = Math.max(0, current);
   }
-  if (codeOf.size < 2) return undefined;
-  const meaning = { role: 'unknown', exact: false, words: '' } as const;
-  return {
-    name: 'Heading',
-    position: 0,
-    ...meaning,
-    values: [...codeOf.keys()],
-    codes,
-    numberCells: new Set(),
-  };
+  return codeOf.size < 2 ? undefined : madeColumn('Heading', [...codeOf.keys()], codes);
 }
 
 /**
@@ -122,24 +118,83 @@ export function dropTotalRows(
     return [isTotal];
   });
   if (tests.length === 0) return;
-  noteDropped(
-    table,
-    dropRows(table, (row) => tests.some((isTotal) => isTotal(row))),
-    'total row',
-  );
+  const isTotal = (row: number): boolean => tests.some((test) => test(row));
+  leaveOut(table, isTotal, { what: 'totals', back: { totals: [] } });
 }
 
-/** Pivot tables and merged cells write a label once, above the rows that share it. */
+/** A product may be called "Total". A true total is about as large as all other rows together. */
+export function sellsLikeAnItem({ quantities }: Table, column: Column, code: number): boolean {
+  if (quantities?.length !== 1) return false;
+  const [sales] = quantities;
+  const numbers = sales.values.map((text) => roughNumber(text) || 0);
+  const sums = [0, 0];
+  column.codes.forEach((other, row) => (sums[Number(other === code)] += numbers[sales.codes[row]]));
+  return sums[1] < 0.9 * sums[0] && (column.values.length < 3 || sums[1] < 0.45 * sums[0]);
+}
+
+/** Gives each empty cell the value above it. */
 export function fillDown(table: Table, column: Column): void {
   const blank = column.values.indexOf('');
-  if (blank <= 0) return;
+  if (blank < 0) return;
   const codes = column.codes.slice();
-  const labels = codes.filter((code) => code !== blank);
-  const repeats = labels.some((code, index) => code === labels[index - 1]);
-  if (repeats || labels.length > 0.7 * codes.length || labels.length > 1.5 * column.values.length)
-    return;
   for (let row = 1; row < codes.length; row++)
     if (codes[row] === blank) codes[row] = codes[row - 1];
   setCodes(column, codes);
-  table.notes.push(`Empty cells in ${label(column)} take the value above them.`);
+  note(table, `Empty cells in ${label(column)} take the value above them.`);
+}
+
+/** Drops the rows that name no item. That is routine if it is only a last row of sums. */
+export function dropUnnamed(
+  table: Table,
+  keys: readonly Column[],
+  { mayBeEmpty = [] }: Reading,
+): void {
+  const optional = namedColumns(table, mayBeEmpty, 'mayBeEmpty');
+  const item =
+    keys.findLast((key) => !['place', 'group'].includes(key.role) && !optional.includes(key)) ??
+    keys.at(-1);
+  const blank = item && !optional.includes(item) ? item.values.indexOf('') : -1;
+  if (!item || blank < 0) return;
+  if (item.values.length === 1) throw headerFault(table, 'no row names an item.', 'item');
+  leaveOut(table, (row) => item.codes[row] === blank, {
+    what: 'for lack of an item',
+    tell: item.codes.indexOf(blank) === item.codes.length - 1 ? note : warn,
+    back: { mayBeEmpty: [...mayBeEmpty, nameOf(table, item)] },
+  });
+}
+
+/** An entry of a list, and its quantity: "2 x Tea", "Tea × 2" or "Tea (2)". */
+export function listEntries(text: string, separator: string): [item: string, quantity: string][] {
+  return text.split(separator).flatMap((piece): [string, string][] => {
+    const entry = piece.trim();
+    const before = /^(\d+) ?(?:×|[x*] ) ?(.+)$/i.exec(entry);
+    const after = /^(.+?)(?: ?× ?| [x*] ?| \((?:qty:? ?|x)?(?=\d+\)$))(\d+)\)?$/i.exec(entry);
+    if (before) return [[before[2], before[1]]];
+    return entry === '' ? [] : [after ? [after[1], after[2]] : [entry, '1']];
+  });
+}
+
+/** Gives each entry of a cell's list a row of its own, and a column for its quantity. */
+export function splitLists(table: Table, reading: Reading): void {
+  for (const [column, separator] of byColumn(table, reading.lists, 'lists')) {
+    if (separator === '') continue;
+    const lists = column.values.map((text) => (text ? listEntries(text, separator) : [['', '']]));
+    const entries = Array.from(column.codes, (code) => lists[code]);
+    checkTableSize(table.path, sum(entries.map(({ length }) => length)), table.columns.length);
+    setRows(table, Int32Array.from(entries.flatMap((list, row) => list.map(() => row))));
+    const [items, quantities] = [0, 1].map((part) => {
+      const made = madeColumn('Quantity in the list', [], new Int32Array());
+      const encode = encoder(made, true);
+      return Object.assign(made, {
+        codes: Int32Array.from(entries.flat(), (entry) => encode(entry[part])),
+      });
+    });
+    Object.assign(column, { values: items.values, codes: items.codes });
+    table.columns.push({ ...quantities, role: 'quantity', exact: true });
+    warn(
+      table,
+      `each cell of ${label(column)} is read as a list of items, with ${quoted(separator)} between them.`,
+      { lists: { [nameOf(table, column)]: '' } },
+    );
+  }
 }

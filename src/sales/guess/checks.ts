@@ -1,14 +1,8 @@
 // What the file's own arithmetic shows about its columns, whatever their headers say.
-
-import { pairCodes } from '../table/pair-codes.js';
-import { cell, isNumeric, label, shareOf, warn, type Column, type Table } from '../table/table.js';
-import { hasCents, isOftenOne, roughNumber, sampleOf } from './values.js';
+import { isNumeric, isPrice, shareOf, type Column } from '../table/table.js';
+import { hasCents, isOftenOne, sampleOf } from './values.js';
 
 const MOST_COLUMNS = 40;
-
-export function isPrice({ words, proven }: Column): boolean {
-  return proven === 'price' || (/price|preis|\brate\b/.test(words) && !/total|gesamt/.test(words));
-}
 
 const isNear = (one: number, other: number): boolean =>
   Math.abs(Math.abs(one) - Math.abs(other)) <= 0.011 + 0.002 * Math.abs(other);
@@ -57,37 +51,17 @@ function isProduct(units: Float64Array, prices: Float64Array, totals: Float64Arr
   return fitting >= 4 && fitting >= 0.6 * telling;
 }
 
-/** Where no column counts units, but each total is a whole multiple of its price: the multiples. */
-export function unitsFromTotals(table: Table, columns: readonly Column[]): Column | undefined {
+/** Where no column counts units, but each total is a whole multiple of its price: those two. */
+export function moneyAndPrice(
+  columns: readonly Column[],
+): [money: Column, price: Column] | undefined {
   const price = columns.find((column) => isPrice(column) && isNumeric(column));
   if (!price || columns.some((column) => isCounted(column) || column.proven)) return undefined;
   const total = columns.find(
     (column) =>
       column !== price && /money|total|sales|amount/.test(column.role) && isMultiple(column, price),
   );
-  if (!total || (total.overflow ?? price.overflow) !== undefined) return undefined;
-  const { codes } = pairCodes(total.codes, price.codes);
-  const values: string[] = [];
-  codes.forEach((code, row) => {
-    if (code < values.length) return;
-    const units = roughNumber(cell(total, row)) / Math.abs(roughNumber(cell(price, row)));
-    values.push(Number.isFinite(units) ? String(Number(units.toFixed(2))) : '');
-  });
-  warn(
-    table,
-    `${label(total)} is a multiple of ${label(price)}, so it is taken for money, and divided by the price to give the units sold.`,
-  );
-  const name = `${total.name} ÷ ${price.name}`;
-  const units: Column = {
-    ...total,
-    name,
-    role: 'quantity',
-    values,
-    codes,
-    numberCells: new Set(values),
-  };
-  table.columns.push(units);
-  return units;
+  return total && (total.overflow ?? price.overflow) === undefined ? [total, price] : undefined;
 }
 
 function isMultiple(total: Column, price: Column): boolean {

@@ -1,19 +1,12 @@
 // The longer clues of the table in scores.ts.
-
 import { areDates } from '../../files/date-text.js';
 import { isNumber } from '../../files/number-text.js';
+import { determines } from '../table/pair-codes.js';
 import { isEmpty, isNumeric, sampledValues, shareOf, type Column } from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
-import { followsMovements, shareOfSamePrice, unitPrices } from './checks.js';
 import { PARTY } from '../words/header-words.js';
-import {
-  areUnrelated,
-  determines,
-  hasCents,
-  hasTwoDecimals,
-  recurrence,
-  showsCurrency,
-} from './values.js';
+import { followsMovements, shareOfSamePrice, unitPrices } from './checks.js';
+import { areUnrelated, hasCents, hasTwoDecimals, recurrence, showsCurrency } from './values.js';
 
 /** What is known so far. Dates are chosen first, then the items, then the sales, then the stock. */
 export interface Facts {

@@ -1,130 +1,122 @@
-import { monthNamed, monthReader } from '../../files/month-names.js';
-import { calendarOf } from '../apply/calendar.js';
 import { settleDates } from '../../files/date-order.js';
-import { areDates, parseDate } from '../../files/date-text.js';
-import { dayOf } from '../../files/days.js';
-import { type Layout, type Measure, type Track } from '../apply/grid.js';
-import { itemsOf } from '../apply/items.js';
-import { repeatsOf } from './long-table.js';
-import { Ambiguity, quoted } from '../../files/messages.js';
-import { isBlank } from '../../files/number-text.js';
-import type { SalesOptions } from '../reading/options.js';
-import { keyedRows } from './keyed-rows.js';
-import { showsCurrency } from './values.js';
-import { SALES_ROLES } from '../words/header-words.js';
+import { listed, quoted } from '../../files/messages.js';
+import { isMeasure } from '../apply/grid.js';
+import { groupsOf, itemsOf } from '../apply/items.js';
+import { dropFooters } from '../apply/layout.js';
+import { filterRows } from '../apply/rows.js';
+import { dropUnnamed } from '../apply/tidy.js';
+import type { Reading } from '../reading/reading.js';
+import { repeatsOf } from '../table/pair-codes.js';
+import { ask } from '../table/remarks.js';
 import {
   cell,
-  dropRows,
-  flagValue,
   forgetRole,
+  HEADER,
   headerFault,
+  isNumeric,
+  isRowNumber,
   label,
   rowFault,
-  warn,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
-import { totalOf } from '../apply/totals.js';
-import { compact } from '../words/vocabulary.js';
-import { rowLabelsOf } from './row-labels.js';
+import { datedMeasure } from '../words/compound-headers.js';
+import { SALES_ROLES } from '../words/header-words.js';
+import { totalOf } from '../words/totals.js';
+import { compact, meaningOf } from '../words/vocabulary.js';
+import {
+  assign,
+  givenColumns,
+  guessFillDown,
+  guessTotals,
+  listUnused,
+  using,
+  type GuessRequest,
+} from './draft.js';
+import { guessDateFormat } from './formats.js';
+import { chooseKeys, guessDetails, type KeyRequest } from './keys.js';
+import { salesLabelOf } from './line-kinds.js';
+import { showsCurrency } from './values.js';
 
-export function dateHeadersOf(table: Table, digitsAlone: boolean): Column[] {
-  const dated = table.columns.filter(({ name }) => parseDate(name, digitsAlone));
-  return areDates(
-    dated.map(({ name }) => name),
-    digitsAlone,
-  )
-    ? dated
-    : [];
-}
+const MOST_LABELS = 12;
 
-/** The columns whose header is a month, where another column has the year. */
-export function monthHeadersOf({ columns }: Table): Column[] {
-  return columns.some(({ role }) => role === 'year')
-    ? columns.filter(({ name }) => monthNamed(name))
-    : [];
-}
-
-/** A table with a row for each item and a column for each date. */
-export function dateColumnsLayout(
+/** Reads the rest of a table with a row for each item and these columns for the dates. */
+export function guessDateColumns(
   table: Table,
+  reading: Reading,
   columns: readonly Column[],
-  options: SalesOptions & { readonly preferred?: readonly string[] },
-  measure: 'sales' | 'inStock',
-): Layout {
+  request: GuessRequest,
+): void {
+  reading.shape = 'dates as columns';
   const dated = new Set(columns);
   const others = table.columns.filter((column) => !dated.has(column));
-  checkHeaders(table, columns, others);
-  const years = parseDate(columns[0].name, true)
-    ? undefined
-    : others.find(({ role }) => role === 'year');
-  const labels = measure === 'sales' ? rowLabelsOf(table, others, options) : undefined;
-  const kinds = labels?.column;
-  const candidates = others.filter((column) => column !== kinds && column !== years).map(asKey);
-  const lastFilled = table.lines.findLastIndex((_, row) =>
-    columns.some((column) => !isBlank(cell(column, row))),
-  );
-  const isFooter = (row: number): boolean =>
-    row > lastFilled && /[:]|\S+ \S+ \S+/.test(cell(table.columns[0], row));
-  dropRows(table, isFooter);
-  const apart = [kinds, years].filter((column) => column !== undefined);
-  const keys = keyedRows(table, { ...options, candidates, apart });
+  checkHeaders(table, reading, columns, others);
+  const [years] = used(table, reading, 'year');
+  const compound = reading.columns?.sales && columns.every(({ name }) => datedMeasure(name));
+  const labels =
+    request.subject === 'sales' && !compound ? guessLabels(table, reading, others) : undefined;
+  const apart = [labels, years].filter((column) => column !== undefined);
+  dropFooters(table, columns);
+  const candidates = others.filter((column) => !apart.includes(column)).map(asKey);
+  const keys = keysOfRows(table, reading, { ...request, candidates }, apart.length > 0);
   const items = itemsOf(table, keys, 'sales');
-  const within = itemsOf({ ...table, warnings: [] }, apart, '').codes;
-  const { count, row, twin } = repeatsOf(items.codes, within);
+  const { count, row, twin } = repeatsOf(
+    items.codes,
+    groupsOf(table, [...apart, ...(table.origin ? [table.origin] : [])]).codes,
+  );
   if (count > 0) {
-    const problem =
+    const repeat =
       keys.length > 0
         ? `${quoted(items.names[items.codes[row]])} is on line ${table.lines[twin]} too.`
         : `no column names an item, so this row repeats line ${table.lines[twin]}.`;
-    const refusal = rowFault(table, row, `${problem} If one of the rows is a mistake, remove it.`);
-    const choices = candidates
+    const finer = candidates
       .filter(
         (column) =>
           column.values.length < column.codes.length && cell(column, row) !== cell(column, twin),
       )
-      .map((column) => ({
-        itemColumn: flagValue(table, ...[...keys, column].sort((a, b) => a.position - b.position)),
-      }));
-    throw choices.length > 0 ? new Ambiguity(refusal, choices.slice(0, 3)) : refusal;
+      .map((column) =>
+        using(table, 'item', ...[...keys, column].sort((a, b) => a.position - b.position)),
+      );
+    ask(table, row, `${repeat} If one of the rows is a mistake, remove it.`, finer.slice(0, 3));
   }
-  if (!labels && columns.filter(showsCurrency).length > columns.length / 2) {
+  if (!labels && !compound && columns.filter(showsCurrency).length > columns.length / 2) {
     throw rowFault(table, 0, 'the cells hold money, and not units. Export the sales in units.');
   }
-
-  const { days, unit } = years
-    ? daysByYear(table, columns, years)
-    : daysInHeader(table, columns, options);
-  const calendar = calendarOf({
-    days: days.flat(),
-    unit,
-    fault: (_, problem) => headerFault(table, problem),
-    warn: (_, problem) => warn(table, problem),
-  });
-  const tracksFor = (kind: Measure, isWanted: (text: string) => boolean): Track[] => {
-    const wanted = kinds?.values.map(isWanted);
-    if (wanted && !wanted.includes(true)) return [];
-    const item = (at: number): number =>
-      !kinds || wanted![kinds.codes[at]] ? items.codes[at] : -1;
-    return columns.map((column, index) => {
-      const periods = days[index].map(calendar.periodOf);
-      return { measure: kind, column, item, period: (at) => periods[years ? years.codes[at] : 0] };
-    });
-  };
-  const tracks = [...new Set(labels?.measures.values() ?? [measure])].flatMap((kind) =>
-    tracksFor(kind, (text) => labels!.measures.get(text) === kind),
+  if (!years && !reading.numbered) {
+    const headers = columns.map(({ name }) => (compound ? datedMeasure(name)![0] : name));
+    guessDateFormat(table, reading, settleDates(headers, reading.dateFormat), () => HEADER);
+  }
+  guessDetails(table, reading, candidates, items.codes);
+  listUnused(
+    table,
+    reading,
+    columns.filter((column) => !reading.unused?.includes(column.name)),
   );
-  return {
-    shape: 'dates as columns',
-    calendar,
-    items: items.names,
-    keys,
-    dateColumns: years ? [years] : [],
-    kindColumns: kinds && [kinds],
-    tracks,
-    tracksOf: (driver) =>
-      kinds ? tracksFor('sales', (text) => compact(text) === compact(driver)) : [],
-  };
+}
+
+/** The key columns of a table with one row for each item. Drops its totals and unnamed rows. */
+function keysOfRows(
+  table: Table,
+  reading: Reading,
+  request: KeyRequest,
+  severalRows: boolean,
+): Column[] {
+  const all = request.candidates;
+  const labels = all
+    .filter(({ role }) => !['other', 'itemName'].includes(role) || all.length === 1)
+    .filter((column) => !isNumeric(column) || column.role !== 'unknown' || column.position === 1);
+  guessTotals(table, reading, labels);
+  const named = all.filter((column) => column.name !== '' || !isRowNumber(column));
+  const candidates = named.length > 0 ? named : all;
+  // The last key of a pivot table is on every row, unless an item has several rows.
+  const outer = candidates.filter(({ role }) => severalRows || ['place', 'group'].includes(role));
+  guessFillDown(table, reading, [...outer, ...used(table, reading, 'item').slice(0, -1)]);
+  filterRows(table, reading);
+  const keys = chooseKeys(table, reading, { ...request, candidates });
+  guessTotals(table, reading, keys);
+  dropUnnamed(table, keys, reading);
+  return keys;
 }
 
 /** The corner of a pivot table often names the header row, or the values, and not its own column. */
@@ -136,12 +128,18 @@ function asKey(column: Column): Column {
 }
 
 /** A header among the dates that is neither a date nor a total is a slip that would lose sales. */
-function checkHeaders(table: Table, columns: readonly Column[], others: readonly Column[]): void {
+function checkHeaders(
+  table: Table,
+  reading: Reading,
+  columns: readonly Column[],
+  others: readonly Column[],
+): void {
   const [first, last] = [columns[0].position, columns.at(-1)!.position];
   const shape = (name: string): string => name.replace(/\d+/g, '0');
   const slip = others.find(({ name, position, role }) => {
     if (
       role !== 'unknown' ||
+      reading.unused?.includes(name) ||
       totalOf(name) !== undefined ||
       /^(fy ?)?\d{4}$|\b[qh][1-4]\b/i.test(name)
     )
@@ -158,39 +156,65 @@ function checkHeaders(table: Table, columns: readonly Column[], others: readonly
     );
 }
 
-/** By column, its day for each value of the year column, or its only day. */
-interface ColumnDays {
-  readonly days: number[][];
-  readonly unit?: 'week' | 'month';
-}
-
-function daysByYear(table: Table, columns: readonly Column[], years: Column): ColumnDays {
-  const wrong = years.values.findIndex((text) => !/^(19|20)\d\d$/.test(text));
-  if (wrong >= 0) {
-    throw rowFault(
-      table,
-      years.codes.indexOf(wrong),
-      `${quoted(years.values[wrong])} is not a year. Write it like 2024.`,
-    );
-  }
-  const monthOf = monthReader(columns.map(({ name }) => name));
-  const days = columns.map(({ name }) =>
-    years.values.map((year) => dayOf(Number(year), monthOf(name), 1)),
-  );
-  return { days, unit: 'month' };
-}
-
-function daysInHeader(
+/** An item may have several rows, labelled "Sales", "Stock" and so on. The measures then name labels. */
+function guessLabels(
   table: Table,
+  reading: Reading,
   columns: readonly Column[],
-  { dateFormat }: SalesOptions,
-): ColumnDays {
-  const texts = columns.map(({ name }) => name);
-  const fault = (_: number, problem: string): Error => headerFault(table, problem);
-  const { days, unit, format } = settleDates({ texts, weekly: false, fault }, dateFormat);
-  const twice = days.findIndex((day, index) => days.indexOf(day) !== index);
-  if (twice >= 0)
-    throw fault(twice, `two columns have the date ${quoted(texts[twice])}. Correct or remove one.`);
-  if (format) table.notes.push(`Dates are read as ${format}.`);
-  return { days: [...days].map((day) => [day]), unit };
+): Column | undefined {
+  const few = columns.filter(({ values }) => values.length > 1 && values.length <= MOST_LABELS);
+  const given = { ...reading.columns };
+  const labelIn = ({ values }: Column, names?: readonly string[]): string | undefined =>
+    values.find((text) => names && compact(text) === compact(names.join()));
+  // Items may be called "Sales North" and "Chicken stock", but then there is one row for each.
+  const salesIn = (one: Column): string | undefined =>
+    salesLabelOf(
+      one,
+      one.codes.length >= 2 * one.values.length &&
+        columns.length > 1 &&
+        !/item|place/.test(one.role),
+    );
+  const column =
+    givenColumns(table, reading, 'label')?.[0] ??
+    few.find((one) => labelIn(one, given.sales)) ??
+    few.find(salesIn);
+  if (!column && !given.item) askWhichRows(table, columns, few);
+  for (const names of [given.soldOut, column && given.sales]) {
+    if (!names?.length || (column && labelIn(column, names))) continue;
+    const problem = `the dates are columns, and no row is labelled ${listed(names)}.`;
+    throw column
+      ? headerFault(table, `${problem} Choose from ${listed(column.values)}.`)
+      : headerFault(table, problem, 'inStock');
+  }
+  if (!column) return undefined;
+  const named = Object.values(given).map((names) => labelIn(column, names));
+  const found = column.values.flatMap((text) => {
+    const { role, exact } = meaningOf(text);
+    const wanted = exact && isMeasure(role) && !named.includes(text) && given.stock?.length !== 0;
+    return wanted ? [[role, [text]]] : [];
+  });
+  const sales = labelIn(column, given.sales) ?? salesIn(column) ?? column.values[0];
+  reading.columns = { ...Object.fromEntries(found), ...given, sales: [sales] };
+  assign(table, reading, 'label', column);
+  return column;
+}
+
+/** An item that is named once above a few rows, whose labels say nothing that is known. */
+function askWhichRows(table: Table, columns: readonly Column[], few: readonly Column[]): void {
+  for (const labels of few.filter(({ role }) => role === 'unknown')) {
+    const count = labels.values.length;
+    const item = columns.find(
+      ({ role, values, codes }) =>
+        !/place|group/.test(role) &&
+        codes.length > count &&
+        codes.every(
+          (code, row) =>
+            labels.codes[row] === row % count && (values[code] === '') === row % count > 0,
+        ),
+    );
+    if (!item) continue;
+    const problem = `each item has ${count} rows, and ${label(labels)} does not say which of ${listed(labels.values)} holds the units sold.`;
+    const choices = labels.values.slice(0, 5).map((text) => ({ columns: { sales: [text] } }));
+    return ask(table, HEADER, problem, [...choices, using(table, 'item', item, labels)]);
+  }
 }

@@ -1,7 +1,6 @@
 import { groupsOf } from '../apply/items.js';
-import { pairCodes } from '../table/pair-codes.js';
+import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
 import { isRowNumber, type Column, type Table } from '../table/table.js';
-import { isFixedWithin } from './values.js';
 
 /** Adds the sizes and colours that split the items, and a code that only some of their sizes have. */
 export function withVariants(table: Table, keys: Column[], columns: readonly Column[]): Column[] {

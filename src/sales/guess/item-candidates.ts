@@ -1,11 +1,20 @@
-import type { DatedRows } from '../apply/dated-rows.js';
 import { dayOf, partsOf, weekdayOf } from '../../files/days.js';
-import { cell, isNumeric, isRowNumber, type Column } from '../table/table.js';
+import { listed } from '../../files/messages.js';
+import type { DatedRows } from '../apply/dated-rows.js';
+import { groupsOf } from '../apply/items.js';
+import type { Reading } from '../reading/reading.js';
+import { repeatsOf } from '../table/pair-codes.js';
+import { doubt } from '../table/remarks.js';
+import { cell, isNumeric, isRowNumber, label, type Column, type Table } from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
-import { isAllKnown } from '../words/vocabulary.js';
-import { showsCurrency } from './values.js';
+import { cuts } from '../words/compound-headers.js';
 import { SALES_ROLES } from '../words/header-words.js';
-import { cuts } from './compound-headers.js';
+import { mentionsTotal } from '../words/totals.js';
+import { isAllKnown } from '../words/vocabulary.js';
+import type { RowsWithKeys } from './long-table.js';
+import { givenMeasures, isSignOfSellOuts } from './measures.js';
+import { ranked } from './scores.js';
+import { showsCurrency } from './values.js';
 
 const MONEY = /price|preis|money|revenue|umsatz|erl(ö|oe)s|turnover|cost|kosten|betrag|\p{Sc}/iu;
 
@@ -61,4 +70,52 @@ function isSideColumn({ role, name, words }: Column, columns: readonly Column[])
     (SALES_ROLES.includes(other.role) &&
       cuts(other.name).some(({ stem }) => stem.length > 1 && name.endsWith(stem)));
   return MONEY.test(`${name} ${words}`) || isAllKnown(name) || columns.some(aboutAnother);
+}
+
+/** Whether each column of numbers is an item, and not a measure of one. */
+export function hasItemColumns(
+  table: Table,
+  { dated, keys, rest }: RowsWithKeys,
+  reading: Reading,
+  measure: string,
+): boolean {
+  if (reading.columns?.sales || rest.some(({ proven }) => proven)) return false;
+  const signs = givenMeasures(table, reading);
+  const columns = itemColumnsOf(rest, dated, measure !== 'sales').filter(
+    (column) => !signs.includes(column),
+  );
+  const placesOnly = keys.every(({ role }) => role === 'place' || role === 'group');
+  const constant = keys.every(({ role, values }) => role === 'unknown' && values.length === 1);
+  if (columns.length === 0 || !(placesOnly || (constant && columns.length > 1))) return false;
+  if (measure !== 'sales')
+    return !rest.some(({ role, exact }) => exact && ['inStock', 'soldOut'].includes(role));
+  const isTotal = ({ name }: Column): boolean => columns.length > 1 && mentionsTotal(name);
+  const sales = ranked(
+    'sales',
+    rest.filter(
+      (column) =>
+        column.exact && column.name.length > 1 && column.role !== 'amount' && !isTotal(column),
+    ),
+  )[0]?.column;
+  const forecasting =
+    rest.find(({ name }) => name === 'y') &&
+    /^(ds|date)$/.test(dated.columns[0].name) &&
+    !rest.some(({ name }) => name === 'x');
+  const others = columns.filter(({ name }) => name !== 'y');
+  // One price beside the keys is that of the item which they name.
+  if (keys.length > 0 && rest.some(({ words }) => /^(unit )?price$/.test(words))) return false;
+  if (!sales && !forecasting)
+    return (
+      columns.length > 1 ||
+      (keys.length === 0 &&
+        signs.length === 0 &&
+        !rest.some(({ role, exact }) => exact && isSignOfSellOuts(role)))
+    );
+  if (others.length > 0 && repeatsOf(groupsOf(table, keys).codes, dated.slots).count === 0) {
+    doubt(
+      table,
+      `${sales ? label(sales) : '"y"'} is taken for the units sold, so ${listed(others.map(({ name }) => name))} are not read as items.`,
+    );
+  }
+  return false;
 }

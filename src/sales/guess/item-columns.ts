@@ -1,159 +1,110 @@
-import type { Layout, Measure, Track } from '../apply/grid.js';
-import { itemsOf } from '../apply/items.js';
-import { isRevenueOf } from './checks.js';
-import { hasCents, roughNumber } from './values.js';
-import { itemColumnsOf } from './item-candidates.js';
-import { repeatsOf, type RowsWithKeys } from './long-table.js';
-import { measureOf } from './measures.js';
-import { listed, quoted } from '../../files/messages.js';
-import { isNone, type SalesOptions } from '../reading/options.js';
-import { SALES_ROLES } from '../words/header-words.js';
+import { listed } from '../../files/messages.js';
+import type { Measure } from '../apply/grid.js';
+import { groupsOf } from '../apply/items.js';
+import type { Subject } from '../apply/wide-layouts.js';
+import type { Reading } from '../reading/reading.js';
+import { repeatsOf } from '../table/pair-codes.js';
+import { doubt } from '../table/remarks.js';
 import {
-  findColumn,
+  columnCalled,
   headerFault,
   isEmpty,
   isNumeric,
   label,
-  namedColumn,
+  roughNumber,
   rowFault,
   shareOf,
-  warn,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
-import { totalOf } from '../apply/totals.js';
+import { cuts, soldItem } from '../words/compound-headers.js';
+import { totalOf } from '../words/totals.js';
 import { compact } from '../words/vocabulary.js';
-import { cuts } from './compound-headers.js';
+import { isRevenueOf } from './checks.js';
+import { assign, givenColumns, ruled } from './draft.js';
+import { itemColumnsOf } from './item-candidates.js';
+import type { RowsWithKeys } from './long-table.js';
+import { givenMeasures, isSignOfSellOuts, measureOf } from './measures.js';
+import { hasCents } from './values.js';
 
-/** A table with a row for each date and a column for each item. */
-export function itemColumnsLayout(
+/** Reads the rest of a table with a row for each date and a column for each item. Returns those. */
+export function guessItemColumns(
   table: Table,
+  reading: Reading,
   { dated, keys, rest }: RowsWithKeys,
-  options: SalesOptions,
-  measure: 'sales' | 'inStock',
-  named?: readonly Column[],
-): Layout {
-  const soldOut =
-    options.soldOutColumn === undefined
-      ? undefined
-      : namedColumn(table, options.soldOutColumn, '--sold-out-column');
-  const companions =
-    measure === 'sales' ? companionsOf(rest, options) : new Map<Column, Companion>();
-  const candidates = itemColumnsOf(rest, dated, measure !== 'sales').filter(
-    (column) => !companions.has(column) && column !== soldOut,
+  subject: Subject,
+): Column[] {
+  reading.shape = 'items as columns';
+  const named = givenColumns(table, reading, 'sales');
+  const unused = new Set((reading.unused ?? []).map((name) => columnCalled(table, name)));
+  const free = rest.filter(
+    (column) => !unused.has(column) && !ruled(table, reading, 'keep', 'drop').includes(column),
+  );
+  const companions = subject === 'sales' ? companionsOf(free) : new Map<Column, Measure>();
+  for (const column of free)
+    if (column.role === 'closed' || column.role === 'open') companions.set(column, column.role);
+  for (const [column, measure] of companions) {
+    const ignored = reading.columns?.stock?.length === 0 && isSignOfSellOuts(measure);
+    if (!ignored && !givenMeasures(table, reading).includes(column))
+      assign(table, reading, measure, ...used(table, reading, measure), column);
+  }
+  const measures = givenMeasures(table, reading);
+  const candidates = itemColumnsOf(free, dated, subject !== 'sales').filter(
+    (column) => !companions.has(column) && !measures.includes(column),
   );
   const columns = named ?? withoutRevenues(table, withoutTotals(table, candidates));
   if (columns.length === 0) {
-    const fix = 'Name the columns with --item-column and --sales-column.';
-    throw headerFault(
-      table,
-      `no column beside the dates holds ${measure === 'sales' ? `the units sold. ${fix}` : 'true and false.'}`,
-    );
+    const problem = `no column beside the dates holds ${subject === 'sales' ? 'the units sold' : 'true and false'}.`;
+    throw headerFault(table, problem, 'item', 'sales');
   }
-  const names = columns.map((column) => itemName(column, companions.size > 0));
-  const twice = names.find((name, index) => names.lastIndexOf(name) !== index);
-  if (twice !== undefined)
-    throw headerFault(table, `two columns are called ${quoted(twice)}. Rename or remove one.`);
-  const blank = rest
-    .filter((column) => column.role === 'unknown' && isEmpty(column))
-    .map(({ name }) => name);
-  if (blank.length > 0) warn(table, `left out, as they have no values: ${listed(blank)}.`);
-
   // "Lager" and "Entrees" are also words for stock and deliveries.
-  const aside = rest.filter(
+  const aside = free.filter(
     (column) =>
       (column.exact ? /stock|received|outflow/.test(column.role) : column.role === 'other') &&
       isNumeric(column) &&
-      !columns.includes(column),
+      !columns.includes(column) &&
+      !measures.includes(column),
   );
-  if (aside.length > 0 && !named) {
-    warn(
+  if (aside.length > 0 && !named)
+    doubt(table, `not read as items: ${listed(aside.map(({ name }) => name))}.`, 'sales');
+  const { count, row, twin } = repeatsOf(groupsOf(table, keys).codes, dated.slots);
+  if (count > 0 && !dated.timed) {
+    throw rowFault(
       table,
-      `not read as items: ${listed(aside.map(({ name }) => name))}. If one is, list all of the items' columns with --sales-column.`,
+      row,
+      `this row has the date of line ${table.lines[twin]}. Remove one, unless each row is about one item.`,
+      'item',
+      'sales',
     );
   }
-
-  const places = itemsOf(table, keys, '');
-  const { count, row, twin } = repeatsOf(places.codes, dated.periods);
-  if (count > 0 && !dated.timed) {
-    const fix =
-      'Remove one, or if each row is about one item, give --item-column and --sales-column.';
-    throw rowFault(table, row, `this row has the date of line ${table.lines[twin]}. ${fix}`);
-  }
-  const track = (kind: Measure, column: Column, index: number): Track => ({
-    measure: kind,
-    column,
-    item: (at) => places.codes[at] * columns.length + index,
-    period: (at) => dated.periods[at],
-  });
-  const tracks = columns.map((column, index) => track(measure, column, index));
-  for (const [column, { of, kind }] of companions) {
-    if (columns.includes(of) && !isNone(options.stockColumn))
-      tracks.push(track(kind, column, columns.indexOf(of)));
-  }
-  for (const column of rest) {
-    const shopWide = column.role === 'closed' || column.role === 'open' ? column.role : undefined;
-    const shared = column === soldOut ? 'soldOut' : shopWide;
-    if (shared) columns.forEach((_, index) => tracks.push(track(shared, column, index)));
-  }
-  const items = places.names.flatMap((place) =>
-    names.map((name) => (keys.length > 0 ? `${place}/${name}` : name)),
-  );
-  return {
-    shape: 'items as columns',
-    calendar: dated.calendar,
-    dateColumns: dated.columns,
-    items,
-    keys,
-    tracks,
-    tracksOf: (driver) =>
-      columns.flatMap((own, index) => {
-        const name = itemName(own, true);
-        const column =
-          findColumn(table, `${name} ${driver}`) ?? findColumn(table, `${driver} ${name}`);
-        return column ? track('sales', column, index) : [];
-      }),
-  };
+  // An item that has not sold yet is not to be listed as unused, since it may sell next week.
+  return [
+    ...columns,
+    ...free.filter((column) => !named && column.role === 'unknown' && isEmpty(column)),
+  ];
 }
 
-interface Companion {
-  readonly of: Column;
-  readonly kind: Measure;
-}
-
-function itemName(column: Column, paired: boolean): string {
-  const stem = paired
-    ? cuts(column.name).find(({ role }) => SALES_ROLES.includes(role))?.stem
-    : undefined;
-  return stem ?? (column.name || `column ${column.position}`);
-}
-
-/** Columns such as "Rye stock" beside "Rye" or "Rye sales". */
-function companionsOf(
-  columns: readonly Column[],
-  { stockIs }: SalesOptions,
-): Map<Column, Companion> {
-  const companions = new Map<Column, Companion>();
+/** The measures of columns such as "Rye stock" beside "Rye" or "Rye sales". */
+function companionsOf(columns: readonly Column[]): Map<Column, Measure> {
   const telling = columns.filter(
     ({ role, exact }) => !exact && ['stock', 'opening', 'closing', 'soldOut'].includes(role),
   );
-  if (telling.length === 0) return companions;
-  const byName = new Map(columns.map((column) => [compact(itemName(column, true)), column]));
-  for (const column of telling) {
-    for (const { stem, role } of cuts(column.name)) {
-      const [of, kind] = [byName.get(compact(stem)), measureOf(column, role)];
-      if (of && kind)
-        companions.set(column, {
-          of,
-          kind: kind === 'stock' && stockIs === 'closing' ? stockIs : kind,
-        });
-    }
-  }
-  return companions;
+  const items = new Set(
+    telling.length > 0 ? columns.map((column) => compact(soldItem(column))) : [],
+  );
+  return new Map(
+    telling.flatMap((column) =>
+      cuts(column.name).flatMap(({ stem, role }) => {
+        const measure = measureOf(column, role);
+        return items.has(compact(stem)) && measure ? [[column, measure] as const] : [];
+      }),
+    ),
+  );
 }
 
 /** Leaves out the columns of money that are another column times a price. */
-function withoutRevenues(table: Table, columns: readonly Column[]): readonly Column[] {
+function withoutRevenues(table: Table, columns: readonly Column[]): Column[] {
   const whole = columns
     .slice(0, 50)
     .filter((column) => shareOf(column, (text) => /[.,]/.test(text)) === 0);
@@ -162,7 +113,7 @@ function withoutRevenues(table: Table, columns: readonly Column[]): readonly Col
       shareOf(column, hasCents) > 0.3 && whole.some((units) => isRevenueOf(column, units)),
   );
   if (revenues.length > 0) {
-    warn(
+    doubt(
       table,
       `left out, as they are other columns times a price: ${listed(revenues.map(({ name }) => name))}.`,
     );
@@ -196,7 +147,7 @@ function withoutTotals(table: Table, columns: readonly Column[]): Column[] {
       column.name === ''
         ? 'has no name, so it is left out'
         : 'is not the sum of other columns, so it is read as an item';
-    warn(table, `${label(column)} ${use}.`);
+    doubt(table, `${label(column)} ${use}.`);
     return column.name !== '';
   });
 }

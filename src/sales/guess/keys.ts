@@ -1,21 +1,25 @@
-import { tellsKindOfLine } from './line-kinds.js';
-import { Ambiguity, flagsOf, type Choice } from '../../files/messages.js';
+import { groupsOf } from '../apply/items.js';
+import { usesOf } from '../apply/uses.js';
+import type { Reading } from '../reading/reading.js';
+import { determines, isFixedWithin, pairCodes } from '../table/pair-codes.js';
+import { ask, doubt } from '../table/remarks.js';
 import {
   findColumn,
-  flagValue,
-  headerFault,
+  HEADER,
+  isEmpty,
   isNumeric,
   label,
-  namedColumns,
-  warn,
+  nameOf,
   type Column,
   type Table,
 } from '../table/table.js';
-import { areUnrelated, determines, recurrence } from './values.js';
-import { hasItsOwnPrice, isMemo, namesItems } from './clues.js';
-import { completed, divides, withVariants } from './further-keys.js';
 import { PARTY } from '../words/header-words.js';
+import { hasItsOwnPrice, isMemo, namesItems } from './clues.js';
+import { assign, extend, givenColumns, using } from './draft.js';
+import { completed, divides, withVariants } from './further-keys.js';
+import { tellsKindOfLine } from './line-kinds.js';
 import { ranked, type Candidate } from './scores.js';
+import { areUnrelated, recurrence } from './values.js';
 
 /** From this score up, a column is known to name items. */
 const NAMED = 4;
@@ -27,27 +31,78 @@ export interface KeyRequest {
   readonly periods?: Int32Array;
   /** Each row is one sale, so a known item needs nothing more to tell its rows apart. */
   readonly perSale?: boolean;
-  readonly itemColumn?: string;
+
   /** The key columns of the sales file, for a table that goes with it. */
   readonly preferred?: readonly string[];
 }
 
 /** The columns that name an item, in the file's order: its place, its code and what else divides it. */
-export function chooseKeys(table: Table, request: KeyRequest): Column[] {
-  const { itemColumn, preferred } = request;
-  if (itemColumn !== undefined) return namedColumns(table, itemColumn, '--item-column');
-  const shared = preferred?.map((name) => findColumn(table, name)) ?? [];
-  if (shared.length > 0 && shared.every((column) => column !== undefined)) return shared;
+export function chooseKeys(table: Table, reading: Reading, request: KeyRequest): Column[] {
+  const shared = request.preferred?.map((name) => findColumn(table, name)) ?? [];
+  const isShared = shared.length > 0 && shared.every((column) => column !== undefined);
+  const keys =
+    givenColumns(table, reading, 'item') ?? (isShared ? shared : checkedKeys(table, request));
+  assign(table, reading, 'item', ...keys);
+  const optional = keys.filter((key) => isOptional(table, key, keys));
+  extend(
+    reading,
+    'mayBeEmpty',
+    optional.map((key) => nameOf(table, key)),
+  );
+  return keys;
+}
+
+/** A key is a variant, and not the item, if some of the other keys' goods are always sold without it. */
+function isOptional(table: Table, key: Column, keys: readonly Column[]): boolean {
+  const others = keys.filter((other) => other !== key && !/place|group/.test(other.role));
+  const blank = key.values.indexOf('');
+  if (others.length === 0 || blank < 0 || /place|group/.test(key.role)) return false;
+  if (key.role === 'variant') return true;
+  const { codes, count } = groupsOf(table, others);
+  return new Set(codes.filter((_, row) => key.codes[row] !== blank)).size < count;
+}
+
+/** Records the columns that say more of each item: its name beside a code, and its group. */
+export function guessDetails(
+  table: Table,
+  reading: Reading,
+  columns: readonly Column[],
+  items: Int32Array,
+): void {
+  const uses = usesOf(table, reading);
+  const free = columns.filter(
+    (column) => !uses.has(column) && !isEmpty(column) && !reading.unused?.includes(column.name),
+  );
+  const count = items.reduce((most, item) => Math.max(most, item + 1), 0);
+  // A name gets edited now and then.
+  const describes = (column: Column): boolean =>
+    !isNumeric(column) && pairCodes(items, column.codes).count <= 1.3 * count + 1;
+  const category = free.find(
+    (column) =>
+      column.role === 'group' &&
+      /categor|kategor|group|gruppe|family|class|dep/.test(column.words) &&
+      column.values.length > 1 &&
+      isFixedWithin(column, items),
+  );
+  const description = free.find(
+    (column) => /^item(Name)?$/.test(column.role) && namesItems(column) && describes(column),
+  );
+  for (const [use, column] of Object.entries({ category, description })) {
+    if (column && !reading.columns?.[use]) assign(table, reading, use, column);
+  }
+}
+
+function checkedKeys(table: Table, request: KeyRequest): Column[] {
   const keys = guessedKeys(table, request);
   const party = keys.find(
     ({ role, words }) => !/place|group/.test(role) && (words === 'name' || PARTY.test(words)),
   );
   const others = keys.filter((key) => key !== party);
   if (party && others.some((key) => namesItems(key) && areUnrelated(key, party))) {
-    const fix = flagsOf({ itemColumn: flagValue(table, ...others) });
-    warn(
+    doubt(
       table,
-      `each item's sales are kept apart by ${label(party)}. If that is the customer, give ${fix}.`,
+      `each item's sales are kept apart by ${label(party)}, which may be the customer.`,
+      using(table, 'item', ...others),
     );
   }
   return keys;
@@ -104,22 +159,18 @@ function guessedKeys(table: Table, request: KeyRequest): Column[] {
   const splits = ({ column }: Candidate): boolean =>
     !keys.includes(column) && divides(table, keys, column, periods);
   const close = rivals.filter((rival) => splits(rival) && isClose(rival, best));
-  const choiceOf = ({ column }: Candidate): Choice => ({
-    itemColumn: flagValue(table, ...keysWith(column)),
-  });
+  const choiceOf = ({ column }: Candidate): Reading => using(table, 'item', ...keysWith(column));
   if (close.length > 0) {
     const problem = `both ${label(best.column)} and ${label(close[0].column)} could name the items.`;
-    throw new Ambiguity(headerFault(table, problem), [best, ...close].map(choiceOf));
+    ask(table, HEADER, problem, [best, ...close].map(choiceOf));
+    return keys;
   }
   // A bare "Name" is as often the customer's as the item's, unless the prices go with it.
   const isSure = best.column.words !== 'name' || hasItsOwnPrice(best.column, facts);
   if (named.length > 0 && isSure) return keys;
   const other = texts.find((one) => !one.column.values.includes('') && splits(one));
   if (other || PARTY.test(best.column.words)) {
-    const fix = other
-      ? `If ${label(other.column)} names the items, give ${flagsOf(choiceOf(other))}.`
-      : 'If another column names the items, give it with --item-column.';
-    warn(table, `${label(best.column)} is taken for the item. ${fix}`);
+    doubt(table, `${label(best.column)} is taken for the item.`, other ? choiceOf(other) : 'item');
   }
   return keys;
 }
@@ -132,10 +183,7 @@ function placeAmong(table: Table, columns: readonly Column[], perSale = false): 
   // Beside one place, the few sales without any are not those of a second.
   if (place.values.length === 2) return undefined;
   if (20 * place.codes.filter((code) => code === blank).length < place.codes.length) return place;
-  warn(
-    table,
-    `${label(place)} is often empty, so the sales of all places are added up. To keep them apart, list it and the item's column with --item-column.`,
-  );
+  doubt(table, `${label(place)} is often empty, so the sales of all places are added up.`, 'item');
   return undefined;
 }
 

@@ -1,67 +1,56 @@
 import { parseDate } from '../../files/date-text.js';
-import { listed, plural } from '../../files/messages.js';
-import { isBlank, signOf } from '../../files/number-text.js';
-import { cell, dropRows, label, shareOf, warn, type Column, type Table } from '../table/table.js';
+import { listed } from '../../files/messages.js';
+import { isBlank } from '../../files/number-text.js';
+import { entriesFor, matcher, valuesNamed } from '../apply/rows.js';
+import type { Kind, Reading } from '../reading/reading.js';
+import { ask } from '../table/remarks.js';
+import {
+  byColumn,
+  columnCalled,
+  label,
+  nameOf,
+  shareOf,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { holdsTruths, truthOf } from '../table/truth.js';
-import { meaningOf, type Meaning } from '../words/vocabulary.js';
 import { ESTIMATE, SALES_ROLES } from '../words/header-words.js';
+import {
+  BOOKKEEPING,
+  CANCELLED,
+  HOMONYMS,
+  isOutward,
+  RETURN,
+  SALE,
+  STILL_A_SALE,
+  UNDONE,
+  UNSOLD,
+} from '../words/value-words.js';
+import { meaningOf, type Meaning } from '../words/vocabulary.js';
+import { ruled } from './draft.js';
 
-const SALE =
-  /^(sales?|sold|sell|issued?|out|outbound|verkauf|abgang|(waren)?ausgang|venta|venda|vente|vendita|verkoop|продажа)$/i;
-const RETURN =
-  /^((customer |sales )?(returns?|credit( note| memo)?)|refund( receipt)?|retoure?|rückgabe|gutschrift|devolu(ción|ção)|avoir|reso|возврат)$/i;
-const UNDONE =
-  /^((wc-|order.|fully.)?refunded|(shipped - )?returned( to seller)?|retourniert|erstattet|reembolsad[oa]|remboursée?|rimborsat[oa]|terugbetaald)$/i;
-const CANCELLED =
-  /^((wc-|order.)?cancel(l?ed( by .*)?)?|void(ed)?|storniert|storno|(anul|cancel)ad[oa]( p.*)?|annulée?|annullat[oa]|geannuleerd)$/i;
-/** These never became sales, which comes to the same. Only a header such as "Status" shows that. */
-const UNSOLD =
-  /^((wc-)?failed|deleted|draft|quotation( sent)?|estimate|view|(add.?to.?|remove.from.)?cart)$/i;
-/** A "Type" may also be a way to pay, or to serve beer. */
-const HOMONYMS = new Map([
-  ['credit', /^(cash|card|debit)$/i],
-  ['draft', /^(bottled?|can)$/i],
-]);
-
-/** Where a column has a word for goods coming in, the words beside it here mean a sale too. */
-const OPPOSITES: readonly (readonly [inward: RegExp, outward: RegExp])[] = [
-  [
-    /^(purchase( order| invoice)?|bill|compra|achat|acquisto|einkauf|inkoop)$/i,
-    /^(invoice|sales (order|receipt|invoice))$/i,
-  ],
-  [
-    /^(in|(goods )?receipt|restock|entrada|entrée|entrata|поступление)$/i,
-    /^(shipment|salida|saída|sortie|uscita)$/i,
-  ],
-];
-
-/** Beside its sales, a till lists these, whose text names no item. */
-const BOOKKEEPING = /^(payment|tender|(sales )?tax|whole receipt)$/i;
-
-export function dropBookkeepingLines(table: Table): void {
-  for (const column of table.columns.filter(({ role }) => role === 'kind')) {
-    const kinds = column.values.filter((text) => BOOKKEEPING.test(text));
-    if (kinds.length === 0 || !column.values.some((text) => SALE.test(text))) continue;
-    dropRows(table, (row) => kinds.includes(cell(column, row)));
-    table.notes.push(`Left out the lines whose ${label(column)} is ${listed(kinds)}.`);
+/** Drops a till's lines for payments and tax, whose text names no item. */
+export function guessBookkeeping(table: Table, reading: Reading): void {
+  const settled = ruled(table, reading, 'keep');
+  for (const column of table.columns.filter(
+    (own) => own.role === 'kind' && !settled.includes(own),
+  )) {
+    const words = wordsIn(column);
+    const found = column.values.filter((_, code) => BOOKKEEPING.test(words[code]));
+    if (found.length === 0 || !words.some((text) => SALE.test(text))) continue;
+    const name = nameOf(table, column);
+    reading.drop = {
+      ...reading.drop,
+      [name]: [...new Set([...(reading.drop?.[name] ?? []), ...found])],
+    };
   }
 }
 
-/** Whether the label is a sale's, in a column that also marks what comes in. */
-function isOutward(text: string, labels: readonly string[]): boolean {
-  return OPPOSITES.some(
-    ([inward, outward]) =>
-      (SALE.test(text) || outward.test(text)) && labels.some((other) => inward.test(other)),
-  );
+function wordsIn({ values, codeWords }: Column): readonly string[] {
+  return codeWords
+    ? values.map((text) => (Object.hasOwn(codeWords, text) ? codeWords[text] : text))
+    : values;
 }
-
-type Adjust = (quantity: number, row: number) => number;
-type Effect = (quantity: number) => number;
-
-const counts: Effect = (quantity) => quantity;
-const takesBack: Effect = (quantity) => -Math.abs(quantity);
-// A negative cancellation undoes an earlier line; a positive one is that line, marked.
-const cancels: Effect = (quantity) => Math.min(quantity, 0);
 
 /** "Cancelled at" or "Cancel reason" is filled on the lines that were cancelled, and only there. */
 function marksCancellation(column: Column): boolean {
@@ -74,18 +63,18 @@ function marksCancellation(column: Column): boolean {
   );
 }
 
-/** What a column of yes and no, such as "Is return", does to the lines that say yes. */
-function flagEffect(column: Column): Effect | undefined {
+/** What a column of yes and no, such as "Is return", makes of the lines that say yes. */
+function flaggedKind(column: Column): Kind | undefined {
   if (column.role !== 'returned' && column.role !== 'kind') return undefined;
   const header = column.words;
-  if (marksCancellation(column)) return cancels;
+  if (marksCancellation(column)) return 'cancelled';
   const word = header.replace(/^is | flag$/, '');
   const bits = column.values.every((text) => /^[01]?$/.test(text));
   // "Returned" with 0 and 1 is a count of units.
   if (!holdsTruths(column) && !(bits && (word !== header || column.role === 'kind')))
     return undefined;
-  if (RETURN.test(word)) return takesBack;
-  return UNDONE.test(word) || CANCELLED.test(word) ? cancels : undefined;
+  if (RETURN.test(word)) return 'return';
+  return UNDONE.test(word) || CANCELLED.test(word) ? 'cancelled' : undefined;
 }
 
 /**
@@ -110,6 +99,7 @@ export function salesLabelOf({ values }: Column, loosely = false): string | unde
 /** Whether a column says which lines are sales, returns or cancelled. */
 export function tellsKindOfLine(column: Column): boolean {
   const { role, values } = column;
+  if (column.codeWords) return true;
   if (values.length >= 30) return marksCancellation(column);
   const some = (...kinds: RegExp[]): boolean =>
     values.some((text) => kinds.some((kind) => kind.test(text)));
@@ -118,7 +108,7 @@ export function tellsKindOfLine(column: Column): boolean {
   const paired =
     (some(SALE) && some(RETURN, UNDONE)) || values.some((text) => isOutward(text, values));
   if (paired && !role.startsWith('item')) return true;
-  return (soldLabelOf(column) ?? flagEffect(column)) !== undefined;
+  return (soldLabelOf(column) ?? flaggedKind(column)) !== undefined;
 }
 
 /** "Shipped" names the units sold beside "Revenue" or "Forecast", but not beside "Pending". */
@@ -132,58 +122,92 @@ function soldLabelOf(column: Column): string | undefined {
   return labels ? salesLabelOf(column) : undefined;
 }
 
-/** For each value of the column. Undefined for a movement of stock that is not a sale. */
-function effectsOf(column: Column): (Effect | undefined)[] {
-  const flagged = flagEffect(column);
-  if (flagged)
-    return column.values.map((text) => ((truthOf(text) ?? !isBlank(text)) ? flagged : counts));
+/** By value, the kind that its word shows. Beside a word for a sale, any other is another movement. */
+function kindsByWords(column: Column): (Kind | undefined)[] {
+  const words = wordsIn(column);
+  const flagged = flaggedKind(column);
+  if (flagged) return words.map((text) => ((truthOf(text) ?? !isBlank(text)) ? flagged : 'sale'));
   const sale = soldLabelOf(column);
   const isSale = (text: string): boolean =>
-    sale ? text === sale : SALE.test(text) || isOutward(text, column.values);
-  const movements = column.values.some(isSale);
-  return column.values.map((text) => {
-    if (column.values.some((other) => HOMONYMS.get(text.toLowerCase())?.test(other))) return counts;
-    if (RETURN.test(text)) return takesBack;
+    sale ? text === sale : SALE.test(text) || isOutward(text, words);
+  const movements = column.codeWords !== undefined || words.some(isSale);
+  return words.map((text) => {
+    if (words.some((other) => HOMONYMS.get(text.toLowerCase())?.test(other))) return 'sale';
+    if (RETURN.test(text)) return 'return';
     // Beside "Sold", "Returned" is a line of its own. As a status, it marks the line of the sale.
-    if (UNDONE.test(text)) return movements ? takesBack : cancels;
-    if (CANCELLED.test(text) || UNSOLD.test(text)) return cancels;
-    return movements && text !== '' && !isSale(text) ? undefined : counts;
+    if (UNDONE.test(text)) return movements ? 'return' : 'cancelled';
+    if (CANCELLED.test(text) || UNSOLD.test(text)) return 'cancelled';
+    if (movements) return text === '' || isSale(text) ? 'sale' : 'other';
+    return text === '' || STILL_A_SALE.test(text) ? 'sale' : undefined;
   });
+}
+
+/** Records what a column's values make of their lines. What is given holds, and a kept line counts. */
+export function setKinds(
+  table: Table,
+  reading: Reading,
+  column: Column,
+  guessed: Record<string, Kind>,
+): void {
+  const given = byColumn(table, reading.kinds, 'kinds').get(column) ?? {};
+  const kept = valuesNamed(column, byColumn(table, reading.keep, 'keep').get(column) ?? []).map(
+    matcher,
+  );
+  const values = Object.keys(guessed);
+  const stated = entriesFor(given, values);
+  const entries = [
+    ...Object.entries(guessed).filter((_, at) => !stated[at]),
+    ...Object.entries(given),
+  ];
+  const kinds = entries.map(([text, kind]) => [
+    text,
+    kind !== 'return' && kept.some((test) => test(text)) ? 'sale' : kind,
+  ]);
+  const others = Object.entries(reading.kinds ?? {}).filter(
+    ([name]) => columnCalled(table, name) !== column,
+  );
+  reading.kinds = {
+    ...Object.fromEntries(others),
+    [nameOf(table, column)]: Object.fromEntries(kinds),
+  };
 }
 
 /**
- * Where columns say what kind each line is: how to turn a line's quantity into units sold.
- * Returns count against sales, and in a list of stock movements only sales count.
+ * Records the kinds of line that words show. A column with a rule has all of its values recorded
+ * too, so that a new one is noticed next week, and asked about if its word is not known.
  */
-export function byKindOfLine(table: Table, columns: readonly Column[]): Adjust | undefined {
-  if (columns.length === 0) return undefined;
-  const steps = columns.map((column): Adjust => {
-    const effects = effectsOf(column);
-    const others = column.values.filter((_, code) => !effects[code]);
-    if (others.length > 0) {
-      warn(table, `lines whose ${label(column)} is ${listed(others)} do not count as sales.`);
+export function guessKinds(table: Table, reading: Reading, columns: readonly Column[]): void {
+  const [filtered, kept] = [ruled(table, reading, 'keep', 'drop'), ruled(table, reading, 'keep')];
+  for (const column of columns) {
+    const given = byColumn(table, reading.kinds, 'kinds').get(column);
+    const few = column.values.length < 30;
+    if (!tellsKindOfLine(column) && !(few && (given || filtered.includes(column)))) continue;
+    if (marksCancellation(column)) {
+      const blanks = column.values.filter(isBlank).map((text) => [text, 'sale']);
+      setKinds(table, reading, column, { ...Object.fromEntries(blanks), '*': 'cancelled' });
+      continue;
     }
-    for (const [effect, kind] of [
-      [cancels, 'cancelled or refunded'],
-      [takesBack, 'returns'],
-    ] as const) {
-      const count = column.codes.filter((code) => effects[code] === effect).length;
-      if (count > 0)
-        table.notes.push(`${label(column)} marks ${plural(count, 'line')} as ${kind}.`);
+    const kinds = kindsByWords(column);
+    const stated = entriesFor(given ?? {}, column.values);
+    const unknown = column.values.filter((_, code) => !kinds[code] && !stated[code]);
+    const name = nameOf(table, column);
+    if (reading.unused && given && unknown.length > 0 && !kept.includes(column)) {
+      const dropped = { drop: { [name]: [...(reading.drop?.[name] ?? []), ...unknown] } };
+      const problem = `${label(column)} has values that the reading does not know: ${listed(unknown)}.`;
+      const all = {
+        keep: {
+          [name]: column.values.filter(
+            (_, code) => !stated[code] || /sale|return/.test(stated[code]),
+          ),
+        },
+      };
+      ask(table, column.codes.indexOf(column.values.indexOf(unknown[0])), problem, [all, dropped]);
     }
-    return (quantity, row) => effects[column.codes[row]]?.(quantity) ?? 0;
-  });
-  return steps.reduce((first, then) => (quantity, row) => then(first(quantity, row), row));
-}
-
-/** On a till's lines of one unit each, a negative price is a return. */
-export function bySignOfPrice(table: Table, columns: readonly Column[]): Adjust | undefined {
-  const price = columns.find(
-    ({ words }) =>
-      /price|preis|amount|betrag|money|total/.test(words) && !/discount|rabatt/.test(words),
-  );
-  const negative = price?.values.map((text) => signOf(text) < 0);
-  if (!price || !negative?.includes(true)) return undefined;
-  table.notes.push(`A line with a negative ${label(price)} is a return.`);
-  return (quantity, row) => (negative[price.codes[row]] ? -quantity : quantity);
+    setKinds(
+      table,
+      reading,
+      column,
+      Object.fromEntries(column.values.map((text, code) => [text, kinds[code] ?? 'sale'])),
+    );
+  }
 }

@@ -1,116 +1,198 @@
-import type { DatedRows } from '../apply/dated-rows.js';
-import type { Layout, Measure, Track } from '../apply/grid.js';
-import { type Items, itemsOf } from '../apply/items.js';
-import { unitsFromTotals } from './checks.js';
-import { recurrence } from './values.js';
-import { byKindOfLine, bySignOfPrice, tellsKindOfLine } from './line-kinds.js';
-import { levelIn, otherMeasures, signColumns } from './measures.js';
-import { Ambiguity, flagsOf, plural, quoted } from '../../files/messages.js';
+import { plural, quoted } from '../../files/messages.js';
 import { signOf } from '../../files/number-text.js';
-import { isNone, type SalesOptions } from '../reading/options.js';
-import { pairCodes } from '../table/pair-codes.js';
-import { chooseSalesColumn, type Lines } from './sales-column.js';
+import type { DatedRows } from '../apply/dated-rows.js';
+import { itemsOf, type Items } from '../apply/items.js';
+import { unitsFromMoney } from '../apply/layout.js';
+import { kindsOfRows } from '../apply/rows.js';
+import { SELL_OUT_FLAGS, STOCK_LEVELS, type Reading } from '../reading/reading.js';
+import { pairCodes, repeatsOf } from '../table/pair-codes.js';
+import { ask, doubt, remarkOf } from '../table/remarks.js';
 import {
-  flagValue,
   headerFault,
   isNumeric,
   label,
-  namedColumn,
   rowFault,
-  warn,
-  warnAt,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
+import { moneyAndPrice } from './checks.js';
+import { assign, givenColumns, ruled, using } from './draft.js';
+import { guessDetails } from './keys.js';
+import { guessKinds, tellsKindOfLine } from './line-kinds.js';
+import { givenMeasures, guessMeasures, has, moveUse } from './measures.js';
+import { askWhichAreSales, guessDirections, guessRoutes } from './movements.js';
+import { chooseSalesColumn, type Lines } from './sales-column.js';
+import { doubtColumns } from './unused.js';
+import { recurrence } from './values.js';
 
 export interface RowsWithKeys {
   readonly dated: DatedRows;
   readonly keys: readonly Column[];
   /** The columns that are neither dates nor keys. */
   readonly rest: readonly Column[];
+  /** A "From" and a "To", if the lines are moves of stock. */
+  readonly routes: readonly Column[];
 }
 
-/** The rows that repeat an earlier row's item and period: how many, and the first with its twin. */
-export function repeatsOf(
-  items: Int32Array,
-  periods: Int32Array,
-): { count: number; row: number; twin: number } {
-  const { codes, count } = pairCodes(items, periods);
-  const row = codes.findIndex((code, index) => code !== index);
-  return { count: codes.length - count, row, twin: codes[row] };
-}
-
-/** A table with one row for each item and date, or with a line for each sale. */
-export function longLayout(
-  table: Table,
-  { dated, keys, rest }: RowsWithKeys,
-  options: SalesOptions,
-): Layout {
-  const provisional = itemsOf(table, keys, '');
-  const repeats = repeatsOf(provisional.codes, dated.periods);
+/** Reads the rest of a table with one row for each item and date, or with a line for each sale. */
+export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKeys): void {
+  const { dated, keys, rest, routes } = rows;
+  const items = itemsOf(table, keys, '');
+  const repeats = repeatsOf(items.codes, dated.slots);
   const numbered = rest.some(({ role }) => role === 'receipt');
-  const perSale = dated.timed || numbered;
   const repeated = repeats.count > 0.02 * table.lines.length;
-  const kindColumns = rest.filter(tellsKindOfLine);
-  const free = rest.filter((column) => !kindColumns.includes(column));
-  const signs = signColumns(table, options);
-  const unnamed = free.filter((column) => !signs.includes(column));
-  const lines = { periods: dated.periods, items: provisional.codes, perSale, repeated };
-  const sales = salesColumnOf(table, unnamed, lines, options);
+  const lines = {
+    periods: dated.slots,
+    items: items.codes,
+    perSale: dated.timed || numbered,
+    repeated,
+  };
+  const answered = ruled(table, reading, 'kinds');
+  const free = rest.filter((column) => !tellsKindOfLine(column) && !answered.includes(column));
+  const signs = givenMeasures(table, reading);
+  const sales = guessSalesColumn(
+    table,
+    reading,
+    free.filter((column) => !signs.includes(column)),
+    lines,
+  );
+  table.quantities = sales ? [sales] : [];
+  guessKinds(
+    table,
+    reading,
+    rest.filter((column) => column !== sales && !routes.includes(column)),
+  );
+  guessRoutes(table, reading, routes);
+  const kinds = kindsOfRows(table, reading);
+  const [kindColumn] = ruled(table, reading, 'kinds');
+  if (kindColumn && !kinds.includes(0))
+    askWhichAreSales(
+      table,
+      kindColumn,
+      kindColumn.values,
+      `by ${label(kindColumn)}, no line is known as a sale`,
+    );
+  if (sales && reading.negative === undefined && isMostlyNegative(sales, kinds))
+    reading.negative = true;
   const others = free.filter((column) => column !== sales);
-  const measures = otherMeasures(table, others, options, { ...lines, sales });
-  if (sales && /\bnet(to)?/.test(sales.words)) measures.delete('returned');
-  const items = keys.length > 0 ? provisional : { ...provisional, names: [sales?.name || 'sales'] };
-
-  const kinds =
-    byKindOfLine(table, kindColumns) ?? (sales ? undefined : bySignOfPrice(table, free));
-  const movements =
-    repeated && (kinds !== undefined || (measures.has('received') && measures.has('closing')));
-  if (movements && measures.has('stock') && !measures.has('closing') && !options.stockIs) {
-    // A list of movements shows the stock after each.
-    measures.set('closing', measures.get('stock')!).delete('stock');
-  }
+  const balance =
+    sales &&
+    guessDirections(
+      table,
+      reading,
+      sales,
+      rest.filter((column) => column !== sales),
+      lines,
+    );
+  const isNet = sales && /\bnet(to)?|- ?refund/.test(`${sales.words} ${sales.name.toLowerCase()}`);
+  guessMeasures(
+    table,
+    reading,
+    others.filter(({ role }) => !(isNet && role === 'returned')),
+    { ...lines, sales },
+  );
+  if (balance && !has(reading, ...STOCK_LEVELS) && !reading.columns?.stock && !reading.unused)
+    assign(table, reading, 'closing', balance);
+  const marked = Object.values(reading.kinds ?? {}).length > 0 || has(reading, 'sign');
+  const movements = repeated && (marked || (has(reading, 'received') && has(reading, 'closing')));
+  // A list of movements shows the stock after each.
+  if (
+    (movements || balance) &&
+    has(reading, 'stock') &&
+    !has(reading, 'closing') &&
+    !reading.stockIs
+  )
+    moveUse(reading, 'stock', 'closing');
+  const stocked = has(reading, ...STOCK_LEVELS);
   const returns = sales?.values.some((text) => signOf(text) < 0);
-  const stocked = levelIn(measures) !== undefined;
   const explained =
-    perSale || kinds || (movements && !measures.has('opening')) || (returns && !stocked);
-  if (sales && repeats.count > 0 && !explained) {
-    reportRepeats(table, { dated, keys, rest: free }, items, stocked);
-  } else if (
+    lines.perSale ||
+    marked ||
+    reading.lists ||
+    (movements && !has(reading, 'opening')) ||
+    (returns && !stocked);
+  if (sales && repeats.count > 0 && !explained)
+    doubtRepeats(table, { ...rows, rest: free }, items, stocked);
+  else if (
     repeated &&
     keys.length === 0 &&
     free.some(({ role }) => /unknown|kind|group/.test(role))
   ) {
-    warn(
-      table,
-      'all rows are taken for one item. If a column names the items, give it with --item-column.',
-    );
+    doubt(table, 'all rows are taken for one item.', 'item');
   }
-  const receipts = !sales || repeated || (numbered && !stocked);
-  const tracks = [
-    { measure: 'sales' as const, column: sales, adjust: signed(table, sales, kinds) },
-    ...[...measures].map(([measure, column]) => ({ measure, column })),
+  reading.shape ??=
+    !sales || repeated || reading.lists || (numbered && !stocked) ? 'receipt lines' : 'long table';
+  guessDetails(table, reading, others, items.codes);
+  const taken = [
+    ...Object.keys(reading.columns!).flatMap((use) =>
+      /order|description/.test(use) ? [] : used(table, reading, use),
+    ),
+    ...answered,
+    ...routes,
   ];
-  if (!sales) table.notes.push('Each line counts as one unit.');
-  const shape = receipts ? 'receipt lines' : 'long table';
-  return { ...layoutWith(tracks, dated, keys, items), shape, kindColumns };
+  doubtColumns(
+    table,
+    reading,
+    rest.filter((column) => !taken.includes(column)),
+    { ...lines, keys, sales },
+  );
 }
 
-/** Rows of one item and date are summed, with a warning. Stock cannot be, so then they are refused. */
-function reportRepeats(
+/** Undefined if each line is one unit, or if the units are money divided by a price. */
+function guessSalesColumn(
+  table: Table,
+  reading: Reading,
+  columns: readonly Column[],
+  lines: Lines,
+): Column | undefined {
+  const given = givenColumns(table, reading, 'sales');
+  const [money, price] = (!given && moneyAndPrice(columns)) || [];
+  if (money && price) {
+    assign(table, reading, 'money', money);
+    assign(table, reading, 'price', price);
+    const problem = `${label(money)} is a multiple of ${label(price)}, so it is taken for money, and divided by the price to give the units sold.`;
+    doubt(table, problem, using(table, 'sales', money));
+  }
+  const sales = given ? given[0] : money ? undefined : chooseSalesColumn(table, columns, lines);
+  assign(table, reading, 'sales', ...(sales ? [sales] : []));
+  if (sales || has(reading, 'money')) return sales ?? unitsFromMoney(table, reading);
+  // On a till's lines of one unit each, a negative price is a return.
+  const sign = columns.find(
+    ({ words }) =>
+      /price|preis|amount|betrag|money|total/.test(words) && !/discount|rabatt/.test(words),
+  );
+  if (!reading.columns?.sign && sign?.values.some((text) => signOf(text) < 0))
+    assign(table, reading, 'sign', sign);
+  return undefined;
+}
+
+/** Stock systems write what leaves as a negative number. Only the lines that count as sales vote. */
+function isMostlyNegative({ values, codes }: Column, kinds: Uint8Array): boolean {
+  const signs = values.map(signOf);
+  let [negative, positive] = [0, 0];
+  codes.forEach((code, row) => {
+    if (kinds[row] === 0 && signs[code] < 0) negative++;
+    if (kinds[row] === 0 && signs[code] > 0) positive++;
+  });
+  return negative > Math.max(2, positive);
+}
+
+/** Rows of one item and date are summed, with a warning. Stock cannot be, so that is a question. */
+function doubtRepeats(
   table: Table,
   { dated, keys, rest }: RowsWithKeys,
   items: Items,
   stocked: boolean,
 ): void {
-  const { row, twin, count } = repeatsOf(items.codes, dated.periods);
+  const { row, twin, count } = repeatsOf(items.codes, dated.slots);
   const subject =
     keys.length > 0
       ? quoted(items.names[items.codes[row]])
       : 'no column names an item, and another row';
   const problem = `${subject} has this date on line ${table.lines[twin]} too.`;
-  const cells = pairCodes(items.codes, dated.periods).codes;
+  const cells = pairCodes(items.codes, dated.slots).codes;
   const apart = rest
     .filter(
       (column) =>
@@ -122,90 +204,35 @@ function reportRepeats(
         recurrence(column, dated.periods) >= 0.5,
     )
     .filter((column) => !isNumeric(column) || /\b(id|code|no|number)$/.test(column.words))
-    .map((column) => ({ itemColumn: flagValue(table, ...keys, column) }));
+    .map((column) => using(table, 'item', ...keys, column));
   if (stocked) {
-    const refusal = rowFault(
-      table,
-      row,
-      `${problem} Stock cannot be summed. If one of the rows is a mistake, remove it.`,
-    );
-    throw new Ambiguity(refusal, [...apart.slice(0, 2), { stockColumn: 'none' }]);
+    const refusal = `${problem} Stock cannot be summed. If one of the rows is a mistake, remove it.`;
+    return ask(table, row, refusal, [...apart.slice(0, 2), using(table, 'stock')]);
   }
   // Beside a customer or a total, many such rows are plainly separate sales.
-  const sold = rest.some(({ role, proven }) => role === 'other' || proven);
+  const sold = rest.some(({ role, proven }) => role === 'other' || role === 'unit' || proven);
   if (sold && keys.length > 0 && apart.length === 0 && count > 0.02 * cells.length) return;
-  const fix = apart.length > 0 ? ` To keep them apart, give ${flagsOf(apart[0])}.` : '';
-  warnAt(table, row, `${problem} Such rows are summed (${plural(count, 'row')}).${fix}`);
-}
-
-/** A long table that says when each item was in stock. */
-export function longFlagLayout(table: Table, { dated, keys, rest }: RowsWithKeys): Layout {
-  const measures = otherMeasures(table, rest, {});
-  const [measure, column] = (['inStock', 'soldOut', 'closing', 'stock'] as const)
-    .map((kind): [Measure, Column | undefined] => [
-      kind === 'soldOut' ? kind : 'inStock',
-      measures.get(kind),
-    ])
-    .find(([, found]) => found) ?? ['inStock', soleFlagColumn(rest)];
-  if (!column)
-    throw headerFault(table, 'no column says what was in stock. Call it "in stock" or "sold out".');
-  return layoutWith([{ measure, column }], dated, keys, itemsOf(table, keys, ''));
-}
-
-function soleFlagColumn(columns: readonly Column[]): Column | undefined {
-  const flags = columns.filter(
-    (column) => holdsTruths(column) || column.values.every((text) => /^[01]?$/.test(text)),
+  const { message } = rowFault(
+    table,
+    row,
+    `${problem} Such rows are summed (${plural(count, 'row')}).`,
   );
-  return flags.length === 1 ? flags[0] : undefined;
+  table.doubts.push(remarkOf('warning', message, apart.slice(0, 1)));
 }
 
-function layoutWith(
-  tracks: readonly Omit<Track, 'item' | 'period'>[],
-  dated: DatedRows,
-  keys: readonly Column[],
-  items: Items,
-): Layout {
-  const place = keys.find(({ role }) => role === 'place');
-  const shops = new Int32Array(items.names.length);
-  place?.codes.forEach((code, row) => (shops[items.codes[row]] = code));
-  const item = (row: number): number => items.codes[row];
-  const period = (row: number): number => dated.periods[row];
-  return {
-    shape: 'long table',
-    tracks: tracks.map((track) => ({ ...track, item, period })),
-    calendar: dated.calendar,
-    dateColumns: dated.columns,
-    items: items.names,
-    keys,
-    shops: place && shops,
-  };
-}
-
-/** Undefined if each line is one unit. */
-function salesColumnOf(
-  table: Table,
-  columns: readonly Column[],
-  lines: Lines,
-  { salesColumn }: SalesOptions,
-): Column | undefined {
-  if (isNone(salesColumn)) return undefined;
-  if (salesColumn !== undefined) return namedColumn(table, salesColumn, '--sales-column');
-  return unitsFromTotals(table, columns) ?? chooseSalesColumn(table, columns, lines);
-}
-
-/** Stock systems write what leaves as a negative number. */
-function signed(table: Table, sales: Column | undefined, kinds: Track['adjust']): Track['adjust'] {
-  if (!sales) return kinds;
-  const signs = sales.values.map(signOf);
-  const counts = { negative: 0, positive: 0 };
-  sales.codes.forEach((code, row) => {
-    // A return is negative either way, so it does not vote.
-    if (kinds && kinds(1, row) <= 0) return;
-    if (signs[code] < 0) counts.negative++;
-    if (signs[code] > 0) counts.positive++;
-  });
-  if (counts.negative <= Math.max(2, counts.positive)) return kinds;
-  warn(table, `most of ${label(sales)} is negative, so a negative number is taken for a sale.`);
-  if (kinds) return (value, row) => kinds(-value, row);
-  return (value) => (Number.isNaN(value) ? value : Math.max(0, -value));
+/** Reads the rest of a long table that says when each item was in stock. */
+export function guessLongFlags(table: Table, reading: Reading, { rest }: RowsWithKeys): void {
+  reading.shape = 'long table';
+  if (has(reading, ...SELL_OUT_FLAGS)) return;
+  const found: Reading = {};
+  guessMeasures(table, found, rest);
+  const use = ['inStock', 'soldOut', 'closing', 'stock'].find((own) => has(found, own));
+  const flags = use
+    ? used(table, found, use)
+    : rest.filter(
+        (column) => holdsTruths(column) || column.values.every((text) => /^[01]?$/.test(text)),
+      );
+  if (flags.length !== 1)
+    throw headerFault(table, 'no column says what was in stock. Call it "in stock" or "sold out".');
+  assign(table, reading, use === 'soldOut' ? use : 'inStock', ...flags);
 }

@@ -1,26 +1,22 @@
-import { flagsOf } from '../../files/messages.js';
-import { isFlag, isMeasure, type Measure } from '../apply/grid.js';
 import { parseNumber } from '../../files/number-text.js';
-import { isNone, type SalesOptions } from '../reading/options.js';
+import { isFlag, isMeasure, MEASURE_NAMES, type Measure } from '../apply/grid.js';
+import { SELL_OUT_FLAGS, STOCK_LEVELS, type Reading } from '../reading/reading.js';
+import { doubt } from '../table/remarks.js';
 import {
   columnCalled,
-  flagValue,
   isEmpty,
   isNumeric,
   label,
-  namedColumn,
-  warn,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
 import { holdsTruths, saysSoldOut } from '../table/truth.js';
-import type { Role } from '../words/vocabulary.js';
+import type { Role } from '../words/header-words.js';
 import type { Facts } from './clues.js';
-import { isMostlyZero } from './values.js';
+import { assign, using } from './draft.js';
 import { ranked } from './scores.js';
-
-const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
-const SELL_OUT_FLAGS: readonly string[] = ['soldOut', 'inStock'];
+import { isMostlyZero } from './values.js';
 
 export const isSignOfSellOuts = (role: string): boolean =>
   STOCK_LEVELS.includes(role) || SELL_OUT_FLAGS.includes(role);
@@ -35,81 +31,71 @@ export function measureOf(column: Column, role: Role): Measure | undefined {
   return isFlag(role) || isNumeric(column) ? role : undefined;
 }
 
-/** The columns that the flags name as the stock or as the sign of a sell-out. */
-export function signColumns(table: Table, { stockColumn, soldOutColumn }: SalesOptions): Column[] {
-  return [stockColumn, soldOutColumn].flatMap((name) =>
-    name === undefined || isNone(name) ? [] : (columnCalled(table, name) ?? []),
-  );
+/** The columns that are given as the stock, or as another measure beside the sales. */
+export function givenMeasures(table: Table, reading: Reading): Column[] {
+  return MEASURE_NAMES.slice(1).flatMap((measure) => used(table, reading, measure));
 }
 
-/** The columns of a long table that tell of stock, sell-outs, returns and closed days. */
-export function otherMeasures(
+/** Records the columns of a long table that tell of stock, sell-outs, returns and closed days. */
+export function guessMeasures(
   table: Table,
+  reading: Reading,
   candidates: readonly Column[],
-  options: SalesOptions,
   facts: Partial<Facts> = {},
-): Map<Measure, Column> {
-  const found = guessedMeasures(table, candidates, options, facts);
-  const { stockColumn, soldOutColumn, stockIs } = options;
-  const replace = (measures: readonly string[], column?: Column): void => {
-    for (const [measure, other] of found) {
-      if (measures.includes(measure) || other === column) found.delete(measure);
-    }
-  };
-  if (isNone(stockColumn)) {
-    replace([...STOCK_LEVELS, ...SELL_OUT_FLAGS, 'received']);
-  } else if (stockColumn !== undefined) {
-    const column = namedColumn(table, stockColumn, '--stock-column');
-    replace(STOCK_LEVELS, column);
-    const role = isSignOfSellOuts(column.role) ? column.role : 'stock';
-    found.set(measureOf(column, role) ?? 'stock', column);
-  }
-  if (soldOutColumn !== undefined) {
-    const column = namedColumn(table, soldOutColumn, '--sold-out-column');
-    replace(SELL_OUT_FLAGS, column);
-    found.set('soldOut', column);
-  }
-  const levels = [...found].filter(([measure]) => STOCK_LEVELS.includes(measure));
-  if (levels.length === 1 && stockIs && (stockIs === 'closing' || levels[0][0] === 'closing')) {
-    replace(STOCK_LEVELS);
-    found.set(stockIs === 'closing' ? 'closing' : 'stock', levels[0][1]);
-  }
-  return found;
-}
-
-function guessedMeasures(
-  table: Table,
-  candidates: readonly Column[],
-  options: SalesOptions,
-  facts: Partial<Facts>,
-): Map<Measure, Column> {
-  const found = new Map<Measure, Column>();
-  const settled = (options.stockColumn ?? options.soldOutColumn) !== undefined;
-  const filled = candidates.filter((column) => !isEmpty(column) || column.role === 'soldOut');
+): void {
+  const given = { ...reading.columns };
+  const [stock] = used(table, reading, 'stock');
+  const measured =
+    stock && isSignOfSellOuts(stock.role)
+      ? measureOf(stock, stock.role)
+      : stock && measureOf(stock, 'stock');
+  if (measured && measured !== 'stock' && !given[measured]) moveUse(reading, 'stock', measured);
+  const isSettled = (measure: string): boolean =>
+    measure in given ||
+    (STOCK_LEVELS.includes(measure) && 'stock' in given) ||
+    (SELL_OUT_FLAGS.includes(measure) && 'soldOut' in given) ||
+    (given.stock?.length === 0 && (SELL_OUT_FLAGS.includes(measure) || measure === 'received'));
+  const taken = new Set([
+    ...givenMeasures(table, reading),
+    ...(reading.unused ?? []).map((name) => columnCalled(table, name)),
+  ]);
+  const filled = candidates.filter(
+    (column) => !taken.has(column) && (!isEmpty(column) || column.role === 'soldOut'),
+  );
+  const level = (): Column | undefined =>
+    STOCK_LEVELS.flatMap((use) => used(table, reading, use))[0];
   for (const { column, score } of ranked('measure', filled, facts)) {
     const measure = measureOf(column, column.role);
-    if (!measure) continue;
-    const isLevel = STOCK_LEVELS.includes(measure);
-    const taken = found.get(measure) ?? (isLevel && !column.exact ? levelIn(found) : undefined);
-    if (score > 0 && !taken) found.set(measure, column);
-    else if (settled || score < 0) continue;
-    else if (score === 0) warnOfUnused(table, column);
-    else if (column.exact) warn(table, `${label(taken!)} is used, and ${label(column)} is not.`);
+    if (!measure || isSettled(measure)) continue;
+    const rival =
+      used(table, reading, measure)[0] ??
+      (STOCK_LEVELS.includes(measure) && !column.exact ? level() : undefined);
+    if (score > 0 && !rival) assign(table, reading, measure, column);
+    else if (given.stock || given.soldOut || score < 0) continue;
+    // A stock is seldom 0, and a count of hours out of stock usually is.
+    else if (score === 0)
+      doubt(
+        table,
+        `${label(column)} is not used.`,
+        using(table, isMostlyZero(column) ? 'soldOut' : 'stock', column),
+      );
+    else if (column.exact)
+      doubt(
+        table,
+        `${label(rival)} is used, and ${label(column)} is not.`,
+        using(table, measure, column),
+      );
   }
   const supply = filled.find((column) => column.role === 'supply' && isNumeric(column));
-  if (supply && !found.has('received')) found.set(levelIn(found) ? 'received' : 'stock', supply);
-  return found;
+  const use = level() ? 'received' : 'stock';
+  if (supply && !reading.columns?.received && !isSettled(use)) assign(table, reading, use, supply);
 }
 
-/** A stock is seldom 0, and a count of hours out of stock usually is. */
-function warnOfUnused(table: Table, column: Column): void {
-  const name = flagValue(table, column);
-  const advice = isMostlyZero(column)
-    ? `If it is above 0 where an item sold out, give ${flagsOf({ soldOutColumn: name })}.`
-    : `If it is the stock, give ${flagsOf({ stockColumn: name })}.`;
-  warn(table, `${label(column)} is not used. ${advice}`);
+export function moveUse(reading: Reading, from: string, to: string): void {
+  const { [from]: names, ...others } = reading.columns ?? {};
+  reading.columns = { ...others, [to]: names };
 }
 
-export function levelIn(found: ReadonlyMap<Measure, Column>): Column | undefined {
-  return found.get('stock') ?? found.get('opening') ?? found.get('closing');
+export function has(reading: Reading, ...uses: readonly string[]): boolean {
+  return uses.some((use) => reading.columns?.[use]?.length);
 }

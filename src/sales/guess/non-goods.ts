@@ -1,7 +1,5 @@
-import { listed } from '../../files/messages.js';
 import type { Layout } from '../apply/grid.js';
-import type { ItemRecord } from '../apply/records.js';
-import { warn, type Column, type Table } from '../table/table.js';
+import type { Column, Table } from '../table/table.js';
 import { wordsOf } from '../words/vocabulary.js';
 
 // Each pattern is for a whole name, as `wordsOf` writes it, without an amount or a remark at its end.
@@ -18,12 +16,8 @@ const NOT_GOODS = RegExp(
 /** A till writes these where nothing was rung up. In another table they could be codes. */
 const PLACEHOLDER = /^(none|null|n a|unknown|error|blank|not set|)$/;
 
-/** Leaves out the items that no supplier could deliver, such as tips and shipping. */
-export function withoutNonGoods(
-  table: Table,
-  layout: Layout,
-  items: readonly ItemRecord[],
-): readonly ItemRecord[] {
+/** The items that no supplier could deliver, such as tips and shipping. */
+export function nonGoods(table: Table, layout: Layout): string[] {
   const isCharge = (name: string): boolean =>
     name.length < 40 &&
     NOT_GOODS.test(wordsOf(name.replace(/ \(.*\)$/, '')).replace(/( (eur|\d+))+$/, ''));
@@ -35,9 +29,9 @@ export function withoutNonGoods(
   const key = layout.keys.findLast(({ role }) => !['place', 'variant'].includes(role));
   const flagged = new Set(layout.items.filter((name) => isCharge(name) || name === 'NONE'));
   if (key && layout.shape !== 'items as columns') {
-    // A code such as "POST" is told by the description beside it.
+    // A code such as "POST" is told by the description beside it. One that most lines lack is of something else.
     const descriptions = table.columns.filter(
-      (column) => column !== key && /^item(Name)?$/.test(column.role),
+      (column) => column !== key && /^item(Name)?$/.test(column.role) && filledShare(column) > 0.5,
     );
     for (const column of [key, ...descriptions]) {
       const test = (name: string): boolean =>
@@ -45,14 +39,12 @@ export function withoutNonGoods(
       for (const name of itemsAlways(layout, column, test)) flagged.add(name);
     }
   }
-  const goods = items.filter(({ item }) => !flagged.has(item));
-  if (goods.length === 0 || goods.length === items.length) return items;
-  const names = items.flatMap(({ item }) => (flagged.has(item) ? item : []));
-  warn(
-    table,
-    `left out, as they do not look like goods: ${listed(names, 30)}. To keep them, give --all-items.`,
-  );
-  return goods;
+  return flagged.size < layout.items.length ? [...flagged] : [];
+}
+
+function filledShare({ values, codes }: Column): number {
+  const sample = codes.subarray(0, 2000);
+  return sample.filter((code) => values[code] !== '').length / sample.length;
 }
 
 /** The items whose every cell in this column passes the test. Empty cells do not count. */

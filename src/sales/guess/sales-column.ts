@@ -1,23 +1,25 @@
-import { Ambiguity, listed, flagsOf, type Choice } from '../../files/messages.js';
+import { listed } from '../../files/messages.js';
+import type { Reading } from '../reading/reading.js';
+import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
+import { ask, doubt } from '../table/remarks.js';
 import {
-  flagValue,
+  HEADER,
   headerFault,
   isNumeric,
+  isPrice,
   isRowNumber,
   label,
-  rowFault,
   shareOf,
-  warn,
   type Column,
   type Table,
 } from '../table/table.js';
-import { pairCodes } from '../table/pair-codes.js';
-import { compact } from '../words/vocabulary.js';
-import { impliedPrice, isPrice } from './checks.js';
-import { holdsStock, type Facts } from './clues.js';
 import { ESTIMATE } from '../words/header-words.js';
+import { compact } from '../words/vocabulary.js';
+import { impliedPrice } from './checks.js';
+import { holdsStock, type Facts } from './clues.js';
+import { using } from './draft.js';
 import { ranked } from './scores.js';
-import { hasCents, hasTwoDecimals, isFixedWithin, isOftenOne, sampleOf } from './values.js';
+import { hasCents, hasTwoDecimals, isOftenOne, sampleOf } from './values.js';
 
 /** What is known of a long table's rows before its column of sales is. */
 export interface Lines extends Required<Pick<Facts, 'periods' | 'items' | 'repeated'>> {
@@ -25,10 +27,9 @@ export interface Lines extends Required<Pick<Facts, 'periods' | 'items' | 'repea
   readonly perSale: boolean;
 }
 
-const EACH_LINE: Choice = { salesColumn: 'none' };
-const choiceOf = (table: Table, ...columns: Column[]): Choice => ({
-  salesColumn: flagValue(table, ...columns),
-});
+const EACH_LINE: Reading = { columns: { sales: [] } };
+
+const choiceOf = (table: Table, ...columns: Column[]): Reading => using(table, 'sales', ...columns);
 
 /** The column of the units sold. Undefined if each line is one unit. */
 export function chooseSalesColumn(
@@ -46,16 +47,18 @@ export function chooseSalesColumn(
   if (close.length > 0) {
     const problem = `both ${label(best.column)} and ${label(close[0])} could be the units sold.`;
     const choices = [best.column, ...close].map((column) => choiceOf(table, column));
-    throw new Ambiguity(headerFault(table, problem), choices);
+    ask(table, HEADER, problem, choices);
+    return best.column;
   }
   const { column } = best;
   if (others[0]?.score > 0 && !column.exact && !column.proven) {
-    warn(
+    doubt(
       table,
-      `${label(column)} is taken for the units sold. If they are in ${label(others[0].column)}, give ${flagsOf(choiceOf(table, others[0].column))}.`,
+      `${label(column)} is taken for the units sold.`,
+      choiceOf(table, others[0].column),
     );
   } else if (ESTIMATE.test(column.words)) {
-    warn(table, `${label(column)} is taken for the units sold, but may be an estimate.`);
+    doubt(table, `${label(column)} is taken for the units sold, but may be an estimate.`, 'sales');
   }
   checkNotMoney(table, column, lines);
   return column;
@@ -98,10 +101,9 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
   if (signs.includes(true)) {
     const row = column.codes.indexOf(column.values.indexOf(example));
     const choices = [...(perSale || repeated ? [EACH_LINE] : []), choiceOf(table, column)];
-    throw new Ambiguity(rowFault(table, row, problem), choices);
-  }
-  if (price || large || (median >= 20 && cents)) {
-    warn(table, `${problem} It is read as units. If it is money, so are the orders.`);
+    ask(table, row, problem, choices);
+  } else if (price || large || (median >= 20 && cents)) {
+    doubt(table, `${problem} It is read as units. If it is money, so are the orders.`);
   }
 }
 
@@ -123,10 +125,7 @@ function guessFromValues(
     !second &&
     (only.proven || !lines.repeated || only.role !== 'unknown' || isOftenOne(only))
   ) {
-    warn(
-      table,
-      `${label(only)} is taken for the units sold. If that is wrong, name their column with --sales-column.`,
-    );
+    doubt(table, `${label(only)} is taken for the units sold.`, 'sales');
     return only;
   }
   const countsLines = !stocked && (lines.perSale || lines.repeated);
@@ -136,7 +135,7 @@ function guessFromValues(
         /money|total/.test(column.role) && !isPrice(column) && impliedPrice(column, lines.items),
     );
     if (total)
-      warn(
+      doubt(
         table,
         `each line counts as one unit, but ${label(total)} suggests that some are for more. Export the quantities too.`,
       );
@@ -145,13 +144,10 @@ function guessFromValues(
   const names = numeric.map(({ name, position }) => name || `${position}`);
   const problem = `no column is known as the units sold${names.length > 0 ? ` among ${listed(names)}` : ''}.`;
   if (possible.length === 0) {
-    throw headerFault(
-      table,
-      `${problem} Export the sales in units. If a column has them, name it with --sales-column.`,
-    );
+    throw headerFault(table, `${problem} Export the sales in units.`, 'sales');
   }
-  throw new Ambiguity(headerFault(table, problem), [
-    ...possible.slice(0, 8).map((column) => choiceOf(table, column)),
-    ...(countsLines ? [EACH_LINE] : second ? [choiceOf(table, ...possible)] : []),
-  ]);
+  const choices = possible.slice(0, 8).map((column) => choiceOf(table, column));
+  const others = countsLines ? [EACH_LINE] : second ? [choiceOf(table, ...possible)] : [];
+  ask(table, HEADER, problem, [...choices, ...others]);
+  return only;
 }

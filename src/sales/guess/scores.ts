@@ -1,14 +1,13 @@
 // How well each column fits each use. A score starts from what the header says, and each clue that
 // holds adds its points. Scores are compared only within one use.
-
+import { isFixedWithin } from '../table/pair-codes.js';
 import { isNumeric, isRowNumber, shareOf, type Column } from '../table/table.js';
-import * as clue from './clues.js';
-import { holdsStock, isMemo, says, type Facts } from './clues.js';
 import { ESTIMATE, NO_COUNT, PARTY, type Role } from '../words/header-words.js';
+import { holdsStock, isMemo, says, type Facts } from './clues.js';
+import * as clue from './clues.js';
 import {
   hasCents,
   holdsPeople,
-  isFixedWithin,
   isMostlyZero,
   isOftenOne,
   isSerial,
@@ -71,7 +70,7 @@ const SCORING = {
   place: { headers: { place: [3, 1], stock: [3, 1] }, clues: [[-1, clue.isEditedName]] },
   item: {
     headers: {
-      itemCode: [10],
+      itemCode: [10, 8.5],
       item: [9, 5.5],
       itemName: [8, 6],
       identifier: [4.5],

@@ -1,8 +1,7 @@
 // What a column's values look like, and how they go with those of another.
-
-import { hasCurrency, parseNumber } from '../../files/number-text.js';
+import { hasCurrency } from '../../files/number-text.js';
 import { pairCodes } from '../table/pair-codes.js';
-import { sampledValues, shareOf, type Column } from '../table/table.js';
+import { roughNumber, sampledValues, shareOf, type Column } from '../table/table.js';
 
 /** Numbers are judged by this many rows from the top. */
 const SAMPLE = 2000;
@@ -47,16 +46,10 @@ export function isOftenOne(column: Column): boolean {
   );
 }
 
-/** A cell's number, where a rough reading will do. */
-export function roughNumber(text: string): number {
-  const value = parseNumber(text, '.');
-  return Number.isNaN(value) ? parseNumber(text, ',') : value;
-}
-
-export function sampleOf({ values, codes }: Column): Float64Array {
+export function sampleOf({ values, codes }: Column, rows = SAMPLE): Float64Array {
   const numbers: number[] = [];
   return Float64Array.from(
-    codes.subarray(0, SAMPLE),
+    codes.subarray(0, rows),
     (code) => (numbers[code] ??= roughNumber(values[code])),
   );
 }
@@ -80,11 +73,6 @@ export function recurrence({ values, codes, overflow }: Column, periods: Int32Ar
   return recurring / rows;
 }
 
-/** Whether nearly every value of one column goes with a single value of the other. */
-export function determines(one: Column, other: Column, slack = 1): boolean {
-  return pairCodes(one.codes, other.codes).count <= slack * one.values.length;
-}
-
 /** Whether two columns divide the rows in unrelated ways, as products and customers do. */
 export function areUnrelated(one: Column, other: Column): boolean {
   const most = Math.max(one.values.length, other.values.length);
@@ -101,10 +89,4 @@ export function isSerial(column: Column, periods: Int32Array): boolean {
     numbers.at(-1)! - numbers[0] < 20 * values.length ||
     (numbers[0] > 1000 && numbers.at(-1)! < 2 * numbers[0])
   );
-}
-
-/** Whether the column has one value in each group of rows, such as an item's or a date's. */
-export function isFixedWithin(column: Column, groups: Int32Array): boolean {
-  const seen: number[] = [];
-  return column.codes.every((code, row) => (seen[groups[row]] ??= code) === code);
 }

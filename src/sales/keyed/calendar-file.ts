@@ -1,31 +1,28 @@
-import { settleDates } from '../../files/date-order.js';
 import { isoDate } from '../../files/days.js';
-import { listed, plural, quoted } from '../../files/messages.js';
+import { listed, plural } from '../../files/messages.js';
 import { isBlank, type DecimalMark } from '../../files/number-text.js';
-import type { TableSource } from '../../files/sheets.js';
 import type { CalendarEntry } from '../../model/history.js';
 import { driverSeries } from '../apply/drivers.js';
-import type { KnownItems } from './item-rows.js';
-import { itemSelector } from './item-selector.js';
+import { assign, givenColumns } from '../guess/draft.js';
+import type { Reader } from '../reading/reader.js';
+import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
-import { openTable } from '../table/open-table.js';
+import { warn } from '../table/remarks.js';
 import {
   cell,
   findColumn,
   headerFault,
   label,
   rowFault,
-  warnAt,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
 import { truthOf, truthsOf } from '../table/truth.js';
-import { compact } from '../words/vocabulary.js';
+import { guessItemKeys, itemSelector, type KnownItems } from './item-rows.js';
+import { daysBy, headed, keyedReader, useNames } from './keyed-table.js';
 
 export interface CalendarOptions extends KnownItems {
-  readonly decimal?: DecimalMark;
-  readonly encoding?: string;
-  readonly dateFormat?: string;
   /** The drivers asked for, and the series that the sales file gave for them. */
   readonly drivers?: readonly string[];
   readonly knownDrivers?: readonly string[];
@@ -36,18 +33,16 @@ export interface CalendarFile {
   /** Of the drivers asked for, those that it has a column for, and the series that these gave. */
   readonly drivers: string[];
   readonly series: string[];
-  readonly warnings: string[];
 }
 
-const HEADERS = {
-  closed: /^((is|shop|store)?closed|closure|geschlossen|ruhetag)$/,
-  ignore: /^(ignored?|excluded?|ignorieren)$/,
-  event: /^(events?(name)?|ereignis|anlass)$/,
-  demand: /^((expected)?demand|forecast|nachfrage|bedarf|prognose)$/,
+const STATEMENTS = {
+  closed: headed('(is|shop|store)?closed|closure|geschlossen|ruhetag'),
+  ignore: headed('ignored?|excluded?|ignorieren'),
+  event: headed('events?(name)?|ereignis|anlass'),
+  demand: headed('(expected)?demand|forecast|nachfrage|bedarf|prognose'),
 };
-const KNOWN = 'closed, ignore, event, demand, and those that --drivers names';
 
-type Field = keyof typeof HEADERS;
+type Statement = keyof typeof STATEMENTS;
 
 function dateColumn({ columns }: Table): Column | undefined {
   return (
@@ -56,27 +51,13 @@ function dateColumn({ columns }: Table): Column | undefined {
   );
 }
 
-/** By row. */
-function datesIn(table: Table, column: Column, dateFormat?: string): string[] {
-  const fault = (code: number, problem: string): Error =>
-    rowFault(table, column.codes.indexOf(code), problem);
-  const weekly = column.role === 'week';
-  const { days } = settleDates({ texts: column.values, weekly, fault }, dateFormat);
-  const dates = Array.from(days, (day, code) => {
-    if (!Number.isNaN(day)) return isoDate(day);
-    const problem = `${quoted(column.values[code])} in ${label(column)} is not a date.`;
-    throw fault(code, `${problem} Give one date in each row, such as 2025-12-24.`);
-  });
-  return Array.from(column.codes, (code) => dates[code]);
-}
-
 /** For each of the column's values, what it sets in an entry. */
 function fieldValues(
   table: Table,
-  field: Field,
+  field: Statement,
   column: Column,
   decimal?: DecimalMark,
-): CalendarEntry[Field][] {
+): CalendarEntry[Statement][] {
   if (field === 'event') {
     return column.values.map((text) => (truthOf(text) === false ? undefined : text));
   }
@@ -89,77 +70,85 @@ function fieldValues(
 }
 
 /** Reads closures, dates to ignore, events, the buyer's own figures and the values of drivers. */
-export async function readCalendar(
-  source: TableSource,
-  options: CalendarOptions,
-): Promise<CalendarFile> {
-  const { encoding, decimal, knownDrivers } = options;
-  const fits = (table: Table): boolean => dateColumn(table) !== undefined;
-  const table = await openTable(source, { what: 'calendar file', encoding, keepAll: true, fits });
-  const dated = dateColumn(table);
-  if (!dated) throw headerFault(table, 'no column holds the dates. Add one called "date".');
-
-  const drivers = (options.drivers ?? []).flatMap((name) => {
-    const column = findColumn(table, name);
-    return column ? { name, column } : [];
+export function calendarReader(options: CalendarOptions): Reader<CalendarFile> {
+  return keyedReader({
+    what: 'calendar file',
+    fields: {
+      date: { fits: () => false, dated: true },
+      ...STATEMENTS,
+      driver: { fits: () => false },
+    },
+    fits: (table) => dateColumn(table) !== undefined,
+    guess(table, reading, all) {
+      const dated = givenColumns(table, reading, 'date')?.[0] ?? dateColumn(table);
+      if (!dated) throw headerFault(table, 'no column holds the dates. Add one called "date".');
+      assign(table, reading, 'date', dated);
+      const drivers = (options.drivers ?? []).flatMap((name) => findColumn(table, name) ?? []);
+      if (drivers.length > 0) assign(table, reading, 'driver', ...drivers);
+      const rest = all.filter((column) => column !== dated && !drivers.includes(column));
+      // Rows about unknown items must not be taken for rows about all.
+      const keys = guessItemKeys(table, reading, rest, { ...options, shared: true, lenient: true });
+      // A calendar that names no item this week may do so next week.
+      if (keys.length === 0) delete reading.columns!.item;
+      if (table.columns.length - keys.length > 1) return;
+      throw headerFault(
+        table,
+        `it says nothing of its dates. Add any of the columns ${useNames([...Object.keys(STATEMENTS), 'drivers'])}.`,
+      );
+    },
+    read: (table, reading) => calendarIn(table, reading, options),
+    totals: ({ entries }) =>
+      `${plural(entries.length, 'row')}${entries.length > 0 ? `, the first for ${entries[0].date}` : ''}`,
   });
-  const series = drivers.flatMap(({ name, column }) =>
-    driverSeries(table, column, { name, decimal, known: knownDrivers }).map((own) => ({
-      ...own,
+}
+
+function calendarIn(table: Table, reading: Reading, options: CalendarOptions): CalendarFile {
+  const { decimal } = reading;
+  const drivers = (options.drivers ?? []).filter((name) => findColumn(table, name));
+  const series = drivers.flatMap((name) => {
+    const column = findColumn(table, name)!;
+    return driverSeries(table, column, { name, decimal, known: options.knownDrivers }).map(
+      (own) => ({ ...own, column }),
+    );
+  });
+  const statements = (Object.keys(STATEMENTS) as Statement[]).flatMap((name) =>
+    used(table, reading, name).map((column) => ({
+      name,
       column,
+      values: fieldValues(table, name, column, decimal),
     })),
   );
-  const fields = (Object.keys(HEADERS) as Field[]).flatMap((field) => {
-    const column = table.columns.find(({ name }) => HEADERS[field].test(compact(name)));
-    return column ? { field, column, values: fieldValues(table, field, column, decimal) } : [];
-  });
-  const used = [dated, ...[...drivers, ...fields].map(({ column }) => column)];
-  const rest = table.columns.filter((column) => !used.includes(column));
-  const { keys, itemsOf } = itemSelector(table, rest, options);
-  const unused = rest.filter((column) => !keys.includes(column) && column.name !== '');
-  if (unused.length > 0) {
-    const names = unused.map(({ name }) => name);
-    warnAt(
-      table,
-      undefined,
-      `not used: ${listed(names, Infinity)}. The known columns are ${KNOWN}.`,
-    );
-  } else if (used.length === 1) {
-    throw headerFault(table, `it says nothing of its dates. Add any of the columns ${KNOWN}.`);
-  }
-
+  const itemsIn = itemSelector(table, reading, options);
   const strangers: string[] = [];
-  const entries = datesIn(table, dated, options.dateFormat).flatMap((date, row) => {
-    const items = itemsOf(row);
+  const entries = [...daysBy(table, reading, 'date')!].flatMap((day, row) => {
+    if (Number.isNaN(day))
+      throw rowFault(table, row, 'this row has no date. Give one, such as 2025-12-24.');
+    const items = itemsIn(row);
     if (items?.length === 0) {
       strangers.push(
-        keys
-          .map((key) => cell(key, row))
-          .filter(Boolean)
+        used(table, reading, 'item')
+          .flatMap((key) => cell(key, row) || [])
           .join('/'),
       );
       return [];
     }
-    const filled = ({ column }: { column: Column }): boolean => !isBlank(cell(column, row));
-    const stated = fields
-      .filter(filled)
-      .map((own) => [own.field, own.values[own.column.codes[row]]]);
-    const known = series.filter(filled).map((own) => [own.name, own.values[own.column.codes[row]]]);
+    const [stated, known] = [statements, series].map((list) =>
+      list.flatMap(({ name, column, values }) =>
+        isBlank(cell(column, row)) ? [] : [[name, values[column.codes[row]]]],
+      ),
+    );
     return {
-      date,
+      date: isoDate(day),
       ...(items && { items }),
       ...Object.fromEntries(stated),
       ...(known.length > 0 && { drivers: Object.fromEntries(known) }),
     } as CalendarEntry;
   });
   if (strangers.length > 0) {
-    const rows = `${plural(strangers.length, 'row')} about items that the sales lack`;
-    warnAt(table, undefined, `ignored ${rows}: ${listed([...new Set(strangers)])}.`);
+    warn(
+      table,
+      `ignored ${plural(strangers.length, 'row')} about items that the sales lack: ${listed([...new Set(strangers)])}.`,
+    );
   }
-  return {
-    entries,
-    drivers: drivers.map(({ name }) => name),
-    series: series.map(({ name }) => name),
-    warnings: table.warnings,
-  };
+  return { entries, drivers, series: series.map(({ name }) => name) };
 }

@@ -1,49 +1,182 @@
-import { itemIndices, looseName, matchItems } from './match-items.js';
 import { listed } from '../../files/messages.js';
-import { cell, findColumn, headerFault, isEmpty, type Column, type Table } from '../table/table.js';
-import { dropUnnamed } from '../guess/keyed-rows.js';
-import { dropTotalRows, fillDown } from '../apply/tidy.js';
+import { isBlank } from '../../files/number-text.js';
+import { itemIndices, looseName, matchItems } from '../apply/match-items.js';
+import { dropTotalRows, dropUnnamed } from '../apply/tidy.js';
+import { assign, givenColumns } from '../guess/draft.js';
+import type { Reading } from '../reading/reading.js';
+import {
+  cell,
+  findColumn,
+  headerFault,
+  isEmpty,
+  nameOf,
+  used,
+  type Column,
+  type Table,
+} from '../table/table.js';
+import { compact } from '../words/vocabulary.js';
 
-/** What a stock file or an items file needs to know of the sales file that it goes with. */
+/** What a shop's other files need to know of the sales file that they go with. */
 export interface KnownItems {
   readonly items: readonly string[];
   /** The headers of the sales file's key columns. */
   readonly keyColumns?: readonly string[];
 }
 
-export interface ItemRows {
-  readonly keys: readonly Column[];
-  /** For each item of the sales file that the table has, and for each new one, its rows. */
-  readonly rows: ReadonlyMap<string, number[]>;
+/** For each of the keys that the items' names are joined from, its value for each item. */
+function keyValuesOf(items: readonly string[], most = Infinity): string[][] {
+  const parts = items.map((item) => item.split('/'));
+  const count = parts.reduce((least, { length }) => Math.min(least, length), most);
+  return Array.from({ length: count }, (_, key) =>
+    parts.map((pieces) => (key < count - 1 ? pieces[key] : pieces.slice(key).join('/'))),
+  );
 }
 
-/** One way to name the sales file's items by columns of the table. */
-interface Naming {
-  readonly keys: readonly Column[];
-  /** By item, the name that its row would have. */
-  readonly names: readonly string[];
+/** For each key column, the value that it would have for each item: its whole name, or a part. */
+function valuesFor(
+  keys: readonly Column[],
+  { items, keyColumns = [] }: KnownItems,
+): (readonly string[])[] {
+  const parts = keyValuesOf(
+    items,
+    keys.length === keyColumns.length && keys.length > 1 ? keys.length : Infinity,
+  );
+  if (keys.length === parts.length) return parts;
+  return keys.map((key) => {
+    const same =
+      parts.length === keyColumns.length &&
+      parts[keyColumns.findIndex((name) => compact(name) === compact(key.name))];
+    const options = [items, ...(same ? [same] : parts.toReversed())];
+    const counts = options.map((names) => valuesAmong(key, new Set(names.map(looseName))).length);
+    return options[counts.indexOf(Math.max(...counts))];
+  });
 }
 
-interface Request extends KnownItems {
-  /** The columns that have no other use. */
-  readonly candidates: readonly Column[];
+function valuesAmong({ values }: Column, wanted: ReadonlySet<string>): string[] {
+  return values.filter((value) => wanted.has(looseName(value)));
+}
+
+function rowNames(table: Table, keys: readonly Column[]): string[] {
+  return Array.from(table.lines, (_, row) => keys.map((key) => cell(key, row)).join('/'));
+}
+
+/** By item, the name that its row would have. */
+function namesFor(keys: readonly Column[], known: KnownItems): string[] {
+  const values = valuesFor(keys, known);
+  return known.items.map((_, item) => values.map((own) => own[item]).join('/'));
+}
+
+interface KeyGuess extends KnownItems {
   /** Whether a product's row may serve that product in every store. */
   readonly shared: boolean;
-  /** What an item without a row gets. */
-  readonly fallback: string;
+  /** Whether the table may be about no item, or only about new ones. */
+  readonly lenient?: boolean;
+}
+
+/** Records the columns that name the items. Values, not headers, show which they are. */
+export function guessItemKeys(
+  table: Table,
+  reading: Reading,
+  rest: readonly Column[],
+  request: KeyGuess,
+): Column[] {
+  const keys =
+    givenColumns(table, reading, 'item') ??
+    likeliestKeys(
+      table,
+      rest.filter((column) => !isEmpty(column)),
+      request,
+    );
+  assign(table, reading, 'item', ...keys);
+  return keys;
+}
+
+function likeliestKeys(table: Table, candidates: readonly Column[], request: KeyGuess): Column[] {
+  const { items, keyColumns = [], shared, lenient } = request;
+  const sameHeaders = keyColumns.flatMap(
+    (name) => findColumn({ columns: [...candidates] }, name) ?? [],
+  );
+  const allThere = sameHeaders.length > 0 && sameHeaders.length === keyColumns.length;
+  if (allThere && itemIndices(rowNames(table, sameHeaders), items).some((index) => index >= 0))
+    return sameHeaders;
+  const whole = columnHolding(items, candidates);
+  if (whole) return [whole];
+  const parts = keyValuesOf(items);
+  const keys: Column[] = [];
+  // From the last key, which is usually the product and has the most telling values.
+  for (let part = parts.length - 1; part >= 0; part--) {
+    const free = candidates.filter((column) => !keys.includes(column));
+    const same = findColumn({ columns: free }, keyColumns[part] ?? '\n');
+    const column = same && lenient ? same : columnHolding(parts[part], same ? [same] : free);
+    if (column) keys.unshift(column);
+  }
+  // Rows about another store's products are not about these.
+  const foreign =
+    keys.length < parts.length &&
+    candidates.some((column) => column.role === 'place' && !keys.includes(column));
+  if (
+    keys.length > 0 &&
+    (lenient || !foreign) &&
+    (shared || new Set(namesFor(keys, request)).size === items.length)
+  )
+    return keys;
+  const named = candidates.find(({ role }) => role.startsWith('item'));
+  if (lenient || (!named && items.length === 1 && table.lines.length === 1))
+    return named ? [named] : [];
+  const found = named ? `it has ${listed(named.values, 3)}, and ` : '';
+  const columns = keyColumns.length > 0 ? listed(keyColumns) : '"item"';
+  const problem = `no column names the items of the sales file: ${found}the sales have ${listed(items, 3)}.`;
+  throw headerFault(table, `${problem} Name them the same way, under ${columns}.`);
+}
+
+/** The column with most of these names. Numbers agree by chance, unless the header is a key's. */
+function columnHolding(
+  names: readonly string[],
+  candidates: readonly Column[],
+): Column | undefined {
+  const wanted = new Set(names.map(looseName));
+  const scores = candidates.map((column) => {
+    const { role, position } = column;
+    const found = valuesAmong(column, wanted);
+    if (/^(item|place|identifier|variant)/.test(role))
+      return found.length > 0 ? found.length + 0.5 : 0;
+    const telling =
+      found.some((value) => /\D/.test(value)) || (position === 1 && role === 'unknown');
+    return telling ? found.length : 0;
+  });
+  const best = Math.max(0, ...scores);
+  return best > 0 ? candidates[scores.indexOf(best)] : undefined;
+}
+
+interface RowsRequest extends KnownItems {
+  /** What an item without a row gets. Without it, such items are not listed. */
+  readonly fallback?: string;
   /** Whether a row counts even if the sales lack its item. */
   readonly mayBeNew?: (row: number) => boolean;
 }
 
-/** Finds each item's rows. Values, not headers, show which columns name the items. */
-export function itemRows(table: Table, request: Request): ItemRows {
+/**
+ * For each item that the table has, its rows. This drops totals and rows without an item, so call it
+ * before anything is read by row.
+ */
+export function itemRows(
+  table: Table,
+  reading: Reading,
+  request: RowsRequest,
+): Map<string, number[]> {
   const { items, fallback, mayBeNew } = request;
-  const { keys, names } = bestNaming(table, request);
-  if (keys.length === 0) return { keys, rows: new Map([[items[0], [...table.lines.keys()]]]) };
-  for (const key of keys.slice(0, -1)) fillDown(table, key);
+  const keys = used(table, reading, 'item');
+  if (keys.length === 0) return new Map([[items[0], [...table.lines.keys()]]]);
+  const names = namesFor(keys, request);
   const known = new Set(names.flatMap((name) => [name, ...name.split('/')]));
   dropTotalRows(table, keys, (column, code) => known.has(column.values[code]));
-  dropUnnamed(table, keys);
+  // The sales show whether a key may be empty.
+  const optional = keys.filter(
+    (_, at) => keys.length > 1 && names.some((name) => name.split('/')[at] === ''),
+  );
+  dropUnnamed(table, keys, {
+    mayBeEmpty: [...(reading.mayBeEmpty ?? []), ...optional.map((key) => nameOf(table, key))],
+  });
   const written = rowNames(table, keys);
   const indices = itemIndices(written, [...new Set(names)]);
   const added = [...new Set(written.filter((_, row) => indices[row] < 0 && mayBeNew?.(row)))];
@@ -58,90 +191,37 @@ export function itemRows(table: Table, request: Request): ItemRows {
     const rows = rowsOf.get(names[index] ?? item);
     return rows ? [[item, rows] as const] : [];
   });
-  return { keys, rows: new Map(found) };
+  return new Map(found);
 }
 
-function rowNames(table: Table, keys: readonly Column[]): string[] {
-  return Array.from(table.lines, (_, row) => keys.map((key) => cell(key, row)).join('/'));
-}
-
-function bestNaming(table: Table, request: Request): Naming {
-  const { items, keyColumns = [], shared } = request;
-  const candidates = request.candidates.filter((column) => !isEmpty(column));
-  const sameHeaders = keyColumns.flatMap((name) => findColumn(table, name) ?? []);
-  if (sameHeaders.length > 0 && sameHeaders.length === keyColumns.length) {
-    const naming = { keys: sameHeaders, names: items };
-    if (matches(table, naming) > 0) return naming;
-  }
-  const whole = columnHolding(items, candidates);
-  if (whole) return { keys: [whole], names: items };
-  const naming = namingByParts(table, candidates, request);
-  if (naming.keys.length > 0 && (shared || new Set(naming.names).size === items.length)) {
-    return naming;
-  }
-  const named = candidates.find(({ role }) => role.startsWith('item'));
-  if (!named && items.length === 1 && table.lines.length === 1) return { keys: [], names: items };
-  if (named && table.lines.every((_, row) => request.mayBeNew?.(row))) {
-    return { keys: sameHeaders.includes(named) ? sameHeaders : [named], names: items };
-  }
-  const found = named ? `it has ${listed(named.values, 3)}, and ` : '';
-  const columns = keyColumns.length > 0 ? listed(keyColumns) : '"item"';
-  throw headerFault(
-    table,
-    `no column names the items of the sales file: ${found}the sales have ${listed(items, 3)}. ` +
-      `Name them the same way, under ${columns}.`,
-  );
-}
-
-function matches(table: Table, { keys, names }: Naming): number {
-  return itemIndices(rowNames(table, keys), names).filter((index) => index >= 0).length;
-}
-
-/** For each of the keys that the items' names are joined from, its value for each item. */
-export function keyValuesOf(items: readonly string[]): string[][] {
-  const parts = items.map((item) => item.split('/'));
-  const count = parts.reduce((least, { length }) => Math.min(least, length), Infinity);
-  return Array.from({ length: count }, (_, key) =>
-    parts.map((pieces) => (key < count - 1 ? pieces[key] : pieces.slice(key).join('/'))),
-  );
-}
-
-/** Finds a column for each of those keys. */
-function namingByParts(table: Table, candidates: readonly Column[], known: KnownItems): Naming {
-  const { items, keyColumns = [] } = known;
-  const parts = keyValuesOf(items);
-  const count = parts.length;
-  const byPart: (Column | undefined)[] = [];
-  // From the last key, which is usually the product and has the most telling values.
-  for (let part = count - 1; part >= 0; part--) {
-    const free = candidates.filter((column) => !byPart.includes(column));
-    const same = findColumn(table, keyColumns[part] ?? '\n');
-    byPart[part] = columnHolding(parts[part], same && free.includes(same) ? [same] : free);
-  }
-  const keys = byPart.filter((column) => column !== undefined);
-  // Rows about another store's products are not about these.
-  const foreign =
-    keys.length < count &&
-    candidates.some((column) => column.role === 'place' && !keys.includes(column));
-  const found = parts.filter((_, part) => byPart[part]);
-  const names = items.map((_, item) => found.map((values) => values[item]).join('/'));
-  return { keys: foreign ? [] : keys, names };
-}
-
-/** The column with most of these names. Numbers agree by chance, unless the header is a key's. */
-export function columnHolding(
-  names: readonly string[],
-  candidates: readonly Column[],
-): Column | undefined {
-  const wanted = new Set(names.map(looseName));
-  const scores = candidates.map(({ values, role, position }) => {
-    const found = values.filter((value) => wanted.has(looseName(value)));
-    if (/^(item|place|identifier|variant)/.test(role))
-      return found.length > 0 ? found.length + 0.5 : 0;
-    const telling =
-      found.some((value) => /\D/.test(value)) || (position === 1 && role === 'unknown');
-    return telling ? found.length : 0;
-  });
-  const best = Math.max(0, ...scores);
-  return best > 0 ? candidates[scores.indexOf(best)] : undefined;
+/**
+ * For a table whose rows may be about one item, a whole store, one product everywhere, or all: the
+ * items that agree with every key that a row fills in. Undefined if it fills in none.
+ */
+export function itemSelector(
+  table: Table,
+  reading: Reading,
+  known: KnownItems,
+): (row: number) => readonly string[] | undefined {
+  const keys = used(table, reading, 'item');
+  const values = valuesFor(keys, known);
+  const indexes = new Map<string, Map<string, string[]>>();
+  const indexBy = (filled: readonly number[]): Map<string, string[]> => {
+    const index = new Map<string, string[]>();
+    known.items.forEach((item, at) => {
+      const name = filled.map((key) => values[key][at]).join('/');
+      // The name as written comes first, so that "Tea" and "tea" stay apart where both exist.
+      for (const spelling of [`=${name}`, `~${looseName(name)}`])
+        if (!index.get(spelling)?.push(item)) index.set(spelling, [item]);
+    });
+    return index;
+  };
+  return (row) => {
+    const filled = [...keys.keys()].filter((key) => !isBlank(cell(keys[key], row)));
+    if (filled.length === 0) return undefined;
+    if (!indexes.has(`${filled}`)) indexes.set(`${filled}`, indexBy(filled));
+    const index = indexes.get(`${filled}`)!;
+    const name = filled.map((key) => cell(keys[key], row)).join('/');
+    return index.get(`=${name}`) ?? index.get(`~${looseName(name)}`) ?? [];
+  };
 }

@@ -1,34 +1,33 @@
-import { settleDates } from '../../files/date-order.js';
-import { parseDate } from '../../files/date-text.js';
-import type { TableSource } from '../../files/sheets.js';
-import { itemRows, type KnownItems } from './item-rows.js';
 import { listed, plural, quoted } from '../../files/messages.js';
-import type { DecimalMark } from '../../files/number-text.js';
-import { numbersOf } from '../table/numbers.js';
-import { openTable } from '../table/open-table.js';
+import { sum } from '../../model/arithmetic.js';
+import { groupsOf, itemsOf } from '../apply/items.js';
+import { entriesFor, unitFactors } from '../apply/rows.js';
+import { holdsDates } from '../guess/clues.js';
+import { assign, givenColumns, guessFillDown, using } from '../guess/draft.js';
+import { packSize } from '../guess/unused.js';
+import type { Reader } from '../reading/reader.js';
+import type { Reading } from '../reading/reading.js';
+import { ask, doubt, warn } from '../table/remarks.js';
 import {
+  byColumn,
   cell,
+  HEADER,
   headerFault,
   isEmpty,
   isNumeric,
   isRowNumber,
   label,
-  namedColumn,
+  nameOf,
   rowFault,
-  shareOf,
-  warnAt,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
-import { wordsOf, type Role } from '../words/vocabulary.js';
-
-export interface StockOptions extends KnownItems {
-  readonly onHandColumn?: string;
-  /** Soonest first. `none` ignores columns whose headers say that they are on order. */
-  readonly onOrderColumns?: readonly string[];
-  readonly decimal?: DecimalMark;
-  readonly encoding?: string;
-}
+import type { Role } from '../words/header-words.js';
+import { PACK } from '../words/value-words.js';
+import { wordsOf } from '../words/vocabulary.js';
+import { guessItemKeys, itemRows, type KnownItems } from './item-rows.js';
+import { daysBy, keyedReader, numbersBy, type Field } from './keyed-table.js';
 
 export interface ItemStock {
   readonly onHand: number;
@@ -48,81 +47,129 @@ const ON_HAND_ROLES: readonly Role[] = [
 const ON_ORDER =
   /\b(on ?order|in ?transit|ordered|incoming|inbound|arriv\w+|open (orders?|po)|pipeline|bestellt\w*|unterwegs|\w*zulauf|offene? bestell\w*|bestellbestand)\b/;
 
-/** Reads each item's stock and open orders. Items that the file lacks are not in the map. */
-export async function readStock(
-  source: TableSource,
-  options: StockOptions,
-): Promise<{ stock: Map<string, ItemStock>; warnings: string[] }> {
-  const fits = ({ columns }: Table): boolean =>
-    columns.some(({ role }) => ['stock', 'closing'].includes(role));
-  const table = await openTable(source, {
-    what: 'stock file',
-    encoding: options.encoding,
-    keepAll: true,
-    fits,
-  });
-  const named =
-    options.onHandColumn === undefined
-      ? undefined
-      : namedColumn(table, options.onHandColumn, '--on-hand-column');
-  const ordered = onOrderColumns(table, named, options);
-  const free = table.columns.filter((column) => !ordered.includes(column));
-  const known = named ?? knownOnHandColumn(table, free);
-  const candidates = free.filter((column) => column !== known);
-  const fallback = 'taken to have no stock';
-  const { keys, rows } = itemRows(table, { ...options, candidates, shared: false, fallback });
-  const rest = candidates.filter((column) => !keys.includes(column));
-  const columns = [known ?? soleNumberColumn(table, rest), ...ordered];
-  const numbers = numbersOf(table, columns, options.decimal);
-  const amount = (index: number, row: number): number => numbers[index][columns[index].codes[row]];
-  const counted = countedRows(table, rows, rest);
-
-  const stock = new Map<string, ItemStock>();
-  const [blank, negative]: string[][] = [[], []];
-  for (const [item, own] of counted) {
-    const sums = columns.map((_, index) =>
-      own.reduce((sum, row) => sum + (amount(index, row) || 0), 0),
-    );
-    if (own.every((row) => Number.isNaN(amount(0, row)))) blank.push(item);
-    if (sums.some((sum) => sum < 0)) negative.push(item);
-    const [onHand, ...onOrder] = sums.map((sum) => Math.max(0, sum));
-    stock.set(item, { onHand, onOrder });
-  }
-  if (blank.length > 0) warnAt(table, undefined, `an empty stock counts as 0: ${listed(blank)}.`);
-  if (negative.length > 0)
-    warnAt(table, undefined, `a negative amount counts as 0: ${listed(negative)}.`);
-  return { stock, warnings: table.warnings };
-}
-
-function onOrderColumns(table: Table, onHand: Column | undefined, options: StockOptions): Column[] {
-  const { onOrderColumns: names = [] } = options;
-  if (names.length === 1 && names[0].toLowerCase() === 'none') return [];
-  if (names.length > 0) return names.map((name) => namedColumn(table, name, '--on-order-columns'));
-  const found = table.columns.filter(
-    (column) =>
-      column !== onHand &&
+const FIELDS: Record<string, Field> = {
+  onOrder: {
+    fits: (column) =>
       !['date', 'money'].includes(column.role) &&
       ON_ORDER.test(wordsOf(column.name)) &&
       isNumeric(column),
+    several: true,
+  },
+  // The guess ranks the columns that could be it.
+  onHand: { fits: () => false },
+  unit: { fits: ({ role }) => role === 'unit' },
+  date: { fits: () => false, dated: true },
+};
+
+/** Reads each item's stock and open orders. Items that the file lacks are not in the map. */
+export function stockReader(known: KnownItems): Reader<Map<string, ItemStock>> {
+  return keyedReader({
+    what: 'stock file',
+    fields: FIELDS,
+    fits: ({ columns }) => columns.some(({ role }) => ['stock', 'closing'].includes(role)),
+    guess(table, reading, all, given) {
+      if (!given.columns?.onOrder) sortOnOrder(table, reading);
+      const named = givenColumns(table, reading, 'onHand')?.[0] ?? knownOnHandColumn(table, all);
+      const keys = guessItemKeys(
+        table,
+        reading,
+        all.filter((column) => column !== named),
+        { ...known, shared: false },
+      );
+      guessFillDown(table, reading, keys.slice(0, -1));
+      const rest = all.filter((column) => column !== named && !keys.includes(column));
+      assign(table, reading, 'onHand', named ?? soleNumberColumn(table, rest));
+      guessPacks(table, reading);
+      const dates = rest.find(
+        (column) => column.role === 'date' && column.exact && holdsDates(column),
+      );
+      const repeated = groupsOf(table, keys).count < table.lines.length;
+      if (dates && repeated && !reading.columns?.date) assign(table, reading, 'date', dates);
+    },
+    read: (table, reading) => stockIn(table, reading, known),
+    totals(stock) {
+      const [onHand, onOrder] = [
+        [...stock.values()].map((own) => own.onHand),
+        [...stock.values()].flatMap((own) => own.onOrder),
+      ].map(sum);
+      return `${plural(onHand, 'unit')} on hand and ${plural(onOrder, 'unit')} on order, of ${plural(stock.size, 'item')}`;
+    },
+  });
+}
+
+function stockIn(table: Table, reading: Reading, known: KnownItems): Map<string, ItemStock> {
+  table.quantities = used(table, reading, 'onHand');
+  const rows = itemRows(table, reading, { ...known, fallback: 'taken to have no stock' });
+  const amounts = ['onHand', 'onOrder'].flatMap((use) => numbersBy(table, reading, use));
+  const factors = unitFactors(
+    table,
+    reading,
+    itemsOf({ ...table, remarks: [] }, used(table, reading, 'item'), ''),
   );
+  const stock = new Map<string, ItemStock>();
+  const [blank, negative]: string[][] = [[], []];
+  for (const [item, own] of countedRows(table, reading, rows)) {
+    const sums = amounts.map((numbers) =>
+      sum(own.map((row) => (numbers[row] || 0) * (factors?.[row] ?? 1))),
+    );
+    if (own.every((row) => Number.isNaN(amounts[0][row]))) blank.push(item);
+    if (sums.some((total) => total < 0)) negative.push(item);
+    const [onHand, ...onOrder] = sums.map((total) => Math.max(0, total));
+    stock.set(item, { onHand, onOrder });
+  }
+  if (blank.length > 0) warn(table, `an empty stock counts as 0: ${listed(blank)}.`);
+  if (negative.length > 0) warn(table, `a negative amount counts as 0: ${listed(negative)}.`);
+  return stock;
+}
+
+/** Puts the columns on order soonest first, by the numbers in their headers. */
+function sortOnOrder(table: Table, reading: Reading): void {
   const week = ({ name }: Column): number => Number(/\d+/.exec(name)?.[0]);
+  const found = used(table, reading, 'onOrder').sort((a, b) => week(a) - week(b));
+  if (found.length === 0) return;
+  const names = listed(found.map(({ name }) => name));
+  assign(table, reading, 'onOrder', ...found);
   if (found.length > 1 && found.some((column) => Number.isNaN(week(column)))) {
-    const problem = `${listed(found.map(({ name }) => name))} could each be on order.`;
-    throw headerFault(
+    const choices = [...found.map((column) => [column]), found, []];
+    return ask(
       table,
-      `${problem} Name those that are, soonest first, with --on-order-columns.`,
+      HEADER,
+      `${names} could each be on order.`,
+      choices.map((own) => using(table, 'onOrder', ...own)),
     );
   }
-  found.sort((a, b) => week(a) - week(b));
-  if (found.length > 0) {
-    const when = found.length > 1 ? 'one a period from the next' : 'in the next period';
-    warnAt(
-      table,
-      undefined,
-      `taken to be on order, arriving ${when}: ${listed(found.map(({ name }) => name))}. --on-order-columns names others, or none.`,
-    );
-  }
-  return found;
+  const when = found.length > 1 ? 'one a period from the next' : 'in the next period';
+  doubt(table, `taken to be on order, arriving ${when}: ${names}.`, 'onOrder');
+}
+
+/** Boxes are not pieces, unless the sales count boxes too. Only the user knows. */
+export function guessPacks(table: Table, reading: Reading): void {
+  const [column] = used(table, reading, 'unit');
+  const stated = byColumn(table, reading.units, 'units').get(column) ?? {};
+  const isStated = (unit: string): boolean =>
+    entriesFor(stated, [unit])[0] !== undefined ||
+    Object.keys(stated).some((key) => key.endsWith(`/${unit}`));
+  const packs =
+    column?.values.filter((unit) => (PACK.test(unit) || packSize(unit)! > 1) && !isStated(unit)) ??
+    [];
+  if (packs.length === 0) return;
+  const sized = (size: (unit: string) => number): Reading => ({
+    units: {
+      [nameOf(table, column)]: {
+        ...stated,
+        ...Object.fromEntries(packs.map((unit) => [unit, size(unit)])),
+      },
+    },
+  });
+  const proposed = packs.some((unit) => packSize(unit))
+    ? [sized((unit) => packSize(unit) ?? 1)]
+    : [];
+  const problem = `some items are counted in ${listed(packs)} under ${label(column)}. How many units of the sales is each?`;
+  ask(table, column.codes.indexOf(column.values.indexOf(packs[0])), problem, [
+    ...proposed,
+    sized(() => 1),
+    'units',
+  ]);
 }
 
 function knownOnHandColumn(table: Table, columns: readonly Column[]): Column | undefined {
@@ -134,9 +181,14 @@ function knownOnHandColumn(table: Table, columns: readonly Column[]): Column | u
     .sort((a, b) => rank(a) - rank(b));
   if (second && rank(second) === rank(best)) {
     const problem = `both ${label(best)} and ${label(second)} could be the stock on hand.`;
-    throw headerFault(table, `${problem} Name one with --on-hand-column.`);
-  }
-  if (best && !best.exact) warnOfGuess(table, best);
+    ask(
+      table,
+      HEADER,
+      problem,
+      [best, second].map((column) => using(table, 'onHand', column)),
+    );
+  } else if (best && !best.exact)
+    doubt(table, `${label(best)} is taken for the stock on hand.`, 'onHand');
   return best;
 }
 
@@ -149,40 +201,26 @@ function soleNumberColumn(table: Table, columns: readonly Column[]): Column {
   );
   if (numeric.length !== 1) {
     const names = listed(table.columns.map(({ name, position }) => name || `${position}`));
-    throw headerFault(
-      table,
-      `no column is known as the stock on hand among ${names}. Name it with --on-hand-column.`,
-    );
+    throw headerFault(table, `no column is known as the stock on hand among ${names}.`, 'onHand');
   }
-  warnOfGuess(table, numeric[0]);
+  doubt(table, `${label(numeric[0])} is taken for the stock on hand.`, 'onHand');
   return numeric[0];
-}
-
-function warnOfGuess(table: Table, column: Column): void {
-  warnAt(
-    table,
-    undefined,
-    `${label(column)} is taken for the stock on hand. --on-hand-column names another.`,
-  );
 }
 
 /** Of an item's several rows, the latest count holds, and those of its bins or batches add up. */
 function countedRows(
   table: Table,
+  reading: Reading,
   rows: ReadonlyMap<string, number[]>,
-  rest: readonly Column[],
 ): ReadonlyMap<string, number[]> {
   if ([...rows.values()].every((own) => own.length === 1)) return rows;
-  const dates = rest.find(
+  const [dates] = used(table, reading, 'date');
+  const days = daysBy(table, reading, 'date');
+  const dayOfRow = (row: number): number => days?.[row] || -Infinity;
+  const amounts = ['onHand', 'onOrder'].flatMap((use) => used(table, reading, use));
+  const labels = table.columns.filter(
     (column) =>
-      column.role === 'date' &&
-      column.exact &&
-      shareOf(column, (text) => !!parseDate(text, true)) > 0.5,
-  );
-  const dayOfRow = dates ? daysOf(table, dates) : (): number => 0;
-  const labels = rest.filter(
-    (column) =>
-      column !== dates &&
+      !amounts.includes(column) &&
       !isRowNumber(column) &&
       (!isNumeric(column) || column.role === 'place' || /batch|lot|charge|bin/i.test(column.name)),
   );
@@ -205,19 +243,8 @@ function countedRows(
     if (own.length > 1) summed++;
     return [item, own] as const;
   });
-  if (dates) warnAt(table, undefined, `each item's latest row by ${label(dates)} is used.`);
+  if (dates) warn(table, `each item's latest row by ${label(dates)} is used.`);
   if (summed > 0)
-    warnAt(
-      table,
-      undefined,
-      `the rows of ${plural(summed, 'item')} in several places or batches are added up.`,
-    );
+    warn(table, `the rows of ${plural(summed, 'item')} in several places or batches are added up.`);
   return new Map(counted);
-}
-
-function daysOf(table: Table, column: Column): (row: number) => number {
-  const fault = (code: number, problem: string): Error =>
-    rowFault(table, column.codes.indexOf(code), problem);
-  const { days } = settleDates({ texts: column.values, weekly: false, fault });
-  return (row) => days[column.codes[row]] || -Infinity;
 }

@@ -1,25 +1,26 @@
 import { listed, plural } from '../../files/messages.js';
-import type { TableSource } from '../../files/sheets.js';
-import { looseName } from './match-items.js';
-import { openTable } from '../table/open-table.js';
+import { looseName } from '../apply/match-items.js';
+import { assign } from '../guess/draft.js';
+import { has } from '../guess/measures.js';
+import type { Reader } from '../reading/reader.js';
+import type { Reading } from '../reading/reading.js';
+import { warn } from '../table/remarks.js';
+import { cell, headerFault, isNumeric, rowFault, type Table } from '../table/table.js';
+import { keyedReader } from './keyed-table.js';
 import {
-  cell,
-  headerFault,
-  isNumeric,
-  rowFault,
-  warnAt,
-  type Column,
-  type Table,
-} from '../table/table.js';
-import {
+  describeTerms,
   termColumns,
-  termOf,
+  termFields,
   termsByName,
-  warnOfUnused,
   type RowTerms,
   type Term,
   type TermOptions,
 } from './term-columns.js';
+
+interface Options extends TermOptions {
+  /** The suppliers that the items have. */
+  readonly named: readonly string[];
+}
 
 const SUPPLIER_TERMS: readonly Term[] = [
   'supplier',
@@ -30,33 +31,33 @@ const SUPPLIER_TERMS: readonly Term[] = [
   'minimumValue',
 ];
 
-function nameColumn(table: Table, columns: ReadonlyMap<Term, Column>): Column {
-  const [first] = table.columns;
-  const unnamed = ![...columns.values()].includes(first) && !isNumeric(first) ? first : undefined;
-  const column = columns.get('supplier') ?? unnamed;
-  if (column) return column;
-  throw headerFault(table, 'no column names the suppliers. Add one called "supplier".');
-}
-
 /**
  * Reads each supplier's terms. The map's keys are loose names, and its values have the name as
- * written. `named` lists the suppliers that the items have.
+ * written.
  */
-export async function readSuppliers(
-  source: TableSource,
-  options: TermOptions & { readonly named: readonly string[] },
-): Promise<{ suppliers: Map<string, RowTerms>; warnings: string[] }> {
-  const table = await openTable(source, {
+export function suppliersReader(options: Options): Reader<Map<string, RowTerms>> {
+  const fields = termFields(SUPPLIER_TERMS);
+  return keyedReader({
     what: 'suppliers file',
-    encoding: options.encoding,
-    keepAll: true,
-    fits: ({ columns }) => columns.filter((column) => termOf(column, SUPPLIER_TERMS)).length > 1,
+    fields,
+    fits: ({ columns }) =>
+      Object.values(fields).filter(({ fits }) => columns.some(fits)).length > 1,
+    guess(table, reading, [first]) {
+      termColumns(table, reading, SUPPLIER_TERMS);
+      if (has(reading, 'supplier')) return;
+      if (first !== table.columns[0] || isNumeric(first))
+        throw headerFault(table, 'no column names the suppliers. Add one called "supplier".');
+      assign(table, reading, 'supplier', first);
+    },
+    read: (table, reading) => suppliersIn(table, reading, options),
+    totals: describeTerms('supplier'),
   });
-  const columns = termColumns(table, SUPPLIER_TERMS);
-  const names = nameColumn(table, columns);
-  columns.delete('supplier');
-  warnOfUnused(table, [names, ...columns.values()], SUPPLIER_TERMS);
+}
 
+function suppliersIn(table: Table, reading: Reading, options: Options): Map<string, RowTerms> {
+  const columns = termColumns(table, reading, SUPPLIER_TERMS);
+  const names = columns.get('supplier')!;
+  columns.delete('supplier');
   const rows = new Map<string, number[]>();
   const spellings = new Map<string, string>();
   table.lines.forEach((_, row) => {
@@ -66,19 +67,19 @@ export async function readSuppliers(
     spellings.set(looseName(written), name);
     rows.set(name, [...(rows.get(name) ?? []), row]);
   });
-  const read = termsByName(table, columns, rows, options);
+  const read = termsByName(table, columns, rows, { ...options, ...reading });
   const suppliers = new Map(
     [...read].map(([supplier, terms]) => [looseName(supplier), { ...terms, supplier }]),
   );
 
   if (options.named.length === 0 && suppliers.size > 1) {
-    const fix = 'Add a column "supplier" to the --items file.';
+    const fix = 'Add a column "supplier" to the items file.';
     throw headerFault(table, `no item says which of these suppliers it comes from. ${fix}`);
   }
   const missing = options.named.filter((name) => !suppliers.has(looseName(name)));
   if (missing.length > 0) {
     const lacking = `it lacks ${plural(missing.length, 'supplier')} of the items file`;
-    warnAt(table, undefined, `${lacking}, for which the flags apply: ${listed(missing)}.`);
+    warn(table, `${lacking}, for which the general terms apply: ${listed(missing)}.`);
   }
-  return { suppliers, warnings: table.warnings };
+  return suppliers;
 }

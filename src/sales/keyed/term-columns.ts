@@ -1,22 +1,23 @@
-import { listed, quoted } from '../../files/messages.js';
-import { isBlank, type DecimalMark } from '../../files/number-text.js';
-import { LIMITS } from '../../model/limits.js';
+import { plural, quoted } from '../../files/messages.js';
+import { isBlank } from '../../files/number-text.js';
 import type { Frequency } from '../../model/history.js';
+import { LIMITS } from '../../model/limits.js';
+import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
+import { warn } from '../table/remarks.js';
 import {
   cell,
   headerFault,
-  isEmpty,
   isNumeric,
-  isRowNumber,
   label,
   rowFault,
-  warnAt,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
-import { compact } from '../words/vocabulary.js';
+import { compact, wordsOf } from '../words/vocabulary.js';
 import { parseWeekdays, WEEKDAYS_WANTED } from '../words/weekdays.js';
+import { headed, useNames, type Field } from './keyed-table.js';
 
 /** What a row of an items file or a suppliers file may say. Times are in periods. */
 export interface RowTerms {
@@ -37,13 +38,12 @@ export interface RowTerms {
   expectedDemand?: number;
   supplier?: string;
   minimumValue?: number;
+  category?: string;
 }
 
 export type Term = keyof RowTerms;
 
 export interface TermOptions {
-  readonly decimal?: DecimalMark;
-  readonly encoding?: string;
   /** The length of a period, so that "Lead time (days)" can be counted in periods. */
   readonly frequency?: Frequency;
   /** The sales have shorter periods than `frequency`, so a time without a unit is in doubt. */
@@ -80,6 +80,7 @@ const HEADERS: Record<Term, string> = {
   orderEvery: `(order(every|interval|cycle)|review(period|interval)|bestell(intervall|rhythmus|zyklus))${TIME}`,
   expectedDemand: `(expected(demand|sales)|erwarte(te|ter)(nachfrage|absatz|bedarf))((per|pro|je|a)${TIME})?`,
   supplier: '(supplier|vendor|lieferant(en)?)(name)?',
+  category: '(item|product|waren|produkt|artikel)?(category|group|family|kategorie|gruppe)',
   minimumValue: 'mov|min(imum)?(order)?(value|amount|spend)|mindest(bestell|auftrags)?wert',
 };
 
@@ -90,46 +91,27 @@ const SHARES: readonly Term[] = ['serviceLevel', 'fillRate'];
 const TIMES: readonly Term[] = ['leadTime', 'shelfLife', 'orderEvery'];
 const WEEKDAYS: readonly Term[] = ['orderDays', 'deliveryDays'];
 
-/** The names of some terms as a user would write them: "lead time and order days". */
-function termNames(terms: readonly Term[]): string {
-  const names = terms.map((term) => term.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
-  return `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
-}
-
-export function termOf(column: Column, terms: readonly Term[]): Term | undefined {
-  const header = compact(column.name).replace(/(in)?(eur|usd|gbp|chf|units|pcs|stk|kg)$/, '');
-  const term = terms.find((own) => RegExp(`^(${HEADERS[own]})$`).test(header));
-  // A number of "delivery days" may be a lead time or a weekday, so it is not used.
-  return term && WEEKDAYS.includes(term) && isNumeric(column) ? undefined : term;
+/** The fields of a file that may give these terms. */
+export function termFields(terms: readonly Term[]): Record<string, Field> {
+  const fieldOf = (term: Term): Field => {
+    const { fits } = headed(`(${HEADERS[term]})((in)?(units|pcs|stk|kg))?`);
+    // A number of "delivery days" may be a lead time or a weekday, so it is not used.
+    return { fits: (column) => fits(column) && !(WEEKDAYS.includes(term) && isNumeric(column)) };
+  };
+  return Object.fromEntries(terms.map((term) => [term, fieldOf(term)]));
 }
 
 /** The columns that give any of these terms. There has to be one. */
-export function termColumns(table: Table, terms: readonly Term[]): Map<Term, Column> {
-  const columns = new Map<Term, Column>();
-  for (const column of table.columns) {
-    const term = termOf(column, terms);
-    if (!term) continue;
-    const twin = columns.get(term);
-    if (twin) {
-      const problem = `${label(twin)} and ${label(column)} mean the same.`;
-      throw headerFault(table, `${problem} Remove or rename one.`);
-    }
-    columns.set(term, column);
-  }
-  if (columns.size > 0) return columns;
-  throw headerFault(table, `no column is known as a term. Give any of ${termNames(terms)}.`);
-}
-
-/** Names every column that has a value and no use, since it may be a misspelt term. */
-export function warnOfUnused(table: Table, used: readonly Column[], terms: readonly Term[]): void {
-  const unused = table.columns.filter(
-    (column) =>
-      !used.includes(column) && (column.name ? true : !isEmpty(column) && !isRowNumber(column)),
+export function termColumns(
+  table: Table,
+  reading: Reading,
+  terms: readonly Term[],
+): Map<Term, Column> {
+  const columns = new Map(
+    terms.flatMap((term) => used(table, reading, term).map((column) => [term, column] as const)),
   );
-  if (unused.length === 0) return;
-  const names = unused.map(({ name, position }) => name || `column ${position}`);
-  const known = `The known columns are ${termNames(terms)}.`;
-  warnAt(table, undefined, `not used: ${listed(names, Infinity)}. ${known}`);
+  if (columns.size > 0) return columns;
+  throw headerFault(table, `no column is known as a term. Give any of ${useNames(terms)}.`);
 }
 
 /** Reads the terms of each item or supplier from its rows. An empty cell sets nothing. */
@@ -137,7 +119,7 @@ export function termsByName(
   table: Table,
   columns: ReadonlyMap<Term, Column>,
   rows: ReadonlyMap<string, readonly number[]>,
-  options: TermOptions,
+  options: TermOptions & Pick<Reading, 'decimal'>,
 ): Map<string, RowTerms> {
   const terms = new Map<string, RowTerms>([...rows.keys()].map((name) => [name, {}]));
   for (const [term, column] of columns) {
@@ -181,10 +163,11 @@ function valuesOf(
   table: Table,
   term: Term,
   column: Column,
-  options: TermOptions,
+  options: TermOptions & Pick<Reading, 'decimal'>,
 ): (RowTerms[Term] | null)[] {
   const { values } = column;
-  if (term === 'supplier') return values.map((text) => (isBlank(text) ? undefined : text));
+  if (term === 'supplier' || term === 'category')
+    return values.map((text) => (isBlank(text) ? undefined : text));
   if (WEEKDAYS.includes(term)) {
     return values.map((text) => (isBlank(text) ? undefined : (parseWeekdays(text) ?? null)));
   }
@@ -198,10 +181,9 @@ function valuesOf(
   const unitOf = (text: string): Frequency | undefined => unitIn(text) ?? unitIn(column.name);
   if (timed && summed && values.some((text, code) => numbers[code] > 0 && !unitOf(text))) {
     const fix = `If they are days, call the column ${quoted(`${column.name} (days)`)}.`;
-    warnAt(
+    warn(
       table,
-      undefined,
-      `the times in ${label(column)} are read as ${frequency}s, because of --period. ${fix}`,
+      `the times in ${label(column)} are read as ${frequency}s, which the sales are summed to. ${fix}`,
     );
   }
   return Array.from(numbers, (value, code) => {
@@ -225,4 +207,13 @@ function unitIn(text: string): Frequency | undefined {
   const unitAtEnd = (unit: Frequency): RegExp =>
     RegExp(`(?<!lea|perio|deman)(${TIME_UNITS[unit]})$`);
   return units.find((unit) => unitAtEnd(unit).test(compact(text)));
+}
+
+/** How many rows have terms, and the first one's. */
+export function describeTerms(noun: string): (terms: Map<string, RowTerms>) => string {
+  return (terms) => {
+    const [[name, own] = ['', {}]] = terms;
+    const stated = Object.entries(own).map(([term, value]) => `${wordsOf(term)} ${value}`);
+    return `terms for ${plural(terms.size, noun)}, such as ${quoted(name)} with ${stated.join(', ') || 'none'}`;
+  };
 }

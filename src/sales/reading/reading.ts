@@ -1,136 +1,138 @@
-import type { SalesHistory } from '../../model/history.js';
-import type { Layout, Measure } from '../apply/grid.js';
-import { flagsOf, listed, plural } from '../../files/messages.js';
-import type { Records } from '../apply/records.js';
-import type { Column, Table } from '../table/table.js';
+import type { DecimalMark } from '../../files/number-text.js';
+import type { Frequency } from '../../model/history.js';
 
-export interface ColumnUse {
-  /** The header, or the range of headers that have one use. */
-  readonly column: string;
-  readonly use: string;
-}
+export const SHAPES = [
+  'long table',
+  'receipt lines',
+  'items as columns',
+  'dates as columns',
+] as const;
+export type Shape = (typeof SHAPES)[number];
 
-export interface ItemSummary {
-  readonly item: string;
-  /** The ISO dates of the periods of the item's first and last entry in the file. */
-  readonly first: string;
-  readonly last: string;
-  readonly totalSales: number;
-  /** Periods in that span in which the shop was open and the sales are unknown. */
-  readonly gaps: number;
-  /** A count of periods. */
-  readonly soldOut: number;
-}
+/** What a line of sales is. A cancelled line and another movement of stock count for nothing. */
+export const KINDS = ['sale', 'other', 'return', 'cancelled'] as const;
+export type Kind = (typeof KINDS)[number];
 
-/** How a sales file was read. */
+type By<Value> = Record<string, Value>;
+
+/**
+ * How a table is read, as plain data. A guess fills in the parts that are not given, so the same
+ * type holds a correction. A column is named by its header, or by its position from 1. In a value,
+ * `*` stands for any text. docs/sales-files.md explains the parts to users.
+ */
 export interface Reading {
-  /** One line, for every command to print. */
-  readonly summary: string;
-  readonly warnings: string[];
-  /** Routine steps, such as leaving out a total row. */
-  readonly notes: readonly string[];
-  readonly shape: Layout['shape'];
-  readonly columns: readonly ColumnUse[];
-  /** The headers of the columns that name an item, in the order in which they are joined. */
-  readonly keyColumns: readonly string[];
-  readonly items: readonly ItemSummary[];
-  /** The drivers that were asked for and are not in this file. A calendar may have them. */
-  readonly missingDrivers: readonly string[];
-  /** The unused columns that look like drivers. */
-  readonly possibleDrivers: readonly string[];
+  /** The code page of a text file. */
+  encoding?: string;
+  /** Several are read as one. `*` is all that have the headers of the first. */
+  sheets?: string[];
+  /** The line of the header, or 0 if there is none. */
+  header?: number;
+  shape?: Shape;
+  /**
+   * By use, such as `date`, `item` or `sales`. An empty list says that there is none. In the wide
+   * shapes, the columns that are listed nowhere are the items or the dates.
+   */
+  columns?: By<string[]>;
+  unused?: string[];
+  dateFormat?: string;
+  /** Left out where the numbers themselves show it. */
+  decimal?: DecimalMark;
+  /** The periods are numbered days, weeks or months, from `firstDate` on. */
+  numbered?: Frequency;
+  firstDate?: string;
+  /** The columns that an order fills in on its first line only. */
+  perOrder?: string[];
+  /** The columns whose empty cells take the value above them. */
+  fillDown?: string[];
+  /** The keys that an item need not have, such as its size. */
+  mayBeEmpty?: string[];
+  /** The columns in which a label such as "Total" marks a row of sums. */
+  totals?: string[];
+  /** By column, what stands between the items where one cell lists several. */
+  lists?: By<string>;
+  /** By column, the only values whose rows are read, and those whose rows are not. */
+  keep?: By<string[]>;
+  drop?: By<string[]>;
+  /** By column and value. */
+  kinds?: By<By<Kind>>;
+  /** By column and value, how many units a quantity of 1 is. `Tea/box` holds for one item. */
+  units?: By<By<number>>;
+  /** Sales are written as negative numbers. */
+  negative?: boolean;
+  /** When the column of stock was counted, where its header and its sums do not show that. */
+  stockIs?: 'opening' | 'closing';
+  /** What an item's period without an entry counts as, outside receipts. */
+  gaps?: 'zero' | 'unknown';
+  /** Whether a period that several files or sheets have is counted once, or their sales are added. */
+  overlap?: 'once' | 'added';
+  /** The items that are sums of others. */
+  sums?: string[];
+  /** The items that are no goods. With `allItems`, the guess adds none. */
+  notGoods?: string[];
+  allItems?: boolean;
+  /** Keeps quantities and dates that look like slips of the keyboard. */
+  keepSlips?: boolean;
+  /** Lets the parts of a saved reading that no longer fit the file be guessed anew. */
+  guessAgain?: boolean;
 }
 
-export interface Sales {
-  readonly history: SalesHistory;
-  readonly reading: Reading;
-  /** The history in the file's own periods, where `period` has summed them to longer ones. */
-  readonly finer?: SalesHistory;
+/** One way to settle a doubt. */
+export interface Answer {
+  readonly change: Reading;
+  /** What the file then gives, if that was tried. */
+  readonly totals?: string;
+  /** It gives what the reading gives already, and so only confirms it. */
+  readonly confirms?: boolean;
 }
 
-const USES: Record<Measure, string> = {
-  sales: 'sales',
-  returned: 'returns',
-  received: 'deliveries',
-  adjustment: 'adjustments',
-  waste: 'waste',
-  stock: 'stock',
-  opening: 'opening stock',
-  closing: 'closing stock',
-  soldOut: 'sold out',
-  inStock: 'in stock',
-  closed: 'shop closed',
-  open: 'shop open',
-};
-const UNUSED = 'not used';
-
-/** What each column that is used is read as. */
-export function usesOf(layout: Layout, drivers: readonly Column[]): Map<Column, string> {
-  const uses = new Map(drivers.map((column) => [column, 'driver']));
-  for (const { column, measure } of layout.tracks.toReversed())
-    if (column) uses.set(column, USES[measure]);
-  for (const column of layout.kindColumns ?? []) uses.set(column, 'kind of line');
-  for (const column of layout.dateColumns) uses.set(column, 'date');
-  for (const column of layout.keys) uses.set(column, 'item');
-  return uses;
+/**
+ * Something to tell about a reading. A note is a routine step, a warning is a choice that is likely
+ * right, and a question is one that the file leaves open.
+ */
+export interface Remark {
+  readonly level: 'note' | 'warning' | 'question';
+  /** Whole sentences. Those of a warning or a question start with the file and the line. */
+  readonly text: string;
+  /** What else the reading could be. */
+  readonly answers: readonly Answer[];
+  /** The parts or uses to change, where no answer can be offered. */
+  readonly parts: readonly string[];
 }
 
-export function columnUses(table: Table, uses: ReadonlyMap<Column, string>): ColumnUse[] {
-  const runs: { names: string[]; use: string }[] = [];
-  for (const column of table.columns) {
-    const use = uses.get(column) ?? UNUSED;
-    if (runs.at(-1)?.use !== use) runs.push({ names: [], use });
-    runs.at(-1)!.names.push(column.name || `column ${column.position}`);
+export const STOCK_LEVELS: readonly string[] = ['stock', 'opening', 'closing'];
+export const SELL_OUT_FLAGS: readonly string[] = ['soldOut', 'inStock'];
+
+/** The reading with a change made to it. A column that gets a use loses its earlier one. */
+export function changed(reading: Reading, change: Reading): Reading {
+  const { columns = {}, ...parts } = change;
+  const result: By<unknown> = { ...reading };
+  for (const [part, value] of Object.entries(parts)) {
+    const isMap = typeof value === 'object' && !Array.isArray(value);
+    if (value !== undefined)
+      result[part] = isMap ? { ...(result[part] as object), ...value } : value;
   }
-  return runs.flatMap(({ names, use }) =>
-    names.length > 8 && use !== UNUSED
-      ? [{ column: `${names[0]} … ${names.at(-1)} (${plural(names.length, 'column')})`, use }]
-      : names.map((column) => ({ column, use })),
-  );
-}
-
-export function summarizeItems(
-  { items, dates, closed }: SalesHistory,
-  records: Records,
-): ItemSummary[] {
-  return items.map(({ item, start, sales, soldOut }, index) => {
-    const span = records.items[index].last - records.items[index].first;
-    let [total, gaps, sellOuts] = [0, 0, 0];
-    for (let period = 0; period < sales.length; period++) {
-      if (!Number.isNaN(sales[period])) total += sales[period];
-      else if (!closed[start + period] && period < span) gaps++;
-      sellOuts += soldOut[period];
-    }
-    const [first, last] = [dates[start], dates[start + span]];
-    const totalSales = Number.isInteger(total) ? total : Number(total.toPrecision(12));
-    return { item, first, last, totalSales, gaps, soldOut: sellOuts };
-  });
-}
-
-export function driverAdvice(names: readonly string[]): string {
-  return `Demand may depend on ${listed(names)}. To learn how, give ${flagsOf({ drivers: names.slice(0, 10).join(',') })}.`;
-}
-
-export function summaryOf(
-  path: string,
-  history: SalesHistory,
-  reading: Omit<Reading, 'summary'>,
-): string {
-  const { dates, frequency, closed, showsSellOuts } = history;
-  const total = (field: 'soldOut' | 'gaps'): number =>
-    reading.items.reduce((sum, item) => sum + item[field], 0);
-  const shut = closed.filter(Boolean).length;
-  const used = reading.columns.filter(({ use }) => use !== UNUSED);
-  const columns = [...new Set(used.map(({ use }) => use))].map((use) => {
-    const names = used.filter((other) => other.use === use).map(({ column }) => column);
-    return `${use}: ${names.length > 3 ? `${names[0]} … ${names.at(-1)}` : names.join(', ')}`;
-  });
-  const facts = [
-    plural(reading.items.length, 'item'),
-    `${plural(dates.length, frequency)} from ${dates[0]} to ${dates.at(-1)}${shut > 0 ? ` (${shut} closed)` : ''}`,
-    ...(total('gaps') > 0 ? [plural(total('gaps'), 'gap')] : []),
-    showsSellOuts ? plural(total('soldOut'), 'sell-out') : 'no sign of sell-outs',
+  if (change.allItems && !change.notGoods) delete result.notGoods;
+  if (reading.drop && change.keep) {
+    const others = Object.entries(reading.drop).filter(([column]) => !change.keep![column]);
+    result.drop = { ...Object.fromEntries(others), ...change.drop };
+  }
+  if (!change.columns) return result;
+  const named = Object.values(columns).flat();
+  const free = (names: string[]): string[] => names.filter((name) => !named.includes(name));
+  const replaced = [
+    ...(columns.stock ? STOCK_LEVELS : []),
+    ...(columns.soldOut || columns.stock?.length === 0 ? SELL_OUT_FLAGS : []),
+    ...(columns.sales ? ['money', 'price'] : []),
   ];
-  const advice =
-    reading.possibleDrivers.length > 0 ? ` ${driverAdvice(reading.possibleDrivers)}` : '';
-  return `Read ${path} (${[reading.shape, ...columns].join('; ')}): ${facts.join(', ')}.${advice}`;
+  const others = Object.entries(reading.columns ?? {}).flatMap(([use, names]) =>
+    replaced.includes(use) || (names.length > 0 && free(names).length === 0)
+      ? []
+      : [[use, free(names)]],
+  );
+  const { unused } = result as Reading;
+  return {
+    ...result,
+    columns: { ...Object.fromEntries(others), ...columns },
+    ...(unused && { unused: free(unused) }),
+  };
 }

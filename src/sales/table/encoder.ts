@@ -2,8 +2,8 @@ import { cleanCell, type Cell } from '../../files/cells.js';
 import { hasTimeOfDay, parseDate, withoutTime } from '../../files/date-text.js';
 import { FILE_LIMITS } from '../../files/limits.js';
 import { isNumber } from '../../files/number-text.js';
+import type { Role } from '../words/header-words.js';
 import type { Column } from './table.js';
-import type { Role } from '../words/vocabulary.js';
 
 /** A column with more values than this cannot name the items. */
 const MANY = FILE_LIMITS.items + 10;
@@ -41,7 +41,7 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
       values.length > MANY && !namesItems && text.length > 5 ? undefined : known.get(key);
     if (found !== undefined) return found;
     // A copy, since a slice would keep the text of the whole file in memory.
-    const value = cleanCell(text.length > 12 ? Buffer.from(text).toString() : text);
+    const value = cleanCell(text.length > 12 ? ` ${text}`.slice(1) : text);
     const code =
       (value === text || stampKey ? undefined : known.get(value)) ?? values.push(value) - 1;
     if (values.length <= MANY) known.set(value, code);

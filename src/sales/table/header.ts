@@ -1,4 +1,4 @@
-import { type Sheet, cleanCell } from '../../files/cells.js';
+import { cleanCell, type Sheet } from '../../files/cells.js';
 import { parseDate } from '../../files/date-text.js';
 import { commonMonthNamed, monthNamed } from '../../files/month-names.js';
 import { isBlank, isNumber } from '../../files/number-text.js';
@@ -23,14 +23,17 @@ interface Row {
 
 const ROWS_SEARCHED = 60;
 
-/** Finds the header under any title rows. Undefined if all rows are empty. */
-export function findHeader(source: Sheet): Header | undefined {
+/** The header on the given line, or else the one under any title rows. Undefined without rows. */
+export function findHeader(source: Sheet, given?: number): Header | undefined {
   const rows: Row[] = [];
-  source.forEach((raw, line) => {
-    const cells = raw.map(cleanCell);
-    const filled = cells.filter(Boolean).length;
-    if (filled > 0) rows.push({ cells, line, filled });
-  }, ROWS_SEARCHED);
+  source.forEach(
+    (raw, line) => {
+      const cells = raw.map(cleanCell);
+      const filled = cells.filter(Boolean).length;
+      if (filled > 0) rows.push({ cells, line, filled });
+    },
+    ROWS_SEARCHED + (given ?? 0),
+  );
   if (rows.length === 0) return undefined;
   if (source.separator === undefined) padToOneWidth(rows);
   if (source.headed) {
@@ -44,11 +47,16 @@ export function findHeader(source: Sheet): Header | undefined {
     row.filled >= Math.max(Math.min(2, usual), 0.6 * usual) ||
     (row.filled === 1 && usual === 2 && row.cells[0] === '');
   const scores = rows.map((row, index) => (full(row) ? score(row, rows[index + 1]) : -Infinity));
-  const index = scores.indexOf(Math.max(...scores));
+  const index = given
+    ? rows.findIndex(({ line }) => line >= given)
+    : scores.indexOf(Math.max(...scores));
+  if (index < 0) return undefined;
   // A header with no known word must at least come before the data.
   const firstFull = rows.findIndex((row) => row.filled >= usual);
   const present =
-    scores[index] >= 1 || (scores[index] >= 0 && !scores.slice(firstFull, index).includes(-1));
+    given !== undefined
+      ? given > 0
+      : scores[index] >= 1 || (scores[index] >= 0 && !scores.slice(firstFull, index).includes(-1));
   const top = rows[present ? index : firstFull];
   const body = rows.filter(({ line }) => line > top.line);
   const names = present
@@ -57,7 +65,7 @@ export function findHeader(source: Sheet): Header | undefined {
   if (present && hasRowNames(top, body)) names.unshift('');
   const used = [top, ...body].map(({ cells }) => cells.findLastIndex(Boolean) + 1);
   const columns = names.slice(0, Math.max(...used));
-  return { names: columns, line: top.line - (present ? 0 : 1), width: names.length, present };
+  return { names: columns, line: top.line - Number(!present), width: names.length, present };
 }
 
 /** A worksheet's row ends at its last value. */

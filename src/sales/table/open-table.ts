@@ -1,81 +1,49 @@
 import { cleanCell, type Sheet } from '../../files/cells.js';
-import { suggest } from '../../model/errors.js';
-import { encoder } from './encoder.js';
-import { findHeader, type Header } from './header.js';
-import { checkTableSize } from '../../files/limits.js';
-import { fault, listed, plural, quoted } from '../../files/messages.js';
-import { columnCalled, findColumn, isEmpty, warn, type Column, type Table } from './table.js';
+import { checkFreeMemory, checkTableSize } from '../../files/limits.js';
+import { fault, plural, quoted } from '../../files/messages.js';
 import { readSheets, sourceName, type SheetOptions, type TableSource } from '../../files/sheets.js';
 import { unreadable } from '../../files/text.js';
 import { meaningsOf } from '../words/vocabulary.js';
+import { encoder } from './encoder.js';
+import { findHeader, type Header } from './header.js';
+import { note, warn } from './remarks.js';
+import { columnCalled, findColumn, isEmpty, madeColumn, type Column, type Table } from './table.js';
 
 export interface TableRequest extends SheetOptions {
-  readonly sheet?: string;
-  /** Keeps every value of all columns, even of those that look like prices or receipt numbers. */
-  readonly keepAll?: boolean;
-  /** Does so for the columns that the user has named. */
-  readonly keep?: readonly string[];
-  /** Whether a sheet holds the kind of table that is wanted. */
-  fits(table: Table): boolean;
+  readonly header?: number;
+  /** The columns that keep every value even if they look like prices or receipt numbers, or all. */
+  readonly whole: readonly string[] | 'all';
+  /** Whether a sheet is worth opening. */
+  wanted(sheet: string, all: readonly string[]): boolean;
 }
 
-/** A file, a workbook's sheet or rows in memory as columns, without title and empty rows. */
-export async function openTable(source: TableSource, request: TableRequest): Promise<Table> {
-  const [table, ...others] = await openTables(source, request);
-  if (others.length > 0) warnOfSheets(table, others, 'Put the right one first.');
-  return table;
-}
-
-export function warnOfSheets(table: Table, others: readonly Table[], fix: string): void {
-  const rest = listed(others.map(({ sheet }) => sheet!));
-  warn(table, `only the sheet ${quoted(table.sheet!)} is read, not ${rest}. ${fix}`);
-}
-
-/** The sheet that was asked for, or else all that fit the request. There is at least one. */
+/** A file, each of a workbook's sheets, or rows in memory as columns, without title and empty rows. */
 export async function openTables(source: TableSource, request: TableRequest): Promise<Table[]> {
   const sheets = await readSheets(source, request);
   const path = sourceName(source, request.what);
-  const names = sheets.map(({ name }) => name ?? '');
-  const wanted = names[0] === '' ? undefined : request.sheet?.toLowerCase();
-  if (wanted && !names.some((name) => name.toLowerCase() === wanted)) {
-    throw fault(path, undefined, `there is no sheet ${quoted(wanted)}. ${suggest(wanted, names)}`);
-  }
+  const names = sheets.flatMap(({ name }) => name ?? []);
   const tables = sheets
+    .filter(({ name }) => name === undefined || request.wanted(name, names))
     .flatMap((sheet) => {
-      const header = wanted && sheet.name?.toLowerCase() !== wanted ? undefined : findHeader(sheet);
+      const header = findHeader(sheet, request.header);
       return header ? buildTable(sheet, header, path, request) : [];
     })
     .filter(({ lines }) => lines.length > 0);
-  if (tables.length === 0) {
-    throw unreadable(path, request.what, 'it has no rows under a header. Check the export.');
-  }
-  if (tables.length === 1) return tables;
-  for (const { notes, sheet } of tables) notes.push(`Read the sheet ${quoted(sheet!)}.`);
-  const fitting = tables.filter((table) => request.fits(table));
-  return fitting.length > 0 ? fitting : tables;
+  if (tables.length > 0) return tables;
+  throw unreadable(path, request.what, 'it has no rows under a header. Check the export.');
 }
 
-function buildTable(
-  source: Sheet,
-  header: Header,
-  path: string,
-  { keepAll, keep = [] }: TableRequest,
-): Table {
+function buildTable(source: Sheet, header: Header, path: string, { whole }: TableRequest): Table {
   const { names, width } = header;
   checkTableSize(path, source.most, names.length);
   const { meanings, known } = meaningsOf(names);
   const columns = names.map((name, index): Column => {
-    const codes = new Int32Array(source.most);
-    return {
-      name,
-      position: index + 1,
-      ...meanings[index],
-      values: [],
-      codes,
-      numberCells: new Set(),
-    };
+    const column = madeColumn(name, [], new Int32Array(source.most));
+    return { ...column, position: index + 1, ...meanings[index] };
   });
-  const kept = new Set(keepAll ? columns : keep.map((name) => columnCalled({ columns }, name)));
+  const kept = new Set(
+    whole === 'all' ? columns : whole.map((name) => columnCalled({ columns }, name)),
+  );
   const encoders = columns.map((column) => encoder(column, kept.has(column)));
   const lines = new Int32Array(source.most);
   const named = names.findIndex(Boolean);
@@ -100,26 +68,31 @@ function buildTable(
     for (let index = 0; index < columns.length; index++) {
       columns[index].codes[rows] = encoders[index](cells[index] ?? '');
     }
+    if (rows % 16_384 === 0) checkFreeMemory(path);
     lines[rows++] = line;
   });
   for (const column of columns) column.codes = column.codes.subarray(0, rows);
-  const table = {
+  const table: Table = {
     path,
     sheet: source.name,
     separator: source.separator,
-    headerLine: header.line,
+    encoding: source.codePage?.name,
+    headerLine: header.present ? header.line : 0,
     columns: columns.filter((column) => column.name !== '' || !isEmpty(column)),
     lines: lines.subarray(0, rows),
-    warnings: source.warning ? [`${path}: ${source.warning}`] : [],
-    notes: header.present ? [] : ['The file has no header.'],
+    remarks: [],
+    doubts: [],
   };
-  if (known) table.notes.push(`The headers are those of ${known.name}.`);
+  if (source.codePage) {
+    const { name, example, other } = source.codePage;
+    const problem = `the file does not say its code page, so it is read as ${name}, which gives ${quoted(example)}. If that is garbled, save it as UTF-8 or name the right one.`;
+    warn(table, problem, { encoding: other });
+  }
+  if (!header.present) note(table, 'The file has no header.');
+  if (known) note(table, `The headers are those of ${known.name}.`);
   for (const [name, words] of Object.entries(known?.values ?? {})) {
     const column = findColumn(table, name);
-    if (column)
-      column.values = column.values.map((text) =>
-        Object.hasOwn(words, text) ? words[text] : text,
-      );
+    if (column) Object.assign(column, { codeWords: words, role: 'kind', exact: true });
   }
   return table;
 }

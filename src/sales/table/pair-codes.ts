@@ -1,3 +1,5 @@
+import type { Column } from './table.js';
+
 export interface Pairs {
   /** By row. */
   readonly codes: Int32Array;
@@ -37,4 +39,25 @@ function hashedPairs(left: Int32Array, right: Int32Array): Pairs {
     codes[row] = rowAt[slot] === row ? count++ : codes[rowAt[slot]];
   }
   return { codes, count };
+}
+
+/** Whether nearly every value of one column goes with a single value of the other. */
+export function determines(one: Column, other: Column, slack = 1): boolean {
+  return pairCodes(one.codes, other.codes).count <= slack * one.values.length;
+}
+
+/** Whether the column has one value in each group of rows, such as an item's or a date's. */
+export function isFixedWithin(column: Pick<Column, 'codes'>, groups: Int32Array): boolean {
+  const seen: number[] = [];
+  return column.codes.every((code, row) => (seen[groups[row]] ??= code) === code);
+}
+
+/** The rows that repeat an earlier row's item and period: how many, and the first with its twin. */
+export function repeatsOf(
+  items: Int32Array,
+  periods: Int32Array,
+): { count: number; row: number; twin: number } {
+  const { codes, count } = pairCodes(items, periods);
+  const row = codes.findIndex((code, index) => code !== index);
+  return { count: codes.length - count, row, twin: codes[row] };
 }

@@ -1,7 +1,9 @@
-import { suggest, type InputError } from '../../model/errors.js';
 import { fault, quoted } from '../../files/messages.js';
-import { isBlank, isNumber } from '../../files/number-text.js';
-import { compact, splitPrefix, type Meaning, type Role } from '../words/vocabulary.js';
+import { isBlank, isNumber, parseNumber } from '../../files/number-text.js';
+import { InputError, suggest } from '../../model/errors.js';
+import type { Reading, Remark } from '../reading/reading.js';
+import type { Role } from '../words/header-words.js';
+import { compact, splitPrefix, type Meaning } from '../words/vocabulary.js';
 
 /** Each value is kept once and rows point to it, so a million rows need few strings and parses. */
 export interface Column extends Meaning {
@@ -17,6 +19,8 @@ export interface Column extends Meaning {
   readonly numberCells: Set<string>;
   /** The code that stands for all further values, in a column with too many to be of use. */
   overflow?: number;
+  /** What a known export's codes stand for. */
+  codeWords?: Readonly<Record<string, string>>;
   /** Set where the file's arithmetic shows that this column is a factor of a total. */
   proven?: 'units' | 'price';
   role: Role;
@@ -28,14 +32,21 @@ export interface Table {
   readonly sheet?: string;
   /** Only a text file has one. */
   readonly separator?: string;
+  /** Only a code page that was guessed. */
+  readonly encoding?: string;
+  /** 0 if there is no header. */
   readonly headerLine: number;
   readonly columns: Column[];
   /** By row, its line in the file. */
   lines: Int32Array;
-  /** What the user should check. */
-  readonly warnings: string[];
-  /** Routine steps that `inspect` lists. */
-  readonly notes: string[];
+  /** Where several files or sheets are read as one, the one that each row is from. */
+  origin?: Column;
+  /** The columns in which the rows that are left out are counted. With none, a row is one unit. */
+  quantities?: readonly Column[];
+  /** What was done to the table. */
+  readonly remarks: Remark[];
+  /** What a guess is not sure of. */
+  readonly doubts: Remark[];
 }
 
 export function cell(column: Column, row: number): string {
@@ -46,22 +57,18 @@ export function label(column: Column): string {
   return column.name ? quoted(column.name) : `column ${column.position}`;
 }
 
-export function rowFault(table: Table, row: number, problem: string): InputError {
-  return fault(table.path, table.lines[row], problem);
-}
-
-export function headerFault(table: Table, problem: string): InputError {
-  return fault(table.path, Math.max(1, table.headerLine), problem);
-}
-
-export function warn(table: Table, problem: string): void {
-  warnAt(table, undefined, problem);
-}
-
-export function warnAt(table: Table, row: number | undefined, problem: string): void {
-  table.warnings.push(
-    fault(table.path, row === undefined ? row : table.lines[row], problem).message,
-  );
+/** A column that the file does not have, made from those that it has. */
+export function madeColumn(name: string, values: string[], codes: Int32Array): Column {
+  return {
+    name,
+    position: 0,
+    role: 'unknown',
+    exact: false,
+    words: '',
+    values,
+    codes,
+    numberCells: new Set(),
+  };
 }
 
 /** About a hundred of a column's values, without blanks. */
@@ -115,39 +122,58 @@ export function columnCalled(table: Pick<Table, 'columns'>, name: string): Colum
   return findColumn(table, name) ?? table.columns.find(({ position }) => `${position}` === name);
 }
 
-/** The column that a flag names, by header or by position. */
-export function namedColumn(table: Table, name: string, flag: string): Column {
-  const found = columnCalled(table, name);
-  if (found) return found;
-  const names = table.columns.map((column) => column.name || `${column.position}`);
-  throw headerFault(
-    table,
-    `there is no column ${quoted(name)} for ${flag}. ${suggest(name, names)}`,
+/** The names with those joined again that were cut at a comma of their own, as in "Tea, green". */
+export function rejoined(names: readonly string[], exists: (name: string) => boolean): string[] {
+  const whole: string[] = [];
+  for (let start = 0, end; start < names.length; start = end) {
+    end = Math.min(names.length, start + 8);
+    while (end > start + 1 && !exists(names.slice(start, end).join().trim())) end--;
+    whole.push(names.slice(start, end).join().trim());
+  }
+  return whole;
+}
+
+/** The columns that a part of the reading names, by header or by position. */
+export function namedColumns(table: Table, names: readonly string[] = [], part: string): Column[] {
+  const headers = table.columns.map((column) => column.name || `${column.position}`);
+  const known = new Set(names.length > 1 ? headers.map((header) => header.toLowerCase()) : []);
+  return rejoined(names, (name) => known.has(name.toLowerCase())).map((name) => {
+    const found = columnCalled(table, name);
+    if (found) return found;
+    throw headerFault(table, `there is no column ${quoted(name)}. ${suggest(name, headers)}`, part);
+  });
+}
+
+/** The columns that have this use in the reading. */
+export function used(table: Table, reading: Reading, use: string): Column[] {
+  return namedColumns(table, reading.columns?.[use], use);
+}
+
+/** The entries of a part that goes by column. */
+export function byColumn<Value>(
+  table: Table,
+  entries: Record<string, Value> = {},
+  part: string,
+): Map<Column, Value> {
+  return new Map(
+    Object.entries(entries).map(([name, value]) => [namedColumns(table, [name], part)[0], value]),
   );
 }
 
-/** The columns that a flag names, with commas between them. A header may have a comma itself. */
-export function namedColumns(table: Table, names: string, flag: string): Column[] {
-  const whole = table.columns.some(({ name }) => name.toLowerCase() === names.trim().toLowerCase());
-  return (whole ? [names] : names.split(',')).map((name) => namedColumn(table, name.trim(), flag));
-}
-
-/** What a flag must say to name these columns: their headers, or positions where those would not do. */
-export function flagValue(table: Table, ...columns: Column[]): string {
-  const byName = (column: Column): boolean =>
-    findColumn(table, column.name) === column && /^(?!none$|-)[^,]+$/i.test(column.name);
-  return columns.map((column) => (byName(column) ? column.name : column.position)).join(',');
+/** What a reading calls a column: its header, or its position where that would not do. */
+export function nameOf(table: Table, column: Column): string {
+  const byName = findColumn(table, column.name) === column && /^(?!none$|-)./i.test(column.name);
+  return byName ? column.name : `${column.position}`;
 }
 
 /** A copy to read in one way. Reading replaces a column's arrays, and never writes into them. */
 export function copyOf(table: Table): Table {
-  const { columns, warnings, notes } = table;
-  return {
-    ...table,
+  const { columns, origin } = table;
+  const copies = {
     columns: columns.map((column) => ({ ...column })),
-    warnings: [...warnings],
-    notes: [...notes],
+    origin: origin && { ...origin },
   };
+  return { ...table, ...copies, remarks: [], doubts: [] };
 }
 
 /** Gives a column new rows, and forgets the values that none of them has. */
@@ -163,18 +189,54 @@ export function setCodes(column: Column, codes: Int32Array): void {
   if (overflow !== undefined) column.overflow = renamed[overflow];
 }
 
-/** Removes the rows, and the values that only they had. Returns their lines. */
-export function dropRows(table: Table, unwanted: (row: number) => boolean): number[] {
-  const dropped = Uint8Array.from(table.lines, (_, row) => Number(unwanted(row)));
-  if (!dropped.includes(1)) return [];
-  const lines = [...table.lines.filter((_, row) => dropped[row] === 1)];
-  const kept = (numbers: Int32Array): Int32Array => {
-    const result = new Int32Array(numbers.length - lines.length);
-    for (let row = 0, next = 0; row < numbers.length; row++)
-      if (!dropped[row]) result[next++] = numbers[row];
+/** Gives the table these of its rows, in this order. */
+export function setRows(table: Table, rows: Int32Array): void {
+  const picked = (numbers: Int32Array): Int32Array => {
+    const result = new Int32Array(rows.length);
+    for (let at = 0; at < rows.length; at++) result[at] = numbers[rows[at]];
     return result;
   };
-  table.lines = kept(table.lines);
-  for (const column of table.columns) setCodes(column, kept(column.codes));
-  return lines;
+  table.lines = picked(table.lines);
+  for (const column of [...table.columns, table.origin])
+    if (column) setCodes(column, picked(column.codes));
+}
+
+export function rowsWhere(table: Table, test: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(table.lines.length);
+  let count = 0;
+  for (let row = 0; row < rows.length; row++) if (test(row)) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+/** A cell's number, where a rough reading will do. */
+export function roughNumber(text: string): number {
+  const value = parseNumber(text, '.');
+  return Number.isNaN(value) ? parseNumber(text, ',') : value;
+}
+
+/** The row of the header, for a problem with a whole column. */
+export const HEADER = -1;
+
+export function rowFault(
+  table: Table,
+  row: number | undefined,
+  problem: string,
+  ...parts: string[]
+): InputError {
+  if (row === undefined) return fault(table.path, row, problem, ...parts);
+  if (row === HEADER) return fault(table.path, Math.max(1, table.headerLine), problem, ...parts);
+  return fault(
+    table.origin ? cell(table.origin, row) : table.path,
+    table.lines[row],
+    problem,
+    ...parts,
+  );
+}
+
+export function headerFault(table: Table, problem: string, ...parts: string[]): InputError {
+  return rowFault(table, HEADER, problem, ...parts);
+}
+
+export function isPrice({ words, proven }: Column): boolean {
+  return proven === 'price' || (/price|preis|\brate\b/.test(words) && !/total|gesamt/.test(words));
 }

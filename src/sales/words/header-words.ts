@@ -130,8 +130,12 @@ export const WHOLE_HEADERS = [
     'money|takings|betrag|net|gross|netto|brutto|vk|ek|msrp|uvp|eur|usd|gbp|chf|tax|vat|mwst|ust',
   ],
   [
+    'unit',
+    '((sales|order|base|stock|selling|product|qty|quantity)?(units?(of)?(measure(ment)?|entry)|unitofsales?|unit|uom)(code|name)?|(mengen|verkaufs)?einheit|me|um|jm)',
+  ],
+  [
     'other',
-    'unit|uom|einheit|me|currency|wahrung|notes?|comments?|remarks?|bemerkung(en)?|kommentar|notiz|till|register|terminal|table|tisch|kasse|soldto|temp|rain|regen|wind|clouds|sunshine|events?|ferien|daypart|weight|gewicht',
+    'currency|wahrung|notes?|comments?|remarks?|bemerkung(en)?|kommentar|notiz|till|register|terminal|table|tisch|kasse|soldto|temp|rain|regen|wind|clouds|sunshine|events?|ferien|daypart|weight|gewicht',
   ],
 ] as const;
 
@@ -141,6 +145,11 @@ export const WORDS: readonly (readonly [Role, string])[] = [
     'money',
     '(unit)?prices?|\\w*preise?|revenue|\\w*umsatz|\\w*erlose?|turnover|costs?|\\w*kosten|\\w+wert|\\w+betrag|value|profit|margin|discount|rabatt|tax|vat|money|income|spen[dt]|fees?|subtotal|(total|line|net|gross|order|shipping|refund) (amount|amt)|(line|trans|order|row) total|dollars?|euros?|eur|usd|gbp|chf|cad|aud|inr|brl|mxn|jpy|cny|rmb|pln|czk|sek|nok|dkk',
   ],
+  [
+    'returned',
+    '(quantity|qty|units) (of )?(returns?|returned|refunded)|(returns?|returned|refunded) (quantity|qty|units)',
+  ],
+  ['itemCode', '(sku|barcode|ean|gtin)( (id|code|no|number))?$'],
   [
     'other',
     'forecast|prognose|planned|budget|avg|average|mean|lag|rolling|cumulative|lost|missed|safety|reorder|(min|max|minimum|maximum|target|par) (stock|inventory)|(mindest|melde|soll|sicherheits|hochst|maximal)bestand|ordered|transit|waste|wasted|(stock|inventory) (days|cover\\w*|age)|cust|customers?|client|kunden?\\w*|cashier|seller|server|waiter|sales ?(person|man|rep)|verkaufer(in)?|member|user|card|staff|employee|payment|zahlungsart|supplier|lieferant|(on)?promo(tion)?|aktion|\\w*holiday|feiertag|weather|wetter|temperature?|precipitation|humidity|footfall|visitors|gender|^age( group)?$|sessions|page views',
@@ -185,3 +194,7 @@ export const PARTY =
 /** Words for what may move demand, other than a price. */
 export const DRIVER =
   /promo|aktion|discount|rabatt|markdown|coupon|holiday|feiertag|ferien|weather|wetter|\b(deal|feat(ured?)?|display|campaign|advert\w*|offer|events?|activity|temp(eratur\w*)?|rain\w*|regen|snow|sunshine|clouds|wind|precip\w*|precpt|humidity)\b/;
+
+/** Words for how, where and to whom goods were sold, which leaves a sale a sale. */
+export const CIRCUMSTANCE =
+  /\b(ship\w*|deliver\w*|payment (type|method)|tender|method|mode|segment|source|channel|marketing|risk|tags?|zip|postal|province|zone|device|dining|language|priority|shift|\w*day)\b/;

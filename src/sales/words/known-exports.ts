@@ -47,6 +47,12 @@ export const KNOWN_EXPORTS: readonly KnownExport[] = [
     values: { type: { Order: 'sale' } },
   },
   {
+    name: 'eBay transactions',
+    headers: ['Type', 'Order number', 'Item ID', 'Item title'],
+    roles: {},
+    values: { Type: { Order: 'sale' } },
+  },
+  {
     name: 'an Amazon inventory ledger',
     headers: ['MSKU', 'Customer Shipments'],
     roles: {

@@ -35,7 +35,8 @@ export const TRANSLATIONS: Readonly<Record<string, string>> = {
   quantity:
     'cantidad|cant|quantidade|qtde?|quantites?|qte|quantita|qta|aantal|hoeveelheid|ilosc|mnozstvi|antall?|miktar|adet|jumlah|kuantum|количество|кол|.*数量|.*销量',
   units: 'unidades|unid?|uds|piezas|pecas|unites|unita|pezzi|stuks|eenheden|sztuk|szt|штук|шт',
-  unit: 'unidade?|unite|unitario|unitaire|eenheid',
+  unit: 'unidade?|unite|unitario|unitaire|eenheid|jednostka|enhet|birim|satuan|ед|единица|[单単]位',
+  measure: 'medida|mesure|misura|miary|изм|измерения',
   sold: 'vendid[oa]s?|vendue?s?|vendut[oaie]|verkochte?|afzet|sprzedan[oaey]|продан\\p{L}*',
   sales: 'ventas?|vendas?|ventes?|vendit[ae]|verkoop|verkopen|sprzedazy?|продажи?',
   ordered: 'pedidas?|commandees?|ordinat[ae]|besteld',

@@ -1,12 +1,11 @@
 import { quoted } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
-import type { Layout } from '../apply/grid.js';
 import type { SalesHistory } from '../../model/history.js';
-import { isPrice } from '../guess/checks.js';
+import { isFixedWithin } from '../table/pair-codes.js';
+import { isNumeric, isPrice, type Column } from '../table/table.js';
 import { DRIVER } from '../words/header-words.js';
-import { isFixedWithin } from '../guess/values.js';
-import { isNumeric, type Column } from '../table/table.js';
 import { meaningOf } from '../words/vocabulary.js';
+import type { Layout } from './grid.js';
 
 const KNOWN_AFTERWARDS =
   /revenue|umsatz|erlos|turnover|takings|money|profit|^(no of |number of )?(customers|transactions|footfall|visitors|orders|receipts)( count)?$/;
@@ -38,7 +37,7 @@ export function giveawayWarnings(history: SalesHistory): string[] {
       !(byName && !DRIVER.test(words) && !/lag|last|prev/.test(words))
     )
       return [];
-    return `the driver ${quoted(name)} seems to give the sales away. A driver must be known before the order is placed, or the backtest will look better than the orders can be. If it is not, leave it out of --drivers.`;
+    return `the driver ${quoted(name)} seems to give the sales away. A driver must be known before the order is placed, or the backtest will look better than the orders can be. If it is not, leave it out of the drivers.`;
   });
 }
 

@@ -1,5 +1,6 @@
 import { fault, listed, plural } from '../../files/messages.js';
-import { warn, type Table } from '../table/table.js';
+import { warn } from '../table/remarks.js';
+import type { Table } from '../table/table.js';
 
 /** What is left of a name after a spreadsheet has been at it: no case, no leading zeros. */
 export function looseName(name: string): string {
@@ -25,7 +26,7 @@ export function matchItems(
   table: Table,
   names: readonly string[],
   items: readonly string[],
-  fallback: string,
+  fallback?: string,
 ): number[] {
   const indices = itemIndices(names, items);
   const found = new Set(indices);
@@ -41,7 +42,7 @@ export function matchItems(
       `ignored ${plural(extra.length, 'item')} missing from the sales file: ${listed(extra, 50)}.`,
     );
   }
-  if (missing.length > 0) {
+  if (missing.length > 0 && fallback) {
     warn(
       table,
       `it lacks ${plural(missing.length, 'item')} of the sales file, ${fallback}: ${listed(missing, 50)}.`,
