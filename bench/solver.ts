@@ -1,6 +1,6 @@
 import { loadScenario, solve, type Scenario } from '../src/index.js';
 import { textTable } from '../src/report/text.js';
-import { searchThreshold } from '../src/solve/threshold-search.js';
+import { searchThreshold } from '../src/solve/rules/threshold-search.js';
 import { dense, referenceCase, walk, zipkin } from '../test/scenarios.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { againstYardstick, coldSolve, duration, speedUp, timed } from './measure.js';

@@ -1,7 +1,7 @@
 import { myopicThreshold } from '../../src/model/costs.js';
 import type { Scenario } from '../../src/model/scenario.js';
 import { solveWith } from '../../src/solve/solve.js';
-import { PercentileCosts, searchThreshold } from '../../src/solve/threshold-search.js';
+import { PercentileCosts, searchThreshold } from '../../src/solve/rules/threshold-search.js';
 
 /** A limit on work, not on time, so that every machine draws the same figures. */
 const SOLVER_WORK = 5e9;

@@ -3,10 +3,11 @@ import { inject, injectable } from 'inversify';
 import type { Observable } from 'rxjs';
 import type { Observation } from '../env/records.js';
 import { InputError } from '../model/errors.js';
+import type { Order } from '../model/orders.js';
 import type { Policy, Situation } from '../model/situation.js';
 import type { Controller } from '../solve/controller.js';
 import { playerOf } from '../solve/plans.js';
-import type { Plan } from '../solve/solution.js';
+import type { Plan, Solution } from '../solve/solution.js';
 import type { Agent, Preparation, PreparationContext } from './contract.js';
 import { TOKENS } from './tokens.js';
 
@@ -23,7 +24,16 @@ function following(controller: Controller, observations: Observable<Observation>
   };
 }
 
-/** Plays the policy that the solver found. */
+function caveatOn({ lower, upper, estimate, rule }: Solution): string {
+  const cost = upper ?? estimate!.cost;
+  const share = Number(((100 * (cost - lower)) / Math.abs(cost)).toPrecision(2)) || 0;
+  return [
+    `Not certified as optimal. It is the best policy found${rule ? `: ${rule}` : ''}.`,
+    `It may be up to ${share}% of its cost above the optimum. Give --time-limit to let the solver go on.`,
+  ].join(' ');
+}
+
+/** Plays the best policy that the solver found. */
 @injectable()
 export class OptimalAgent implements Agent {
   static readonly forecaster = null;
@@ -40,17 +50,16 @@ export class OptimalAgent implements Agent {
   }
 
   static async prepare({ solve }: PreparationContext): Promise<Preparation> {
-    const { plan, obstacle, certified, gap } = await solve();
-    if (!plan) {
+    const solution = await solve();
+    if (!solution.plan) {
       throw new InputError(
-        `There is no "optimal" agent here, because ${obstacle}. Leave it out: the other agents are then measured against a lower bound.`,
+        'There is no "optimal" agent here, because a trace has no optimum. Leave it out: the others are measured against the best fixed level in hindsight.',
       );
     }
-    const note = `It may be up to ${gap?.toExponential(1)} of its cost above the optimum. Give --time-limit to let the solver go on.`;
-    return { prepared: plan, note: certified ? undefined : note };
+    return { prepared: solution.plan, note: solution.certified ? undefined : caveatOn(solution) };
   }
 
-  order(situation: Situation): number {
+  order(situation: Situation): Order {
     return this.policy(situation);
   }
 }

@@ -1,7 +1,7 @@
 import type { Order } from '../model/orders.js';
 import { percentileOrders } from '../model/policies.js';
 import type { Situation } from '../model/situation.js';
-import { DEFAULT_THRESHOLD } from '../solve/heuristics.js';
+import { DEFAULT_THRESHOLD } from '../solve/rules/heuristics.js';
 import { BeliefAgent } from './belief-agent.js';
 import type { OptionDeclarations } from './contract.js';
 

@@ -1,4 +1,4 @@
-import { searchThreshold, type ThresholdSearch } from '../solve/threshold-search.js';
+import { searchThreshold, type ThresholdSearch } from '../solve/rules/threshold-search.js';
 import type { OptionDeclarations, Preparation, PreparationContext } from './contract.js';
 import { BAYES } from './forecasters.js';
 import { PercentileAgent } from './percentile.js';

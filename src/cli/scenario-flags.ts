@@ -75,6 +75,7 @@ export function withCompareFlags(command: Command): Command {
       .option('--episode-costs <file>', 'write the cost of every episode as CSV')
       .option('--trace <file>', 'write each period of the first episodes as CSV')
       .option('--blind', 'hide the demand and the supply from the agents that can learn them')
+      .option('--no-optimum', 'skip the solver, and measure gaps from a quick lower bound')
       .option('--regret', "add each agent's cost so far above the optimal policy's, over time")
       .option(
         '--periods <count>',

@@ -3,6 +3,7 @@ import * as files from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import type { Output } from '../files/disk.js';
 import { InputError, messageOf } from '../model/errors.js';
+import { guardDraft } from './drafts.js';
 
 const MOST_LINKS = 40;
 
@@ -113,6 +114,7 @@ function copyPermissions(descriptor: number, { mode, uid, gid }: files.Stats): v
 export class OutputFile implements Output {
   private descriptor: number | undefined;
   private borrowed = false;
+  private unguard: (() => void) | undefined;
   private draft: { readonly path: string; readonly destination: string } | undefined;
 
   constructor(private readonly path: string) {}
@@ -131,7 +133,7 @@ export class OutputFile implements Output {
 
   /** Leaves the old file as it was. After `finish` it changes nothing. */
   readonly discard = (): void => {
-    process.off('exit', this.discard);
+    this.unguard?.();
     this.close();
     if (this.draft) files.rmSync(this.draft.path, { force: true });
     this.draft = undefined;
@@ -149,9 +151,9 @@ export class OutputFile implements Output {
     const folder = dirname(destination);
     files.mkdirSync(folder, { recursive: true });
     const path = join(folder, `.${basename(destination).slice(0, 40)}.${randomUUID()}.tmp`);
+    this.unguard = guardDraft(this.discard);
     this.descriptor = files.openSync(path, 'wx', old?.mode);
     this.draft = { path, destination };
-    process.once('exit', this.discard);
     if (old) copyPermissions(this.descriptor, old);
     return this.descriptor;
   }

@@ -28,7 +28,7 @@ export interface CompareOptions extends ComparisonOptions, FileOptions {
 
 export const COMPARE_OPTIONS: readonly (keyof CompareOptions)[] = [
   ...(['agents', 'episodes', 'seed', 'periods', 'warmUp', 'gap', 'timeLimit'] as const),
-  ...(['forecaster', 'blind', 'regret', 'threads', 'onProgress'] as const),
+  ...(['forecaster', 'blind', 'regret', 'optimum', 'threads', 'onProgress'] as const),
   ...FILE_OPTIONS,
 ];
 

@@ -63,20 +63,18 @@ export function myopicOrder(situation: Situation): number {
       whole.cumulative(order),
       early.map((part) => part.cumulative(order)),
     );
-  // Apart from the fixed cost it is convex: walk down to the least, and back over near ties.
-  const most = Math.min(maxOrder, whole.high);
+  // Apart from the fixed cost it is convex: halve the way to the least, and walk back over near ties.
+  const change = (order: number): number => costs.order + mismatchChange(order);
   let order = 0;
-  let mismatch = 0;
-  while (order < most && costs.order + mismatchChange(order) < 0) {
-    mismatch += mismatchChange(order++);
+  for (let most = Math.ceil(Math.min(maxOrder, whole.high)); order < most;) {
+    const middle = Math.floor((order + most) / 2);
+    if (change(middle) < 0) order = middle + 1;
+    else most = middle;
   }
-  const least = orderingCost(costs, order) + mismatch;
-  if (least >= -COST_TOLERANCE) return 0;
-  while (order > 1) {
-    mismatch -= mismatchChange(order - 1);
-    if (orderingCost(costs, order - 1) + mismatch > least + COST_TOLERANCE) break;
-    order--;
-  }
+  let cost = costs.fixed;
+  for (let units = 0; units < order && cost >= -COST_TOLERANCE; units++) cost += change(units);
+  if (cost >= -COST_TOLERANCE) return 0;
+  for (let excess = 0; order > 1 && (excess -= change(order - 1)) <= COST_TOLERANCE;) order--;
   return order;
 }
 

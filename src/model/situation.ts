@@ -1,7 +1,7 @@
 import type { Belief, Shelf } from './belief.js';
 import type { Costs } from './costs.js';
 import type { ShopState } from './inventory.js';
-import { orderCycleOf } from './orders.js';
+import { orderCycleOf, type Order } from './orders.js';
 import type { Shop, Terms } from './shop.js';
 import { isBlind } from './supply/supplier.js';
 import { leastDelay } from './supply/terms.js';
@@ -16,7 +16,7 @@ export interface Situation extends ShopState, Shelf {
 }
 
 /** A rule that orders by the situation alone. */
-export type Policy = (situation: Situation) => number;
+export type Policy = (situation: Situation) => Order;
 
 /** The terms alone. A scenario is a shop too, but its demand is not for agents to see. */
 function termsOf(shop: Shop): Terms {

@@ -15,12 +15,16 @@ export function boundsSentence({ lower, upper, gap, certified, method }: Bounds)
   return `The optimum lies between ${decimal(lower)} and ${decimal(upper)}, which leaves a gap of ${gapText(gap)}.`;
 }
 
-function policyText({ by, rows }: PolicyTable): string {
+function policyText({ by, rows }: PolicyTable, certified: boolean): string {
   if (by === 'stock') {
     const orders = rows.map(({ given, optimalOrders, myopicOrders }) =>
       [given, optimalOrders[0], myopicOrders[0]].map(String),
     );
-    const table = textTable(['Stock', 'Optimal order', 'Myopic order'], orders, []);
+    const table = textTable(
+      ['Stock', certified ? 'Optimal order' : 'Order', 'Myopic order'],
+      orders,
+      [],
+    );
     return `In period 2, with fresh stock and nothing on order:\n\n${table}`;
   }
   const runs = ['Next period', 'After 1 sell-out', 'After 2', 'After 3'];
@@ -30,23 +34,32 @@ function policyText({ by, rows }: PolicyTable): string {
     ...optimal.map((level, at) => `${level} ${`(${myopic[at]})`.padStart(width)}`),
   ]);
   const table = textTable(['Demand seen', ...runs.slice(0, rows[0].optimal.length)], levels, []);
-  return `The optimal order from period 2 on, with an empty shelf. The myopic order is in brackets:\n\n${table}`;
+  return `The ${certified ? 'optimal' : "policy's"} order from period 2 on, with an empty shelf. The myopic order is in brackets:\n\n${table}`;
+}
+
+function costFact({ upper, estimate }: Optimum): string[] {
+  if (!estimate) return ['Upper bound', decimal(upper, 6), 'the exact cost of the policy found'];
+  const [low, high] = estimate.interval.map((end) => decimal(end, 3));
+  const meaning = `the simulated cost of the policy found, ${low} to ${high} with 95% confidence`;
+  return ['Estimate', decimal(estimate.cost, 3), meaning];
 }
 
 export function optimumText(optimum: Optimum, shop: Shop): string {
-  const { lower, upper, method, fullObservation, firstOrder, obstacle, policy } = optimum;
+  const { lower, certified, method, fullObservation, firstOrder, obstacle, rule, policy } = optimum;
   const facts = [
     ['Lower bound', decimal(lower, 6), `from ${method}`],
-    ['Upper bound', decimal(upper, 6), upper === null ? '' : 'the exact cost of the policy found'],
+    costFact(optimum),
     ['Full observation', decimal(fullObservation, 6), 'the optimum if every demand were seen'],
     ['First order', String(firstOrder ?? MISSING), ''],
   ];
   const sentences = [
     boundsSentence(optimum),
     isLongRunAverage(shop) && 'Costs are long-run averages per period.',
-    obstacle && `There is no optimal policy to show, because ${obstacle}.`,
+    !certified &&
+      `The policy is the best found, and is not certified as optimal${obstacle ? `, because ${obstacle}` : ''}.`,
+    rule && `It is ${rule}.`,
   ];
   const table = textTable(['', '', ''], facts, [0, 2]).split('\n').slice(2).join('\n');
   const parts = [sentences.filter(Boolean).join('\n'), table];
-  return [...parts, ...(policy ? [policyText(policy)] : [])].join('\n\n');
+  return [...parts, ...(policy ? [policyText(policy, certified)] : [])].join('\n\n');
 }

@@ -1,6 +1,5 @@
 import type { DemandModel } from '../model/demand/model.js';
 import { MarkovBelief } from '../model/markov-belief.js';
-import type { Memory } from './controller.js';
 
 /** No policy of ours tells apart runs of sell-outs that are longer than this. */
 export const LONGEST_RUN = 256;
@@ -10,8 +9,6 @@ const OVERHEAD = 120;
 export class BeliefNode {
   /** By 2 × sales + 1 for a sell-out. */
   readonly children: (BeliefNode | undefined)[] = [];
-  /** The states of a `StateGraph` that hold this belief, by their memory and then by the rest. */
-  states: Map<Memory | undefined, Map<number, number>> | undefined;
   /** Where a search last found its best level, and the mismatch cost there. */
   level = -1;
   mismatch = 0;

@@ -4,6 +4,7 @@ import { orderCycleOf, roundDown, roundUp, takesAnyQuantity } from '../model/ord
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { annuity, effectiveShelfLife, isLongRunAverage, type Shop } from '../model/shop.js';
 import { DemandEnvelope } from './demand-envelope.js';
+import { seesAllDemand } from './terms.js';
 
 // "Caps" in docs/method.md has the arguments. Each compares a policy with one that orders less.
 
@@ -40,7 +41,7 @@ interface Case {
 
 /**
  * Whether the unit that demand reaches after `unit` − 1 others can pay for itself. It is held until
- * then, and saves at most one shortage. `ahead` periods of demand come before it arrives.
+ * then, or until it is wasted, and saves at most one shortage. `ahead` periods of demand come before it arrives.
  */
 function mayPay({ shop, demand, life, information }: Case, unit: number, ahead: number): boolean {
   const { costs, discount = 1, leadTime, horizon } = shop;
@@ -55,6 +56,8 @@ function mayPay({ shop, demand, life, information }: Case, unit: number, ahead: 
     if (!total) return true;
     const left = total.cumulative(reach - 1);
     cost += weight * (costs.holding * left - gain * (unsold - left));
+    const expires = periods === shop.shelfLife;
+    if (expires) cost += weight * (costs.waste ?? 0) * left;
     [unsold, weight] = [left, weight * discount];
     // Late in the horizon a unit has less time, both to be held and to sell.
     const mayEnd = horizon < Infinity || periods === life;
@@ -141,10 +144,10 @@ export function capsOf(shop: Shop, model: DemandModel, options: CapOptions = {})
   const shelfLife = effectiveShelfLife(shop);
   const life = Math.min(shelfLife, horizon - leadTime);
   if (life <= 0) return { order: 0, position: 0 };
-  const demand = new DemandEnvelope(model);
+  const demand = DemandEnvelope.of(model);
   const periods = annuity(discount, horizon);
   const neverOrdering = costs.shortage * demand.period.mean() * periods || 0;
-  const censored = options.censored && !backorders;
+  const censored = options.censored && !seesAllDemand(shop);
   const given = {
     shop,
     demand,
@@ -172,7 +175,7 @@ export function capsOf(shop: Shop, model: DemandModel, options: CapOptions = {})
   if (maxOrder === Infinity) {
     position = Math.min(position, capByDeferral(given, leadTime, surplus));
     if (!backorders) order = Math.min(order, capByDeferral(given, 0, surplus));
-  } else if (!backorders && outpacesDemand(shop, demand)) {
+  } else if (outpacesDemand(shop, demand)) {
     position = Math.min(position, capByDeferral({ ...given, information: Infinity }, leadTime, 0));
   }
   if (backorders) return { order: roundDown(shop, order), position };

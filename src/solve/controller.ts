@@ -1,3 +1,4 @@
+import type { Order } from '../model/orders.js';
 import type { Policy, Situation } from '../model/situation.js';
 
 /** What a controller remembers. Equal memories are equal values, so that they can be keys. */
@@ -7,7 +8,7 @@ export type Memory = number | string;
 export interface Controller {
   readonly start: Memory;
   /** The order, and the memory while demand comes. That is never one that `observe` returns. */
-  decide(memory: Memory, situation: Situation): { order: number; memory: Memory };
+  decide(memory: Memory, situation: Situation): { order: Order; memory: Memory };
   /** The memory at the next order. */
   observe(memory: Memory, sales: number, soldOut: boolean): Memory;
 }

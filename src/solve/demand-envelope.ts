@@ -5,6 +5,8 @@ import { Distribution, mixture } from '../model/distribution.js';
 /** Multiplications that the sums may take. Past them, a looser cap serves. */
 const MOST_WORK = 1e8;
 
+const envelopes = new WeakMap<DemandModel, DemandEnvelope>();
+
 /** A demand that is at least as likely to be high as any period's, whatever came before. */
 export class DemandEnvelope {
   readonly period: Distribution;
@@ -13,7 +15,12 @@ export class DemandEnvelope {
   private negated: Weights = { low: 0, mass: Float64Array.of(1) };
   private work = 0;
 
-  constructor(model: DemandModel) {
+  static of(model: DemandModel): DemandEnvelope {
+    if (!envelopes.has(model)) envelopes.set(model, new DemandEnvelope(model));
+    return envelopes.get(model)!;
+  }
+
+  private constructor(model: DemandModel) {
     const tails = new Float64Array(model.largest + 2);
     for (let period = 1; period <= model.cycle + 1; period++) {
       const emission = model.emission(period);

@@ -1,9 +1,20 @@
 import { ratio } from '../model/arithmetic.js';
-import type { Shop } from '../model/shop.js';
-import type { Bounds, Plan } from './solution.js';
+import { demandModelOf, type Scenario } from '../model/scenario.js';
+import { costingPlan, type PlanCostOptions } from './plans.js';
+import type { Bounds, CostEstimate, Plan } from './solution.js';
+import { uncounted, type Steps } from './steps.js';
 
 /** A way to tighten the bounds. It yields often, with the multiplications since it last did. */
-export type Method = Generator<number, void>;
+export type Method = Steps;
+
+/** A plan whose exact cost has been put off, or is out of reach. */
+interface Proposal {
+  readonly plan: Plan;
+  /** Its cost, about, or Infinity. */
+  readonly about: number;
+  /** Finds the exact cost and offers it. It can be stopped, and run on later. */
+  readonly costing: Steps;
+}
 
 /** Bounds that cross by more than this share of the cost show a fault, and not rounding. */
 const CROSSING = 1e-9;
@@ -14,12 +25,14 @@ export class Incumbent {
   upper = Infinity;
   plan: Plan | null = null;
   fullObservation: number | null = null;
-  /** Why no method can give a policy. */
+  /** Why no method can close the gap. */
   obstacle: string | undefined;
-  /** Set by a method that has a plan, but has put off finding its cost. */
-  hasUnprovenPlan = false;
-  /** What methods do when they are stopped: offer a policy whose cost they had put off finding. */
-  readonly onStop = new Set<() => void>();
+  /** Set by a method that expects to give a plan within the budget. */
+  isPlanComing = false;
+  /** The latest of each source. */
+  readonly proposals = new Map<unknown, Proposal>();
+  /** The best of the plans that were simulated. */
+  estimated: { readonly plan: Plan; readonly estimate: CostEstimate } | undefined;
   private method = '';
   /** Bounds closer than this share of the cost differ by rounding alone. */
   private readonly rounding: number;
@@ -27,9 +40,10 @@ export class Incumbent {
   private readonly unitCost: number;
 
   constructor(
-    { costs, horizon }: Shop,
+    private readonly scenario: Scenario,
     private readonly gap: number,
   ) {
+    const { costs, horizon } = scenario;
     this.rounding = horizon === Infinity ? 1e-11 : 1e-13;
     this.unitCost = costs.order + costs.holding + costs.shortage;
   }
@@ -49,6 +63,13 @@ export class Incumbent {
     this.check();
   }
 
+  /** Puts a plan in place of its source's last. Whoever runs the steps offers it at its exact cost. */
+  propose(source: unknown, plan: Plan, options: PlanCostOptions & { about?: number } = {}): Steps {
+    const costing = this.costing(source, plan, options);
+    this.proposals.set(source, { plan, costing, about: options.about ?? Infinity });
+    return costing;
+  }
+
   /** The distance between the bounds that would do, for an optimum of about this cost. */
   tolerance(cost: number): number {
     const size = Math.abs(cost);
@@ -57,7 +78,37 @@ export class Incumbent {
 
   /** Whether stopping now would give a policy. */
   get hasPolicy(): boolean {
-    return this.plan !== null || this.hasUnprovenPlan;
+    return this.plan !== null || this.proposals.size > 0;
+  }
+
+  /** The gap, if the proposals cost what they are thought to. */
+  get likelyGap(): number {
+    const upper = Math.min(
+      this.upper,
+      ...Array.from(this.proposals.values(), ({ about }) => about),
+    );
+    return this.certified
+      ? 0
+      : upper < Infinity
+        ? (upper - this.lower) / Math.abs(upper)
+        : Infinity;
+  }
+
+  /** Whether the best plan is known to be the one with an exact cost. */
+  get isSettled(): boolean {
+    const isBeaten = (this.estimated?.estimate.interval[0] ?? Infinity) >= this.upper;
+    return this.plan !== null && this.proposals.size === 0 && isBeaten;
+  }
+
+  /** A simulated plan takes the place of one with an exact cost only if it is surely cheaper. */
+  get best(): { bounds: Bounds; plan: Plan | null; estimate?: CostEstimate } {
+    const { bounds, plan, estimated, certified, upper } = this;
+    if (!estimated || certified || estimated.estimate.interval[1] >= upper) return { bounds, plan };
+    const { cost, interval } = estimated.estimate;
+    // Noise may take an estimate below the bound, where no cost can be.
+    const [mean, low, high] = [cost, ...interval].map((value) => Math.max(value, bounds.lower));
+    const estimate = { cost: mean, interval: [low, high] as const };
+    return { bounds: { ...bounds, upper: null, gap: null }, plan: estimated.plan, estimate };
   }
 
   get certified(): boolean {
@@ -77,6 +128,15 @@ export class Incumbent {
       certified,
       method,
     };
+  }
+
+  private *costing(source: unknown, plan: Plan, options: PlanCostOptions): Steps {
+    const { scenario, proposals } = this;
+    const cost = yield* uncounted(costingPlan(scenario, demandModelOf(scenario), plan, options));
+    if (cost === null) return;
+    if (proposals.get(source)?.plan === plan) proposals.delete(source);
+    if (this.estimated?.plan === plan) this.estimated = undefined;
+    this.offerPlan(plan, cost);
   }
 
   private check(): void {

@@ -6,7 +6,7 @@ import { openingPosition } from './caps.js';
 import { Losses } from './period-costs.js';
 import { CLASSIC_TERMS } from './terms.js';
 
-export const NEWSVENDOR_TERMS = [...CLASSIC_TERMS];
+export const NEWSVENDOR_TERMS = [...CLASSIC_TERMS, 'censored'];
 
 /** Past this many multiplications, each period counts as its cheapest row. */
 const MOST_WORK = 2e8;

@@ -1,7 +1,7 @@
 import { leastCommonMultiple, sum } from '../model/arithmetic.js';
 import { InputError } from '../model/errors.js';
 import { Inventory, type Holdings } from '../model/inventory.js';
-import { orderCycleOf } from '../model/orders.js';
+import { orderCycleOf, regularOf } from '../model/orders.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { effectiveShelfLife, type Shop } from '../model/shop.js';
 import { situationsOf } from '../model/situation.js';
@@ -12,6 +12,7 @@ import { InventorySpace } from './inventories/space.js';
 import type { Choices, PipelinePlan } from './pipeline/plan.js';
 import { controllerOf, firstOrderOf, playerOf } from './plans.js';
 import type { Plan } from './solution.js';
+import { seesAllDemand } from './terms.js';
 
 // "The whole policy" in docs/solving.md explains the columns.
 
@@ -88,7 +89,7 @@ interface Place {
 
 /** A policy with a memory, as the situations that it reaches and the one after each observation. */
 function* graphRows(scenario: Scenario, plan: Plan): Generator<Row> {
-  const { horizon, backorders } = scenario;
+  const { horizon } = scenario;
   const model = demandModelOf(scenario);
   const cycle = leastCommonMultiple(model.cycle, orderCycleOf(scenario).length);
   const [controller, readsBelief] = [controllerOf(plan), typeof playerOf(plan) === 'function'];
@@ -107,7 +108,7 @@ function* graphRows(scenario: Scenario, plan: Plan): Generator<Row> {
     return rowNumbers.get(key)!;
   };
   const after = [
-    ...(backorders ? [] : ['nextIfSoldOut']),
+    ...(seesAllDemand(scenario) ? [] : ['nextIfSoldOut']),
     ...numbered('nextIfSales', 0, model.largest + 1),
   ];
   yield ['row', 'period', ...holdingsTitles(scenario), 'order', ...after];
@@ -127,9 +128,9 @@ function* graphRows(scenario: Scenario, plan: Plan): Generator<Row> {
     lastPeriod = period;
     const state = shelf.inventory.state(period, horizon);
     const decision = controller.decide(place.memory, situationsOf(scenario)(state, node.belief));
-    const order = shelf.inventory.clone().place(decision.order);
+    const order = shelf.inventory.clone().place(regularOf(decision.order));
     const stocked = shelves.afterOrder(shelf, order);
-    const level = backorders ? Infinity : stocked.inventory.stock;
+    const level = seesAllDemand(scenario) ? Infinity : stocked.inventory.stock;
     const { low, high } = readsBelief ? node.belief.demand : { low: 0, high: model.largest };
     const next = (sales: number, soldOut: boolean): number =>
       rowOf({
@@ -139,7 +140,9 @@ function* graphRows(scenario: Scenario, plan: Plan): Generator<Row> {
         shelf: shelves.afterSales(stocked, sales),
       });
     const goesOn = period < horizon;
-    const soldOut = backorders ? [] : [goesOn && level <= high ? next(level, true) : null];
+    const soldOut = seesAllDemand(scenario)
+      ? []
+      : [goesOn && level <= high ? next(level, true) : null];
     const sold = Array.from({ length: model.largest + 1 }, (_, sales) =>
       goesOn && sales >= low && sales <= high && sales < level ? next(sales, false) : null,
     );

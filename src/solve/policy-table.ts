@@ -1,14 +1,20 @@
 import { Inventory } from '../model/inventory.js';
 import { MarkovBelief } from '../model/markov-belief.js';
+import { regularOf } from '../model/orders.js';
+import { OUTCOME_WORK } from '../model/outcomes.js';
 import { myopicOrder } from '../model/policies.js';
+import { projectionWork } from '../model/projection.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { situationsOf } from '../model/situation.js';
 import { forgetful, type Controller } from './controller.js';
 import { controllerOf } from './plans.js';
 import type { Plan } from './solution.js';
+import { seesAllDemand } from './terms.js';
 
 const SELL_OUTS = 3;
 const MOST_ROWS = 24;
+/** Multiplications for the whole table, so that it takes a fraction of a second. */
+const MOST_WORK = 2e8;
 
 /** What two policies do from period 2 on. */
 export interface PolicyTable {
@@ -39,9 +45,9 @@ function spaced(least: number, most: number): number[] {
   );
 }
 
-/** A sketch of a plan. Null if period 2 has no order to place. */
+/** A sketch of a plan. Null if period 2 has no order to place, or if one order takes long to find. */
 export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null {
-  const { horizon, leadTime, backorders } = scenario;
+  const { horizon, leadTime } = scenario;
   if (horizon - leadTime < 2) return null;
   const model = demandModelOf(scenario);
   const by = model.structure === 'independent' ? 'stock' : 'demand';
@@ -62,13 +68,19 @@ export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null 
     let { memory } = controller.decide(controller.start, situationOf(first, belief));
     let [sales, soldOut] = [by === 'demand' ? given : 0, false];
     const length =
-      by === 'stock' || backorders || leadTime > 0 ? 1 : Math.min(SELL_OUTS + 1, horizon - 1);
+      by === 'stock' || seesAllDemand(scenario) || leadTime > 0
+        ? 1
+        : Math.min(SELL_OUTS + 1, horizon - 1);
     return Array.from({ length }, (_, sellOuts) => {
       belief = belief.after(sales, soldOut);
       const inventory = holding(by === 'stock' ? given : 0, 2 + sellOuts);
       const situation = situationOf(inventory.state(2 + sellOuts, horizon), belief);
       const decision = controller.decide(controller.observe(memory, sales, soldOut), situation);
-      [memory, sales, soldOut] = [decision.memory, inventory.place(decision.order), true];
+      [memory, sales, soldOut] = [
+        decision.memory,
+        inventory.place(regularOf(decision.order)),
+        true,
+      ];
       return sales;
     });
   };
@@ -86,7 +98,24 @@ export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null 
       myopicOrders,
     };
   };
-  return { by, entries: 'order-up-to levels', rows: givensOf(scenario, plan).map(rowAt) };
+  const givens = givensOf(scenario, plan);
+  const stride = Math.ceil((givens.length * rowWork(scenario)) / MOST_WORK);
+  if (stride > givens.length) return null;
+  const rows = givens.filter((_, at) => at % stride === 0).map(rowAt);
+  return { by, entries: 'order-up-to levels', rows };
+}
+
+/** Multiplications in a row, about. Where goods spoil, the myopic order projects each order apart. */
+function rowWork(scenario: Scenario): number {
+  const { shelfLife = 1, issuing, orderPeriods } = scenario;
+  const model = demandModelOf(scenario);
+  const update = model.states * model.transition(1)[model.states >> 1].mass.length + model.largest;
+  const spoils = shelfLife > 1 && (issuing === 'lifo' || orderPeriods);
+  const projections = 1 + (orderPeriods?.every ?? 1);
+  const search = spoils
+    ? 40 * projections * OUTCOME_WORK * Math.min(1, (model.states * model.largest) / 2000)
+    : 0;
+  return 2 * SELL_OUTS * update + projections * projectionWork(model, scenario) + search;
 }
 
 function givensOf(scenario: Scenario, plan: Plan): number[] {

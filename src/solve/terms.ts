@@ -19,6 +19,10 @@ export const CLASSIC_TERMS: TermList = [
   ...['maxOrder', 'packSize', 'minimumOrder', 'orderPeriods'],
 ];
 
+export const SUPPLY_TERMS: TermList = [
+  ...['supply.delay', 'supply.delayed', 'supply.lost', 'supply.yield', 'supply.disruption', 'rush'],
+];
+
 /** Fields that every method reads, or that change nothing for a shop which knows its demand. */
 const NOT_TERMS = new Set([
   ...['horizon', 'demand', 'assumedDemand', 'blind', 'history'],
@@ -51,6 +55,11 @@ function termsInUse(shop: Shop & { demand?: { kind: string } }): string[] {
 /** The first of a shop's terms that is not on the list. */
 export function unknownTerm(shop: Shop, accepted: TermList): string | undefined {
   return termsInUse(shop).find((term) => !accepted.includes(term));
+}
+
+/** Whether a sell-out hides nothing. */
+export function seesAllDemand({ backorders, censored }: Shop): boolean {
+  return !!backorders || censored === false;
 }
 
 export function accepts(accepted: TermList, shop: Shop): boolean {

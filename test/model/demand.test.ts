@@ -3,7 +3,7 @@ import { createEnvironment, loadScenario } from 'fractile';
 import { describe, expect, test } from 'vitest';
 import { MarkovBelief } from '../../src/model/markov-belief.js';
 import { demandModelOf } from '../../src/model/scenario.js';
-import { heuristicCost } from '../../src/solve/heuristics.js';
+import { heuristicCost } from '../../src/solve/rules/heuristics.js';
 import { expectNear } from '../checking.js';
 import { demandPaths } from '../exhaustive.js';
 

@@ -136,12 +136,12 @@ describe('models that are the same give the same', () => {
 });
 
 describe('where there is no optimum', () => {
-  test('asking for optimal names the cause, and the default agents leave it out', async () => {
+  test('optimal plays the best rule found, and says that it is not certified', async () => {
     const scenario = zipkin(9, 0, 14, { shelfLife: 12, demand: { kind: 'poisson', mean: 50 } });
-    await expect(compare(scenario, { agents: ['optimal'] })).rejects.toThrow(/too many states/);
-    const { agents, bounds, yardstick } = await compare(scenario, { episodes: 5 });
-    expect(agents.map(({ name }) => name)).toEqual(['pt-opt', 'percentile', 'myopic']);
-    expect(bounds).toMatchObject({ upper: null, certified: false });
+    const options = { agents: ['optimal'], episodes: 5, timeLimit: 0 };
+    const { agents, bounds, yardstick } = await compare(scenario, options);
+    expect(agents[0].notes.join()).toMatch(/Not certified as optimal/);
+    expect(bounds.certified).toBe(false);
     expect(yardstick).toEqual({ kind: 'lower bound', cost: bounds.lower });
   });
 
@@ -149,11 +149,6 @@ describe('where there is no optimum', () => {
     const { lower, upper, method } = await solve(zipkin(9, 20, 60), { timeLimit: 2 });
     expect([upper, method]).toEqual([null, expect.stringMatching(/with lead time \d/)]);
     expectRising((await solve(zipkin(9, 0, 60))).lower, lower);
-  });
-
-  test('a chain that is too large for memory gets a bound, and says why it has no policy', async () => {
-    const { lower, upper, obstacle } = await solve(walk(2000, 5000));
-    expect([lower > 0, upper, obstacle]).toEqual([true, null, expect.stringMatching(/too many/)]);
   });
 
   test('a signal stops the solver with the bounds so far', async () => {

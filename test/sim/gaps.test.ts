@@ -46,7 +46,11 @@ describe('the gap of a simulated agent', () => {
   });
 
   test('comes from the plain mean where nobody has an exact cost, and is "at most"', async () => {
-    const result = await compare(LARGE, { agents: ['base-stock:level=3600'], threads: 1 });
+    const result = await compare(LARGE, {
+      agents: ['base-stock:level=3600'],
+      threads: 1,
+      optimum: false,
+    });
     const [{ gap, meanCost, interval, gapInterval }] = result.agents;
     expect([result.reference, result.episodes]).toEqual([null, 2000]);
     expectNear(gap!, meanCost / result.bounds.lower - 1);
@@ -57,7 +61,9 @@ describe('the gap of a simulated agent', () => {
 
 test('an exact cost below the lower bound is a fault', () => {
   const agents = [{ spec: { builtIn: 'myopic', label: 'myopic' }, exactCost: 9 }];
-  expect(() => standingsOf({ agents, listed: 1 }, [], { lower: 10 })).toThrow(/below the lower/);
+  expect(() => standingsOf({ agents, listed: 1 }, [], { lower: 10 }, {})).toThrow(
+    /below the lower/,
+  );
 });
 
 test('s-S is a default agent where there is a fixed cost, at any point of a sweep', async () => {
@@ -70,15 +76,17 @@ test('s-S is a default agent where there is a fixed cost, at any point of a swee
   expect(names(await compare(walk(2, 3, { costs }), options))).toContain('s-S');
 });
 
-test('a sweep leaves optimal out at the points that have none', async () => {
-  const scenario = { ...LARGE, horizon: 12, leadTime: 0, shelfLife: 1 };
-  const options = { vary: { shelfLife: [1, 8] }, agents: ['optimal'], episodes: 2, threads: 1 };
-  const result = await sweep(scenario, options);
-  expect(result.points.map(({ agents, warnings }) => [agents.length, warnings])).toEqual([
-    [1, []],
-    [0, [expect.stringMatching(/"optimal" is left out, because/)]],
-  ]);
-  expect(sweepText(result)).toMatch(/8 +≥ [\d.]+ +–/);
+test('without the optimum, a sweep solves nothing and leaves optimal out', async () => {
+  const options = { vary: { leadTime: [0, 1] }, episodes: 2, threads: 1, optimum: false };
+  const result = await sweep(walk(3, 4), options);
+  for (const { agents, bounds } of result.points) {
+    expect(agents.map(({ name }) => name)).toEqual(['pt-opt', 'percentile', 'myopic']);
+    expect(bounds).toMatchObject({ upper: null, method: 'a newsvendor in each period' });
+  }
+  expect(sweepText(result)).toMatch(/1 +≥ [\d.]+/);
+  await expect(compare(walk(), { agents: ['optimal'], optimum: false })).rejects.toThrow(
+    /needs the solver/,
+  );
 });
 
 test('a misspelt option gets a warning with a suggestion', async () => {

@@ -20,12 +20,15 @@ Text = str | os.PathLike[str] | datetime.date
 
 
 class CompareOptions(TypedDict, total=False):
+    blind: bool | None
     csv: Text | None
     episode_costs: Text | None
     episodes: float | None
     figures: Text | None
+    forecaster: Any
     gap: float | None
     latex: Text | None
+    optimum: bool | None
     periods: float | None
     regret: bool | None
     report: Text | None
@@ -62,14 +65,16 @@ class Bounds(TypedDict):
 
 
 class ComparisonYardstick(TypedDict):
-    kind: Literal["lower bound", "optimum"]
+    kind: Literal["best fixed level", "lower bound", "optimum"]
     cost: float
+    level: NotRequired[float]
 
 
 class AgentResult(TypedDict):
     name: str
     label: str
     options: dict[str, str | float | bool]
+    told: NotRequired[bool]
     threshold: NotRequired[float]
     exactCost: float | None
     meanCost: float
@@ -169,6 +174,7 @@ class ThresholdPoint(TypedDict):
 class SolveOptions(TypedDict, total=False):
     gap: float | None
     policy: Text | None
+    threads: float | None
     time_limit: float | None
 
 
@@ -178,6 +184,8 @@ class Optimum(TypedDict):
     gap: float | None
     fullObservation: float | None
     firstOrder: float | None
+    estimate: NotRequired[CostEstimate]
+    rule: NotRequired[str]
     obstacle: NotRequired[str]
     lower: float
     upper: float | None
@@ -199,13 +207,21 @@ class PolicyTableRows(TypedDict):
     myopicOrders: list[float]
 
 
+class CostEstimate(TypedDict):
+    cost: float
+    interval: list[float]
+
+
 class SweepOptions(TypedDict, total=False):
+    blind: bool | None
     csv: Text | None
     episode_costs: Text | None
     episodes: float | None
     figures: Text | None
+    forecaster: Any
     gap: float | None
     latex: Text | None
+    optimum: bool | None
     periods: float | None
     regret: bool | None
     report: Text | None
@@ -253,16 +269,21 @@ class BacktestOptions(TypedDict, total=False):
     decimal: Literal[",", ".", "comma", "point"] | None
     delivery_days: Text | Sequence[Text] | None
     drivers: Text | Sequence[Text] | None
+    drop: Any
     encoding: Text | None
     fill_rate: float | None
     first_date: Text | None
     fixed_cost: float | None
+    forecaster: Any
     from_: Text | None
+    guess_again: bool | None
     holding: float | None
     holidays: Text | None
     in_stock: Any
     item_column: Text | Sequence[Text] | None
     items: Any
+    keep: Any
+    keep_slips: bool | None
     lead_time: float | None
     minimum_order: float | None
     on_hand_column: Text | None
@@ -272,10 +293,12 @@ class BacktestOptions(TypedDict, total=False):
     order_every: float | None
     pack_size: float | None
     period: Literal["month", "week"] | None
+    read: Any
     report: Text | None
     sales_column: Text | Sequence[Text] | None
+    save: Text | None
     service_level: float | None
-    sheet: Text | None
+    sheet: Text | Sequence[Text] | None
     shelf_life: float | None
     shortage: float | None
     sold_out_column: Text | None
@@ -284,6 +307,7 @@ class BacktestOptions(TypedDict, total=False):
     stock_is: Literal["closing", "opening"] | None
     suppliers: Any
     threads: float | None
+    units: Any
 
 
 BacktestResult = TypedDict("BacktestResult", {
@@ -362,16 +386,20 @@ class FitOptions(TypedDict, total=False):
     decimal: Literal[",", ".", "comma", "point"] | None
     delivery_days: Text | Sequence[Text] | None
     drivers: Text | Sequence[Text] | None
+    drop: Any
     encoding: Text | None
     fill_rate: float | None
     first_date: Text | None
     fixed_cost: float | None
+    guess_again: bool | None
     holding: float | None
     holidays: Text | None
     horizon: float | None
     in_stock: Any
     item_column: Text | Sequence[Text] | None
     items: Any
+    keep: Any
+    keep_slips: bool | None
     lead_time: float | None
     minimum_order: float | None
     on_hand_column: Text | None
@@ -382,9 +410,11 @@ class FitOptions(TypedDict, total=False):
     out: Text | None
     pack_size: float | None
     period: Literal["month", "week"] | None
+    read: Any
     sales_column: Text | Sequence[Text] | None
+    save: Text | None
     service_level: float | None
-    sheet: Text | None
+    sheet: Text | Sequence[Text] | None
     shelf_life: float | None
     shortage: float | None
     sold_out_column: Text | None
@@ -393,6 +423,7 @@ class FitOptions(TypedDict, total=False):
     stock_is: Literal["closing", "opening"] | None
     suppliers: Any
     threads: float | None
+    units: Any
 
 
 class FitResult(TypedDict):
@@ -440,38 +471,114 @@ class EffectExtremes(TypedDict):
 
 class InspectOptions(TypedDict, total=False):
     all_items: bool | None
+    calendar: Any
     date_column: Text | None
     date_format: Text | None
     decimal: Literal[",", ".", "comma", "point"] | None
     drivers: Text | Sequence[Text] | None
+    drop: Any
     encoding: Text | None
     first_date: Text | None
+    guess_again: bool | None
     in_stock: Any
     item_column: Text | Sequence[Text] | None
+    items: Any
+    keep: Any
+    keep_slips: bool | None
+    on_hand_column: Text | None
+    on_order_columns: Text | Sequence[Text] | None
     period: Literal["month", "week"] | None
+    read: Any
     sales_column: Text | Sequence[Text] | None
-    sheet: Text | None
+    save: Text | None
+    sheet: Text | Sequence[Text] | None
     sold_out_column: Text | None
+    stock: Any
     stock_column: Text | None
     stock_is: Literal["closing", "opening"] | None
+    suppliers: Any
+    units: Any
 
 
 class InspectResult(TypedDict):
     version: float
     periods: float
     closedPeriods: float
+    notes: list[str]
+    warnings: list[str]
+    files: InspectResultFiles
     frequency: Literal["day", "month", "week"]
     showsSellOuts: bool
-    warnings: list[str]
+    items: list[ItemSummary]
     shape: Literal["dates as columns", "items as columns", "long table", "receipt lines"]
     columns: list[ColumnUse]
-    notes: list[str]
-    items: list[ItemSummary]
 
 
-class ColumnUse(TypedDict):
-    column: str
-    use: str
+class InspectResultFiles(TypedDict):
+    stock: NotRequired[FileReading]
+    sales: NotRequired[FileReading]
+    inStock: NotRequired[FileReading]
+    items: NotRequired[FileReading]
+    suppliers: NotRequired[FileReading]
+    calendar: NotRequired[FileReading]
+
+
+class FileReading(TypedDict):
+    name: str
+    reading: Reading
+    headers: list[str]
+    rows: list[FileReadingRows]
+    totals: NotRequired[str]
+    remarks: list[Remark]
+
+
+class Reading(TypedDict):
+    encoding: NotRequired[str]
+    sheets: NotRequired[list[str]]
+    header: NotRequired[float]
+    shape: NotRequired[Literal["dates as columns", "items as columns", "long table", "receipt lines"]]
+    columns: NotRequired[dict[str, list[str]]]
+    unused: NotRequired[list[str]]
+    dateFormat: NotRequired[str]
+    decimal: NotRequired[Literal[",", "."]]
+    numbered: NotRequired[Literal["day", "month", "week"]]
+    firstDate: NotRequired[str]
+    perOrder: NotRequired[list[str]]
+    fillDown: NotRequired[list[str]]
+    mayBeEmpty: NotRequired[list[str]]
+    totals: NotRequired[list[str]]
+    lists: NotRequired[dict[str, str]]
+    keep: NotRequired[dict[str, list[str]]]
+    drop: NotRequired[dict[str, list[str]]]
+    kinds: NotRequired[dict[str, dict[str, Literal["cancelled", "other", "return", "sale"]]]]
+    units: NotRequired[dict[str, dict[str, float]]]
+    negative: NotRequired[bool]
+    stockIs: NotRequired[Literal["closing", "opening"]]
+    gaps: NotRequired[Literal["unknown", "zero"]]
+    overlap: NotRequired[Literal["added", "once"]]
+    sums: NotRequired[list[str]]
+    notGoods: NotRequired[list[str]]
+    allItems: NotRequired[bool]
+    keepSlips: NotRequired[bool]
+    guessAgain: NotRequired[bool]
+
+
+class FileReadingRows(TypedDict):
+    line: float
+    cells: list[str]
+
+
+class Remark(TypedDict):
+    level: Literal["note", "question", "warning"]
+    text: str
+    answers: list[Answer]
+    parts: list[str]
+
+
+class Answer(TypedDict):
+    change: Reading
+    totals: NotRequired[str]
+    confirms: NotRequired[bool]
 
 
 class ItemSummary(TypedDict):
@@ -481,6 +588,11 @@ class ItemSummary(TypedDict):
     totalSales: float
     gaps: float
     soldOut: float
+
+
+class ColumnUse(TypedDict):
+    column: str
+    use: str
 
 
 class RecommendOptions(TypedDict, total=False):
@@ -494,15 +606,20 @@ class RecommendOptions(TypedDict, total=False):
     decimal: Literal[",", ".", "comma", "point"] | None
     delivery_days: Text | Sequence[Text] | None
     drivers: Text | Sequence[Text] | None
+    drop: Any
     encoding: Text | None
     fill_rate: float | None
     first_date: Text | None
     fixed_cost: float | None
+    forecaster: Any
+    guess_again: bool | None
     holding: float | None
     holidays: Text | None
     in_stock: Any
     item_column: Text | Sequence[Text] | None
     items: Any
+    keep: Any
+    keep_slips: bool | None
     lead_time: float | None
     minimum_order: float | None
     on_hand_column: Text | None
@@ -513,10 +630,12 @@ class RecommendOptions(TypedDict, total=False):
     pack_size: float | None
     period: Literal["month", "week"] | None
     plan: float | None
+    read: Any
     report: Text | None
     sales_column: Text | Sequence[Text] | None
+    save: Text | None
     service_level: float | None
-    sheet: Text | None
+    sheet: Text | Sequence[Text] | None
     shelf_life: float | None
     shortage: float | None
     sold_out_column: Text | None
@@ -525,6 +644,7 @@ class RecommendOptions(TypedDict, total=False):
     stock_is: Literal["closing", "opening"] | None
     suppliers: Any
     threads: float | None
+    units: Any
     xlsx: Text | None
 
 
@@ -590,6 +710,7 @@ class SuiteOptions(TypedDict, total=False):
     csv: Text | None
     episodes: float | None
     figures: Text | None
+    forecaster: Any
     gap: float | None
     latex: Text | None
     report: Text | None
@@ -645,13 +766,14 @@ class SuiteCase(TypedDict):
 class VerifyOptions(TypedDict, total=False):
     runs: float | None
     scenario: Any
-    scope: Literal["all", "extended", "paper", "solvable"] | None
+    scope: Literal["all", "extended", "paper", "solvable", "supply"] | None
     seed: Text | float | None
 
 
 class Verification(TypedDict):
     version: float
     agent: str
+    kind: Literal["agent", "forecaster"]
     seed: str | float
     passed: bool
     checks: list[CheckResult]

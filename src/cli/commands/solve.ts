@@ -1,13 +1,19 @@
 import type { Command } from 'commander';
-import { withExamples } from '../flags.js';
+import { LIMITS } from '../../model/limits.js';
+import { wholeFlag, withExamples } from '../flags.js';
 import { SCENARIO_ARGUMENT, withSolverFlags, type SolverFlags } from '../scenario-flags.js';
 
 export function solveCommand(program: Command): void {
   const command = program
     .command('solve')
-    .description('find the optimal policy, with proven bounds')
+    .description('find the best policy, with proven bounds on the optimum')
     .argument(...SCENARIO_ARGUMENT)
     .option('--policy <file.csv>', 'write the whole policy as a table')
+    .option(
+      '--threads <count>',
+      'default: all cores, if the program is large',
+      wholeFlag(1, LIMITS.threads),
+    )
     .action(async (source: string, flags: SolverFlags) => {
       const { solve } = await import('../run/solve.js');
       await solve(source, flags);

@@ -5,16 +5,11 @@ import type { CompareFlags } from '../scenario-flags.js';
 import { openScenario, showBounds } from '../scenario-input.js';
 import { print, printJson, progressOf, showStatus, warn } from '../terminal.js';
 
-const INTERRUPTED = 130;
-
 export async function compare(source: string, flags: CompareFlags): Promise<void> {
   const onAgent = (label: string): void => showStatus(`Preparing ${label}`);
   const caller = { ...commandLine(), onBounds: showBounds, onAgent };
   let showProgress: ReturnType<typeof progressOf> | undefined;
   const onProgress = (done: number, total: number): void => {
-    // Exiting removes the draft of the episodes' costs, which the signal alone would leave behind.
-    if (!showProgress && flags.episodeCosts)
-      process.once('SIGINT', () => process.exit(INTERRUPTED));
     (showProgress ??= progressOf('Episodes'))(done, total);
   };
   const comparison = await compareFor(caller, openScenario(source), { ...flags, onProgress });

@@ -31,6 +31,8 @@ export interface ComparisonOptions extends Pick<SolverOptions, 'gap' | 'timeLimi
   readonly seed?: Seed;
   /** Adds each agent's cost so far above that of `optimal`, period by period. */
   readonly regret?: boolean;
+  /** With false, nothing is solved: `optimal` does not play, and gaps are to a quick lower bound. */
+  readonly optimum?: boolean;
 }
 
 /** A checked comparison as plain data, so that a sweep can send it to a thread. */
@@ -38,7 +40,7 @@ export interface ComparisonTask extends Omit<ComparisonOptions, 'agents' | 'fore
   readonly scenario: Scenario;
   readonly specs: readonly AgentSpec[];
   readonly seed: Seed;
-  /** What to do with the agent `optimal` if the solver finds no policy. */
+  /** What to do with the agent `optimal` where there is none: with a trace, or without the solver. */
   readonly withoutOptimal: 'refuse' | 'warn' | 'skip';
   /** What to gather beyond the table of results. */
   readonly details?: 'trace' | 'report';
@@ -61,6 +63,7 @@ export async function comparisonTask(
     periods,
     warmUp,
     regret,
+    optimum,
   }: ComparisonOptions,
   axes: readonly Axis<SweepValue>[] = [],
 ): Promise<ComparisonTask> {
@@ -89,7 +92,13 @@ export async function comparisonTask(
     ),
   );
   const named = agents ?? scenario.agents;
-  const withoutOptimal = !named ? 'skip' : axes.length > 0 ? 'warn' : 'refuse';
+  const isOptimal = ({ builtIn }: AgentSpec): boolean => builtIn === 'optimal';
+  if (optimum === false && (agents ? specs.some(isOptimal) : specs.every(isOptimal))) {
+    throw new InputError(
+      'The agent "optimal" needs the solver, which --no-optimum skips. Leave out one of the two.',
+    );
+  }
+  const withoutOptimal = !named || optimum === false ? 'skip' : axes.length > 0 ? 'warn' : 'refuse';
   return {
     scenario,
     specs,
@@ -101,5 +110,6 @@ export async function comparisonTask(
     periods,
     warmUp,
     regret,
+    optimum,
   };
 }

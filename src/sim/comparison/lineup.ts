@@ -5,13 +5,15 @@ import type { Pool } from '../pool.js';
 import { toldScenario } from '../../model/blind.js';
 import { assumedScenario, hasTrace, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../../solve/solution.js';
-import { solveWith, type SolverOptions } from '../../solve/solve.js';
+import type { SolverOptions } from '../../solve/solve.js';
 import type { ComparisonTask } from './comparison-task.js';
 import { prepareAgent, type ReadyAgent } from '../tuning/preparation.js';
 import type { SimulationTasks } from '../tasks.js';
+import { solveOnThreads } from '../threaded-solve.js';
 
 /** Unless a gap or a time is asked for. Counted work gives the same result on every machine. */
 const SOLVER_WORK = 8e8;
+const QUICKEST_BOUND = { workLimit: 0, boundOnly: true };
 /** The agents that a simulated one may be paired with, in order of preference. */
 const REFERENCES = ['optimal', 'myopic'];
 
@@ -128,19 +130,15 @@ export class Lineup {
   }
 
   private solve(subject: Scenario): Promise<Solution> {
-    const { scenario, gap, timeLimit } = this.task;
-    const asked = gap !== undefined || timeLimit !== undefined;
-    return remembered(
-      this.groundwork.solutions,
-      subject === toldScenario(scenario) ? 'true' : 'assumed',
-      () =>
-        solveWith(subject, {
-          gap,
-          timeLimit,
-          onBounds: this.settings.onBounds,
-          beside: true,
-          workLimit: asked ? Infinity : SOLVER_WORK,
-        }),
+    const { scenario, gap, timeLimit, optimum = true } = this.task;
+    const { onBounds, pool } = this.settings;
+    const workLimit = gap === undefined && timeLimit === undefined ? SOLVER_WORK : Infinity;
+    const options = optimum
+      ? { gap, timeLimit, workLimit, onBounds, beside: true }
+      : QUICKEST_BOUND;
+    const which = subject === toldScenario(scenario) ? 'true' : 'assumed';
+    return remembered(this.groundwork.solutions, which, () =>
+      solveOnThreads(subject, options, pool?.threads ?? 1),
     );
   }
 }

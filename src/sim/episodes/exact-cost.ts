@@ -4,11 +4,11 @@ import type { Agent, AgentClass } from '../../agents/contract.js';
 import { AgentFailure } from '../../agents/failure.js';
 import { BAYES, forecasterOf } from '../../agents/forecasters.js';
 import { BUILT_IN_AGENTS } from '../../agents/registry.js';
-import { checkOrders, orderText, regularOf, type Order } from '../../model/orders.js';
+import { checkOrders, isSameOrder, orderText, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
 import { assumedScenario, demandModelOf, type Scenario } from '../../model/scenario.js';
 import { lastSteadyPeriod, type Situation } from '../../model/situation.js';
-import { evaluate, usualBudget } from '../../solve/exact/evaluate.js';
+import { evaluate, usualAllowance } from '../../solve/exact/evaluate.js';
 import { StateGraph } from '../../solve/exact/state-graph.js';
 import { beat } from '../../agents/requests/heartbeat.js';
 import { episodeOf } from './episode.js';
@@ -71,7 +71,7 @@ export class ExactCosts {
     const supposed = scenario.horizon === Infinity && !agentClass.stationary;
     let answers = 0;
     const isChecked = (): boolean => ++answers <= CHECKED_ANSWERS || answers % 16 === 0;
-    const check = (situations: readonly Situation[], orders: readonly number[]): void => {
+    const check = (situations: readonly Situation[], orders: readonly Order[]): void => {
       const places = [...situations.keys()].filter(isChecked).reverse();
       if (places.length === 0) return;
       const askAgain = (asked: (situation: Situation) => Situation): number => {
@@ -80,11 +80,11 @@ export class ExactCosts {
           stranger,
           places.map((at) => asked(situations[at])),
         );
-        const turn = places.findIndex((at, turn) => again[turn] !== orders[at]);
+        const turn = places.findIndex((at, turn) => !isSameOrder(again[turn], orders[at]));
         if (turn >= 0) second = again[turn];
         return places[turn] ?? -1;
       };
-      let second = 0;
+      let second: Order = 0;
       const changed = askAgain((situation) => situation);
       if (changed >= 0) throw new Impure(impurity(situations[changed], orders[changed], second));
       for (const cycles of supposed ? LATER_CYCLES : []) {
@@ -96,19 +96,19 @@ export class ExactCosts {
       }
     };
     const trusted = isBuiltIn(agentClass);
-    const askAll = (situations: readonly Situation[]): number[] => {
+    const askAll = (situations: readonly Situation[]): Order[] => {
       const orders = ordersOf(agent, situations);
       if (!trusted) check(situations, orders);
       return orders;
     };
     const options = {
       steadyUntil: agentClass.stationary || supposed ? lastSteadyPeriod(scenario) : 0,
-      budget: usualBudget(graph, this.mostWork),
+      allowance: usualAllowance(graph, this.mostWork),
       askAll: agent.orderAll && askAll,
     };
     try {
       const evaluation = evaluate(graph, (situation) => askAll([situation])[0], options);
-      this.work += evaluation?.work ?? options.budget.work;
+      this.work += evaluation?.work ?? options.allowance.work;
       return costOrReason(evaluation?.cost ?? null);
     } catch (error) {
       if (error instanceof Impure) return { cost: null, reason: error.message };
@@ -122,12 +122,12 @@ export function costOrReason(cost: number | null): ExactCost {
   return cost === null ? { cost, reason } : { cost };
 }
 
-function ordersOf(agent: Agent, situations: readonly Situation[]): number[] {
+function ordersOf(agent: Agent, situations: readonly Situation[]): Order[] {
   const { period } = situations[0];
   beat(period);
   try {
     const orders = agent.orderAll?.(situations) ?? situations.map((one) => agent.order(one));
-    return orders.map((order) => regularOf(checkOrders(order, situations[0].terms!)));
+    return orders.map((order) => checkOrders(order, situations[0].terms!));
   } catch (error) {
     throw error instanceof AgentFailure ? error : new AgentFailure(error, period);
   }

@@ -15,7 +15,7 @@ import { isSameOrder, type Order } from '../../model/orders.js';
 import { episodeSeed, type Seed } from '../../model/random.js';
 import { assumedScenario, demandModelOf, hasTrace, type Scenario } from '../../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../../model/situation.js';
-import { heuristicCost } from '../../solve/heuristics.js';
+import { heuristicCost } from '../../solve/rules/heuristics.js';
 import { planCost } from '../../solve/plans.js';
 import type { Plan, Solution } from '../../solve/solution.js';
 import { solveWith } from '../../solve/solve.js';

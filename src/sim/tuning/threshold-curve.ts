@@ -1,7 +1,8 @@
 import { isMyopicAPercentile } from '../../agents/myopic.js';
 import { myopicThreshold } from '../../model/costs.js';
 import type { Scenario } from '../../model/scenario.js';
-import { PercentileCosts, searchThreshold } from '../../solve/threshold-search.js';
+import { PercentileCosts, searchThreshold } from '../../solve/rules/threshold-search.js';
+import { finished } from '../../solve/steps.js';
 import type { ThresholdCurve, ThresholdPoint } from '../results.js';
 
 const MOST_WORK = 1.5e9;
@@ -13,7 +14,7 @@ const MOST_WORK = 1.5e9;
 export function thresholdCurve(scenario: Scenario, chosen?: number): ThresholdCurve | null {
   const costs = new PercentileCosts(scenario);
   const pointAt = (threshold: number, mostWork?: number): ThresholdPoint | undefined => {
-    const cost = costs.evaluate(threshold, undefined, mostWork)?.cost;
+    const cost = finished(costs.evaluate(threshold, undefined, mostWork))?.cost;
     return cost === undefined ? undefined : { threshold, cost };
   };
   const isPercentile = isMyopicAPercentile(scenario);

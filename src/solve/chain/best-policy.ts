@@ -1,4 +1,4 @@
-import { evaluating, finished, type Evaluation } from '../exact/evaluate.js';
+import { evaluating, type Evaluation } from '../exact/evaluate.js';
 import type { Incumbent } from '../incumbent.js';
 import { chainOrder, type ChainPlan } from './plan.js';
 import type { ChainProblem } from './problem.js';
@@ -13,16 +13,12 @@ const SKETCH_ERROR = 3e-5;
 const SKETCHED_PLANS = 2;
 const CHEAP_WORK = 1e6;
 
-interface Costed {
-  readonly plan: ChainPlan;
-  readonly cost: number;
-}
-
 /** The cheapest of the plans offered, and what they tell about which runs matter. */
 export class BestPolicy {
   /** How likely a policy was to play a row at a level or above, by row × (top + 1) + level. */
   readonly weights: Float64Array;
-  private sketched: Costed | undefined;
+  /** The cost of the plan that is proposed. */
+  private sketched = Infinity;
   private offers = 0;
   private impatient = false;
 
@@ -36,7 +32,7 @@ export class BestPolicy {
 
   /** The least cost so far, perhaps from a sketch. It steers the search and proves nothing. */
   get estimate(): number {
-    return Math.min(this.incumbent.upper, this.sketched?.cost ?? Infinity);
+    return Math.min(this.incumbent.upper, this.sketched);
   }
 
   /** Returns the work spent. */
@@ -56,16 +52,14 @@ export class BestPolicy {
     if (!sketch || sketch.work < CHEAP_WORK || sketch.cost <= enough * (1 + SKETCH_ERROR)) {
       return (sketch?.work ?? 0) + (yield* this.prove(plan));
     }
-    if (sketch.cost < this.estimate) this.sketched = { plan, cost: sketch.cost };
-    incumbent.hasUnprovenPlan = true;
+    if (sketch.cost < this.estimate) {
+      this.sketched = sketch.cost;
+      void incumbent.propose(this, plan, {
+        about: sketch.cost,
+        allowance: { size: MOST_SIZE, work: Infinity },
+      });
+    }
     return sketch.work;
-  }
-
-  /** Finds the exact cost of a sketched plan that may be the best. */
-  settle(): void {
-    const { sketched, incumbent } = this;
-    this.sketched = undefined;
-    if (sketched && sketched.cost < incumbent.upper) finished(this.prove(sketched.plan));
   }
 
   private *prove(plan: ChainPlan): Generator<number, number> {
@@ -73,7 +67,10 @@ export class BestPolicy {
     if (!evaluation) return 0;
     const { cost, work } = evaluation;
     this.incumbent.offerPlan(plan, cost);
-    if (cost <= (this.sketched?.cost ?? 0) * (1 + SKETCH_ERROR)) this.sketched = undefined;
+    if (cost <= this.sketched * (1 + SKETCH_ERROR)) {
+      this.sketched = Infinity;
+      this.incumbent.proposals.delete(this);
+    }
     return work;
   }
 
@@ -87,7 +84,7 @@ export class BestPolicy {
       (situation) => chainOrder(plan, situation),
       {
         steadyUntil: plan.steadyUntil,
-        budget: { size: MOST_SIZE, work },
+        allowance: { size: MOST_SIZE, work },
         floor,
       },
     );
@@ -97,11 +94,11 @@ export class BestPolicy {
 
   /** Runs matter as far as the policy plays the level that starts them, or one near it. */
   private weigh({ visits }: Evaluation): void {
-    const { top, horizon } = this.problem;
+    const { top, horizon, graph } = this.problem;
     const played = new Float64Array(this.weights.length);
-    for (const { state, stocked, count } of visits) {
-      const { lastKnown, run } = state.node.belief;
-      const level = Math.min(top, stocked.shelf.inventory.stock + 1);
+    for (const { state, order, count } of visits()) {
+      const { lastKnown, run } = graph.beliefAt(state);
+      const level = Math.min(top, graph.stockAt(state) + order + 1);
       if (!run) played[lastKnown * (top + 1) + level] += count / horizon;
     }
     for (let index = played.length - 1; index >= 0; index--) {

@@ -1,7 +1,7 @@
 import { demandModelOf, type Scenario } from '../../model/scenario.js';
 import { effectiveShelfLife } from '../../model/shop.js';
-import { finished } from '../exact/evaluate.js';
 import type { Incumbent, Method } from '../incumbent.js';
+import { uncounted } from '../steps.js';
 import { accepts, PAPER_TERMS } from '../terms.js';
 import { backwardPass } from './backward-pass.js';
 import { BestPolicy } from './best-policy.js';
@@ -9,16 +9,21 @@ import { ChainProblem } from './problem.js';
 import { RunSearch } from './run-search.js';
 
 const MOST_BYTES = 2e9;
+/** About how many periods the tables take to settle. */
+const SETTLING_PERIODS = 50;
 
 /** The problem for the search of sell-out runs, if the shop is one that its arguments cover. */
-export function chainProblemOf(scenario: Scenario): ChainProblem | null {
+export function chainProblemOf(scenario: Scenario, reach: number): ChainProblem | null {
   const { horizon } = scenario;
   const life = effectiveShelfLife(scenario);
   const { structure, states } = demandModelOf(scenario);
   const isCovered = horizon < Infinity && (life === 1 || life === Infinity);
   if (structure !== 'chain' || !isCovered || !accepts(PAPER_TERMS, scenario)) return null;
   const problem = new ChainProblem(scenario);
-  return 8 * states * (problem.top + 1) * (horizon + 8) <= MOST_BYTES ? problem : null;
+  const entries = states * (problem.top + 1);
+  const width = problem.model.transition(1)[states >> 1].mass.length;
+  const work = entries * (20 + width / 2) * Math.min(horizon, SETTLING_PERIODS);
+  return 8 * entries * (horizon + 8) <= MOST_BYTES && work <= reach ? problem : null;
 }
 
 /** The search of sell-out runs: the fast path for the paper's shop, where runs are short. */
@@ -30,7 +35,6 @@ export class ChainSolver {
     private readonly incumbent: Incumbent,
   ) {
     this.best = new BestPolicy(problem, incumbent);
-    incumbent.onStop.add(() => this.best.settle());
   }
 
   /** The paper's bound, and the policy that goes with it. */
@@ -42,7 +46,7 @@ export class ChainSolver {
       1e-10,
     );
     incumbent.offerBound((incumbent.fullObservation = lower), 'full observation');
-    finished(best.offer(plan));
+    yield* uncounted(best.offer(plan));
   }
 
   /** Follows runs ever further. */

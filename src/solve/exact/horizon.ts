@@ -48,20 +48,26 @@ export function* weightedPeriods(
   }
 }
 
-/** A policy whose cost still climbs after so many cycles would not settle within the limit. */
+/** The cost is looked at after so many cycles, and after each doubling of them. */
 const FIRST_LOOK = 64;
+const LOOKS_UNTIL_SLOW = 6;
 
 /**
- * Takes each period's cost, and says whether it grows without end, as where stock or backorders pile
- * up. Each doubling of time then adds at least √2 times as much as the one before.
+ * Takes each period's cost, and says how it goes on. Where stock or backorders pile up it is
+ * `endless`: each doubling of time adds twice as much as the one before. Where they wander, a
+ * doubling adds √2 times as much, and it is `rising`, perhaps to a limit. Otherwise it may be `slow`.
  */
-export function divergenceCheck(cycle: number): (period: number, cost: number) => boolean {
+export function driftCheck(
+  cycle: number,
+): (period: number, cost: number) => 'endless' | 'rising' | 'slow' | undefined {
   const costs: number[] = [];
   return (period, cost) => {
-    if (period !== FIRST_LOOK * cycle * 2 ** costs.length) return false;
+    if (period !== FIRST_LOOK * cycle * 2 ** costs.length) return undefined;
     costs.push(cost);
     const rises = costs.slice(-4).map((later, at, all) => later - all[at - 1]);
     const [, first, second, third] = rises;
-    return first > 0.01 * Math.abs(cost) && second > 1.35 * first && third > 1.35 * second;
+    const growth = first > 0.01 * Math.abs(cost) ? Math.min(second / first, third / second) : 0;
+    if (growth > 1.35) return growth > 1.7 ? 'endless' : 'rising';
+    return costs.length === LOOKS_UNTIL_SLOW ? 'slow' : undefined;
   };
 }

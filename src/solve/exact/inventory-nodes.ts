@@ -5,13 +5,15 @@ import type { Shop } from '../../model/shop.js';
 export interface InventoryNode {
   readonly id: number;
   readonly inventory: Inventory;
-  readonly afterOrder: Map<number, InventoryNode>;
+  readonly afterOrder: (InventoryNode | undefined)[];
   readonly afterSales: (InventoryNode | undefined)[];
 }
 
 /** Gives equal inventories one node, so that the environment's own rules run once for each. */
 export class InventoryNodes {
   readonly opening: InventoryNode;
+  /** By id. */
+  readonly all: InventoryNode[] = [];
   private readonly nodes = new Map<number | string, InventoryNode>();
 
   constructor(shop: Shop) {
@@ -20,16 +22,12 @@ export class InventoryNodes {
     this.opening = this.nodeOf(inventory);
   }
 
-  get size(): number {
-    return this.nodes.size;
-  }
-
   afterOrder(shelf: InventoryNode, order: number): InventoryNode {
-    let next = shelf.afterOrder.get(order);
+    let next = shelf.afterOrder[order];
     if (!next) {
       const inventory = shelf.inventory.clone();
       inventory.place(order);
-      shelf.afterOrder.set(order, (next = this.nodeOf(inventory)));
+      shelf.afterOrder[order] = next = this.nodeOf(inventory);
     }
     return next;
   }
@@ -59,7 +57,8 @@ export class InventoryNodes {
     const key = inventory.key();
     let node = this.nodes.get(key);
     if (!node) {
-      node = { id: this.nodes.size, inventory, afterOrder: new Map(), afterSales: [] };
+      node = { id: this.nodes.size, inventory, afterOrder: [], afterSales: [] };
+      this.all.push(node);
       this.nodes.set(key, node);
     }
     return node;

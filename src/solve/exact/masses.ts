@@ -1,3 +1,5 @@
+import { withRoom } from './numbering.js';
+
 /** A state less likely than this is lost in the rounding of the others. */
 export const ROUNDING = 1e-15;
 
@@ -9,12 +11,11 @@ export class Masses {
   private size = 0;
 
   /** Makes room for states up to this number. */
-  reserve(size: number): void {
+  reserve(size: number): this {
     this.size = Math.max(this.size, size);
-    if (size <= this.values.length) return;
-    const { values, held } = this;
-    (this.values = new Float64Array(Math.max(size, 2 * values.length))).set(values);
-    (this.held = new Int32Array(this.values.length)).set(held);
+    this.values = withRoom(this.values, size);
+    this.held = withRoom(this.held, size);
+    return this;
   }
 
   add(id: number, mass: number): void {
@@ -25,12 +26,12 @@ export class Masses {
     this.values[id] += mass;
   }
 
-  /** Lists the states again, in order, after `values` was written directly. */
-  holdAll(): void {
-    const { values, held, size } = this;
-    let count = 0;
-    for (let id = 0; id < size; id++) if (values[id] !== 0) held[count++] = id;
-    this.count = count;
+  /** Those of the states with any probability that pass a test. */
+  where(test: (state: number) => boolean): number[] {
+    const { held, count } = this;
+    const states = [];
+    for (let index = 0; index < count; index++) if (test(held[index])) states.push(held[index]);
+    return states;
   }
 
   clear(): void {
@@ -51,19 +52,12 @@ export class Masses {
     for (let index = 0; index < this.count; index++) values[held[index]] /= total;
   }
 
-  mean(table: Float64Array): number {
+  mean(valueOf: (state: number) => number): number {
     let total = 0;
     for (let index = 0; index < this.count; index++) {
-      total += this.values[this.held[index]] * table[this.held[index]];
+      total += this.values[this.held[index]] * valueOf(this.held[index]);
     }
     return total;
-  }
-
-  /** Trades contents with the other. */
-  exchange(other: Masses): void {
-    const { values, held, count, size } = this;
-    Object.assign(this, other);
-    Object.assign(other, { values, held, count, size });
   }
 
   /** Moves a share of the way to the other. */

@@ -1,36 +1,20 @@
 import { leastCommonMultiple } from '../../model/arithmetic.js';
 import { demandIn, type DemandModel } from '../../model/demand/model.js';
 import type { Distribution } from '../../model/distribution.js';
+import type { MarkovBelief } from '../../model/markov-belief.js';
 import { orderCycleOf } from '../../model/orders.js';
 import type { Shop } from '../../model/shop.js';
 import { situationsOf, type Situation } from '../../model/situation.js';
-import { BeliefTree, type BeliefNode } from '../belief-tree.js';
+import type { BeliefNode, BeliefTree } from '../belief-tree.js';
 import { openingPosition } from '../caps.js';
 import type { Controller, Memory } from '../controller.js';
 import { Losses, PeriodCosts } from '../period-costs.js';
+import { seesAllDemand } from '../terms.js';
+import { InformationStates } from './information-states.js';
 import { InventoryNodes, type InventoryNode } from './inventory-nodes.js';
-
-/** All that the future depends on, before an order or, as a `Move`, after it. */
-export interface State {
-  readonly id: number;
-  readonly node: BeliefNode;
-  /** 0 in period 1, and then 1 + the true state of the last period + states × its phase. */
-  readonly truth: number;
-  readonly shelf: InventoryNode;
-  /** A controller's, or else 2 × the last sales + 1 for a sell-out, if the policy reads those. */
-  readonly memory: Memory | undefined;
-  move: Move | undefined;
-}
-
-/** What demand does to a shelf that has been stocked. */
-export interface Move {
-  /** Expected holding, shortage and waste cost. */
-  readonly cost: number;
-  /** The expected stock at the end of the period. */
-  readonly left: number;
-  readonly targets: readonly number[];
-  readonly probabilities: readonly number[];
-}
+import { Numbering } from './numbering.js';
+import { Pipelines } from './pipelines.js';
+import { Transitions } from './transitions.js';
 
 export interface GraphSetup {
   readonly shop: Shop;
@@ -47,32 +31,55 @@ export interface GraphSetup {
   readonly controller?: Controller;
 }
 
+/** The places of a state's parts. The truth is 0 in period 1, and then 1 + the last period's state + states × its phase. */
+const [KNOWN, TRUTH, PIPELINE, SHELF] = [0, 1, 2, 3];
+
 /**
- * The states that policies reach, built as they are first met. Under the true model the policy's
- * belief also gives the probabilities. Otherwise a state carries the true hidden state beside it.
+ * The states that policies reach, before an order or after it, numbered as they are first met.
+ * Under the true model the policy's belief also gives the probabilities. Otherwise a state carries
+ * the true hidden state beside it.
  */
 export class StateGraph {
   readonly shop: Shop;
   readonly beliefs: BeliefTree;
-  readonly states: State[] = [];
   readonly charges: PeriodCosts;
-  private edges = 0;
+  /** What demand does to each stocked state. Its cost is the expected holding, shortage and waste. */
+  readonly moves = new Transitions();
+  private readonly states = new Numbering();
+  private readonly inventories = new Numbering();
+  private readonly known: InformationStates;
   private readonly shelves: InventoryNodes;
+  private readonly pipelines: Pipelines;
   private readonly carriesTruth: boolean;
-  private readonly truths: number;
   private readonly losses = new WeakMap<BeliefNode, Losses>();
 
   constructor(private readonly setup: GraphSetup) {
-    const { shop, model, assumed = model, ignoresBelief = false, controller } = setup;
-    const byPosition = setup.byPosition && shop.backorders && shop.leadTime <= shop.horizon;
-    const initial = { stock: openingPosition(shop), onOrder: [] };
+    const { shop, model, assumed = model, ignoresBelief = false } = setup;
+    const { horizon, costs, shelfLife, issuing, backorders, leadTime } = shop;
+    const isReliable = !shop.supply && !shop.rush;
+    const byPosition = setup.byPosition && backorders && isReliable && leadTime <= horizon;
+    const initial = { stock: byPosition ? openingPosition(shop) : shop.initial.stock, onOrder: [] };
     this.shop = shop;
-    this.beliefs = new BeliefTree(assumed);
-    this.shelves = new InventoryNodes(byPosition ? { ...shop, leadTime: 0, initial } : shop);
+    this.known = new InformationStates(setup);
+    this.beliefs = this.known.beliefs;
+    this.shelves = new InventoryNodes({
+      horizon,
+      costs,
+      shelfLife,
+      issuing,
+      backorders,
+      initial,
+      leadTime: 0,
+    });
+    this.pipelines = new Pipelines(byPosition ? { ...shop, leadTime: 0, initial } : shop);
     this.charges = new PeriodCosts(byPosition ? shop : { ...shop, leadTime: 0 }, model);
     this.carriesTruth = ignoresBelief || assumed !== model;
-    this.truths = model.states * model.cycle + 1;
-    this.stateOf(this.beliefs.root, 0, this.shelves.opening, controller?.start);
+    const { pipeline, units } = this.pipelines.opening;
+    this.stateOf(0, 0, pipeline, this.shelves.opening, units);
+  }
+
+  get count(): number {
+    return this.states.count;
   }
 
   /** The periods after which the graph's rules repeat. */
@@ -90,89 +97,150 @@ export class StateGraph {
     return this.beliefs.model.structure === 'hidden' && !this.ignoresBelief;
   }
 
-  /** The numbers held apart from beliefs, as a measure of memory. */
+  /** At least the numbers held apart from beliefs, as a measure of memory. */
   get size(): number {
     const { leadTime, shelfLife = 0, horizon } = this.shop;
-    const shelf = 80 + 2 * (leadTime + Math.min(shelfLife, horizon));
-    return 30 * this.states.length + 2 * this.edges + shelf * this.shelves.size;
+    const inventory = 80 + 2 * (leadTime + Math.min(shelfLife, horizon));
+    return 30 * this.count + 2 * this.moves.edges + inventory * this.inventories.count;
   }
 
-  situation({ node, shelf, memory }: State, period: number): Situation {
-    const { shop, setup } = this;
-    const situation = situationsOf(shop)(shelf.inventory.state(period, shop.horizon), node.belief);
-    if (!setup.readsLastSales) return situation;
-    const code = memory as number | undefined;
+  beliefAt(state: number): MarkovBelief {
+    return this.known.all[this.part(state, KNOWN)].node.belief;
+  }
+
+  memoryAt(state: number): Memory | undefined {
+    return this.known.all[this.part(state, KNOWN)].memory;
+  }
+
+  stockAt(state: number): number {
+    return this.shelfAt(state).inventory.stock;
+  }
+
+  situation(state: number, period: number): Situation {
+    const held = this.pipelines.state(
+      this.part(state, PIPELINE),
+      this.shelfAt(state).inventory,
+      period,
+    );
+    const situation = situationsOf(this.shop)(held, this.beliefAt(state));
+    if (!this.setup.readsLastSales) return situation;
+    const code = this.memoryAt(state) as number | undefined;
     const lastSales = code === undefined ? null : { sales: code >> 1, soldOut: code % 2 === 1 };
     return { ...situation, lastSales } as Situation;
   }
 
-  afterOrder({ node, truth, shelf }: State, order: number, memory?: Memory): State {
-    return this.stateOf(node, truth, this.shelves.afterOrder(shelf, order), memory);
-  }
-
-  moveOf(state: State, period: number): Move {
-    return (state.move ??= this.buildMove(state, period));
-  }
-
-  private buildMove({ node, truth, shelf, memory }: State, period: number): Move {
-    const { shop, charges } = this;
-    const { model, ignoresBelief, controller, readsLastSales } = this.setup;
-    const { stock: level, stockByAge } = shelf.inventory.state(period, shop.horizon);
-    const expiring = stockByAge.at(-1) ?? 0;
-    const sellsOutAt = shop.backorders ? Infinity : level;
-    // A belief about a rate belongs to one period, and those after the last would be the most.
-    const keepsBelief = ignoresBelief || (node.belief.evidence && period === shop.horizon);
-    const targets: number[] = [];
-    const probabilities: number[] = [];
-    let [cost, left] = [0, 0];
-    const addOutcomes = (demand: Distribution, weight: number, nextTruth: number): void => {
-      const add = (sales: number, probability: number): void => {
-        if (probability === 0) return;
-        const soldOut = sales === sellsOutAt;
-        const next = keepsBelief ? node : this.beliefs.after(node, sales, soldOut);
-        const remembered = readsLastSales
-          ? 2 * sales + Number(soldOut)
-          : controller?.observe(memory!, sales, soldOut);
-        const after = this.shelves.afterSales(shelf, sales);
-        targets.push(this.stateOf(next, nextTruth, after, remembered).id);
-        probabilities.push(weight * probability);
-        if (shop.costs.salvage) left += weight * probability * this.shelves.left(shelf, sales);
-      };
-      for (let units = demand.low; units <= demand.high && units < sellsOutAt; units++) {
-        add(units, demand.mass[units - demand.low]);
-      }
-      add(level, demand.atLeast(sellsOutAt));
-    };
-
-    if (!this.carriesTruth) addOutcomes(node.belief.demand, 1, 0);
-    if (this.carriesTruth || charges.ahead > 0) {
-      const row = truth === 0 ? 0 : (truth - 1) % model.states;
-      const { low, mass } = this.carriesTruth ? model.leadingTo(period)[row] : node.belief.state;
-      const first = 1 + model.states * ((period - 1) % model.cycle);
-      mass.forEach((weight, index) => {
-        if (weight === 0) return;
-        const state = low + index;
-        cost += weight * charges.losses(period, state).cost(shop, level, expiring);
-        if (this.carriesTruth)
-          addOutcomes(demandIn(model.emission(period), state), weight, first + state);
-      });
-    } else {
-      if (!this.losses.has(node)) this.losses.set(node, new Losses(node.belief.demand));
-      cost = this.losses.get(node)!.cost(shop, level, expiring);
+  /** Writes what orders cost, and the stocked states that they lead to. They must be allowed. */
+  order(
+    state: number,
+    order: number,
+    rush: number,
+    memory: Memory | undefined,
+    to: Transitions,
+  ): void {
+    const shelf = this.shelfAt(state);
+    const pipeline = this.part(state, PIPELINE);
+    const purchase = this.pipelines.afterOrder(pipeline, shelf.inventory.stock, order, rush);
+    const before = this.known.all[this.part(state, KNOWN)];
+    const { id } = before.memory === memory ? before : this.known.of(before.node, memory);
+    to.open(state, purchase.deliveries.length);
+    for (const { pipeline, units, chance } of purchase.deliveries) {
+      to.add(state, this.stateOf(id, this.part(state, TRUTH), pipeline, shelf, units), chance);
     }
-    this.edges += targets.length;
-    return { cost, left, targets, probabilities };
+    to.costs[state] = purchase.cost;
   }
 
-  private stateOf(node: BeliefNode, truth: number, shelf: InventoryNode, memory?: Memory): State {
-    const key = this.carriesTruth ? shelf.id * this.truths + truth : shelf.id;
-    let ids = (node.states ??= new Map()).get(memory);
-    if (!ids) node.states.set(memory, (ids = new Map()));
-    const known = ids.get(key);
-    if (known !== undefined) return this.states[known];
-    const state: State = { id: this.states.length, node, truth, shelf, memory, move: undefined };
-    ids.set(key, state.id);
-    this.states.push(state);
+  /** The expected stock at the end of the period, of a stocked state. */
+  left(state: number, period: number): number {
+    const shelf = this.shelfAt(state);
+    let left = 0;
+    this.forEachSale(state, period, (sales, _, chance) => {
+      left += chance * this.shelves.afterSales(shelf, sales).inventory.stock;
+    });
+    return left;
+  }
+
+  /** Adds a stocked state to `moves`. */
+  buildMove(state: number, period: number): void {
+    const { shop, charges, moves, shelves, known } = this;
+    const before = known.all[this.part(state, KNOWN)];
+    const shelf = this.shelfAt(state);
+    const deliveries = this.pipelines.afterPeriod(this.part(state, PIPELINE));
+    moves.open(state);
+    this.forEachSale(state, period, (sales, soldOut, chance, truth) => {
+      const { id } = known.after(before, sales, soldOut, period === shop.horizon);
+      const left = shelves.afterSales(shelf, sales);
+      for (let at = 0; at < deliveries.length; at++) {
+        const { pipeline, units, chance: share } = deliveries[at];
+        moves.add(state, this.stateOf(id, truth, pipeline, left, units), chance * share);
+      }
+    });
+
+    const { stock: level, stockByAge } = shelf.inventory.state(period, shop.horizon);
+    const costOf = (losses: Losses): number => losses.cost(shop, level, stockByAge.at(-1) ?? 0);
+    if (this.carriesTruth || charges.ahead > 0) {
+      const { low, mass } = this.hiddenState(state, period);
+      moves.costs[state] = mass.reduce(
+        (cost, weight, at) => cost + (weight && weight * costOf(charges.losses(period, low + at))),
+        0,
+      );
+    } else {
+      const { node } = before;
+      if (!this.losses.has(node)) this.losses.set(node, new Losses(node.belief.demand));
+      moves.costs[state] = costOf(this.losses.get(node)!);
+    }
+  }
+
+  /** Of this period's state of demand. */
+  private hiddenState(state: number, period: number): Distribution {
+    if (!this.carriesTruth) return this.beliefAt(state).state;
+    const [truth, { model }] = [this.part(state, TRUTH), this.setup];
+    return model.leadingTo(period)[truth === 0 ? 0 : (truth - 1) % model.states];
+  }
+
+  /** Visits what the shop may observe at a stocked state, with the next state's truth. */
+  private forEachSale(
+    state: number,
+    period: number,
+    visit: (sales: number, soldOut: boolean, chance: number, truth: number) => void,
+  ): void {
+    const { model } = this.setup;
+    const level = seesAllDemand(this.shop) ? Infinity : this.stockAt(state);
+    const visitAll = (demand: Distribution, weight: number, truth: number): void => {
+      const { low, high, mass } = demand;
+      for (let units = low; units <= high && units < level; units++) {
+        if (mass[units - low] > 0) visit(units, false, weight * mass[units - low], truth);
+      }
+      if (level <= high) visit(level, true, weight * demand.atLeast(level), truth);
+    };
+    if (!this.carriesTruth) return visitAll(this.beliefAt(state).demand, 1, 0);
+    const { low, mass } = this.hiddenState(state, period);
+    const first = 1 + model.states * ((period - 1) % model.cycle);
+    mass.forEach((weight, at) => {
+      if (weight > 0)
+        visitAll(demandIn(model.emission(period), low + at), weight, first + low + at);
+    });
+  }
+
+  private part(state: number, place: number): number {
+    return this.states.lists[4 * state + place];
+  }
+
+  private shelfAt(state: number): InventoryNode {
+    return this.shelves.all[this.part(state, SHELF)];
+  }
+
+  /** `units` are added to the shelf. */
+  private stateOf(
+    known: number,
+    truth: number,
+    pipeline: number,
+    shelf: InventoryNode,
+    units: number,
+  ): number {
+    const { id } = units === 0 ? shelf : this.shelves.afterOrder(shelf, units);
+    const { count } = this.states;
+    const state = this.states.numberOf(known, truth, pipeline, id);
+    if (state === count) this.inventories.numberOf(0, 0, pipeline, id);
     return state;
   }
 }

@@ -224,7 +224,7 @@ export class LowerBound {
     };
     const last = Math.min(node.demand.high, problem.highestLevel);
     for (let sales = node.demand.low; sales <= last; sales++) {
-      if (!layout.backorders) refresh(node.afterSellOut(sales)!);
+      if (!layout.seesAllDemand) refresh(node.afterSellOut(sales)!);
       const edge = node.afterSales(sales);
       const row = sales * size;
       mixedSales.fill(0, row, row + size);
@@ -235,6 +235,6 @@ export class LowerBound {
       }
       problem.work += 30 + size * parts.length;
     }
-    if (last < node.demand.low && !layout.backorders) refresh(node.afterSellOut(0)!);
+    if (last < node.demand.low && !layout.seesAllDemand) refresh(node.afterSellOut(0)!);
   }
 }

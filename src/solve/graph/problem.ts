@@ -64,10 +64,10 @@ export class GraphProblem {
     return (this.layers[place] ??= new Layer(this.model, place + 1));
   }
 
-  /** The demand at which a shelf sells out. With backorders none does. */
+  /** The demand at which a shelf sells out. None does where all demand is seen. */
   levelOf(stocked: number): number {
     const { layout, shelves } = this.space;
-    return layout.backorders ? this.model.largest + 1 : shelves.levels[stocked];
+    return layout.seesAllDemand ? this.model.largest + 1 : shelves.levels[stocked];
   }
 
   /** The expected cost of a shelf at a node, from the costs by state and shelf. */

@@ -28,7 +28,12 @@ function stageCount(shop: Shop, cycle: number, wantedTail = FIRST_TAIL): number 
 }
 
 /** Whether the graph's first pass is within reach on this space. */
-export function graphFits(shop: Shop, model: DemandModel, space: InventorySpace): boolean {
+export function graphFits(
+  shop: Shop,
+  model: DemandModel,
+  space: InventorySpace,
+  reach: number,
+): boolean {
   const { leadTime, shelfLife, sizes, largestBatch } = space.layout;
   const keeps = shelfLife === Infinity;
   const stock = keeps ? space.size / space.pipelines.count / 2 : (largestBatch * shelfLife) / 2;
@@ -45,7 +50,8 @@ export function graphFits(shop: Shop, model: DemandModel, space: InventorySpace)
     model.states * space.size * (5 + vectors) * stages + (vectors && model.largest * space.size);
   return (
     numbers <= MOST_NUMBERS &&
-    model.states * space.size * (search + vectors * outcome) * sweeps <= MOST_FIRST_WORK
+    model.states * space.size * (search + vectors * outcome) * sweeps <=
+      Math.min(reach, MOST_FIRST_WORK)
   );
 }
 

@@ -2,7 +2,6 @@ import type { DemandModel } from '../../model/demand/model.js';
 import { isLongRunAverage, type Shop } from '../../model/shop.js';
 import type { Incumbent, Method } from '../incumbent.js';
 import type { InventorySpace } from '../inventories/space.js';
-import { planCost } from '../plans.js';
 import { CLASSIC_TERMS } from '../terms.js';
 import { carryForward } from './flow.js';
 import { Growth } from './growth.js';
@@ -14,7 +13,7 @@ import { Stage } from './stage.js';
 import { SteadyCycle } from './steady.js';
 import { UpperBound } from './upper-bound.js';
 
-export const GRAPH_TERMS = [...CLASSIC_TERMS];
+export const GRAPH_TERMS = [...CLASSIC_TERMS, 'censored'];
 
 const METHOD = 'a graph of beliefs';
 /** An edge that accounts for this share of the gap becomes a node at once. */
@@ -37,8 +36,6 @@ class GraphSolver {
   private workableGap = Infinity;
   /** Entries with less than this share of the gap get no work. It falls when a pass gains little. */
   private negligibleShare = 1e-3;
-  /** A plan whose exact cost takes an evaluation of its own, and has been put off. */
-  private unproven: GraphPlan | undefined;
 
   constructor(
     private readonly problem: GraphProblem,
@@ -52,7 +49,6 @@ class GraphSolver {
     this.first.grow();
     this.first.use[0] = 1;
     this.arrange();
-    incumbent.onStop.add(() => this.prove());
   }
 
   /** The last period that the steady cycle stands for. */
@@ -76,8 +72,8 @@ class GraphSolver {
       const plan = this.plan();
       if (this.steady) {
         this.gap = growth.gap + slack + slackAfter;
-        this.unproven = plan;
-        if (!incumbent.plan || this.gap <= tolerance) this.prove();
+        const costing = incumbent.propose(this, plan, { about: lower + this.gap });
+        if (!incumbent.plan || this.gap <= tolerance) yield* costing;
         if (slackAfter > Math.max(growth.gap, tolerance / 4)) this.arrange(2 * this.wantedTail);
       } else {
         const cost = this.first.upper[0] + problem.charges.opening;
@@ -217,13 +213,6 @@ class GraphSolver {
       tail: this.tail.slice(0, -1).map(({ plan }) => plan),
     };
     return { kind: 'graph', layout: space.layout, entries, stages };
-  }
-
-  private prove(): void {
-    const { unproven: plan, problem, incumbent } = this;
-    this.unproven = undefined;
-    const cost = plan && planCost(problem.shop, problem.model, plan);
-    if (plan && cost !== null) incumbent.offerPlan(plan, cost!);
   }
 }
 

@@ -2,6 +2,7 @@ import type { DemandModel } from '../../model/demand/model.js';
 import { orderCycleOf, roundDown, roundUp } from '../../model/orders.js';
 import { effectiveShelfLife, type Shop } from '../../model/shop.js';
 import { openingPosition, type Caps } from '../caps.js';
+import { seesAllDemand } from '../terms.js';
 
 /** The shape of a space of inventories, as plain data. */
 export interface Layout {
@@ -11,6 +12,8 @@ export interface Layout {
   readonly shelfLife: number;
   readonly newestFirst: boolean;
   readonly backorders: boolean;
+  /** A shelf is then followed past its sell-out, up to the largest demand. */
+  readonly seesAllDemand?: boolean;
   readonly packSize: number;
   /** The orders to consider, and the initial ones, rising from 0. */
   readonly sizes: readonly number[];
@@ -63,6 +66,7 @@ export function layoutOf(shop: Shop, model: DemandModel, caps: Caps, floor = 0):
     shelfLife,
     newestFirst: shop.issuing === 'lifo',
     backorders,
+    seesAllDemand: seesAllDemand(shop),
     packSize,
     sizes: [...orders, ...initialOnly].sort((first, second) => first - second),
     initialOnly,

@@ -10,11 +10,16 @@ export function isByLevel({ layout }: InventorySpace): boolean {
   return layout.leadTime === 0 && layout.shelfLife === Infinity;
 }
 
-/** Finds the best order at every stock of such a shop, from the value of each level. */
+/**
+ * Finds the best order at every stock of such a shop, from the value of each level. The levels in
+ * reach are a window that slides down with the stock, so a queue of its minima takes linear time.
+ */
 export class LevelSearch {
   private readonly orderCosts: Float64Array;
-  /** Any level can be reached, so the best level above a stock serves all stocks below it too. */
-  private readonly reachesAll: boolean;
+  /** Levels in the window, each lower and dearer than the one before. */
+  private readonly queue: Int32Array;
+  /** Rounding settles a tie between two levels where any can be reached. */
+  private readonly tie: number;
 
   constructor(
     private readonly shop: Shop,
@@ -22,12 +27,13 @@ export class LevelSearch {
   ) {
     const { sizes, orderTop, floor } = space.layout;
     this.orderCosts = space.orderCosts(shop);
-    this.reachesAll = takesAnyQuantity(shop) && sizes.length > orderTop - floor;
+    this.queue = new Int32Array(space.size);
+    this.tie = takesAnyQuantity(shop) && sizes.length > orderTop - floor ? 0 : TIE;
   }
 
   /** Multiplications in one search, about. */
   get work(): number {
-    return this.space.size * (10 + (this.reachesAll ? 0 : this.orderCosts.length));
+    return 10 * this.space.size;
   }
 
   /** Writes each stock's value and choice, from `offset` on. */
@@ -38,26 +44,30 @@ export class LevelSearch {
     choices: Record<number, number>,
     offset: number,
   ): void {
-    const { space, orderCosts, reachesAll } = this;
-    const { floor, orderTop } = space.layout;
+    const { space, orderCosts, queue, tie } = this;
+    const { floor, orderTop, sizes, packSize } = space.layout;
+    const [least, most] = [mayOrder ? (sizes[1] ?? Infinity) : Infinity, sizes.at(-1)!];
     const unitCost = this.shop.costs.order;
-    let bestAbove = -1;
-    for (let shelf = space.size - 1; shelf >= 0; shelf--) {
-      let [first, last] = [1, mayOrder ? space.choices(0, shelf) - 1 : 0];
-      if (reachesAll && last > 0) first = last = bestAbove - shelf;
-      let best = byLevel[shelf];
-      let choice = 0;
-      for (let other = first; other <= last; other++) {
-        const value = orderCosts[other] + byLevel[space.stocked(shelf, other)];
-        if (value >= best - TIE * Math.abs(best)) continue;
-        best = value;
-        choice = other;
+    // Stocks that are no whole number of packs apart reach different levels.
+    for (let highest = space.size - 1; highest >= Math.max(0, space.size - packSize); highest--) {
+      let [front, back] = [0, 0];
+      for (let shelf = highest; shelf >= 0; shelf -= packSize) {
+        const level = shelf + least;
+        if (level + floor <= orderTop) {
+          const own = byLevel[level] - tie * Math.abs(byLevel[level]);
+          for (; back > front; back--) {
+            if (own > byLevel[queue[back - 1]] + unitCost * (queue[back - 1] - level)) break;
+          }
+          queue[back++] = level;
+          if (queue[front] > shelf + most) front++;
+        }
+        const staying = byLevel[shelf];
+        const choice = back > front ? 1 + (queue[front] - level) / packSize : 0;
+        const value = choice > 0 ? orderCosts[choice] + byLevel[queue[front]] : staying;
+        const orders = value < staying - TIE * Math.abs(staying);
+        values[offset + shelf] = orders ? value : staying;
+        choices[offset + shelf] = orders ? choice : 0;
       }
-      values[offset + shelf] = best;
-      choices[offset + shelf] = choice;
-      if (shelf + floor > orderTop) continue;
-      const extra = unitCost * (bestAbove - shelf);
-      if (bestAbove < 0 || byLevel[shelf] <= byLevel[bestAbove] + extra) bestAbove = shelf;
     }
   }
 }

@@ -42,12 +42,13 @@ export function durableShelves({
   packSize,
   largestDemand,
   backorders,
+  seesAllDemand = backorders,
 }: ShelfLayout): Shelves {
   const count = top - floor + 1;
   // Backorders below the floor are forgiven, in whole packs.
   const within = (shelf: number): number =>
     shelf >= 0 ? shelf : Math.min(count - 1, ((shelf % packSize) + packSize) % packSize);
-  const length = count + (backorders ? largestDemand : 0);
+  const length = count + (seesAllDemand ? largestDemand : 0);
   return {
     count,
     step: 1,
@@ -55,7 +56,9 @@ export function durableShelves({
     expiring: new Int32Array(count),
     tabulateSales: () => ({
       starts: Int32Array.from({ length: count }, (_, shelf) => count - 1 - shelf),
-      left: Int32Array.from({ length }, (_, at) => within(count - 1 - at)),
+      left: Int32Array.from({ length }, (_, at) =>
+        backorders ? within(count - 1 - at) : Math.max(0, count - 1 - at),
+      ),
       firsts: new Int32Array(count),
       lasts: Int32Array.from({ length: count }, (_, shelf) => (backorders ? largestDemand : shelf)),
     }),
@@ -94,14 +97,15 @@ export function perishableShelves(layout: ShelfLayout, limit: number): Shelves |
     // With a shelf life of 1 nothing is ever left, and all shelves share one row.
     if (shelfLife === 1) return { starts, left: new Int32Array(largestDemand + 1), firsts, lasts };
     for (let shelf = 0; shelf < count; shelf++) {
-      starts[shelf + 1] = starts[shelf] + Math.min(levels[shelf], largestDemand) + 1;
+      const most = layout.seesAllDemand ? largestDemand : Math.min(levels[shelf], largestDemand);
+      starts[shelf + 1] = starts[shelf] + most + 1;
     }
     const left = new Int32Array(starts[count]);
     const [first, next] = newestFirst ? [shelfLife - 1, -1] : [0, 1];
     for (let shelf = 0; shelf < count; shelf++) {
       read(shelf);
       for (let at = starts[shelf], selling = first; at < starts[shelf + 1]; at++) {
-        const isSame = at > starts[shelf] && selling === 0;
+        const isSame = at > starts[shelf] && (selling === 0 || at - starts[shelf] > levels[shelf]);
         left[at] = isSame ? left[at - 1] : older.numberOf(batches, 1);
         while (batches[selling] === 0 && selling !== shelfLife - 1 - first) selling += next;
         batches[selling]--;

@@ -4,11 +4,13 @@ import { Inventory, type Holdings } from '../../model/inventory.js';
 import type { Shop } from '../../model/shop.js';
 import type { Layout } from './layout.js';
 import { durableShelves, perishableShelves, type SalesTable, type Shelves } from './shelves.js';
-import { sizeCounts, Tuples } from './tuples.js';
+import { prefixOf, sizeCounts, Tuples } from './tuples.js';
 
-/** The most inventories that any solver works with, and the most entries of a `SalesTable`. */
-export const MOST_INVENTORIES = 2e7;
+/** The most shelves, or inventories of goods that spoil, and the most entries of a `SalesTable`. */
+const MOST_INVENTORIES = 2e7;
 const MOST_SALES_ENTRIES = 1e8;
+/** Where goods keep, an inventory takes much less work. */
+const MOST_DURABLE_INVENTORIES = 2e8;
 
 /** An inventory, as the number of its pipeline and the number of its shelf. */
 export interface Place {
@@ -29,10 +31,10 @@ export class InventorySpace {
   private readonly sizes: Int32Array;
   private readonly counts: Int32Array;
   /** By pipeline: the next inventory's pipeline if nothing is ordered, and the delivery's shelf. */
-  shifted = new Int32Array(0);
-  delivered = new Int32Array(0);
+  shifted: Int32Array = new Int32Array(1);
+  delivered: Int32Array = new Int32Array(1);
   /** By pipeline: how many sizes of order lead to a pipeline that has a number. */
-  private room = new Int32Array(0);
+  private room: Int32Array;
   private sales: SalesTable | undefined;
   private readonly leadTime: number;
   private readonly step: number;
@@ -49,6 +51,7 @@ export class InventorySpace {
     this.counts = sizeCounts(layout.sizes);
     this.leadTime = layout.leadTime;
     this.step = shelves.step;
+    this.room = Int32Array.of(layout.sizes.length);
   }
 
   /** Null if it would be too large. */
@@ -60,7 +63,8 @@ export class InventorySpace {
   private static build(layout: Layout): InventorySpace | null {
     const { leadTime, shelfLife, sizes, top, mostOpen, largestBatch, largestDemand } = layout;
     const keeps = shelfLife === Infinity;
-    const sales = shelfLife === 1 ? 1 : Math.min(largestDemand, (shelfLife * largestBatch) / 2) + 1;
+    const sold = layout.seesAllDemand ? Infinity : (shelfLife * largestBatch) / 2;
+    const sales = shelfLife === 1 ? 1 : Math.min(largestDemand, sold) + 1;
     const shelves = keeps
       ? durableShelves(layout)
       : perishableShelves(layout, Math.min(MOST_INVENTORIES, MOST_SALES_ENTRIES / sales));
@@ -75,10 +79,11 @@ export class InventorySpace {
     if (!pipelines) return null;
     // With no lead time, an order finds no fresh batch on the shelf.
     const spoiling = leadTime === 0 ? shelves.step : shelves.count;
+    const most = keeps ? MOST_DURABLE_INVENTORIES : MOST_INVENTORIES;
     const offsets = new Int32Array(pipelines.count + 1);
     for (let pipeline = 0; pipeline < pipelines.count; pipeline++) {
       const count = keeps ? shelves.count - pipelines.totals[pipeline] : spoiling;
-      if ((offsets[pipeline + 1] = offsets[pipeline] + count) > MOST_INVENTORIES) return null;
+      if ((offsets[pipeline + 1] = offsets[pipeline] + count) > most) return null;
     }
     return new InventorySpace(layout, shelves, pipelines, offsets);
   }
@@ -86,16 +91,10 @@ export class InventorySpace {
   /** Builds the tables that lead from one period to the next. Playing a plan needs none of them. */
   link(): SalesTable {
     const { pipelines, leadTime } = this;
-    if (this.room.length === 0) {
-      this.shifted = new Int32Array(pipelines.count);
-      this.delivered = new Int32Array(pipelines.count);
-      this.room = new Int32Array(pipelines.count).fill(this.sizes.length);
-      const onOrder = new Int32Array(Math.max(0, leadTime - 1));
-      for (let pipeline = 0; pipeline < pipelines.count && leadTime > 1; pipeline++) {
-        this.delivered[pipeline] = pipelines.read(pipeline, onOrder)[0] * this.step;
-        this.shifted[pipeline] = pipelines.numberOf(onOrder, 1);
-        this.room[pipeline] = pipelines.siblings(this.shifted[pipeline]);
-      }
+    if (!this.sales && leadTime > 1) {
+      const { firsts, shifted, room } = pipelines.shifts();
+      [this.shifted, this.room] = [shifted, room];
+      this.delivered = this.step === 1 ? firsts : firsts.map((units) => units * this.step);
     }
     return (this.sales ??= this.shelves.tabulateSales());
   }
@@ -160,6 +159,10 @@ export class InventorySpace {
       if (inventory === offsets[pipeline + 1]) pipeline++;
       visit(inventory, pipeline, inventory - offsets[pipeline]);
     }
+  }
+
+  pipelineOf(inventory: number): number {
+    return prefixOf(this.offsets, inventory);
   }
 
   /** By inventory, the number of its pipeline. */

@@ -31,6 +31,11 @@ export class Tuples {
   /** Null if there would be more lists than the limit. */
   static of({ length, sizes, mostTotal, mostFilled }: TupleRules, limit: number): Tuples | null {
     const counts = sizeCounts(sizes);
+    // Counting only the lists that share the total out evenly often shows at once that there are too many.
+    for (let filled = 1; filled <= Math.min(length, mostFilled); filled++) {
+      if (counts[Math.min(Math.floor(mostTotal / filled), counts.length - 1)] ** filled > limit)
+        return null;
+    }
     const starts: Int32Array[] = [];
     let [totals, filled] = [new Int32Array(1), new Uint16Array(1)];
     for (let level = 0, stored = 0; level < length; level++) {
@@ -85,15 +90,36 @@ export class Tuples {
     return entries;
   }
 
-  /** How many lists share all but the last entry with this one. */
-  siblings(list: number): number {
-    const start = this.starts.at(-1)!;
-    const prefix = prefixOf(start, list);
-    return start[prefix + 1] - start[prefix];
+  /**
+   * By list: its first entry, the number of the list that follows if that entry leaves and a 0
+   * joins, and how many entries could join in its place.
+   */
+  shifts(): { firsts: Int32Array; shifted: Int32Array; room: Int32Array } {
+    const { starts, sizes } = this;
+    let firsts = Int32Array.from(sizes.slice(0, starts[0][1]));
+    let rests = new Int32Array(firsts.length);
+    for (let level = 1; level < starts.length; level++) {
+      const [start, shorter] = [starts[level], starts[level - 1]];
+      const [firstsBefore, restsBefore] = [firsts, rests];
+      [firsts, rests] = [new Int32Array(start.at(-1)!), new Int32Array(start.at(-1)!)];
+      for (let prefix = 0; prefix < restsBefore.length; prefix++) {
+        for (let list = start[prefix]; list < start[prefix + 1]; list++) {
+          firsts[list] = firstsBefore[prefix];
+          rests[list] = shorter[restsBefore[prefix]] + list - start[prefix];
+        }
+      }
+    }
+    const [last, room] = [starts.at(-1)!, new Int32Array(rests.length)];
+    for (let list = 0; list < rests.length; list++) {
+      room[list] = last[rests[list] + 1] - last[rests[list]];
+      rests[list] = last[rests[list]];
+    }
+    return { firsts, shifted: rests, room };
   }
 }
 
-function prefixOf(start: Int32Array, list: number): number {
+/** The last place at which the rising `start` is at most the number. */
+export function prefixOf(start: Int32Array, list: number): number {
   let [low, high] = [0, start.length - 2];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

@@ -1,18 +1,29 @@
-import { demandIn, type DemandModel, type Rows } from '../../model/demand/model.js';
+import { demandIn, type Rows } from '../../model/demand/model.js';
 import type { Distribution } from '../../model/distribution.js';
 import { mayOrderIn } from '../../model/orders.js';
-import type { Shop } from '../../model/shop.js';
 import { isByLevel, LevelSearch, TIE } from '../inventories/level-search.js';
 import type { InventorySpace } from '../inventories/space.js';
 import { PeriodCosts } from '../period-costs.js';
 import { AllOrders, keepsWithLeadTime } from './all-orders.js';
 import { Expectation } from './expectation.js';
+import { futureAtTop, reachTop } from './open-top.js';
 import type { Choices } from './plan.js';
+import type { PipelineProgram } from './program.js';
 
 const WORK_BETWEEN_YIELDS = 3e6;
+/** A part holds about this much work, so that threads seldom wait and seldom meet. */
+const WORK_IN_A_PART = 1e5;
 
 /** Try every order, walk downhill from the order in the table, or keep that order. */
 export type Search = 'all' | 'descent' | 'kept';
+
+export interface Sweep {
+  readonly period: number;
+  readonly later: Float64Array;
+  readonly values: Float64Array;
+  readonly choices: Choices;
+  readonly search: Search;
+}
 
 /**
  * One period's Bellman equation, for a shop that is told the last period's state r:
@@ -23,7 +34,10 @@ export type Search = 'all' | 'descent' | 'kept';
  * shelf, G its `shelfCosts`, the bracket is `outcome`, and c is `orderCosts`.
  */
 export class Backup {
-  private work = 0;
+  /** A sweep is split into so many parts, which write different inventories. */
+  readonly parts: number;
+  work = 0;
+  private readonly space: InventorySpace;
   private readonly charges: PeriodCosts;
   private readonly orderCosts: Float64Array;
   private readonly levels: LevelSearch | undefined;
@@ -35,16 +49,13 @@ export class Backup {
   private demands: readonly Expectation[] = [];
   private readonly demandsByPhase: Expectation[][] = [];
   private shelfCosts: readonly Float64Array[] = [];
-  private later: Float64Array = new Float64Array(0);
+  private sweep!: Sweep;
   private weight = 1;
   private mayOrder = true;
 
-  constructor(
-    private readonly shop: Shop,
-    private readonly model: DemandModel,
-    private readonly space: InventorySpace,
-    private readonly firstOrderPeriod: number,
-  ) {
+  constructor(private readonly program: PipelineProgram) {
+    const { shop, model, space } = program;
+    this.space = space;
     this.charges = new PeriodCosts(shop, model);
     this.orderCosts = space.orderCosts(shop);
     space.link();
@@ -55,72 +66,115 @@ export class Backup {
     const length = Math.max(this.orderCosts.length, this.levels ? space.size : 0);
     this.outcomes = Array.from({ length: model.states }, () => new Float64Array(length));
     this.mixed = new Float64Array(length);
+    const most = this.levels ? 1 : (this.allOrders?.groups ?? space.size);
+    this.parts = Math.min(most, Math.ceil(program.sweepWork / WORK_IN_A_PART));
   }
 
-  /** Fills `values` and `choices` for every last state and inventory. Yields the work. */
-  *sweep(
-    period: number,
-    later: Float64Array,
-    values: Float64Array,
-    choices: Choices,
-    search: Search,
-  ): Generator<number, void> {
-    const { offsets, pipelines, size } = this.space;
-    const rows = this.model.leadingTo(period);
-    this.begin(period, later);
-    if (this.allOrders) {
-      const { orderCosts, discount, mayOrder } = this;
-      const [demand, [shelfCosts]] = [demandIn(this.model.emission(period), 0), this.shelfCosts];
-      const terms = { demand, shelfCosts, orderCosts, discount, mayOrder };
-      return yield* this.allOrders.sweep(terms, later, values, choices);
-    }
-    if (this.levels) this.searchLevels(this.levels, rows, values, choices);
-    for (let pipeline = 0; !this.levels && pipeline < pipelines.count; pipeline++) {
-      for (let shelf = 0; offsets[pipeline] + shelf < offsets[pipeline + 1];) {
-        const end = Math.min(offsets[pipeline + 1] - offsets[pipeline], shelf + 1000);
-        if (rows.length === 1) this.searchShelves(pipeline, shelf, end, values, choices, search);
-        else
-          for (; shelf < end; shelf++)
-            this.searchRows(rows, pipeline, shelf, values, choices, size);
-        shelf = end;
-        if (this.work > WORK_BETWEEN_YIELDS) yield this.takeWork();
-      }
-    }
-    yield this.takeWork() + 500;
-  }
-
-  /** The value and the choice in period 1. */
-  opening(later: Float64Array): { value: number; choice: number } {
-    const { pipeline, shelf } = this.space.opening(this.shop);
-    const index = this.space.offsets[pipeline] + shelf;
-    const [values, choices]: number[][] = [[], []];
-    this.begin(1, later);
-    this.searchRows(this.model.leadingTo(1), pipeline, shelf, values, choices, 0);
-    return { value: values[index] + this.charges.opening, choice: choices[index] };
-  }
-
-  private takeWork(): number {
-    let { work } = this;
-    this.work = 0;
-    for (const demand of this.demands) [work, demand.work] = [work + demand.work, 0];
-    return work;
-  }
-
-  private begin(period: number, later: Float64Array): void {
-    const emission = this.model.emission(period);
-    this.demands = this.demandsByPhase[(period - 1) % this.model.cycle] ??= this.outcomes.map(
+  begin(sweep: Sweep): void {
+    const { shop, model, setup } = this.program;
+    const { period } = (this.sweep = sweep);
+    const emission = model.emission(period);
+    this.demands = this.demandsByPhase[(period - 1) % model.cycle] ??= this.outcomes.map(
       (_, state) => new Expectation(this.space, demandIn(emission, state)),
     );
     this.shelfCosts = this.charges.byShelf(period, this.space.shelves);
     this.weight = this.charges.weight(period);
-    this.later = later;
-    this.mayOrder = period >= this.firstOrderPeriod && mayOrderIn(this.shop, period);
+    this.mayOrder = period >= (setup.firstOrderPeriod ?? 1) && mayOrderIn(shop, period);
+    const { orderCosts, discount, mayOrder } = this;
+    const [demand, [shelfCosts]] = [demandIn(emission, 0), this.shelfCosts];
+    const { later, values, choices } = sweep;
+    this.allOrders?.begin({
+      demand,
+      shelfCosts,
+      orderCosts,
+      discount,
+      mayOrder,
+      later,
+      values,
+      choices,
+    });
+  }
+
+  /** Fills a part of the values and choices, and calls `onFilled` with each range. Yields the work. */
+  *fill(part: number, onFilled: (from: number, to: number) => void): Generator<number, void> {
+    const { space, allOrders, levels, parts } = this;
+    const { period, values, choices, search } = this.sweep;
+    const rows = this.program.model.leadingTo(period);
+    const count = allOrders?.groups ?? space.size;
+    const [from, to] = [part, part + 1].map((end) => Math.floor((count * end) / parts));
+    if (allOrders) yield* this.searchGroups(allOrders, from, to, onFilled);
+    else {
+      if (levels) yield* this.searchLevels(levels, rows);
+      for (let at = from, pipeline = space.pipelineOf(from); !levels && at < to; pipeline++) {
+        const [offset, end] = [space.offsets[pipeline], Math.min(to, space.offsets[pipeline + 1])];
+        if (rows.length === 1) {
+          this.searchShelves(pipeline, at - offset, end - offset, values, choices, search);
+        }
+        for (; rows.length > 1 && at < end; at++) {
+          this.searchRows(rows, pipeline, at - offset, values, choices, at);
+        }
+        at = end;
+      }
+      for (let row = 0; row < rows.length; row++) {
+        onFilled(row * space.size + from, row * space.size + to);
+      }
+    }
+    yield this.takeWork();
+  }
+
+  /** The value and the choice in period 1. */
+  *opening(later: Float64Array): Generator<number, { value: number; choice: number }> {
+    const { shop, model } = this.program;
+    const { pipeline, shelf } = this.space.opening(shop);
+    const [values, choices] = [new Float64Array(1), new Int32Array(1)];
+    this.begin({ period: 1, later, values, choices, search: 'all' });
+    if (this.levels) {
+      const { size } = this.space;
+      const all = { values: new Float64Array(size), choices: new Int32Array(size) };
+      this.sweep = { ...this.sweep, ...all };
+      yield* this.searchLevels(this.levels, model.leadingTo(1));
+      [values[0], choices[0]] = [all.values[shelf], all.choices[shelf]];
+    } else this.searchRows(model.leadingTo(1), pipeline, shelf, values, choices, 0);
+    yield this.takeWork();
+    return { value: values[0] + this.program.openingCost, choice: choices[0] };
+  }
+
+  private takeWork(): number {
+    let work = 0;
+    for (const counter of [this, ...this.demands, this.allOrders ?? this]) {
+      work += counter.work;
+      counter.work = 0;
+    }
+    return work;
   }
 
   private outcome(state: number, base: number, stocked: number): number {
-    const future = this.demands[state].of(this.later, state * this.space.size + base, stocked);
+    const future = this.demands[state].of(
+      this.sweep.later,
+      state * this.space.size + base,
+      stocked,
+    );
     this.work += 8;
     return this.weight * this.shelfCosts[state][stocked] + this.discount * future;
+  }
+
+  /** Independent demand and goods that keep: some groups of pipelines. */
+  private *searchGroups(
+    allOrders: AllOrders,
+    from: number,
+    to: number,
+    onFilled: (from: number, to: number) => void,
+  ): Generator<number, void> {
+    for (let group = from; group < to; group++) {
+      if (this.sweep.search === 'kept') allOrders.keepOrders(group);
+      else {
+        for (let choice = allOrders.open(group); choice >= 0; choice--) {
+          allOrders.tryOrder(group, choice);
+          if (allOrders.work > WORK_BETWEEN_YIELDS) yield this.takeWork();
+        }
+      }
+      allOrders.close(group, onFilled);
+    }
   }
 
   /** Independent demand and goods that spoil: some shelves of one pipeline. */
@@ -132,7 +186,8 @@ export class Backup {
     choices: Choices,
     search: Search,
   ): void {
-    const { space, later, orderCosts, discount } = this;
+    const { space, orderCosts, discount } = this;
+    const { later } = this.sweep;
     const [[demand], [shelfCosts]] = [this.demands, this.shelfCosts];
     const offset = space.offsets[pipeline];
     const [searches, descends] = [this.mayOrder && search !== 'kept', search === 'descent'];
@@ -167,14 +222,14 @@ export class Backup {
     this.work += 8 * tried;
   }
 
-  /** Tries every order at one inventory, for each last state. */
+  /** Tries every order at one inventory, for each last state. The first state's place is `first`. */
   private searchRows(
     rows: Rows,
     pipeline: number,
     shelf: number,
     values: Record<number, number>,
     choices: Record<number, number>,
-    stride: number,
+    first: number,
   ): void {
     const { space, outcomes, orderCosts } = this;
     const count = this.mayOrder ? space.choices(pipeline, shelf) : 1;
@@ -191,25 +246,39 @@ export class Backup {
         const value = mixed[other] + orderCosts[other];
         if (value < best - TIE * Math.abs(best)) [best, choice] = [value, other];
       }
-      values[row * stride + space.offsets[pipeline] + shelf] = best;
-      choices[row * stride + space.offsets[pipeline] + shelf] = choice;
+      values[row * space.size + first] = best;
+      choices[row * space.size + first] = choice;
     }
   }
 
-  private searchLevels(
-    levels: LevelSearch,
-    rows: Rows,
-    values: Float64Array,
-    choices: Choices,
-  ): void {
-    const { size } = this.space;
-    this.outcomes.forEach((outcomes, state) => {
-      for (let shelf = 0; shelf < size; shelf++) outcomes[shelf] = this.outcome(state, 0, shelf);
-    });
-    rows.forEach((row, at) =>
-      levels.fill(this.mix(row, size), this.mayOrder, values, choices, at * size),
-    );
-    this.work += rows.length * levels.work;
+  private *searchLevels(levels: LevelSearch, rows: Rows): Generator<number, void> {
+    const { space, weight, discount, mayOrder } = this;
+    const { shop, model, setup } = this.program;
+    const { period, later, values, choices } = this.sweep;
+    const { size } = space;
+    const atTop = new Float64Array(model.states);
+    for (const [state, outcomes] of this.outcomes.entries()) {
+      const [own, costs] = [
+        later.subarray(state * size, (state + 1) * size),
+        this.shelfCosts[state],
+      ];
+      this.demands[state].atEveryLevel(own, outcomes);
+      for (let at = 0; at < size; at++) outcomes[at] = weight * costs[at] + discount * outcomes[at];
+      if (setup.openTop) {
+        const future = futureAtTop(shop, space, own, demandIn(model.emission(period), state));
+        atTop[state] = weight * costs[size - 1] + discount * future;
+      }
+      this.work += 8 * size;
+      if (this.work + this.demands[state].work > WORK_BETWEEN_YIELDS) yield this.takeWork();
+    }
+    for (const [at, row] of rows.entries()) {
+      levels.fill(this.mix(row, size), mayOrder, values, choices, at * size);
+      if (setup.openTop) {
+        const own = values.subarray(at * size, (at + 1) * size);
+        reachTop(shop, own, row.expected(atTop), mayOrder ? space.layout.sizes.at(-1)! : 0);
+      }
+      if ((this.work += levels.work) > WORK_BETWEEN_YIELDS) yield this.takeWork();
+    }
   }
 
   private mix({ low, mass }: Distribution, count: number): Float64Array {

@@ -1,5 +1,9 @@
+import { subtract } from '../../model/convolution.js';
 import type { Distribution } from '../../model/distribution.js';
 import type { InventorySpace } from '../inventories/space.js';
+
+/** Past this many values of demand, the Fourier transform finds all levels faster. */
+export const WIDE_DEMAND = 400;
 
 /** E V′(x′): the expected value of the next inventory, under one demand. It is the innermost loop. */
 export class Expectation {
@@ -15,7 +19,10 @@ export class Expectation {
   private readonly firsts: Int32Array;
   private readonly lasts: Int32Array;
 
-  constructor(space: InventorySpace, demand: Distribution) {
+  constructor(
+    space: InventorySpace,
+    private readonly demand: Distribution,
+  ) {
     ({ low: this.low, high: this.high } = demand);
     ({
       starts: this.starts,
@@ -46,5 +53,24 @@ export class Expectation {
     if (at < last) total += chances[at - low] * values[base + left[start + at]];
     this.work += last - first;
     return total + other;
+  }
+
+  /** The same for every level at once, where only the level matters. `values` is by stock. */
+  atEveryLevel(values: Float64Array, expected: Float64Array): void {
+    const { length } = values;
+    if (this.chances.length <= WIDE_DEMAND) {
+      for (let level = 0; level < length; level++) expected[level] = this.of(values, 0, level);
+      return;
+    }
+    // From the top level down, and on past the lowest. The transform takes no negative weights.
+    const least = values.reduce((first, other) => Math.min(first, other));
+    const falling = new Float64Array(length + this.high);
+    for (let at = 0; at < falling.length; at++) {
+      const sales = Math.min(at, length - 1 + this.lasts[0]);
+      falling[at] = values[this.left[sales]] - least;
+    }
+    const { low, mass } = subtract({ low: 0, mass: falling }, this.demand);
+    for (let at = 0; at < length; at++) expected[length - 1 - at] = least + (mass[at - low] ?? 0);
+    this.work += (WIDE_DEMAND / 4) * falling.length;
   }
 }

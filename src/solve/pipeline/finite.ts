@@ -1,9 +1,12 @@
-import { risesOf, weightOfRise } from '../value-iteration.js';
-import { newChoices, type Choices, type PipelinePlan } from './plan.js';
+import type { Steps } from '../steps.js';
+import { iterateValues, weightOfRise, type Rises } from '../value-iteration.js';
+import type { Choices, PipelinePlan } from './plan.js';
 import type { PipelineProgram } from './program.js';
+import type { Sweeper } from './sweeper.js';
 
 /** Values that have risen alike to this share of their size have settled. */
 const SETTLED = 1e-12;
+const WHOLE_STEP = { step: 1, offset: 0 };
 
 function areEqual(first: Choices, second: Choices): boolean {
   let index = 0;
@@ -11,46 +14,53 @@ function areEqual(first: Choices, second: Choices): boolean {
   return index === first.length;
 }
 
-/** Backward induction, from the last period to the first. Yields the work. */
+/** Backward induction, from the last period to the first. */
 export function* solveFinite(
   program: PipelineProgram,
+  sweeper: Sweeper,
   keepsPlan: boolean,
-): Generator<number, { value: number; plan: PipelinePlan }> {
-  const { shop, model, space, size, cycle, firstSteady } = program;
+): Steps<{ lower: number; upper: number; plan: PipelinePlan }> {
+  const { shop, model, space, cycle, firstSteady } = program;
   const { horizon, leadTime } = shop;
-  const { layout } = space;
-  const backup = program.newBackup();
-  let [values, later] = [new Float64Array(size), new Float64Array(size)];
   const final = space.finalValues(shop);
-  for (let state = 0; state < model.states; state++) later.set(final, state * space.size);
-  let cycleLater: Float64Array | undefined;
-  let choices = newChoices(layout, size);
+  for (let state = 0; state < model.states; state++) sweeper.values.set(final, state * space.size);
   /** From the last period back. */
   const played: Choices[] = [];
-  let steadyUntil = 1;
-
-  for (let period = horizon; period > 1; period--) {
-    if (keepsPlan) choices = choices.slice();
-    yield* backup.sweep(period, later, values, choices, 'all');
-    [values, later] = [later, values];
-    const known = played.at(-cycle);
-    if (keepsPlan) played.push(known && areEqual(known, choices) ? known : choices);
-
-    const cycles = (period - firstSteady) / cycle;
-    if (!Number.isInteger(cycles) || cycles <= 0 || period + leadTime > horizon + 1) continue;
-    const rises = cycleLater && risesOf(later, cycleLater);
-    (cycleLater ??= new Float64Array(size)).set(later);
-    if (!rises || rises.most - rises.least > SETTLED * rises.scale) continue;
-    // Each earlier cycle adds the same to every value, and so takes the same orders.
-    const skipped = rises.least * weightOfRise(shop, cycle, cycles);
-    for (let index = 0; index < size; index++) later[index] += skipped;
-    steadyUntil = period + cycle - 1;
-    period = firstSteady;
+  let period = horizon;
+  function* back(options = {}): Steps<Rises> {
+    const rises = yield* sweeper.sweep(period--, 0, options);
+    const [[choices], known] = [sweeper.choices, played.at(-cycle)];
+    if (keepsPlan) played.push(known && areEqual(known, choices) ? known : choices.slice());
+    return rises;
   }
 
-  const { value, choice } = backup.opening(later);
+  // The whole cycles in which the end of the horizon changes no rule.
+  let cycles = Math.max(0, Math.floor((horizon - leadTime - firstSteady + 1) / cycle));
+  while (period >= firstSteady + cycles * cycle) yield* back();
+  let steadyUntil = 1;
+  if (cycles > 0) {
+    const { least } = yield* iterateValues({
+      *sweep() {
+        cycles--;
+        for (let phase = cycle - 1; phase > 0; phase--) yield* back({ opens: phase === cycle - 1 });
+        return yield* back({ opens: cycle === 1, closes: WHOLE_STEP });
+      },
+      isClose: ({ least, most, scale }) => most - least <= SETTLED * scale,
+      mostCycles: cycles,
+    });
+    if (cycles > 0) {
+      // Each earlier cycle adds the same to every value, and so takes the same orders.
+      const [skipped, { values }] = [least * weightOfRise(shop, cycle, cycles), sweeper];
+      for (let index = 0; index < values.length; index++) values[index] += skipped;
+      [steadyUntil, period] = [period + cycle, firstSteady - 1];
+    }
+  }
+  while (period > 1) yield* back();
+
+  const { value, choice } = yield* sweeper.opening();
   const tail = played.reverse();
   const steady = tail.splice(0, steadyUntil > 1 ? cycle : 0);
   const schedule = { first: Int32Array.of(choice), steady, steadyUntil, tail };
-  return { value, plan: { kind: 'pipeline', layout, choices: schedule } };
+  const plan: PipelinePlan = { kind: 'pipeline', layout: space.layout, choices: schedule };
+  return { lower: value, upper: value, plan };
 }

@@ -1,140 +1,133 @@
 import { isLongRunAverage } from '../../model/shop.js';
-import { moveToward, risesOf, weightOfRise, type Rises } from '../value-iteration.js';
-import type { Backup, Search } from './backup.js';
-import type { Potential } from './plan-cost.js';
-import { newChoices, type Choices, type PipelinePlan } from './plan.js';
+import type { Steps } from '../steps.js';
+import { iterateValues, STEP, weightOfRise, type Rises } from '../value-iteration.js';
+import type { Search } from './backup.js';
+import { evaluatePolicy } from './policy-values.js';
+import type { PipelinePlan } from './plan.js';
 import type { PipelineProgram } from './program.js';
+import type { Sweeper } from './sweeper.js';
 
 /** Between two improvements, the orders are kept until the rises are this much closer. */
 const CLOSER = 0.06;
 const MOST_KEPT_SWEEPS = 8;
-/** In a large space, up to so many descents come before each sweep that tries every order. */
-const LARGE = 1e4;
+/** In a large space of goods that spoil, up to so many descents come before each full sweep. */
 const DESCENTS = 12;
-/** Where the rises have not come closer in so many rounds, they never will. */
-const PATIENCE = 300;
+/** Values that have not settled in so many rounds drift slowly, and are solved for directly. */
+const SLOW_ROUNDS = 100;
 
-/** Modified policy iteration (Puterman and Shin 1978), on values that are relative to the first. */
+/** Modified policy iteration (Puterman and Shin 1978), on values less an offset that keeps them small. */
 export class PolicyIteration {
   /** At most the optimum, and at least the cost of `plan`. */
   lower = -Infinity;
   upper = Infinity;
+  /** Of the last sweep that tried every order. */
+  rises: Rises | undefined;
   /** What a rise of 1 over a cycle adds to the cost. */
   private readonly weight: number;
-  private readonly backup: Backup;
-  private readonly values: Float64Array;
-  private readonly spare: Float64Array[];
-  private readonly steady: Choices[];
   private firstChoice = 0;
-  private rises: Rises | undefined;
-  private closest = Infinity;
-  private stalled = 0;
+  /** That of the last cycle, and that of the next. */
+  private offset = 0;
+  private nextOffset = 0;
 
   constructor(
     private readonly program: PipelineProgram,
+    private readonly sweeper: Sweeper,
     private readonly toleranceAt: (cost: number) => number,
   ) {
-    const { shop, size, cycle, space } = program;
-    this.weight = weightOfRise(shop, cycle);
-    this.backup = program.newBackup();
-    this.values = new Float64Array(size);
-    const tables = cycle > 1 || program.firstSteady > 2 ? 2 : 1;
-    this.spare = Array.from({ length: tables }, () => new Float64Array(size));
-    this.steady = Array.from({ length: cycle }, () => newChoices(space.layout, size));
+    this.weight = weightOfRise(program.shop, program.cycle);
   }
 
   get plan(): PipelinePlan {
     const first = Int32Array.of(this.firstChoice);
-    const steady = this.steady.map((choices) => choices.slice());
+    const steady = this.sweeper.choices.map((choices) => choices.slice());
     const choices = { first, steady, steadyUntil: Infinity, tail: [] };
     return { kind: 'pipeline', layout: this.program.space.layout, choices };
   }
 
-  get potential(): Potential {
-    const { values, rises } = this;
-    return { values, spread: (rises!.most - rises!.least) / Math.abs(rises!.most) || 0 };
-  }
-
-  /** Whether another round could still bring the bounds closer. */
-  get isImproving(): boolean {
-    const { rises } = this;
-    return !rises || (rises.most - rises.least > 2e-15 * rises.scale && this.stalled < PATIENCE);
-  }
-
   /** The most that one more unit on the shelf adds to a value. */
   get surplusCost(): number {
-    const { values, program } = this;
+    const [{ space }, { values }] = [this.program, this.sweeper];
     let most = 0;
-    for (let row = 0; row < values.length; row += program.space.size) {
-      program.space.forEach((at, _, shelf) => {
+    for (let row = 0; row < values.length; row += space.size) {
+      space.forEach((at, _, shelf) => {
         if (shelf > 0) most = Math.max(most, values[row + at] - values[row + at - 1]);
       });
     }
     return most;
   }
 
-  /** Improves the values cheaply, and then bounds the optimum by a sweep that tries every order. */
-  *round(): Generator<number, void> {
-    const { shop, model, space } = this.program;
-    const { weight } = this;
-    const average = isLongRunAverage(shop);
-    if (model.states === 1 && space.layout.shelfLife < Infinity) yield* this.approach();
-    let next = yield* this.sweepCycle('all');
-    const { least, most } = (this.rises = risesOf(next, this.values));
-    moveToward(this.values, next);
-    this.stalled = most - least < 0.999 * this.closest ? 0 : this.stalled + 1;
-    if (this.stalled === 0) this.closest = most - least;
+  /** Goes on until the bounds are as close as was asked. `onRound` may read them, and the plan. */
+  *run(onRound: () => void): Steps {
+    const { shop, firstSteady } = this.program;
+    // The periods before the steady ones overwrite the values, so they wait until the end.
+    const waiting = isLongRunAverage(shop) ? 0 : firstSteady - 2;
+    yield* iterateValues({
+      sweep: (rounds) => this.round(rounds),
+      isClose: () => {
+        if (waiting === 0) onRound();
+        return this.upper - this.lower <= this.toleranceAt(this.lower);
+      },
+    });
+    if (waiting === 0) return;
+    for (let period = firstSteady - 1; period > 1; period--)
+      yield* this.sweeper.sweep(period, 0, {});
+    this.lower = -Infinity;
+    yield* this.bound(firstSteady - 1);
+  }
 
-    const { firstSteady, size } = this.program;
-    for (let period = firstSteady - 1; period > 1 && !average; period--) {
-      const earlier = this.spare.find((table) => table !== next)!;
-      yield* this.backup.sweep(period, next, earlier, newChoices(space.layout, size), 'all');
-      next = earlier;
+  /** Improves the values cheaply, and then bounds the optimum by a sweep that tries every order. */
+  private *round(rounds: number): Steps<Rises> {
+    const { program, sweeper } = this;
+    if (program.keepsOrders) yield* this.approach(rounds);
+    if (rounds >= SLOW_ROUNDS && (yield* evaluatePolicy(program, sweeper, this.offset))) {
+      this.nextOffset = 0;
     }
-    const { value, choice } = this.backup.opening(next);
-    const [start, factor] = average
-      ? [0, weight]
-      : [value, weight * shop.discount! ** (firstSteady - 1)];
-    this.lower = Math.max(this.lower, start + factor * least);
-    this.upper = start + factor * most;
+    this.rises = yield* this.sweepCycle('all');
+    yield* this.bound(1);
+    return this.rises;
+  }
+
+  /** The steady cycle starts so many periods after the first. */
+  private *bound(periods: number): Steps {
+    const { shop } = this.program;
+    const { value, choice } = yield* this.sweeper.opening();
+    // The values have moved only a step of the way, and have lost the offset.
+    const costAt = (rise: number): number =>
+      isLongRunAverage(shop)
+        ? this.weight * rise
+        : value + shop.discount! ** periods * (this.offset + (1 - STEP + this.weight) * rise);
+    this.lower = Math.max(this.lower, costAt(this.rises!.least));
+    this.upper = costAt(this.rises!.most);
     this.firstChoice = choice;
   }
 
-  /** Whether the bounds are as close as was asked. */
-  get isClose(): boolean {
-    return this.upper - this.lower <= this.toleranceAt(this.lower);
-  }
-
   /** Sweeps that prove nothing, but bring the values near those of the best policy. */
-  private *approach(): Generator<number, void> {
-    const descends = this.program.size > LARGE && this.program.shop.costs.fixed === 0;
+  private *approach(rounds: number): Steps {
+    const { descends } = this.program;
     for (let turn = 0; turn < (descends ? DESCENTS : 1); turn++) {
-      let rises = descends ? yield* this.step('descent') : this.rises;
+      const rises = descends ? yield* this.sweepCycle('descent') : this.rises;
       if (!rises) return;
-      const wanted = this.toleranceAt(this.weight * Math.max(0, rises.least)) / this.weight;
+      const wanted =
+        this.toleranceAt(Math.max(0, this.lower, this.weight * rises.least)) / this.weight;
       if (rises.most - rises.least <= wanted) return;
       const enough = Math.max(CLOSER * (rises.most - rises.least), wanted);
-      for (let sweep = 0; sweep < MOST_KEPT_SWEEPS && rises.most - rises.least > enough; sweep++) {
-        rises = yield* this.step('kept');
-      }
+      yield* iterateValues({
+        sweep: () => this.sweepCycle('kept'),
+        isClose: ({ least, most }) => most - least <= enough,
+        // The first orders are poor, and not worth keeping for long.
+        mostCycles: Math.min(MOST_KEPT_SWEEPS, descends ? Infinity : rounds),
+      });
     }
   }
 
-  private *step(search: Search): Generator<number, Rises> {
-    const next = yield* this.sweepCycle(search);
-    const rises = risesOf(next, this.values);
-    moveToward(this.values, next);
-    return rises;
-  }
-
-  private *sweepCycle(search: Search): Generator<number, Float64Array> {
+  private *sweepCycle(search: Search): Steps<Rises> {
     const { cycle, firstSteady } = this.program;
-    let later = this.values;
-    for (let phase = cycle - 1; phase >= 0; phase--) {
-      const values = this.spare[phase % 2];
-      yield* this.backup.sweep(firstSteady + phase, later, values, this.steady[phase], search);
-      later = values;
+    for (let phase = cycle - 1; phase > 0; phase--) {
+      yield* this.sweeper.sweep(firstSteady + phase, phase, { search, opens: phase === cycle - 1 });
     }
-    return later;
+    const closes = { step: STEP, offset: (this.offset = this.nextOffset) };
+    const rises = yield* this.sweeper.sweep(firstSteady, 0, { search, opens: cycle === 1, closes });
+    this.nextOffset = STEP * rises.least;
+    return rises;
   }
 }

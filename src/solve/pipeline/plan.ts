@@ -8,8 +8,14 @@ import { stageAt, type Schedule } from '../schedule.js';
 /** Places in the layout's sizes, by last state × the number of inventories + inventory. */
 export type Choices = Uint8Array | Int32Array;
 
-export function newChoices({ sizes }: Layout, length: number): Choices {
-  return sizes.length <= 256 ? new Uint8Array(length) : new Int32Array(length);
+export function newChoices(
+  { sizes }: Layout,
+  length: number,
+  Memory: new (bytes: number) => ArrayBufferLike = ArrayBuffer,
+): Choices {
+  return sizes.length <= 256
+    ? new Uint8Array(new Memory(length))
+    : new Int32Array(new Memory(4 * length));
 }
 
 /** The optimal policy where nothing that matters is hidden, as plain data. */

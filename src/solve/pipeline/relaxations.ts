@@ -2,6 +2,7 @@ import { sum } from '../../model/arithmetic.js';
 import { orderingCost } from '../../model/costs.js';
 import type { DemandModel } from '../../model/demand/model.js';
 import { isLongRunAverage, type Shop } from '../../model/shop.js';
+import type { Budget } from '../budget.js';
 import { capsOf } from '../caps.js';
 import type { Incumbent, Method } from '../incumbent.js';
 import { PipelineProgram } from './program.js';
@@ -50,13 +51,17 @@ export function* shorterLeadTimes(
   shop: Shop,
   model: DemandModel,
   incumbent: Incumbent,
-  mostWork: number,
+  budget: Budget,
+  mostWork = Infinity,
 ): Method {
   for (let leadTime = 0; leadTime < shop.leadTime; leadTime++) {
     const { prepaid, ...quicker } = quickerShop(shop, leadTime);
     const program = PipelineProgram.of({ ...quicker, model, caps: capsOf(quicker.shop, model) });
-    if (!withinReach(program) || program.expectedWork > mostWork) return;
-    const { lower } = yield* run(program, (cost) => BOUND_TOLERANCE * cost);
-    incumbent.offerBound(lower - prepaid, `${informationOf(model)} with lead time ${leadTime}`);
+    if (!withinReach(program, budget) || program.expectedWork > mostWork) return;
+    const method = `${informationOf(model)} with lead time ${leadTime}`;
+    yield* run(program, budget, {
+      toleranceAt: (cost) => BOUND_TOLERANCE * cost,
+      onBound: (lower) => incumbent.offerBound(lower - prepaid, method),
+    });
   }
 }

@@ -1,25 +1,32 @@
 import type { DemandModel } from '../../model/demand/model.js';
-import type { Shop } from '../../model/shop.js';
-import { capsOf, usualPositions } from '../caps.js';
+import { isLongRunAverage, type Shop } from '../../model/shop.js';
+import type { Situation } from '../../model/situation.js';
+import type { Budget } from '../budget.js';
+import { capsOf, openingPosition, usualPositions } from '../caps.js';
+import type { Potential } from '../exact/evaluate.js';
+import { growingCaps } from '../growing-caps.js';
 import type { Incumbent, Method } from '../incumbent.js';
-import { planCost } from '../plans.js';
+import type { Steps } from '../steps.js';
 import { solveFinite } from './finite.js';
 import { PolicyIteration } from './infinite.js';
-import { pipelineCost, type Potential } from './plan-cost.js';
 import type { PipelinePlan } from './plan.js';
 import { PipelineProgram } from './program.js';
+import { Sweeper } from './sweeper.js';
 
-/** The multiplications that a program may be expected to take: about a minute's worth. */
-export const MOST_PROGRAM_WORK = 6e10;
 /** A space up to this size takes in every order up to `maxOrder`, so that its table is whole. */
 const WHOLE_TABLE = 2e4;
-
 /** A small program goes on to this gap, which costs less than showing that no heuristic is better. */
 const SMALL_WORK = 2e7;
 const SMALL_TOLERANCE = 5e-11;
+/** The numbers that the exact cost of a plan may hold, for each inventory and in all. */
+const SIZE_FOR_EACH = 300;
+const MOST_SIZE = 8e8;
 
-export function withinReach(program: PipelineProgram | null): program is PipelineProgram {
-  return program !== null && program.expectedWork <= MOST_PROGRAM_WORK;
+export function withinReach(
+  program: PipelineProgram | null,
+  budget: Budget,
+): program is PipelineProgram {
+  return program !== null && program.expectedWork <= budget.reach;
 }
 
 /** With backorders, each `widening` doubles the range of inventory positions. */
@@ -31,102 +38,165 @@ export function programOf(shop: Shop, model: DemandModel, widening = 0): Pipelin
     return PipelineProgram.of({ shop, model, caps: isSmall ? { ...caps, order: maxOrder } : caps });
   }
   const { floor, top } = usualPositions(shop, model);
-  const position = Math.min(caps.position, (top + 1) * 2 ** widening - 1);
+  const wanted = Math.max((top + 1) * 2 ** widening - 1, openingPosition(shop));
   return PipelineProgram.of({
     shop,
     model,
-    caps: { ...caps, position },
+    caps: { ...caps, position: Math.min(caps.position, wanted) },
     floor: floor * 2 ** widening,
+    openTop: wanted < caps.position,
   });
 }
 
 interface Result {
+  /** The optimum within the caps, or a little less. */
   readonly lower: number;
+  /** At least the cost of the plan in the program. With a finite horizon it is that cost. */
+  readonly upper: number;
   readonly plan: PipelinePlan;
-  /** Of the plan, where the program gives it. */
-  readonly cost?: number;
   readonly potential?: Potential;
 }
 
-/** Runs a program until its bounds are as close as `toleranceAt` asks. */
-export function* run(
-  program: PipelineProgram,
-  toleranceAt: (cost: number) => number,
-  onRound?: (iteration: PolicyIteration) => void,
-): Generator<number, Result> {
-  const { shop, model, setup } = program;
-  if (shop.horizon < Infinity) {
-    const { value, plan } = yield* solveFinite(program, onRound !== undefined);
-    return { lower: value, plan, cost: value };
-  }
-  const share = onRound && program.expectedWork < SMALL_WORK ? SMALL_TOLERANCE : Infinity;
-  const iteration = new PolicyIteration(program, (cost) =>
-    Math.min(0.9 * toleranceAt(cost), cost > 0 ? share * cost : Infinity),
-  );
-  do {
-    yield* iteration.round();
-    if (setup.caps.surplusCost === undefined) onRound?.(iteration);
-  } while (iteration.isImproving && !iteration.isClose);
-  if (iteration.surplusCost <= (setup.caps.surplusCost ?? Infinity)) {
-    return { lower: iteration.lower, plan: iteration.plan, potential: iteration.potential };
-  }
-  const cautious = PipelineProgram.of({ ...setup, caps: capsOf(shop, model, { cautious: true }) });
-  if (!withinReach(cautious)) return { lower: 0, plan: iteration.plan };
-  return yield* run(cautious, toleranceAt, onRound);
+export interface Listener {
+  /** The distance between the bounds that will do, at about this cost. */
+  toleranceAt(cost: number): number;
+  /** Hears of each lower bound, and of each plan with about its cost. Without that, none is kept. */
+  onBound?(lower: number): void;
+  onPlan?(plan: PipelinePlan, upper: number): void;
 }
 
-const METHOD = 'dynamic programming over the pipeline';
-
-/** The optimum for independent demand with lost sales. */
-export function* solveLostSales(program: PipelineProgram, incumbent: Incumbent): Method {
-  const offer = (plan: PipelinePlan, potential?: Potential): void => {
-    const cost = pipelineCost(program.on(plan.layout), plan, potential);
-    if (cost !== null) incumbent.offerPlan(plan, cost);
-  };
-  let latest: PipelinePlan | undefined;
-  const offerLatest = (): void => latest && offer(latest);
-  incumbent.onStop.add(offerLatest);
-  const { lower, plan, cost, potential } = yield* run(
-    program,
-    (size) => incumbent.tolerance(size),
-    (iteration) => {
-      incumbent.offerBound(iteration.lower, METHOD);
-      latest = iteration.plan;
-      incumbent.hasUnprovenPlan = true;
-    },
+function* solveInfinite(
+  program: PipelineProgram,
+  sweeper: Sweeper,
+  listener: Listener,
+): Steps<Result & { surplusCost: number }> {
+  const { shop, space, setup, cycle, model } = program;
+  const share = listener.onPlan && program.expectedWork < SMALL_WORK ? SMALL_TOLERANCE : Infinity;
+  const iteration = new PolicyIteration(program, sweeper, (cost) =>
+    Math.min(0.9 * listener.toleranceAt(cost), cost > 0 ? share * cost : Infinity),
   );
-  incumbent.onStop.delete(offerLatest);
-  incumbent.offerBound((incumbent.fullObservation = lower), METHOD);
-  if (cost === undefined) offer(plan, potential);
-  else incumbent.offerPlan(plan, cost);
+  const isAssumed = setup.caps.surplusCost !== undefined;
+  yield* iteration.run(() => {
+    if (!isAssumed) listener.onBound?.(iteration.lower);
+    listener.onPlan?.(iteration.plan, iteration.upper);
+  });
+  const [{ lower, upper, plan, rises }, { values }] = [iteration, sweeper];
+  const spread = (rises!.most - rises!.least) / Math.abs(rises!.most) || 0;
+  const at = (situation: Situation): number => values[space.numberOf(situation)];
+  const isShaped = isLongRunAverage(shop) && cycle === 1 && model.states === 1 && !shop.backorders;
+  const surplusCost = isAssumed ? iteration.surplusCost : -Infinity;
+  return { lower, upper, plan, potential: isShaped ? { at, spread } : undefined, surplusCost };
+}
+
+/** Runs a program until its bounds are as close as the listener asks. */
+export function* run(program: PipelineProgram, budget: Budget, listener: Listener): Steps<Result> {
+  const { shop, model, setup, cycle } = program;
+  const sweeper = new Sweeper(program, budget.helpers, shop.horizon < Infinity ? 1 : cycle);
+  let result;
+  try {
+    result =
+      shop.horizon < Infinity
+        ? yield* solveFinite(program, sweeper, !!listener.onPlan)
+        : yield* solveInfinite(program, sweeper, listener);
+  } finally {
+    sweeper.close();
+  }
+  if (!('surplusCost' in result) || result.surplusCost <= (setup.caps.surplusCost ?? Infinity)) {
+    listener.onBound?.(result.lower);
+    return result;
+  }
+  const cautious = PipelineProgram.of({ ...setup, caps: capsOf(shop, model, { cautious: true }) });
+  return withinReach(cautious, budget)
+    ? yield* run(cautious, budget, listener)
+    : { ...result, lower: -Infinity };
+}
+
+/** Solves a program of a shop from which nothing is hidden, and offers its plan. */
+function* offerPlan(
+  program: PipelineProgram,
+  incumbent: Incumbent,
+  budget: Budget,
+  method?: string,
+): Steps<Result> {
+  const { shop, size, expectedWork } = program;
+  const allowance = {
+    size: Math.min(MOST_SIZE, 4e7 + SIZE_FOR_EACH * size),
+    work: 3e9 + expectedWork,
+  };
+  const result = yield* run(program, budget, {
+    toleranceAt: (cost) => incumbent.tolerance(cost) / (shop.backorders ? 2 : 1),
+    onBound: (lower) => method && incumbent.offerBound(lower, method),
+    onPlan: (plan, about) => void incumbent.propose('program', plan, { allowance, about }),
+  });
+  const { plan, lower, upper, potential } = result;
+  if (method && lower > -Infinity) incumbent.fullObservation = lower;
+  // Forgiven backorders make the program's own figure too low.
+  if (shop.horizon < Infinity && !shop.backorders) incumbent.offerPlan(plan, upper);
+  else {
+    yield* incumbent.propose('program', plan, { allowance, potential, about: upper });
+    const isTight = !shop.backorders && upper - lower <= incumbent.tolerance(upper);
+    // Where the plan reaches too many states to list, the rises still pin its cost to within the gap.
+    if (isTight && incumbent.proposals.delete('program')) incumbent.offerPlan(plan, upper);
+  }
+  return result;
+}
+
+/** The optimum with lost sales, where nothing that matters is hidden. */
+export function* solveLostSales(
+  program: PipelineProgram,
+  incumbent: Incumbent,
+  budget: Budget,
+): Method {
+  yield* offerPlan(program, incumbent, budget, 'dynamic programming over the pipeline');
+}
+
+/** The same under ever wider caps, until the cost no longer falls. It proves no lower bound. */
+export function* solveCapped(
+  shop: Shop,
+  model: DemandModel,
+  incumbent: Incumbent,
+  budget: Budget,
+): Method {
+  let before = Infinity;
+  for (const caps of growingCaps(shop, model, capsOf(shop, model))) {
+    const program = PipelineProgram.of({ shop, model, caps });
+    if (!withinReach(program, budget)) return;
+    const { upper } = yield* offerPlan(program, incumbent, budget);
+    if (before - upper <= incumbent.tolerance(upper)) return;
+    before = upper;
+  }
 }
 
 /**
  * Backorders have no least inventory position, so the program forgives those below a floor, and the
- * floor is lowered until that no longer shows. With `maxOrder`, the top is raised in the same way.
- * Returns the last program. If `plays`, its plans are ones that the shop can play.
+ * floor is lowered until that no longer shows. An open top is raised in the same way. Returns the
+ * last program. If `plays`, its plans are ones that the shop can play.
  */
 export function* solveBackorders(
   shop: Shop,
   model: DemandModel,
   incumbent: Incumbent,
+  budget: Budget,
   plays: boolean,
-): Generator<number, PipelineProgram | null> {
-  const method = plays ? 'dynamic programming over the inventory position' : 'a revealed regime';
+): Steps<PipelineProgram | null> {
+  const bounding: Listener = {
+    toleranceAt: (cost) => incumbent.tolerance(cost) / 100,
+    onBound: (lower) => incumbent.offerBound(lower, 'a revealed regime'),
+  };
   let last: { program: PipelineProgram; lower: number } | undefined;
   for (let widening = 0; ; widening++) {
     const program = programOf(shop, model, widening);
-    if (!withinReach(program)) return last?.program ?? null;
-    const tolerance = (cost: number): number => incumbent.tolerance(cost) / (plays ? 2 : 100);
-    const { lower, plan } = yield* run(program, tolerance, plays ? () => undefined : undefined);
-    const settled = !!last && Math.abs(lower - last.lower) <= 2 * tolerance(lower);
-    if (settled || program.setup.caps.position >= capsOf(shop, model).position) {
-      incumbent.offerBound(lower, method);
-      if (plays) incumbent.fullObservation = incumbent.lower;
-    }
-    const cost = plays ? planCost(shop, model, plan) : null;
-    if (cost !== null) incumbent.offerPlan(plan, cost);
-    if (settled || incumbent.certified) return plays ? program : last!.program;
+    if (!withinReach(program, budget)) return plays ? (last?.program ?? null) : null;
+    const { lower } = plays
+      ? yield* offerPlan(
+          program,
+          incumbent,
+          budget,
+          'dynamic programming over the inventory position',
+        )
+      : yield* run(program, budget, bounding);
+    const tolerance = plays ? incumbent.tolerance(lower) : 2 * bounding.toleranceAt(lower);
+    if (last && Math.abs(lower - last.lower) <= tolerance) return last.program;
     last = { program, lower };
   }
 }

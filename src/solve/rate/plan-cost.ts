@@ -86,7 +86,7 @@ export function* rateCost(
 
   function sell(period: number, key: Memory, place: number, { low, mass }: Band, to: Bands): void {
     const [history, base, stocked] = [historyOf(key), Math.floor(place / shelves), place % shelves];
-    const level = backorders ? Infinity : levels[stocked];
+    const level = space.layout.seesAllDemand ? Infinity : levels[stocked];
     const most = Math.min(level, demands[low + mass.length - 1].high);
     for (let sales = Math.min(most, demands[low].low); sales <= most; sales++) {
       let [first, last, total] = [mass.length, -1, 0];

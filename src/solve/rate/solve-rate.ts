@@ -7,7 +7,7 @@ import { layoutOf } from '../inventories/layout.js';
 import { isByLevel } from '../inventories/level-search.js';
 import { InventorySpace } from '../inventories/space.js';
 import { PeriodCosts } from '../period-costs.js';
-import { CLASSIC_TERMS } from '../terms.js';
+import { CLASSIC_TERMS, seesAllDemand } from '../terms.js';
 import { HistorySearch } from './history-search.js';
 import { LastPeriod } from './last-period.js';
 import { rateCost } from './plan-cost.js';
@@ -16,7 +16,7 @@ import { predictive, Predictives, type Prior } from './prior.js';
 import { SeenDemandProgram, totalRanges } from './seen-demand.js';
 import { Totals } from './totals.js';
 
-export const RATE_TERMS = [...CLASSIC_TERMS];
+export const RATE_TERMS = [...CLASSIC_TERMS, 'censored'];
 
 const MOST_VALUES = 4e7;
 const MOST_WORK = 2e10;
@@ -31,6 +31,7 @@ function spaceOf(
   prior: Prior,
   depth: number,
   censored: boolean,
+  reach: number,
 ): InventorySpace | null {
   const floor = shop.backorders ? depth * usualPositions(shop, model).floor : 0;
   const layout = layoutOf(shop, model, capsOf(shop, model, { censored }), floor);
@@ -41,7 +42,9 @@ function spaceOf(
   const orders = isByLevel(space) ? 1 : layout.sizes.length;
   const perRow = space.size === 1 ? 12 * orders + 15 * width : space.size * orders * width;
   const fits = Math.max(rows, model.states) * Math.max(space.size, model.states) <= 5 * MOST_VALUES;
-  return fits && rows * space.size <= MOST_VALUES && rows * perRow <= MOST_WORK ? space : null;
+  return fits && rows * space.size <= MOST_VALUES && rows * perRow <= Math.min(reach, MOST_WORK)
+    ? space
+    : null;
 }
 
 /** Bounds for an unknown Poisson rate. Returns false if they are out of reach. */
@@ -50,12 +53,14 @@ export function* solveRate(
   model: DemandModel,
   prior: Prior,
   incumbent: Incumbent,
+  reach: number,
   depth = 1,
 ): Generator<number, boolean> {
-  const wide = spaceOf(shop, model, prior, depth, true);
+  const wide = spaceOf(shop, model, prior, depth, true, reach);
   // The smaller space is enough for a shop that sees all demand, but not for a bound on histories.
-  const space = wide ?? spaceOf(shop, model, prior, depth, false);
+  const space = wide ?? spaceOf(shop, model, prior, depth, false, reach);
   if (!space) return false;
+  yield 0;
   const charges = new PeriodCosts(shop, model);
   const seen = new SeenDemandProgram(shop, prior, space, charges);
   const fullObservation = yield* seen.run();
@@ -64,12 +69,16 @@ export function* solveRate(
   const plain: RatePlan = { kind: 'rate', prior, layout: space.layout, seen: stages, searched: [] };
   const last = seen.isConvex && shop.horizon > 1 ? new LastPeriod(seen, model, charges) : undefined;
   const { cost, belowFloor } = yield* rateCost(seen, model, charges, plain, last);
-  if (belowFloor > 1e-13) return yield* solveRate(shop, model, prior, incumbent, 4 * depth);
+  if (belowFloor > 1e-13) return yield* solveRate(shop, model, prior, incumbent, reach, 4 * depth);
   incumbent.offerPlan(plain, cost);
   yield 0;
 
   const [predictives, totals] = [new Predictives(prior), new Totals(prior)];
-  for (let [least, stride, visited] = [FIRST_CUT_OFF, 5, 0]; !shop.backorders; least /= stride) {
+  for (
+    let [least, stride, visited] = [FIRST_CUT_OFF, 5, 0];
+    !seesAllDemand(shop);
+    least /= stride
+  ) {
     const search = new HistorySearch(seen, predictives, totals, last, least);
     const excess = yield* search.run();
     if (wide) incumbent.offerBound(fullObservation + excess, 'a search of histories');

@@ -1,10 +1,11 @@
-import { myopicThreshold } from '../model/costs.js';
-import { QUANTILE_TOLERANCE } from '../model/distribution.js';
-import { percentileOrder } from '../model/policies.js';
-import { demandModelOf, assumedScenario, type Scenario } from '../model/scenario.js';
-import { lastSteadyPeriod } from '../model/situation.js';
-import { evaluate, usualBudget, type Evaluation } from './exact/evaluate.js';
-import { StateGraph } from './exact/state-graph.js';
+import { myopicThreshold } from '../../model/costs.js';
+import { QUANTILE_TOLERANCE } from '../../model/distribution.js';
+import { percentileOrders } from '../../model/policies.js';
+import { demandModelOf, assumedScenario, type Scenario } from '../../model/scenario.js';
+import { lastSteadyPeriod } from '../../model/situation.js';
+import { evaluating, usualAllowance, type Evaluation } from '../exact/evaluate.js';
+import { StateGraph } from '../exact/state-graph.js';
+import { finished, type Steps } from '../steps.js';
 
 /** Up to this much work every step is visited. Past the second figure the search stops. */
 const THOROUGH_WORK = 3e7;
@@ -55,32 +56,37 @@ export class PercentileCosts {
   }
 
   /** `floor` is left out for the exact cost. */
-  evaluate(threshold: number, floor?: number, mostWork?: number): Evaluation | null {
+  *evaluate(threshold: number, floor?: number, mostWork?: number): Steps<Evaluation | null> {
     const steadyUntil = lastSteadyPeriod(this.scenario);
-    const evaluation = evaluate(this.graph, (situation) => percentileOrder(situation, threshold), {
-      steadyUntil,
-      floor,
-      budget: usualBudget(this.graph, mostWork),
-    });
+    const evaluation = yield* evaluating(
+      this.graph,
+      (situation) => percentileOrders(situation, threshold),
+      {
+        steadyUntil,
+        floor,
+        allowance: usualAllowance(this.graph, mostWork),
+      },
+    );
     this.work += evaluation?.work ?? 0;
     return evaluation;
   }
 
-  stepAt(threshold: number, mostWork?: number): Step | null {
-    const evaluation = this.evaluate(threshold, this.floor, mostWork);
+  *stepAt(threshold: number, mostWork?: number): Steps<Step | null> {
+    const evaluation = yield* this.evaluate(threshold, this.floor, mostWork);
     if (!evaluation) return null;
-    const { horizon, leadTime } = this.scenario;
+    const { horizon, leadTime, supply } = this.scenario;
     const [below, above]: Flip[][] = [[], []];
     let [from, to] = [-Infinity, Infinity];
-    for (const { state, order, period, count } of evaluation.visits) {
+    for (const { state, order, period, count } of evaluation.visits()) {
       if (period > horizon - leadTime) continue;
-      const { belief } = state.node;
+      const belief = this.graph.beliefAt(state);
       const situation = this.graph.situation(state, period);
+      const isNow = leadTime === 0 && situation.coverPeriods === 1 && !supply;
+      const shortfall = isNow ? undefined : belief.shortfall(situation);
+      if (shortfall) yield 0;
       const covered = (units: number): number =>
         QUANTILE_TOLERANCE +
-        (leadTime === 0 && situation.coverPeriods === 1
-          ? belief.demand.cumulative(situation.stock + units)
-          : belief.shortfall(situation).cumulative(units));
+        (shortfall?.cumulative(units) ?? belief.demand.cumulative(situation.stock + units));
       const least = order > 0 ? covered(order - 1) : -Infinity;
       const most = order < situation.maxOrder ? covered(order) : Infinity;
       from = Math.max(from, least);
@@ -139,13 +145,15 @@ export interface ThresholdSearch {
  * The search next splits the gap whose changing decisions have least to save, each time they are
  * taken, to beat the best step. Null if exact costs are too slow for a search.
  */
-function search(scenario: Scenario): ThresholdSearch | null {
+function* search(scenario: Scenario): Steps<ThresholdSearch | null> {
+  // A rush order has breakpoints of its own, which a step does not know of.
+  if (scenario.rush) return null;
   const costs = new PercentileCosts(scenario);
   const start = myopicThreshold(scenario.costs);
-  let best = costs.stepAt(start, MOST_WORK / 40);
+  let best = yield* costs.stepAt(start, MOST_WORK / 40);
   if (!best) {
     costs.floor = 1e-7;
-    best = costs.stepAt(start, MOST_WORK / 2);
+    best = yield* costs.stepAt(start, MOST_WORK / 2);
   }
   if (!best) return null;
   const { order, holding, shortage, fixed } = scenario.costs;
@@ -163,7 +171,7 @@ function search(scenario: Scenario): ThresholdSearch | null {
       break;
     }
     gaps.splice(gaps.indexOf(gap), 1);
-    const step = costs.stepAt(gap.to < SLIVER ? 0 : (Math.max(0, gap.from) + gap.to) / 2);
+    const step = yield* costs.stepAt(gap.to < SLIVER ? 0 : (Math.max(0, gap.from) + gap.to) / 2);
     costs.work += 20 * gaps.length;
     if (!step) {
       extent = 'cut short';
@@ -179,7 +187,11 @@ function search(scenario: Scenario): ThresholdSearch | null {
 const searches = new WeakMap<Scenario, ThresholdSearch | null>();
 
 /** Searches a scenario once, for both the `pt-opt` agent and the solver. */
-export function searchThreshold(scenario: Scenario): ThresholdSearch | null {
-  if (!searches.has(scenario)) searches.set(scenario, search(scenario));
+export function* searchingThreshold(scenario: Scenario): Steps<ThresholdSearch | null> {
+  if (!searches.has(scenario)) searches.set(scenario, yield* search(scenario));
   return searches.get(scenario)!;
+}
+
+export function searchThreshold(scenario: Scenario): ThresholdSearch | null {
+  return finished(searchingThreshold(scenario));
 }

@@ -1,0 +1,64 @@
+import { sum } from '../../model/arithmetic.js';
+import { regularOf, rushOf, type Order } from '../../model/orders.js';
+import { myopicOrders, percentileOrders } from '../../model/policies.js';
+import { tooLateToOrder, type Situation } from '../../model/situation.js';
+
+/** One of the paper's heuristics. */
+export interface HeuristicPlan {
+  readonly kind: 'heuristic';
+  /** Of the percentile policy, or null for the myopic one. */
+  readonly threshold: number | null;
+  /** Units added to each regular order, to spread a fixed cost. */
+  readonly batch?: number;
+}
+
+/** A rule on the inventory position. Base stock, (s, S), a constant order and dual index are all such. */
+export interface PositionPlan {
+  readonly kind: 'position';
+  /** Orders up to the level, if that takes at least `least` units, but never more than the cap. */
+  readonly level: number;
+  readonly least: number;
+  readonly cap: number;
+  /** Rush orders bring what will be there by their arrival up to this. */
+  readonly rushLevel?: number;
+}
+
+export type RulePlan = HeuristicPlan | PositionPlan;
+
+function positionOrder(plan: PositionPlan, situation: Situation): Order {
+  const { stock, onOrder, periodsLeft, terms, maxRush = 0 } = situation;
+  const { level, least, cap, rushLevel } = plan;
+  const wait = terms?.rush?.leadTime ?? Infinity;
+  const soon = wait < periodsLeft ? stock + sum(onOrder.slice(0, wait)) : Infinity;
+  const rush = Math.max(0, Math.min(maxRush, (rushLevel ?? 0) - soon));
+  const wanted = level - stock - sum(onOrder) - rush;
+  const order = wanted < least || tooLateToOrder(situation) ? 0 : Math.min(cap, wanted);
+  return rush > 0 ? { order, rush } : order;
+}
+
+export function ruleOrder(plan: RulePlan, situation: Situation): Order {
+  if (plan.kind === 'position') return positionOrder(plan, situation);
+  const { threshold, batch } = plan;
+  const order =
+    threshold === null ? myopicOrders(situation) : percentileOrders(situation, threshold);
+  if (!batch || regularOf(order) === 0 || situation.periodsLeft <= situation.leadTime + 1)
+    return order;
+  return { order: regularOf(order) + batch, rush: rushOf(order) };
+}
+
+/** The rule as a phrase, from which it can be rebuilt. */
+export function ruleText(plan: RulePlan): string {
+  if (plan.kind === 'heuristic') {
+    const { threshold, batch } = plan;
+    const rule =
+      threshold === null ? 'the myopic order' : `the percentile order with threshold ${threshold}`;
+    return batch ? `${rule}, and ${batch} more whenever it orders` : rule;
+  }
+  const { level, least, cap, rushLevel } = plan;
+  return [
+    `an order up to the position ${level}`,
+    ...(least > 1 ? [`placed at ${level - least} or less`] : []),
+    `of at most ${cap}`,
+    ...(rushLevel === undefined ? [] : [`after a rush order up to ${rushLevel}`]),
+  ].join(', ');
+}
