@@ -127,6 +127,12 @@ export class Environment {
     return this.openPeriod(observation, reward);
   }
 
+  /** @internal Changes the inventory before the order, for what a real shop knows by date. */
+  adjust(change: (inventory: Inventory) => void): TimeStep['state'] {
+    change(this.inventory);
+    return this.inventory.state(this.period, this.shop.horizon);
+  }
+
   private openPeriod(observation: Observation | null, reward: number): TimeStep {
     const { horizon } = this.shop;
     const done = ++this.period > horizon;

@@ -50,3 +50,12 @@ export function usualStep(days: readonly number[]): number {
   const steps = days.slice(1).map((day, index) => day - days[index]);
   return steps.sort((a, b) => a - b)[(steps.length - 1) >> 1] ?? 1;
 }
+
+/** The days from one ISO date to another. */
+export function daysBetween(from: string, to: string): number {
+  return (Date.parse(to) - Date.parse(from)) / MILLISECONDS;
+}
+
+export function addDays(date: string, days: number): string {
+  return isoDate(Date.parse(date) / MILLISECONDS + days);
+}

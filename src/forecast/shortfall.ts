@@ -50,7 +50,7 @@ class Part {
     const lasts = stockByAge.length === 0 || stockByAge.length > leadTime;
     const position = shelf.stock + sum(shelf.onOrder.slice(0, leadTime));
     const error = Math.round(position / unit) * unit - position;
-    this.offset = lasts ? grain * Math.round(error / grain) : 0;
+    this.offset = grain * Math.round(((lasts ? error : 0) + (shelf.booked ?? 0)) / grain);
     const margin = (unit - grain) / 2;
     this.low = this.units.low * unit + this.offset - margin;
     this.high = this.units.high * unit + this.offset + margin;

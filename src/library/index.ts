@@ -38,6 +38,17 @@ export { backtest, type BacktestOptions, type BacktestResult } from './backtest.
 export { fit, type FitOptions, type FitResult } from './fit.js';
 export { inspect, type InspectResult } from './inspect.js';
 export { recommend, type RecommendOptions, type RecommendResult } from './recommend.js';
+export type { OrderLine } from '../model/purchasing.js';
+export { reviseOrders, type Revision } from '../plan/orders/revise.js';
+export { changeOrders, recordOrders, type OrderChange } from '../plan/purchasing/order-list.js';
+export {
+  purchaseOrdersOf,
+  recordedOrdersOf,
+  type PurchaseOrder,
+} from '../plan/purchasing/purchase-orders.js';
+export type { Attention, ItemOrder, OpenLine, SupplierOrder } from '../plan/results.js';
+export { documentOf } from '../report/purchasing/documents.js';
+export { explainOrder } from '../report/sales/explanation.js';
 export type { InspectOptions } from './shop-options.js';
 export type { TableSource } from '../files/sheets.js';
 export { suite, type SuiteOptions } from './suite.js';

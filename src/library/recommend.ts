@@ -2,6 +2,9 @@ import { checkOutputs, writeOutput } from '../files/output.js';
 import { sourceName, type TableSource } from '../files/sheets.js';
 import { dateOf, periodOf } from '../forecast/calendar.js';
 import type { AgentRequest, ForecasterRequest } from '../agents/requests/resolve.js';
+import type { Traces } from '../forecast/trace.js';
+import { reviseOrders } from '../plan/orders/revise.js';
+import { WEEK } from '../plan/orders/order-pool.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { dataAgents } from '../plan/agents.js';
@@ -30,6 +33,10 @@ export interface RecommendOptions extends ShopOptions {
   readonly agents?: AgentRequest | readonly AgentRequest[];
   /** For `auto`, and for any other agent that reads a belief. */
   readonly forecaster?: ForecasterRequest;
+  /** The most that the orders may be worth. */
+  readonly budget?: number;
+  /** Adds what `reviseOrders` needs, and each item's history and forecast. */
+  readonly editable?: boolean;
   /** The paths of files to write. */
   readonly csv?: string;
   readonly xlsx?: string;
@@ -39,6 +46,8 @@ export interface RecommendOptions extends ShopOptions {
 export interface RecommendResult extends Recommendation {
   readonly version: typeof RESULT_VERSION;
   readonly warnings: readonly string[];
+  /** With `editable`. */
+  readonly traces?: Traces;
 }
 
 const CHECKS = {
@@ -47,6 +56,8 @@ const CHECKS = {
   plan: is.whole(1, LIMITS.leadTime + 1),
   agents: AGENTS_CHECK,
   forecaster: is.forecaster,
+  budget: is.number(0),
+  editable: is.truth,
   csv: is.path,
   xlsx: is.path,
   report: is.path,
@@ -99,7 +110,7 @@ export async function recommend(
   /** @internal */ observer: Observer = {},
 ): Promise<RecommendResult> {
   const { sales, settings } = openShop('recommend', source, options, CHECKS);
-  const { date, plan, csv, xlsx, report, threads } = settings;
+  const { date, plan, csv, xlsx, report, threads, budget, editable } = settings;
   const [agent, ...others] = await dataAgents(settings.agents, settings.forecaster);
   if (others.length > 0) {
     throw new InputError('recommend takes one agent. To compare several, use backtest.');
@@ -113,15 +124,15 @@ export async function recommend(
     date === undefined
       ? nextOrderPeriod(input, itemPlans.leadTimes)
       : periodOn(date, input, sourceName(sales, 'sales file'));
-  const plans = itemPlans.startingAt(period, plan ?? 1);
+  const plans = itemPlans.startingAt(period, Math.max(plan ?? 1, WEEK));
   itemPlans.warnOf(plans);
   warnings.add(...unfinishedWarning(input));
 
   const shop = { history: input.history, days: input.days, plans };
   checkMemory(shop, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined });
   const request = { ...shop, agent, period, plan, threads, progress: observer.progress };
-  const ordered = await order({ ...request, traced: report !== undefined });
-  const { recommendation } = ordered;
+  const ordered = await order({ ...request, traced: report !== undefined || editable, editable: editable || budget !== undefined });
+  const recommendation = budget === undefined ? ordered.recommendation : reviseOrders(ordered.recommendation, { budget });
   warnings.add(...ordered.warnings);
   if (csv !== undefined) writeOutput(csv, ordersCsv(recommendation));
   if (xlsx !== undefined) {
@@ -135,5 +146,5 @@ export async function recommend(
     const recent = await recentBacktest(request, itemPlans);
     writeOutput(report, ordersPage(recommendation, recent, context));
   }
-  return { version: RESULT_VERSION, warnings: warnings.texts, ...recommendation };
+  return { version: RESULT_VERSION, warnings: warnings.texts, ...recommendation, ...(editable && { traces: ordered.traces }) };
 }

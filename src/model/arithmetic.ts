@@ -34,3 +34,16 @@ export function dot(
   for (; at < length; at++) a += first[at] * second[start + at];
   return a + b + c + d;
 }
+
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Value, Key>(
+  values: Iterable<Value>,
+  keyOf: (value: Value) => Key,
+): Map<Key, Value[]> {
+  const groups = new Map<Key, Value[]>();
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+  }
+  return groups;
+}

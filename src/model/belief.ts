@@ -47,6 +47,8 @@ export interface Shelf extends Holdings {
   readonly coverPeriods?: number;
   /** With `supply` in them, it allows for what may come late, in part or not at all. */
   readonly terms?: Terms;
+  /** Firm demand that the order has to cover, on top of what is forecast. */
+  readonly booked?: number;
   /** @internal The order goes to the rush supplier, whose lead time `leadTime` is. */
   readonly isRush?: boolean;
 }

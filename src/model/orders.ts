@@ -58,19 +58,21 @@ export function checkOrder(order: number, fractional = false, verb = 'ordered'):
   throw new InputError(`It ${verb} ${shown}. An order is a whole number, 0 or more.`);
 }
 
+type Packing = Pick<Terms, 'packSize' | 'minimumOrder'>;
+
 /** Three packs of 0.1 are 0.3, which the bare product is not. */
 function unitsIn(packs: number, packSize: number): number {
   return Number.isInteger(packSize) ? packs * packSize : Number((packs * packSize).toPrecision(12));
 }
 
 /** The least order that the supplier takes and that is at least `order`. */
-export function roundUp({ packSize = 1, minimumOrder = 0 }: Terms, order: number): number {
+export function roundUp({ packSize = 1, minimumOrder = 0 }: Packing, order: number): number {
   if (order <= ROUNDING * packSize) return 0;
   return unitsIn(Math.ceil(Math.max(order, minimumOrder) / packSize - ROUNDING), packSize);
 }
 
 /** The largest order that the supplier takes and that is at most `order`. */
-export function roundDown({ packSize = 1, minimumOrder = 0 }: Terms, order: number): number {
+export function roundDown({ packSize = 1, minimumOrder = 0 }: Packing, order: number): number {
   const packed = packSize * Math.floor(order / packSize + ROUNDING);
   return packed > 0 && packed >= minimumOrder - ROUNDING * packSize ? packed : 0;
 }

@@ -25,7 +25,7 @@ function shopWith(minimumValue: number, [rice, fish] = [0, 0]) {
 test('an order above the minimum stands, and has its value', async () => {
   const { items, suppliers, value } = await recommend(SALES, shopWith(10));
   expect(value).toBe(sum(items.map(({ order }, item) => order * PRICES[item])));
-  expect(suppliers).toEqual([
+  expect(suppliers).toMatchObject([
     { supplier: 'Harbour', lines: 2, value, minimumValue: 10, belowMinimum: null },
   ]);
 });

@@ -69,7 +69,7 @@ function unsoldChance(terms: Terms, need: Need, unit: LifetimeCosts): (order: nu
   }
   const { stockOnArrival } = need;
   return (order) => {
-    const level = stockOnArrival + order + forecast.grain / 2;
+    const level = stockOnArrival - need.booked + order + forecast.grain / 2;
     const leftOver = smoothCumulative(level, covered.mean, covered.variance);
     return Math.min(1, smoothCumulative(level, mean, variance) / leftOver) || 0;
   };
@@ -91,7 +91,7 @@ function aimForCosts(terms: Terms, need: Need, unit: LifetimeCosts): Aim {
   const earlier = Array.from({ length: periods - 1 }, (_, period) =>
     totalOf(forecast, leadTime, period + 1),
   );
-  const found = periods > 1 ? need.stockOnArrival : 0;
+  const found = periods > 1 ? need.stockOnArrival - need.booked : 0;
   const order = need.leastOrder((order) => {
     const lasts = shortfall.cumulative(order);
     const level = found + order + forecast.grain / 2;

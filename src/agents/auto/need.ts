@@ -50,7 +50,7 @@ export class Need {
     const position = Math.floor(shelf.stock + sum(shelf.onOrder));
     const isSlow = mean > 0 && mean < position && variance < SLOW && forecast.grain === 1;
     const { backorders, supply } = shelf.terms ?? {};
-    if (!isSlow || shelf.stockByAge.length > 0 || backorders || supply) return Infinity;
+    if (!isSlow || shelf.stockByAge.length > 0 || backorders || supply || shelf.booked) return Infinity;
     const total = demandTable(mean, variance, 1);
     let lost = 0;
     for (let units = position + 1; units <= total.high; units++) {
@@ -64,12 +64,16 @@ export class Need {
     return rateOf(this.forecast, this.leadTime);
   }
 
+  get booked(): number {
+    return this.shelf.booked ?? 0;
+  }
+
   /** The stock that the order is expected to find. */
   get stockOnArrival(): number {
     if (this.leadTime === 0) return this.shelf.stock;
     // The projection rounds demand a little, which must not show as stock that the shop never had.
     const position = this.shelf.stock + sum(this.shelf.onOrder);
-    const stock = Math.min(position, this.demand - this.shortfall.mean());
+    const stock = Math.min(position, this.demand + this.booked - this.shortfall.mean());
     return this.shelf.terms?.backorders ? stock : Math.max(0, stock);
   }
 

@@ -38,14 +38,14 @@ export class SalesAverageAgent implements Agent {
   constructor(@inject(ITEM_CONTEXT) private readonly context: ItemContext) {}
 
   order(situation: Situation): number {
-    const { stock, onOrder, leadTime, maxOrder } = situation;
+    const { stock, onOrder, leadTime, maxOrder, booked = 0 } = situation;
     if (maxOrder === 0) return 0;
     if (this.context.record.frequency !== 'week' || leadTime === 0) {
       return this.withSafetyStock(situation);
     }
     const level = this.seasonalDemand(leadTime + periodsToCover(situation) + SAFETY_WEEKS);
     const step = Math.min(1, this.context.terms.packSize);
-    return Math.max(0, step * Math.round((level - stock - sum(onOrder)) / step));
+    return Math.max(0, step * Math.round((level + booked - stock - sum(onOrder)) / step));
   }
 
   /** The benchmark of the VN2 competition: the level out of season, times the coming factors. */
@@ -65,7 +65,7 @@ export class SalesAverageAgent implements Agent {
 
   /** The textbook rule: mean sales until the next order can arrive, plus z standard deviations. */
   private withSafetyStock(situation: Situation): number {
-    const { stock, onOrder, leadTime } = situation;
+    const { stock, onOrder, leadTime, booked = 0 } = situation;
     const { terms, record, item } = this.context;
     const { costs, shelfLife, fillRate } = terms;
     const periods = periodsToCover(situation);
@@ -84,6 +84,6 @@ export class SalesAverageAgent implements Agent {
             ((1 - fillRate) * recentTotal(record, item, arrival, periods).mean) / deviation,
           )
         : normalQuantile(threshold, 0, 1);
-    return Math.max(0, mean + z * deviation - (alone ? 0 : stock + sum(onOrder)));
+    return Math.max(0, mean + booked + z * deviation - (alone ? 0 : stock + sum(onOrder)));
   }
 }

@@ -1,4 +1,4 @@
-import { sum } from '../../model/arithmetic.js';
+import { onOrderOf } from '../orders/stock-outlook.js';
 import { loadAgent } from '../agents.js';
 import type { PoolTask, Progress } from '../plan.js';
 import { ShopRun } from '../run/shop-run.js';
@@ -33,7 +33,7 @@ export async function replayPool(task: PoolTask, progress?: Progress): Promise<P
     stock: noStock(),
     shopStock: noStock(),
   }));
-  const owned = plans.map(({ onHand, onOrder }) => onHand + sum(onOrder));
+  const owned = plans.map((plan) => plan.onHand + onOrderOf(plan));
   const firstDelivery = plans.map(() => Infinity);
   const result: PoolReplay = { items, costByPeriod: [], netCostByPeriod: [] };
   let valueBefore = 0;

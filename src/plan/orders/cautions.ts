@@ -1,8 +1,7 @@
 import { plural } from '../../files/messages.js';
 import { dateOf } from '../../forecast/calendar.js';
 import type { ItemFacts } from '../../forecast/item-facts.js';
-import { sum } from '../../model/arithmetic.js';
-import { Inventory } from '../../model/inventory.js';
+import { onOrderOf, type StockOutlook } from './stock-outlook.js';
 import type { Need } from '../../agents/auto/need.js';
 import { economicBatch } from '../../agents/auto/unit-costs.js';
 import { thresholdOf } from '../terms.js';
@@ -25,50 +24,57 @@ export interface Evidence {
   readonly arrivesIn: number;
   /** The demand between the day on which this order spoils and the next delivery. */
   readonly afterSpoiling: number;
+  readonly outlook: StockOutlook;
+  /** Over six months, or until the next order's cover ends if that is later. */
+  readonly longDemand: number;
 }
 
 /** Returns a sentence for the buyer, or nothing if all is well. */
 type Check = (evidence: Evidence) => string | false;
 
-/** Stock beyond what is needed is excess if it lasts for longer than this. */
-const LONG = { day: 28, week: 10, month: 6 };
+/** An order is unusual if what it has beyond the need lasts for longer than this. */
+const LONG = { day: 84, week: 30, month: 18 };
 /** Demand is far from the usual at this many times as much, or as little. */
 const FAR = 2;
 /** Stock runs out if mean demand exceeds it by so many standard deviations: 4 times in 5. */
 const LIKELY = 0.84;
 
-function about(units: number): string {
+export function about(units: number): string {
   const digits = units >= 10 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 2 };
   return units.toLocaleString('en-US', digits);
 }
 
-/** Plays the periods before the delivery with their mean demand. */
-function runsOut({ planner, plan, turn, need, arrivesIn }: Evidence): string | false {
-  if (plan.stockAssumed || arrivesIn === 0) return false;
-  const { record } = planner;
-  const inventory = Inventory.holding(plan.terms, turn.situation);
-  let [lost, emptyIn] = [0, Infinity];
-  need.forecast.means.slice(0, arrivesIn).forEach((mean, ahead) => {
-    inventory.place(0);
-    const missed = mean - inventory.sell(mean);
-    if (missed > 1e-9) emptyIn = Math.min(emptyIn, ahead);
-    lost += missed;
-    inventory.close();
-    inventory.receive();
-  });
+/** The demand that is lost before the next delivery, if that is likely. */
+export function likelyLoss({ plan, need, arrivesIn, outlook }: Evidence): number {
+  if (plan.stockAssumed || plan.listing?.discontinued) return 0;
   const { variance } = totalOf(need.forecast, 0, arrivesIn);
-  if (lost < need.forecast.grain || lost < LIKELY * Math.sqrt(variance)) return false;
-  const [empty, arrival] = [emptyIn, arrivesIn].map((wait) => dateOf(record, record.known + wait));
+  const least = Math.max(need.forecast.grain, LIKELY * Math.sqrt(variance));
+  return outlook.lost < least ? 0 : outlook.lost;
+}
+
+function runsOut(evidence: Evidence): string | false {
+  const { planner, arrivesIn, outlook } = evidence;
+  const { record } = planner;
+  const lost = likelyLoss(evidence);
+  if (lost === 0) return false;
+  const [empty, arrival] = [outlook.emptyIn!, arrivesIn].map((wait) =>
+    dateOf(record, record.known + wait),
+  );
   return `The stock is likely to run out on ${empty}, before an order can arrive on ${arrival}. About ${about(lost)} units of demand would be lost.`;
 }
 
-/** Whether so many units are far more than the stretch needs, and would last `times` too long. */
-function isTooMuch(units: number, { planner, plan, need }: Evidence, times: number): boolean {
-  const { shelfLife = Infinity } = plan.terms;
+/** The most that the stretch may need. */
+function needed({ plan, need }: Evidence): number {
   const { mean, variance } = totalOf(need.forecast, 0, need.leadTime + need.periods);
-  const needed = mean + 3 * Math.sqrt(variance) + economicBatch(plan.terms, need.rate) + 1;
-  const later = need.rate * Math.min(times * LONG[planner.record.frequency], shelfLife);
-  return units > 2 * needed && units > needed + later;
+  return mean + need.booked + 3 * Math.sqrt(variance) + economicBatch(plan.terms, need.rate) + 1;
+}
+
+/** Whether an order is far more than the stretch needs, and would last too long. */
+function isTooMuch(units: number, evidence: Evidence): boolean {
+  const { planner, plan, need } = evidence;
+  const later = need.rate * Math.min(LONG[planner.record.frequency], plan.terms.shelfLife ?? Infinity);
+  const most = needed(evidence);
+  return units > 2 * most && units > most + later;
 }
 
 function lasting(units: number, { planner, plan, need }: Evidence): string {
@@ -78,21 +84,31 @@ function lasting(units: number, { planner, plan, need }: Evidence): string {
   return `enough for about ${plural(periods, planner.record.frequency)}${spoils}`;
 }
 
-function excessStock(evidence: Evidence): string | false {
-  const { terms, onHand, onOrder } = evidence.plan;
-  const position = onHand + sum(onOrder);
+/** The units that will spoil, or that last beyond both six months and the next order's cover. */
+export function excessOf(evidence: Evidence): number {
+  const { plan, outlook, need, longDemand } = evidence;
+  const { packSize, minimumOrder } = plan.terms;
+  const position = plan.onHand + onOrderOf(plan);
   // One pack, or one minimum order, is the least that the shop could have bought.
-  const surplus = position - Math.max(terms.packSize, terms.minimumOrder);
-  return (
-    isTooMuch(surplus, evidence, 1) &&
-    `Stock and open orders come to ${about(position)} units, ${lasting(position, evidence)}.`
-  );
+  const most = Math.max(longDemand, needed(evidence), packSize, minimumOrder);
+  const isSpoiling = outlook.spoiled > (plan.batches ? need.forecast.grain : needed(evidence));
+  const units = Math.max(position - most, isSpoiling ? outlook.spoiled : 0);
+  return units < need.forecast.grain ? 0 : Math.min(position, Math.round(units) || units);
+}
+
+function excessStock(evidence: Evidence): string | false {
+  const { plan, outlook } = evidence;
+  if (excessOf(evidence) === 0) return false;
+  const position = plan.onHand + onOrderOf(plan);
+  return plan.batches && outlook.spoiled > 0
+    ? `About ${about(outlook.spoiled)} units will expire before they sell.`
+    : `Stock and open orders come to ${about(position)} units, ${lasting(position, evidence)}.`;
 }
 
 function unusualOrder(evidence: Evidence): string | false {
   const { planner, item, turn, need, facts } = evidence;
   if (turn.situation.maxOrder === 0) return false;
-  if (isTooMuch(turn.order, evidence, 3)) {
+  if (isTooMuch(turn.order, evidence)) {
     return `The order of ${about(turn.order)} units is ${lasting(turn.order, evidence)}.`;
   }
   const { record } = planner;
@@ -149,6 +165,9 @@ const OF_HISTORY: readonly Caution[] = [...NO_HISTORY, 'thin', 'unusual-order'];
 
 /** The reasons for a buyer to look at an item before ordering. An ordinary item has none. */
 export function cautionsOf(evidence: Evidence): { caution: Caution; text: string }[] {
+  if (evidence.plan.listing?.discontinued) {
+    return [{ caution: 'discontinued', text: 'It is discontinued, and is never ordered.' }];
+  }
   const found: { caution: Caution; text: string }[] = [];
   for (const [caution, check] of Object.entries(CHECKS) as [Caution, Check][]) {
     const said =

@@ -9,8 +9,14 @@ import type { LoadedAgent } from '../agents.js';
 import { aimOf } from '../../agents/auto/aim.js';
 import { Need } from '../../agents/auto/need.js';
 import { lifetimeCosts } from '../../agents/auto/unit-costs.js';
-import { cautionsOf } from './cautions.js';
-import type { ItemPlan } from '../plan.js';
+import { cautionsOf, excessOf, likelyLoss, type Evidence } from './cautions.js';
+import { moneyPricesOf, type ItemPlan } from '../plan.js';
+import { addDays } from '../../files/days.js';
+import { tidy } from '../../model/purchasing.js';
+import type { Commitments } from '../run/commitments.js';
+import { riskTable } from './order-costs.js';
+import { pricedAt } from './revise.js';
+import { HALF_YEAR, onOrderOf, stockOutlook } from './stock-outlook.js';
 import type { Planner } from '../run/planner.js';
 import type { ItemOrder } from '../results.js';
 import type { Turn } from '../run/shop-run.js';
@@ -21,13 +27,12 @@ interface Ordered {
   readonly item: number;
   readonly plan: ItemPlan;
   readonly turn: Turn;
+  readonly commitments?: Commitments;
+  /** Whether the order may be revised later. */
+  readonly editable?: boolean;
 }
 
-const DAY = 86_400_000;
-
-function dayBefore(date: string): string {
-  return new Date(Date.parse(date) - DAY).toISOString().slice(0, 10);
-}
+const NONE = Object.freeze([]);
 
 /** The periods until the next order after this period's, and until that order arrives. */
 function nextOrderOf({ terms }: ItemPlan): { wait: number; arrives: number } {
@@ -42,39 +47,74 @@ function shelfUntil({ stock, onOrder }: Situation, arrives: number): Shelf {
   return { stock: position, stockByAge: [], onOrder: [], leadTime: 0, coverPeriods: arrives };
 }
 
+/** The periods over which an item's stock is judged. One without stock needs no long forecast. */
+export function outlookPeriods(plan: ItemPlan, { record }: Planner): number {
+  const { wait, arrives } = nextOrderOf(plan);
+  if (plan.onHand + onOrderOf(plan) === 0) return arrives;
+  const { reviewPeriods, length, isOpen } = orderCycleOf(plan.terms);
+  const covered = arrives + (isOpen[0] ? 0 : reviewPeriods[wait % length]);
+  return Math.max(HALF_YEAR[record.frequency], covered);
+}
+
+function evidenceOf({ planner, item, plan, turn, commitments }: Ordered): Evidence {
+  const { situation } = turn;
+  const { belief } = situation;
+  const due = situation.maxOrder > 0;
+  const { arrives } = nextOrderOf(plan);
+  const waiting = shelfUntil(situation, arrives);
+  const need = new Need(belief, due ? situation : (commitments?.applyTo(waiting, belief) ?? waiting));
+  const periods = outlookPeriods(plan, planner);
+  const forecast = belief.forecast(periods);
+  const arrivesIn = due ? need.leadTime : arrives;
+  return {
+    ...{ planner, item, plan, turn, need, arrivesIn },
+    facts: factsOf(planner.fit, item),
+    afterSpoiling: sum(forecast.means.slice(need.leadTime + need.periods, arrives)),
+    outlook: stockOutlook(plan, forecast, arrivesIn),
+    longDemand: sum(forecast.means.slice(0, periods)) + sum([...(plan.bookings?.values() ?? [])]),
+  };
+}
+
+/** In stock, with hardly any demand to come, and no sale for half a year. A new item is not dead. */
+function isDead({ planner, item, plan, longDemand }: Evidence): boolean {
+  const { known, series, frequency } = planner.record;
+  const recent = series[item].sales.subarray(Math.max(0, known - HALF_YEAR[frequency]), known);
+  const isOnRecord = known >= HALF_YEAR[frequency] && !recent.some((sales) => sales > 0);
+  return plan.onHand > 0 && (longDemand === 0 || (isOnRecord && longDemand < plan.onHand / 10));
+}
+
 /** An order with what a buyer needs to judge it: what it must cover, until when, and how safely. */
-export function describeOrder({ agent, planner, item, plan, turn }: Ordered): {
-  order: ItemOrder;
-  neverStocked: boolean;
-} {
+export function describeOrder(ordered: Ordered): { order: ItemOrder; neverStocked: boolean } {
+  const { agent, planner, item, plan, turn, editable } = ordered;
   const { record } = planner;
-  const { situation, order, wanted } = turn;
-  const { terms } = plan;
+  const { situation, order, wanted, atBreak } = turn;
+  const { terms, listing = {} } = plan;
+  const { shelfLife, serviceLevel, fillRate } = terms;
   const dateIn = (periods: number): string => dateOf(record, record.known + periods);
   const due = situation.maxOrder > 0;
-  const next = nextOrderOf(plan);
-  const need = new Need(situation.belief, due ? situation : shelfUntil(situation, next.arrives));
-  const { forecast, leadTime, periods, demand, shortfall, stockOnArrival } = need;
-  const { means } = planner.forecast(item, next.arrives);
-  const afterSpoiling = sum(means.slice(leadTime + periods, next.arrives));
+  const evidence = evidenceOf(ordered);
+  const { need, facts, afterSpoiling, arrivesIn, outlook } = evidence;
+  const { forecast, leadTime, periods, demand, shortfall, stockOnArrival, booked } = need;
 
-  const facts = factsOf(planner.fit, item);
-  const arrivesIn = due ? leadTime : next.arrives;
-  const cautions = cautionsOf({ planner, item, plan, turn, facts, need, arrivesIn, afterSpoiling });
+  const cautions = cautionsOf(evidence);
   const chosen = agent.options.threshold as number | undefined;
-  const aims = due && agent.builtIn === 'auto' && (chosen !== undefined || !terms.fillRate);
+  const aims = due && agent.builtIn === 'auto' && (chosen !== undefined || !fillRate);
   const threshold = aims
     ? aimOf(terms, need, lifetimeCosts(situation, terms, need), chosen).threshold
     : null;
-  const lasts = demand > 0 ? shortfall.cumulative(order) : 1;
+  const lasts = demand + booked > 0 ? shortfall.cumulative(order) : 1;
   const noneLater = afterSpoiling > 0 ? Math.exp(-afterSpoiling) : 1;
+  const prices = moneyPricesOf(plan);
+  const { price, value, nextBreak } = pricedAt(prices, order);
+  const onOrder = tidy(onOrderOf(plan));
   return {
     order: {
       item: record.series[item].item,
+      description: listing.description ?? null,
       order,
       arrival: dateIn(arrivesIn),
       stock: plan.onHand,
-      onOrder: sum(plan.onOrder),
+      onOrder,
       expectedDemand: demand,
       demandInterval: likelyRange(forecast, leadTime, periods),
       sellOutChance: Math.max(0, 1 - lasts * noneLater),
@@ -83,19 +123,45 @@ export function describeOrder({ agent, planner, item, plan, turn }: Ordered): {
       caution: cautions[0]?.caution ?? null,
       cautionText: cautions.map(({ text }) => text).join(' ') || null,
       supplier: plan.supplier?.name ?? null,
-      value: Number((order * terms.costs.order).toPrecision(12)),
+      value,
       due,
-      nextOrderDate: dateIn(next.wait),
-      lastsUntil: dayBefore(dateIn(leadTime + periods)),
+      nextOrderDate: dateIn(nextOrderOf(plan).wait),
+      lastsUntil: addDays(dateIn(leadTime + periods), -1),
       stockOnArrival,
-      safetyMargin: order + stockOnArrival - demand,
-      minimumChange: Number((order - wanted).toPrecision(12)),
+      safetyMargin: order + stockOnArrival - demand - booked,
+      minimumChange: tidy(order - atBreak),
+      supplierCode: listing.supplierCode ?? null,
+      packSize: terms.packSize,
+      minimumOrder: terms.minimumOrder,
+      price,
+      listPrice: prices.listPrice,
+      breaks: prices.breaks,
+      nextBreak,
+      breakChange: tidy(atBreak - wanted),
+      suggested: order,
+      margin: listing.margin ?? null,
+      booked,
+      expectedLost: demand + booked > 0 ? need.lost(order) : 0,
+      lostBeforeArrival: likelyLoss(evidence),
+      runsOut: outlook.emptyIn === null ? null : dateIn(outlook.emptyIn),
+      orderBy: outlook.orderIn === null ? null : dateIn(outlook.orderIn),
+      excess: excessOf(evidence),
+      dead: isDead(evidence),
+      discontinued: !!listing.discontinued,
+      replaces: listing.replaces ?? NONE,
+      replacedBy: listing.replacedBy ?? null,
+      upcoming: NONE,
+      ...(editable && {
+        forecast: situation.belief.forecast(outlookPeriods(plan, planner)).means,
+        terms: { leadTime: (plan.usualTerms ?? terms).leadTime, shelfLife, serviceLevel, fillRate },
+      }),
+      ...(editable && due && { basis: { prices, risk: riskTable(need) } }),
     },
     neverStocked:
       threshold !== null &&
-      threshold === terms.serviceLevel &&
+      threshold === serviceLevel &&
       facts.sold > 0 &&
       demand > 0 &&
-      wanted + plan.onHand + sum(plan.onOrder) === 0,
+      wanted + plan.onHand + onOrder === 0,
   };
 }

@@ -1,15 +1,15 @@
 import { sum } from '../../model/arithmetic.js';
 import { roundUp } from '../../model/orders.js';
-import type { Situation } from '../../model/situation.js';
-import { Need } from '../../agents/auto/need.js';
-import type { Terms } from '../terms.js';
+import { priceAt } from '../../model/purchasing.js';
 import type { BelowMinimum } from '../results.js';
+import { netCost, valueOf, type Prices, type Risk } from './order-costs.js';
 
 /** One item's order, before a supplier's minimum has had its say. */
-export interface OrderLine {
-  readonly terms: Terms;
-  readonly situation: Situation;
+export interface Wanted {
+  readonly prices: Prices;
   readonly order: number;
+  /** Called only if the minimum is missed, since it takes a projection. */
+  readonly risk: () => Risk;
 }
 
 /** A top-up goes in equal steps of value: enough for every item to take one, within these limits. */
@@ -28,49 +28,41 @@ interface Step {
 class Candidate {
   quantity: number;
   readonly price: number;
-  readonly need: Need;
+  readonly risk: Risk;
   private readonly costs = new Map<number, number>();
 
-  constructor(readonly line: OrderLine) {
+  constructor(readonly line: Wanted) {
     this.quantity = line.order;
-    this.price = line.terms.costs.order;
-    this.need = new Need(line.situation.belief, line.situation);
+    this.price = priceAt(line.prices, line.order);
+    this.risk = line.risk();
   }
 
   /** What ordering nothing now would cost, in lost sales less the holding that it saves. */
   waitingCost(): number {
-    const { need, price } = this;
-    const { order, terms } = this.line;
-    const lost = need.lost(0) - need.lost(order);
-    const held = need.periods * (need.leftOver(order) - need.leftOver(0));
-    return (terms.costs.shortage - price) * lost - terms.costs.holding * held;
+    const { risk } = this;
+    const { order, prices } = this.line;
+    const lost = risk.lost(0) - risk.lost(order);
+    const held = risk.periods * (risk.leftOver(order) - risk.leftOver(0));
+    return prices.margin * lost - prices.holding * held;
   }
 
-  /** Lost sales in the stretch, and leftovers that are held until they sell or spoil. */
   cost(quantity: number): number {
-    if (this.costs.has(quantity)) return this.costs.get(quantity)!;
-    const { need, price } = this;
-    const { costs, shelfLife = Infinity } = this.line.terms;
-    const left = need.leftOver(quantity);
-    const selling = Math.min(left / need.rate, shelfLife - need.periods);
-    const spoiled = left - selling * need.rate;
-    const held = left * need.periods + ((left + spoiled) * selling) / 2;
-    const cost =
-      (costs.shortage - price) * need.lost(quantity) +
-      costs.holding * held +
-      price * spoiled +
-      (quantity > 0 ? costs.fixed : 0);
-    this.costs.set(quantity, cost);
-    return cost;
+    if (!this.costs.has(quantity)) {
+      this.costs.set(quantity, netCost(this.line.prices, this.risk, quantity, this.price));
+    }
+    return this.costs.get(quantity)!;
   }
 
   /** A larger order that adds about `value`, and its cost for each unit of value that is of use. */
   step(value: number, missing: number): Step {
-    const { price } = this;
-    const { terms } = this.line;
-    const packs = Math.floor(Math.min(value, missing) / (price * terms.packSize));
-    const quantity = roundUp(terms, this.quantity + terms.packSize * Math.max(1, packs));
-    const added = (quantity - this.quantity) * price;
+    const { prices } = this.line;
+    const packs = Math.floor(Math.min(value, missing) / (this.price * prices.packSize));
+    let [quantity, added] = [this.quantity, 0];
+    // Just past a price break, a larger order is worth less.
+    while (added <= 0) {
+      quantity = roundUp(prices, quantity + prices.packSize * Math.max(1, packs));
+      added = valueOf(prices, quantity) - valueOf(prices, this.quantity);
+    }
     const cost = this.cost(quantity) - this.cost(this.quantity);
     return { quantity, added, costOfValue: cost / Math.min(missing, added) };
   }
@@ -100,18 +92,18 @@ function topUp(candidates: readonly Candidate[], missing: number): number {
  * costs less. Returns null if the order may stand as it is.
  */
 export function meetMinimum(
-  lines: readonly OrderLine[],
+  lines: readonly Wanted[],
   minimumValue: number,
 ): { orders: number[]; outcome: BelowMinimum } | null {
-  const neededValue = sum(lines.map(({ order, terms }) => order * terms.costs.order));
+  const neededValue = sum(lines.map(({ order, prices }) => valueOf(prices, order)));
   const missing = minimumValue - neededValue;
   if (missing <= ROUNDING || lines.every(({ order }) => order === 0)) return null;
 
   const all = lines.map((line) => new Candidate(line));
   const waitingCost = sum(all.map((candidate) => candidate.waitingCost()));
-  const selling = all.filter(({ price, need }) => price > 0 && need.rate > 0);
+  const selling = all.filter(({ price, risk }) => price > 0 && risk.rate > 0);
   // Waiting costs the same again at every delivery, so a top-up is shared among those it lasts for.
-  const valueSold = sum(selling.map(({ price, need }) => price * need.rate * need.periods));
+  const valueSold = sum(selling.map(({ price, risk }) => price * risk.rate * risk.periods));
   const topUpCost =
     selling.length > 0 ? topUp(selling, missing) / Math.max(1, minimumValue / valueSold) : null;
   const waits = topUpCost === null || waitingCost < topUpCost;

@@ -10,8 +10,12 @@ export interface Schedule {
   readonly leadTime: number;
   readonly orderDays?: readonly number[];
   readonly deliveryDays?: readonly number[];
-  /** The periods from one order to the next, starting now. */
+  /** The periods from one order to the next. */
   readonly orderEvery?: number;
+  /** The first period in which an order falls due, where the last order has a date. Default 0. */
+  readonly dueIn?: number;
+  /** The buyer orders now, whatever the cycle and the order days say. */
+  readonly early?: boolean;
 }
 
 /** The periods to be planned. Period 0 is that of the first order. */
@@ -47,11 +51,13 @@ function deliveriesOf(schedule: Schedule, { periods, weekday, closed }: Span): D
     const ordered = firstOf(orderDays, from);
     return { ordered, arrives: firstOf(deliveryDays, ordered + leadTime) };
   };
-  const deliveries = [orderFrom(0)];
+  const now = { ordered: 0, arrives: firstOf(deliveryDays, leadTime) };
+  const deliveries = [schedule.early ? now : orderFrom(schedule.dueIn ?? 0)];
   for (;;) {
     const last = deliveries.at(-1)!;
     let next = orderFrom(last.ordered + orderEvery);
-    while (orderEvery > 1 && next.arrives === last.arrives) next = orderFrom(next.ordered + 1);
+    const stays = orderEvery > 1 || last === now;
+    while (stays && next.arrives === last.arrives) next = orderFrom(next.ordered + 1);
     // Of the order days that lead to one delivery, the last knows most about the stock.
     if (next.arrives === last.arrives) deliveries.pop();
     else if (last.ordered >= periods) return deliveries;
@@ -88,16 +94,19 @@ export interface ItemTimetables {
 function timetablesOf(schedule: Schedule, span: Span): ItemTimetables {
   const every = cycleOf(schedule);
   const { orderDays, deliveryDays, orderEvery = 1 } = schedule;
-  const open = deliveriesOf(schedule, { ...span, periods: every, closed: [] });
+  const open = deliveriesOf({ ...schedule, dueIn: 0, early: false }, { ...span, periods: every, closed: [] });
   const repeating = timetableFor(open, every);
   const { on, leadTimes = [repeating.leadTime] } = repeating.orderPeriods!;
   const usual = { leadTime: Math.max(...leadTimes), orderPeriods: { every, on } };
   const deliveries = deliveriesOf(schedule, span);
   const last = deliveries.at(-1)!;
   const repeats =
+    !schedule.dueIn &&
+    !schedule.early &&
     (orderEvery === 1 || !(orderDays ?? deliveryDays)) &&
     span.closed.every((period) => period > last.arrives);
-  return { actual: repeats ? repeating : timetableFor(deliveries, last.ordered + 1), usual };
+  const actual = repeats ? repeating : timetableFor(deliveries, last.ordered + 1);
+  return { actual, usual };
 }
 
 /** The timetables of a shop's items, for so many periods from `first` on. Most are shared. */
@@ -114,7 +123,7 @@ export class Timetables {
   }
 
   of(schedule: Schedule, item: number): ItemTimetables {
-    if (cycleOf(schedule) === 1) return { actual: { leadTime: schedule.leadTime } };
+    if (cycleOf(schedule) === 1 && !schedule.dueIn) return { actual: { leadTime: schedule.leadTime } };
     const { history, first, periods } = this;
     const closed = [...(this.foreknowledge?.closures(item) ?? [])].flatMap(([period, share]) =>
       share === 1 && period >= first ? period - first : [],

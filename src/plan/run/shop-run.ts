@@ -10,17 +10,22 @@ import type { Situation } from '../../model/situation.js';
 import { Episode } from '../../sim/episodes/episode.js';
 import type { LoadedAgent } from '../agents.js';
 import { itemKnowledge } from './item-knowledge.js';
-import type { ItemPlan } from '../plan.js';
+import { moneyPricesOf, pricesOf, type ItemPlan } from '../plan.js';
+import { Need } from '../../agents/auto/need.js';
+import { valueOf, withBestBreak } from '../orders/order-costs.js';
+import { HALF_YEAR } from '../orders/stock-outlook.js';
+import { Commitments } from './commitments.js';
 import type { Planner } from './planner.js';
 import type { BelowMinimum } from '../results.js';
-import { meetMinimum, type OrderLine } from '../orders/supplier-minimum.js';
 import { runsFiles } from '../../agents/requests/spec.js';
+import { meetMinimum } from '../orders/supplier-minimum.js';
 
 /** One item's part in a period. */
 export interface Turn {
   readonly situation: Situation;
-  /** The agent's order, before a supplier's minimum changed it. */
+  /** The agent's order, and the same after a price break. Then comes the supplier's minimum. */
   readonly wanted: number;
+  readonly atBreak: number;
   readonly order: number;
 }
 
@@ -36,7 +41,10 @@ export function describeTurn(item: string, date: string): string {
 export class ShopRun {
   /** By supplier, for the orders last asked for. */
   readonly belowMinimum = new Map<string, BelowMinimum>();
+  readonly commitments: readonly (Commitments | undefined)[];
   private readonly episodes: Episode[];
+  /** By item, the units that expired as the coming period began. */
+  private readonly expired: number[] = [];
   /** The items of each supplier that has a minimum. */
   private readonly bound = new Map<string, number[]>();
 
@@ -48,8 +56,13 @@ export class ShopRun {
     demand: (item: number) => number | null,
   ) {
     const factory = new AgentFactory(agent);
+    this.commitments = plans.map(Commitments.of);
+    const withBookings = (item: number): number | null => {
+      const booked = this.commitments[item]?.booked();
+      return booked ? booked + (demand(item) ?? 0) : demand(item);
+    };
     this.episodes = plans.map((plan, item) => {
-      const setup = { demand: () => () => demand(item), ...itemKnowledge(planner, item, plan) };
+      const setup = { demand: () => () => withBookings(item), ...itemKnowledge(planner, item, plan) };
       return new Episode(setup, factory, planner.record.series[item].item);
     });
     plans.forEach(({ supplier }, item) => {
@@ -63,17 +76,26 @@ export class ShopRun {
     // The fit is brought up to date first, so that its time does not count against a plug-in.
     if (runsFiles(this.agent)) void this.planner.fit;
     const turns = this.episodes.map((episode, item) => {
-      const { situation, order } = this.asAgent(item, () => episode.ask());
+      const known = this.commitments[item];
+      if (known) episode.adjust((inventory) => (this.expired[item] = known.open(inventory)));
+      const view = (own: Situation): Situation =>
+        known && own.maxOrder > 0 ? known.applyTo(own, own.belief) : own;
+      const { situation, order } = this.asAgent(item, () => episode.ask(view));
       const wanted = Math.min(
         roundUp(this.plans[item].terms, regularOf(order)),
         situation.maxOrder,
       );
-      return { situation, wanted, order: wanted };
+      const atBreak = this.atBestBreak(item, situation, wanted);
+      return { situation, wanted, atBreak, order: atBreak };
     });
     this.belowMinimum.clear();
     for (const [name, items] of this.bound) {
       const due = items.filter((item) => turns[item].situation.maxOrder > 0);
-      const lines = due.map((item): OrderLine => ({ ...turns[item], ...this.plans[item] }));
+      const lines = due.map((item) => {
+        const { situation, order } = turns[item];
+        const risk = (): Need => new Need(situation.belief, situation);
+        return { order, risk, prices: pricesOf(this.plans[item]) };
+      });
       const met = meetMinimum(lines, this.plans[items[0]].supplier!.minimumValue);
       if (!met) continue;
       this.belowMinimum.set(name, met.outcome);
@@ -84,9 +106,24 @@ export class ShopRun {
 
   /** Plays the period. The caller then ends it in the planner's record. */
   place(turns: readonly Turn[]): LedgerEntry[] {
-    return this.episodes.map((episode, item) =>
-      this.asAgent(item, () => episode.place(turns[item].order)),
-    );
+    return this.episodes.map((episode, item) => {
+      const entry = this.asAgent(item, () => episode.place(turns[item].order));
+      this.commitments[item]?.close(entry.sales + entry.waste);
+      const [plan, expired = 0] = [this.plans[item], this.expired[item]];
+      if (!plan.listing?.breaks && expired === 0) return entry;
+      const saved = entry.order * plan.terms.costs.order - valueOf(pricesOf(plan), entry.order);
+      const { cost, orderingCost, waste } = entry;
+      const paid = { cost: cost - saved, orderingCost: orderingCost - saved };
+      return { ...entry, ...paid, waste: waste + expired };
+    });
+  }
+
+  private atBestBreak(item: number, situation: Situation, wanted: number): number {
+    const plan = this.plans[item];
+    if (wanted === 0 || !plan.listing?.breaks) return wanted;
+    const need = new Need(situation.belief, situation);
+    const longest = HALF_YEAR[this.planner.record.frequency];
+    return withBestBreak(moneyPricesOf(plan), need, wanted, longest);
   }
 
   /** Runs work that calls the agent's code, under the host's watch. */

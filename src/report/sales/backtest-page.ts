@@ -8,8 +8,8 @@ import { section, type Content, type Markup } from '../html/page.js';
 import { percent } from '../text.js';
 import { closingNote, costFormat, everyAgent } from './backtest-text.js';
 import { DATE_AXIS, itemSketch, sketchKey } from './history-figure.js';
-import { moneyFormat, units } from './numbers.js';
-import { cardTable, checkFirst, shopPage, type PageContext } from './shop-page.js';
+import { itemName, moneyFormat, units } from './numbers.js';
+import { cardTable, shopPage, type PageContext } from './shop-page.js';
 import { buyersName, savingSentence, standings } from './standings.js';
 
 function savingsFigure(result: Backtest): Markup {
@@ -75,7 +75,7 @@ function items(best: AgentBacktest, baseline: AgentBacktest, { traces }: PageCon
     .map((own, at) => ({ own, at, before: baseline.items[at].netCost }))
     .sort((first, second) => second.before - first.before)
     .map(({ own, at, before }) => [
-      itemSketch(traces.items[at]),
+      itemSketch(traces.items[at], itemName(own)),
       money(own.netCost),
       ...(compared ? [money(before), money(before - own.netCost)] : []),
       percent(own.fillRateFromFirstDelivery),
@@ -96,7 +96,6 @@ export function backtestPage(result: Backtest, context: PageContext): string {
     .filter(({ saving }) => saving)
     .sort((first, second) => first.netCost - second.netCost);
   const body = [
-    checkFirst(context.warnings),
     standings(result),
     best !== baseline && section('Savings', savingsFigure(result)),
     section('Where the cost comes from', costParts(result)),

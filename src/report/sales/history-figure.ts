@@ -69,7 +69,7 @@ export function sketchKey({ dates }: Traces): Markup {
  * An item's name over its history in three paths. A full chart for each of thousands of items
  * would make the page too heavy to open.
  */
-export function itemSketch({ item, sales, soldOut, demand }: Trace): Markup {
+export function itemSketch({ sales, soldOut, demand }: Trace, name: string): Markup {
   const top = Math.max(0, ...demand.filter(Number.isFinite));
   const height = (value: number): number =>
     value > 0 ? Math.max(1, Math.round((SKETCH_HEIGHT * value) / top)) : 0;
@@ -84,5 +84,5 @@ export function itemSketch({ item, sales, soldOut, demand }: Trace): Markup {
     units(Math.round(values.reduce((total, value) => total + (value || 0), 0)));
   const label = `Sold ${sum(sales)} of an estimated ${sum(demand)}, with ${sum(soldOut.map(Number))} sell-outs`;
   // prettier-ignore
-  return html`<span class="item"><b>${item || MISSING}</b><small>peak ${units(Math.ceil(top))}</small></span><svg class="sketch" role="img" viewBox="-0.5 0 ${sales.length} ${SKETCH_HEIGHT + 5}" preserveAspectRatio="none"><title>${label}</title>${paths.map(([colour, path]) => path && html`<path stroke="${colour}" d="${path}"/>`)}</svg>`;
+  return html`<span class="item"><b>${name || MISSING}</b><small>peak ${units(Math.ceil(top))}</small></span><svg class="sketch" role="img" viewBox="-0.5 0 ${sales.length} ${SKETCH_HEIGHT + 5}" preserveAspectRatio="none"><title>${label}</title>${paths.map(([colour, path]) => path && html`<path stroke="${colour}" d="${path}"/>`)}</svg>`;
 }

@@ -23,3 +23,8 @@ export function moneyFormat(largest: number): (value: number) => string {
 
 /** What an order is worth, to the cent. */
 export const money = moneyFormat(0);
+
+/** An item's code, with its name beside it where it has one. */
+export function itemName({ item, description }: { item: string; description?: string | null }): string {
+  return description && description !== item ? `${item} ${description}` : item;
+}

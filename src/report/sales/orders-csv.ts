@@ -28,13 +28,15 @@ export function ordersCsv(recommendation: Recommendation): string {
     minimumChange: ({ minimumChange }) => minimumChange,
     caution: ({ caution }) => caution,
   };
+  const afterPlan = ['description', 'supplierCode', 'price', 'booked', 'runsOut', 'orderBy', 'excess'] as const;
   const dates = planDates(recommendation);
   const cells = Object.values(columns);
   return toCsv(
-    [...Object.keys(columns), ...dates.map((date) => `plan ${date}`)],
+    [...Object.keys(columns), ...dates.map((date) => `plan ${date}`), ...afterPlan],
     recommendation.items.map((item) => [
       ...cells.map((cell) => cell(item)),
       ...plannedOn(item, dates),
+      ...afterPlan.map((field) => item[field]),
     ]),
   );
 }

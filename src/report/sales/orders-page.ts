@@ -1,10 +1,10 @@
 import type { Trace } from '../../forecast/trace.js';
 import type { Backtest, ItemOrder, Recommendation } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
-import { folded, html, note, section, type Content } from '../html/page.js';
+import { folded, html, note, section, table, type Content } from '../html/page.js';
 import { counted, percent } from '../text.js';
 import { itemSketch, sketchKey } from './history-figure.js';
-import { money, units } from './numbers.js';
+import { itemName, money, units } from './numbers.js';
 import {
   bySupplier,
   datesText,
@@ -14,11 +14,15 @@ import {
   shortNote,
   supplierText,
   thingsToCheck,
+  type Point,
   type SupplierGroup,
 } from './orders-words.js';
+import { attentionPoints, budgetText, cashTable, delaysText, recordedText, upcomingText } from './week-words.js';
 import { planTable } from './plan-table.js';
-import { cardTable, checkFirst, foldedTable, shopPage, type PageContext } from './shop-page.js';
+import { cardTable, foldedTable, pointList, shopPage, type PageContext } from './shop-page.js';
 import { savingSentence, standings } from './standings.js';
+
+const FIRST_POINTS = 8;
 
 /** A figure, with a remark in small print under it. */
 function over(figure: Content, remark: Content): Content {
@@ -62,12 +66,13 @@ function findingOf({ items, orderDate, value }: Recommendation): Content {
 function supplierSection(
   { supplier, items }: SupplierGroup,
   traces: ReadonlyMap<string, Trace>,
+  recommendation: Recommendation,
 ): Content {
   const rows = items
     .toSorted((first, second) => second.order - first.order)
     .map((item) => {
       const remark = shortNote(item);
-      const name = itemSketch(traces.get(item.item)!);
+      const name = itemSketch(traces.get(item.item)!, itemName(item));
       return [
         [name, remark && html`<small class="remark">${remark}</small>`],
         ...Object.values(COLUMNS).map((cell) => cell(item)),
@@ -75,7 +80,7 @@ function supplierSection(
     });
   return section(
     supplier ? (supplier.supplier ?? NO_SUPPLIER) : 'Orders, the largest first',
-    supplier && html`<p>${supplierText(supplier, items)}</p>`,
+    supplier && html`<p>${supplierText(supplier, items)} ${delaysText(supplier, recommendation)}</p>`,
     cardTable({ header: ['Item', ...Object.keys(COLUMNS)], rows }),
   );
 }
@@ -87,18 +92,27 @@ export function ordersPage(
   context: PageContext,
 ): string {
   const traces = new Map(context.traces.items.map((trace) => [trace.item, trace]));
-  const checks = thingsToCheck(recommendation).map(
-    ({ subject, text }) => html`<b>${subject}:</b> ${text}`,
-  );
+  const point = ({ subject, text }: Point): Content => html`<b>${subject}:</b> ${text}`;
+  const attention = attentionPoints(recommendation).map(point);
+  const cash = cashTable(recommendation);
   const { agent } = recommendation;
   const body = [
-    checkFirst(context.warnings, checks),
+    pointList('Needs attention', attention.slice(0, FIRST_POINTS)),
+    attention.length > FIRST_POINTS &&
+      folded(
+        `${attention.length - FIRST_POINTS} more need attention`,
+        pointList('With less at stake', attention.slice(FIRST_POINTS)),
+      ),
+    pointList('Check before you order', thingsToCheck(recommendation).map(point)),
     html`<p>
-      ${datesText(recommendation).join(' ')}
+      ${[datesText, recordedText, budgetText].flatMap((say) => say(recommendation)).join(' ')}
       ${agent !== 'auto' && `The orders follow the rule ${agent}.`}
     </p>`,
     folded('How to read the orders', [HOW_TO_READ, sketchKey(context.traces)]),
-    bySupplier(recommendation).map((group) => supplierSection(group, traces)),
+    bySupplier(recommendation).map((group) => supplierSection(group, traces, recommendation)),
+    recommendation.upcoming.length > 0 &&
+      section('Later this week', upcomingText(recommendation).map((text) => html`<p>${text}</p>`), note(PLAN_NOTE)),
+    cash.rows.length > 0 && section('Cash by month', table(cash)),
     planDates(recommendation).length > 0 &&
       section('Expected orders', note(PLAN_NOTE), foldedTable(planTable(recommendation))),
     recent &&

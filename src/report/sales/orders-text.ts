@@ -1,7 +1,7 @@
 import type { ItemOrder, Recommendation } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
 import { MISSING, percent, plainText, textTable } from '../text.js';
-import { money, units } from './numbers.js';
+import { itemName, money, units } from './numbers.js';
 import {
   arrivalsDiffer,
   bySupplier,
@@ -12,8 +12,13 @@ import {
   shortNote,
   supplierText,
   thingsToCheck,
+  type Point,
 } from './orders-words.js';
+import { attentionPoints, budgetText, cashTable, delaysText, recordedText, upcomingText } from './week-words.js';
 import { planTable } from './plan-table.js';
+
+/** The terminal shows so many of the things that need attention, and sums up the rest. */
+const MOST_POINTS = 12;
 
 type Columns = Record<string, (item: ItemOrder) => string>;
 
@@ -28,7 +33,7 @@ function hasStretches({ items, frequency }: Recommendation): boolean {
 
 function columnsOf(recommendation: Recommendation): Columns {
   return {
-    Item: ({ item }) => item,
+    Item: itemName,
     Order: ({ order }) => units(order),
     ...(recommendation.value > 0 && { Value: ({ value }) => money(value) }),
     ...(arrivalsDiffer(recommendation) && {
@@ -57,13 +62,17 @@ function columnsNote(recommendation: Recommendation): string {
 
 function planText(recommendation: Recommendation): string {
   const { header, rows } = planTable(recommendation);
-  return `Expected orders:\n${textTable(header, rows)}\n${PLAN_NOTE}`;
+  const cash = cashTable(recommendation);
+  const months = cash.rows.length > 0 ? `\n\nCash by month:\n${textTable(cash.header, cash.rows)}` : '';
+  return `Expected orders:\n${textTable(header, rows)}\n${PLAN_NOTE}${months}`;
+}
+
+function list(heading: string, lines: readonly string[]): string | false {
+  return lines.length > 0 && [heading, ...lines.map((line) => plainText(`  ${line}`))].join('\n');
 }
 
 export function ordersText(recommendation: Recommendation): string {
-  const checks = thingsToCheck(recommendation).map(({ subject, text }) =>
-    plainText(`  ${subject}: ${text}`),
-  );
+  const line = ({ subject, text }: Point): string => `${subject}: ${text}`;
   const columns = columnsOf(recommendation);
   const [header, cells] = [Object.keys(columns), Object.values(columns)];
   const tables = bySupplier(recommendation).map(({ supplier, items }) => {
@@ -71,13 +80,16 @@ export function ordersText(recommendation: Recommendation): string {
     const table = textTable(header, rows, [0, header.length - 1]);
     if (!supplier) return table;
     const said = supplierText(supplier, items).replace(' What is', '\nWhat is');
-    return `${plainText(supplier.supplier ?? NO_SUPPLIER)}: ${said}\n${table}`;
+    const heading = `${plainText(supplier.supplier ?? NO_SUPPLIER)}: ${said}`;
+    return [heading, delaysText(supplier, recommendation), table].filter(Boolean).join('\n');
   });
   return [
-    checks.length > 0 && ['Check before you order:', ...checks].join('\n'),
-    datesText(recommendation).join('\n'),
+    list('Needs attention:', attentionPoints(recommendation, MOST_POINTS).map(line)),
+    list('Check before you order:', thingsToCheck(recommendation).map(line)),
+    [...datesText(recommendation), ...recordedText(recommendation), ...budgetText(recommendation)].join('\n'),
     ...tables,
     columnsNote(recommendation),
+    list('Later this week, if demand is as expected:', upcomingText(recommendation)),
     planDates(recommendation).length > 0 && planText(recommendation),
   ]
     .filter(Boolean)

@@ -1,6 +1,6 @@
 import type { Caution, ItemOrder, Recommendation, SupplierOrder } from '../../plan/results.js';
 import { counted } from '../text.js';
-import { money } from './numbers.js';
+import { itemName, money, units } from './numbers.js';
 
 // What the terminal, the files and the page all say about a recommendation.
 
@@ -24,36 +24,54 @@ const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Frida
 
 export const NO_SUPPLIER = 'No supplier';
 
+export interface Point {
+  readonly subject: string;
+  readonly text: string;
+}
+
 export function weekdayOn(date: string): string {
   return WEEKDAYS[new Date(date).getUTCDay()];
 }
 
-function withWeekday(date: string): string {
+export function withWeekday(date: string): string {
   return `${weekdayOn(date)} ${date}`;
 }
 
 function nextOrderOf(items: readonly ItemOrder[]): string {
-  return [...new Set(items.map(({ nextOrderDate }) => nextOrderDate))].sort()[0];
+  const active = items.filter(({ discontinued }) => !discontinued);
+  return [...new Set((active.length > 0 ? active : items).map((own) => own.nextOrderDate))].sort()[0];
 }
 
 /** A few words for the item's row. */
-export function shortNote({ caution, due, nextOrderDate, minimumChange }: ItemOrder): string {
+export function shortNote(item: ItemOrder): string {
+  const { caution, due, nextOrderDate, minimumChange, breakChange, order, suggested } = item;
+  if (item.discontinued) return item.replacedBy ? `replaced by ${item.replacedBy}` : 'discontinued';
   const notes = [
     caution && CAUTIONS[caution],
     !due && `not due until ${nextOrderDate}`,
-    minimumChange > 0 && `${minimumChange} added for the supplier's minimum`,
+    item.replaces.length > 0 && `replaces ${item.replaces.join(', ')}`,
+    item.booked > 0 && `${units(item.booked)} booked`,
+    order !== suggested && `${order < suggested ? 'cut' : 'raised'} from ${units(suggested)}`,
+    order >= suggested && breakChange > 0 && `${breakChange} added for a price break`,
+    order >= suggested && minimumChange > 0 && `${minimumChange} added for the supplier's minimum`,
     minimumChange < 0 && `${-minimumChange} held back for the supplier's minimum`,
   ];
   return notes.filter(Boolean).join('; ');
 }
 
-/** What to look at before ordering. A caution that many items share is said once. */
-export function thingsToCheck({ items }: Recommendation): { subject: string; text: string }[] {
+/**
+ * What to look at before ordering, besides what needs attention. A caution that many items share is
+ * said once.
+ */
+export function thingsToCheck({ items, attention }: Recommendation): Point[] {
+  const listed = new Set(attention.flatMap(({ kind, item }) => (kind === 'overdue' ? [] : item)));
+  const isSaid = ({ item, caution, discontinued }: ItemOrder): boolean =>
+    discontinued || (listed.has(item) && (caution === 'runs-out' || caution === 'excess-stock'));
   return (Object.keys(CAUTIONS) as Caution[]).flatMap((caution) => {
-    const affected = items.filter((item) => item.caution === caution);
+    const affected = items.filter((item) => item.caution === caution && !isSaid(item));
     const alike = affected.length > 1 && new Set(affected.map((own) => own.cautionText)).size === 1;
     if (affected.length <= MOST_LINES && !alike) {
-      return affected.map(({ item, cautionText }) => ({ subject: item, text: cautionText! }));
+      return affected.map((item) => ({ subject: itemName(item), text: item.cautionText! }));
     }
     if (affected.length === items.length) {
       return {
@@ -61,7 +79,7 @@ export function thingsToCheck({ items }: Recommendation): { subject: string; tex
         text: alike ? items[0].cautionText! : `${CAUTIONS[caution]}.`,
       };
     }
-    const names = affected.slice(0, MOST_LINES).map(({ item }) => item);
+    const names = affected.slice(0, MOST_LINES).map(itemName);
     const others = affected.length - names.length;
     return {
       subject: `${counted(affected.length, 'item')} (${CAUTIONS[caution]})`,
@@ -87,7 +105,7 @@ export function datesText(recommendation: Recommendation): string[] {
   return [
     anyDue
       ? `Order ${when(orderDate)}, to arrive ${arrival}.`
-      : `No item is due ${when(orderDate)}. The next order is ${when(next)}: add --date ${next} to see it.`,
+      : `No item is due ${when(orderDate)}. The next order is ${when(next)}: add --date ${next} to see it, or order early with --order-now.`,
     ...(closed ? [`No demand is planned for dates on which the shop is closed: ${closed}.`] : []),
     ...(anyDue && closedDates.includes(orderDate)
       ? ['For the order of a later day, add --date.']
@@ -97,11 +115,15 @@ export function datesText(recommendation: Recommendation): string[] {
 
 /** What a supplier's order is worth, and what was done about its minimum. */
 export function supplierText(order: SupplierOrder, items: readonly ItemOrder[]): string {
-  if (items.every(({ due }) => !due)) return `Not due until ${withWeekday(nextOrderOf(items))}.`;
+  if (items.every(({ discontinued }) => discontinued)) return 'Nothing to order.';
+  if (!order.due) return `Not due until ${withWeekday(nextOrderOf(items))}.`;
   const { lines, value, minimumValue, belowMinimum } = order;
   const worth = value > 0 ? `, worth ${money(value)}` : '';
   const ordered = lines > 0 ? `Order ${counted(lines, 'item')}${worth}.` : 'Nothing to order.';
-  if (!belowMinimum) {
+  if (order.missingValue > 0) {
+    return `${ordered} That is ${money(order.missingValue)} below the minimum of ${money(minimumValue)}.`;
+  }
+  if (!belowMinimum || items.some(({ order, suggested }) => order !== suggested)) {
     return lines > 0 && minimumValue > 0
       ? `${ordered} That meets the minimum of ${money(minimumValue)}.`
       : ordered;

@@ -1,6 +1,6 @@
 import type { Recommendation } from '../../plan/results.js';
 import { MISSING } from '../text.js';
-import { units } from './numbers.js';
+import { itemName, units } from './numbers.js';
 import { planDates, plannedOn, weekdayOn } from './orders-words.js';
 
 /** A row for each item, and a column for each date on which any item is due. */
@@ -12,7 +12,7 @@ export function planTable(recommendation: Recommendation): { header: string[]; r
     const orders = plannedOn(item, dates);
     const total = orders.reduce<number>((sum, order) => sum + (order ?? 0), 0);
     return [
-      item.item,
+      itemName(item),
       ...orders.map((order) => (order === null ? MISSING : units(order))),
       units(total),
     ];

@@ -52,15 +52,13 @@ function asSentence(warning: string): string {
   return warning.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
 }
 
-/** What holds for the whole shop, and then what holds for single items. */
-export function checkFirst(warnings: readonly string[], ofItems: readonly Content[] = []): Content {
-  const points = [...warnings.map(asSentence), ...ofItems].map((point) => html`<li>${point}</li>`);
+export function pointList(heading: string, points: readonly Content[]): Content {
   return (
     points.length > 0 &&
     html`<div class="warning">
-      <b>Check first</b>
+      <b>${heading}</b>
       <ul>
-        ${points}
+        ${points.map((point) => html`<li>${point}</li>`)}
       </ul>
     </div>`
   );
@@ -71,7 +69,7 @@ export function shopPage(
   title: string,
   finding: Content,
   body: Content,
-  { path, traces, origin, credit }: PageContext,
+  { path, traces, origin, credit, warnings }: PageContext,
 ): string {
   return page({
     title: `${title} ${path}`,
@@ -79,6 +77,7 @@ export function shopPage(
     body: [
       SHOP_STYLE,
       body,
+      pointList('About the files', warnings.map(asSentence)),
       section('Sales and demand', shopFigure(traces)),
       reproduce(origin, {}, credit && note(credit)),
     ],

@@ -66,12 +66,17 @@ export class Episode {
     });
   }
 
-  /** The agent's order for the coming period, which is not placed yet. */
-  ask(): { situation: Situation; order: Order } {
+  /** The agent's order for the coming period, which is not placed yet. `view` changes what it is told. */
+  ask(view?: (situation: Situation) => Situation): { situation: Situation; order: Order } {
     return this.withAgent(({ agent, tracker }) => {
-      const situation = this.situation(tracker.belief);
+      const plain = this.situation(tracker.belief);
+      const situation = view?.(plain) ?? plain;
       return { situation, order: checkOrders(agent.order(situation), this.setup.shop) };
     });
+  }
+
+  adjust(change: Parameters<Environment['adjust']>[0]): void {
+    this.step = { ...this.step, state: this.environment.adjust(change) };
   }
 
   /** Plays the coming period with this order. */
