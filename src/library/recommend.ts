@@ -131,8 +131,15 @@ export async function recommend(
   const shop = { history: input.history, days: input.days, plans };
   checkMemory(shop, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined });
   const request = { ...shop, agent, period, plan, threads, progress: observer.progress };
-  const ordered = await order({ ...request, traced: report !== undefined || editable, editable: editable || budget !== undefined });
-  const recommendation = budget === undefined ? ordered.recommendation : reviseOrders(ordered.recommendation, { budget });
+  const ordered = await order({
+    ...request,
+    traced: report !== undefined || editable,
+    editable: editable || budget !== undefined,
+  });
+  const recommendation =
+    budget === undefined
+      ? ordered.recommendation
+      : reviseOrders(ordered.recommendation, { budget });
   warnings.add(...ordered.warnings);
   if (csv !== undefined) writeOutput(csv, ordersCsv(recommendation));
   if (xlsx !== undefined) {
@@ -146,5 +153,10 @@ export async function recommend(
     const recent = await recentBacktest(request, itemPlans);
     writeOutput(report, ordersPage(recommendation, recent, context));
   }
-  return { version: RESULT_VERSION, warnings: warnings.texts, ...recommendation, ...(editable && { traces: ordered.traces }) };
+  return {
+    version: RESULT_VERSION,
+    warnings: warnings.texts,
+    ...recommendation,
+    ...(editable && { traces: ordered.traces }),
+  };
 }

@@ -45,10 +45,14 @@ export async function workbookOf(sheets: readonly Sheet[]): Promise<Uint8Array> 
   const names = sheetNames(sheets.map(({ name }) => name));
   const book = utils.book_new();
   sheets.forEach(({ rows, widths }, at) => {
-    const cells = rows.map((row) => row.map((own) => (typeof own === 'string' ? plainText(own) : own)));
+    const cells = rows.map((row) =>
+      row.map((own) => (typeof own === 'string' ? plainText(own) : own)),
+    );
     const sheet = utils.aoa_to_sheet(cells, { dense: true });
     sheet['!cols'] = widths.map((wch) => ({ wch }));
     utils.book_append_sheet(book, sheet, names[at]);
   });
-  return new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }));
+  return new Uint8Array(
+    write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }),
+  );
 }

@@ -84,7 +84,7 @@ describe('the files of recommend', () => {
     const csv = join(folderWith(), 'orders.csv');
     await recommend(SALES, { ...COSTS, items, csv, plan: 2 });
     expect(readFileSync(csv, 'utf8')).toMatch(
-      /^item,order,orderDate,arrival,stock,onOrder,expectedDemand,demandLow,demandHigh,sellOutChance,thinHistory,note,supplier,.*plan 2021-03-30\r?\n/,
+      /^item,order,orderDate,arrival,stock,onOrder,expectedDemand,demandLow,demandHigh,sellOutChance,thinHistory,note,supplier,.*plan 2021-03-30,description/,
     );
   });
 });

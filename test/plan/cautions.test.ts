@@ -12,7 +12,7 @@ const stockOf = (tea: number) => [
 test.each([
   ['runs-out', { leadTime: 4, stock: stockOf(30) }, /run out on 2021-05-25.*arrive on 2021-05-28/],
   ['runs-out', { orderDays: 'fri', stock: stockOf(30) }, /arrive on 2021-05-28/],
-  ['excess-stock', { stock: stockOf(2000) }, /2,000 units, enough for about \d+ days/],
+  ['excess-stock', { stock: stockOf(5000) }, /5,000 units, enough for about \d+ days/],
   ['unusual-order', { items: [{ item: 'tea', 'minimum order': 5000 }] }, /5,000 units/],
   ['unusual-order', { calendar: [{ date: '2021-05-24', item: 'tea', demand: 90 }] }, /of 90/],
   ['spoils-early', { items: [{ item: 'tea', 'shelf life': 2, 'order every': 7 }] }, /more often/],

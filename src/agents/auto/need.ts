@@ -50,7 +50,8 @@ export class Need {
     const position = Math.floor(shelf.stock + sum(shelf.onOrder));
     const isSlow = mean > 0 && mean < position && variance < SLOW && forecast.grain === 1;
     const { backorders, supply } = shelf.terms ?? {};
-    if (!isSlow || shelf.stockByAge.length > 0 || backorders || supply || shelf.booked) return Infinity;
+    if (!isSlow || shelf.stockByAge.length > 0 || backorders || supply || shelf.booked)
+      return Infinity;
     const total = demandTable(mean, variance, 1);
     let lost = 0;
     for (let units = position + 1; units <= total.high; units++) {

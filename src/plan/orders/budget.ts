@@ -34,11 +34,19 @@ function stepsOf(own: BudgetLine, line: number): Step[] {
   const quantities = [prices.packSize, ...even, ...prices.breaks.map(({ quantity }) => quantity)];
   const points = [...new Set(quantities.map((units) => Math.min(order, roundUp(prices, units))))]
     .sort((first, second) => first - second)
-    .map((quantity) => ({ quantity, value: valueOf(prices, quantity), gain: gainOf(own, quantity) }));
+    .map((quantity) => ({
+      quantity,
+      value: valueOf(prices, quantity),
+      gain: gainOf(own, quantity),
+    }));
   const hull = [{ quantity: 0, value: 0, gain: 0, earns: Infinity }];
   for (const point of points) {
-    const earns = (): number => (point.gain - hull.at(-1)!.gain) / (point.value - hull.at(-1)!.value);
-    while (hull.length > 1 && (point.value <= hull.at(-1)!.value || earns() >= hull.at(-1)!.earns)) {
+    const earns = (): number =>
+      (point.gain - hull.at(-1)!.gain) / (point.value - hull.at(-1)!.value);
+    while (
+      hull.length > 1 &&
+      (point.value <= hull.at(-1)!.value || earns() >= hull.at(-1)!.earns)
+    ) {
       hull.pop();
     }
     hull.push({ ...point, earns: earns() });
@@ -115,7 +123,7 @@ export function cutToBudget(
   };
 
   const kept = new Map<string | null, boolean>();
-  for (let basket = filled(kept); ; ) {
+  for (let basket = filled(kept); ;) {
     const short = [...stepsBy.keys()].find(
       (own) => isShort(basket, own) && linesBy.get(own)!.some((at) => basket.quantities[at] > 0),
     );

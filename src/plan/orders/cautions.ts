@@ -72,7 +72,8 @@ function needed({ plan, need }: Evidence): number {
 /** Whether an order is far more than the stretch needs, and would last too long. */
 function isTooMuch(units: number, evidence: Evidence): boolean {
   const { planner, plan, need } = evidence;
-  const later = need.rate * Math.min(LONG[planner.record.frequency], plan.terms.shelfLife ?? Infinity);
+  const later =
+    need.rate * Math.min(LONG[planner.record.frequency], plan.terms.shelfLife ?? Infinity);
   const most = needed(evidence);
   return units > 2 * most && units > most + later;
 }

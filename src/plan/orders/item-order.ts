@@ -62,7 +62,10 @@ function evidenceOf({ planner, item, plan, turn, commitments }: Ordered): Eviden
   const due = situation.maxOrder > 0;
   const { arrives } = nextOrderOf(plan);
   const waiting = shelfUntil(situation, arrives);
-  const need = new Need(belief, due ? situation : (commitments?.applyTo(waiting, belief) ?? waiting));
+  const need = new Need(
+    belief,
+    due ? situation : (commitments?.applyTo(waiting, belief) ?? waiting),
+  );
   const periods = outlookPeriods(plan, planner);
   const forecast = belief.forecast(periods);
   const arrivesIn = due ? need.leadTime : arrives;

@@ -56,11 +56,22 @@ export async function orderPool(task: OrderTask, progress?: Progress): Promise<P
   const timeline = new ShopTimeline(task, first, Math.max(plan ?? 1, week), progress);
   const { planner } = timeline;
   // The furthest forecast comes first, so that the shop is fitted only once.
-  planner.forecast(0, plans.reduce((most, own) => Math.max(most, outlookPeriods(own, planner)), 0));
+  planner.forecast(
+    0,
+    plans.reduce((most, own) => Math.max(most, outlookPeriods(own, planner)), 0),
+  );
   const run = new ShopRun(agent, planner, plans, (item) => planner.forecast(item).means[0]);
   const turns = run.ask();
   const described = turns.map((turn, item) =>
-    describeOrder({ agent, planner, item, plan: plans[item], turn, editable, commitments: run.commitments[item] }),
+    describeOrder({
+      agent,
+      planner,
+      item,
+      plan: plans[item],
+      turn,
+      editable,
+      commitments: run.commitments[item],
+    }),
   );
   const items = described.map(({ order }) => order);
 
@@ -79,7 +90,9 @@ export async function orderPool(task: OrderTask, progress?: Progress): Promise<P
   const weekEnd = dateOf(history, first + week);
   // An item without order days or a cycle is due every day, and needs no preview.
   const fallsDue = (item: number): boolean =>
-    (plans[item].usualTerms?.orderPeriods?.every ?? 1) > 1 && !items[item].discontinued && items[item].nextOrderDate < weekEnd;
+    (plans[item].usualTerms?.orderPeriods?.every ?? 1) > 1 &&
+    !items[item].discontinued &&
+    items[item].nextOrderDate < weekEnd;
   const periods = Math.max(plan ?? 1, items.some((_, item) => fallsDue(item)) ? week : 1);
   if (plan === undefined && periods === 1) return { ...orders, items };
   const planned = planOrders(run, timeline, turns, periods);

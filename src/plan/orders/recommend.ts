@@ -11,7 +11,12 @@ import { inItemOrder, joinTraces } from '../work/pools.js';
 import type { BelowMinimum, Recommendation } from '../results.js';
 
 /** The plans hold the stock just before the order. */
-export interface RecommendRequest extends PlannedShop, Work, Pick<OrderTask, 'plan' | 'traced' | 'editable'>, Partial<Pick<Recommendation, 'openOrders' | 'recordedValue' | 'company'>> {
+export interface RecommendRequest
+  extends
+    PlannedShop,
+    Work,
+    Pick<OrderTask, 'plan' | 'traced' | 'editable'>,
+    Partial<Pick<Recommendation, 'openOrders' | 'recordedValue' | 'company'>> {
   readonly agent: AgentSpec;
   /** The period of the order, counted from 0. Default: the next in which an order is of use. */
   readonly period?: number;

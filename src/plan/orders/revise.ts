@@ -34,7 +34,10 @@ function withOrder(item: ItemOrder, order: number, orderDate: string): ItemOrder
     let left = owed;
     return plan.map((planned) => {
       if (planned.date === orderDate) return { ...planned, order };
-      const later = roundUp(item, Math.round((planned.order + left) / item.packSize) * item.packSize);
+      const later = roundUp(
+        item,
+        Math.round((planned.order + left) / item.packSize) * item.packSize,
+      );
       left -= later - planned.order;
       return { ...planned, order: later };
     });
@@ -121,5 +124,9 @@ export function reviseOrders<Result extends Recommendation>(
   if (!(budget >= 0)) throw new InputError('Give a budget of 0 or more.');
   const spent = result.recordedValue;
   const cut = withinBudget({ ...result, items }, isEdited, Math.max(0, tidy(budget - spent)));
-  return summed({ ...result, items: cut, budget: { limit: budget, spent, ...costOfCut(items, cut) } });
+  return summed({
+    ...result,
+    items: cut,
+    budget: { limit: budget, spent, ...costOfCut(items, cut) },
+  });
 }

@@ -94,7 +94,10 @@ export interface ItemTimetables {
 function timetablesOf(schedule: Schedule, span: Span): ItemTimetables {
   const every = cycleOf(schedule);
   const { orderDays, deliveryDays, orderEvery = 1 } = schedule;
-  const open = deliveriesOf({ ...schedule, dueIn: 0, early: false }, { ...span, periods: every, closed: [] });
+  const open = deliveriesOf(
+    { ...schedule, dueIn: 0, early: false },
+    { ...span, periods: every, closed: [] },
+  );
   const repeating = timetableFor(open, every);
   const { on, leadTimes = [repeating.leadTime] } = repeating.orderPeriods!;
   const usual = { leadTime: Math.max(...leadTimes), orderPeriods: { every, on } };
@@ -123,7 +126,8 @@ export class Timetables {
   }
 
   of(schedule: Schedule, item: number): ItemTimetables {
-    if (cycleOf(schedule) === 1 && !schedule.dueIn) return { actual: { leadTime: schedule.leadTime } };
+    if (cycleOf(schedule) === 1 && !schedule.dueIn)
+      return { actual: { leadTime: schedule.leadTime } };
     const { history, first, periods } = this;
     const closed = [...(this.foreknowledge?.closures(item) ?? [])].flatMap(([period, share]) =>
       share === 1 && period >= first ? period - first : [],

@@ -38,7 +38,11 @@ function distance(own: Order, theirs: Order, today: string): number {
 }
 
 /** Pairs each recorded order with at most one exported order, the likeliest pairs first. */
-function pairs(own: readonly Order[], exported: readonly Order[], today: string): Map<Order, Order> {
+function pairs(
+  own: readonly Order[],
+  exported: readonly Order[],
+  today: string,
+): Map<Order, Order> {
   const byItem = groupBy(exported, ([{ item }]) => item);
   const candidates = own.flatMap((mine) =>
     (byItem.get(mine[0].item) ?? []).flatMap((theirs) => {

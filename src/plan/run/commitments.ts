@@ -69,7 +69,11 @@ export class Commitments {
       while (onOrder.length < Math.max(1, wait)) onOrder.push(0);
       onOrder[Math.max(0, wait - 1)] += units;
     };
-    const open = (units: number, dueIn: number): OpenOrder => ({ units, dueIn, age: leadTime - dueIn });
+    const open = (units: number, dueIn: number): OpenOrder => ({
+      units,
+      dueIn,
+      age: leadTime - dueIn,
+    });
     const openOrders = [...(shelf.openOrders ?? onOrder.map((units, at) => open(units, at + 1)))];
     const later = new Map<number, number>();
     for (const { units, dueIn } of this.plan.dated ?? []) {
@@ -83,7 +87,8 @@ export class Commitments {
     const inventory = Inventory.holding(terms, shelf);
     inventory.sell(this.spoiling(end, (lasts) => high(0, end) - high(lasts, end)));
     const early = this.bookedIn(0, leadTime);
-    const booked = early - inventory.sell(early) + this.bookedIn(leadTime, end + longestDelay(atRisk));
+    const booked =
+      early - inventory.sell(early) + this.bookedIn(leadTime, end + longestDelay(atRisk));
     // A delivery within the stretch is worth no more than the demand that comes after it.
     let useful = 0;
     for (const [wait, units] of [...later].sort(([first], [second]) => second - first)) {

@@ -62,7 +62,10 @@ export class ShopRun {
       return booked ? booked + (demand(item) ?? 0) : demand(item);
     };
     this.episodes = plans.map((plan, item) => {
-      const setup = { demand: () => () => withBookings(item), ...itemKnowledge(planner, item, plan) };
+      const setup = {
+        demand: () => () => withBookings(item),
+        ...itemKnowledge(planner, item, plan),
+      };
       return new Episode(setup, factory, planner.record.series[item].item);
     });
     plans.forEach(({ supplier }, item) => {

@@ -2,7 +2,13 @@ import type { PurchaseOrder } from '../../plan/purchasing/purchase-orders.js';
 import type { Contact } from '../../plan/results.js';
 import { html, type Content } from '../html/page.js';
 import { money } from '../sales/numbers.js';
-import { columnsOf, contactLines, deliveryText, totalLabel, type Column } from './document-parts.js';
+import {
+  columnsOf,
+  contactLines,
+  deliveryText,
+  totalLabel,
+  type Column,
+} from './document-parts.js';
 
 // prettier-ignore
 const STYLE = html`<style>
@@ -28,7 +34,10 @@ const STYLE = html`<style>
   .total td { border: 0; border-top: 1px solid #111; font-weight: 700; }
 </style>`;
 
-const PRICE = new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 5 });
+const PRICE = new Intl.NumberFormat('en-US', {
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 5,
+});
 const COUNT = new Intl.NumberFormat('en-US', { maximumFractionDigits: 3 });
 
 function shown(value: string | number | null, { kind }: Column): Content {
@@ -38,7 +47,13 @@ function shown(value: string | number | null, { kind }: Column): Content {
 
 function fact(name: string, lines: readonly string[]): Content {
   const parts = lines.map((line) => html`<dd>${line}</dd>`);
-  return lines.length > 0 && html`<div><dt>${name}</dt>${parts}</div>`;
+  return (
+    lines.length > 0 &&
+    html`<div>
+      <dt>${name}</dt>
+      ${parts}
+    </div>`
+  );
 }
 
 /** A page to print or attach. It has no script, and needs no other file. */

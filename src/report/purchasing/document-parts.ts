@@ -21,7 +21,12 @@ export const COLUMNS: readonly Column[] = [
   { header: 'Description', kind: 'text', cell: ({ description }) => description },
   { header: 'Delivery date', kind: 'date', cell: ({ due }) => due, tells: datesDiffer },
   { header: 'Cases', kind: 'count', cell: (line) => inCases(line, line.cases), tells: hasCases },
-  { header: 'Case size', kind: 'count', cell: (own) => inCases(own, own.packSize), tells: hasCases },
+  {
+    header: 'Case size',
+    kind: 'count',
+    cell: (own) => inCases(own, own.packSize),
+    tells: hasCases,
+  },
   { header: 'Quantity', kind: 'count', cell: ({ quantity }) => quantity },
   { header: 'Unit price', kind: 'money', cell: ({ price }) => price },
   { header: 'Amount', kind: 'money', cell: ({ value }) => value },

@@ -49,7 +49,9 @@ function purchaseOrderWorkbook(order: PurchaseOrder): Promise<Uint8Array> {
     ...lines,
     ...(order.total > 0 ? [total] : []),
   ];
-  const widths = columns.map(({ header }, at) => (header === 'Description' ? 36 : at < 2 ? 22 : 13));
+  const widths = columns.map(({ header }, at) =>
+    header === 'Description' ? 36 : at < 2 ? 22 : 13,
+  );
   return workbookOf([{ name: 'Purchase order', rows, widths }]);
 }
 

@@ -25,6 +25,12 @@ export function moneyFormat(largest: number): (value: number) => string {
 export const money = moneyFormat(0);
 
 /** An item's code, with its name beside it where it has one. */
-export function itemName({ item, description }: { item: string; description?: string | null }): string {
+export function itemName({
+  item,
+  description,
+}: {
+  item: string;
+  description?: string | null;
+}): string {
   return description && description !== item ? `${item} ${description}` : item;
 }

@@ -28,7 +28,15 @@ export function ordersCsv(recommendation: Recommendation): string {
     minimumChange: ({ minimumChange }) => minimumChange,
     caution: ({ caution }) => caution,
   };
-  const afterPlan = ['description', 'supplierCode', 'price', 'booked', 'runsOut', 'orderBy', 'excess'] as const;
+  const afterPlan = [
+    'description',
+    'supplierCode',
+    'price',
+    'booked',
+    'runsOut',
+    'orderBy',
+    'excess',
+  ] as const;
   const dates = planDates(recommendation);
   const cells = Object.values(columns);
   return toCsv(

@@ -17,7 +17,14 @@ import {
   type Point,
   type SupplierGroup,
 } from './orders-words.js';
-import { attentionPoints, budgetText, cashTable, delaysText, recordedText, upcomingText } from './week-words.js';
+import {
+  attentionPoints,
+  budgetText,
+  cashTable,
+  delaysText,
+  recordedText,
+  upcomingText,
+} from './week-words.js';
 import { planTable } from './plan-table.js';
 import { cardTable, foldedTable, pointList, shopPage, type PageContext } from './shop-page.js';
 import { savingSentence, standings } from './standings.js';
@@ -80,7 +87,8 @@ function supplierSection(
     });
   return section(
     supplier ? (supplier.supplier ?? NO_SUPPLIER) : 'Orders, the largest first',
-    supplier && html`<p>${supplierText(supplier, items)} ${delaysText(supplier, recommendation)}</p>`,
+    supplier &&
+      html`<p>${supplierText(supplier, items)} ${delaysText(supplier, recommendation)}</p>`,
     cardTable({ header: ['Item', ...Object.keys(COLUMNS)], rows }),
   );
 }
@@ -111,7 +119,11 @@ export function ordersPage(
     folded('How to read the orders', [HOW_TO_READ, sketchKey(context.traces)]),
     bySupplier(recommendation).map((group) => supplierSection(group, traces, recommendation)),
     recommendation.upcoming.length > 0 &&
-      section('Later this week', upcomingText(recommendation).map((text) => html`<p>${text}</p>`), note(PLAN_NOTE)),
+      section(
+        'Later this week',
+        upcomingText(recommendation).map((text) => html`<p>${text}</p>`),
+        note(PLAN_NOTE),
+      ),
     cash.rows.length > 0 && section('Cash by month', table(cash)),
     planDates(recommendation).length > 0 &&
       section('Expected orders', note(PLAN_NOTE), foldedTable(planTable(recommendation))),

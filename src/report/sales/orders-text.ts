@@ -14,7 +14,14 @@ import {
   thingsToCheck,
   type Point,
 } from './orders-words.js';
-import { attentionPoints, budgetText, cashTable, delaysText, recordedText, upcomingText } from './week-words.js';
+import {
+  attentionPoints,
+  budgetText,
+  cashTable,
+  delaysText,
+  recordedText,
+  upcomingText,
+} from './week-words.js';
 import { planTable } from './plan-table.js';
 
 /** The terminal shows so many of the things that need attention, and sums up the rest. */
@@ -63,7 +70,8 @@ function columnsNote(recommendation: Recommendation): string {
 function planText(recommendation: Recommendation): string {
   const { header, rows } = planTable(recommendation);
   const cash = cashTable(recommendation);
-  const months = cash.rows.length > 0 ? `\n\nCash by month:\n${textTable(cash.header, cash.rows)}` : '';
+  const months =
+    cash.rows.length > 0 ? `\n\nCash by month:\n${textTable(cash.header, cash.rows)}` : '';
   return `Expected orders:\n${textTable(header, rows)}\n${PLAN_NOTE}${months}`;
 }
 
@@ -86,7 +94,11 @@ export function ordersText(recommendation: Recommendation): string {
   return [
     list('Needs attention:', attentionPoints(recommendation, MOST_POINTS).map(line)),
     list('Check before you order:', thingsToCheck(recommendation).map(line)),
-    [...datesText(recommendation), ...recordedText(recommendation), ...budgetText(recommendation)].join('\n'),
+    [
+      ...datesText(recommendation),
+      ...recordedText(recommendation),
+      ...budgetText(recommendation),
+    ].join('\n'),
     ...tables,
     columnsNote(recommendation),
     list('Later this week, if demand is as expected:', upcomingText(recommendation)),

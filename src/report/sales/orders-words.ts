@@ -39,7 +39,9 @@ export function withWeekday(date: string): string {
 
 function nextOrderOf(items: readonly ItemOrder[]): string {
   const active = items.filter(({ discontinued }) => !discontinued);
-  return [...new Set((active.length > 0 ? active : items).map((own) => own.nextOrderDate))].sort()[0];
+  return [
+    ...new Set((active.length > 0 ? active : items).map((own) => own.nextOrderDate)),
+  ].sort()[0];
 }
 
 /** A few words for the item's row. */

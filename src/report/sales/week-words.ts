@@ -30,7 +30,11 @@ export function attentionPoints({ attention }: Recommendation, most = Infinity):
 export function recordedText({ openOrders, orderDate }: Recommendation): string[] {
   const today = openOrders.filter(({ ordered, number }) => ordered === orderDate && number);
   const numbers = [...new Set(today.map(({ number }) => number))];
-  return today.length > 0 ? [`${counted(numbers.length, 'order')} of this date ${numbers.length > 1 ? 'are' : 'is'} already placed.`] : [];
+  return today.length > 0
+    ? [
+        `${counted(numbers.length, 'order')} of this date ${numbers.length > 1 ? 'are' : 'is'} already placed.`,
+      ]
+    : [];
 }
 
 export function budgetText({ budget, value }: Recommendation): string[] {
