@@ -56,7 +56,6 @@ if (!values.standalone) {
     outdir: `${out}/browser`,
     platform: 'browser',
     target: 'es2023',
-    external: ['node:util'],
     define: bundledFiles(),
   });
   bundles.push(browser);
