@@ -7,6 +7,7 @@ const benchmarks: Record<string, () => Promise<{ run(argument: string): unknown 
   published: () => import('./published.js'),
   comparing: () => import('./comparing.js'),
   learning: () => import('./learning.js'),
+  suites: () => import('./suites.js'),
   python: () => import('./python.js'),
   reading: () => import('./reading.js'),
   sales: () => import('./sales.js'),

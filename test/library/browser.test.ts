@@ -19,7 +19,11 @@ async function work(fractile, { csv, workbook, parquet }) {
     date: `2025-02-${String(day + 1).padStart(2, '0')}`,
     sales: 5 + (day % 3),
   }));
-  const shop = { horizon: 3, costs: { holding: 1, shortage: 4 }, demand: { kind: 'poisson', mean: 2 } };
+  const shop = {
+    horizon: 3,
+    costs: { holding: 1, shortage: 4 },
+    demand: { kind: 'poisson', mean: 2 },
+  };
   class Three extends fractile.BeliefAgent {
     order = () => 3;
   }
@@ -33,7 +37,9 @@ async function work(fractile, { csv, workbook, parquet }) {
     await fractile.recommend(rows, terms),
   ];
   // Two versions of V8 may differ in the last bit of a logarithm.
-  return JSON.stringify(results, (_, value) => (typeof value === 'number' ? +value.toFixed(7) : value));
+  return JSON.stringify(results, (_, value) =>
+    typeof value === 'number' ? +value.toFixed(7) : value,
+  );
 }
 
 describeInBrowser('fractile/browser', (_, visit) => {

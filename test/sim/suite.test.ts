@@ -95,7 +95,9 @@ test('the bundled suites are valid', () => {
   const suites = [...bundledFiles('suites').keys()].map((name) => loadSuite(name));
   expect(suites.map(({ name, version }) => `${name} ${version}`)).toEqual([
     'classic 1',
-    'hidden-demand 1', 'learning 1', 'uncertain-supply 1',
+    'hidden-demand 1',
+    'learning 1',
+    'uncertain-supply 1',
   ]);
 });
 
