@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
 import { purchaseCost } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
-import { Inventory } from '../model/inventory.js';
+import { blankState, Inventory, type ShopState } from '../model/inventory.js';
 import { warnOfUnknownOptions } from '../model/options.js';
 import { checkOrders, regularOf, rushOf, type Order } from '../model/orders.js';
 import { serve } from '../model/period.js';
@@ -10,6 +10,7 @@ import type { Scenario } from '../model/scenario.js';
 import type { Shop } from '../model/shop.js';
 import { sampledChance, type Chance } from '../model/supply/chance.js';
 import { demandOf, replayedDemand, type DemandSource } from './demand-source.js';
+import { PeriodRecord } from './period-record.js';
 import type { LedgerEntry, Observation, TimeStep } from './records.js';
 import { Stream } from './stream.js';
 
@@ -20,6 +21,8 @@ import { Stream } from './stream.js';
 export class Environment {
   private observationStream = new Stream<Observation>();
   private ledgerStream = new Stream<LedgerEntry>();
+  private readonly record = new PeriodRecord();
+  private readonly view = blankState();
   private inventory: Inventory;
   private nextDemand: ReturnType<DemandSource> = () => 0;
   private chance: Chance | undefined;
@@ -27,7 +30,10 @@ export class Environment {
   /** Those started since the seed was given. */
   private episodes = 0;
   private delivered = 0;
-  private period = 0;
+  /** @internal The coming one, or 0 before any episode. */
+  period = 0;
+  /** @internal Of the last period. */
+  observation: Observation | null = null;
 
   constructor(
     readonly shop: Shop,
@@ -47,8 +53,8 @@ export class Environment {
   }
 
   /**
-   * Starts an episode. The same seed gives the same demand and supply, whatever is ordered. With no seed it
-   * goes on to a new episode, which follows from the last seed given, or from seed 1.
+   * Starts an episode. The same seed gives the same demand and supply, whatever is ordered. With no
+   * seed it goes on to a new episode, which follows from the last seed given, or from seed 1.
    */
   reset(options?: Seed | { readonly seed?: Seed }): TimeStep {
     if (typeof options === 'object') warnOfUnknownOptions('reset', options, ['seed']);
@@ -68,77 +74,76 @@ export class Environment {
     this.nextDemand = this.source(own);
     if (this.inventory.supplier) this.chance = sampledChance(seededRandom(`${own}/supply`));
     this.period = 0;
-    return this.openPeriod(null, 0);
+    this.observation = null;
+    this.openPeriod();
+    return this.timeStep(0);
   }
 
-  step(given: Order): TimeStep {
-    const { period, inventory, delivered, shop } = this;
-    const { costs, horizon, backorders } = shop;
-    if (period === 0) throw new InputError('No episode has started. Call reset() before step().');
-    if (period > horizon) throw new InputError('The episode is over. Call reset() for another.');
-
-    const wanted = checkOrders(given, shop);
-    const requested = regularOf(wanted);
-    const rush = shop.rush ? inventory.rush(rushOf(wanted)) : 0;
-    const order = inventory.place(requested, this.chance);
-    const drawn = this.nextDemand();
-    const demand = drawn ?? 0;
-    const service = serve(inventory, demand);
-    const { level, sales, waste, holdingCost, shortageCost, wasteCost } = service;
-    const soldOut = service.soldOut && drawn !== null;
-    const { stock } = inventory;
-
-    const orderingCost = purchaseCost(shop, order, rush);
-    const salvageCost = period === horizon ? 0 - (costs.salvage ?? 0) * stock : 0;
-    const cost = orderingCost + holdingCost + shortageCost + wasteCost + salvageCost;
-    const entry: LedgerEntry = {
-      period,
-      order,
-      sales,
-      soldOut,
-      waste,
-      stock,
-      delivered,
-      requested,
-      level,
-      demand,
-      orderingCost,
-      holdingCost,
-      shortageCost,
-      wasteCost,
-      salvageCost,
-      cost,
-    };
-    const seen: Observation = { period, order, sales, soldOut, waste, stock };
-    if (shop.censored === false) Object.assign(seen, { sales: demand, soldOut: false });
-    if (shop.rush) for (const record of [entry, seen]) Object.assign(record, { rush });
-    if (shop.supply) {
-      const { arrivals, rejected, isDown } = inventory.supplier!;
-      Object.assign(entry, { arrivals, rejected, supplierDown: isDown });
-    }
-    this.ledgerStream.next(entry);
-    // As a sell-out at 0, a closed period teaches a belief nothing.
-    const observation: Observation =
-      drawn === null ? { ...seen, soldOut: true, closed: true } : seen;
-    this.observationStream.next(observation);
+  step(order: Order): TimeStep {
+    const { sales, cost, orderingCost, holdingCost, wasteCost, salvageCost } = this.play(order);
+    const { costs, backorders } = this.shop;
     const reward = backorders
       ? 0 - cost
       : costs.shortage * sales - orderingCost - holdingCost - wasteCost - salvageCost;
-    return this.openPeriod(observation, reward);
+    return this.timeStep(reward);
   }
 
   /** @internal Changes the inventory before the order, for what a real shop knows by date. */
-  adjust(change: (inventory: Inventory) => void): TimeStep['state'] {
+  adjust(change: (inventory: Inventory) => void): void {
     change(this.inventory);
-    return this.inventory.state(this.period, this.shop.horizon);
   }
 
-  private openPeriod(observation: Observation | null, reward: number): TimeStep {
-    const { horizon } = this.shop;
-    const done = ++this.period > horizon;
-    if (done) this.completeStreams();
+  /** @internal The shop as the next order finds it. The next call overwrites it. */
+  look(): ShopState {
+    return this.inventory.state(this.period, this.shop.horizon, this.view);
+  }
+
+  /** @internal */
+  get isDone(): boolean {
+    return this.period > this.shop.horizon;
+  }
+
+  /**
+   * @internal `step` for the episode loop. Making a record for each period would take most of its
+   * time, so the next call overwrites the one returned.
+   */
+  play(given: Order): PeriodRecord {
+    const { period, inventory, record, shop } = this;
+    if (period === 0) throw new InputError('No episode has started. Call reset() before step().');
+    if (this.isDone) throw new InputError('The episode is over. Call reset() for another.');
+
+    const wanted = checkOrders(given, shop);
+    record.period = period;
+    record.delivered = this.delivered;
+    record.requested = regularOf(wanted);
+    record.rush = shop.rush ? inventory.rush(rushOf(wanted)) : 0;
+    record.order = inventory.place(record.requested, this.chance);
+    record.orderingCost = purchaseCost(shop, record.order, record.rush);
+    const drawn = this.nextDemand();
+    record.demand = drawn ?? 0;
+    serve(inventory, record.demand, record);
+    if (drawn === null) record.soldOut = false;
+    record.stock = inventory.stock;
+    record.salvageCost = period === shop.horizon ? 0 - (shop.costs.salvage ?? 0) * record.stock : 0;
+    record.cost =
+      record.orderingCost + record.holdingCost + record.shortageCost + record.wasteCost + record.salvageCost;
+
+    if (this.ledgerStream.isObserved) this.ledgerStream.next(record.entry(shop, inventory.supplier));
+    this.observation = record.observation(shop, drawn === null);
+    this.observationStream.next(this.observation);
+    this.openPeriod();
+    return record;
+  }
+
+  private timeStep(reward: number): TimeStep {
+    const state = this.inventory.state(this.period, this.shop.horizon);
+    return { state, observation: this.observation, reward, done: this.isDone };
+  }
+
+  private openPeriod(): void {
+    this.period++;
+    if (this.isDone) this.completeStreams();
     else this.delivered = this.inventory.receive(this.chance);
-    return { state: this.inventory.state(this.period, horizon), observation, reward, done };
   }
 
   private completeStreams(): void {

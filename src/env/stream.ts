@@ -8,13 +8,20 @@ export class Stream<Value> {
   private first: Subscriber<Value> | undefined;
   private others: Subject<Value> | undefined;
   private ended = false;
+  private source: Observable<Value> | undefined;
 
-  readonly observable = new Observable<Value>((subscriber) => {
-    if (this.ended) return subscriber.complete();
-    if (this.first) return (this.others ??= new Subject()).subscribe(subscriber);
-    this.first = subscriber;
-    return undefined;
-  });
+  get observable(): Observable<Value> {
+    return (this.source ??= new Observable<Value>((subscriber) => {
+      if (this.ended) return subscriber.complete();
+      if (this.first) return (this.others ??= new Subject()).subscribe(subscriber);
+      this.first = subscriber;
+      return undefined;
+    }));
+  }
+
+  get isObserved(): boolean {
+    return this.first !== undefined;
+  }
 
   next(value: Value): void {
     this.first?.next(value);

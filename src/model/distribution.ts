@@ -13,6 +13,9 @@ export function checkThreshold(threshold: number): number {
   );
 }
 
+/** So few values are quicker to count than to bisect, as counting has no branch to mispredict. */
+const SHORT_SEARCH = 12;
+
 const SLAB_BYTES = 8192;
 let slab = new ArrayBuffer(SLAB_BYTES);
 let used = 0;
@@ -32,6 +35,8 @@ export class Distribution {
   /** `mass[i]` is the probability of `low + i`. */
   readonly mass: Float64Array;
   private readonly sums: Float64Array;
+  private lastThreshold = 0;
+  private lastQuantile = 0;
 
   /**
    * `weights[i]` is proportional to the probability of `offset + i`, for i from `first` to `last`.
@@ -92,8 +97,11 @@ export class Distribution {
 
   /** The least level, from 0 up, whose cumulative probability reaches the threshold. */
   quantile(threshold: number): number {
+    // A percentile policy asks each belief the same in every period.
+    if (threshold === this.lastThreshold) return this.lastQuantile;
     const reach = checkThreshold(threshold) - QUANTILE_TOLERANCE;
-    return reach > 0 ? Math.max(0, this.firstReaching(reach)) : 0;
+    this.lastThreshold = threshold;
+    return (this.lastQuantile = reach > 0 ? Math.max(0, this.firstReaching(reach)) : 0);
   }
 
   /** A certain value takes no draw, so a regime that fixes demand samples as the chain does. */
@@ -111,12 +119,14 @@ export class Distribution {
     const { sums } = this;
     let first = 0;
     let last = sums.length - 1;
-    while (first < last) {
+    while (last - first > SHORT_SEARCH) {
       const middle = (first + last) >> 1;
       if (sums[middle] >= probability) last = middle;
       else first = middle + 1;
     }
-    return this.low + first;
+    let below = first;
+    for (let at = first; at < last; at++) below += +(sums[at] < probability);
+    return this.low + below;
   }
 }
 

@@ -33,6 +33,13 @@ export interface ShopState extends Holdings {
 
 const NONE: readonly number[] = Object.freeze([]);
 
+type WritableState = { -readonly [Field in keyof ShopState]: ShopState[Field] };
+
+/** For `Inventory.state` to fill, again and again where a new one each time would be too slow. */
+export function blankState(): WritableState {
+  return { period: 0, periodsLeft: 0, stock: 0, stockByAge: NONE, onOrder: NONE, maxOrder: 0 };
+}
+
 const NO_CHANCE: Chance = (trials, probability) => {
   const count = certainCount(trials, probability);
   if (count !== undefined) return count;
@@ -48,7 +55,9 @@ class Rules {
   readonly newestFirst: boolean;
   readonly backorders: boolean;
   readonly cycle: OrderCycle;
-  readonly maxRush: number;
+  readonly hasRush: boolean;
+  /** Any whole order is taken as it is, in any period. */
+  readonly takesAll: boolean;
 
   constructor(readonly terms: Terms) {
     this.capacity = terms.capacity ?? Infinity;
@@ -58,7 +67,9 @@ class Rules {
     this.newestFirst = terms.issuing === 'lifo';
     this.backorders = !!terms.backorders;
     this.cycle = orderCycleOf(terms);
-    this.maxRush = terms.rush ? (terms.rush.maxOrder ?? Infinity) : 0;
+    this.hasRush = !!terms.rush;
+    const isUnlimited = this.capacity === Infinity && this.maxOrder === Infinity;
+    this.takesAll = isUnlimited && !this.rounds && !terms.orderPeriods && !terms.supply;
   }
 }
 
@@ -109,14 +120,8 @@ export class Inventory {
 
   /** Returns the usable units delivered. */
   receive(chance = NO_CHANCE): number {
-    const { onOrder, rules, supplier } = this;
-    const risked = supplier ? this.shelve(supplier.deliver(chance)) : 0;
-    if (!rules.hasLeadTime) return risked;
-    const delivered = risked + this.shelve(onOrder.shift() ?? 0);
-    // Where lead times differ, the pipeline is padded to end just before the next order arrives.
-    const { leadTimes } = rules.cycle;
-    while (leadTimes && onOrder.length < leadTimes[this.phase] - 1) onOrder.push(0);
-    return delivered;
+    const risked = this.supplier ? this.shelve(this.supplier.deliver(chance)) : 0;
+    return this.rules.hasLeadTime ? risked + this.shelve(this.takeDue()) : risked;
   }
 
   /** Returns the rush order as placed. It comes first, so that `capacity` cuts the regular one. */
@@ -130,39 +135,25 @@ export class Inventory {
 
   /** Returns the order as placed: rounded up to an allowed one, or cut to the largest. */
   place(order: number, chance = NO_CHANCE): number {
-    const { rules, supplier } = this;
-    const accepted = Math.min(rules.rounds ? roundUp(rules.terms, order) : order, this.room());
-    const { leadTimes } = rules.cycle;
-    if (supplier?.followsOrders) {
-      if (rules.hasLeadTime) this.onOrder.push(0);
-      this.shelve(supplier.accept(accepted, chance));
-    } else if (!rules.hasLeadTime || leadTimes?.[this.phase] === 0) this.shelve(accepted);
-    else if (!leadTimes || accepted > 0) this.onOrder.push(accepted);
+    const { rules } = this;
+    const accepted = rules.takesAll ? order : this.allowed(order);
+    if (rules.hasLeadTime || this.supplier) this.send(accepted, chance);
+    else this.shelve(accepted);
     return accepted;
   }
 
   /** Equation 4. Returns the sales, which with backorders are the whole demand. */
   sell(demand: number): number {
-    const { byAge, rules } = this;
-    const sales = rules.backorders ? demand : Math.min(demand, this.stock);
+    const sales = this.rules.backorders ? demand : Math.min(demand, this.stock);
     this.stock -= sales;
-    // What is left belongs to the batches that sell last.
-    for (let turn = 0, left = this.stock; turn < byAge.length; turn++) {
-      const age = rules.newestFirst ? byAge.length - 1 - turn : turn;
-      byAge[age] = Math.min(byAge[age], left);
-      left -= byAge[age];
-    }
+    if (this.byAge.length > 0) this.issue();
     return sales;
   }
 
   /** Ages the stock by a period. Returns the units discarded. */
   close(): number {
     if (++this.phase === this.rules.cycle.length) this.phase = 0;
-    if (this.byAge.length === 0) return 0;
-    const waste = this.byAge.pop()!;
-    this.byAge.unshift(0);
-    this.stock = sum(this.byAge);
-    return waste;
+    return this.byAge.length > 0 ? this.age() : 0;
   }
 
   /** Puts fresh units on the shelf, and returns their number. */
@@ -173,16 +164,14 @@ export class Inventory {
   }
 
   /** A snapshot that shares nothing which an agent could change. */
-  state(period: number, horizon: number): ShopState {
-    const state = {
-      period,
-      periodsLeft: horizon - period + 1,
-      stock: this.stock,
-      stockByAge: this.byAge.length > 0 ? this.byAge.slice() : NONE,
-      onOrder: this.onOrder.length > 0 ? this.onOrder.slice() : NONE,
-      maxOrder: this.room(),
-    };
-    return this.supplier || this.rules.terms.rush ? this.withSupply(state) : state;
+  state(period: number, horizon: number, state = blankState()): ShopState {
+    state.period = period;
+    state.periodsLeft = horizon - period + 1;
+    state.stock = this.stock;
+    state.stockByAge = this.byAge.length > 0 ? this.byAge.slice() : NONE;
+    state.onOrder = this.onOrder.length > 0 ? this.onOrder.slice() : NONE;
+    state.maxOrder = this.rules.takesAll ? Infinity : this.room();
+    return this.supplier || this.rules.hasRush ? this.withSupply(state) : state;
   }
 
   clone(): Inventory {
@@ -193,6 +182,48 @@ export class Inventory {
   /** Equal for two inventories of one shop just when they hold the same, in the same phase. */
   key(): number | string {
     return this.supplier ? `${this.sureKey()}${this.supplier.key()}` : this.sureKey();
+  }
+
+  // The events are kept short, with their rarer parts below, so that the episode loop inlines them.
+
+  private takeDue(): number {
+    const { onOrder } = this;
+    const due = onOrder.shift() ?? 0;
+    // Where lead times differ, the pipeline is padded to end just before the next order arrives.
+    const { leadTimes } = this.rules.cycle;
+    while (leadTimes && onOrder.length < leadTimes[this.phase] - 1) onOrder.push(0);
+    return due;
+  }
+
+  private allowed(order: number): number {
+    return Math.min(this.rules.rounds ? roundUp(this.terms, order) : order, this.room());
+  }
+
+  private send(order: number, chance: Chance): void {
+    const { rules, supplier } = this;
+    const { leadTimes } = rules.cycle;
+    if (supplier?.followsOrders) {
+      if (rules.hasLeadTime) this.onOrder.push(0);
+      this.shelve(supplier.accept(order, chance));
+    } else if (!rules.hasLeadTime || leadTimes?.[this.phase] === 0) this.shelve(order);
+    else if (!leadTimes || order > 0) this.onOrder.push(order);
+  }
+
+  /** What is left belongs to the batches that sell last. */
+  private issue(): void {
+    const { byAge, rules } = this;
+    for (let turn = 0, left = this.stock; turn < byAge.length; turn++) {
+      const age = rules.newestFirst ? byAge.length - 1 - turn : turn;
+      byAge[age] = Math.min(byAge[age], left);
+      left -= byAge[age];
+    }
+  }
+
+  private age(): number {
+    const waste = this.byAge.pop()!;
+    this.byAge.unshift(0);
+    this.stock = sum(this.byAge);
+    return waste;
   }
 
   private sureKey(): number | string {
@@ -212,7 +243,7 @@ export class Inventory {
     return (2 * key + (onOrder.length % 2)) * rules.cycle.length + phase;
   }
 
-  private withSupply(state: { -readonly [Field in keyof ShopState]: ShopState[Field] }): ShopState {
+  private withSupply(state: WritableState): ShopState {
     const { supplier, terms } = this;
     if (terms.rush) state.maxRush = this.rushRoom();
     if (!supplier) return state;
@@ -232,7 +263,8 @@ export class Inventory {
   }
 
   private rushRoom(): number {
-    return Math.max(0, Math.min(this.rules.maxRush, this.spare()));
+    const { rush } = this.terms;
+    return rush ? Math.max(0, Math.min(rush.maxOrder ?? Infinity, this.spare())) : 0;
   }
 
   private room(): number {

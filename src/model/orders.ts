@@ -25,6 +25,12 @@ export function orderText(order: Order): string {
 
 /** Refuses what an agent returned unless it is an order that this shop can place. */
 export function checkOrders(given: Order, terms: Pick<Terms, 'rush' | 'fractional'>): Order {
+  // The episode loop inlines this much.
+  const isCount = typeof given === 'number' && given >= 0 && (given | 0) === given;
+  return isCount ? given | 0 : checkUnusual(given, terms);
+}
+
+function checkUnusual(given: Order, terms: Pick<Terms, 'rush' | 'fractional'>): Order {
   const isPair = typeof given === 'object' && !!given && ('order' in given || 'rush' in given);
   if (!isPair) return checkOrder(given as number, terms.fractional);
   const { order = 0, rush = 0, ...others } = given;

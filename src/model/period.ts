@@ -9,28 +9,33 @@ import { binomial, certainCount, type Chance } from './supply/chance.js';
 const CRUMB = 1e-9;
 
 /** What demand did to a shelf, and what that cost. */
-export interface Service extends Charges {
+export class Service implements Charges {
   /** On the shelf when demand came. */
-  readonly level: number;
+  level = 0;
   /** With backorders, the whole demand. */
-  readonly sales: number;
-  readonly soldOut: boolean;
+  sales = 0;
+  soldOut = false;
   /** Units discarded at the end of their shelf life. */
-  readonly waste: number;
+  waste = 0;
+  holdingCost = 0;
+  shortageCost = 0;
+  wasteCost = 0;
 }
 
-/** The end of a period: demand comes, the shelf is charged, and what is left ages. */
-export function serve(inventory: Inventory, demand: number): Service {
+/** The end of a period: demand comes, the shelf is charged, and what is left ages. Fills `service`. */
+export function serve(inventory: Inventory, demand: number, service = new Service()): Service {
   const { costs, backorders } = inventory.terms;
-  const level = inventory.stock;
-  const sales = inventory.sell(demand);
+  service.level = inventory.stock;
+  service.sales = inventory.sell(demand);
   const left = inventory.stock;
-  const waste = inventory.close();
-  const short = backorders ? Math.max(0, -left) : demand - sales;
-  const charges = chargesOf(costs, Math.max(0, left), short, waste);
-  const { holdingCost, shortageCost, wasteCost } = charges;
-  const soldOut = !backorders && left < CRUMB;
-  return { level, sales, soldOut, waste, holdingCost, shortageCost, wasteCost };
+  service.soldOut = !backorders && left < CRUMB;
+  service.waste = inventory.close();
+  const short = backorders ? Math.max(0, -left) : demand - service.sales;
+  const charges = chargesOf(costs, Math.max(0, left), short, service.waste);
+  service.holdingCost = charges.holdingCost;
+  service.shortageCost = charges.shortageCost;
+  service.wasteCost = charges.wasteCost;
+  return service;
 }
 
 export interface InventoryOutcome {

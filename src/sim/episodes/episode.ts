@@ -4,7 +4,7 @@ import { AgentFailure } from '../../agents/failure.js';
 import { knowledgeOf, type AgentKnowledge } from '../../agents/knowledge.js';
 import { demandOf, type DemandSource } from '../../env/demand-source.js';
 import { Environment } from '../../env/environment.js';
-import type { LedgerEntry, TimeStep } from '../../env/records.js';
+import type { LedgerEntry } from '../../env/records.js';
 import { beat } from '../../agents/requests/heartbeat.js';
 import type { Belief } from '../../model/belief.js';
 import { checkOrders, type Order } from '../../model/orders.js';
@@ -20,7 +20,9 @@ export interface EpisodeSetup extends AgentKnowledge {
 }
 
 export interface EpisodeListener {
-  readonly onLedger: (entry: LedgerEntry) => void;
+  readonly onLedger?: (entry: LedgerEntry) => void;
+  /** Much faster, for a listener that only adds up: the next period overwrites this entry. */
+  readonly onPeriod?: (entry: LedgerEntry) => void;
   readonly onOrder?: (situation: Situation, order: Order) => void;
 }
 
@@ -36,8 +38,8 @@ export function episodeOf(scenario: Scenario): EpisodeSetup {
 export class Episode {
   private readonly environment: Environment;
   private readonly situationOf: SituationMaker;
-  private step: TimeStep;
-  private entry!: LedgerEntry;
+  private readonly readsLastSales: boolean;
+  private entry: LedgerEntry | undefined;
   private player: Player | undefined;
 
   constructor(
@@ -48,20 +50,22 @@ export class Episode {
   ) {
     this.environment = new (setup.environment ?? Environment)(setup.shop, setup.demand);
     this.situationOf = situationsOf(setup.shop);
-    this.step = this.environment.reset(seed);
-    this.environment.ledger.subscribe((entry) => (this.entry = entry));
+    this.readsLastSales = !!agents.agentClass.readsLastSales;
+    this.environment.reset(seed);
+    if (!listener || listener.onLedger) this.environment.ledger.subscribe((entry) => (this.entry = entry));
   }
 
   /** Plays on up to this period, or to the end. */
   play(lastPeriod = Infinity): void {
-    const { listener } = this;
+    const { listener, environment } = this;
     this.withAgent(({ agent, tracker }) => {
-      while (!this.step.done && this.step.state.period <= lastPeriod) {
+      while (!environment.isDone && environment.period <= lastPeriod) {
         const situation = this.situation(tracker.belief);
         const order = agent.order(situation);
         listener?.onOrder?.(situation, order);
-        this.step = this.environment.step(order);
-        listener?.onLedger(this.entry);
+        const record = environment.play(order);
+        listener?.onPeriod?.(record);
+        listener?.onLedger?.(this.entry!);
       }
     });
   }
@@ -82,18 +86,18 @@ export class Episode {
   /** Plays the coming period with this order. */
   place(order: Order): LedgerEntry {
     return this.withAgent(() => {
-      beat(this.step.state.period);
-      this.step = this.environment.step(order);
-      return this.entry;
+      beat(this.environment.period);
+      this.environment.play(order);
+      return this.entry!;
     });
   }
 
   private situation(belief: Belief): Situation {
-    const { state, observation } = this.step;
-    beat(state.period);
-    const situation = this.situationOf(state, belief);
-    return this.agents.agentClass.readsLastSales
-      ? { ...situation, lastSales: observation }
+    const { environment } = this;
+    beat(environment.period);
+    const situation = this.situationOf(environment.look(), belief);
+    return this.readsLastSales
+      ? { ...situation, lastSales: environment.observation }
       : situation;
   }
 
@@ -107,7 +111,7 @@ export class Episode {
       this.player ??= this.agents.create(this.setup, this.seed, this.environment.observations);
       return work(this.player);
     } catch (error) {
-      throw new AgentFailure(error, this.player ? this.step.state.period : 0);
+      throw new AgentFailure(error, this.player ? this.environment.period : 0);
     } finally {
       config.useDeprecatedSynchronousErrorHandling = setting;
     }

@@ -85,16 +85,18 @@ export class Simulation {
     const costs = new Float64Array(agents.length);
     const kept: number[][] = [];
     const middle = span.warmUp + Math.floor(span.periods / 2);
+    const evenWeight = weightOf(scenario, span, lengthOf(span));
     let firstHalf = 0;
     const curves =
       regretAgainst === undefined ? [] : agents.map(() => new CostSoFar(scenario, span));
     const listeners = tallies.map(({ totals }, place) => ({
-      onLedger: (entry: LedgerEntry): void => {
+      onPeriod: (entry: LedgerEntry): void => {
         if (entry.period <= span.warmUp) return;
-        costs[place] += weightedCost(scenario, span, entry);
+        const weight = discount < 1 ? weightOf(scenario, span, entry.period) : evenWeight;
+        costs[place] += weightedCost(scenario, span, entry, weight);
         if (curves.length > 0) curves[place].add(entry);
         if (entry.period === middle) firstHalf = costs[place];
-        addEntry(totals, entry, weightOf(scenario, span, entry.period), discount);
+        addEntry(totals, entry, weight, discount);
       },
     }));
     const last = Math.min(episodes, (block + 1) * size);

@@ -84,9 +84,9 @@ export function weightOf(shop: Shop, { warmUp, periods }: Span, period: number):
 }
 
 /** What an entry adds to the episode's cost. Salvage is paid a period later than the rest. */
-export function weightedCost(shop: Shop, span: Span, entry: LedgerEntry): number {
-  const { period, cost, salvageCost } = entry;
-  return weightOf(shop, span, period) * (cost - (1 - (shop.discount ?? 1)) * salvageCost);
+export function weightedCost(shop: Shop, span: Span, entry: LedgerEntry, weight = weightOf(shop, span, entry.period)): number {
+  const { cost, salvageCost } = entry;
+  return weight * (cost - (1 - (shop.discount ?? 1)) * salvageCost);
 }
 
 /**

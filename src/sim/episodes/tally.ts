@@ -53,7 +53,7 @@ export function addEntry(
   totals.demand += demand;
   // With backorders, `sales` is the whole demand and `soldOut` is never set, so the level decides.
   totals.metAtOnce += Math.min(demand, Math.max(0, level));
-  if (demand >= level) totals.sellOuts++;
+  totals.sellOuts += +(demand >= level);
   totals.wastedUnits += entry.waste;
   if (entry.order < entry.requested) totals.cutOrders++;
 }

@@ -111,7 +111,6 @@ function probe(setup: AgentSetup, task: PreparationTask): ExactCost | undefined 
     watch(place, episode);
     try {
       new Episode(episodeSetup, factory, episodeSeed(seed, episode), {
-        onLedger: () => undefined,
         onOrder: (situation, order) => {
           const ask = (asked: Situation): Order =>
             strangers.create(episodeSetup, episode).agent.order(asked);

@@ -42,7 +42,7 @@ function simulatedCost(setup: AgentSetup, scenario: Scenario, budget: number): n
   let total = 0;
   for (let episode = 0; episode * lengthOf(span) < periods; episode++) {
     new Episode(episodeSetup, factory, `tuning ${episode}`, {
-      onLedger: (entry) => (total += weightedCost(scenario, span, entry)),
+      onPeriod: (entry) => (total += weightedCost(scenario, span, entry)),
     }).play(lengthOf(span));
   }
   return total;
