@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { compare, loadScenario } from '../src/index.js';
 import { textTable } from '../src/report/text.js';
 import { bareLoop } from './bare-loop.js';
+import { againstFirstRelease } from './first-release.js';
 import { duration, fractile, timed } from './measure.js';
 
 const EPISODES = 250_000;
@@ -59,6 +60,7 @@ export async function run(): Promise<void> {
   const node = async (...words: string[]): Promise<number> =>
     (await timed(() => spawnSync(process.execPath, words), 11)).milliseconds;
   const rows = [
+    await againstFirstRelease(),
     await periodsPerSecond(),
     twoThreads('percentile'),
     twoThreads('examples/streak.ts'),

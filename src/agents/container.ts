@@ -87,6 +87,7 @@ export class AgentFactory {
   private readonly forecaster: string | undefined;
   private readonly makeForecaster: ReturnType<typeof forecasterMaker> | undefined;
   private request!: Request;
+  private shared: Agent | undefined;
   private unbound: AgentClass | undefined;
 
   constructor({ agentClass, options, prepared, configure, forecaster }: AgentSetup) {
@@ -130,7 +131,8 @@ export class AgentFactory {
     // The tracker subscribes first, so that an agent's subscribers find it up to date.
     const tracker = new BeliefTracker(this.firstBelief(knowledge, seed), observations);
     this.request = { knowledge, observations, tracker, seed, random: undefined };
-    const agent = this.container.get<Agent>(AGENT);
+    const agent = this.shared ?? this.container.get<Agent>(AGENT);
+    if (this.agentClass.isStateless) this.shared = agent;
     if (typeof agent.order !== 'function') {
       throw new Error('It has no method order(situation). Add one.');
     }

@@ -27,6 +27,7 @@ export function isMyopicAPercentile(terms: Terms): boolean {
 export class MyopicAgent extends BeliefAgent {
   static readonly options = {};
   static readonly stationary = true;
+  static readonly isStateless = true;
 
   /** In the paper's shop it is a percentile policy, and the results show its threshold. */
   static prepare({ scenario }: PreparationContext): Preparation {

@@ -11,6 +11,7 @@ export class PercentileAgent extends BeliefAgent<{ threshold: number }> {
     threshold: { default: DEFAULT_THRESHOLD, min: 0, max: 1 },
   };
   static readonly stationary = true;
+  static readonly isStateless = true;
 
   order(situation: Situation): Order {
     return percentileOrders(situation, this.options.threshold);

@@ -13,6 +13,7 @@ const LONGEST_SUPPLY = 400;
 /** A rule that looks only at the inventory position: stock plus orders on their way. */
 export abstract class PositionAgent<Options> extends BeliefAgent<Options> {
   static readonly stationary = true;
+  static readonly isStateless = true;
   static readonly ignoresBelief = true;
 
   protected abstract orderAt(position: number): number;

@@ -7,6 +7,7 @@ import { POSITION_OPTION, QUANTITY_OPTION, RUSH_LEVEL_OPTION } from './position-
 /** A rule that rushes up to a level, and then places a regular order by the inventory position. */
 abstract class TwoSupplierAgent<Options> extends BeliefAgent<Options & { rushLevel: number }> {
   static readonly stationary = true;
+  static readonly isStateless = true;
   static readonly ignoresBelief = true;
 
   /** The position includes this period's rush order. */

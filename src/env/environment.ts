@@ -126,9 +126,14 @@ export class Environment {
     record.stock = inventory.stock;
     record.salvageCost = period === shop.horizon ? 0 - (shop.costs.salvage ?? 0) * record.stock : 0;
     record.cost =
-      record.orderingCost + record.holdingCost + record.shortageCost + record.wasteCost + record.salvageCost;
+      record.orderingCost +
+      record.holdingCost +
+      record.shortageCost +
+      record.wasteCost +
+      record.salvageCost;
 
-    if (this.ledgerStream.isObserved) this.ledgerStream.next(record.entry(shop, inventory.supplier));
+    if (this.ledgerStream.isObserved)
+      this.ledgerStream.next(record.entry(shop, inventory.supplier));
     this.observation = record.observation(shop, drawn === null);
     this.observationStream.next(this.observation);
     this.openPeriod();

@@ -1,18 +1,25 @@
-import { Service } from '../model/period.js';
+import type { Service } from '../model/period.js';
 import type { Shop } from '../model/shop.js';
 import type { Supplier } from '../model/supply/supplier.js';
 import type { LedgerEntry, Observation } from './records.js';
 
 /** The latest period of an environment, from which the ledger and the observations are copied. */
-export class PeriodRecord extends Service implements LedgerEntry {
+export class PeriodRecord implements Service, LedgerEntry {
   period = 0;
   delivered = 0;
   requested = 0;
   order = 0;
   rush = 0;
   demand = 0;
+  level = 0;
+  sales = 0;
+  soldOut = false;
+  waste = 0;
   stock = 0;
   orderingCost = 0;
+  holdingCost = 0;
+  shortageCost = 0;
+  wasteCost = 0;
   salvageCost = 0;
   cost = 0;
 

@@ -34,26 +34,33 @@ export function purchaseCost(
 }
 
 export interface Charges {
-  readonly holdingCost: number;
-  readonly shortageCost: number;
-  readonly wasteCost: number;
+  holdingCost: number;
+  shortageCost: number;
+  wasteCost: number;
 }
 
 /** The second term of equation 1, and waste. It is linear, so it takes expected units as well. */
-export function chargesOf(costs: Costs, left: number, short: number, waste: number): Charges {
-  return {
-    holdingCost: costs.holding * left,
-    shortageCost: costs.shortage * short,
-    wasteCost: (costs.waste ?? 0) * waste,
-  };
+export function charge(
+  charges: Charges,
+  costs: Costs,
+  left: number,
+  short: number,
+  waste: number,
+): void {
+  charges.holdingCost = costs.holding * left;
+  charges.shortageCost = costs.shortage * short;
+  charges.wasteCost = (costs.waste ?? 0) * waste;
 }
 
 export function totalCharge({ holdingCost, shortageCost, wasteCost }: Charges): number {
   return holdingCost + shortageCost + wasteCost;
 }
 
+const scratch: Charges = { holdingCost: 0, shortageCost: 0, wasteCost: 0 };
+
 export function shelfCost(costs: Costs, left: number, short: number, waste = 0): number {
-  return totalCharge(chargesOf(costs, left, short, waste));
+  charge(scratch, costs, left, short, waste);
+  return totalCharge(scratch);
 }
 
 /** The percentile at which one period's expected cost is least, if there is no fixed cost. */

@@ -73,6 +73,13 @@ class Rules {
   }
 }
 
+let latest: Rules | undefined;
+
+/** Episode after episode opens the same shop. */
+function rulesOf(terms: Terms): Rules {
+  return latest?.terms === terms ? latest : (latest = new Rules(terms));
+}
+
 /**
  * The shelf and the orders on their way. `receive`, `rush`, `place`, `sell` and `close` are the events
  * of a period, in order, and they apply every term of the shop.
@@ -108,12 +115,12 @@ export class Inventory {
     }
     const onOrder: number[] = [];
     for (let wait = 0; wait < leadTime; wait++) onOrder.push(initial.onOrder[wait] ?? 0);
-    return new Inventory(new Rules(shop), initial.stock, byAge, onOrder, 0, Supplier.opening(shop));
+    return new Inventory(rulesOf(shop), initial.stock, byAge, onOrder, 0, Supplier.opening(shop));
   }
 
   /** After the delivery of a period, and before its order. All orders come as promised. */
   static holding(terms: Terms, { stock, stockByAge, onOrder }: Holdings, period = 1): Inventory {
-    const rules = new Rules(terms);
+    const rules = rulesOf(terms);
     const phase = (period - 1) % rules.cycle.length;
     return new Inventory(rules, stock, [...stockByAge], [...onOrder], phase);
   }

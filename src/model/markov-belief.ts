@@ -12,6 +12,9 @@ const CACHE_SIZE = 1_500_000;
 /** About what one remembered distribution weighs apart from its entries, in numbers. */
 const CACHE_OVERHEAD = 60;
 
+/** Below so many sales, a belief lists even the successors that are only a row of the matrix. */
+const QUICK_SALES = 32;
+
 /** What the beliefs of one model share. */
 interface Family {
   readonly model: DemandModel;
@@ -100,10 +103,17 @@ export class MarkovBelief implements Belief {
   }
 
   after(sales: number, soldOut: boolean): MarkovBelief {
+    return this.successors[2 * Math.round(sales) + +soldOut] ?? this.successor(sales, soldOut);
+  }
+
+  private successor(sales: number, soldOut: boolean): MarkovBelief {
     const { model } = this.family;
-    if (model.structure === 'independent') return this.afterKnown(0);
     const count = Math.round(sales);
-    if (model.structure === 'chain' && !soldOut) return this.afterKnown(count);
+    if (model.structure === 'independent' || (model.structure === 'chain' && !soldOut)) {
+      const next = this.afterKnown(model.structure === 'chain' ? count : 0);
+      if (count < QUICK_SALES) this.successors[2 * count + (soldOut ? 1 : 0)] = next;
+      return next;
+    }
     const slot =
       2 * (this.evidence ? count : Math.min(count, model.largest + 1)) + (soldOut ? 1 : 0);
     const known = this.successors[slot];

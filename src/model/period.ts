@@ -1,4 +1,4 @@
-import { chargesOf, type Charges } from './costs.js';
+import { charge, type Charges } from './costs.js';
 import type { Inventory } from './inventory.js';
 import { binomial, certainCount, type Chance } from './supply/chance.js';
 
@@ -31,10 +31,7 @@ export function serve(inventory: Inventory, demand: number, service = new Servic
   service.soldOut = !backorders && left < CRUMB;
   service.waste = inventory.close();
   const short = backorders ? Math.max(0, -left) : demand - service.sales;
-  const charges = chargesOf(costs, Math.max(0, left), short, service.waste);
-  service.holdingCost = charges.holdingCost;
-  service.shortageCost = charges.shortageCost;
-  service.wasteCost = charges.wasteCost;
+  charge(service, costs, Math.max(0, left), short, service.waste);
   return service;
 }
 

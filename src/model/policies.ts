@@ -26,7 +26,9 @@ export function percentileOrder(situation: Situation, threshold: number): number
 
 /** The percentile policy, with its rush order where there is a rush supplier. */
 export function percentileOrders(situation: Situation, threshold: number): Order {
-  return situation.terms?.rush ? withRush(situation, threshold) : percentileOrder(situation, threshold);
+  return situation.terms?.rush
+    ? withRush(situation, threshold)
+    : percentileOrder(situation, threshold);
 }
 
 // Apart, because a closure would make every call of its function allocate.

@@ -52,7 +52,8 @@ export class Episode {
     this.situationOf = situationsOf(setup.shop);
     this.readsLastSales = !!agents.agentClass.readsLastSales;
     this.environment.reset(seed);
-    if (!listener || listener.onLedger) this.environment.ledger.subscribe((entry) => (this.entry = entry));
+    if (!listener || listener.onLedger)
+      this.environment.ledger.subscribe((entry) => (this.entry = entry));
   }
 
   /** Plays on up to this period, or to the end. */
@@ -80,7 +81,7 @@ export class Episode {
   }
 
   adjust(change: Parameters<Environment['adjust']>[0]): void {
-    this.step = { ...this.step, state: this.environment.adjust(change) };
+    this.environment.adjust(change);
   }
 
   /** Plays the coming period with this order. */
@@ -96,9 +97,7 @@ export class Episode {
     const { environment } = this;
     beat(environment.period);
     const situation = this.situationOf(environment.look(), belief);
-    return this.readsLastSales
-      ? { ...situation, lastSales: environment.observation }
-      : situation;
+    return this.readsLastSales ? { ...situation, lastSales: environment.observation } : situation;
   }
 
   /** Whatever the agent's code throws during the work becomes an `AgentFailure`. */

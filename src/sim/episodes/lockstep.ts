@@ -54,11 +54,12 @@ export function inLockstep(
   factory: AgentFactory,
   { exactCost }: Pick<ReadyAgent, 'exactCost'>,
   setup: EpisodeSetup,
-  seeds: readonly Seed[],
+  seedsOf: () => readonly Seed[],
 ): AgentFactory {
   const { prototype, readsLastSales } = factory.agentClass;
   // A rule with no exact cost may have memory, which episodes side by side would share.
   if (!prototype.orderAll || (exactCost === null && !readsLastSales)) return factory;
+  const seeds = seedsOf();
   let rehearsal: Rehearsal | undefined;
   let episodes = 0;
   class Repeater implements Agent {

@@ -15,7 +15,7 @@ import { CostSoFar } from './regret.js';
 import { scenarioFor, setupOf, type ReadyAgent } from '../tuning/preparation.js';
 import { watch } from '../../agents/requests/heartbeat.js';
 import type { TracedPeriod } from '../results.js';
-import { lengthOf, weightedCost, weightOf, type Span } from './span.js';
+import { costWhenPaid, lengthOf, weightedCost, weightOf, type Span } from './span.js';
 import { addEntry, emptyTally, type Tally } from './tally.js';
 
 const BLOCK_PERIODS = 10_000;
@@ -93,7 +93,7 @@ export class Simulation {
       onPeriod: (entry: LedgerEntry): void => {
         if (entry.period <= span.warmUp) return;
         const weight = discount < 1 ? weightOf(scenario, span, entry.period) : evenWeight;
-        costs[place] += weightedCost(scenario, span, entry, weight);
+        costs[place] += weight * costWhenPaid(entry, discount);
         if (curves.length > 0) curves[place].add(entry);
         if (entry.period === middle) firstHalf = costs[place];
         addEntry(totals, entry, weight, discount);
@@ -101,9 +101,8 @@ export class Simulation {
     }));
     const last = Math.min(episodes, (block + 1) * size);
     const first = block * size + 1;
-    const seeds = Array.from({ length: last - first + 1 }, (_, at) =>
-      episodeSeed(seed, first + at),
-    );
+    const seeds = (): Seed[] =>
+      Array.from({ length: last - first + 1 }, (_, at) => episodeSeed(seed, first + at));
     const factories = this.factories.map((factory, place) =>
       inLockstep(factory, agents[place], this.setups[place], seeds),
     );

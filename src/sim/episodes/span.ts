@@ -83,10 +83,14 @@ export function weightOf(shop: Shop, { warmUp, periods }: Span, period: number):
   return isLongRunAverage(shop) ? 1 / periods : 1;
 }
 
-/** What an entry adds to the episode's cost. Salvage is paid a period later than the rest. */
-export function weightedCost(shop: Shop, span: Span, entry: LedgerEntry, weight = weightOf(shop, span, entry.period)): number {
-  const { cost, salvageCost } = entry;
-  return weight * (cost - (1 - (shop.discount ?? 1)) * salvageCost);
+/** Salvage is paid a period later than the rest. */
+export function costWhenPaid({ cost, salvageCost }: LedgerEntry, discount: number): number {
+  return cost - (1 - discount) * salvageCost;
+}
+
+/** What an entry adds to the episode's cost. */
+export function weightedCost(shop: Shop, span: Span, entry: LedgerEntry): number {
+  return weightOf(shop, span, entry.period) * costWhenPaid(entry, shop.discount ?? 1);
 }
 
 /**
