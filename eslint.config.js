@@ -27,8 +27,9 @@ const MAY_IMPORT = {
 const USE_NODE = ['host', 'cli'];
 const ENTRY_POINTS = ['index', 'verification', 'browser'];
 
-function importRules([folder, allowed]) {
-  const from = (names) => `^(\\.\\./)+(${names.join('|')})(/|\\.js$)`;
+/** For the files that lie `depth` folders below src, since only so many steps up leave their folder. */
+function importRules([folder, allowed], depth) {
+  const from = (names) => `^(\\.\\./){${depth}}(${names.join('|')})(/|\\.js$)`;
   const others = [...Object.keys(MAY_IMPORT), ...ENTRY_POINTS].filter((name) => name !== folder);
   const patterns = [
     {
@@ -48,7 +49,7 @@ function importRules([folder, allowed]) {
     const globals = ['process', 'Buffer', 'require', 'global', 'setImmediate', '__dirname'];
     rules['no-restricted-globals'] = ['error', ...globals.map((name) => ({ name, message }))];
   }
-  return { files: [`src/${folder}/**/*.{ts,tsx}`], rules };
+  return { files: [`src/${folder}/${'*/'.repeat(depth - 1)}*.{ts,tsx}`], rules };
 }
 
 export default typescript.config(
@@ -71,5 +72,7 @@ export default typescript.config(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
-  Object.entries(MAY_IMPORT).map(importRules),
+  Object.entries(MAY_IMPORT).flatMap((entry) =>
+    [1, 2, 3, 4].map((depth) => importRules(entry, depth)),
+  ),
 );

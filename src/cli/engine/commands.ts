@@ -11,6 +11,7 @@ import { inspect } from '../../library/inspect.js';
 import { recommend } from '../../library/recommend.js';
 import { suite } from '../../library/suite.js';
 import { sweep } from '../../library/sweep.js';
+import { toldScenario } from '../../model/blind.js';
 import { InputError, suggest } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
 import { solve } from '../../library/solve.js';
@@ -33,7 +34,7 @@ function exportText(scenario: Scenario, { discount }: { discount?: number }): st
   if (discount !== undefined && !(discount >= 0 && discount <= 1)) {
     throw new InputError(`The discount is ${discount}. Give a number from 0 to 1.`);
   }
-  return `${pomdpFile(scenario, discount)}\n`;
+  return `${pomdpFile(toldScenario(scenario), discount)}\n`;
 }
 
 const COMMANDS: Readonly<Record<string, Command>> = {

@@ -1,7 +1,8 @@
+import { toldScenario } from '../../model/blind.js';
 import { pomdpFile } from '../../solve/pomdp.js';
 import { openScenario } from '../scenario-input.js';
 import { print } from '../terminal.js';
 
 export function exportScenario(source: string, discount?: number): void {
-  print(pomdpFile(openScenario(source), discount));
+  print(pomdpFile(toldScenario(openScenario(source)), discount));
 }
