@@ -9,7 +9,7 @@ export interface Hints {
 }
 
 /** With no hint, it is better to start low: a sell-out is soon mended, and a glut is not. */
-const UNHINTED = { mean: 4, variance: 32 };
+const UNHINTED = { mean: 1, variance: 2 };
 /** The mean demand lies at about this share of the largest. */
 const SHARE_OF_LARGEST = { mean: 0.35, deviation: 0.2 };
 

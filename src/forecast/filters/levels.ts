@@ -11,14 +11,14 @@ export const L: Record<string, number> = {
   powerMean: 0.35,
   powerVariance: 0.12,
   jump: 0.4,
-  hazard: 1,
+  hazard: 0.6,
   wait: 40,
   segments: 4,
   season: 0.08,
   share: 0.1,
-  moving: 0.06,
+  moving: 0.04,
   powerDrift: 0.0002,
-  powerJump: 0.02,
+  powerJump: 0.02, growth: 2.5, unsized: 0.7, lost: 0.05, sharp: 1.5, poisson: 0.5,
 };
 
 export const STEADY: Motion = { family: 'steady', drift: 0, burst: 0, persistence: 0 };
@@ -32,13 +32,20 @@ export const NO_SEASON: Normal = { mean: 1, variance: 0 };
 /** A member with less weight than this is left out of a forecast. */
 const SLIGHT = 1e-3;
 
-/** A filter that has seen nothing but the hints. */
-export function startOf(hints: Hints, motion: Motion, powerDrift = 0): CountFilter {
+/** What the hints say of the mean demand, with the variance of its log. */
+export function hintedLevel(hints: Hints): Normal {
   const prior = priorOf(hints);
   const mean = Math.max(0.01, prior.mean);
-  const level = { mean, variance: Math.max(0.01, Math.log1p(prior.variance / mean ** 2)) };
-  const power = { mean: L.powerMean, variance: L.powerVariance };
-  return new CountFilter(motion, level, power, powerDrift);
+  return { mean, variance: Math.max(0.01, Math.log1p(prior.variance / mean ** 2)) };
+}
+
+/** A filter that knows nothing of the noise yet. */
+export function startAt(level: Normal, motion: Motion): CountFilter {
+  return filterOf(motion, level, { mean: L.powerMean, variance: L.powerVariance });
+}
+
+function filterOf(motion: Motion, level: Normal, power: Normal): CountFilter {
+  return new CountFilter(motion, level, power, motion === STEADY ? 0 : L.powerDrift);
 }
 
 /**
@@ -47,23 +54,32 @@ export function startOf(hints: Hints, motion: Motion, powerDrift = 0): CountFilt
  */
 export class Levels {
   largest: number;
-  private readonly members: CountFilter[];
-  private readonly blend: Blend;
+  private members!: CountFilter[];
+  private blend!: Blend;
   /** By phase. */
   private readonly seasons: LevelFilter[] = [];
   private period: number | undefined;
   private observed = 0;
+  /** Until some demand has been seen in full, and without a hint, demand may have any size. */
+  private isUnsized: boolean;
   private latest: Forecast | undefined;
 
   constructor(private readonly hints: Hints) {
     this.largest = hints.max ?? Infinity;
-    const steady = Array.from({ length: L.segments }, () => startOf(hints, STEADY));
-    this.members = [...MOVING.map((motion) => startOf(hints, motion, L.powerDrift)), ...steady];
-    const steadyShare = (1 - L.moving * MOVING.length) / L.segments;
-    this.blend = new Blend(
-      this.members.map((_, at) => (at < MOVING.length ? L.moving : steadyShare)),
-      1,
-    );
+    this.isUnsized = !hints.mean && hints.max === undefined;
+    this.start(hintedLevel(hints));
+  }
+
+  private start(level: Normal): void {
+    const motions = [...MOVING, ...Array<Motion>(L.segments).fill(STEADY)];
+    this.members = motions.map((motion) => startAt(level, motion));
+    this.members[MOVING.length + 1] = filterOf(STEADY, level, { mean: 0, variance: 1e-4 });
+    this.blend = new Blend(motions.map(() => 1), 1);
+    motions.forEach((_, at) => {
+      this.blend.score(at, at < MOVING.length ? Math.log(L.moving) : at === MOVING.length ? 0 : at === MOVING.length + 1 ? Math.log(L.poisson) : -Infinity);
+    });
+    this.blend.settle();
+    this.latest = undefined;
   }
 
   /** Returns the chance that it gave these sales. */
@@ -71,6 +87,12 @@ export class Levels {
     const { members, blend } = this;
     if (sales > this.largest) this.largest = Infinity;
     if (soldOut && sales === 0) return 1;
+    if (this.isUnsized && soldOut) {
+      this.start({ mean: Math.max(this.average().mean, L.growth * sales), variance: L.unsized });
+      return 1;
+    }
+    if (this.isUnsized && sales > 0) this.start({ mean: sales * Math.exp(L.unsized / 2), variance: L.unsized });
+    this.isUnsized = false;
     this.advanceTo(period);
     // The largest demand stands for all that the distribution has above it.
     const isCut = soldOut || sales === this.largest;
@@ -97,8 +119,9 @@ export class Levels {
     if (this.latest && this.latest.means.length >= length) return this.latest;
     const [means, squares] = [0, 0].map(() => new Array<number>(length + 1).fill(0));
     let [total, product, ratio] = [0, 0, 0];
+    const best = Math.max(...this.blend.weights);
     this.members.forEach((member, at) => {
-      const weight = this.blend.weights[at];
+      const weight = (this.blend.weights[at] / best) ** L.sharp;
       if (weight < SLIGHT) return;
       total += weight;
       product += member.level.addMoments(weight, means, squares);
@@ -142,12 +165,13 @@ export class Levels {
       if (blend.weights[at] < blend.weights[worst]) worst = at;
     }
     const level = { mean, variance: Math.min(1.5, Math.log1p(relative) + L.jump) };
-    members[worst] = new CountFilter(STEADY, level, {
-      ...power,
-      variance: power.variance + L.powerJump,
-    });
+    members[worst] = filterOf(STEADY, level, { ...power, variance: power.variance + L.powerJump });
     blend.restart(worst, hazard);
-    for (let at = 0; at < MOVING.length; at++) blend.allow(at, L.share * hazard);
+    MOVING.forEach((motion, at) => {
+      if (blend.weights[at] > L.share * hazard * L.lost) return;
+      members[at] = filterOf(motion, { mean, variance: Math.log1p(relative) }, power);
+      blend.restart(at, L.share * hazard);
+    });
   }
 
   private advanceTo(period: number): void {

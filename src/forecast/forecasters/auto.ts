@@ -40,10 +40,10 @@ export class AutoForecaster implements JointForecaster {
     const mixed = (one: number, two: number): number => one + weight * (two - one);
     const apart = (ahead: number): number => own.means[ahead] - other.means[ahead];
     return {
-      means: own.means.map((mean, ahead) => mixed(mean, other.means[ahead])),
-      variances: own.variances.map(
+      means: other.means.map((mean, ahead) => mixed(own.means[ahead], mean)),
+      variances: other.variances.map(
         (variance, ahead) =>
-          mixed(variance, other.variances[ahead]) + weight * (1 - weight) * apart(ahead) ** 2,
+          mixed(own.variances[ahead], variance) + weight * (1 - weight) * apart(ahead) ** 2,
       ),
       shared: mixed(own.shared, other.shared),
       grain: 1,

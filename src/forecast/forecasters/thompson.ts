@@ -2,7 +2,7 @@ import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import type { Hints } from '../../model/hints.js';
 import type { Random } from '../../model/random.js';
 import type { CountFilter } from '../filters/count-filter.js';
-import { NO_SEASON, startOf, STEADY } from '../filters/levels.js';
+import { hintedLevel, NO_SEASON, startAt, STEADY } from '../filters/levels.js';
 import type { Forecaster, Prediction, Sales } from './contract.js';
 
 /** Thompson's sampling: in each period, one steady distribution is drawn from the posterior. */
@@ -14,7 +14,7 @@ export class ThompsonForecaster implements Forecaster {
     hints: Hints,
     private readonly random: Random,
   ) {
-    this.posterior = startOf(hints, STEADY);
+    this.posterior = startAt(hintedLevel(hints), STEADY);
     this.drawn = this.draw();
   }
 
