@@ -17,6 +17,8 @@ interface BuiltInForecaster {
   readonly summary: string;
   /** Left out for the exact filter, which is made from the scenario's model. */
   readonly create?: (hints: Hints, random: Random) => Forecaster | JointForecaster;
+  /** It asks the policy `auto` for more stock after a run of sell-outs. */
+  readonly explores?: boolean;
 }
 
 /** The forecaster that is told the model of demand. */
@@ -28,10 +30,12 @@ export const BUILT_IN_FORECASTERS: ReadonlyMap<string, BuiltInForecaster> = new 
     auto: {
       summary: 'A blend that learns steady, moving, jumping and Markov demand',
       create: (hints) => new AutoForecaster(hints),
+      explores: true,
     },
     markov: {
       summary: 'Learns a transition matrix from censored sales',
       create: (hints) => new MarkovForecaster(hints),
+      explores: true,
     },
     'kaplan-meier': {
       summary: 'Learns independent demand of any shape from censored sales',

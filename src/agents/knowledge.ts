@@ -39,7 +39,7 @@ export const NO_BACKGROUND: Background = { hints: {}, history: () => [] };
 
 /** A forecaster's belief about period 1. `name` stands for it in messages. */
 export function firstBelief(
-  { history, isClosed, grain }: Background,
+  { shop, history, isClosed, grain }: Background & { readonly shop: Shop },
   name: string,
   create: () => Forecaster | JointForecaster,
 ): Belief {
@@ -48,7 +48,9 @@ export function firstBelief(
     const isJoint = BUILT_IN_FORECASTERS.has(name) && !('forecast' in forecaster);
     return isJoint ? forecaster : new IndependentPeriods(forecaster as Forecaster, name, grain?.());
   };
-  return beliefOf({ start, history, isClosed });
+  // A real shop's orders must follow from its records alone, and not from when a run started.
+  const explores = BUILT_IN_FORECASTERS.get(name)?.explores && !shop.goesOn;
+  return beliefOf({ start, history, isClosed, exploresAfter: explores ? shop.leadTime : undefined });
 }
 
 function historyOf({ history = [] }: Scenario): readonly Observation[] {
@@ -62,13 +64,13 @@ function historyOf({ history = [] }: Scenario): readonly Observation[] {
 export function knowledgeOf(scenario: Scenario): AgentKnowledge {
   const shop = assumedScenario(scenario);
   let history: readonly Observation[] | undefined;
-  const background = { hints: hintsOf(shop), history: () => (history ??= historyOf(scenario)) };
+  const background = { shop, hints: hintsOf(shop), history: () => (history ??= historyOf(scenario)) };
   if (!scenario.blind) {
     const belief = MarkovBelief.initial(demandModelOf(shop));
-    return { ...background, shop, forecaster: BAYES, belief };
+    return { ...background, forecaster: BAYES, belief };
   }
   const create = BUILT_IN_FORECASTERS.get('auto')!.create!;
   const belief = firstBelief(background, 'auto', () => create(background.hints, seededRandom(0)));
   const view = blindView(scenario);
-  return { ...background, shop, scenario: () => view, forecaster: 'auto', belief };
+  return { ...background, scenario: () => view, forecaster: 'auto', belief };
 }

@@ -7,9 +7,17 @@ import type { WeightedOutlook } from './outlook.js';
 
 const NO_DEMAND = new Distribution([1]);
 
+/**
+ * A stock that is too low hides the evidence against it. So a threshold's log-odds rise with each
+ * sell-out in a row, by `step` over the number of demands that were seen in full and `imagined`.
+ */
+export const X = { step: 3, imagined: 5 };
+
 export interface Following {
   /** A forecaster that has seen nothing. Given the same sales, each must forecast the same. */
   readonly start: () => JointForecaster;
+  /** Set for a forecaster that explores: the periods until a larger order can show in the sales. */
+  readonly exploresAfter?: number;
   readonly history: () => readonly Sales[];
   /** Whether the shop is known to be closed in a coming period. */
   readonly isClosed?: (period: number) => boolean;
@@ -21,6 +29,9 @@ export interface Following {
  */
 class Past implements BeliefSource {
   private held: JointForecaster | undefined;
+  /** The latest sell-outs in a row, and all the periods without one. */
+  private readonly run: number;
+  private readonly seen: number;
 
   /** `last` is left out where the shop was closed. */
   constructor(
@@ -28,7 +39,16 @@ class Past implements BeliefSource {
     private readonly period: number,
     private readonly before?: Past,
     private readonly last?: Sales,
-  ) {}
+  ) {
+    this.run = last ? (last.soldOut ? before!.run + 1 : 0) : (before?.run ?? 0);
+    this.seen = (before?.seen ?? 0) + Number(last?.soldOut === false);
+  }
+
+  oddsShift(): number {
+    const { exploresAfter: wait = Infinity } = this.following;
+    if (this.run <= wait) return 0;
+    return (X.step * (this.run - wait)) / (1 + wait) / (this.seen + X.imagined);
+  }
 
   after(sales: number, soldOut: boolean, closed: boolean): Belief {
     const { following, period } = this;

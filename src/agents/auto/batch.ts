@@ -33,8 +33,9 @@ export function batchOrder(terms: Terms, need: Need, unit: LifetimeCosts, aim: A
     return (first + 4 * middle + last) / 6 + (costs.fixed + unit.unsold * spoiled) / (1 + later);
   };
 
-  const extra = Math.max(0, economicBatch(terms, need.rate, unit.life) - rate);
-  const above = roundUp(terms, wanted + extra);
+  // A batch that ran out between two deliveries would save no order.
+  const stretches = Math.round(economicBatch(terms, need.rate, unit.life) / rate) || 1;
+  const above = roundUp(terms, wanted + rate * (stretches - 1));
   // A service level or a fill rate is a promise, so it is never rounded down.
   if ((serviceLevel ?? fillRate) !== undefined || !(rate > 0)) return above;
   const below = roundUp(terms, above - packSize);

@@ -16,7 +16,7 @@ const PIPELINE_EXPONENT = 0.43;
 /** In periods. Free holding would otherwise ask for an endless batch. */
 const LONGEST_BATCH = 365;
 
-export const U = { wide: 0, explore: 0, exponent: 0.43 };
+export const U = { wide: 0, k: 6, exponent: 0.43 };
 /** In the money of the period of arrival. */
 export interface LifetimeCosts extends UnitCosts {
   /** If the unit never sells, because it spoils or the horizon ends. */
@@ -44,7 +44,7 @@ function periodsHeld(terms: Terms, need: Need): number {
   if (terms.backorders) return stay;
   const batch = Math.max(economicBatch(terms, rate), terms.packSize ?? 1, terms.minimumOrder ?? 0);
   const onTheirWay = leadTime / Math.max(periods, batch / rate);
-  return stay + periods * ((1 + onTheirWay) ** U.exponent - 1) + U.wide * Math.min(0.5, forecast.shared) * (leadTime + periods);
+  return stay + periods * ((1 + onTheirWay) ** U.exponent - 1) + U.wide * Math.min(0.5, forecast.shared) * leadTime;
 }
 
 /** What one more unit in this order may cost or save over its whole life. */
@@ -56,10 +56,9 @@ export function lifetimeCosts(situation: Situation, terms: Terms, need: Need): L
   const interest = (1 - discount) * price;
   const remaining = periodsLeft - leadTime;
   const life = Math.min(shelfLife, remaining);
-  const { means, variances, shared } = need.forecast;
-  const learnable = Math.min(1, (shared * means[0] ** 2) / variances[0] || 0);
-  const hidden = !backorders && terms.censored !== false && remaining > leadTime + 1;
-  const caution = Math.exp(-(belief.oddsShift?.() ?? 0) - (hidden ? U.explore * learnable : 0));
+  // What a larger order reveals is of no use once the horizon ends.
+  const useful = Math.min(1, (remaining - 1) / U.k);
+  const caution = Math.exp(-useful * (belief.oddsShift?.() ?? 0));
   const holding = (costs.holding + interest) * caution;
   const held = life > need.periods ? periodsHeld(terms, need) : 1;
   const overage = holding * Math.min(held, life - need.periods + 1);

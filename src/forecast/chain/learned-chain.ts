@@ -21,7 +21,7 @@ interface Row {
 }
 
 /** Before the data say otherwise, demand is taken to be persistent. */
-const PRIOR = { slope: 0.6, weight: 4, variance: 0.1 };
+export const PRIOR = { slope: 0.8, weight: 4, variance: 0.1 };
 /** A row is held as so many equally likely demands. */
 const SLICES = 256;
 const FEWEST_IN_ROW = 12;

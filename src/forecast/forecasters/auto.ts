@@ -6,7 +6,7 @@ import { outlookOf, type WeightedOutlook } from '../outlook.js';
 import type { JointForecaster, Sales } from './contract.js';
 import { MarkovForecaster } from './markov.js';
 
-export const A: Record<string, number> = { prior: 0.2, smooth: 4, slight: 0.05, floor: 0.002 };
+export const A: Record<string, number> = { prior: 0.5, smooth: 2, slight: 0.05, floor: 0.002 };
 
 /** Blends moving levels with a Markov estimate, by how well each predicted what it had not seen. */
 export class AutoForecaster implements JointForecaster {
