@@ -16,7 +16,7 @@ const PIPELINE_EXPONENT = 0.43;
 /** In periods. Free holding would otherwise ask for an endless batch. */
 const LONGEST_BATCH = 365;
 
-export const U = { wide: 0, k: 6, exponent: 0.43 };
+export const U = { wide: 0.5, k: 6, exponent: 0.43 };
 /** In the money of the period of arrival. */
 export interface LifetimeCosts extends UnitCosts {
   /** If the unit never sells, because it spoils or the horizon ends. */

@@ -5,24 +5,27 @@ const EVIDENCE = 1.5;
 
 /** The log-rank test: whether groups of censored samples come from different distributions. */
 export function differ(groups: readonly (readonly Sample[])[]): boolean {
-  const all = groups.flatMap((samples, group) => samples.map((sample) => ({ ...sample, group })));
+  if (groups.length < 2) return false;
+  const all: (Sample & { group: number })[] = [];
+  groups.forEach((samples, group) => {
+    for (const { value, censored } of samples) all.push({ value, censored, group });
+  });
   all.sort((one, other) => one.value - other.value);
   const seen = new Float64Array(groups.length);
   const expected = new Float64Array(groups.length);
   let hazard = 0;
   for (let start = 0, end = 0; start < all.length; start = end) {
-    while (all[end]?.value === all[start].value) end++;
-    const tied = all.slice(start, end);
-    hazard += tied.filter(({ censored }) => !censored).length / (all.length - start);
-    for (const { group, censored } of tied) {
-      seen[group] += Number(!censored);
-      expected[group] += hazard;
+    for (; end < all.length && all[end].value === all[start].value; end++) {
+      if (all[end].censored) continue;
+      hazard += 1 / (all.length - start);
+      seen[all[end].group]++;
     }
+    for (let at = start; at < end; at++) expected[all[at].group] += hazard;
   }
   const statistic = expected.reduce(
     (sum, count, group) => sum + (count > 0 ? (seen[group] - count) ** 2 / count : 0),
     0,
   );
   const freedom = groups.length - 1;
-  return freedom > 0 && statistic > freedom + EVIDENCE * Math.sqrt(2 * freedom);
+  return statistic > freedom + EVIDENCE * Math.sqrt(2 * freedom);
 }

@@ -41,7 +41,7 @@ export class CountFilter {
 
   /** The variance of demand over its mean, if that mean were known. */
   ratio(mean: number, power = this.power.mean): number {
-    return Math.max(LEAST_RATIO, (BASE + mean) ** power);
+    return Math.max(LEAST_RATIO, Math.exp(power * Math.log(BASE + mean)));
   }
 
   /** `factor` is the season's, with its variance over its square. Returns the log-likelihood. */

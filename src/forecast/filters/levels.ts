@@ -1,8 +1,9 @@
 import logGamma from '@stdlib/math-base-special-gammaln';
-import type { Forecast } from '../../model/forecast.js';
+import { totalOf, type Forecast } from '../../model/forecast.js';
 import { phaseOf, priorOf, type Hints } from '../../model/hints.js';
 import { Blend } from '../blend.js';
 import type { Sales } from '../forecasters/contract.js';
+import { outlookOf, type WeightedOutlook } from '../outlook.js';
 import { CountFilter, type Normal } from './count-filter.js';
 import type { Motion } from './families.js';
 import { LevelFilter } from './level-filter.js';
@@ -16,9 +17,9 @@ export const L: Record<string, number> = {
   segments: 4,
   season: 0.08,
   share: 0.1,
-  moving: 0.04,
+  moving: 0.2,
   powerDrift: 0.0002,
-  powerJump: 0.02, growth: 2.5, unsized: 0.7, lost: 0.05, sharp: 1.5, poisson: 0.5,
+  powerJump: 0.02, growth: 2.5, unsized: 0.7, lost: 0.05, sharp: 1.5, flat: 0.02, folded: 1.4, poisson: 0.5,
 };
 
 export const STEADY: Motion = { family: 'steady', drift: 0, burst: 0, persistence: 0 };
@@ -53,7 +54,7 @@ function filterOf(motion: Motion, level: Normal, power: Normal): CountFilter {
  * level that starts anew. One starts in every period, in place of the one with the worst record.
  */
 export class Levels {
-  largest: number;
+  private largest: number;
   private members!: CountFilter[];
   private blend!: Blend;
   /** By phase. */
@@ -135,6 +136,19 @@ export class Levels {
       return mean * (this.members[0].ratio(mean, ratio / total) + relative * mean);
     });
     return (this.latest = { means, variances, shared, grain: 1 });
+  }
+
+  outlook(period: number, length: number, weight: number): WeightedOutlook {
+    const forecast = this.moments(period, length);
+    const { means, variances } = forecast;
+    const total = totalOf(forecast, 0, length);
+    const isFlat = means.every((mean) => Math.abs(mean / means[0] - 1) < L.flat);
+    if (!isFlat || total.variance > L.folded * length * variances[0]) {
+      return outlookOf(forecast, length, weight, this.largest);
+    }
+    // A level that is nearly known is much quicker to project as a little more noise in each period.
+    const each = { means: [total.mean / length], variances: [total.variance / length] };
+    return outlookOf({ ...each, shared: 0, grain: 1 }, 1, weight, this.largest);
   }
 
   /** The blend's level with its variance over its square, and its noise. */

@@ -2,7 +2,7 @@ import type { Forecast } from '../../model/forecast.js';
 import type { Hints } from '../../model/hints.js';
 import { Blend } from '../blend.js';
 import { Levels } from '../filters/levels.js';
-import { outlookOf, type WeightedOutlook } from '../outlook.js';
+import type { WeightedOutlook } from '../outlook.js';
 import type { JointForecaster, Sales } from './contract.js';
 import { MarkovForecaster } from './markov.js';
 
@@ -24,7 +24,7 @@ export class AutoForecaster implements JointForecaster {
     const share = this.chainShare();
     const ofChain = chain.chanceOf(observation);
     const ofLevels = levels.observe(observation);
-    chain.observe(observation);
+    chain.observe(observation, this.chainWeight() === 0);
     if (ofChain === undefined) return;
     blend.score(0, Math.log(ofLevels));
     blend.score(1, Math.log(share * ofChain + (1 - share) * ofLevels));
@@ -54,11 +54,7 @@ export class AutoForecaster implements JointForecaster {
     const weight = this.chainWeight();
     const parts = weight > 0 ? [{ ...this.chain.outlooks(period, length)[0], weight }] : [];
     if (weight === 1) return parts;
-    const { levels } = this;
-    return [
-      ...parts,
-      outlookOf(levels.moments(period, length), length, 1 - weight, levels.largest),
-    ];
+    return [...parts, this.levels.outlook(period, length, 1 - weight)];
   }
 
   /** The chain gives no chance to demand that it has not seen, so the levels fill its gaps. */

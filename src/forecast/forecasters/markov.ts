@@ -9,6 +9,7 @@ import type { JointForecaster, Sales } from './contract.js';
 
 /** The chain is fitted anew when the data have grown by this factor, so a period's work is flat. */
 const REFIT_GROWTH = 1.15;
+const IDLE_GROWTH = 1.5;
 
 /** Learns a transition matrix from censored sales, and follows equation 2 under it. */
 export class MarkovForecaster implements JointForecaster {
@@ -45,7 +46,8 @@ export class MarkovForecaster implements JointForecaster {
     return state.atLeast(at + 1) + inState * Math.min(table.unit, reached);
   }
 
-  observe({ period, sales, soldOut }: Sales): void {
+  /** While it is `idle`, nobody orders by it, and it is fitted less often. */
+  observe({ period, sales, soldOut }: Sales, idle = false): void {
     // An assumed model can be wrong about the largest demand too.
     if (sales > this.largest) this.largest = Infinity;
     const seen = !soldOut || sales === this.largest;
@@ -61,7 +63,7 @@ export class MarkovForecaster implements JointForecaster {
       const [phase, fromSeen] = [phaseOf(period, this.hints.cycle), follows && this.last.seen];
       this.transitions.push({ phase, from, fromSeen, sales, censored: !seen, to });
     }
-    const table = this.refitted();
+    const table = this.refitted(idle ? IDLE_GROWTH : REFIT_GROWTH);
     const weights = new Float64Array(table.states);
     for (const { demand, weight } of possible) {
       table.row(period + 1, table.stateOf(demand)).addTo(weights, weight);
@@ -112,10 +114,10 @@ export class MarkovForecaster implements JointForecaster {
     }));
   }
 
-  private refitted(): ChainTable {
+  private refitted(growth: number): ChainTable {
     const { table, transitions, leastSold, mostSold } = this;
     const isInRange = table && leastSold >= table.least && mostSold <= table.most;
-    if (isInRange && transitions.length < REFIT_GROWTH * this.fitted) return table;
+    if (isInRange && transitions.length < growth * this.fitted) return table;
     this.fitted = transitions.length;
     const { cycle = 1 } = this.hints;
     const chain = new LearnedChain(transitions.slice(), cycle);
