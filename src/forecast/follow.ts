@@ -3,15 +3,10 @@ import { Distribution } from '../model/distribution.js';
 import type { Forecast } from '../model/forecast.js';
 import { ForecastBelief, type BeliefSource } from './belief.js';
 import type { JointForecaster, Sales } from './forecasters/contract.js';
+import { LEARNER } from './learner/constants.js';
 import type { WeightedOutlook } from './outlook.js';
 
 const NO_DEMAND = new Distribution([1]);
-
-/**
- * A stock that is too low hides the evidence against it. So a threshold's log-odds rise with each
- * sell-out in a row, by `step` over the number of demands that were seen in full and `imagined`.
- */
-export const X = { step: 3, imagined: 5 };
 
 export interface Following {
   /** A forecaster that has seen nothing. Given the same sales, each must forecast the same. */
@@ -47,7 +42,7 @@ class Past implements BeliefSource {
   oddsShift(): number {
     const { exploresAfter: wait = Infinity } = this.following;
     if (this.run <= wait) return 0;
-    return (X.step * (this.run - wait)) / (1 + wait) / (this.seen + X.imagined);
+    return (LEARNER.optimism * (this.run - wait)) / (1 + wait) / (this.seen + LEARNER.imagined);
   }
 
   after(sales: number, soldOut: boolean, closed: boolean): Belief {

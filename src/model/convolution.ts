@@ -1,5 +1,5 @@
 import FourierTransform from 'fft.js';
-import { zeros } from './distribution.js';
+import { zeros, type Distribution } from './distribution.js';
 
 /** Weights on consecutive whole numbers. They need not sum to 1. */
 export interface Weights {
@@ -106,4 +106,25 @@ export function atLeast(weights: Weights, least: number): Weights {
   const mass = zeros(Math.max(1, low + given.length - least));
   for (let at = 0; at < given.length; at++) mass[Math.max(0, low + at - least)] += given[at];
   return { low: least, mass };
+}
+
+/** The same where stock cannot fall below 0. Demand's long tail then counts only by its sum. */
+export function leftAfter(stocks: Weights, demand: Distribution): Weights {
+  const width = stocks.mass.length;
+  const high = stocks.low + width - 1 - demand.low;
+  const isCut = stocks.low < demand.high && high > 0 && demand.high > demand.low;
+  if (!isCut || width * Math.min(high, demand.mass.length) > 2 * transformWork(width + high)) {
+    return subtract(stocks, demand);
+  }
+  const mass = zeros(high + 1);
+  const chances = demand.mass;
+  for (let at = 0; at < width; at++) {
+    const weight = stocks.mass[at];
+    if (weight === 0) continue;
+    const most = stocks.low + at - demand.low;
+    const count = Math.min(most, chances.length);
+    for (let taken = 0; taken < count; taken++) mass[most - taken] += weight * chances[taken];
+    mass[0] += weight * (1 - demand.cumulative(stocks.low + at - 1));
+  }
+  return { low: 0, mass };
 }

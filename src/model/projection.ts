@@ -1,6 +1,6 @@
 import { sum } from './arithmetic.js';
 import type { DemandOutlook, Shelf } from './belief.js';
-import { atLeast, convolutionWork, subtract, weighted, type Weights } from './convolution.js';
+import { atLeast, convolutionWork, leftAfter, subtract, weighted, type Weights } from './convolution.js';
 import { demandIn, type DemandModel, type Rows } from './demand/model.js';
 import { Distribution, zeros } from './distribution.js';
 import { OUTCOME_WORK, outcomesOnArrival } from './outcomes.js';
@@ -35,8 +35,8 @@ export function projectionWork(model: DemandModel, terms: Terms): number {
   return agesMatter(terms) ? work + steps * Math.min(OUTCOME_WORK, 30 * work) : work;
 }
 
-function afterDemand(joint: Joint, emission: Rows | null): Joint {
-  return joint.map((stocks, state) => stocks && subtract(stocks, demandIn(emission, state)));
+function afterDemand(joint: Joint, emission: Rows | null, take: typeof leftAfter = subtract): Joint {
+  return joint.map((stocks, state) => stocks && take(stocks, demandIn(emission, state)));
 }
 
 /** Mixes the states by `rows`, holds the stock between two limits, and then adds a delivery. */
@@ -79,7 +79,7 @@ function stocksUntilArrival(outlook: DemandOutlook, shelf: Shelf): Joint[] {
   for (let step = 0; step < leadTime; step++) {
     const fresh = batches.pop() === undefined ? Infinity : sum(batches);
     const delivery = Math.round(onOrder[step] ?? 0);
-    const left = afterDemand(joints[step], outlook.emission(step));
+    const left = afterDemand(joints[step], outlook.emission(step), least === 0 ? leftAfter : subtract);
     joints.push(mixed(left, outlook.transition(step), least, fresh, delivery));
     if (fresh < Infinity) batches.unshift(delivery);
   }

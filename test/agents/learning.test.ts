@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { beliefOf } from '../../src/forecast/follow.js';
 import { MarkovForecaster } from '../../src/forecast/forecasters/markov.js';
-import { ProductLimit } from '../../src/forecast/product-limit.js';
-import { differ } from '../../src/forecast/chain/log-rank.js';
+import { ProductLimit } from '../../src/forecast/learner/product-limit.js';
+import { differ } from '../../src/forecast/learner/log-rank.js';
 import { compare, createEnvironment, loadScenario, type Scenario } from '../../src/index.js';
 import { seededRandom } from '../../src/model/random.js';
 import { fractileJson } from '../cli.js';

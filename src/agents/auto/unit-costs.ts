@@ -13,10 +13,14 @@ const LINGERING = 2;
  * stay for (1 + the orders on their way) to this power times as long. It fits the optima of Zipkin.
  */
 const PIPELINE_EXPONENT = 0.43;
+/** For each period of lead time, they stay this much longer times the level's relative variance. */
+const GLUT = 0.5;
+const WIDEST_LEVEL = 0.5;
+/** With fewer periods left than this, what a larger order reveals is worth less. */
+const PERIODS_TO_PROFIT = 6;
 /** In periods. Free holding would otherwise ask for an endless batch. */
 const LONGEST_BATCH = 365;
 
-export const U = { wide: 0.5, k: 6, exponent: 0.43 };
 /** In the money of the period of arrival. */
 export interface LifetimeCosts extends UnitCosts {
   /** If the unit never sells, because it spoils or the horizon ends. */
@@ -44,7 +48,9 @@ function periodsHeld(terms: Terms, need: Need): number {
   if (terms.backorders) return stay;
   const batch = Math.max(economicBatch(terms, rate), terms.packSize ?? 1, terms.minimumOrder ?? 0);
   const onTheirWay = leadTime / Math.max(periods, batch / rate);
-  return stay + periods * ((1 + onTheirWay) ** U.exponent - 1) + U.wide * Math.min(0.5, forecast.shared) * leadTime;
+  // If the level turns out to be low, all the orders on their way take longer to sell.
+  const glut = GLUT * Math.min(WIDEST_LEVEL, forecast.shared) * leadTime;
+  return stay + periods * ((1 + onTheirWay) ** PIPELINE_EXPONENT - 1) + glut;
 }
 
 /** What one more unit in this order may cost or save over its whole life. */
@@ -56,8 +62,7 @@ export function lifetimeCosts(situation: Situation, terms: Terms, need: Need): L
   const interest = (1 - discount) * price;
   const remaining = periodsLeft - leadTime;
   const life = Math.min(shelfLife, remaining);
-  // What a larger order reveals is of no use once the horizon ends.
-  const useful = Math.min(1, (remaining - 1) / U.k);
+  const useful = Math.min(1, (remaining - 1) / PERIODS_TO_PROFIT);
   const caution = Math.exp(-useful * (belief.oddsShift?.() ?? 0));
   const holding = (costs.holding + interest) * caution;
   const held = life > need.periods ? periodsHeld(terms, need) : 1;

@@ -1,21 +1,23 @@
 import type { Forecast } from '../../model/forecast.js';
 import type { Hints } from '../../model/hints.js';
 import { Blend } from '../blend.js';
-import { Levels } from '../filters/levels.js';
+import { LEARNER } from '../learner/constants.js';
+import { SeasonalLevels } from '../learner/seasonal-levels.js';
 import type { WeightedOutlook } from '../outlook.js';
 import type { JointForecaster, Sales } from './contract.js';
 import { MarkovForecaster } from './markov.js';
 
-export const A: Record<string, number> = { prior: 0.5, smooth: 2, slight: 0.05, floor: 0.002 };
+/** A part with less weight than this is left out of a forecast. */
+const SLIGHT = 0.05;
 
 /** Blends moving levels with a Markov estimate, by how well each predicted what it had not seen. */
 export class AutoForecaster implements JointForecaster {
-  private readonly levels: Levels;
+  private readonly levels: SeasonalLevels;
   private readonly chain: MarkovForecaster;
-  private readonly blend = new Blend([1 - A.prior, A.prior], 1);
+  private readonly blend = new Blend([1 - LEARNER.chainPrior, LEARNER.chainPrior], 1);
 
   constructor(private readonly hints: Hints) {
-    this.levels = new Levels(hints);
+    this.levels = new SeasonalLevels(hints);
     this.chain = new MarkovForecaster(hints);
   }
 
@@ -29,7 +31,7 @@ export class AutoForecaster implements JointForecaster {
     blend.score(0, Math.log(ofLevels));
     blend.score(1, Math.log(share * ofChain + (1 - share) * ofLevels));
     blend.settle();
-    for (const member of [0, 1]) blend.allow(member, A.floor / Math.sqrt(chain.experience));
+    for (const member of [0, 1]) blend.allow(member, LEARNER.leastWeight / Math.sqrt(chain.experience));
   }
 
   moments(period: number, length: number): Forecast {
@@ -60,11 +62,11 @@ export class AutoForecaster implements JointForecaster {
   /** The chain gives no chance to demand that it has not seen, so the levels fill its gaps. */
   private chainShare(): number {
     const { experience } = this.chain;
-    return experience / (experience + A.smooth * Math.sqrt(experience + 1));
+    return experience / (experience + LEARNER.smoothing * Math.sqrt(experience + 1));
   }
 
   private chainWeight(): number {
     const weight = this.blend.weights[1] * this.chainShare();
-    return weight < A.slight ? 0 : weight > 1 - A.slight ? 1 : weight;
+    return weight < SLIGHT ? 0 : weight > 1 - SLIGHT ? 1 : weight;
   }
 }

@@ -1,5 +1,5 @@
 import { priorOf, type Hints } from '../../model/hints.js';
-import { ProductLimit } from '../product-limit.js';
+import { ProductLimit } from '../learner/product-limit.js';
 import type { Forecaster, Prediction, Sales } from './contract.js';
 
 const SLICES = 200;

@@ -2,8 +2,8 @@ import { Distribution, mixture } from '../../model/distribution.js';
 import type { Forecast } from '../../model/forecast.js';
 import { phaseOf, priorOf, type Hints } from '../../model/hints.js';
 import { momentsOf } from '../../model/outlook.js';
-import { ChainTable } from '../chain/chain-table.js';
-import { LearnedChain, type Transition } from '../chain/learned-chain.js';
+import { ChainTable } from '../learner/chain-table.js';
+import { LearnedChain, type Transition } from '../learner/learned-chain.js';
 import { outlookOf, type WeightedOutlook } from '../outlook.js';
 import type { JointForecaster, Sales } from './contract.js';
 

@@ -1,8 +1,8 @@
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import type { Hints } from '../../model/hints.js';
 import type { Random } from '../../model/random.js';
-import type { CountFilter } from '../filters/count-filter.js';
-import { hintedLevel, NO_SEASON, startAt, STEADY } from '../filters/levels.js';
+import { STEADY } from '../learner/constants.js';
+import { CountFilter, hintedLevel, NO_SEASON, noiseRatio } from '../learner/count-filter.js';
 import type { Forecaster, Prediction, Sales } from './contract.js';
 
 /** Thompson's sampling: in each period, one steady distribution is drawn from the posterior. */
@@ -14,7 +14,7 @@ export class ThompsonForecaster implements Forecaster {
     hints: Hints,
     private readonly random: Random,
   ) {
-    this.posterior = startAt(hintedLevel(hints), STEADY);
+    this.posterior = new CountFilter(STEADY, hintedLevel(hints));
     this.drawn = this.draw();
   }
 
@@ -34,7 +34,7 @@ export class ThompsonForecaster implements Forecaster {
       normalQuantile(this.random() || 0.5, mean, Math.sqrt(variance));
     const variance = Math.log1p(level.relative);
     const mean = level.mean * Math.exp(normal(-variance / 2, variance));
-    const ratio = this.posterior.ratio(mean, normal(power.mean, power.variance));
+    const ratio = noiseRatio(mean, normal(power.mean, power.variance));
     return { mean, variance: mean * ratio };
   }
 }

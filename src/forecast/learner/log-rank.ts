@@ -1,4 +1,4 @@
-import type { Sample } from '../product-limit.js';
+import type { Sample } from './product-limit.js';
 
 /** In standard deviations of the statistic, where all groups are alike. */
 const EVIDENCE = 1.5;

@@ -1,6 +1,8 @@
+import { priorOf, type Hints } from '../../model/hints.js';
 import { logChance } from '../negative-binomial.js';
-import type { Motion } from './families.js';
-import { LevelFilter } from './level-filter.js';
+import type { Motion } from '../filters/families.js';
+import { LevelFilter } from '../filters/level-filter.js';
+import { LEARNER, STEADY } from './constants.js';
 
 /** A normal belief. */
 export interface Normal {
@@ -19,6 +21,23 @@ const FEW_POINTS = [-Math.sqrt(3), 0, Math.sqrt(3)];
 const FEW_WEIGHTS = [1 / 6, 2 / 3, 1 / 6];
 /** The least variance over the mean. Steadier demand is as good as constant. */
 const LEAST_RATIO = 0.01;
+/** A hint is never taken to rule out all demand, or to be exact. */
+const LEAST_MEAN = 0.01;
+const LEAST_VARIANCE = 0.01;
+
+export const NO_SEASON: Normal = { mean: 1, variance: 0 };
+
+/** The variance of demand over its mean, if that mean were known. */
+export function noiseRatio(mean: number, power: number): number {
+  return Math.max(LEAST_RATIO, Math.exp(power * Math.log(BASE + mean)));
+}
+
+/** What the hints say of the mean demand, with the variance of its log. */
+export function hintedLevel(hints: Hints): Normal {
+  const prior = priorOf(hints);
+  const mean = Math.max(LEAST_MEAN, prior.mean);
+  return { mean, variance: Math.max(LEAST_VARIANCE, Math.log1p(prior.variance / mean ** 2)) };
+}
 
 /**
  * A level filter that also learns how noisy demand is. The variance is the mean times a power of
@@ -33,15 +52,9 @@ export class CountFilter {
   constructor(
     motion: Motion,
     level: Normal,
-    public power: Normal,
-    private readonly powerDrift = 0,
+    public power: Normal = { mean: LEARNER.powerMean, variance: LEARNER.powerVariance },
   ) {
     this.level = new LevelFilter(motion, level.mean, level.variance);
-  }
-
-  /** The variance of demand over its mean, if that mean were known. */
-  ratio(mean: number, power = this.power.mean): number {
-    return Math.max(LEAST_RATIO, Math.exp(power * Math.log(BASE + mean)));
   }
 
   /** `factor` is the season's, with its variance over its square. Returns the log-likelihood. */
@@ -55,7 +68,7 @@ export class CountFilter {
     const deviation = Math.sqrt(power.variance);
     let best = -Infinity;
     for (let at = 0; at < points.length; at++) {
-      const ratio = this.ratio(mean, power.mean + deviation * points[at]);
+      const ratio = noiseRatio(mean, power.mean + deviation * points[at]);
       logs[at] = logChance(sales, soldOut, mean, mean * (ratio + known));
       best = Math.max(best, logs[at]);
     }
@@ -71,9 +84,9 @@ export class CountFilter {
     const kept = Math.max(second / total - first ** 2, 1 / (1 + 2 * power.variance * scale));
     this.power = {
       mean: power.mean + deviation * first,
-      variance: power.variance * Math.min(kept, 1.2) + this.powerDrift,
+      variance: power.variance * Math.min(kept, 1.2) + (level.motion === STEADY ? 0 : LEARNER.powerDrift),
     };
-    level.observe(sales, soldOut, factor.mean, this.ratio(mean) + mean * factor.variance, 0);
+    level.observe(sales, soldOut, factor.mean, noiseRatio(mean, this.power.mean) + mean * factor.variance, 0);
     return best + Math.log(total);
   }
 }

@@ -1,4 +1,4 @@
-import { ProductLimit, type Sample } from '../product-limit.js';
+import { ProductLimit, type Sample } from './product-limit.js';
 import { differ } from './log-rank.js';
 
 /** One period's demand after the one before, as far as the shop saw them. */
@@ -21,7 +21,7 @@ interface Row {
 }
 
 /** Before the data say otherwise, demand is taken to be persistent. */
-export const PRIOR = { slope: 0.8, weight: 4, variance: 0.1 };
+const PRIOR = { slope: 0.8, weight: 4, variance: 0.1 };
 /** A row is held as so many equally likely demands. */
 const SLICES = 256;
 const FEWEST_IN_ROW = 12;

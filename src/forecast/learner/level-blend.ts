@@ -1,0 +1,123 @@
+import logGamma from '@stdlib/math-base-special-gammaln';
+import { Blend } from '../blend.js';
+import { LEARNER, MOVING, STEADY } from './constants.js';
+import { CountFilter, type Normal } from './count-filter.js';
+
+/** A member with less than this share of the best one's weight is left out of a forecast. */
+const SLIGHT = 1e-3;
+const POISSON: Normal = { mean: 0, variance: 1e-4 };
+/** In the variance of the log level. */
+const WIDEST_JUMP = 1.5;
+
+/** The level in each coming period, before the seasons. */
+export interface LevelMoments {
+  readonly means: readonly number[];
+  /** Each one's variance over its square. */
+  readonly relatives: readonly number[];
+  /** The same for the covariance of two periods. */
+  readonly shared: number;
+  /** Of the noise, in Taylor's law. */
+  readonly power: number;
+}
+
+/**
+ * A blend of levels that stay, drift, trend, burst or jump. A jump is a steady level that starts
+ * anew. One starts in every period, in place of the steady level with the worst record.
+ */
+export class LevelBlend {
+  /** One for each motion, and then the steady ones. */
+  private readonly members: CountFilter[];
+  private readonly blend: Blend;
+  private observed = 0;
+
+  /** `level` is the mean demand to expect, with the variance of its log. */
+  constructor(level: Normal) {
+    const steady = Array.from(
+      { length: LEARNER.steadyLevels },
+      (_, at) => new CountFilter(STEADY, level, at === 1 ? POISSON : undefined),
+    );
+    this.members = [...MOVING.map((motion) => new CountFilter(motion, level)), ...steady];
+    const odds = [...MOVING.map(() => LEARNER.motionOdds), 1, LEARNER.poissonOdds];
+    this.blend = new Blend(this.members.map(() => 1), 1);
+    this.members.forEach((_, at) => this.blend.score(at, Math.log(odds[at] ?? 0)));
+    this.blend.settle();
+  }
+
+  /** Takes in a period, and moves on to the next. Returns the chance that it gave these sales. */
+  observe(sales: number, soldOut: boolean, season: Normal): number {
+    const { members, blend } = this;
+    const constant = soldOut ? 0 : logGamma(sales + 1);
+    let chance = 0;
+    members.forEach((member, at) => {
+      const logLikelihood = member.observe(sales, soldOut, season) - constant;
+      chance += blend.weights[at] * Math.exp(logLikelihood);
+      blend.score(at, logLikelihood);
+    });
+    blend.settle();
+    this.advance(1);
+    this.allowForChange();
+    return chance;
+  }
+
+  advance(periods: number): void {
+    for (const { level } of this.members) level.advance(periods);
+  }
+
+  moments(length: number): LevelMoments {
+    const { weights } = this.blend;
+    const [sums, squares] = [0, 0].map(() => new Array<number>(length).fill(0));
+    const best = Math.max(...weights);
+    let [total, product, power] = [0, 0, 0];
+    this.members.forEach((member, at) => {
+      if (weights[at] < SLIGHT * best) return;
+      const weight = (weights[at] / best) ** LEARNER.sharpness;
+      total += weight;
+      product += member.level.addMoments(weight, sums, squares);
+      power += weight * member.power.mean;
+    });
+    const means = sums.map((sum) => sum / total);
+    return {
+      means,
+      relatives: means.map((mean, ahead) => squares[ahead] / total / mean ** 2 - 1),
+      shared: Math.max(0, product / total / (means[0] * means[length - 1]) - 1),
+      power: power / total,
+    };
+  }
+
+  /** The coming period's level with its variance over its square, and the power of the noise. */
+  average(): { mean: number; relative: number; power: Normal } {
+    let [mean, square, power, powerSquare] = [0, 0, 0, 0];
+    this.members.forEach((member, at) => {
+      const weight = this.blend.weights[at];
+      mean += weight * member.level.mean;
+      square += weight * member.level.mean ** 2 * (1 + member.level.relative);
+      power += weight * member.power.mean;
+      powerSquare += weight * (member.power.mean ** 2 + member.power.variance);
+    });
+    const relative = square / mean ** 2 - 1;
+    return { mean, relative, power: { mean: power, variance: powerSquare - power ** 2 } };
+  }
+
+  /** The longer demand has been watched, the less likely a change is in any one period. */
+  private allowForChange(): void {
+    const { members, blend } = this;
+    const chance = LEARNER.jumps / (LEARNER.calmPeriods + ++this.observed);
+    const { mean, relative, power } = this.average();
+    const variance = Math.log1p(relative);
+    let worst = MOVING.length;
+    for (let at = worst; at < members.length; at++) {
+      if (blend.weights[at] < blend.weights[worst]) worst = at;
+    }
+    members[worst] = new CountFilter(
+      STEADY,
+      { mean, variance: Math.min(WIDEST_JUMP, variance + LEARNER.jump) },
+      { mean: power.mean, variance: power.variance + LEARNER.powerJump },
+    );
+    blend.restart(worst, chance);
+    MOVING.forEach((motion, at) => {
+      if (blend.weights[at] > LEARNER.hopeless * LEARNER.motionShare * chance) return;
+      members[at] = new CountFilter(motion, { mean, variance }, power);
+      blend.restart(at, LEARNER.motionShare * chance);
+    });
+  }
+}
