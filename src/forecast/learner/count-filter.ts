@@ -21,6 +21,8 @@ const FEW_POINTS = [-Math.sqrt(3), 0, Math.sqrt(3)];
 const FEW_WEIGHTS = [1 / 6, 2 / 3, 1 / 6];
 /** The least variance over the mean. Steadier demand is as good as constant. */
 const LEAST_RATIO = 0.01;
+/** The most, as a multiple of the geometric's. Wilder sales are a jump and not noise. */
+const MOST_RATIO = 20;
 /** A hint is never taken to rule out all demand, or to be exact. */
 const LEAST_MEAN = 0.01;
 const LEAST_VARIANCE = 0.01;
@@ -29,7 +31,8 @@ export const NO_SEASON: Normal = { mean: 1, variance: 0 };
 
 /** The variance of demand over its mean, if that mean were known. */
 export function noiseRatio(mean: number, power: number): number {
-  return Math.max(LEAST_RATIO, Math.exp(power * Math.log(BASE + mean)));
+  const ratio = Math.exp(power * Math.log(BASE + mean));
+  return Math.max(LEAST_RATIO, Math.min(MOST_RATIO * (BASE + mean), ratio));
 }
 
 /** What the hints say of the mean demand, with the variance of its log. */

@@ -68,8 +68,8 @@ export class SeasonalLevels {
   }
 
   outlook(period: number, length: number, weight: number): WeightedOutlook {
-    const isKnown = (this.latest?.means.length ?? 0) >= length && period === this.period;
-    const forecast = isKnown ? this.latest! : this.moments(period, length);
+    // The policy has just asked for the moments up to a period later, and they are remembered.
+    const forecast = this.moments(period, length + 1);
     const { means, variances } = forecast;
     const total = totalOf(forecast, 0, length);
     const isFlat = means.every((mean) => Math.abs(mean / means[0] - 1) < FLAT);
