@@ -73,7 +73,12 @@ async function jumps(): Promise<void> {
   const max = 40;
   const agents = ['auto', 'learning', ...BASELINES];
   const rows: string[][] = [];
-  for (const means of [[6, 13], [6, 12], [6, 3], [12, 6]]) {
+  for (const means of [
+    [6, 13],
+    [6, 12],
+    [6, 3],
+    [12, 6],
+  ]) {
     const [before, after] = means.map((own) => [...countDistribution(own, 0, max)!.mass]);
     const demand = customDemand({ cycle: 200, emission: (at) => [at <= 100 ? before : after] });
     const costs = { holding: 1, shortage: 9 };
@@ -95,8 +100,11 @@ async function inventoryBench(file: string): Promise<void> {
       censored: false,
     };
     const result = await compare(scenario, { agents, threads: 1 });
-    const own = result.agents.map(({ meanCost }) => Math.max(0, 1 - meanCost / shortage / sum(demand)));
-    for (const key of [`Lead time ${group}`, 'All']) scores.set(key, [...(scores.get(key) ?? []), own]);
+    const own = result.agents.map(({ meanCost }) =>
+      Math.max(0, 1 - meanCost / shortage / sum(demand)),
+    );
+    for (const key of [`Lead time ${group}`, 'All'])
+      scores.set(key, [...(scores.get(key) ?? []), own]);
   }
   const rows = [...scores].map(([group, cases]) => [
     group,

@@ -50,7 +50,12 @@ export function firstBelief(
   };
   // A real shop's orders must follow from its records alone, and not from when a run started.
   const explores = BUILT_IN_FORECASTERS.get(name)?.explores && !shop.goesOn;
-  return beliefOf({ start, history, isClosed, exploresAfter: explores ? shop.leadTime : undefined });
+  return beliefOf({
+    start,
+    history,
+    isClosed,
+    exploresAfter: explores ? shop.leadTime : undefined,
+  });
 }
 
 function historyOf({ history = [] }: Scenario): readonly Observation[] {
@@ -64,7 +69,11 @@ function historyOf({ history = [] }: Scenario): readonly Observation[] {
 export function knowledgeOf(scenario: Scenario): AgentKnowledge {
   const shop = assumedScenario(scenario);
   let history: readonly Observation[] | undefined;
-  const background = { shop, hints: hintsOf(shop), history: () => (history ??= historyOf(scenario)) };
+  const background = {
+    shop,
+    hints: hintsOf(shop),
+    history: () => (history ??= historyOf(scenario)),
+  };
   if (!scenario.blind) {
     const belief = MarkovBelief.initial(demandModelOf(shop));
     return { ...background, forecaster: BAYES, belief };

@@ -1,6 +1,13 @@
 import { sum } from './arithmetic.js';
 import type { DemandOutlook, Shelf } from './belief.js';
-import { atLeast, convolutionWork, leftAfter, subtract, weighted, type Weights } from './convolution.js';
+import {
+  atLeast,
+  convolutionWork,
+  leftAfter,
+  subtract,
+  weighted,
+  type Weights,
+} from './convolution.js';
 import { demandIn, type DemandModel, type Rows } from './demand/model.js';
 import { Distribution, zeros } from './distribution.js';
 import { OUTCOME_WORK, outcomesOnArrival } from './outcomes.js';
@@ -35,7 +42,11 @@ export function projectionWork(model: DemandModel, terms: Terms): number {
   return agesMatter(terms) ? work + steps * Math.min(OUTCOME_WORK, 30 * work) : work;
 }
 
-function afterDemand(joint: Joint, emission: Rows | null, take: typeof leftAfter = subtract): Joint {
+function afterDemand(
+  joint: Joint,
+  emission: Rows | null,
+  take: typeof leftAfter = subtract,
+): Joint {
   return joint.map((stocks, state) => stocks && take(stocks, demandIn(emission, state)));
 }
 
@@ -79,7 +90,11 @@ function stocksUntilArrival(outlook: DemandOutlook, shelf: Shelf): Joint[] {
   for (let step = 0; step < leadTime; step++) {
     const fresh = batches.pop() === undefined ? Infinity : sum(batches);
     const delivery = Math.round(onOrder[step] ?? 0);
-    const left = afterDemand(joints[step], outlook.emission(step), least === 0 ? leftAfter : subtract);
+    const left = afterDemand(
+      joints[step],
+      outlook.emission(step),
+      least === 0 ? leftAfter : subtract,
+    );
     joints.push(mixed(left, outlook.transition(step), least, fresh, delivery));
     if (fresh < Infinity) batches.unshift(delivery);
   }

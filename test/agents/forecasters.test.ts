@@ -28,7 +28,13 @@ describe.each(LEARNERS)('the forecaster %s', (name) => {
   it('gives distributions, whatever it is shown', () => {
     const sales = fc.oneof(fc.nat(3), fc.nat(40), fc.nat(2000));
     const seen = fc.array(fc.tuple(sales, fc.boolean()), { maxLength: 25 });
-    const hints = fc.constantFrom({}, { max: 0 }, { max: 9, cycle: 3 }, { mean: [0, 0] }, { mean: [2, 12] });
+    const hints = fc.constantFrom(
+      {},
+      { max: 0 },
+      { max: 9, cycle: 3 },
+      { mean: [0, 0] },
+      { mean: [2, 12] },
+    );
     const holds = fc.property(hints, seen, (told, periods) => {
       const belief = periods.reduce((now, period) => now.after(...period), beliefOf(name, told));
       for (const demand of [belief, belief.ahead(2)]) {
@@ -49,7 +55,9 @@ describe.each(LEARNERS)('the forecaster %s', (name) => {
     const forwards = chain(beliefOf(name)).map(({ probabilities }) => probabilities);
     const beliefs = chain(beliefOf(name));
     beliefs[5].after(90, false).mean();
-    expect(beliefs.toReversed().map(({ probabilities }) => probabilities)).toEqual(forwards.toReversed());
+    expect(beliefs.toReversed().map(({ probabilities }) => probabilities)).toEqual(
+      forwards.toReversed(),
+    );
   });
 
   it('works with any policy on a sales file', async () => {
@@ -65,14 +73,21 @@ describe.each(LEARNERS)('the forecaster %s', (name) => {
 
 describe("a user's distribution", () => {
   it('is used as it stands', () => {
-    expect(predicting(() => ({ probabilities: [0.25, 0.5, 0.25] })).probabilities).toEqual([0.25, 0.5, 0.25]);
+    expect(predicting(() => ({ probabilities: [0.25, 0.5, 0.25] })).probabilities).toEqual([
+      0.25, 0.5, 0.25,
+    ]);
     expect(predicting(() => ({ samples: [100, 300, 1200, 1201] })).quantile(0.75)).toBe(1200);
     expect(predicting(() => ({ mean: 3, variance: 0 })).probabilities).toEqual([0, 0, 0, 1]);
     expect(predicting(() => ({ mean: 2, variance: 6 })).probabilities[0]).toBeCloseTo(1 / 3, 8);
     const rising = predicting((ahead) => ({ samples: [10 + ahead] }));
     expect(rising.ahead(2).mean()).toBe(12);
-    expect(rising.paths(3, 2)).toEqual([[10, 11, 12], [10, 11, 12]]);
-    expect(rising.shortfall({ stock: 15, stockByAge: [], onOrder: [], leadTime: 1 }).mean()).toBe(6);
+    expect(rising.paths(3, 2)).toEqual([
+      [10, 11, 12],
+      [10, 11, 12],
+    ]);
+    expect(rising.shortfall({ stock: 15, stockByAge: [], onOrder: [], leadTime: 1 }).mean()).toBe(
+      6,
+    );
   });
 
   it.each([
@@ -91,7 +106,11 @@ describe("a user's distribution", () => {
 });
 
 it('the exact belief gives later periods and whole paths', () => {
-  const transition = [[0, 1, 0], [0, 0, 1], [1, 0, 0]];
+  const transition = [
+    [0, 1, 0],
+    [0, 0, 1],
+    [1, 0, 0],
+  ];
   const scenario = loadScenario({ ...shop, demand: { kind: 'markov', transition } });
   const belief = MarkovBelief.initial(demandModelOf(scenario)).after(0, false);
   expect(belief.ahead(1).probabilities).toEqual([0, 0, 1]);
@@ -101,7 +120,9 @@ it('the exact belief gives later periods and whole paths', () => {
 
 it('auto has an exact cost with the exact belief, and comes near the optimum', async () => {
   const agents = ['auto:forecaster=bayes', 'myopic'];
-  const [auto, myopic] = (await compare(zipkin(9, 2, Infinity), { agents, episodes: 1, threads: 1 })).agents;
+  const [auto, myopic] = (
+    await compare(zipkin(9, 2, Infinity), { agents, episodes: 1, threads: 1 })
+  ).agents;
   expect(auto.exactCost).not.toBeNull();
   expect(auto.gap).toBeLessThan(0.005);
   expect(myopic.gap).toBeGreaterThan(0.015);

@@ -31,7 +31,8 @@ export class AutoForecaster implements JointForecaster {
     blend.score(0, Math.log(ofLevels));
     blend.score(1, Math.log(share * ofChain + (1 - share) * ofLevels));
     blend.settle();
-    for (const member of [0, 1]) blend.allow(member, LEARNER.leastWeight / Math.sqrt(chain.experience));
+    for (const member of [0, 1])
+      blend.allow(member, LEARNER.leastWeight / Math.sqrt(chain.experience));
   }
 
   moments(period: number, length: number): Forecast {

@@ -39,7 +39,11 @@ export const LEARNER = {
   vague: 0.7,
   /** The same for a season's factor before it has been seen. */
   season: 0.08,
-  /** Weights count to this power. An unlikely jump would widen the variance more than any quantile. */
+  /**
+   * An unlikely jump would widen the variance far more than it moves any quantile. So a forecast
+   * leaves out members below this share of the best one's weight, and raises weights to a power.
+   */
+  slight: 0.05,
   sharpness: 1.5,
   /** The prior chance that the Markov estimate is better than the levels. */
   chainPrior: 0.5,

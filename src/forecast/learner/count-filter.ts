@@ -87,9 +87,16 @@ export class CountFilter {
     const kept = Math.max(second / total - first ** 2, 1 / (1 + 2 * power.variance * scale));
     this.power = {
       mean: power.mean + deviation * first,
-      variance: power.variance * Math.min(kept, 1.2) + (level.motion === STEADY ? 0 : LEARNER.powerDrift),
+      variance:
+        power.variance * Math.min(kept, 1.2) + (level.motion === STEADY ? 0 : LEARNER.powerDrift),
     };
-    level.observe(sales, soldOut, factor.mean, noiseRatio(mean, this.power.mean) + mean * factor.variance, 0);
+    level.observe(
+      sales,
+      soldOut,
+      factor.mean,
+      noiseRatio(mean, this.power.mean) + mean * factor.variance,
+      0,
+    );
     return best + Math.log(total);
   }
 }

@@ -3,8 +3,6 @@ import { Blend } from '../blend.js';
 import { LEARNER, MOVING, STEADY } from './constants.js';
 import { CountFilter, type Normal } from './count-filter.js';
 
-/** A member with less than this share of the best one's weight is left out of a forecast. */
-const SLIGHT = 1e-3;
 const POISSON: Normal = { mean: 0, variance: 1e-4 };
 /** In the variance of the log level. */
 const WIDEST_JUMP = 1.5;
@@ -38,7 +36,10 @@ export class LevelBlend {
     );
     this.members = [...MOVING.map((motion) => new CountFilter(motion, level)), ...steady];
     const odds = [...MOVING.map(() => LEARNER.motionOdds), 1, LEARNER.poissonOdds];
-    this.blend = new Blend(this.members.map(() => 1), 1);
+    this.blend = new Blend(
+      this.members.map(() => 1),
+      1,
+    );
     this.members.forEach((_, at) => this.blend.score(at, Math.log(odds[at] ?? 0)));
     this.blend.settle();
   }
@@ -69,7 +70,7 @@ export class LevelBlend {
     const best = Math.max(...weights);
     let [total, product, power] = [0, 0, 0];
     this.members.forEach((member, at) => {
-      if (weights[at] < SLIGHT * best) return;
+      if (weights[at] < LEARNER.slight * best) return;
       const weight = (weights[at] / best) ** LEARNER.sharpness;
       total += weight;
       product += member.level.addMoments(weight, sums, squares);
