@@ -53,7 +53,7 @@ export const BUILT_IN_AGENTS: ReadonlyMap<string, BuiltIn> = new Map([
   entry('s-S', OrderUpToAgent, 'At s or less, orders up to S'),
   entry('r-Q', BatchAgent, 'At r or less, orders Q'),
   entry('constant-order', ConstantOrderAgent, 'Orders the same in every period'),
-  entry('single-index', SingleIndexAgent, 'Rushes and orders up to two levels of one position'),
+  entry('single-index', SingleIndexAgent, 'Orders up to a level, and rushes what is above a cap'),
   entry('dual-index', DualIndexAgent, 'Rushes by what is due soon, and orders by all on its way'),
   entry('capped-dual-index', CappedDualIndexAgent, 'The same, with a cap on each regular order'),
   entry('base-surge', BaseSurgeAgent, 'A standing order, and rushes up to a level'),

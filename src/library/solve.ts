@@ -32,7 +32,7 @@ async function writePolicy(
   { plan, rule, estimate }: Solution,
   signal?: AbortSignal,
 ): Promise<boolean> {
-  if (rule && estimate) {
+  if (rule && (estimate || scenario.supply || scenario.rush)) {
     throw new InputError(
       `Cannot write ${path}: the policy reaches too many states to list. It is ${rule}. Leave out --policy.`,
     );

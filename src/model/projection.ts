@@ -171,7 +171,9 @@ function surplusAtRisk(outlook: DemandOutlook, shelf: Shelf, supply: Supply): We
   const missed = missedOrders(supply, periods).slice(0, Math.ceil(life / periods));
   const longer = [surplus];
   while (longer.length < missed.length) longer.push(subtract(longer.at(-1)!, demand));
-  return weighted(longer, missed);
+  // Backorders are charged in each period of the stretch, and a lost sale once, by its whole length.
+  const lengths = missed.map((chance, at) => chance - (missed[at + 1] ?? 0));
+  return weighted(longer, shelf.terms?.backorders ? missed : lengths);
 }
 
 /** The supply that a projection allows for. A trace gives no chances. */

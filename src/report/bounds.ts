@@ -16,6 +16,22 @@ export function boundsSentence({ lower, upper, gap, certified, method }: Bounds)
 }
 
 function policyText({ by, rows }: PolicyTable, certified: boolean): string {
+  if (rows[0].optimalRush !== undefined) {
+    const orders = rows.map((row) =>
+      [row.given, row.optimalOrders[0], row.optimalRush, row.myopicOrders[0], row.myopicRush].map(
+        String,
+      ),
+    );
+    const titles = [
+      by === 'stock' ? 'Stock' : 'Demand seen',
+      'Order',
+      'Rush',
+      'Myopic order',
+      'Myopic rush',
+    ];
+    const shelf = by === 'stock' ? 'fresh stock' : 'an empty shelf';
+    return `In period 2, with ${shelf} and nothing on order:\n\n${textTable(titles, orders, [])}`;
+  }
   if (by === 'stock') {
     const orders = rows.map(({ given, optimalOrders, myopicOrders }) =>
       [given, optimalOrders[0], myopicOrders[0]].map(String),

@@ -1,5 +1,5 @@
 import type { DemandModel } from '../model/demand/model.js';
-import { demandModelOf, type Scenario } from '../model/scenario.js';
+import { demandModelOf, parseScenario, type Scenario } from '../model/scenario.js';
 import type { Budget } from './budget.js';
 import { capsOf, openingPosition, type Caps } from './caps.js';
 import type { ChainProblem } from './chain/problem.js';
@@ -7,7 +7,7 @@ import { chainProblemOf, ChainSolver } from './chain/solve-chain.js';
 import { graphFits } from './graph/size.js';
 import { GRAPH_TERMS, solveGraph } from './graph/solve-graph.js';
 import { growingCaps } from './growing-caps.js';
-import type { Incumbent, Method } from './incumbent.js';
+import { Incumbent, type Method } from './incumbent.js';
 import { layoutOf } from './inventories/layout.js';
 import { InventorySpace } from './inventories/space.js';
 import { NEWSVENDOR_TERMS, newsvendorBound } from './newsvendor-bound.js';
@@ -22,6 +22,8 @@ import {
   withinReach,
 } from './pipeline/solve-pipeline.js';
 import { RATE_TERMS, solveRate } from './rate/solve-rate.js';
+import { reliableShop } from './supply/reliable.js';
+import { solveSupply, SUPPLY_PROGRAM_TERMS } from './supply/solve-supply.js';
 import { accepts, seesAllDemand, unknownTerm } from './terms.js';
 
 /** A program that takes less than this share of what is within reach is sure to end in time. */
@@ -34,6 +36,9 @@ const BOUND_WORK = 3e9;
 const QUICK_WORK = 5e8;
 /** The full-observation bound is a figure of its own, and is found this closely. */
 const FULL_OBSERVATION_TOLERANCE = 1e-10;
+/** The optimum with a reliable supplier is only a bound, and not worth finding more closely. */
+const RELIABLE_GAP = 1e-4;
+const SEEN_SUPPLY_GAP = 1e-8;
 /** A graph is tried under so many of the growing caps. */
 const GRAPH_CAPS = 3;
 const MUCH_LARGER = 8;
@@ -93,7 +98,8 @@ class Methods {
     const chain = chainProblemOf(scenario, budget.reach);
     const { demand, backorders } = scenario;
     const isRevealed = model.structure === 'chain' && seesAllDemand(scenario);
-    if (unknown) this.giveUp(`no solver covers "${unknown}"`);
+    if (unknown && accepts(SUPPLY_PROGRAM_TERMS, scenario)) yield* this.supply();
+    else if (unknown) this.giveUp(`no solver covers "${unknown}"`);
     else if (chain) yield* this.chain(chain);
     else if (demand.kind === 'poisson-gamma') {
       const prior = { shape: demand.shape, rate: demand.rate };
@@ -135,6 +141,31 @@ class Methods {
       { method: solver.searchRuns(), spent: 0 },
       { method: graph, spent: headStart },
     ]);
+  }
+
+  private *supply(): Method {
+    const { scenario, model, incumbent, budget } = this;
+    const { shop, prepaid } = reliableShop(scenario);
+    incumbent.offerBound(newsvendorBound(shop, model) - prepaid, 'a newsvendor in each period');
+    if (model.structure === 'chain' && !seesAllDemand(scenario)) {
+      const seen = parseScenario({ ...scenario, censored: false });
+      const bound = new Incumbent(seen, SEEN_SUPPLY_GAP);
+      for (const work of solveSupply(seen, model, bound, budget)) {
+        if (bound.certified) break;
+        yield work;
+      }
+      if (bound.lower > -Infinity) incumbent.offerBound(bound.lower, informationOf(model));
+      if (bound.certified) incumbent.fullObservation = bound.lower;
+    }
+    if (yield* solveSupply(scenario, model, incumbent, budget)) return;
+    this.giveUp();
+    const reliable = new Incumbent(shop, RELIABLE_GAP);
+    for (const work of methodsFor(shop, reliable, budget)) {
+      incumbent.offerBound(reliable.lower - prepaid, 'a reliable supplier');
+      if (reliable.likelyGap <= RELIABLE_GAP) break;
+      yield work;
+    }
+    incumbent.offerBound(reliable.lower - prepaid, 'a reliable supplier');
   }
 
   private *backorders(): Method {

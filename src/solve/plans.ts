@@ -17,6 +17,7 @@ import { rateController } from './rate/plan.js';
 import { ruleOrder } from './rules/plan.js';
 import type { Plan } from './solution.js';
 import { finished, type Steps } from './steps.js';
+import { supplyController } from './supply/plan.js';
 
 const players = new WeakMap<Plan, Policy | Controller>();
 
@@ -36,6 +37,8 @@ function newPlayer(plan: Plan): Policy | Controller {
       return graphController(plan);
     case 'rate':
       return rateController(plan);
+    case 'supply':
+      return supplyController(plan);
     case 'heuristic':
     case 'position':
       return (situation) => ruleOrder(plan, situation);
@@ -54,7 +57,7 @@ export function cycleOf(shop: Shop, model: DemandModel): number {
 
 function steadyUntilOf(plan: Plan, shop: Shop): number {
   if (plan.kind === 'pipeline') return plan.choices.steadyUntil;
-  if (plan.kind === 'graph') return plan.stages.steadyUntil;
+  if (plan.kind === 'graph' || plan.kind === 'supply') return plan.stages.steadyUntil;
   if (plan.kind === 'chain') return plan.steadyUntil;
   if (plan.kind === 'rate') return 0;
   return lastSteadyPeriod(shop) - (plan.kind === 'heuristic' && plan.batch ? 1 : 0);

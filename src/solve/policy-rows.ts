@@ -11,7 +11,9 @@ import { InventoryNodes, type InventoryNode } from './exact/inventory-nodes.js';
 import { InventorySpace } from './inventories/space.js';
 import type { Choices, PipelinePlan } from './pipeline/plan.js';
 import { controllerOf, firstOrderOf, playerOf } from './plans.js';
+import { spansOf } from './schedule.js';
 import type { Plan } from './solution.js';
+import { supplyRows } from './supply/plan-rows.js';
 import { seesAllDemand } from './terms.js';
 
 // "The whole policy" in docs/solving.md explains the columns.
@@ -40,7 +42,6 @@ function holdingsCells(shop: Shop, { stock, stockByAge, onOrder }: Holdings): nu
 function* tableRows(scenario: Scenario, plan: PipelinePlan): Generator<Row> {
   const { layout, choices } = plan;
   const { horizon, backorders } = scenario;
-  const { steady, steadyUntil, tail } = choices;
   const space = InventorySpace.of(layout)!;
   const pipelines = space.pipelineNumbers();
   const hasState = demandModelOf(scenario).states > 1;
@@ -70,14 +71,7 @@ function* tableRows(scenario: Scenario, plan: PipelinePlan): Generator<Row> {
       yield [...periods, ...state, ...cellsOf(held), layout.sizes[table[entry]]];
     }
   }
-  for (const [phase, table] of steady.entries()) {
-    const last = steadyUntil - ((steadyUntil - 2 - phase) % steady.length);
-    yield* rowsOf(table, 2 + phase, steadyUntil < Infinity ? last : null, steady.length);
-  }
-  for (let at = 0, end = 0; at < tail.length; at = ++end) {
-    while (tail[end + 1] === tail[at]) end++;
-    yield* rowsOf(tail[at], steadyUntil + 1 + at, steadyUntil + 1 + end, 1);
-  }
+  for (const [table, ...span] of spansOf(choices)) yield* rowsOf(table, ...span);
 }
 
 interface Place {
@@ -152,5 +146,6 @@ function* graphRows(scenario: Scenario, plan: Plan): Generator<Row> {
 
 /** The whole of a plan as a table. The first row has the titles. */
 export function policyRows(scenario: Scenario, plan: Plan): Generator<Row> {
+  if (plan.kind === 'supply') return supplyRows(scenario, plan);
   return plan.kind === 'pipeline' ? tableRows(scenario, plan) : graphRows(scenario, plan);
 }

@@ -1,8 +1,8 @@
 import { Inventory } from '../model/inventory.js';
 import { MarkovBelief } from '../model/markov-belief.js';
-import { regularOf } from '../model/orders.js';
+import { regularOf, rushOf } from '../model/orders.js';
 import { OUTCOME_WORK } from '../model/outcomes.js';
-import { myopicOrder } from '../model/policies.js';
+import { myopicOrders as myopicPolicy } from '../model/policies.js';
 import { projectionWork } from '../model/projection.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { situationsOf } from '../model/situation.js';
@@ -33,6 +33,9 @@ export interface PolicyTable {
     /** The same as orders. */
     readonly optimalOrders: readonly number[];
     readonly myopicOrders: readonly number[];
+    /** With a rush supplier: the rush orders, which the entries above leave out. */
+    readonly optimalRush?: number;
+    readonly myopicRush?: number;
   }[];
 }
 
@@ -63,7 +66,7 @@ export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null 
     return Inventory.holding(scenario, { stock, stockByAge, onOrder }, period);
   };
 
-  const ordersOf = (controller: Controller, given: number): number[] => {
+  const ordersOf = (controller: Controller, given: number): { orders: number[]; rush: number } => {
     let belief = MarkovBelief.initial(model);
     let { memory } = controller.decide(controller.start, situationOf(first, belief));
     let [sales, soldOut] = [by === 'demand' ? given : 0, false];
@@ -71,11 +74,13 @@ export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null 
       by === 'stock' || seesAllDemand(scenario) || leadTime > 0
         ? 1
         : Math.min(SELL_OUTS + 1, horizon - 1);
-    return Array.from({ length }, (_, sellOuts) => {
+    let rush = 0;
+    const orders = Array.from({ length }, (_, sellOuts) => {
       belief = belief.after(sales, soldOut);
       const inventory = holding(by === 'stock' ? given : 0, 2 + sellOuts);
       const situation = situationOf(inventory.state(2 + sellOuts, horizon), belief);
       const decision = controller.decide(controller.observe(memory, sales, soldOut), situation);
+      if (scenario.rush) rush = inventory.rush(rushOf(decision.order));
       [memory, sales, soldOut] = [
         decision.memory,
         inventory.place(regularOf(decision.order)),
@@ -83,19 +88,21 @@ export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null 
       ];
       return sales;
     });
+    return { orders, rush };
   };
   const rowAt = (given: number): PolicyTable['rows'][number] => {
-    const [optimalOrders, myopicOrders] = [controllerOf(plan), forgetful(myopicOrder)].map(
-      (controller) => ordersOf(controller, given),
+    const [optimal, myopic] = [controllerOf(plan), forgetful(myopicPolicy)].map((controller) =>
+      ordersOf(controller, given),
     );
     const levels = (orders: number[]): number[] =>
       orders.map((order) => order + (by === 'stock' ? given : 0));
     return {
       given,
-      optimal: levels(optimalOrders),
-      myopic: levels(myopicOrders),
-      optimalOrders,
-      myopicOrders,
+      optimal: levels(optimal.orders),
+      myopic: levels(myopic.orders),
+      optimalOrders: optimal.orders,
+      myopicOrders: myopic.orders,
+      ...(scenario.rush && { optimalRush: optimal.rush, myopicRush: myopic.rush }),
     };
   };
   const givens = givensOf(scenario, plan);

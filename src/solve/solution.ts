@@ -3,6 +3,7 @@ import type { GraphPlan } from './graph/plan.js';
 import type { PipelinePlan } from './pipeline/plan.js';
 import type { RatePlan } from './rate/plan.js';
 import type { RulePlan } from './rules/plan.js';
+import type { SupplyPlan } from './supply/plan.js';
 
 /** What is proven about the least expected cost of any policy. */
 export interface Bounds {
@@ -18,7 +19,7 @@ export interface Bounds {
   readonly method: string;
 }
 
-export type Plan = ChainPlan | PipelinePlan | GraphPlan | RatePlan | RulePlan;
+export type Plan = ChainPlan | PipelinePlan | GraphPlan | RatePlan | RulePlan | SupplyPlan;
 
 /** A cost found by simulation, with its 95% interval. */
 export interface CostEstimate {

@@ -80,10 +80,11 @@ export function arrivalsOf(shelf: Shelf, supply: Supply, rate: number): Arrivals
     expect(units, arrivedBy(supply, dueIn, last));
   }
   // Units that travel alone come bit by bit, so the new order's own are among those that overtake.
+  // A whole order's size matters in the periods in which it has come and the next one has not.
   const usual = (rate * coverPeriods) / (usableShare(supply) || 1);
   const own = delayed === 'units' && last > leadTime ? usual : 0;
   for (
-    let later = own ? 0 : coverPeriods;
+    let later = own ? 0 : 2 * coverPeriods;
     !inSequence && leadTime + later <= last;
     later += coverPeriods
   ) {
