@@ -14,6 +14,8 @@ export interface Sheet {
   readonly separator?: string;
   /** The format says that the first row is the header, so that none has to be searched for. */
   readonly headed?: boolean;
+  /** What else the user should check. */
+  readonly warning?: string;
   /** The code page, if that was a guess. */
   readonly codePage?: { readonly name: string; readonly example: string; readonly other: string };
   /** There are at most this many rows. */
@@ -75,4 +77,37 @@ export function headedSheet(names: string[], rows: number, rowAt: (row: number) 
       for (let row = 0; row < Math.min(rows, count - 1); row++) visit(rowAt(row), row + 1);
     },
   };
+}
+
+/** Cells of one column that are merged, from one line to another. */
+export interface Merge {
+  readonly column: number;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** The sheet with each merged cell's value on all of its rows. */
+export function withMerges(sheet: Sheet, all: readonly Merge[]): Sheet {
+  const merges = all.filter(({ first, last }) => last > first).sort((a, b) => a.first - b.first);
+  if (merges.length === 0) return sheet;
+  const isAmount = (cell: Cell): boolean => typeof cell === 'number' || /^-?[\d.,]+$/.test(cell);
+  const forEach: Sheet['forEach'] = (visit, count) => {
+    let open: (Merge & { value: Cell })[] = [];
+    let next = 0;
+    sheet.forEach((cells, line) => {
+      open = open.filter(({ last }) => last >= line);
+      // A row without a number of its own only goes on with the one above, and is no second sale.
+      const goesOn = open.some(({ value }) => isAmount(value)) && !cells.some(isAmount);
+      for (const { column, value } of goesOn ? [] : open) {
+        while (cells.length < column) cells.push('');
+        cells[column] = value;
+      }
+      for (; merges[next]?.first <= line; next++) {
+        const value = merges[next].first === line ? cells[merges[next].column] : undefined;
+        if (value !== undefined) open.push({ ...merges[next], value });
+      }
+      visit(cells, line);
+    }, count);
+  };
+  return { ...sheet, forEach };
 }

@@ -14,7 +14,7 @@ const IDLE_WORDS =
 const YEAR_MONTH_DAY = /^(\d{4}|\d\d) ?[年년] ?(\d\d?) ?[月월] ?(?:(\d\d?) ?[日일])?.*/;
 const YEAR_WORD = /(?<=\d{4}) ?(г|года?|р|r|m)\.?$/;
 const TIME =
-  /(?:T|[ ,_]+|(?<=[a-z]\d{4}):|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|uhr|hr?s?|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?: à)? \d\d?h\d\d$|(?<=\d) \d\d(?:\.\d+){2,3} [ap]m$|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]m$|(?<=\d{4}|\d[-./]\d\d[-./]\d\d) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
+  /(?:T|[ ,_]*(?:[上下]午|午[前後]|오[전후]| kl(?:o|\.)?| [àa] las?| às?| ore| om| o| в| -) ?|[ ,_]+|(?<=[a-z]\d{4}):|^)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?(?:[ap]\.? ?m\.?|[πμ]\.? ?μ\.?|[صم]|sa\b|ch\b|ö[ös]|ч\.?|น\.?|wib\b))?(?: ?(?:z|uhr|hr?s?|utc|gmt|[a-z]{1,3}[sd]?t|me?s?z)\b)?(?: ?[+-]\d\d?(?::?\d\d)?)?(?: ?\([^)]*\)|\[[^\]]*\]| [a-z]+\/\w+| utc)?|(?: à)? \d\d?h\d\d$|(?<=\d) \d\d(?:\.\d+){2,3} [ap]m$|(?<=\d)T\d{4,6}(?:Z|[+-]\d{4})?$| \d\d? ?[ap]\.? ?m\.?$|(?<=\d{4}|\d[-./]\d\d[-./]\d\d) \d\d?\.\d\d(?:\.\d\d)?(?: uhr)?$|(?<=^\d{4}-\d\d-\d\d)(?:Z| ?[+-]\d\d:\d\d)$/i;
 
 /** Drops the time and its offset: a sale belongs to the date that is written. */
 export function withoutTime(text: string): string {
@@ -24,7 +24,10 @@ export function withoutTime(text: string): string {
 export function hasTimeOfDay(text: string): boolean {
   const time = /(\d\d?:\d\d)(:\d\d)?/.exec(text);
   return (
-    time !== null && /[1-9]/.test(time[0]) && !/^12:00(:00)? ?am/i.test(text.slice(time.index))
+    time !== null &&
+    /[1-9]/.test(time[0]) &&
+    !/^12:00(:00)? ?a\.? ?m/i.test(text.slice(time.index)) &&
+    !/(上午|午前|오전) ?12:00(:00)?$/.test(text)
   );
 }
 

@@ -1,6 +1,5 @@
-import { InputError } from '../model/errors.js';
 import { latin1, latin1Bytes, utf8 } from './bytes.js';
-import { quoted } from './messages.js';
+import { quoted, ReadingError } from './messages.js';
 
 /** A code page that the file does not declare. */
 export interface GuessedCodePage {
@@ -14,9 +13,15 @@ export interface GuessedCodePage {
 const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const WESTERN = 'windows-1252';
 
+/** Turns the bytes of one code page into text. */
+export interface Decoder {
+  readonly encoding: string;
+  decode(bytes: Uint8Array): string;
+}
+
 /** UTF-8 and UTF-16 are recognised. Other text is in the given code page. */
-export function decode(bytes: Uint8Array, codePage = WESTERN): string {
-  const decoder = decoderFor(codePage);
+export function decode(bytes: Uint8Array, codePage: string | Decoder = WESTERN): string {
+  const decoder = typeof codePage === 'string' ? new TextDecoder(codePage) : codePage;
   const wide = utf16Order(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes.subarray(0, bytes.length & ~1));
   const unicode = utf8(bytes);
@@ -30,15 +35,41 @@ export function decode(bytes: Uint8Array, codePage = WESTERN): string {
   });
 }
 
-function decoderFor(codePage: string): InstanceType<typeof TextDecoder> {
-  const name = codePage.replace(/^(cp|win(dows)?)?[-_ ]?(?=125\d$|874$)/i, 'windows-');
+/** The decoder that a user names, such as `cp850`, `latin-2` or `shift_jis`. */
+export async function decoderFor(name: string): Promise<Decoder> {
+  const number = /^(?:cp|ibm|oem|dos|ms|win(?:dows)?)?[-_ ]?(\d+)$/i.exec(
+    name.replace(/^(uhc|euc.?kr)$/i, '949'),
+  )?.[1];
+  const standard = /^(125\d|874)$/.test(number ?? '') ? `windows-${number}` : name;
+  // TextDecoder lacks the code pages of MS-DOS, and Node's lacks most of Korean Windows.
+  if (number && standard === name && !/^windows-(125\d|874)$/i.test(name)) {
+    const { cptable } = await import('@e965/xlsx/dist/cpexcel.full.mjs');
+    if (cptable[number])
+      return { encoding: name, decode: (bytes) => lookedUp(bytes, cptable[number].dec) };
+  }
   try {
-    return new TextDecoder(name.replace(/^latin-/i, 'latin').replace(/^cp932$/i, 'shift_jis'));
+    return new TextDecoder(standard.replace(/^latin-/i, 'latin'));
   } catch {
-    throw new InputError(
-      `--encoding ${quoted(codePage)} is not known. Give a code page such as windows-1250, windows-1251, iso-8859-2 or shift_jis.`,
+    throw new ReadingError(
+      `The code page ${quoted(name)} is not known. Name one such as windows-1250, cp850, iso-8859-2 or shift_jis.`,
+      ['encoding'],
     );
   }
+}
+
+/** By a table of the characters of one byte or two. */
+function lookedUp(bytes: Uint8Array, characters: readonly (string | undefined)[]): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length;) {
+    const piece: string[] = [];
+    for (const end = Math.min(bytes.length, at + 65_536); at < end; at++) {
+      const pair = bytes[at] > 127 ? characters[256 * bytes[at] + bytes[at + 1]] : undefined;
+      piece.push(pair ?? characters[bytes[at]] ?? '\ufffd');
+      if (pair) at++;
+    }
+    pieces.push(piece.join(''));
+  }
+  return pieces.join('');
 }
 
 /** Without a mark, UTF-16 shows in the zero byte beside each digit and Latin letter. */

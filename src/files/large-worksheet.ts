@@ -1,7 +1,7 @@
 // SheetJS builds an object for every cell, which a sheet of a million rows cannot afford. This
 // reads such a sheet's values as its XML goes by. SheetJS still reads the rest of the workbook.
 
-import type { Cell, Sheet } from './cells.js';
+import { withMerges, type Cell, type Sheet } from './cells.js';
 import { UNCALCULATED } from './workbook-numbers.js';
 
 /** What the cells of all sheets refer to. */
@@ -9,6 +9,8 @@ export interface SharedParts {
   text(index: number): string;
   format(style: number): string;
   number(value: number, format: string): Cell;
+  /** The workbook asks to be computed when it is opened. */
+  readonly recomputes: boolean;
 }
 
 type Decoder = (value: string) => Cell;
@@ -32,15 +34,31 @@ function rowTagAfter(xml: Uint8Array, from: number): number {
 }
 
 export function scanWorksheet(xml: Uint8Array, shared: SharedParts): Sheet {
-  let most = 1;
-  for (let at = rowTagAfter(xml, 0); at >= 0; at = rowTagAfter(xml, at + 4)) most++;
-  return { most, forEach: (visit, count = most) => scan(xml, shared, visit, count) };
+  let [most, end] = [1, 0];
+  for (let at = rowTagAfter(xml, 0); at >= 0; at = rowTagAfter(xml, at + 4))
+    [most, end] = [most + 1, at];
+  const results =
+    UTF8.decode(xml.subarray(0, 1e6)).match(/(?<=(<\/f>|<f [^<>]{0,99}\/>)<v>)[^<]*/g) ?? [];
+  const pending = shared.recomputes && results.every((result) => result === '0');
+  const merges = Array.from(
+    UTF8.decode(xml.subarray(end)).matchAll(/mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"/g),
+    ([, letters, first, last]) => ({
+      column: columnIndex(letters),
+      first: Number(first),
+      last: Number(last),
+    }),
+  );
+  return withMerges(
+    { most, forEach: (visit, count = most) => scan(xml, shared, pending, visit, count) },
+    merges,
+  );
 }
 
 /** Visits the first `count` rows that have a value. */
 function scan(
   xml: Uint8Array,
   shared: SharedParts,
+  pending: boolean,
   visit: (cells: Cell[], line: number) => void,
   count: number,
 ): void {
@@ -69,7 +87,7 @@ function scan(
       }
       column = letters ? columnIndex(letters) : column + 1;
       if (!decoders.has(attributes)) decoders.set(attributes, decoderOf(attributes, shared));
-      const value = match[4] ?? valueIn(match[5] ?? '', attributes);
+      const value = match[4] ?? valueIn(match[5] ?? '', attributes, pending);
       if (value === '') continue;
       while (cells.length < column) cells.push('');
       cells[column] = decoders.get(attributes)!(value);
@@ -89,14 +107,16 @@ function attribute(attributes: string, name: string): string | undefined {
 }
 
 /** A cell's value or its runs of text, without its formula and its phonetic guides. */
-function valueIn(content: string, attributes: string): string {
+function valueIn(content: string, attributes: string, pending: boolean): string {
   const plain = /^<is><t>([^<]*)<\/t><\/is>$/.exec(content);
   if (plain) return plain[1];
   const runs = content
     .replace(/<(\w+:)?rPh\b.*rPh>/s, '')
     .matchAll(/<(?:\w+:)?[tv](?: [^<>/]*)?>(.*?)(?:<\/(?:\w+:)?[tv]>|$)/gs);
   const value = Array.from(runs, (run) => run[1]).join('');
-  const uncalculated = value === '' && !attributes.includes('str') && /<(\w+:)?f\b/.test(content);
+  const uncalculated =
+    (value === '' ? !attributes.includes('str') : pending && value === '0') &&
+    /<(\w+:)?f\b/.test(content);
   return uncalculated ? UNCALCULATED : value;
 }
 
@@ -109,7 +129,7 @@ function decoderOf(attributes: string, shared: SharedParts): Decoder {
   return (value) => (Number.isNaN(Number(value)) ? value : shared.number(Number(value), format));
 }
 
-function unescaped(text: string): string {
+export function unescaped(text: string): string {
   if (!/[&<]|_x/.test(text)) return text;
   const escapes =
     /<!\[CDATA\[(.*?)(?:\]\]>|$)|&#(x[\da-f]{1,5}|\d{1,6});|&(\w{2,4});|_(x[\da-f]{4})_/gis;

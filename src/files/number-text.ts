@@ -1,7 +1,7 @@
 export type DecimalMark = '.' | ',';
 
 const NO_VALUE =
-  /^(|[-–—.?]+|n\.?\/?a\.?|nan|null|none|nil|<na>|#n\/?[av]|k\. ?a\.?|\\n|missing)$/i;
+  /^(|[-–—.?]+|n\.?\/?a\.?|nan|null|none|nil|<na>|#n\/?[av]|#н\/д|#n\/d|k\. ?a\.?|\\n|missing)$/i;
 
 /** Whether a cell is empty, or holds what programs write for an empty one. */
 export function isBlank(text: string): boolean {

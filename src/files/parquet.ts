@@ -2,10 +2,15 @@ import type { ColumnData } from 'hyparquet';
 import { InputError, messageOf } from '../model/errors.js';
 import { latin1 } from './bytes.js';
 import { cellOf, headedSheet, timeCell, withoutNoise, type Cell, type Sheet } from './cells.js';
-import { checkTableSize } from './limits.js';
+import { checkFreeMemory, checkTableSize } from './limits.js';
+import { quoted } from './messages.js';
+import { columnNotes } from './parquet-notes.js';
 import { unreadable } from './text.js';
 
 const HOUR = 3_600_000;
+const DAY = 24 * HOUR;
+/** Of memory, while a file is read. */
+const CELL_BYTES = 16;
 
 export function isParquet(bytes: Uint8Array): boolean {
   return latin1(bytes, 4) === 'PAR1';
@@ -22,23 +27,60 @@ export async function readParquet(bytes: Uint8Array, path: string, what: string)
     // A list or a record in a cell is nothing that a table could use.
     const fields = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
     checkTableSize(path, rows, fields.length);
-    const zones = timeZonesOf(
-      metadata.key_value_metadata?.find(({ key }) => key === 'pandas')?.value,
-    );
+    checkFreeMemory(path, CELL_BYTES * rows * fields.length);
+    const notes = columnNotes(metadata.key_value_metadata ?? []);
     const columns: Cell[][] = [];
+    let warning: string | undefined;
     for (const { element } of fields) {
-      const cells = Array<Cell>(rows);
-      const cellFor = cellReader(element.type === 'FLOAT' ? 7 : 15, zones.get(element.name));
-      const onChunk = ({ rowStart, columnData }: ColumnData): void => {
-        for (let at = 0; at < columnData.length; at++)
-          cells[rowStart + at] = cellFor(columnData[at]);
+      const { zone, period } = notes.get(element.name) ?? {};
+      const {
+        type,
+        logical_type: logical,
+        converted_type: converted,
+        scale = 0,
+        precision = 0,
+      } = element;
+      // hyparquet would round a long decimal to a float, so it is asked for the bare integer.
+      const isLong = converted === 'DECIMAL' && precision > 15;
+      if (isLong) Object.assign(element, { converted_type: undefined, logical_type: undefined });
+      const readAll = async (cellFor: (value: unknown) => Cell): Promise<Cell[]> => {
+        const cells = Array<Cell>(rows).fill('');
+        const onChunk = ({ rowStart, columnData }: ColumnData): void => {
+          for (let at = 0; at < columnData.length; at++)
+            cells[rowStart + at] = columnData[at] === null ? '' : cellFor(columnData[at]);
+          checkFreeMemory(path);
+        };
+        await parquetRead({
+          file,
+          metadata,
+          compressors,
+          utf8: !isLong,
+          columns: [element.name],
+          onChunk,
+        });
+        return cells;
       };
-      await parquetRead({ file, metadata, compressors, columns: [element.name], onChunk });
+      let cells = await readAll(
+        isLong
+          ? decimalReader(scale)
+          : period
+            ? periodReader(period)
+            : cellReader(type === 'FLOAT' ? 7 : 15, zone),
+      );
+      if (
+        !zone &&
+        logical?.type === 'TIMESTAMP' &&
+        logical.isAdjustedToUTC &&
+        areEasternMidnights(cells)
+      ) {
+        cells = await readAll((value) => timeCell(DAY * Math.ceil(Number(value) / DAY)));
+        warning = `the times in ${quoted(element.name)} are in UTC and name no zone. They look like midnights east of it, so each counts as the next day.`;
+      }
       columns.push(cells);
     }
     // This is what pandas calls an index without a name.
     const names = fields.map(({ element }) => element.name.replace(/^__index_level_\d+__$/, ''));
-    return headedSheet(names, rows, (row) => columns.map((cells) => cells[row]));
+    return { ...headedSheet(names, rows, (row) => columns.map((cells) => cells[row])), warning };
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = `it is damaged, or a kind of Parquet that is not supported (${messageOf(error)})`;
@@ -46,11 +88,49 @@ export async function readParquet(bytes: Uint8Array, path: string, what: string)
   }
 }
 
-/** Parquet stores times in UTC. pandas notes the zone of each column, in which its dates are meant. */
-function timeZonesOf(notes = '{}'): Map<string, string | undefined> {
-  const columns: { field_name: string; metadata?: { timezone?: string } }[] =
-    JSON.parse(notes).columns ?? [];
-  return new Map(columns.map((column) => [column.field_name, column.metadata?.timezone]));
+/** All times are at one late hour, or at two because of summer time. */
+function areEasternMidnights(cells: readonly Cell[]): boolean {
+  const times = new Set<string>();
+  for (const cell of cells)
+    if (cell !== '' && times.add(`${cell}`.slice(11)).size > 2) return false;
+  const hours = [...times].map((time) => (/^\d\d:[03]0:00$/.test(time) ? parseInt(time, 10) : 0));
+  return (
+    hours.length > 0 && Math.min(...hours) >= 13 && Math.max(...hours) - Math.min(...hours) <= 1
+  );
+}
+
+/** A decimal with more digits than a number holds is a code, and stays text. */
+function decimalReader(scale: number): (value: unknown) => Cell {
+  return (value) => {
+    const bytes = value instanceof Uint8Array ? value : undefined;
+    const whole = bytes
+      ? BigInt.asIntN(
+          8 * bytes.length,
+          bytes.reduce((sum, byte) => 256n * sum + BigInt(byte), 0n),
+        )
+      : BigInt(value as bigint);
+    const unit = 10n ** BigInt(Math.min(scale, 99));
+    const isCode = whole % unit === 0n && !Number.isSafeInteger(Number(whole / unit));
+    return isCode ? `${whole / unit}` : withoutNoise(Number(`${whole}e-${scale}`));
+  };
+}
+
+/** pandas stores a period as its number from 1970, and notes its length, such as `M` or `W-SUN`. */
+function periodReader(period: string): (value: unknown) => Cell {
+  const [unit, end = 'SUN'] = period.replace(/^\d+/, '').split('-');
+  const months = ({ M: 1, Q: 3, Y: 12, A: 12 } as Record<string, number>)[unit];
+  const length = (
+    { D: DAY, h: HOUR, H: HOUR, min: 60_000, T: 60_000, s: 1000, S: 1000 } as Record<string, number>
+  )[unit];
+  const startOf = (count: number): number => {
+    if (unit === 'W') return DAY * (7 * count - 10 + 'SUNMONTUEWEDTHUFRISAT'.indexOf(end) / 3);
+    if (unit === 'B') return DAY * (count + 2 * Math.floor((count + 3) / 5));
+    return months ? Date.UTC(1970, months * count) : length * count;
+  };
+  return (value) => {
+    const start = new Date(startOf(Number(value)));
+    return cellOf(Number.isNaN(start.getTime()) ? value : start);
+  };
 }
 
 /** How many milliseconds the zone's clocks are ahead of UTC. */

@@ -1,8 +1,8 @@
 import { InputError } from '../model/errors.js';
 import type { Sheet } from './cells.js';
 import { delimitedRows } from './delimited.js';
-import { guessCodePage } from './encodings.js';
-import { FILE_LIMITS } from './limits.js';
+import { decoderFor, guessCodePage } from './encodings.js';
+import { checkFreeMemory, FILE_LIMITS } from './limits.js';
 import { isParquet, readParquet } from './parquet.js';
 import { sheetOfRows } from './row-objects.js';
 import { decodeText, readBytes, unreadable, type NamedBytes } from './text.js';
@@ -61,8 +61,15 @@ export async function readSheets(
   const bytes = readBytes(file, { maxBytes: FILE_LIMITS.textBytes, what });
   if (isWorkbook(bytes)) return readWorkbook(bytes, name, what);
   if (isParquet(bytes)) return [await readParquet(bytes, name, what)];
+  // Text takes up to two bytes for each, and is copied once as its line ends are made alike.
+  checkFreeMemory(name, 2 * bytes.length);
   const guess = encoding === undefined ? await guessCodePage(bytes) : undefined;
-  const text = decodeText(bytes, name, what, encoding ?? guess?.name);
+  const text = decodeText(
+    bytes,
+    name,
+    what,
+    encoding === undefined ? guess?.name : await decoderFor(encoding),
+  );
   if (isMarkupWorkbook(text)) {
     const sheets = await readWorkbook(text, name, what);
     return sheets.map((sheet) => ({ ...sheet, codePage: guess }));

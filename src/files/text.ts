@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../model/errors.js';
 import { orBundledExample } from './bundled.js';
 import { latin1 } from './bytes.js';
 import { disk } from './disk.js';
-import { decode } from './encodings.js';
+import { decode, type Decoder } from './encodings.js';
 
 export interface FileOptions {
   readonly maxBytes: number;
@@ -81,7 +81,7 @@ export function decodeText(
   bytes: Uint8Array,
   path: string,
   what: string,
-  codePage?: string,
+  codePage?: string | Decoder,
 ): string {
   const start = latin1(bytes, 8);
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));

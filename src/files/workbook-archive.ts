@@ -1,9 +1,13 @@
 import type { UnzipFileInfo } from 'fflate';
-import { FILE_LIMITS } from './limits.js';
+import { checkFreeMemory, FILE_LIMITS } from './limits.js';
+import { unescaped } from './large-worksheet.js';
 import { unreadable } from './text.js';
 
 /** Past this size SheetJS needs too much time and memory: see `npm run bench -- reading`. */
 const LARGE_SHEET_BYTES = 10e6;
+
+/** The bytes of memory that SheetJS takes for each that it parses. */
+export const PARSING = 12;
 
 const CELL_PARTS = /^xl\/((work|chart)sheets\/|_rels\/)?(?!calcChain)[^/]+\.(xml|rels)$/i;
 const OTHER_WORKBOOKS = /^(content\.xml|xl\/workbook\.bin)$/;
@@ -13,6 +17,8 @@ export interface Repacked {
   readonly archive: Uint8Array;
   /** The XML of each large worksheet. In the archive, its only cell holds its key in this map. */
   readonly large?: ReadonlyMap<string, Uint8Array>;
+  /** The hidden sheets of an OpenDocument file, which SheetJS does not mark. */
+  readonly hidden?: readonly string[];
 }
 
 /** Checks the unpacked size of a zipped workbook, and cuts an .xlsx file down to its cells. */
@@ -32,7 +38,13 @@ export async function repack(bytes: Uint8Array, path: string, what: string): Pro
     const cause = `unpacked, it is larger than the limit of ${limit / 1e6} MB. Save it as CSV.`;
     throw unreadable(path, what, cause);
   }
-  if (!isXlsx) return { archive: bytes };
+  if (!isXlsx) {
+    checkFreeMemory(path, PARSING * size);
+    const { 'content.xml': content } = unzipSync(bytes, {
+      filter: ({ name }) => name === 'content.xml',
+    });
+    return { archive: bytes, hidden: content && hiddenTables(new TextDecoder().decode(content)) };
+  }
 
   const parts: Record<string, Uint8Array> = {};
   const large = new Map<string, Uint8Array>();
@@ -42,10 +54,43 @@ export async function repack(bytes: Uint8Array, path: string, what: string): Pro
     if (isSheet && parsedBytes + part.length > LARGE_SHEET_BYTES) {
       large.set(name, part);
     } else if (isSheet) parsedBytes += part.length;
-    parts[plain(name)] = large.has(name) ? sheetHolding(name) : part;
+    parts[plain(name)] = large.has(name)
+      ? sheetHolding(name)
+      : /styles/i.test(name)
+        ? withKnownDates(part)
+        : part;
   }
+  checkFreeMemory(
+    path,
+    PARSING * Object.values(parts).reduce((sum, { length }) => sum + length, 0),
+  );
   parts['[Content_Types].xml'] = contentTypes(Object.keys(parts));
   return { archive: zipSync(parts, { level: 0 }), large };
+}
+
+function hiddenTables(xml: string): string[] {
+  const attribute = (tag: string, name: string): string =>
+    RegExp(`:${name}="([^"]*)`).exec(tag)?.[1] ?? '';
+  const styles = [
+    ...xml.matchAll(/(<style:style [^<>]*>)\s*<style:table-properties [^<>]*display="false"/g),
+  ];
+  const hidden = new Set(styles.map(([, tag]) => attribute(tag, 'name')));
+  const tables = xml.match(/<table:table [^<>]*>/g) ?? [];
+  return tables.flatMap((tag) =>
+    hidden.has(attribute(tag, 'style-name')) ? unescaped(attribute(tag, 'name')) : [],
+  );
+}
+
+/** East Asian and Thai versions of Excel have built-in date formats that the file does not spell out. */
+function withKnownDates(styles: Uint8Array): Uint8Array {
+  const xml = new TextDecoder().decode(styles);
+  const spelled = new Set(
+    Array.from(xml.matchAll(/numFmt [^<>]*numFmtId="(\d+)"/g), ([, id]) => id),
+  );
+  const known = xml.replace(/numFmtId="(2[7-9]|3[0-6]|5[0-8]|7[1-9]|8[01])"/g, (whole, id) =>
+    spelled.has(id) ? whole : 'numFmtId="14"',
+  );
+  return new TextEncoder().encode(known);
 }
 
 function sheetHolding(text: string): Uint8Array {

@@ -1,12 +1,12 @@
 import type * as SheetJs from '@e965/xlsx';
 import { InputError } from '../model/errors.js';
 import { latin1 } from './bytes.js';
-import { cellOf, type Cell, type Sheet } from './cells.js';
+import { cellOf, withMerges, type Cell, type Sheet } from './cells.js';
 import { scanWorksheet, type SharedParts } from './large-worksheet.js';
-import { FILE_LIMITS } from './limits.js';
+import { checkFreeMemory, FILE_LIMITS } from './limits.js';
 import { unreadable } from './text.js';
 import { numberReader, UNCALCULATED } from './workbook-numbers.js';
-import { repack } from './workbook-archive.js';
+import { PARSING, repack } from './workbook-archive.js';
 
 /** What SheetJS also returns, though its types leave it out. */
 interface Book extends SheetJs.WorkBook {
@@ -14,6 +14,17 @@ interface Book extends SheetJs.WorkBook {
   readonly Styles?: { CellXf?: readonly { numFmtId?: number }[] };
   readonly SSF?: Readonly<Record<number, string>>;
 }
+
+/** By the codes that SheetJS gives them. */
+const ERRORS: Record<number, string> = {
+  0: '#NULL!',
+  7: '#DIV/0!',
+  15: '#VALUE!',
+  23: '#REF!',
+  29: '#NAME?',
+  36: '#NUM!',
+  42: '#N/A',
+};
 
 const READING: SheetJs.ParsingOptions = {
   dense: true,
@@ -50,20 +61,29 @@ export async function readWorkbook(
     const limit = `${FILE_LIMITS.parsedBytes / 1e6} MB`;
     throw unreadable(path, what, `it is larger than the limit of ${limit}. Save it as CSV.`);
   }
+  if (!isZip(content)) checkFreeMemory(path, PARSING * content.length);
   try {
-    const { archive, large } = isZip(content)
+    const { archive, large, hidden } = isZip(content)
       ? await repack(content as Uint8Array, path, what)
       : { archive: content };
     const type = typeof archive === 'string' ? 'string' : 'array';
     const book: Book = read(archive, { ...READING, type });
     const shared = sharedPartsOf(book);
     return book.SheetNames.flatMap((name, index) => {
-      if (book.Workbook?.Sheets?.[index]?.Hidden) return [];
+      if (book.Workbook?.Sheets?.[index]?.Hidden || hidden?.includes(name)) return [];
       // SheetJS leaves out a sheet that it cannot parse, and another must not be read in its place.
       if (!book.Sheets[name]) throw new Error('A sheet is missing.');
       const rows: (SheetJs.CellObject[] | undefined)[] = book.Sheets[name]['!data'] ?? [];
       const xml = large?.get(String(rows[0]?.[0]?.v));
-      return { name, ...(xml ? scanWorksheet(xml, shared) : parsedSheet(rows, shared)) };
+      const merges = (book.Sheets[name]['!merges'] ?? []).map(({ s: start, e: end }) => ({
+        column: start.c,
+        first: start.r + 1,
+        last: end.r + 1,
+      }));
+      return {
+        name,
+        ...(xml ? scanWorksheet(xml, shared) : withMerges(parsedSheet(rows, shared), merges)),
+      };
     });
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -79,6 +99,9 @@ function sharedPartsOf({ Strings, Styles, SSF, Workbook }: Book): SharedParts {
     text: (index) => Strings?.[index]?.t ?? '',
     format: (style) => SSF?.[Styles?.CellXf?.[style]?.numFmtId ?? 0] ?? '',
     number: numberReader(Boolean(Workbook?.WBProps?.date1904)),
+    recomputes: /^(1|true)$/.test(
+      `${(Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } } | undefined)?.CalcPr?.fullCalcOnLoad}`,
+    ),
   };
 }
 
@@ -86,8 +109,11 @@ function parsedSheet(
   rows: readonly (SheetJs.CellObject[] | undefined)[],
   shared: SharedParts,
 ): Sheet {
+  // A program that cannot compute formulas stores 0 for them all.
+  const pending = shared.recomputes && rows.every((row) => !row?.some((cell) => cell?.f && cell.v));
   const cellFor = (cell: SheetJs.CellObject | undefined): Cell => {
-    if (cell?.t === 'e') return cell.w ?? '#ERROR';
+    if (cell?.t === 'e') return ERRORS[cell.v as number] ?? '#ERROR';
+    if (pending && cell?.f && cell.v === 0) return UNCALCULATED;
     if (cell?.t === 'z' || cell?.v === undefined) return cell?.f ? UNCALCULATED : '';
     return typeof cell.v === 'number' ? shared.number(cell.v, `${cell.z ?? ''}`) : cellOf(cell.v);
   };

@@ -12,6 +12,7 @@ const CAUSES: Record<string, string> = {
   EDQUOT: 'the disk quota is used up. Free some space or choose another place.',
   EACCES: 'permission is denied. Choose a folder that you may write to.',
   EPERM: 'permission is denied. Choose a folder that you may write to.',
+  EBUSY: 'another program has it open, perhaps Excel. Close it there, and try again.',
   EROFS: 'the disk is read-only. Choose a folder that you may write to.',
   EISDIR: 'it is a folder. Name a file.',
   ENOTDIR: 'part of the path is a file. Choose another place.',
@@ -21,13 +22,21 @@ const CAUSES: Record<string, string> = {
 };
 
 export function writeFailure(path: string, error: unknown): InputError {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? `${messageOf(error)}.`;
+  const { code = '', syscall } = error as NodeJS.ErrnoException;
+  // Windows refuses to replace a file that is open. The draft beside it shows that the folder is fine.
+  const isOpen =
+    process.platform === 'win32' && syscall === 'rename' && /^(EPERM|EACCES)$/.test(code);
+  const cause = CAUSES[isOpen ? 'EBUSY' : code] ?? `${messageOf(error)}.`;
   return new InputError(`Cannot write ${path}: ${cause}`);
 }
 
-export function statusOf(file: string | number): files.Stats | undefined {
+export function statusOf(file: string | number): files.BigIntStats | undefined {
   try {
-    return typeof file === 'number' ? files.fstatSync(file) : files.statSync(file);
+    // On Windows a file's id has 64 bits, and as a number two files could share one.
+    const exactly = { bigint: true } as const;
+    return typeof file === 'number'
+      ? files.fstatSync(file, exactly)
+      : files.statSync(file, exactly);
   } catch {
     return undefined;
   }
@@ -58,7 +67,7 @@ function destinationOf(path: string, links = 0): string {
   return destinationOf(isAbsolute(target) ? target : folder + sep + target, links + 1);
 }
 
-function identityOf(status: files.Stats | undefined): string | undefined {
+function identityOf(status: files.BigIntStats | undefined): string | undefined {
   return status && `${status.dev}:${status.ino}`;
 }
 
@@ -97,14 +106,14 @@ function writeAll(descriptor: number, content: string | Uint8Array): void {
 }
 
 /** Gives a draft the permissions of the file that it replaces, and its owner where that is allowed. */
-function copyPermissions(descriptor: number, { mode, uid, gid }: files.Stats): void {
+function copyPermissions(descriptor: number, { mode, uid, gid }: files.BigIntStats): void {
   try {
-    files.fchownSync(descriptor, process.getuid?.() === 0 ? uid : -1, gid);
+    files.fchownSync(descriptor, process.getuid?.() === 0 ? Number(uid) : -1, Number(gid));
   } catch {
     // Only a member of a group may give a file to it.
   }
   // The umask has cut the mode that the draft was opened with.
-  files.fchmodSync(descriptor, mode);
+  files.fchmodSync(descriptor, Number(mode));
 }
 
 /**
@@ -151,8 +160,8 @@ export class OutputFile implements Output {
     const folder = dirname(destination);
     files.mkdirSync(folder, { recursive: true });
     const path = join(folder, `.${basename(destination).slice(0, 40)}.${randomUUID()}.tmp`);
-    this.unguard = guardDraft(this.discard);
-    this.descriptor = files.openSync(path, 'wx', old?.mode);
+this.unguard = guardDraft(this.discard);
+    this.descriptor = files.openSync(path, 'wx', old && Number(old.mode));
     this.draft = { path, destination };
     if (old) copyPermissions(this.descriptor, old);
     return this.descriptor;

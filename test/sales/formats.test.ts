@@ -76,7 +76,7 @@ describe('code pages', () => {
     expect(items[0].item).toBe('Yoğurt');
     expect(warnings.join()).not.toContain('code page');
     expect(await messageOf(read(fileWith('Tea'), { encoding: 'tea' }))).toMatch(
-      /--encoding "tea" is not known/,
+      /"tea" is not known.*--encoding/,
     );
   });
 

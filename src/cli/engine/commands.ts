@@ -96,8 +96,8 @@ function withRows(value: unknown): unknown {
 /** Reading or writing the engine's own standard streams would corrupt the protocol. */
 function refuseOwnStream(path: unknown): void {
   if (typeof path !== 'string' || !/^\/(dev|proc)\//.test(path)) return;
-  const file = statSync(path, { throwIfNoEntry: false });
-  const streams = [fstatSync(0), fstatSync(1)];
+  const file = statSync(path, { throwIfNoEntry: false, bigint: true });
+  const streams = [0, 1].map((descriptor) => fstatSync(descriptor, { bigint: true }));
   if (!streams.some(({ dev, ino }) => dev === file?.dev && ino === file.ino)) return;
   throw new InputError(`${path} is in use between the engine and its client. Give another file.`);
 }

@@ -1,6 +1,7 @@
 import { FILE_LIMITS } from '../../files/limits.js';
 import { quoted } from '../../files/messages.js';
 import { isBlank, otherMark, parseNumber, type DecimalMark } from '../../files/number-text.js';
+import { UNCALCULATED } from '../../files/workbook-numbers.js';
 import { label, rowFault, type Column, type Table } from './table.js';
 import { saysClosed } from './truth.js';
 
@@ -31,6 +32,13 @@ export function numbersOf(
       if (isBlank(text) || saysClosed(text)) return NaN;
       const value = column.numberCells.has(text) ? Number(text) : parseNumber(text, mark);
       if (Math.abs(value) <= FILE_LIMITS.quantity) return value;
+      if (text === UNCALCULATED) {
+        throw rowFault(
+          table,
+          column.codes.indexOf(code),
+          `${label(column)} has ${text}, which is not a number. Open the workbook in a spreadsheet and save it, so that its formulas are computed.`,
+        );
+      }
       const problem = !Number.isNaN(value)
         ? `is past the limit of ${FILE_LIMITS.quantity.toLocaleString('en-US')}. Correct it.`
         : Number.isNaN(parseNumber(text, otherMark(mark)))

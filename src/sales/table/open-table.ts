@@ -88,6 +88,7 @@ function buildTable(source: Sheet, header: Header, path: string, { whole }: Tabl
     const problem = `the file does not say its code page, so it is read as ${name}, which gives ${quoted(example)}. If that is garbled, save it as UTF-8 or name the right one.`;
     warn(table, problem, { encoding: other });
   }
+  if (source.warning) warn(table, source.warning);
   if (!header.present) note(table, 'The file has no header.');
   if (known) note(table, `The headers are those of ${known.name}.`);
   for (const [name, words] of Object.entries(known?.values ?? {})) {

@@ -1,5 +1,6 @@
 import { fault, quoted } from '../../files/messages.js';
 import { isBlank, isNumber, parseNumber } from '../../files/number-text.js';
+import { UNCALCULATED } from '../../files/workbook-numbers.js';
 import { InputError, suggest } from '../../model/errors.js';
 import type { Reading, Remark } from '../reading/reading.js';
 import type { Role } from '../words/header-words.js';
@@ -93,7 +94,7 @@ export function forgetRole(column: Column): Column {
 }
 
 export function isNumeric(column: Column): boolean {
-  return shareOf(column, isNumber) >= 0.5;
+  return shareOf(column, (text) => text === UNCALCULATED || isNumber(text)) >= 0.5;
 }
 
 export function isEmpty(column: Column): boolean {
