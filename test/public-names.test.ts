@@ -8,7 +8,7 @@ import { fractile } from './cli.js';
 const SOLVER = 'gap time-limit json';
 const COMPARE = `agents episodes seed threads report trace periods warm-up csv latex figures episode-costs ${SOLVER}`;
 const SALES =
-  'in-stock period date-format decimal stock-is date-column item-column sales-column stock-column sheet json drivers sold-out-column first-date encoding all-items keep drop units keep-slips read guess-again save items suppliers calendar stock on-hand-column on-order-columns';
+  'in-stock period date-format decimal stock-is date-column item-column sales-column stock-column sheet json drivers sold-out-column first-date encoding all-items keep drop returns units keep-slips read guess-again save items suppliers calendar stock on-hand-column on-order-columns';
 const SHOP = `${SALES} order-cost holding shortage fixed-cost lead-time shelf-life service-level pack-size minimum-order fill-rate order-days delivery-days order-every holidays threads`;
 const FLAGS = {
   compare: COMPARE,

@@ -59,6 +59,7 @@ export function withSalesFlags(command: Command): Command {
     .option('--all-items', 'keep lines that do not look like goods, such as tips and shipping')
     .option('--keep <column=values>', 'read only these rows: Status=paid,sent', repeated)
     .option('--drop <column=values>', 'read all but these rows: Status=cancelled', repeated)
+    .option('--returns <column=values>', 'net these rows as returns: Type=credit', repeated)
     .option(
       '--units <column=sizes>',
       'convert quantities to pieces: Unit=box:24,dozen:12',

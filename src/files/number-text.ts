@@ -14,7 +14,7 @@ const SIGNS =
   '(?:r|us|[acn])?\\p{Sc}|eur|usd|gbp|chf|(?:pln|czk|inr|kr\\.?)(?!\\d)|kč|zł|rs\\.|руб\\.?';
 const CURRENCY = RegExp(`^(${SIGNS}) ?| ?(${SIGNS})$`, 'giu');
 const UNIT =
-  /(?<=\d) ?(x|pcs?|pieces?|units?|ea(ch)?|nos?|stk?|st(ü|ue)ck|und?|uds?|pz|szt|шт|kg|cups?|packs?|box(es)?|bottles?|cases?)\.?$/i;
+  /(?<=\d) ?(x|pcs?|pieces?|units?|ea(ch)?|nos?|stk?|st(ü|ue)ck|und?|uds?|pz|szt|шт|kg|cups?|packs?|box(es)?|bottles?|cases?|cartons?|ctn|doz(en)?)\.?$/i;
 const WRITTEN = {
   '.': /^(\d{1,3}(,\d{3})+|\d{1,2}(,\d\d)+,\d{3}|\d{1,3}([ '’]\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i,
   ',': /^(\d{1,3}(\.\d{3})+|\d{1,3}([ '’]\d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i,

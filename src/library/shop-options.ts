@@ -39,6 +39,7 @@ export interface InspectOptions {
   readonly encoding?: string;
   readonly keep?: Rules;
   readonly drop?: Rules;
+  readonly returns?: Rules;
   readonly units?: List | Reading['units'];
   /** By file, a change to any part of its reading. */
   readonly read?: List | Readings;

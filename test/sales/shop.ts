@@ -123,6 +123,10 @@ export function saved(content: string | Uint8Array, name = 'sales.csv') {
   return join(folderWith({ [name]: content }), name);
 }
 
+export function named(content: string | Uint8Array, name = 'sales.csv') {
+  return { name, bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content };
+}
+
 const filesWith = (options: SalesOptions) =>
   new ShopFiles(checked('inspect', options, INSPECT_CHECKS));
 
@@ -146,12 +150,12 @@ export async function readOther<Result>(
   options: SalesOptions = {},
 ) {
   const files = filesWith(options);
-  const result = await files.read(file, saved(content), reader);
+  const result = await files.read(file, named(content), reader);
   return { result, warnings: files.texts(file, 'warning') };
 }
 
 export function read(content: string | Uint8Array, options?: SalesOptions) {
-  return readSales(saved(content), options);
+  return readSales(named(content), options);
 }
 
 export async function itemsIn(content: string | Uint8Array, options?: SalesOptions) {

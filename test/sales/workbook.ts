@@ -15,16 +15,16 @@ function cellXml(cell: Cell, place: string) {
   return `<c r="${place}"${typeof cell === 'boolean' ? ' t="b"' : ''}><v>${Number(cell)}</v></c>`;
 }
 
-/** A small .xlsx file with these sheets, of at most 26 columns each. */
-export function workbook(sheets: Record<string, Cell[][]>) {
+/** A small .xlsx file with these sheets, of at most 26 columns each, and further XML in the book and after the cells. */
+export function workbook(sheets: Record<string, Cell[][]>, { book = '', after = '' } = {}) {
   const each = (xml: (name: string, number: number) => string) =>
     Object.keys(sheets)
       .map((name, index) => xml(name, index + 1))
       .join('');
   const files: Record<string, string> = {
-    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${each((name, n) => `<sheet name="${name}" sheetId="${n}" r:id="r${n}"/>`)}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${each((name, n) => `<sheet name="${name}" sheetId="${n}" r:id="r${n}"/>`)}</sheets>${book}</workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships xmlns="${NAMESPACE}/package/2006/relationships">${each((_, n) => `<Relationship Id="r${n}" Type="${RELATION}/worksheet" Target="worksheets/sheet${n}.xml"/>`)}<Relationship Id="s" Type="${RELATION}/styles" Target="styles.xml"/></Relationships>`,
-    'xl/styles.xml': `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="[Red]0 &quot;a day&quot;"/></numFmts><cellXfs>${[0, 14, 164, 165].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+    'xl/styles.xml': `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="[Red]0 &quot;a day&quot;"/></numFmts><cellXfs>${[0, 14, 164, 165, 31, 57].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst ${MAIN}><si><t/></si><si><r><t xml:space="preserve">Fish &amp; </t></r><r><rPr><b/></rPr><t>chips</t></r></si></sst>`,
   };
   Object.values(sheets).forEach((rows, index) => {
@@ -35,7 +35,7 @@ export function workbook(sheets: Record<string, Cell[][]>) {
       return `<row r="${row + 1}">${inner.join('')}</row>`;
     });
     files[`xl/worksheets/sheet${index + 1}.xml`] =
-      `<worksheet ${MAIN}><sheetData>${xml.join('')}</sheetData></worksheet>`;
+      `<worksheet ${MAIN}><sheetData>${xml.join('')}</sheetData>${after}</worksheet>`;
   });
   return zipSync(
     Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])),

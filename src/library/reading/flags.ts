@@ -111,6 +111,7 @@ export const READING_CHECKS = {
   encoding: is.text,
   keep: rules('Status=paid,sent', (texts) => texts),
   drop: rules('Status=cancelled', (texts) => texts),
+  returns: rules('Type=credit', (texts) => texts),
   units: rules('Unit=box:24,dozen:12', sizesOf),
   read: anyParts,
 };
@@ -126,7 +127,16 @@ export function changeFor(file: FileName, settings: ReadingSettings): Reading {
   const change: Record<string, unknown> = Object.fromEntries(
     own.map((part) => [part, settings[part]]),
   );
-  if (file === 'sales') change.sheets = settings.sheet?.split(',');
+  if (file === 'sales') {
+    const returns = Object.entries(settings.returns ?? {}).map(([column, values]) => [
+      column,
+      Object.fromEntries([values].flat().map((value) => [value, 'return'])),
+    ]);
+    Object.assign(change, {
+      sheets: settings.sheet?.split(','),
+      kinds: settings.returns && Object.fromEntries(returns),
+    });
+  }
   const columns = Object.entries(COLUMN_OPTIONS[file] ?? {}).flatMap(([use, option]) => {
     const names = settings[option as 'dateColumn']?.toString();
     return names ? { columns: { [use]: /^none$/i.test(names) ? [] : names.split(',') } } : [];
@@ -173,6 +183,11 @@ export function flagsFor(file: FileName, change: Reading): string[] {
   });
   const ofParts = Object.entries(parts).flatMap(([part, value]) => {
     const option = optionFor(file, part);
+    // The only kinds that an answer sets are returns.
+    if (part === 'kinds')
+      return Object.entries(change.kinds!).map(([column, kinds]) =>
+        flagWith('returns', `${column}=${Object.keys(kinds)}`),
+      );
     if (!option || value === false) return general(part, value);
     if (value === true) return is.flagOf(option);
     if (part === 'decimal') return flagWith(option, value === '.' ? 'point' : 'comma');

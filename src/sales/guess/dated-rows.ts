@@ -9,6 +9,7 @@ import { dropUnnamed, listEntries, splitLists } from '../apply/tidy.js';
 import type { Reading } from '../reading/reading.js';
 import { ask, doubt } from '../table/remarks.js';
 import {
+  columnCalled,
   forgetRole,
   isNumeric,
   label,
@@ -22,6 +23,7 @@ import {
 import { SALES_ROLES } from '../words/header-words.js';
 import { mentionsTotal } from '../words/totals.js';
 import { checkProducts } from './checks.js';
+import { holdsDates } from './clues.js';
 import {
   assign,
   extend,
@@ -50,9 +52,12 @@ export function guessOrderFields(table: Table, reading: Reading): void {
     givenColumns(table, reading, 'order')?.[0] ??
     table.columns.find(({ role, values }) => role === 'receipt' && values.length > 1) ??
     table.columns.find(({ role, position }) => position === 1 && /unknown|identifier/.test(role));
-  // A status in a language that is not known is an order's field too.
+  // So are a date and a status under headers that are not known.
   const labels = table.columns.filter(
-    ({ role, values }) => role === 'unknown' && values.length < 10 && values.indexOf('') > 0,
+    (column) =>
+      column.role === 'unknown' &&
+      column.values.indexOf('') > 0 &&
+      (column.values.length < 10 || holdsDates(column)),
   );
   if (order && fields.length + labels.length > 0) {
     const firstLines = firstLinesOf(table, order, fields);
@@ -103,8 +108,10 @@ export function guessRows(
   tidyUndated(table, reading);
   const isOther = (column: Column): boolean =>
     !dateColumns.includes(column) && column.role !== 'driver';
+  // The quantities of a list are not there yet.
+  const sales = (reading.columns?.sales ?? []).map((name) => columnCalled(table, name));
   const named = [
-    ...used(table, reading, 'sales'),
+    ...sales,
     ...givenMeasures(table, reading),
     ...ruled(table, reading, 'kinds', 'units'),
   ];
@@ -175,7 +182,7 @@ function doubtUndated(table: Table, reading: Reading, columns: readonly Column[]
 
 /** A cell lists several items if they turn up in any place of the list, or each with a quantity. */
 function guessLists(table: Table, reading: Reading, columns: readonly Column[]): void {
-  const named = columns.filter(({ role }) => role.startsWith('item'));
+  const named = columns.filter((column) => column.role.startsWith('item') && !isNumeric(column));
   for (const column of reading.lists
     ? []
     : named.length > 0

@@ -84,9 +84,7 @@ export function guessDetails(
       column.values.length > 1 &&
       isFixedWithin(column, items),
   );
-  const description = free.find(
-    (column) => /^item(Name)?$/.test(column.role) && namesItems(column) && describes(column),
-  );
+  const description = free.find((column) => /^item(Name)?$/.test(column.role) && describes(column));
   for (const [use, column] of Object.entries({ category, description })) {
     if (column && !reading.columns?.[use]) assign(table, reading, use, column);
   }

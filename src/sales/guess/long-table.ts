@@ -22,10 +22,10 @@ import { assign, givenColumns, ruled, using } from './draft.js';
 import { guessDetails } from './keys.js';
 import { guessKinds, tellsKindOfLine } from './line-kinds.js';
 import { givenMeasures, guessMeasures, has, moveUse } from './measures.js';
-import { askWhichAreSales, guessDirections, guessRoutes } from './movements.js';
+import { askWhichAreSales, doubtPurchases, guessDirections, guessRoutes } from './movements.js';
 import { chooseSalesColumn, type Lines } from './sales-column.js';
 import { doubtColumns } from './unused.js';
-import { recurrence } from './values.js';
+import { isSerial, recurrence } from './values.js';
 
 export interface RowsWithKeys {
   readonly dated: DatedRows;
@@ -52,6 +52,7 @@ export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKey
   const answered = ruled(table, reading, 'kinds');
   const free = rest.filter((column) => !tellsKindOfLine(column) && !answered.includes(column));
   const signs = givenMeasures(table, reading);
+  const isGiven = has(reading, 'sales');
   const sales = guessSalesColumn(
     table,
     reading,
@@ -59,6 +60,7 @@ export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKey
     lines,
   );
   table.quantities = sales ? [sales] : [];
+  if (sales && !isGiven) doubtPurchases(table, sales);
   guessKinds(
     table,
     reading,
@@ -210,7 +212,13 @@ function doubtRepeats(
     return ask(table, row, refusal, [...apart.slice(0, 2), using(table, 'stock')]);
   }
   // Beside a customer or a total, many such rows are plainly separate sales.
-  const sold = rest.some(({ role, proven }) => role === 'other' || role === 'unit' || proven);
+  const isOrder = (column: Column): boolean =>
+    column.role === 'unknown' &&
+    column.values.length < 0.9 * cells.length &&
+    isSerial(column, dated.periods);
+  const sold = rest.some(
+    (column) => /other|unit$/.test(column.role) || column.proven || isOrder(column),
+  );
   if (sold && keys.length > 0 && apart.length === 0 && count > 0.02 * cells.length) return;
   const { message } = rowFault(
     table,

@@ -17,7 +17,7 @@ import {
 } from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
 import { CUSTOMERS } from '../words/value-words.js';
-import { ruled } from './draft.js';
+import { ruled, using } from './draft.js';
 import { setKinds } from './line-kinds.js';
 import type { Lines } from './sales-column.js';
 import { sampleOf } from './values.js';
@@ -219,4 +219,21 @@ export function guessDirections(
     Object.fromEntries(names.map((name, at) => [name, ways[at] < 0 ? 'sale' : 'other'])),
   );
   return balance;
+}
+
+/** A list of what was bought has no line that goes out. Several signs of one must come together. */
+export function doubtPurchases(table: Table, sales: Column): void {
+  const headers = table.columns.map(({ words }) => words);
+  const some = (pattern: RegExp): boolean => headers.some((words) => pattern.test(words));
+  if (some(/\b(cust|customers?|client|kunden?|buyer|sold|sales?|revenue)\b|verkauf|umsatz|absatz/))
+    return;
+  const quantities = sampleOf(sales).filter((units) => units > 0);
+  const signs = [
+    some(/\b(po|purchase order|grn|goods receipt|received|receipt date)\b|wareneingang/),
+    some(/supplier|vendor|lieferant/),
+    quantities.filter((units) => units >= 20 && units % 10 === 0).length > 0.7 * quantities.length,
+  ];
+  if (signs.filter(Boolean).length < 2) return;
+  const problem = `its lines look like purchases from suppliers, so ${label(sales)} may hold no sales. Export the sales.`;
+  ask(table, HEADER, problem, [using(table, 'sales', sales)]);
 }

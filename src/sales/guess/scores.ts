@@ -138,6 +138,14 @@ const SCORING = {
         (column, { periods }) => column.values.length > 1 && isFixedWithin(column, periods!),
       ],
       [1, ({ proven }) => proven === 'units'],
+      // Beside a column that is often 1, one that never is holds prices or the numbers of orders.
+      [
+        -0.5,
+        onSalesLines,
+        not(isOftenOne),
+        beside(isOftenOne),
+        ({ values }) => !values.includes('1'),
+      ],
     ],
   },
   /** Stock, returns and other measures. One with a score of 0 is pointed out, and not used. */

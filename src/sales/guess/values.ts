@@ -42,7 +42,7 @@ export function isMostlyZero(column: Column): boolean {
 export function isOftenOne(column: Column): boolean {
   const sample = sampleOf(column);
   return (
-    column.values.length !== 2 && sample.filter((value) => value === 1).length > sample.length / 4
+    column.values.length !== 2 && sample.filter((value) => value === 1).length > sample.length / 5
   );
 }
 

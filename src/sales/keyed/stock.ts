@@ -4,7 +4,7 @@ import { groupsOf, itemsOf } from '../apply/items.js';
 import { entriesFor, unitFactors } from '../apply/rows.js';
 import { holdsDates } from '../guess/clues.js';
 import { assign, givenColumns, guessFillDown, using } from '../guess/draft.js';
-import { packSize } from '../guess/unused.js';
+import { packSize } from '../guess/units.js';
 import type { Reader } from '../reading/reader.js';
 import type { Reading } from '../reading/reading.js';
 import { ask, doubt, warn } from '../table/remarks.js';

@@ -111,6 +111,11 @@ export function changed(reading: Reading, change: Reading): Reading {
     if (value !== undefined)
       result[part] = isMap ? { ...(result[part] as object), ...value } : value;
   }
+  for (const part of ['kinds', 'units'] as const) {
+    for (const [column, values] of Object.entries(change[part] ?? {})) {
+      (result[part] as By<object>)[column] = { ...reading[part]?.[column], ...values };
+    }
+  }
   if (change.allItems && !change.notGoods) delete result.notGoods;
   if (reading.drop && change.keep) {
     const others = Object.entries(reading.drop).filter(([column]) => !change.keep![column]);

@@ -40,22 +40,28 @@ export function stacked(tables: readonly Table[]): Table {
     });
     return { values: [...known.keys()], codes, overflow };
   };
+  const places = tables.map(({ path, sheet }) =>
+    sheet ? `${path}, sheet ${quoted(sheet)}` : path,
+  );
+  const names = places.map((place, at) =>
+    places.indexOf(place) < at ? `${place} (${at + 1})` : place,
+  );
   const columns = keys.map((key, index): Column => {
     const own = parts.flatMap((part) => part.get(key) ?? []);
     const position =
       tables[0].columns[index]?.position ??
       tables[0].columns.at(-1)!.position + 1 + index - parts[0].size;
     const numberCells = new Set(own.flatMap((column) => [...column.numberCells]));
+    const missingIn = names[parts.findIndex((part) => !part.has(key))];
     return {
       ...own[0],
       position,
       numberCells,
+      missingIn,
       ...joined(parts.map((part) => part.get(key) ?? '')),
     };
   });
-  const { values, codes } = joined(
-    tables.map(({ path, sheet }) => (sheet ? `${path}, sheet ${quoted(sheet)}` : path)),
-  );
+  const { values, codes } = joined(names);
   const lines = new Int32Array(rows);
   tables.reduce((start, table) => (lines.set(table.lines, start), start + table.lines.length), 0);
   const remarks = tables.flatMap((table) => table.remarks);

@@ -22,6 +22,8 @@ export interface Column extends Meaning {
   overflow?: number;
   /** What a known export's codes stand for. */
   codeWords?: Readonly<Record<string, string>>;
+  /** Of several files or sheets, the first that does not have it. */
+  missingIn?: string;
   /** Set where the file's arithmetic shows that this column is a factor of a total. */
   proven?: 'units' | 'price';
   role: Role;
@@ -140,6 +142,13 @@ export function namedColumns(table: Table, names: readonly string[] = [], part: 
   const known = new Set(names.length > 1 ? headers.map((header) => header.toLowerCase()) : []);
   return rejoined(names, (name) => known.has(name.toLowerCase())).map((name) => {
     const found = columnCalled(table, name);
+    if (found?.missingIn && /^(date|item|sales|onHand|keep|drop|units)$/.test(part)) {
+      throw fault(
+        found.missingIn,
+        undefined,
+        `it has no column ${label(found)}, which the others have. Give them all the same headers.`,
+      );
+    }
     if (found) return found;
     throw headerFault(table, `there is no column ${quoted(name)}. ${suggest(name, headers)}`, part);
   });

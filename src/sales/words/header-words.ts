@@ -75,7 +75,10 @@ export const WHOLE_HEADERS = [
   ],
   ['sales', `${EVERY}(sales?|verkaufe?)|y|actuals?`],
   ['demand', `${EVERY}(order)?(demand|nachfrage|bedarf)(${UNITS})?`],
-  ['outflow', `(${UNITS})?out(wards?|flow|going|bound)?|(waren)?ausgang|unitsordered`],
+  [
+    'outflow',
+    `(${UNITS})?out(wards?|flow|going|bound)?|out(wards?)?(${UNITS})|(waren)?ausgang|unitsordered`,
+  ],
   ['amount', 'amount|sales?amount|value|count|(total)?volume|n|(num|numberof)?orders|target|wert'],
   [
     'opening',
@@ -99,7 +102,7 @@ export const WHOLE_HEADERS = [
   ],
   [
     'received',
-    `(stock|${UNITS})?(received|receipts|delivered|deliveries|delivery|purchases|purchased|inbound|restocked|replenishment)(${UNITS})?|(stock|${UNITS})?in(wards?|flow)?|(waren)?(zugange?|eingang)|lieferung|liefermenge|geliefert`,
+    `(stock|${UNITS})?(received|receipts|delivered|deliveries|delivery|purchases|purchased|inbound|restocked|replenishment)(${UNITS})?|(stock|${UNITS})?in(wards?|flow)?|in(wards?)?(${UNITS})|(waren)?(zugange?|eingang)|lieferung|liefermenge|geliefert`,
   ],
   ['adjustment', `(stock|inventory)?(adjustments?|adjusted|corrections?)|(bestands)?korrektur`],
   [

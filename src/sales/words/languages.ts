@@ -27,7 +27,8 @@ export const TRANSLATIONS: Readonly<Record<string, string>> = {
   customer:
     'clientes?|clienti|clients|klant(en)?|debiteur|klient|zakaznik|musteri|pelanggan|pembeli|клиент|покупатель|контрагент',
   seller: 'vendedor|vendeur|venditore|verkoper',
-  supplier: 'proveedor|fornecedor|fournisseur|fornitore|leverancier',
+  supplier: 'proveedor|fornecedor|fournisseur|fornitore|leverancier|dostawca|поставщик',
+  payment: 'pago|pagamento|paiement|betaling|betaalwijze|platnosci?|pembayaran|оплат[аы]',
   order: 'pedido|orden|encomenda|commande|ordine|bestelling|заказа?',
   invoice: 'factura|fatura|facture|fattura|factuur|scontrino|documento|paragon|чека?',
   status: 'estado|statut|stato|situacao|статус',

@@ -2,11 +2,11 @@
 export const SALE =
   /^(sales?|sold|sell|issued?|out|outbound|verkauf|abgang|(waren)?ausgang|venta|venda|vente|vendita|verkoop|продажа)$/i;
 export const RETURN =
-  /^((customer |sales )?(returns?|credit( note| memo)?)|refund( receipt)?|retoure?|rückgabe|gutschrift|devolu(ción|ção)|avoir|reso|возврат)$/i;
+  /^((customer |sales )?(returns?|credit( note| memo)?)|refund( receipt)?|retoure?|rückgabe|gutschrift|devolu(ción|ção)|avoir|reso|zwrot|iade|возврат|退货|返品|반품)$/i;
 export const UNDONE =
   /^((wc-|order.|fully.)?refunded|(shipped - )?returned( to seller)?|retourniert|erstattet|reembolsad[oa]|remboursée?|rimborsat[oa]|terugbetaald)$/i;
 export const CANCELLED =
-  /^((wc-|order.)?cancel(l?ed( by .*)?)?|void(ed)?|storniert|storno|(anul|cancel)ad[oa]( p.*)?|annulée?|annullat[oa]|geannuleerd)$/i;
+  /^((wc-|order.)?cancel(l?ed( by .*)?)?|void(ed)?|storniert|storno|(anul|cancel)ad[oa]( p.*)?|annulée?|annullat[oa]|geannuleerd|(venta|pedido|commande|ordine) (cancelad|annul)\p{L}+|anulowan[aey]|(di)?batal(kan)?|iptal( edildi)?|отмен[её]н[ао]?|已?取消|취소|キャンセル)$/iu;
 /** These never became sales, which comes to the same. Only a header such as "Status" shows that. */
 export const UNSOLD =
   /^((wc-)?failed|deleted|draft|quotation( sent)?|estimate|view|(add.?to.?|remove.from.)?cart)$/i;

@@ -1,0 +1,210 @@
+import { describe, expect, it } from 'vitest';
+import { inspect, recommend } from 'fractile';
+import { changed } from '../../src/sales/reading/reading.js';
+import cases from '../fixtures/reading/expected.json' with { type: 'json' };
+import { optionsOf, wordsIn } from './flags.js';
+import { EXPORTS, FIRST_DATE } from './made-up-exports.js';
+import {
+  daily,
+  expected,
+  itemsIn,
+  messageOf,
+  named,
+  perOrder,
+  read,
+  readSales,
+  table,
+} from './shop.js';
+import { workbook } from './workbook.js';
+
+const FOLDER = 'test/fixtures/reading';
+const totalOf = ({ items }) => items.reduce((sum, { totalSales }) => sum + totalSales, 0);
+const firstOf = ({ items }) => items.map(({ first }) => first).sort()[0];
+
+describe('the files that release 9b4f624 misread', () => {
+  const inspected = Object.entries<Record<string, string | number | object>>(cases).filter(
+    ([, { command }]) => /^inspect/.test(`${command}`),
+  );
+  it.each(inspected)('%s', async (_, { command, ask, items, totalSales, first }) => {
+    const reading = inspect(`${FOLDER}/${`${command}`.split(' ')[1]}`);
+    if (ask === 'must') return expect(await messageOf(reading)).toMatch(/\n {2}--(keep|units) /);
+    const result = await reading;
+    const found = {
+      items: result.items.length,
+      totalSales: totalOf(result),
+      first: firstOf(result),
+    };
+    expect(found).toMatchObject(JSON.parse(JSON.stringify({ items, totalSales, first })));
+  });
+
+  it('formulas-never-computed', async () => {
+    const options = { serviceLevel: 0.95, stock: `${FOLDER}/stock-formulas.xlsx` };
+    expect(await messageOf(recommend(`${FOLDER}/rye-and-tea.csv`, options))).toMatch(
+      /line 2: .*formula/,
+    );
+  });
+});
+
+describe('a made-up export', () => {
+  /** Follows the answers to questions and warnings, as a user who knows the right total would. */
+  async function rightReading(text: string, isRight: (result) => boolean, change = {}, depth = 2) {
+    const result = await inspect(named(text), { read: { sales: change } }).catch((error) => error);
+    if (result.items && isRight(result)) return result.files.sales.reading;
+    for (const { answers } of depth > 0 ? (result.question ?? result.files.sales).remarks : []) {
+      for (const answer of answers.filter(({ totals, confirms }) => totals && !confirms)) {
+        const found = await rightReading(text, isRight, changed(change, answer.change), depth - 1);
+        if (found) return found;
+      }
+    }
+  }
+
+  it.each(Object.entries(EXPORTS))(
+    'is read right, or offers the right reading: %s',
+    async (_, { text, total, items = 5 }) => {
+      if (total === 0) return expect(await messageOf(read(text))).toMatch(/may hold no sales/);
+      const isRight = (result) =>
+        totalOf(result) === total &&
+        result.items.length === items &&
+        firstOf(result) === FIRST_DATE;
+      const reading = await rightReading(text, isRight);
+      expect(reading).toBeDefined();
+      // The reading is whole: given again, it asks nothing and changes nothing.
+      const again = await inspect(named(text), { read: { sales: reading } });
+      expect([isRight(again), again.files.sales!.reading]).toEqual([true, reading]);
+    },
+  );
+});
+
+describe('rows', () => {
+  const text = table('Date,Order,Store,Status,Item,Qty', (e) => [
+    `${e.date},${e.row},North,paid,${e.item},${e.sold}`,
+    `${e.date},${e.row},North,cancelled,${e.item},1`,
+    `${e.date},${e.row},"South, old",paid,${e.item},2`,
+  ]);
+  const flagged = (flags: string) => read(text, optionsOf(wordsIn(flags)));
+
+  it.each([
+    ['', 374 + 210],
+    ['--keep store=north', 374],
+    ['--drop "Store=South, old"', 374],
+    ['--keep Store=S*', 210],
+    ['--keep Status=paid,cancelled', 374 + 210 + 105],
+    ['--keep Status=paid --keep Store=North', 374],
+    ['--units Store=North:10,S*:1', 3740 + 210],
+    ['--units "Store=Tea/North:0.5" --keep Store=North', 374 - 95 / 2],
+  ])('are kept, dropped and converted by %s', async (flags, total) => {
+    expect(totalOf(await flagged(flags))).toBe(total);
+  });
+
+  it('are counted in units when left out, with a flag that brings them back', async () => {
+    const note = (await read(text)).notes.find((own) => own.includes('cancelled'))!;
+    expect(note).toContain('105 lines with 105 units');
+    expect(totalOf(await flagged(/give (.*)\.$/.exec(note)![1]))).toBe(374 + 210 + 105);
+  });
+
+  it.each([
+    ['--keep Stauts=paid', /no column "Stauts".*Did you mean "Status"/],
+    ['--keep Status=payd', /no line is left.*"paid"/],
+    ['--keep Status', /as in Status=paid/],
+    ['--read heder=2', /no part "heder".*Did you mean "header"/],
+    ['--read columns.itme=Item', /no use "itme".*Did you mean "item"/],
+  ])('refuse %s', async (flags, message) => {
+    expect(await messageOf((async () => flagged(flags))())).toMatch(message);
+  });
+
+  it('need no word in an ordinary file', async () => {
+    const header =
+      'Order,Date,Customer,Channel,Payment Method,Status,Category,SKU,Name,Qty,Unit,Price,Ship Mode';
+    const line = perOrder(
+      (e, q, n) =>
+        `${n},${e.date},Inn ${n % 7},${n % 3 ? 'web' : 'shop'},${n % 2 ? 'Visa' : 'Klarna'},${n % 5 ? 'paid' : 'shipped'},C${e.rank % 2},${e.code},${e.item},${q},${e.rank ? 'pcs' : 'kg'},${2 + e.rank},M${n % 4}`,
+    );
+    const { warnings, history } = await read(table(header, line));
+    expect(warnings).toEqual([expect.stringContaining('no sign of sell-outs')]);
+    expect(history.items[0]).toMatchObject({
+      item: '00120',
+      description: 'Rye loaf',
+      category: 'C0',
+    });
+  });
+});
+
+describe('slips of the keyboard', () => {
+  it('lose their line, and are named', async () => {
+    const text = table('Date,Order,Item,Qty', (e) => [
+      `${e.date},1,${e.item},${e.sold}`,
+      ...(e.row === 9 ? [`${e.date},2,${e.item},4006381333`] : []),
+    ]);
+    const { history, ...sales } = await read(text);
+    expect([totalOf(sales), history.items[0].slips]).toEqual([
+      374,
+      [{ date: '2024-03-07', value: 4006381333, line: 12 }],
+    ]);
+    expect(totalOf(await read(text, { keepSlips: true }))).toBe(374 + 4006381333);
+  });
+
+  it('do not move the last date', async () => {
+    const text = table(
+      'date,item,sales',
+      (e) => `${e.row === 103 ? '2024-05-07' : e.date},${e.item},${e.sold}`,
+    );
+    const { history, warnings } = await read(text);
+    expect([history.dates.at(-1), warnings[0]]).toEqual([
+      '2024-04-07',
+      expect.stringMatching(/line 105.*--keep-slips/),
+    ]);
+  });
+});
+
+describe('several files or sheets', () => {
+  const part = (from: number, to: number, header = 'date,item,sales') =>
+    named(
+      table(header, (e) => `${e.date},${e.item},${e.sold}`, daily.slice(3 * from, 3 * to)),
+      `${from}.csv`,
+    );
+  const lines = table(
+    'Order,Date,Item,Qty',
+    perOrder((e, q, n) => `${n},${e.date},${e.item},${q}`),
+  ).split('\n');
+  const orders = (from: number, to?: number) =>
+    named([lines[0], ...lines.slice(from, to)].join('\n'), `${from}.csv`);
+
+  it.each([
+    ['that follow one another', [part(0, 20), part(20, 35)]],
+    ['that overlap, in any order', [part(10, 35), part(0, 20)]],
+    ['of orders that start and end within a day', [orders(1, 121), orders(62)]],
+    ['that are the same', [orders(1), orders(1)]],
+  ])('are read as one: %s', async (_, files) => {
+    expect(
+      (await readSales(files)).items.map(({ item, totalSales }) => [item, totalSales]).sort(),
+    ).toEqual(expected().map(({ item, totalSales }) => [item, totalSales]));
+  });
+
+  it('are read as one where the dates are columns', async () => {
+    const sheet = (...months: number[]) => [
+      ['item', ...months.map((month) => `2024-0${month}`)],
+      ['Tea', ...months],
+      ['Jam', ...months.map(() => 9)],
+    ];
+    expect(await itemsIn(workbook({ A: sheet(1, 2, 3, 4), B: sheet(4, 5, 6) }))).toMatchObject([
+      { totalSales: 54 },
+      { totalSales: 21 },
+    ]);
+  });
+
+  it('raise a question where their figures differ', async () => {
+    const other = named(
+      table('date,item,sales', (e) => `${e.date},${e.item},20`),
+      'other.csv',
+    );
+    expect(await messageOf(readSales([part(0, 35), other]))).toMatch(
+      /overlap=once\n +2,100 units.*overlap=added\n +2,474 units/s,
+    );
+  });
+
+  it('are refused if one lacks a column that is read', async () => {
+    expect(await messageOf(readSales([part(0, 20), part(20, 35, 'date,item,qty')]))).toMatch(
+      /\.csv: it has no column "(qty|sales)"/,
+    );
+  });
+});
