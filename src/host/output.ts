@@ -160,7 +160,7 @@ export class OutputFile implements Output {
     const folder = dirname(destination);
     files.mkdirSync(folder, { recursive: true });
     const path = join(folder, `.${basename(destination).slice(0, 40)}.${randomUUID()}.tmp`);
-this.unguard = guardDraft(this.discard);
+    this.unguard = guardDraft(this.discard);
     this.descriptor = files.openSync(path, 'wx', old && Number(old.mode));
     this.draft = { path, destination };
     if (old) copyPermissions(this.descriptor, old);

@@ -39,6 +39,11 @@ function sheetNames(wanted: readonly string[]): string[] {
   });
 }
 
+/** In a workbook, _x0041_ stands for "A" unless its first underscore is written that way too. */
+function escaped(text: string): string {
+  return text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+}
+
 /** Text is stored as text, and never run. */
 export async function workbookOf(sheets: readonly Sheet[]): Promise<Uint8Array> {
   const { utils, write } = await import('@e965/xlsx');
@@ -46,7 +51,7 @@ export async function workbookOf(sheets: readonly Sheet[]): Promise<Uint8Array> 
   const book = utils.book_new();
   sheets.forEach(({ rows, widths }, at) => {
     const cells = rows.map((row) =>
-      row.map((own) => (typeof own === 'string' ? plainText(own) : own)),
+      row.map((own) => (typeof own === 'string' ? escaped(plainText(own)) : own)),
     );
     const sheet = utils.aoa_to_sheet(cells, { dense: true });
     sheet['!cols'] = widths.map((wch) => ({ wch }));

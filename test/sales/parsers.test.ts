@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { workbookOf } from '../../src/report/workbook.js';
 import { itemsIn, messageOf, read, readSales } from './shop.js';
 import { workbook, type Cell } from './workbook.js';
 
@@ -84,4 +85,14 @@ it.each([
   '14/03/2025 à 14:39',
 ])('reads the date in %s', async (date) => {
   expect(await itemsIn(`date;item;sales\n${date};Tea;1`)).toMatchObject([{ first: '2025-03-14' }]);
+});
+
+it('reads a name back that looks like an escape in a workbook', async () => {
+  const rows = [
+    ['date', 'item', 'sales'],
+    ['2024-03-04', 'A_x0041_x0042_', 1],
+  ];
+  expect(await itemsIn(await workbookOf([{ name: 'Sales', rows, widths: [] }]))).toMatchObject([
+    { item: 'A_x0041_x0042_' },
+  ]);
 });
