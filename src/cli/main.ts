@@ -9,6 +9,7 @@ import { fitCommand } from './commands/fit.js';
 import { inspectCommand } from './commands/inspect.js';
 import { listCommand } from './commands/list.js';
 import { newCommand } from './commands/new.js';
+import { ordersCommand } from './commands/orders.js';
 import { recommendCommand } from './commands/recommend.js';
 import { solveCommand } from './commands/solve.js';
 import { suiteCommand } from './commands/suite.js';
@@ -29,6 +30,7 @@ const commands: ((program: Command) => void)[] = [
   fitCommand,
   backtestCommand,
   recommendCommand,
+  ordersCommand,
 ];
 
 async function fail(error: unknown): Promise<never> {

@@ -18,6 +18,10 @@ export interface Disk {
   /** The names in a folder. None if it cannot be read. */
   list(folder: string): string[];
   create(path: string): Output;
+  /** When the file was last written, in milliseconds, if that is known. */
+  changedAt(path: string): number | undefined;
+  /** Does the work while no other run does any on this path. */
+  exclusively<Result>(path: string, work: () => Result): Result;
   /** Equal for paths that lead to one file, even before it exists. A pipe or a device has none. */
   identityOf(path: string): string | undefined;
 }

@@ -51,6 +51,8 @@ export function memoryDisk(
     },
     list,
     create: (path) => outputTo(files, normalize(path)),
+    changedAt: () => undefined,
+    exclusively: (_, work) => work(),
     identityOf: normalize,
   };
 }

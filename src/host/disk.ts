@@ -2,6 +2,7 @@ import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync } fro
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Disk } from '../files/disk.js';
+import { exclusively } from './lock.js';
 import { fileIdentity, OutputFile, statusOf } from './output.js';
 
 /** The top of the package, from the source and from a build alike. */
@@ -49,5 +50,7 @@ export const NODE_DISK: Disk = {
     }
   },
   create: (path) => new OutputFile(path),
+  changedAt: (path) => statusOf(path)?.mtimeMs,
+  exclusively,
   identityOf: fileIdentity,
 };

@@ -11,7 +11,7 @@ import { backtestWarnings } from '../plan/backtest/service-warnings.js';
 import { biasNote } from '../report/sales/backtest-text.js';
 import type { SalesHistory } from '../model/history.js';
 import { RESULT_VERSION } from '../sim/results.js';
-import { ItemPlans } from './item-plans.js';
+import { ItemPlans } from './planning/item-plans.js';
 import { checkMemory } from './memory.js';
 import { Warnings, type Observer } from './observer.js';
 import * as is from './option-checks.js';
@@ -87,8 +87,8 @@ export async function backtest(
   }
   const periods = history.dates.length - from;
   const itemPlans = new ItemPlans(input, settings, warnings);
-  const plans = itemPlans.startingAt(from, periods);
-  itemPlans.warnOf(plans);
+  const plans = itemPlans.replayedFrom(from, periods);
+  itemPlans.warnOfAssumptions();
 
   const shop = { history, days, plans, threads, progress: observer.progress };
   checkMemory(shop, { orders: periods * (agents.length + 1), report: report !== undefined });

@@ -8,7 +8,7 @@ import type { ItemPlan } from '../plan/plan.js';
 import { scenarioYaml } from '../report/scenario-yaml.js';
 import { RESULT_VERSION } from '../sim/results.js';
 import { fileNames } from './file-names.js';
-import { ItemPlans } from './item-plans.js';
+import { ItemPlans } from './planning/item-plans.js';
 import { checkMemory } from './memory.js';
 import { Warnings, type Observer } from './observer.js';
 import * as is from './option-checks.js';
@@ -45,8 +45,8 @@ function scenarioPlans(input: ShopInput, settings: ShopSettings, warnings: Warni
     costless ? { ...settings, ...FALLBACK } : settings,
     warnings,
   );
-  const plans = itemPlans.startingAt(input.history.dates.length, 1);
-  itemPlans.warnOf(plans);
+  const plans = itemPlans.replayedFrom(input.history.dates.length, 1);
+  itemPlans.warnOfAssumptions();
   return plans;
 }
 

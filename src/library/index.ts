@@ -38,6 +38,9 @@ export { backtest, type BacktestOptions, type BacktestResult } from './backtest.
 export { fit, type FitOptions, type FitResult } from './fit.js';
 export { inspect, type InspectResult } from './inspect.js';
 export { recommend, type RecommendOptions, type RecommendResult } from './recommend.js';
+export { orders, type OrdersOptions, type OrdersResult } from './orders.js';
+export { orderListCsv, orderListPath, readOrderList } from './planning/order-list-file.js';
+export type { Decisions } from './shop-options.js';
 export type { OrderLine } from '../model/purchasing.js';
 export { reviseOrders, type Revision } from '../plan/orders/revise.js';
 export { changeOrders, recordOrders, type OrderChange } from '../plan/purchasing/order-list.js';

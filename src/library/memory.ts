@@ -12,10 +12,11 @@ export interface Extent {
   readonly planned?: number;
   readonly report?: boolean;
   readonly workbook?: boolean;
+  readonly editable?: boolean;
 }
 
 /** Bytes for each item, with the text that is made of the results. */
-const BYTES = { item: 3_500, order: 60, planned: 450, report: 25_000, workbook: 4_000 };
+const BYTES = { item: 4_500, editable: 4_000, order: 60, planned: 450, report: 25_000, workbook: 4_000 };
 /** Bytes for each item of the pool that is being fitted and played. */
 const POOLED = 25_000;
 /** The share of the free heap that a run may plan to fill. */
@@ -25,7 +26,7 @@ const USABLE = 0.9;
 export function checkMemory(shop: PlannedShop, extent: Extent): void {
   const memory = machine().memory?.();
   if (!memory) return;
-  const { orders = 0, planned = 0, report = false, workbook = false } = extent;
+  const { orders = 0, planned = 0, report = false, workbook = false, editable = false } = extent;
   const { length } = shop.history.items;
   const pooled = poolsFor(shop).reduce((most, pool) => Math.max(most, pool.length), 0);
   const needed =
@@ -34,6 +35,7 @@ export function checkMemory(shop: PlannedShop, extent: Extent): void {
       (BYTES.item +
         BYTES.order * orders +
         BYTES.planned * planned +
+        BYTES.editable * Number(editable) +
         BYTES.report * Number(report) +
         BYTES.workbook * Number(workbook));
   const { used, free, total } = memory;

@@ -23,14 +23,16 @@ export interface OpenShop {
 }
 
 /** Options that not every command takes, and that are saved all the same. Dates and outputs are of one run. */
-const OF_SOME_COMMANDS = ['plan', 'agents', 'forecaster', 'horizon'];
+const OF_SOME_COMMANDS = ['plan', 'agents', 'forecaster', 'horizon', 'budget'];
+/** These options are sections of their own. */
+const SECTIONS = ['company', 'decisions'] as const;
 /** Their values may be the paths of plug-ins. */
 const PLUG_INS = ['agents', 'forecaster'];
 /** Each stands in place of the others. */
 const TARGETS = ['serviceLevel', 'fillRate', 'shortage'];
 
 function savedOptions(): string[] {
-  const others = ['threads', 'save', ...FILES, ...Object.keys(READING_CHECKS)];
+  const others = ['threads', 'save', ...SECTIONS, ...FILES, ...Object.keys(READING_CHECKS)];
   return [
     ...Object.keys(SHOP_CHECKS).filter((name) => !others.includes(name)),
     ...OF_SOME_COMMANDS,
@@ -133,6 +135,7 @@ export function saveShop(
   sales: TableSource,
   settings: Settings,
   readings: ShopFiles['readings'],
+  note: (shop: SavedShop) => void,
 ): void {
   if (!isSavedShop(path))
     throw new InputError(
@@ -186,5 +189,7 @@ export function saveShop(
     ];
   });
   shop.setSection('options', Object.fromEntries([...others, ...options]));
+  for (const name of SECTIONS) if (settings[name]) shop.setSection(name, settings[name]);
+  note(shop);
   writeOutput(path, shop.toString());
 }

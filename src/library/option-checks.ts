@@ -2,6 +2,7 @@ import { isTableSource } from '../files/sheets.js';
 import type { ForecasterClass } from '../forecast/forecasters/contract.js';
 import { InputError } from '../model/errors.js';
 import { warnOfUnknownOptions } from '../model/options.js';
+import { DELAY_WANTED, parseDelay } from '../sales/words/delays.js';
 import { parseWeekdays, WEEKDAYS_WANTED } from '../sales/words/weekdays.js';
 
 /** Reads an option from a program's value or a flag's text. Undefined if it is not valid. */
@@ -87,6 +88,15 @@ export const names = check('names, as a list or with commas between them', (give
 export const weekdays = check(WEEKDAYS_WANTED, (given) =>
   parseWeekdays(names.read(given)?.join(',') ?? ''),
 );
+
+export const delay = check(DELAY_WANTED, (given) => parseDelay([given].flat().join(' ')));
+
+/** Its parts are checked where they are used. */
+export function fields<Value>(example: string): Check<Value> {
+  return check(`an object, such as ${example}`, (given) =>
+    typeof given === 'object' && !Array.isArray(given) ? (given as Value) : undefined,
+  );
+}
 
 export const decimalMark = check('point or comma', (given): '.' | ',' | undefined => {
   if (/^(\.|point|dot|period)$/i.test(text.read(given) ?? '')) return '.';

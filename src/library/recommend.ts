@@ -1,9 +1,12 @@
-import { checkOutputs, writeOutput } from '../files/output.js';
+import { checkFolder, checkOutputs, writeOutput } from '../files/output.js';
 import { sourceName, type TableSource } from '../files/sheets.js';
 import { dateOf, periodOf } from '../forecast/calendar.js';
 import type { AgentRequest, ForecasterRequest } from '../agents/requests/resolve.js';
 import type { Traces } from '../forecast/trace.js';
-import { reviseOrders } from '../plan/orders/revise.js';
+import type { OrderLine } from '../model/purchasing.js';
+import type { PurchaseOrder } from '../plan/purchasing/purchase-orders.js';
+import { budgetWarning, OwnOrders, withDraft } from './planning/own-orders.js';
+import { dayAfterSales, staleWarnings, todayOf } from './planning/stale.js';
 import { WEEK } from '../plan/orders/order-pool.js';
 import { InputError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
@@ -14,7 +17,7 @@ import { recommend as order, type RecommendRequest } from '../plan/orders/recomm
 import type { Backtest, Recommendation } from '../plan/results.js';
 import { ordersCsv } from '../report/sales/orders-csv.js';
 import { RESULT_VERSION } from '../sim/results.js';
-import { ItemPlans } from './item-plans.js';
+import { ItemPlans } from './planning/item-plans.js';
 import { checkMemory } from './memory.js';
 import { Warnings, type Observer } from './observer.js';
 import * as is from './option-checks.js';
@@ -35,6 +38,16 @@ export interface RecommendOptions extends ShopOptions {
   readonly forecaster?: ForecasterRequest;
   /** The most that the orders may be worth. */
   readonly budget?: number;
+  /** Suppliers to order from even if they are not due, or `all`. */
+  readonly orderNow?: string | readonly string[];
+  /** Adds the orders to the saved shop's own list. */
+  readonly record?: boolean;
+  /** In place of that list. */
+  readonly recorded?: readonly OrderLine[];
+  /** The ISO date by which sales are stale. Default for a saved shop: the clock's. */
+  readonly today?: string;
+  /** A folder in which to write each purchase order as a page, a workbook and CSV. */
+  readonly documents?: string;
   /** Adds what `reviseOrders` needs, and each item's history and forecast. */
   readonly editable?: boolean;
   /** The paths of files to write. */
@@ -46,6 +59,8 @@ export interface RecommendOptions extends ShopOptions {
 export interface RecommendResult extends Recommendation {
   readonly version: typeof RESULT_VERSION;
   readonly warnings: readonly string[];
+  /** Those of the order date: the ones to place, and the ones that are recorded. */
+  readonly purchaseOrders: readonly (PurchaseOrder & { readonly recorded: boolean })[];
   /** With `editable`. */
   readonly traces?: Traces;
 }
@@ -57,6 +72,11 @@ const CHECKS = {
   agents: AGENTS_CHECK,
   forecaster: is.forecaster,
   budget: is.number(0),
+  orderNow: is.names,
+  record: is.truth,
+  recorded: { wanted: 'a list of order lines', read: (given: unknown) => (Array.isArray(given) ? (given as OrderLine[]) : undefined) },
+  today: is.date,
+  documents: is.path,
   editable: is.truth,
   csv: is.path,
   xlsx: is.path,
@@ -99,7 +119,7 @@ async function recentBacktest(
   const periods = RECENT[frequency] + wait;
   const from = dates.length - periods;
   if (from < RECENT[frequency]) return null;
-  const plans = itemPlans.startingAt(from, periods, new Map());
+  const plans = itemPlans.replayedFrom(from, periods, new Map());
   return backtest({ ...request, plans, from, agents: [request.agent] });
 }
 
@@ -110,37 +130,54 @@ export async function recommend(
   /** @internal */ observer: Observer = {},
 ): Promise<RecommendResult> {
   const { sales, settings } = openShop('recommend', source, options, CHECKS);
-  const { date, plan, csv, xlsx, report, threads, budget, editable } = settings;
+  const { date, plan, csv, xlsx, report, threads, editable } = settings;
   const [agent, ...others] = await dataAgents(settings.agents, settings.forecaster);
   if (others.length > 0) {
     throw new InputError('recommend takes one agent. To compare several, use backtest.');
   }
-  checkOutputs([csv, xlsx, report], [...inputsOf(sales, settings), ...sourcesOf([agent])]);
+  const inputs = [...inputsOf(sales, settings), ...sourcesOf([agent])];
+  const own = new OwnOrders(settings, inputs);
+  checkOutputs([csv, xlsx, report], [...inputs, own.listPath]);
+  checkFolder(settings.documents);
 
   const warnings = new Warnings(observer);
   const input = await loadShop(sales, settings, { warnings, observer, addsNewItems: true });
-  const itemPlans = new ItemPlans(input, settings, warnings);
+  warnings.add(...staleWarnings(sales, input, settings, todayOf(settings)));
+  const orders = own.joinedWith(input, date ?? dayAfterSales(input));
+  const itemPlans = new ItemPlans(input, settings, warnings, orders);
   const period =
     date === undefined
       ? nextOrderPeriod(input, itemPlans.leadTimes)
       : periodOn(date, input, sourceName(sales, 'sales file'));
-  const plans = itemPlans.startingAt(period, Math.max(plan ?? 1, WEEK));
-  itemPlans.warnOf(plans);
-  warnings.add(...unfinishedWarning(input));
+  const orderDate = dateOf(input.history, period);
+  const { company, draft: drafted } = input.decided;
+  const draft = drafted?.date === orderDate ? drafted : undefined;
+  const { plans, openOrders } = itemPlans.orderingIn(
+    period,
+    Math.max(plan ?? 1, WEEK),
+    date ?? dayAfterSales(input),
+    [...(settings.orderNow ?? []), ...(draft?.orderNow ?? [])],
+  );
+  itemPlans.warnOfAssumptions();
+  warnings.add(...unfinishedWarning(input), ...budgetWarning(settings.budget, input.history, plans));
 
   const shop = { history: input.history, days: input.days, plans };
-  checkMemory(shop, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined });
+  const revises = editable || settings.budget !== undefined || draft !== undefined;
+  checkMemory(shop, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined, editable: revises });
   const request = { ...shop, agent, period, plan, threads, progress: observer.progress };
   const ordered = await order({
-    ...request,
+    ...{ ...request, openOrders, company },
+    recordedValue: own.valueOn(orderDate),
     traced: report !== undefined || editable,
-    editable: editable || budget !== undefined,
+    editable: revises,
   });
-  const recommendation =
-    budget === undefined
-      ? ordered.recommendation
-      : reviseOrders(ordered.recommendation, { budget });
+  const revised = revises ? withDraft(ordered.recommendation, draft?.quantities, settings.budget, own) : ordered.recommendation;
+  const items = revised.items.map((item, at) =>
+    editable ? { ...item, terms: itemPlans.termsOf(at) } : revises ? { ...item, basis: undefined, forecast: undefined } : item,
+  );
+  const recommendation = { ...revised, items };
   warnings.add(...ordered.warnings);
+  const purchaseOrders = await own.place(recommendation, input, observer);
   if (csv !== undefined) writeOutput(csv, ordersCsv(recommendation));
   if (xlsx !== undefined) {
     const { ordersWorkbook } = await import('../report/sales/orders-workbook.js');
@@ -157,6 +194,7 @@ export async function recommend(
     version: RESULT_VERSION,
     warnings: warnings.texts,
     ...recommendation,
+    purchaseOrders,
     ...(editable && { traces: ordered.traces }),
   };
 }

@@ -1,6 +1,7 @@
 import type { AgentRequest } from '../agents/requests/resolve.js';
 import type { TableSource } from '../files/sheets.js';
 import { LIMITS } from '../model/limits.js';
+import type { Contact } from '../plan/results.js';
 import { SMALLEST_PACK } from '../sales/keyed/term-columns.js';
 import type { Reading } from '../sales/reading/reading.js';
 import * as is from './option-checks.js';
@@ -19,6 +20,7 @@ export interface InspectOptions {
   readonly suppliers?: TableSource;
   readonly calendar?: TableSource;
   readonly stock?: TableSource;
+  readonly purchaseOrders?: TableSource;
   readonly drivers?: List;
   readonly period?: 'week' | 'month';
   readonly dateFormat?: string;
@@ -47,8 +49,8 @@ export interface InspectOptions {
   readonly save?: string;
 }
 
-/** A shop's terms. docs/planning.md explains each under its flag. */
-export interface ShopOptions extends InspectOptions {
+/** The terms that hold for all items, or for one. docs/planning.md explains each under its flag. */
+export interface ItemTerms {
   readonly holding?: number;
   readonly shortage?: number;
   readonly serviceLevel?: number;
@@ -63,6 +65,57 @@ export interface ShopOptions extends InspectOptions {
   readonly orderDays?: List;
   readonly deliveryDays?: List;
   readonly orderEvery?: number;
+  /** Equally likely delays, such as `[0, 4, 8]` or `'0-10'`, or their chances from 0 on. */
+  readonly delay?: string | number | readonly number[];
+}
+
+export interface ItemDecision extends ItemTerms {
+  readonly status?: 'active' | 'discontinued';
+  readonly replaces?: List;
+  readonly expectedDemand?: number;
+  readonly sellingPrice?: number;
+  readonly supplier?: string;
+  readonly supplierCode?: string;
+  readonly description?: string;
+  readonly category?: string;
+}
+
+export interface SupplierDecision extends Pick<ItemTerms, 'leadTime' | 'orderDays' | 'deliveryDays' | 'orderEvery' | 'delay'> {
+  readonly minimumValue?: number;
+  readonly lastOrder?: string;
+  readonly email?: string;
+  readonly address?: string;
+}
+
+export interface CalendarDecision {
+  readonly date?: string;
+  readonly start?: string;
+  readonly end?: string;
+  readonly item?: string;
+  readonly closed?: boolean;
+  readonly ignore?: boolean;
+  readonly event?: string;
+  readonly demand?: number;
+  readonly booked?: number;
+}
+
+/** What the buyer has decided. It overrules the files, and outlives their exports. */
+export interface Decisions {
+  readonly items?: Readonly<Record<string, ItemDecision>>;
+  readonly suppliers?: Readonly<Record<string, SupplierDecision>>;
+  readonly calendar?: readonly CalendarDecision[];
+  /** Changes to the orders of one date. */
+  readonly draft?: {
+    readonly date: string;
+    readonly quantities?: Readonly<Record<string, number>>;
+    readonly orderNow?: List;
+  };
+}
+
+export interface ShopOptions extends InspectOptions, ItemTerms {
+  /** In place of the saved shop's own. */
+  readonly decisions?: Decisions;
+  readonly company?: Contact;
   /** An ISO country code, with an optional region: `DE-SH`. */
   readonly holidays?: string;
   /** Default: all cores, where the shop has more than 1,000 items. */
@@ -76,6 +129,7 @@ export const INSPECT_CHECKS = {
   suppliers: is.table,
   calendar: is.table,
   stock: is.table,
+  purchaseOrders: is.table,
   drivers: is.names,
   period: is.oneOf('week', 'month'),
   save: is.path,
@@ -83,8 +137,7 @@ export const INSPECT_CHECKS = {
 
 const cost = is.number(0, LIMITS.cost);
 
-export const SHOP_CHECKS = {
-  ...INSPECT_CHECKS,
+export const TERM_CHECKS = {
   holding: cost,
   shortage: cost,
   serviceLevel: is.share,
@@ -98,6 +151,14 @@ export const SHOP_CHECKS = {
   orderDays: is.weekdays,
   deliveryDays: is.weekdays,
   orderEvery: is.whole(1, LIMITS.leadTime),
+  delay: is.delay,
+} satisfies Record<keyof ItemTerms, is.Check<unknown>>;
+
+export const SHOP_CHECKS = {
+  ...INSPECT_CHECKS,
+  ...TERM_CHECKS,
+  decisions: is.fields<Decisions>("{ items: { Mug: { status: 'discontinued' } } }"),
+  company: is.fields<Contact>("{ name: 'Corner Shop' }"),
   holidays: is.text,
   threads: is.whole(1, LIMITS.threads),
 } satisfies Record<keyof ShopOptions, is.Check<unknown>>;

@@ -1,5 +1,7 @@
 export type Frequency = 'day' | 'week' | 'month';
 
+export const DAYS_IN = { day: 1, week: 7, month: 365.25 / 12 };
+
 /** One item's recorded sales, from its first period on record to its last. */
 export interface ItemHistory {
   /** The item's keys, joined with `/`. */
@@ -58,5 +60,7 @@ export interface CalendarEntry {
   readonly event?: string;
   /** The buyer's own figure for the period's mean demand. */
   readonly demand?: number;
+  /** Firm demand, on top of the usual. */
+  readonly booked?: number;
   readonly drivers?: Readonly<Record<string, number>>;
 }

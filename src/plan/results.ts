@@ -1,6 +1,6 @@
 import type { Frequency } from '../model/history.js';
 import type { OrderLine, PriceBreak } from '../model/purchasing.js';
-import type { Terms } from './terms.js';
+import type { RowTerms } from '../sales/keyed/term-columns.js';
 import type { Prices, RiskTable } from './orders/order-costs.js';
 
 export type Interval = readonly [number, number];
@@ -176,8 +176,8 @@ export interface ItemOrder {
   readonly upcoming: readonly PlannedOrder[];
   /** With `editable`: the mean demand of each period from the order date on. */
   readonly forecast?: readonly number[];
-  /** With `editable`: the terms that the order was worked out with. */
-  readonly terms?: Pick<Terms, 'leadTime' | 'shelfLife' | 'serviceLevel' | 'fillRate'>;
+  /** With `editable`: its terms, from the decisions, the files and the options together. */
+  readonly terms?: RowTerms;
   /** With `editable`: what `reviseOrders` needs. Its form may change. */
   readonly basis?: { readonly prices: Prices; readonly risk: RiskTable };
   /** Where a plan is asked for: this order and the later ones, if demand is as expected. */

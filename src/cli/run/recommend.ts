@@ -10,8 +10,20 @@ export async function runRecommend(
   paths: string[],
   { json, ...options }: RecommendFlags,
 ): Promise<void> {
-  const result = await recommend(paths, options, terminalObserver());
+  const later: (() => void)[] = [];
+  const observer = terminalObserver();
+  const { note, warn } = observer;
+  // What the buyer must do comes before what there is to say of the files.
+  const result = await recommend(paths, options, {
+    ...observer,
+    note: (text) => later.push(() => note!(text)),
+    warn: (text) => later.push(() => warn!(text)),
+  }).catch((error: unknown) => {
+    for (const say of later) say();
+    throw error;
+  });
   if (json) printJson(result);
   else print(ordersText(result));
+  for (const say of later) say();
   noteWritten(options.csv, options.xlsx, options.report);
 }

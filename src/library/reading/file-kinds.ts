@@ -2,6 +2,7 @@ import type { TableSource } from '../../files/sheets.js';
 import { spanOf } from '../../sales/guess/dates.js';
 import { calendarReader } from '../../sales/keyed/calendar-file.js';
 import { itemsReader } from '../../sales/keyed/item-terms.js';
+import { orderLinesReader } from '../../sales/keyed/order-lines.js';
 import { stockReader } from '../../sales/keyed/stock.js';
 import { suppliersReader } from '../../sales/keyed/suppliers.js';
 import { salesReader } from '../../sales/read-sales.js';
@@ -16,6 +17,7 @@ const NO_ITEMS = { items: [] };
 /** Readers that know of no sales. They can tell a file by its headers, and list their uses. */
 function blankReaders(): Record<Exclude<FileName, 'inStock'>, Reader<unknown>> {
   return {
+    purchaseOrders: orderLinesReader(NO_ITEMS),
     stock: stockReader(NO_ITEMS),
     suppliers: suppliersReader({ named: [] }),
     items: itemsReader(NO_ITEMS),
@@ -38,6 +40,7 @@ export async function kindOfFile(source: TableSource): Promise<FileName> {
   const fits = (file: keyof typeof readers): boolean => readers[file].fits(table);
   const [first, last] = fits('sales') ? spanOf(table) : [0, 0];
   const numbers = table.columns.filter((column) => isNumeric(column) && !holdsTruths(column));
+  if (fits('purchaseOrders') && !fits('stock')) return 'purchaseOrders';
   if (last > first && having(/^(units|sales)$/)) return 'sales';
   if (
     fits('calendar') &&

@@ -92,7 +92,7 @@ export function describeOrder(ordered: Ordered): { order: ItemOrder; neverStocke
   const { record } = planner;
   const { situation, order, wanted, atBreak } = turn;
   const { terms, listing = {} } = plan;
-  const { shelfLife, serviceLevel, fillRate } = terms;
+  const { serviceLevel, fillRate } = terms;
   const dateIn = (periods: number): string => dateOf(record, record.known + periods);
   const due = situation.maxOrder > 0;
   const evidence = evidenceOf(ordered);
@@ -156,7 +156,6 @@ export function describeOrder(ordered: Ordered): { order: ItemOrder; neverStocke
       upcoming: NONE,
       ...(editable && {
         forecast: situation.belief.forecast(outlookPeriods(plan, planner)).means,
-        terms: { leadTime: (plan.usualTerms ?? terms).leadTime, shelfLife, serviceLevel, fillRate },
       }),
       ...(editable && due && { basis: { prices, risk: riskTable(need) } }),
     },

@@ -108,7 +108,10 @@ function costOfCut(
   };
 }
 
-/** The result with other quantities, or cut to a budget, and with all that follows from that. */
+/**
+ * The result with other quantities, or cut to a budget, and with all that follows from that. It starts
+ * from the suggested orders, so it undoes an earlier revision.
+ */
 export function reviseOrders<Result extends Recommendation>(
   result: Result,
   { quantities = {}, budget }: Revision,
@@ -118,9 +121,9 @@ export function reviseOrders<Result extends Recommendation>(
   }
   const isEdited = ({ item }: ItemOrder): boolean => Object.hasOwn(quantities, item);
   const items = result.items.map((item) =>
-    isEdited(item) ? edited(item, quantities[item.item], result.orderDate) : item,
+    isEdited(item) ? edited(item, quantities[item.item], result.orderDate) : withOrder(item, item.suggested, result.orderDate),
   );
-  if (budget === undefined) return summed({ ...result, items });
+  if (budget === undefined) return summed({ ...result, items, budget: null });
   if (!(budget >= 0)) throw new InputError('Give a budget of 0 or more.');
   const spent = result.recordedValue;
   const cut = withinBudget({ ...result, items }, isEdited, Math.max(0, tidy(budget - spent)));

@@ -3,6 +3,7 @@ import { groupBy, sum } from '../../model/arithmetic.js';
 import type { OrderLine } from '../../model/purchasing.js';
 import { seededRandom } from '../../model/random.js';
 import { Distribution } from '../../model/distribution.js';
+import type { Delays } from '../results.js';
 
 /** A past delivery: when it was ordered, and by how many periods it was late. */
 export interface Delivery {
@@ -70,8 +71,21 @@ export function plannedDelay(chances: readonly number[]): number[] | undefined {
   return planned;
 }
 
-export function meanDelay(chances: readonly number[]): number {
-  return sum(chances.map((chance, late) => chance * late));
+/** Of the chances that the buyer stated, or of the recent deliveries. */
+export function describeDelays(source: readonly number[] | readonly Delivery[]): Delays {
+  const weighted = source
+    .map((own, late) => (typeof own === 'number' ? { late, weight: own } : { ...own, weight: 1 }))
+    .filter(({ weight }) => weight > 0);
+  const isStated = typeof source[0] === 'number';
+  const used = isStated ? weighted : weighted.slice(-RECENT_DELIVERIES);
+  const average = (value: (late: number) => number): number =>
+    sum(used.map(({ late, weight }) => weight * value(late))) / sum(used.map((own) => own.weight));
+  return {
+    deliveries: isStated ? 0 : used.length,
+    lateShare: average(Math.sign),
+    mean: average((late) => late),
+    longest: Math.max(...used.map(({ late }) => late)),
+  };
 }
 
 /**

@@ -55,7 +55,7 @@ export class Commitments {
   applyTo<Own extends Shelf>(shelf: Own, belief: Belief): Own {
     const { supply, terms } = this.plan;
     const { leadTime } = shelf;
-    const atRisk = leadTime > 0 ? supply : undefined;
+    const atRisk = shelf.terms && supply;
     const end = leadTime + periodsToCover(shelf);
     const forecast = belief.forecast(end + 1);
     const safety = normalQuantile(Math.max(0.5, thresholdOf(terms)), 0, 1);

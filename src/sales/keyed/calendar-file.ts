@@ -1,4 +1,4 @@
-import { isoDate } from '../../files/days.js';
+import { addDays, daysBetween, isoDate } from '../../files/days.js';
 import { listed, plural } from '../../files/messages.js';
 import { isBlank, type DecimalMark } from '../../files/number-text.js';
 import type { CalendarEntry } from '../../model/history.js';
@@ -40,12 +40,33 @@ const STATEMENTS = {
   ignore: headed('ignored?|excluded?|ignorieren'),
   event: headed('events?(name)?|ereignis|anlass'),
   demand: headed('(expected)?demand|forecast|nachfrage|bedarf|prognose'),
+  booked: headed('(firm)?(booked|bookings?|preorder(s|ed)?)(qty|quantity|units)?|firm(demand|orders?)|vorbestellt|gebucht'),
 };
 
 type Statement = keyof typeof STATEMENTS;
 
-function dateColumn({ columns }: Table): Column | undefined {
+const START = headed('(valid|date)?(start|starts|from|begin|first|von|ab|beginn)(date|day|on|datum)?');
+const END = headed('(valid|date)?(end|ends|to|until|through|last|bis|ende)(date|day|on|datum)?', { dated: true });
+
+/** In days. */
+export const LONGEST_RANGE = 731;
+
+/** The entry for each day from its date to `end`. A booking is for the whole range, and is spread over it. */
+export function entriesOver(entry: CalendarEntry, end: string): CalendarEntry[] {
+  const length = daysBetween(entry.date, end) + 1;
+  const share = (days: number): number => Math.ceil((entry.booked! * days) / length);
+  if (length === 1) return [entry];
+  return Array.from({ length }, (_, at) => ({
+    ...entry,
+    date: addDays(entry.date, at),
+    ...(entry.booked && { booked: share(at + 1) - share(at) }),
+  }));
+}
+
+function dateColumn(table: Table): Column | undefined {
+  const columns = table.columns.filter((column) => !END.fits(column));
   return (
+    columns.find(START.fits) ??
     columns.find(({ role, exact }) => role === 'date' && exact) ??
     columns.find(({ role }) => ['date', 'day', 'week', 'month'].includes(role))
   );
@@ -61,7 +82,7 @@ function fieldValues(
   if (field === 'event') {
     return column.values.map((text) => (truthOf(text) === false ? undefined : text));
   }
-  if (field !== 'demand') return Array.from(truthsOf(table, column, 'closed'), Boolean);
+  if (field === 'closed' || field === 'ignore') return Array.from(truthsOf(table, column, 'closed'), Boolean);
   return Array.from(numbersOf(table, [column], decimal)[0], (demand, code) => {
     if (!(demand < 0)) return Number.isNaN(demand) ? undefined : demand;
     const problem = `${label(column)} is ${demand}. Give 0 or more, or leave the cell empty.`;
@@ -75,6 +96,7 @@ export function calendarReader(options: CalendarOptions): Reader<CalendarFile> {
     what: 'calendar file',
     fields: {
       date: { fits: () => false, dated: true },
+      end: END,
       ...STATEMENTS,
       driver: { fits: () => false },
     },
@@ -90,7 +112,7 @@ export function calendarReader(options: CalendarOptions): Reader<CalendarFile> {
       const keys = guessItemKeys(table, reading, rest, { ...options, shared: true, lenient: true });
       // A calendar that names no item this week may do so next week.
       if (keys.length === 0) delete reading.columns!.item;
-      if (table.columns.length - keys.length > 1) return;
+      if (table.columns.length - keys.length - used(table, reading, 'end').length > 1) return;
       throw headerFault(
         table,
         `it says nothing of its dates. Add any of the columns ${useNames([...Object.keys(STATEMENTS), 'drivers'])}.`,
@@ -120,6 +142,7 @@ function calendarIn(table: Table, reading: Reading, options: CalendarOptions): C
   );
   const itemsIn = itemSelector(table, reading, options);
   const strangers: string[] = [];
+  const ends = daysBy(table, reading, 'end');
   const entries = [...daysBy(table, reading, 'date')!].flatMap((day, row) => {
     if (Number.isNaN(day))
       throw rowFault(table, row, 'this row has no date. Give one, such as 2025-12-24.');
@@ -137,12 +160,20 @@ function calendarIn(table: Table, reading: Reading, options: CalendarOptions): C
         isBlank(cell(column, row)) ? [] : [[name, values[column.codes[row]]]],
       ),
     );
-    return {
+    const end = ends?.[row] || day;
+    if (end < day || end > day + LONGEST_RANGE) {
+      throw rowFault(table, row, `this row ends on ${isoDate(end)}. Give an end within two years after its start, ${isoDate(day)}.`);
+    }
+    const entry = {
       date: isoDate(day),
       ...(items && { items }),
       ...Object.fromEntries(stated),
       ...(known.length > 0 && { drivers: Object.fromEntries(known) }),
     } as CalendarEntry;
+    if (entry.booked && !items && options.items.length > 1) {
+      throw rowFault(table, row, 'this booking names no item. Add one, under "item".');
+    }
+    return entriesOver(entry, isoDate(end));
   });
   if (strangers.length > 0) {
     warn(

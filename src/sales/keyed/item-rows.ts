@@ -23,6 +23,11 @@ export interface KnownItems {
   readonly keyColumns?: readonly string[];
 }
 
+/** With several keys, a row that the sales lack may be about another store, and not about a new item. */
+export function hasOneKey({ keyColumns = [] }: KnownItems): boolean {
+  return keyColumns.length <= 1;
+}
+
 /** For each of the keys that the items' names are joined from, its value for each item. */
 function keyValuesOf(items: readonly string[], most = Infinity): string[][] {
   const parts = items.map((item) => item.split('/'));

@@ -1,15 +1,16 @@
 import { listed, plural, quoted } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
-import { groupsOf, itemsOf } from '../apply/items.js';
-import { entriesFor, unitFactors } from '../apply/rows.js';
+import { itemsOf } from '../apply/items.js';
+import { unitFactors } from '../apply/rows.js';
 import { holdsDates } from '../guess/clues.js';
 import { assign, givenColumns, guessFillDown, using } from '../guess/draft.js';
-import { packSize } from '../guess/units.js';
+import { isoDate } from '../../files/days.js';
+import { openUnits, type OrderLine } from '../../model/purchasing.js';
+import { has } from '../guess/measures.js';
 import type { Reader } from '../reading/reader.js';
 import type { Reading } from '../reading/reading.js';
 import { ask, doubt, warn } from '../table/remarks.js';
 import {
-  byColumn,
   cell,
   HEADER,
   headerFault,
@@ -17,22 +18,28 @@ import {
   isNumeric,
   isRowNumber,
   label,
-  nameOf,
   rowFault,
   used,
   type Column,
   type Table,
 } from '../table/table.js';
 import type { Role } from '../words/header-words.js';
-import { PACK } from '../words/value-words.js';
+import { counted, dated, DUE, RECEIVED } from './order-lines.js';
+import { guessPacks } from './packs.js';
 import { wordsOf } from '../words/vocabulary.js';
-import { guessItemKeys, itemRows, type KnownItems } from './item-rows.js';
+import { guessItemKeys, hasOneKey, itemRows, type KnownItems } from './item-rows.js';
 import { daysBy, keyedReader, numbersBy, type Field } from './keyed-table.js';
 
 export interface ItemStock {
+  readonly item: string;
+  /** With what is reserved or has expired. */
   readonly onHand: number;
-  /** Soonest first. */
+  readonly reserved?: number;
+  readonly batches?: readonly { readonly units: number; readonly expires: string }[];
+  /** What is on order without a date, soonest first, and what has one. */
   readonly onOrder: number[];
+  readonly lines?: readonly OrderLine[];
+  readonly countedOn?: string;
 }
 
 /** Headers that can mean stock on hand, the surest first. */
@@ -47,7 +54,14 @@ const ON_HAND_ROLES: readonly Role[] = [
 const ON_ORDER =
   /\b(on ?order|in ?transit|ordered|incoming|inbound|arriv\w+|open (orders?|po)|pipeline|bestellt\w*|unterwegs|\w*zulauf|offene? bestell\w*|bestellbestand)\b/;
 
+/** What is reserved has been taken off such a column already. */
+const FREE = /\b(avail\w*|free|atp|sellable|unreserved|verfugbar\w*|frei\w*)\b/;
+
 const FIELDS: Record<string, Field> = {
+  reserved: counted('(stock)?(reserved|committed|allocated|promised)(stock)?|onsalesorders?|reserviert(e)?'),
+  expiry: dated('expir(y|es|ation|ing)|exp|bestbefore|use|sell|bbd|mhd|mindesthaltbarkeits?|verfalls?|haltbarbis'),
+  due: DUE,
+  received: RECEIVED,
   onOrder: {
     fits: (column) =>
       !['date', 'money'].includes(column.role) &&
@@ -83,14 +97,13 @@ export function stockReader(known: KnownItems): Reader<Map<string, ItemStock>> {
       const dates = rest.find(
         (column) => column.role === 'date' && column.exact && holdsDates(column),
       );
-      const repeated = groupsOf(table, keys).count < table.lines.length;
-      if (dates && repeated && !reading.columns?.date) assign(table, reading, 'date', dates);
+      if (dates && !reading.columns?.date) assign(table, reading, 'date', dates);
     },
     read: (table, reading) => stockIn(table, reading, known),
     totals(stock) {
       const [onHand, onOrder] = [
         [...stock.values()].map((own) => own.onHand),
-        [...stock.values()].flatMap((own) => own.onOrder),
+        [...stock.values()].flatMap(({ onOrder, lines = [] }) => [...onOrder, ...lines.map(openUnits)]),
       ].map(sum);
       return `${plural(onHand, 'unit')} on hand and ${plural(onOrder, 'unit')} on order, of ${plural(stock.size, 'item')}`;
     },
@@ -99,8 +112,13 @@ export function stockReader(known: KnownItems): Reader<Map<string, ItemStock>> {
 
 function stockIn(table: Table, reading: Reading, known: KnownItems): Map<string, ItemStock> {
   table.quantities = used(table, reading, 'onHand');
-  const rows = itemRows(table, reading, { ...known, fallback: 'taken to have no stock' });
-  const amounts = ['onHand', 'onOrder'].flatMap((use) => numbersBy(table, reading, use));
+  const [held] = table.quantities;
+  const mayBeNew = (row: number): boolean => hasOneKey(known) && /[1-9]/.test(cell(held, row));
+  const rows = itemRows(table, reading, { ...known, mayBeNew, fallback: 'taken to have no stock' });
+  const [[onHand], [reserved], [received], ordered] = ['onHand', 'reserved', 'received', 'onOrder'].map(
+    (use) => numbersBy(table, reading, use),
+  );
+  const [expiry, due, counts] = ['expiry', 'due', 'date'].map((use) => daysBy(table, reading, use));
   const factors = unitFactors(
     table,
     reading,
@@ -109,13 +127,33 @@ function stockIn(table: Table, reading: Reading, known: KnownItems): Map<string,
   const stock = new Map<string, ItemStock>();
   const [blank, negative]: string[][] = [[], []];
   for (const [item, own] of countedRows(table, reading, rows)) {
-    const sums = amounts.map((numbers) =>
-      sum(own.map((row) => (numbers[row] || 0) * (factors?.[row] ?? 1))),
-    );
-    if (own.every((row) => Number.isNaN(amounts[0][row]))) blank.push(item);
-    if (sums.some((total) => total < 0)) negative.push(item);
-    const [onHand, ...onOrder] = sums.map((total) => Math.max(0, total));
-    stock.set(item, { onHand, onOrder });
+    const at = (numbers: Float64Array | undefined, row: number): number =>
+      (numbers?.[row] || 0) * (factors?.[row] ?? 1);
+    const total = (numbers: Float64Array, some = own): number => sum(some.map((row) => at(numbers, row)));
+    const withDate = (days?: Float64Array): number[] => own.filter((row) => days?.[row]);
+    const lines = withDate(ordered[0] && due).map((row) => ({
+      item,
+      quantity: sum(ordered.map((numbers) => at(numbers, row))),
+      received: at(received, row),
+      due: isoDate(due![row]),
+    }));
+    const undated = own.filter((row) => !due?.[row]);
+    const onOrder = ordered.map((numbers) => total(numbers, undated));
+    if (own.every((row) => Number.isNaN(onHand[row]))) blank.push(item);
+    if ([total(onHand), ...onOrder].some((units) => units < 0)) negative.push(item);
+    // Beside several columns on order, it cannot be told what has been received of which.
+    if (received && onOrder.length === 1) onOrder[0] -= total(received, undated);
+    stock.set(item, {
+      item,
+      onHand: Math.max(0, total(onHand)),
+      onOrder: onOrder.map((units) => Math.max(0, units)),
+      ...(reserved && !FREE.test(wordsOf(held.name)) && { reserved: Math.abs(total(reserved)) }),
+      ...(expiry && {
+        batches: withDate(expiry).map((row) => ({ units: Math.max(0, at(onHand, row)), expires: isoDate(expiry[row]) })),
+      }),
+      ...(lines.length > 0 && { lines }),
+      ...(counts?.[own[0]] && { countedOn: isoDate(counts[own[0]]) }),
+    });
   }
   if (blank.length > 0) warn(table, `an empty stock counts as 0: ${listed(blank)}.`);
   if (negative.length > 0) warn(table, `a negative amount counts as 0: ${listed(negative)}.`);
@@ -138,38 +176,9 @@ function sortOnOrder(table: Table, reading: Reading): void {
       choices.map((own) => using(table, 'onOrder', ...own)),
     );
   }
+  if (has(reading, 'due')) return;
   const when = found.length > 1 ? 'one a period from the next' : 'in the next period';
   doubt(table, `taken to be on order, arriving ${when}: ${names}.`, 'onOrder');
-}
-
-/** Boxes are not pieces, unless the sales count boxes too. Only the user knows. */
-export function guessPacks(table: Table, reading: Reading): void {
-  const [column] = used(table, reading, 'unit');
-  const stated = byColumn(table, reading.units, 'units').get(column) ?? {};
-  const isStated = (unit: string): boolean =>
-    entriesFor(stated, [unit])[0] !== undefined ||
-    Object.keys(stated).some((key) => key.endsWith(`/${unit}`));
-  const packs =
-    column?.values.filter((unit) => (PACK.test(unit) || packSize(unit)! > 1) && !isStated(unit)) ??
-    [];
-  if (packs.length === 0) return;
-  const sized = (size: (unit: string) => number): Reading => ({
-    units: {
-      [nameOf(table, column)]: {
-        ...stated,
-        ...Object.fromEntries(packs.map((unit) => [unit, size(unit)])),
-      },
-    },
-  });
-  const proposed = packs.some((unit) => packSize(unit))
-    ? [sized((unit) => packSize(unit) ?? 1)]
-    : [];
-  const problem = `some items are counted in ${listed(packs)} under ${label(column)}. How many units of the sales is each?`;
-  ask(table, column.codes.indexOf(column.values.indexOf(packs[0])), problem, [
-    ...proposed,
-    sized(() => 1),
-    'units',
-  ]);
 }
 
 function knownOnHandColumn(table: Table, columns: readonly Column[]): Column | undefined {
@@ -180,6 +189,9 @@ function knownOnHandColumn(table: Table, columns: readonly Column[]): Column | u
     )
     .sort((a, b) => rank(a) - rank(b));
   if (second && rank(second) === rank(best)) {
+    const free = [best, second].filter(({ name }) => FREE.test(wordsOf(name)));
+    // With a column of reserved units beside them, both come to the same.
+    if (free.length === 1 && table.columns.some(FIELDS.reserved.fits)) return free[0];
     const problem = `both ${label(best)} and ${label(second)} could be the stock on hand.`;
     ask(
       table,
@@ -217,7 +229,7 @@ function countedRows(
   const [dates] = used(table, reading, 'date');
   const days = daysBy(table, reading, 'date');
   const dayOfRow = (row: number): number => days?.[row] || -Infinity;
-  const amounts = ['onHand', 'onOrder'].flatMap((use) => used(table, reading, use));
+  const amounts = ['onHand', 'onOrder', 'due'].flatMap((use) => used(table, reading, use));
   const labels = table.columns.filter(
     (column) =>
       !amounts.includes(column) &&

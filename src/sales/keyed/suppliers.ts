@@ -20,6 +20,8 @@ import {
 interface Options extends TermOptions {
   /** The suppliers that the items have. */
   readonly named: readonly string[];
+  /** Purchase orders may name them instead. */
+  readonly hasOrders?: boolean;
 }
 
 const SUPPLIER_TERMS: readonly Term[] = [
@@ -29,6 +31,10 @@ const SUPPLIER_TERMS: readonly Term[] = [
   'deliveryDays',
   'orderEvery',
   'minimumValue',
+  'delay',
+  'lastOrder',
+  'email',
+  'address',
 ];
 
 /**
@@ -72,7 +78,7 @@ function suppliersIn(table: Table, reading: Reading, options: Options): Map<stri
     [...read].map(([supplier, terms]) => [looseName(supplier), { ...terms, supplier }]),
   );
 
-  if (options.named.length === 0 && suppliers.size > 1) {
+  if (options.named.length === 0 && !options.hasOrders && suppliers.size > 1) {
     const fix = 'Add a column "supplier" to the items file.';
     throw headerFault(table, `no item says which of these suppliers it comes from. ${fix}`);
   }

@@ -1,6 +1,11 @@
 import { plural, quoted } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
-import type { Frequency } from '../../model/history.js';
+import { DAYS_IN, type Frequency } from '../../model/history.js';
+import type { PriceBreak } from '../../model/purchasing.js';
+import { isoDate } from '../../files/days.js';
+import { checkedDates } from '../apply/dated-rows.js';
+import { truthOf } from '../table/truth.js';
+import { DELAY_WANTED, parseDelay } from '../words/delays.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
@@ -17,6 +22,7 @@ import {
 } from '../table/table.js';
 import { compact, wordsOf } from '../words/vocabulary.js';
 import { parseWeekdays, WEEKDAYS_WANTED } from '../words/weekdays.js';
+import { GONE, HEADERS, LISTED, TIME, TIME_UNITS } from '../words/term-headers.js';
 import { headed, useNames, type Field } from './keyed-table.js';
 
 /** What a row of an items file or a suppliers file may say. Times are in periods. */
@@ -39,9 +45,22 @@ export interface RowTerms {
   supplier?: string;
   minimumValue?: number;
   category?: string;
+  description?: string;
+  supplierCode?: string;
+  sellingPrice?: number;
+  status?: 'active' | 'discontinued';
+  replaces?: readonly string[];
+  /** The chances of a delay of 0, 1, 2… periods. */
+  delay?: readonly number[];
+  /** An ISO date. */
+  lastOrder?: string;
+  email?: string;
+  address?: string;
+  /** In the order of their quantities. */
+  breaks?: readonly PriceBreak[];
 }
 
-export type Term = keyof RowTerms;
+export type Term = Exclude<keyof RowTerms, 'breaks'>;
 
 export interface TermOptions {
   /** The length of a period, so that "Lead time (days)" can be counted in periods. */
@@ -50,45 +69,12 @@ export interface TermOptions {
   readonly summed?: boolean;
 }
 
-const COST = '(unit)?(costs?|kosten(satz)?|rate)?(per(unit|piece|period)|(pro|je)(stuck|periode))*';
-const DAYS = { day: 1, week: 7, month: 365.25 / 12 };
-const TIME_UNITS = {
-  day: 'days?|tagen?|tage?|d',
-  week: 'weeks?|wochen?|wks?',
-  month: 'months?|monaten?|monat',
-};
-const TIME = `(in)?(${Object.values(TIME_UNITS).join('|')}|periods?|perioden)?`;
-
-// Each pattern is for the whole header, in the form that `compact` gives.
-const HEADERS: Record<Term, string> = {
-  orderCost: `(order|purchase|unit|item)?costs?(price|perunit)?|purchaseprice|ek(preis)?|(einkaufs|einstands)preis|(stuck)?kosten`,
-  holding: `(holding|carrying|storage|overage)${COST}|lager(haltungs)?kosten${COST}`,
-  shortage: `(shortage|lostsales?|underage|penalty)${COST}|stockoutcosts?|fehlmengenkosten${COST}`,
-  fixedCost: `(fixed(order(ing)?)?|setup)(costs?)?(perorder)?|costperorder|(bestell)?fix(e|ebestell)?kosten|bestellkosten`,
-  serviceLevel:
-    '(target|ziel)?(service(level|grad|niveau)?|lieferbereitschaft(sgrad)?)(target|percent|pct)?',
-  fillRate: '(target|ziel)?(fillrate|lieferquote|lieferfahigkeit)(target|percent|pct)?',
-  leadTime: `(lead(time)?|deliverytime|(plan)?lieferzeit|lieferfrist|vorlauf(zeit)?|wiederbeschaffungszeit|wbz)${TIME}`,
-  shelfLife: `(shelflife|(mindest)?haltbarkeit(sdauer)?)${TIME}`,
-  packSize:
-    '(case)?pack(size|qty|quantity)?|(case|lot|batch|carton)(size|qty|quantity)|(order)?multiple|unitsper(pack|case)|' +
-    'vpe|ve|verpackungseinheit|(gebinde|packungs)(grosse|menge)?|losgrosse',
-  minimumOrder:
-    'moq|min(imum)?(order(quantity|qty|size)?|quantity|qty)|mindest(bestell|abnahme)?menge|mindest(bestellung|abnahme)',
-  orderDays: 'order(ing)?(week)?days?|bestelltage?',
-  deliveryDays: 'delivery(week)?days?|(an)?liefertage?',
-  orderEvery: `(order(every|interval|cycle)|review(period|interval)|bestell(intervall|rhythmus|zyklus))${TIME}`,
-  expectedDemand: `(expected(demand|sales)|erwarte(te|ter)(nachfrage|absatz|bedarf))((per|pro|je|a)${TIME})?`,
-  supplier: '(supplier|vendor|lieferant(en)?)(name)?',
-  category: '(item|product|waren|produkt|artikel)?(category|group|family|kategorie|gruppe)',
-  minimumValue: 'mov|min(imum)?(order)?(value|amount|spend)|mindest(bestell|auftrags)?wert',
-};
-
 /** A gram, where goods are counted in kilograms. */
 export const SMALLEST_PACK = 0.001;
 
 const SHARES: readonly Term[] = ['serviceLevel', 'fillRate'];
 const TIMES: readonly Term[] = ['leadTime', 'shelfLife', 'orderEvery'];
+const TEXTS: readonly Term[] = ['supplier', 'category', 'description', 'supplierCode', 'email', 'address'];
 const WEEKDAYS: readonly Term[] = ['orderDays', 'deliveryDays'];
 
 /** The fields of a file that may give these terms. */
@@ -96,7 +82,11 @@ export function termFields(terms: readonly Term[]): Record<string, Field> {
   const fieldOf = (term: Term): Field => {
     const { fits } = headed(`(${HEADERS[term]})((in)?(units|pcs|stk|kg))?`);
     // A number of "delivery days" may be a lead time or a weekday, so it is not used.
-    return { fits: (column) => fits(column) && !(WEEKDAYS.includes(term) && isNumeric(column)) };
+    return {
+      fits: (column) => fits(column) && !(WEEKDAYS.includes(term) && isNumeric(column)),
+      dated: term === 'lastOrder',
+      several: term === 'description',
+    };
   };
   return Object.fromEntries(terms.map((term) => [term, fieldOf(term)]));
 }
@@ -108,7 +98,7 @@ export function termColumns(
   terms: readonly Term[],
 ): Map<Term, Column> {
   const columns = new Map(
-    terms.flatMap((term) => used(table, reading, term).map((column) => [term, column] as const)),
+    terms.flatMap((term) => used(table, reading, term).slice(-1).map((column) => [term, column] as const)),
   );
   if (columns.size > 0) return columns;
   throw headerFault(table, `no column is known as a term. Give any of ${useNames(terms)}.`);
@@ -119,7 +109,7 @@ export function termsByName(
   table: Table,
   columns: ReadonlyMap<Term, Column>,
   rows: ReadonlyMap<string, readonly number[]>,
-  options: TermOptions & Pick<Reading, 'decimal'>,
+  options: TermOptions & Pick<Reading, 'decimal' | 'dateFormat'>,
 ): Map<string, RowTerms> {
   const terms = new Map<string, RowTerms>([...rows.keys()].map((name) => [name, {}]));
   for (const [term, column] of columns) {
@@ -133,7 +123,7 @@ export function termsByName(
       }
       if (value === undefined) continue;
       const wanted =
-        value === null ? WEEKDAYS_WANTED : typeof value === 'number' && wantedFor(term, value);
+        value === null ? (term === 'delay' ? DELAY_WANTED : WEEKDAYS_WANTED) : typeof value === 'number' && wantedFor(term, value);
       if (wanted) {
         const problem = `${label(column)} is ${quoted(cell(column, row))}.`;
         throw rowFault(table, row, `${problem} Give ${wanted}, or leave the cell empty.`);
@@ -163,13 +153,26 @@ function valuesOf(
   table: Table,
   term: Term,
   column: Column,
-  options: TermOptions & Pick<Reading, 'decimal'>,
+  options: TermOptions & Pick<Reading, 'decimal' | 'dateFormat'>,
 ): (RowTerms[Term] | null)[] {
   const { values } = column;
-  if (term === 'supplier' || term === 'category')
-    return values.map((text) => (isBlank(text) ? undefined : text));
-  if (WEEKDAYS.includes(term)) {
-    return values.map((text) => (isBlank(text) ? undefined : (parseWeekdays(text) ?? null)));
+  const each = (read: (text: string) => RowTerms[Term]): (RowTerms[Term] | null)[] =>
+    values.map((text) => (isBlank(text) ? undefined : (read(text) ?? null)));
+  if (TEXTS.includes(term)) return each((text) => text);
+  if (WEEKDAYS.includes(term)) return each(parseWeekdays);
+  if (term === 'replaces') return each((text) => text.split(/\s*[;|]\s*/).filter(Boolean));
+  if (term === 'status') return each((text) => statusOf(table, column, text));
+  if (term === 'lastOrder') {
+    const { days } = checkedDates(table, [column], options.dateFormat);
+    return Array.from(days, (day) => (Number.isNaN(day) ? undefined : isoDate(day)));
+  }
+  if (term === 'delay') {
+    const { frequency = 'day' } = options;
+    const inHeader = unitIn(column.name.replace(/late$/i, ''));
+    return each((text) => {
+      const scale = DAYS_IN[unitIn(text) ?? inHeader ?? frequency] / DAYS_IN[frequency];
+      return parseDelay(text.replace(/(?<=\d) ?[a-z]+$/i, ''), scale);
+    });
   }
   const timed = TIMES.includes(term);
   const endless = term === 'shelfLife' ? '|^(unlimited|unbegrenzt|inf|∞)$' : '';
@@ -194,12 +197,22 @@ function valuesOf(
     }
     const unit = timed || term === 'expectedDemand' ? unitOf(text) : undefined;
     if (!unit || !frequency || unit === frequency || value <= 0) return value;
-    if (!timed) return (value * DAYS[frequency]) / DAYS[unit];
+    if (!timed) return (value * DAYS_IN[frequency]) / DAYS_IN[unit];
     // To be safe, a delivery comes late and goods spoil early.
-    const periods = (value * DAYS[unit]) / DAYS[frequency];
+    const periods = (value * DAYS_IN[unit]) / DAYS_IN[frequency];
     if (term === 'leadTime') return Math.ceil(periods);
     return Math.max(1, term === 'shelfLife' ? Math.floor(periods) : Math.round(periods));
   });
+}
+
+/** A yes or a no answers the header, as under "Discontinued" or "Active". */
+function statusOf(table: Table, column: Column, text: string): RowTerms['status'] {
+  const [word, truth] = [compact(text), truthOf(text)];
+  const asksIfGone = GONE.test(compact(column.name).replace(/^is/, ''));
+  if (truth === undefined && !GONE.test(word) && !LISTED.test(word)) {
+    warn(table, `items with ${quoted(text)} in ${label(column)} are taken to be active. Write "discontinued" to stop ordering one.`);
+  }
+  return (truth === undefined ? GONE.test(word) : truth === asksIfGone) ? 'discontinued' : 'active';
 }
 
 function unitIn(text: string): Frequency | undefined {

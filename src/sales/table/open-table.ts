@@ -1,3 +1,4 @@
+import { InputError } from '../../model/errors.js';
 import { cleanCell, type Sheet } from '../../files/cells.js';
 import { checkFreeMemory, checkTableSize } from '../../files/limits.js';
 import { fault, plural, quoted } from '../../files/messages.js';
@@ -17,6 +18,9 @@ export interface TableRequest extends SheetOptions {
   wanted(sheet: string, all: readonly string[]): boolean;
 }
 
+/** Some exports, such as the open orders, may rightly have no rows. */
+export class EmptyTable extends InputError {}
+
 /** A file, each of a workbook's sheets, or rows in memory as columns, without title and empty rows. */
 export async function openTables(source: TableSource, request: TableRequest): Promise<Table[]> {
   const sheets = await readSheets(source, request);
@@ -30,7 +34,8 @@ export async function openTables(source: TableSource, request: TableRequest): Pr
     })
     .filter(({ lines }) => lines.length > 0);
   if (tables.length > 0) return tables;
-  throw unreadable(path, request.what, 'it has no rows under a header. Check the export.');
+  const problem = 'it has no rows under a header. Check the export.';
+  throw new EmptyTable(unreadable(path, request.what, problem).message);
 }
 
 function buildTable(source: Sheet, header: Header, path: string, { whole }: TableRequest): Table {

@@ -1,8 +1,9 @@
-import { overageCost } from '../model/costs.js';
-import { InputError } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
-import type { Terms } from '../plan/terms.js';
-import type { RowTerms } from '../sales/keyed/term-columns.js';
+import { overageCost } from '../../model/costs.js';
+import { InputError } from '../../model/errors.js';
+import { LIMITS } from '../../model/limits.js';
+import type { Listing } from '../../plan/plan.js';
+import type { Terms } from '../../plan/terms.js';
+import type { RowTerms } from '../../sales/keyed/term-columns.js';
 
 /** What an item's orders aim for. Whichever its own row states overrules all three of the flags. */
 function targetOf(own: RowTerms, flags: RowTerms): Pick<RowTerms, 'serviceLevel' | 'fillRate'> {
@@ -13,9 +14,9 @@ function targetOf(own: RowTerms, flags: RowTerms): Pick<RowTerms, 'serviceLevel'
 
 /**
  * An item's own values, with the flags as the fallback. An order usually has to last for `cover`
- * periods. `place` names the item in messages.
+ * periods. `place` names the item in messages, and `fallback` is the aim of one that has none.
  */
-export function termsOf(own: RowTerms, flags: RowTerms, cover: number, place: string): Terms {
+export function termsOf(own: RowTerms, flags: RowTerms, cover: number, place: string, fallback?: RowTerms): Terms {
   const order = own.orderCost ?? flags.orderCost ?? 0;
   const fixed = own.fixedCost ?? flags.fixedCost ?? 0;
   const shelfLife = own.shelfLife ?? flags.shelfLife;
@@ -34,7 +35,9 @@ export function termsOf(own: RowTerms, flags: RowTerms, cover: number, place: st
     const earlier = holding * (Math.min(cover, shelfLife ?? Infinity) - 1);
     shortage = order + (overage * target + earlier) / (1 - target);
   }
+  shortage ??= own.sellingPrice;
   if (holding === undefined || shortage === undefined) {
+    if (fallback) return termsOf({ ...own, ...fallback }, flags, cover, place);
     const missing = Object.entries({ holding, shortage }).flatMap(([name, cost]) =>
       cost === undefined ? name : [],
     );
@@ -56,5 +59,22 @@ export function termsOf(own: RowTerms, flags: RowTerms, cover: number, place: st
     minimumOrder: own.minimumOrder ?? flags.minimumOrder ?? 0,
     serviceLevel,
     fillRate,
+  };
+}
+
+/** Of an item's price, for a year. It weighs price breaks and budgets where the user gives no holding cost. */
+const USUAL_HOLDING = 0.25;
+
+/** `terms` are the item's, and `days` is the length of a period. */
+export function listingOf(own: RowTerms, flags: RowTerms, terms: Terms, days: number, description?: string): Listing {
+  const { supplierCode, sellingPrice } = own;
+  const { order, shortage } = terms.costs;
+  // Without a price of its own, an item has nothing for a break to lower.
+  const listing = { description, supplierCode, breaks: order > 0 ? own.breaks : undefined };
+  if ((terms.serviceLevel ?? terms.fillRate) === undefined) return { ...listing, margin: shortage - order };
+  return {
+    ...listing,
+    holding: own.holding ?? flags.holding ?? (USUAL_HOLDING * order * days) / 365,
+    margin: order > 0 && sellingPrice !== undefined && sellingPrice > order ? sellingPrice - order : undefined,
   };
 }
