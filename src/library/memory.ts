@@ -16,7 +16,14 @@ export interface Extent {
 }
 
 /** Bytes for each item, with the text that is made of the results. */
-const BYTES = { item: 4_500, editable: 4_000, order: 60, planned: 450, report: 25_000, workbook: 4_000 };
+const BYTES = {
+  item: 4_500,
+  editable: 4_000,
+  order: 60,
+  planned: 450,
+  report: 25_000,
+  workbook: 4_000,
+};
 /** Bytes for each item of the pool that is being fitted and played. */
 const POOLED = 25_000;
 /** The share of the free heap that a run may plan to fill. */

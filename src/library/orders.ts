@@ -51,15 +51,23 @@ function linesNamed(
     const lines = open.filter(({ number = '' }) => looseName(number) === looseName(name));
     if (lines.length > 0) return lines;
     const known = [...new Set(open.flatMap(({ number }) => number ?? []))];
-    throw new InputError(`There is no open order ${quoted(name)}. ${suggest(name, [...known, 'due'])}`);
+    throw new InputError(
+      `There is no open order ${quoted(name)}. ${suggest(name, [...known, 'due'])}`,
+    );
   });
   const items = [...new Set(named.map((line) => line.item))];
-  const lines = [...new Set(named)].filter((line) => !item || looseName(line.item) === looseName(item));
+  const lines = [...new Set(named)].filter(
+    (line) => !item || looseName(line.item) === looseName(item),
+  );
   if (item && lines.length === 0) {
-    throw new InputError(`No such order has ${quoted(item)} open. ${items.length > 0 ? suggest(item, items) : ''}`);
+    throw new InputError(
+      `No such order has ${quoted(item)} open. ${items.length > 0 ? suggest(item, items) : ''}`,
+    );
   }
   if (quantity !== undefined && !item && items.length > 1) {
-    throw new InputError('--quantity is about one item, and these orders have several. Add --item.');
+    throw new InputError(
+      '--quantity is about one item, and these orders have several. Add --item.',
+    );
   }
   return lines;
 }
@@ -73,11 +81,18 @@ export async function orders(
   const { sales, settings } = openShop('orders', shop, options, CHECKS);
   const { on, quantity, savedShop } = settings;
   const [action, other] = ACTIONS.filter((name) => settings[name]);
-  if (!savedShop) throw new InputError('orders needs a saved shop. Write one with "fractile recommend --save shop.yaml".');
-  if (other) throw new InputError(`--${action} and --${other} are two changes. Make one at a time.`);
-  if (action === 'redate' && !on) throw new InputError('--redate needs the new date. Add --on DATE.');
+  if (!savedShop)
+    throw new InputError(
+      'orders needs a saved shop. Write one with "fractile recommend --save shop.yaml".',
+    );
+  if (other)
+    throw new InputError(`--${action} and --${other} are two changes. Make one at a time.`);
+  if (action === 'redate' && !on)
+    throw new InputError('--redate needs the new date. Add --on DATE.');
   if (!action && (on ?? quantity ?? settings.item) !== undefined) {
-    throw new InputError('--on, --item and --quantity go with a change. Add --receive, --cancel or --redate.');
+    throw new InputError(
+      '--on, --item and --quantity go with a change. Add --receive, --cancel or --redate.',
+    );
   }
 
   const warnings = new Warnings({});
@@ -87,8 +102,11 @@ export async function orders(
   // Orders are only listed here, so the shop need not have an aim.
   const aimed = { ...settings, serviceLevel: 0.5, holding: settings.holding ?? 1 };
   const open = (): OpenLine[] =>
-    new ItemPlans(input, aimed, warnings, own.joinedWith(input, today))
-      .orderingIn(periodAfterSales(input), 1, today).openOrders;
+    new ItemPlans(input, aimed, warnings, own.joinedWith(input, today)).orderingIn(
+      periodAfterSales(input),
+      1,
+      today,
+    ).openOrders;
   if (action) {
     const lines = linesNamed(open(), settings[action]!, settings, today);
     const changes: Record<typeof action, OrderChange> = {
@@ -97,7 +115,9 @@ export async function orders(
       redate: { due: on! },
     };
     own.update((list) => changeOrders(list, lines, changes[action], quantity));
-    observer.note?.(`Changed ${lines.length === 1 ? '1 line' : `${lines.length} lines`} in ${own.listPath}.`);
+    observer.note?.(
+      `Changed ${lines.length === 1 ? '1 line' : `${lines.length} lines`} in ${own.listPath}.`,
+    );
   }
   return { version: RESULT_VERSION, openOrders: open(), warnings: warnings.texts };
 }

@@ -74,7 +74,10 @@ const CHECKS = {
   budget: is.number(0),
   orderNow: is.names,
   record: is.truth,
-  recorded: { wanted: 'a list of order lines', read: (given: unknown) => (Array.isArray(given) ? (given as OrderLine[]) : undefined) },
+  recorded: {
+    wanted: 'a list of order lines',
+    read: (given: unknown) => (Array.isArray(given) ? (given as OrderLine[]) : undefined),
+  },
   today: is.date,
   documents: is.path,
   editable: is.truth,
@@ -159,11 +162,19 @@ export async function recommend(
     [...(settings.orderNow ?? []), ...(draft?.orderNow ?? [])],
   );
   itemPlans.warnOfAssumptions();
-  warnings.add(...unfinishedWarning(input), ...budgetWarning(settings.budget, input.history, plans));
+  warnings.add(
+    ...unfinishedWarning(input),
+    ...budgetWarning(settings.budget, input.history, plans),
+  );
 
   const shop = { history: input.history, days: input.days, plans };
   const revises = editable || settings.budget !== undefined || draft !== undefined;
-  checkMemory(shop, { planned: plan, report: report !== undefined, workbook: xlsx !== undefined, editable: revises });
+  checkMemory(shop, {
+    planned: plan,
+    report: report !== undefined,
+    workbook: xlsx !== undefined,
+    editable: revises,
+  });
   const request = { ...shop, agent, period, plan, threads, progress: observer.progress };
   const ordered = await order({
     ...{ ...request, openOrders, company },
@@ -171,9 +182,15 @@ export async function recommend(
     traced: report !== undefined || editable,
     editable: revises,
   });
-  const revised = revises ? withDraft(ordered.recommendation, draft?.quantities, settings.budget, own) : ordered.recommendation;
+  const revised = revises
+    ? withDraft(ordered.recommendation, draft?.quantities, settings.budget, own)
+    : ordered.recommendation;
   const items = revised.items.map((item, at) =>
-    editable ? { ...item, terms: itemPlans.termsOf(at) } : revises ? { ...item, basis: undefined, forecast: undefined } : item,
+    editable
+      ? { ...item, terms: itemPlans.termsOf(at) }
+      : revises
+        ? { ...item, basis: undefined, forecast: undefined }
+        : item,
   );
   const recommendation = { ...revised, items };
   warnings.add(...ordered.warnings);

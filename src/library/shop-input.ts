@@ -9,7 +9,13 @@ import { itemIndices, looseName } from '../sales/apply/match-items.js';
 import { orderLinesReader } from '../sales/keyed/order-lines.js';
 import { EmptyTable } from '../sales/table/open-table.js';
 import { decisionsOf, type Decided } from './planning/decisions.js';
-import { forSuccessors, successorsOf, withItems, withoutBookings, withSuccessors } from './planning/item-histories.js';
+import {
+  forSuccessors,
+  successorsOf,
+  withItems,
+  withoutBookings,
+  withSuccessors,
+} from './planning/item-histories.js';
 import { noteExports } from './planning/stale.js';
 import { calendarReader } from '../sales/keyed/calendar-file.js';
 import type { KnownItems } from '../sales/keyed/item-rows.js';
@@ -76,7 +82,9 @@ function decidedTerms(
     const item = items[found[at]] ?? name;
     const { serviceLevel, fillRate, shortage, ...others } = merged.get(item) ?? {};
     const keepsAim = (own.serviceLevel ?? own.fillRate ?? own.shortage) === undefined;
-    const aims = Object.entries({ serviceLevel, fillRate, shortage }).filter(([, aim]) => keepsAim && aim !== undefined);
+    const aims = Object.entries({ serviceLevel, fillRate, shortage }).filter(
+      ([, aim]) => keepsAim && aim !== undefined,
+    );
     merged.set(item, { ...others, ...Object.fromEntries(aims), ...own });
   });
   return merged;
@@ -115,7 +123,8 @@ export async function loadShop(
     const own = settings[file];
     // A week may well have no open order, and no special date.
     const mayBeEmpty = file === 'calendar' || file === 'purchaseOrders';
-    if (own === undefined || (mayBeEmpty && Array.isArray(own) && own.length === 0)) return undefined;
+    if (own === undefined || (mayBeEmpty && Array.isArray(own) && own.length === 0))
+      return undefined;
     return files.read(file, own, reader).catch((error: unknown) => {
       if (mayBeEmpty && error instanceof EmptyTable) return undefined;
       throw error;
@@ -136,7 +145,9 @@ export async function loadShop(
   }
   const stock = (await read('stock', stockReader(withNew(sold, terms)))) ?? new Map();
   const known = withNew(withNew(sold, terms), stock);
-  const exported = hasOrders ? ((await read('purchaseOrders', orderLinesReader(known))) ?? []) : undefined;
+  const exported = hasOrders
+    ? ((await read('purchaseOrders', orderLinesReader(known))) ?? [])
+    : undefined;
   const calendar = await read(
     'calendar',
     calendarReader({ ...known, drivers: settings.drivers, knownDrivers: fitted.drivers }),
@@ -156,11 +167,17 @@ export async function loadShop(
     observer.note?.(`Wrote ${settings.save}.`);
   }
   const items = run.addsNewItems ? known.items : sold.items;
-  const successors = run.addsNewItems ? successorsOf(terms, items, (text) => warnings.add(text)) : new Map<string, string>();
+  const successors = run.addsNewItems
+    ? successorsOf(terms, items, (text) => warnings.add(text))
+    : new Map<string, string>();
   const entries = [...(calendar?.entries ?? []), ...decided.calendar];
-  const strangers = decided.calendar.flatMap((own) => own.items?.filter((item) => !known.items.includes(item)) ?? []);
+  const strangers = decided.calendar.flatMap(
+    (own) => own.items?.filter((item) => !known.items.includes(item)) ?? [],
+  );
   if (strangers.length > 0) {
-    warnings.add(`the decisions have dates for items that no file has: ${listed([...new Set(strangers)])}.`);
+    warnings.add(
+      `the decisions have dates for items that no file has: ${listed([...new Set(strangers)])}.`,
+    );
   }
   const bookings = entries.filter(({ booked }) => booked);
   const completed = (own: SalesHistory): ShopHistory => {
@@ -174,11 +191,23 @@ export async function loadShop(
   const series = [...new Set([...(fitted.drivers ?? []), ...(calendar?.series ?? [])])];
   const withCalendar = {
     ...completed(fitted),
-    calendar: entries.length > 0 ? entries.map((entry) => forSuccessors(entry, successors)) : undefined,
+    calendar:
+      entries.length > 0 ? entries.map((entry) => forSuccessors(entry, successors)) : undefined,
     drivers: series.length > 0 ? series : undefined,
   };
   const histories = days
     ? { history: completed(history), days: withCalendar }
     : { history: withCalendar };
-  return { ...histories, terms, suppliers, stock, exported, bookings, successors, decided, sales, files };
+  return {
+    ...histories,
+    terms,
+    suppliers,
+    stock,
+    exported,
+    bookings,
+    successors,
+    decided,
+    sales,
+    files,
+  };
 }

@@ -80,7 +80,10 @@ export interface ItemDecision extends ItemTerms {
   readonly category?: string;
 }
 
-export interface SupplierDecision extends Pick<ItemTerms, 'leadTime' | 'orderDays' | 'deliveryDays' | 'orderEvery' | 'delay'> {
+export interface SupplierDecision extends Pick<
+  ItemTerms,
+  'leadTime' | 'orderDays' | 'deliveryDays' | 'orderEvery' | 'delay'
+> {
   readonly minimumValue?: number;
   readonly lastOrder?: string;
   readonly email?: string;

@@ -64,7 +64,10 @@ function fieldsOf<Checks extends Record<string, is.Check<unknown>>>(
   const fields = entriesOf(given, path, refuse).flatMap(([field, value]) => {
     const place = [...path, field];
     if (!Object.hasOwn(checks, field)) {
-      throw refuse(place, `there is no ${quoted(field)} here. ${suggest(field, Object.keys(checks))}`);
+      throw refuse(
+        place,
+        `there is no ${quoted(field)} here. ${suggest(field, Object.keys(checks))}`,
+      );
     }
     if (value === undefined || value === null || value === '') return [];
     const read = checks[field].read(value);
@@ -80,7 +83,8 @@ function calendarOf(given: unknown, refuse: Refuse): CalendarEntry[] {
   return ((given ?? []) as unknown[]).flatMap((row, at) => {
     const place = [...path, at];
     const { date, start = date, end = start, item, ...said } = fieldsOf(row, DATE, place, refuse);
-    if (!start || !end) throw refuse(place, 'this row has no date. Give a date, or a start and an end.');
+    if (!start || !end)
+      throw refuse(place, 'this row has no date. Give a date, or a start and an end.');
     if (end < start || daysBetween(start, end) > LONGEST_RANGE) {
       throw refuse(place, `it ends on ${end}. Give an end within two years after ${start}.`);
     }
@@ -90,7 +94,9 @@ function calendarOf(given: unknown, refuse: Refuse): CalendarEntry[] {
 }
 
 /** From the options, or else from the saved shop. */
-export function decisionsOf(settings: OpenShop & { decisions?: Decisions; company?: Contact }): Decided {
+export function decisionsOf(
+  settings: OpenShop & { decisions?: Decisions; company?: Contact },
+): Decided {
   const { savedShop } = settings;
   const refuse: Refuse = (path, problem) =>
     savedShop && !(path[0] in settings)
@@ -98,8 +104,16 @@ export function decisionsOf(settings: OpenShop & { decisions?: Decisions; compan
       : new InputError(`The option ${path.join('.')}: ${problem}`);
   const any: is.Check<unknown> = { wanted: '', read: (given) => given };
   const parts = { items: any, suppliers: any, calendar: any, draft: any };
-  const given = fieldsOf(settings.decisions ?? savedShop?.section('decisions'), parts, ['decisions'], refuse);
-  const byName = (part: 'items' | 'suppliers', checks: typeof ITEM | typeof SUPPLIER): Map<string, RowTerms> =>
+  const given = fieldsOf(
+    settings.decisions ?? savedShop?.section('decisions'),
+    parts,
+    ['decisions'],
+    refuse,
+  );
+  const byName = (
+    part: 'items' | 'suppliers',
+    checks: typeof ITEM | typeof SUPPLIER,
+  ): Map<string, RowTerms> =>
     new Map(
       entriesOf(given[part], ['decisions', part], refuse).map(([key, terms]) => [
         key,
@@ -107,15 +121,30 @@ export function decisionsOf(settings: OpenShop & { decisions?: Decisions; compan
       ]),
     );
   const place = ['decisions', 'draft'];
-  const draft = fieldsOf(given.draft, { date: is.date, quantities: any, orderNow: names }, place, refuse);
+  const draft = fieldsOf(
+    given.draft,
+    { date: is.date, quantities: any, orderNow: names },
+    place,
+    refuse,
+  );
   const changed = entriesOf(draft.quantities, [...place, 'quantities'], refuse);
   const checks = Object.fromEntries(changed.map(([item]) => [item, amount]));
-  const quantities = fieldsOf(draft.quantities, checks, [...place, 'quantities'], refuse) as Record<string, number>;
+  const quantities = fieldsOf(draft.quantities, checks, [...place, 'quantities'], refuse) as Record<
+    string,
+    number
+  >;
   return {
     items: byName('items', ITEM),
     suppliers: byName('suppliers', SUPPLIER),
     calendar: calendarOf(given.calendar, refuse),
-    draft: draft.date ? { date: draft.date, quantities, orderNow: draft.orderNow ?? [] } : undefined,
-    company: fieldsOf(settings.company ?? savedShop?.section('company'), COMPANY, ['company'], refuse),
+    draft: draft.date
+      ? { date: draft.date, quantities, orderNow: draft.orderNow ?? [] }
+      : undefined,
+    company: fieldsOf(
+      settings.company ?? savedShop?.section('company'),
+      COMPANY,
+      ['company'],
+      refuse,
+    ),
   };
 }

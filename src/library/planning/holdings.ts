@@ -37,7 +37,11 @@ function periodsUntil(date: string, { calendar, period }: Moment): number {
  * The stock file's own units on order, by their wait, less those that are on the lines too. An order
  * placed today is in that file only if the figures agree.
  */
-function beyondLines(held: Held, item: ItemStock, { today }: Moment): Pick<ItemStock, 'onOrder' | 'lines'> {
+function beyondLines(
+  held: Held,
+  item: ItemStock,
+  { today }: Moment,
+): Pick<ItemStock, 'onOrder' | 'lines'> {
   const { onOrder, lines = [] } = item;
   const total = sum(onOrder) + sum(lines.map(openUnits));
   const own = held.lines.filter((line) => line.item === item.item);
@@ -87,7 +91,11 @@ export function holdingsOf(held: Held, moment: Moment): { holdings: Holdings; op
 
   const all = stocks
     .flatMap(({ batches = [] }) => batches)
-    .map(({ units, expires }) => ({ units, lasts: periodOf(calendar, addDays(expires, 1)) - period, expires }))
+    .map(({ units, expires }) => ({
+      units,
+      lasts: periodOf(calendar, addDays(expires, 1)) - period,
+      expires,
+    }))
     .sort((first, second) => first.lasts - second.lasts);
   const orderDate = dateOf(calendar, period);
   const expired = sum(all.map(({ units, expires }) => (expires < orderDate ? units : 0)));

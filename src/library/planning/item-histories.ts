@@ -15,14 +15,20 @@ export function successorsOf(
   const stated = [...terms].flatMap(([item, { replaces = [] }]) =>
     replaces.map((old) => ({ item, old })),
   );
-  const found = itemIndices(stated.map(({ old }) => old), items);
+  const found = itemIndices(
+    stated.map(({ old }) => old),
+    items,
+  );
   const next = new Map<string, string>();
   stated.forEach(({ item, old }, at) => {
     const known = items[found[at]];
-    if (known === undefined) return warn(`${quoted(item)} replaces ${quoted(old)}, which no file has.`);
+    if (known === undefined)
+      return warn(`${quoted(item)} replaces ${quoted(old)}, which no file has.`);
     if (next.has(known) && next.get(known) !== item) {
       const both = listed([next.get(known)!, item]);
-      throw new InputError(`${both} both replace ${quoted(old)}. Let one replace it, and give the other an expected demand.`);
+      throw new InputError(
+        `${both} both replace ${quoted(old)}. Let one replace it, and give the other an expected demand.`,
+      );
     }
     next.set(known, item);
   });
@@ -31,7 +37,9 @@ export function successorsOf(
       let last = first;
       for (let steps = 0; next.has(last); last = next.get(last)!) {
         if (++steps <= next.size) continue;
-        throw new InputError(`${quoted(last)} replaces itself, directly or through other items. Remove one "replaces".`);
+        throw new InputError(
+          `${quoted(last)} replaces itself, directly or through other items. Remove one "replaces".`,
+        );
       }
       return [old, last];
     }),
@@ -47,7 +55,10 @@ function joined(own: ItemHistory, olds: readonly ItemHistory[]): ItemHistory {
   const [sales, soldOut] = [new Float64Array(length).fill(NaN), new Uint8Array(length)];
   const drivers = all[0].drivers?.map(() => new Float64Array(length).fill(NaN));
   // Before its first sale and after its last, an item's shelf says nothing of the others' demand.
-  const spans = all.map(({ sales }) => [sales.findIndex((own) => own > 0), sales.findLastIndex((own) => own > 0)]);
+  const spans = all.map(({ sales }) => [
+    sales.findIndex((own) => own > 0),
+    sales.findLastIndex((own) => own > 0),
+  ]);
   for (let at = 0; at < length; at++) {
     const placeIn = (item: ItemHistory): number => at + start - item.start;
     const recorded = all.filter((item) => item.sales[placeIn(item)] >= 0);
@@ -57,7 +68,9 @@ function joined(own: ItemHistory, olds: readonly ItemHistory[]): ItemHistory {
     });
     for (const item of recorded) sales[at] = (sales[at] || 0) + item.sales[placeIn(item)];
     const telling = live.length > 0 ? live : recorded;
-    soldOut[at] = Number(telling.length > 0 && telling.every((item) => item.soldOut[placeIn(item)]));
+    soldOut[at] = Number(
+      telling.length > 0 && telling.every((item) => item.soldOut[placeIn(item)]),
+    );
     drivers?.forEach((values, driver) => {
       values[at] = telling[0]?.drivers?.[driver][placeIn(telling[0])] ?? NaN;
     });
@@ -76,7 +89,10 @@ function withoutGap(item: ItemHistory, own: ItemHistory): ItemHistory {
 }
 
 /** Gives each replacement the history of the items that it replaces. */
-export function withSuccessors(history: SalesHistory, successors: ReadonlyMap<string, string>): SalesHistory {
+export function withSuccessors(
+  history: SalesHistory,
+  successors: ReadonlyMap<string, string>,
+): SalesHistory {
   if (successors.size === 0) return history;
   const olds = groupBy(history.items, ({ item }) => successors.get(item));
   const items = history.items.map((own) =>
@@ -86,13 +102,19 @@ export function withSuccessors(history: SalesHistory, successors: ReadonlyMap<st
 }
 
 /** An old item's promotions and events explain the history that its replacement has taken over. */
-export function forSuccessors(entry: CalendarEntry, successors: ReadonlyMap<string, string>): CalendarEntry {
+export function forSuccessors(
+  entry: CalendarEntry,
+  successors: ReadonlyMap<string, string>,
+): CalendarEntry {
   const heirs = entry.items?.flatMap((item) => successors.get(item) ?? []) ?? [];
   return heirs.length > 0 ? { ...entry, items: [...new Set([...entry.items!, ...heirs])] } : entry;
 }
 
 /** Takes past bookings out of the sales, since they say nothing of the usual demand. */
-export function withoutBookings(history: SalesHistory, calendar: readonly CalendarEntry[]): SalesHistory {
+export function withoutBookings(
+  history: SalesHistory,
+  calendar: readonly CalendarEntry[],
+): SalesHistory {
   const rows = calendar.flatMap(({ items = [], date, booked }) =>
     booked ? items.map((item) => ({ item, booked, period: periodOf(history, date) })) : [],
   );
@@ -122,9 +144,16 @@ export function withItems(
     soldOut: new Uint8Array(0),
   });
   const items = names.map((item) => {
-    const [own, { category, description } = {}] = [known.get(item) ?? unsold(item), terms.get(item)];
+    const [own, { category, description } = {}] = [
+      known.get(item) ?? unsold(item),
+      terms.get(item),
+    ];
     if (!category && !description) return own;
-    return { ...own, category: category ?? own.category, description: description ?? own.description };
+    return {
+      ...own,
+      category: category ?? own.category,
+      description: description ?? own.description,
+    };
   });
   return { ...history, items };
 }

@@ -108,12 +108,17 @@ export class ItemPlans {
     const olds = groupBy(successors.keys(), (old) => successors.get(old)!);
     const linesOf = groupBy(this.orders.lines, ({ item }) => item);
     const bookingsOf = groupBy(
-      bookings.flatMap((entry) => (entry.items ?? [history.items[0].item]).map((item) => ({ ...entry, item }))),
+      bookings.flatMap((entry) =>
+        (entry.items ?? [history.items[0].item]).map((item) => ({ ...entry, item })),
+      ),
       ({ item }) => item,
     );
     const open: Omit<OpenLine, 'description' | 'value'>[] = [];
     const plans = this.rows.map((row, index) => {
-      const { item, terms: { status } } = row;
+      const {
+        item,
+        terms: { status },
+      } = row;
       const schedule = this.scheduleOf(row);
       const last = records.lastOrder(row);
       const dueIn = last && periodOf(history, last) + (schedule.orderEvery ?? 1) - first;
@@ -141,15 +146,22 @@ export class ItemPlans {
     return { plans, openOrders: this.described(open, plans) };
   }
 
-  private described(lines: readonly Omit<OpenLine, 'description' | 'value'>[], plans: readonly ItemPlan[]): OpenLine[] {
-    const byItem = new Map(lines.length > 0 ? this.rows.map(({ item }, at) => [item, plans[at]]) : []);
+  private described(
+    lines: readonly Omit<OpenLine, 'description' | 'value'>[],
+    plans: readonly ItemPlan[],
+  ): OpenLine[] {
+    const byItem = new Map(
+      lines.length > 0 ? this.rows.map(({ item }, at) => [item, plans[at]]) : [],
+    );
     return lines
       .map((line) => {
         const { listing, terms } = byItem.get(line.item)!;
         const value = tidy(line.open * (line.price ?? terms.costs.order)) || null;
         return { ...line, description: listing?.description ?? null, value };
       })
-      .sort((first, second) => `${first.due}${first.number}`.localeCompare(`${second.due}${second.number}`));
+      .sort((first, second) =>
+        `${first.due}${first.number}`.localeCompare(`${second.due}${second.number}`),
+      );
   }
 
   private planOf(
@@ -162,9 +174,17 @@ export class ItemPlans {
     const { input, settings } = this;
     const row = this.rows[index];
     const { item, description, sales } = input.history.items[index];
-    const place = settings.items ? `${sourceName(settings.items, 'items file')}: "${item}"` : 'The shop';
+    const place = settings.items
+      ? `${sourceName(settings.items, 'items file')}: "${item}"`
+      : 'The shop';
     const isIdle = discontinued || (sales.length === 0 && !row.terms.expectedDemand);
-    const stated = termsOf(row.terms, settings, usualCover(schedule), place, isIdle ? ANY_AIM : undefined);
+    const stated = termsOf(
+      row.terms,
+      settings,
+      usualCover(schedule),
+      place,
+      isIdle ? ANY_AIM : undefined,
+    );
     const { actual, usual } = timetables.of(schedule, index);
     return {
       terms: Object.assign({}, stated, actual),
@@ -172,13 +192,25 @@ export class ItemPlans {
       onHand: 0,
       onOrder: [],
       supply: records.lateness(row)?.supply,
-      listing: listingOf(row.terms, settings, stated, DAYS_IN[input.history.frequency], description),
+      listing: listingOf(
+        row.terms,
+        settings,
+        stated,
+        DAYS_IN[input.history.frequency],
+        description,
+      ),
     };
   }
 
   private recordsOn(date: string): SupplierRecords {
     const { linesBySupplier, orders, settings, input } = this;
-    return new SupplierRecords(linesBySupplier, orders.recorded, settings, input.history.frequency, date);
+    return new SupplierRecords(
+      linesBySupplier,
+      orders.recorded,
+      settings,
+      input.history.frequency,
+      date,
+    );
   }
 
   private scheduleOf({ terms }: ItemRow): Schedule {
@@ -195,7 +227,10 @@ export class ItemPlans {
   /** By loose name. A minimum value needs prices: that of a supplier with none could never be reached. */
   private suppliersBy(records: SupplierRecords): Map<string, Supplier> {
     const { settings } = this;
-    const groups = groupBy(this.rows.filter(({ key }) => key !== ''), ({ key }) => key);
+    const groups = groupBy(
+      this.rows.filter(({ key }) => key !== ''),
+      ({ key }) => key,
+    );
     return new Map(
       [...groups].map(([key, rows]) => {
         const { ofSupplier } = rows[0];
@@ -214,12 +249,20 @@ export class ItemPlans {
   }
 
   /** A name may hold a comma, so a list is also tried as one name. */
-  private named(names: readonly string[], suppliers: ReadonlyMap<string, Supplier>): (key: string) => boolean {
+  private named(
+    names: readonly string[],
+    suppliers: ReadonlyMap<string, Supplier>,
+  ): (key: string) => boolean {
     const keys = names.map(looseName);
-    const whole = [...suppliers.keys()].filter((key) => key.split(/\s*,\s*/).every((part) => keys.includes(part)));
+    const whole = [...suppliers.keys()].filter((key) =>
+      key.split(/\s*,\s*/).every((part) => keys.includes(part)),
+    );
     const found = new Set([...whole, ...keys.filter((key) => suppliers.has(key))]);
-    const unknown = names.find((_, at) => keys[at] !== 'all' && ![...found].some((key) => key.includes(keys[at])));
-    if (unknown === undefined) return (key) => found.has(key) || (keys.includes('all') && !found.has('all'));
+    const unknown = names.find(
+      (_, at) => keys[at] !== 'all' && ![...found].some((key) => key.includes(keys[at])),
+    );
+    if (unknown === undefined)
+      return (key) => found.has(key) || (keys.includes('all') && !found.has('all'));
     const all = [...suppliers.values()].map(({ name }) => name);
     const fix = all.length > 0 ? suggest(unknown, all) : `Give ${listed(['all'])}.`;
     throw new InputError(`There is no supplier ${quoted(unknown)} to order from now. ${fix}`);
@@ -227,5 +270,7 @@ export class ItemPlans {
 }
 
 function definedOf<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+  return Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== undefined),
+  ) as Fields;
 }

@@ -18,7 +18,14 @@ export interface ItemRow {
 }
 
 /** A replacement is bought and kept like the item that it replaces, unless its own row says otherwise. */
-const INHERITED = ['supplier', 'leadTime', 'orderDays', 'deliveryDays', 'orderEvery', 'shelfLife'] as const;
+const INHERITED = [
+  'supplier',
+  'leadTime',
+  'orderDays',
+  'deliveryDays',
+  'orderEvery',
+  'shelfLife',
+] as const;
 const AIMS = ['serviceLevel', 'fillRate', 'shortage'] as const;
 
 function ownTerms({ terms, successors }: ShopInput): Map<string, RowTerms> {
@@ -50,27 +57,40 @@ export function itemRowsOf(
   const named = [...terms.values()].some(({ supplier }) => supplier !== undefined);
   const only = named || suppliers.size > 1 ? undefined : [...suppliers.values()][0]?.supplier;
   const byDate = lines.toSorted((a, b) => (a.ordered ?? '').localeCompare(b.ordered ?? ''));
-  const lastFrom = new Map(byDate.flatMap(({ item, supplier }) => (supplier ? [[item, supplier]] : [])));
+  const lastFrom = new Map(
+    byDate.flatMap(({ item, supplier }) => (supplier ? [[item, supplier]] : [])),
+  );
   const supplierOf = (item: string): string | undefined =>
     terms.get(item)?.supplier ?? only ?? lastFrom.get(item);
 
   // An export may spell out a name that the items file cuts short.
   const linesBySupplier = groupBy(lines, ({ item, supplier = '' }) => {
     const [written, listed] = [looseName(supplier), looseName(supplierOf(item) ?? '')];
-    return !suppliers.has(written) && (written.includes(listed) || listed.includes(written)) ? listed : written;
+    return !suppliers.has(written) && (written.includes(listed) || listed.includes(written))
+      ? listed
+      : written;
   });
   const promised = new Map(
     [...(hasLeadTime ? [] : linesBySupplier)].flatMap(([key, own]) => {
       const days = promisedDays(own);
-      return days === undefined ? [] : [[key, { leadTime: Math.ceil(days / DAYS_IN[history.frequency]) }]];
+      return days === undefined
+        ? []
+        : [[key, { leadTime: Math.ceil(days / DAYS_IN[history.frequency]) }]];
     }),
   );
   const rows = history.items.map(({ item }): ItemRow => {
     const [own, name] = [terms.get(item) ?? {}, supplierOf(item)];
     const key = looseName(name ?? '');
-    if (name === undefined && !promised.has(key)) return { item, own, key, terms: own, ofSupplier: {} };
+    if (name === undefined && !promised.has(key))
+      return { item, own, key, terms: own, ofSupplier: {} };
     const ofSupplier = { supplier: name, ...promised.get(key), ...suppliers.get(key) };
-    return { item, own, key, ofSupplier, terms: { ...ofSupplier, ...own, supplier: ofSupplier.supplier } };
+    return {
+      item,
+      own,
+      key,
+      ofSupplier,
+      terms: { ...ofSupplier, ...own, supplier: ofSupplier.supplier },
+    };
   });
   return { rows, linesBySupplier };
 }

@@ -16,7 +16,13 @@ function targetOf(own: RowTerms, flags: RowTerms): Pick<RowTerms, 'serviceLevel'
  * An item's own values, with the flags as the fallback. An order usually has to last for `cover`
  * periods. `place` names the item in messages, and `fallback` is the aim of one that has none.
  */
-export function termsOf(own: RowTerms, flags: RowTerms, cover: number, place: string, fallback?: RowTerms): Terms {
+export function termsOf(
+  own: RowTerms,
+  flags: RowTerms,
+  cover: number,
+  place: string,
+  fallback?: RowTerms,
+): Terms {
   const order = own.orderCost ?? flags.orderCost ?? 0;
   const fixed = own.fixedCost ?? flags.fixedCost ?? 0;
   const shelfLife = own.shelfLife ?? flags.shelfLife;
@@ -66,15 +72,25 @@ export function termsOf(own: RowTerms, flags: RowTerms, cover: number, place: st
 const USUAL_HOLDING = 0.25;
 
 /** `terms` are the item's, and `days` is the length of a period. */
-export function listingOf(own: RowTerms, flags: RowTerms, terms: Terms, days: number, description?: string): Listing {
+export function listingOf(
+  own: RowTerms,
+  flags: RowTerms,
+  terms: Terms,
+  days: number,
+  description?: string,
+): Listing {
   const { supplierCode, sellingPrice } = own;
   const { order, shortage } = terms.costs;
   // Without a price of its own, an item has nothing for a break to lower.
   const listing = { description, supplierCode, breaks: order > 0 ? own.breaks : undefined };
-  if ((terms.serviceLevel ?? terms.fillRate) === undefined) return { ...listing, margin: shortage - order };
+  if ((terms.serviceLevel ?? terms.fillRate) === undefined)
+    return { ...listing, margin: shortage - order };
   return {
     ...listing,
     holding: own.holding ?? flags.holding ?? (USUAL_HOLDING * order * days) / 365,
-    margin: order > 0 && sellingPrice !== undefined && sellingPrice > order ? sellingPrice - order : undefined,
+    margin:
+      order > 0 && sellingPrice !== undefined && sellingPrice > order
+        ? sellingPrice - order
+        : undefined,
   };
 }

@@ -38,11 +38,17 @@ export function orderListPath(shop: string): string {
 export function orderListCsv(lines: readonly OrderLine[]): string {
   const cell = (value: OrderLine[keyof OrderLine]): string | number | undefined =>
     typeof value === 'boolean' ? (value ? 'yes' : undefined) : value;
-  return toCsv(FIELDS.map(wordsOf), lines.map((line) => FIELDS.map((field) => cell(line[field]))));
+  return toCsv(
+    FIELDS.map(wordsOf),
+    lines.map((line) => FIELDS.map((field) => cell(line[field]))),
+  );
 }
 
 /** Refuses a file that it could not write again without loss. */
-export function readOrderList(bytes: Uint8Array, path = 'The list of recorded orders'): OrderLine[] {
+export function readOrderList(
+  bytes: Uint8Array,
+  path = 'The list of recorded orders',
+): OrderLine[] {
   const { data, meta } = Papa.parse<string[]>(decodeText(bytes, path, WHAT));
   const [header, ...rows] = data;
   const fields = header.map((name) => FIELDS.find((field) => compact(field) === compact(name)));
@@ -70,12 +76,21 @@ export function readOrderList(bytes: Uint8Array, path = 'The list of recorded or
       const field = fields[at];
       const value = field && readers[COLUMNS[field]](text);
       if (value !== undefined) return [[field, value]];
-      const wanted = !field ? 'no cell past the last column' : isDate(at) ? 'a date such as 2026-03-24' : 'a number of at least 0';
+      const wanted = !field
+        ? 'no cell past the last column'
+        : isDate(at)
+          ? 'a date such as 2026-03-24'
+          : 'a number of at least 0';
       throw fault(path, index + 2, `${quoted(text)} cannot be read. Give ${wanted}.`);
     });
     const line: OrderLine = Object.fromEntries(entries);
-    if (entries.length === 0 || (line.item && line.quantity >= 0)) return entries.length > 0 ? line : [];
-    throw fault(path, index + 2, 'this row lacks its item or its quantity. Add it, or remove the row.');
+    if (entries.length === 0 || (line.item && line.quantity >= 0))
+      return entries.length > 0 ? line : [];
+    throw fault(
+      path,
+      index + 2,
+      'this row lacks its item or its quantity. Add it, or remove the row.',
+    );
   });
 }
 

@@ -58,24 +58,40 @@ export class OwnOrders {
   joinedWith({ history, exported }: ShopInput, today: string): Orders {
     // A spreadsheet may have taken the zeros off a code.
     const items = history.items.map(({ item }) => item);
-    const found = itemIndices(this.recorded.map(({ item }) => item), items);
-    const named = this.recorded.map((line, at) => ({ ...line, item: items[found[at]] ?? line.item }));
+    const found = itemIndices(
+      this.recorded.map(({ item }) => item),
+      items,
+    );
+    const named = this.recorded.map((line, at) => ({
+      ...line,
+      item: items[found[at]] ?? line.item,
+    }));
     const { lines, seen } = mergeOrders(exported, named, today);
-    const keys = new Set(this.recorded.flatMap((line, at) => (seen.has(lineKey(named[at])) ? lineKey(line) : [])));
+    const keys = new Set(
+      this.recorded.flatMap((line, at) => (seen.has(lineKey(named[at])) ? lineKey(line) : [])),
+    );
     if (keys.size > 0 && this.shop) {
       this.update((list) =>
-        list.map((line) => (keys.has(lineKey(line)) ? { ...line, exportedOn: line.exportedOn ?? today } : line)),
+        list.map((line) =>
+          keys.has(lineKey(line)) ? { ...line, exportedOn: line.exportedOn ?? today } : line,
+        ),
       );
     }
     return { lines, recorded: named };
   }
 
   linesOn(date: string): OrderLine[] {
-    return this.recorded.filter((line) => line.ordered === date && openUnits({ ...line, received: 0 }) > 0);
+    return this.recorded.filter(
+      (line) => line.ordered === date && openUnits({ ...line, received: 0 }) > 0,
+    );
   }
 
   valueOn(date: string): number {
-    return tidy(sum(this.linesOn(date).map((line) => openUnits({ ...line, received: 0 }) * (line.price ?? 0))));
+    return tidy(
+      sum(
+        this.linesOn(date).map((line) => openUnits({ ...line, received: 0 }) * (line.price ?? 0)),
+      ),
+    );
   }
 
   update(change: (lines: OrderLine[]) => OrderLine[]): void {
@@ -100,7 +116,10 @@ export class OwnOrders {
     const files = await Promise.all(
       orders.flatMap((order) => DOCUMENT_FORMATS.map((format) => documentOf(order, format))),
     );
-    checkOutputs(files.map(({ name }) => join(documents, name)), this.inputs);
+    checkOutputs(
+      files.map(({ name }) => join(documents, name)),
+      this.inputs,
+    );
     for (const { name, bytes } of files) writeOutput(join(documents, name), bytes);
     note?.(
       orders.length > 0
@@ -135,7 +154,9 @@ export function withDraft(
 ): Recommendation {
   const placed = new Set(own.linesOn(result.orderDate).map(({ item }) => item));
   const open = result.items.filter(({ item, due }) => due && Object.hasOwn(drafted, item));
-  const quantities = Object.fromEntries(open.map(({ item }) => [item, placed.has(item) ? 0 : drafted[item]]));
+  const quantities = Object.fromEntries(
+    open.map(({ item }) => [item, placed.has(item) ? 0 : drafted[item]]),
+  );
   return reviseOrders(result, { quantities, budget });
 }
 
@@ -150,7 +171,14 @@ export function budgetWarning(
   if (plans.every(({ terms }) => terms.costs.order === 0)) {
     throw new InputError(`A budget needs prices, and no item has one. ${fix}`);
   }
-  const free = items.filter((_, at) => plans[at].terms.costs.order === 0 && !plans[at].listing?.discontinued);
-  const names = listed(free.map(({ item }) => item), 5);
-  return free.length > 0 ? [`the budget cannot count items that have no order cost: ${names}. ${fix}`] : [];
+  const free = items.filter(
+    (_, at) => plans[at].terms.costs.order === 0 && !plans[at].listing?.discontinued,
+  );
+  const names = listed(
+    free.map(({ item }) => item),
+    5,
+  );
+  return free.length > 0
+    ? [`the budget cannot count items that have no order cost: ${names}. ${fix}`]
+    : [];
 }

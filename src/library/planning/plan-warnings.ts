@@ -9,7 +9,10 @@ import type { ItemRow } from './item-rows.js';
 const SMALL_WEIGHT = 10;
 
 function someOf(rows: readonly ItemRow[]): string {
-  return listed(rows.map(({ item }) => item), 5);
+  return listed(
+    rows.map(({ item }) => item),
+    5,
+  );
 }
 
 export function checkWeekdays(

@@ -22,7 +22,11 @@ export function dayAfterSales({ history, days = history }: Exports): string {
 }
 
 /** The day to hold the sales against. A sales file on its own may well be an old one. */
-export function todayOf({ today, date, savedShop }: OpenShop & { today?: string; date?: string }): string | undefined {
+export function todayOf({
+  today,
+  date,
+  savedShop,
+}: OpenShop & { today?: string; date?: string }): string | undefined {
   return today ?? date ?? (savedShop && new Date().toISOString().slice(0, 10));
 }
 
@@ -62,13 +66,23 @@ export function staleWarnings(
   }
   const older = (file: TableSource | undefined): string | false => {
     const days = Math.floor((changedAt(sales) - changedAt(file)) / DAY);
-    return !!settings.savedShop && days >= DAYS_APART && `it was saved ${plural(days, 'day')} before the sales`;
+    return (
+      !!settings.savedShop &&
+      days >= DAYS_APART &&
+      `it was saved ${plural(days, 'day')} before the sales`
+    );
   };
-  const counted = [...input.stock.values()].flatMap(({ countedOn }) => countedOn ?? []).sort().at(-1);
+  const counted = [...input.stock.values()]
+    .flatMap(({ countedOn }) => countedOn ?? [])
+    .sort()
+    .at(-1);
   const last = settings.savedShop?.section('lastExports') ?? {};
-  const isSame = last.stock === checksumOf(input) && daysBetween(`${last.date}`, next) >= DAYS_APART;
+  const isSame =
+    last.stock === checksumOf(input) && daysBetween(`${last.date}`, next) >= DAYS_APART;
   const ofStock =
-    (counted && daysBetween(counted, end) >= DAYS_APART && `it is of ${counted}, and the sales end on ${end}`) ||
+    (counted &&
+      daysBetween(counted, end) >= DAYS_APART &&
+      `it is of ${counted}, and the sales end on ${end}`) ||
     (isSame && `its stock is just as on ${last.date}, although the sales have gone on`) ||
     older(settings.stock);
   if (ofStock) warnings.push(stale(settings.stock, 'stock', ofStock));

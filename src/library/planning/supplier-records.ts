@@ -25,7 +25,8 @@ export interface Lateness {
 function latest(lines: readonly OrderLine[], until: string): string | undefined {
   let last: string | undefined;
   for (const { ordered, quantity, cancelled = 0 } of lines) {
-    if (ordered && ordered <= until && cancelled < quantity && ordered > (last ?? '')) last = ordered;
+    if (ordered && ordered <= until && cancelled < quantity && ordered > (last ?? ''))
+      last = ordered;
   }
   return last;
 }
@@ -77,7 +78,10 @@ export class SupplierRecords {
       );
       const recorded = latest((bySupplier.get(key) ?? []).filter(isOwn), this.date);
       const stated = hasOwnCycle && ofSupplier.orderEvery ? undefined : terms.lastOrder;
-      const known = [recorded, stated].flatMap((date) => date ?? []).sort().at(-1);
+      const known = [recorded, stated]
+        .flatMap((date) => date ?? [])
+        .sort()
+        .at(-1);
       const cycle = (terms.orderEvery ?? 0) * DAYS_IN[this.frequency];
       const exported = cycle > 7 ? latest(lines, this.date) : undefined;
       return exported && (!known || daysBetween(known, exported) > cycle / 2) ? exported : known;

@@ -5,7 +5,15 @@ import { checkedReading } from '../../sales/reading/schema.js';
 import * as is from '../option-checks.js';
 
 /** The options that name a shop's tables, and with them their readings. */
-export const FILES = ['sales', 'inStock', 'items', 'suppliers', 'stock', 'purchaseOrders', 'calendar'] as const;
+export const FILES = [
+  'sales',
+  'inStock',
+  'items',
+  'suppliers',
+  'stock',
+  'purchaseOrders',
+  'calendar',
+] as const;
 export type FileName = (typeof FILES)[number];
 
 export type Readings = Partial<Record<FileName, Reading>>;

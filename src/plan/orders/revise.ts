@@ -121,7 +121,9 @@ export function reviseOrders<Result extends Recommendation>(
   }
   const isEdited = ({ item }: ItemOrder): boolean => Object.hasOwn(quantities, item);
   const items = result.items.map((item) =>
-    isEdited(item) ? edited(item, quantities[item.item], result.orderDate) : withOrder(item, item.suggested, result.orderDate),
+    isEdited(item)
+      ? edited(item, quantities[item.item], result.orderDate)
+      : withOrder(item, item.suggested, result.orderDate),
   );
   if (budget === undefined) return summed({ ...result, items, budget: null });
   if (!(budget >= 0)) throw new InputError('Give a budget of 0 or more.');

@@ -19,5 +19,9 @@ export function openOrdersText(lines: readonly OpenLine[]): string {
     units(line.open),
     noteOn(line),
   ]);
-  return textTable(['Order', 'Supplier', 'Item', 'Due', 'Value', 'Open', 'Note'], rows, [0, 1, 2, 3, 6]);
+  return textTable(
+    ['Order', 'Supplier', 'Item', 'Due', 'Value', 'Open', 'Note'],
+    rows,
+    [0, 1, 2, 3, 6],
+  );
 }

@@ -40,13 +40,19 @@ const STATEMENTS = {
   ignore: headed('ignored?|excluded?|ignorieren'),
   event: headed('events?(name)?|ereignis|anlass'),
   demand: headed('(expected)?demand|forecast|nachfrage|bedarf|prognose'),
-  booked: headed('(firm)?(booked|bookings?|preorder(s|ed)?)(qty|quantity|units)?|firm(demand|orders?)|vorbestellt|gebucht'),
+  booked: headed(
+    '(firm)?(booked|bookings?|preorder(s|ed)?)(qty|quantity|units)?|firm(demand|orders?)|vorbestellt|gebucht',
+  ),
 };
 
 type Statement = keyof typeof STATEMENTS;
 
-const START = headed('(valid|date)?(start|starts|from|begin|first|von|ab|beginn)(date|day|on|datum)?');
-const END = headed('(valid|date)?(end|ends|to|until|through|last|bis|ende)(date|day|on|datum)?', { dated: true });
+const START = headed(
+  '(valid|date)?(start|starts|from|begin|first|von|ab|beginn)(date|day|on|datum)?',
+);
+const END = headed('(valid|date)?(end|ends|to|until|through|last|bis|ende)(date|day|on|datum)?', {
+  dated: true,
+});
 
 /** In days. */
 export const LONGEST_RANGE = 731;
@@ -82,7 +88,8 @@ function fieldValues(
   if (field === 'event') {
     return column.values.map((text) => (truthOf(text) === false ? undefined : text));
   }
-  if (field === 'closed' || field === 'ignore') return Array.from(truthsOf(table, column, 'closed'), Boolean);
+  if (field === 'closed' || field === 'ignore')
+    return Array.from(truthsOf(table, column, 'closed'), Boolean);
   return Array.from(numbersOf(table, [column], decimal)[0], (demand, code) => {
     if (!(demand < 0)) return Number.isNaN(demand) ? undefined : demand;
     const problem = `${label(column)} is ${demand}. Give 0 or more, or leave the cell empty.`;
@@ -162,7 +169,11 @@ function calendarIn(table: Table, reading: Reading, options: CalendarOptions): C
     );
     const end = ends?.[row] || day;
     if (end < day || end > day + LONGEST_RANGE) {
-      throw rowFault(table, row, `this row ends on ${isoDate(end)}. Give an end within two years after its start, ${isoDate(day)}.`);
+      throw rowFault(
+        table,
+        row,
+        `this row ends on ${isoDate(end)}. Give an end within two years after its start, ${isoDate(day)}.`,
+      );
     }
     const entry = {
       date: isoDate(day),

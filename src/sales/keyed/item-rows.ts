@@ -1,9 +1,10 @@
-import { listed } from '../../files/messages.js';
+import { listed, plural } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
 import { itemIndices, looseName, matchItems } from '../apply/match-items.js';
 import { dropTotalRows, dropUnnamed } from '../apply/tidy.js';
 import { assign, givenColumns } from '../guess/draft.js';
 import type { Reading } from '../reading/reading.js';
+import { warn } from '../table/remarks.js';
 import {
   cell,
   findColumn,
@@ -185,6 +186,12 @@ export function itemRows(
   const written = rowNames(table, keys);
   const indices = itemIndices(written, [...new Set(names)]);
   const added = [...new Set(written.filter((_, row) => indices[row] < 0 && mayBeNew?.(row)))];
+  if (added.length > 0 && fallback) {
+    warn(
+      table,
+      `the sales do not have ${plural(added.length, 'item')} of it yet: ${listed(added, 50)}.`,
+    );
+  }
   const distinct = [...new Set(names), ...added];
   const rowsOf = new Map<string, number[]>();
   matchItems(table, written, distinct, fallback).forEach((index, row) => {

@@ -59,7 +59,8 @@ export function itemsReader(options: KnownItems & TermOptions): Reader<Map<strin
       });
       const columns = termColumns(table, reading, ITEM_TERMS);
       const terms = termsByName(table, columns, rows, { ...options, ...reading });
-      for (const [item, breaks] of breaksByItem(table, reading, rows)) terms.get(item)!.breaks = breaks;
+      for (const [item, breaks] of breaksByItem(table, reading, rows))
+        terms.get(item)!.breaks = breaks;
       return terms;
     },
     totals: describeTerms('item'),

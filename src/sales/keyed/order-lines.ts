@@ -22,7 +22,8 @@ const UNITS = '(qty|quantity|units|menge|anzahl)';
 /** A header with the word for a quantity before it, after it, or not at all. */
 export function counted(words: string, more?: Partial<Field>): Field {
   const { fits } = headed(`${UNITS}?(${words})${UNITS}?`);
-  const isCount: Field['fits'] = (column) => isEmpty(column) || (isNumeric(column) && !holdsDates(column));
+  const isCount: Field['fits'] = (column) =>
+    isEmpty(column) || (isNumeric(column) && !holdsDates(column));
   return { fits: (column) => fits(column) && isCount(column), ...more };
 }
 
@@ -31,7 +32,8 @@ export function dated(words: string): Field {
   // An empty column is a date only if its header says so.
   const isDate: Field['fits'] = (column) =>
     holdsDates(column) || !isNumeric(column) || /date|datum|termin/i.test(column.name);
-  const isNamed = (name: string): boolean => /(date|on|at|by|datum|am|termin|eta|mhd|expir\w+)$|^date/.test(compact(name));
+  const isNamed = (name: string): boolean =>
+    /(date|on|at|by|datum|am|termin|eta|mhd|expir\w+)$|^date/.test(compact(name));
   return {
     fits: (column) => fits(column) && (isEmpty(column) ? isNamed(column.name) : isDate(column)),
     dated: true,
@@ -42,24 +44,33 @@ export const DUE = dated(
   '(expected|promised|planned|scheduled|requested|estimated|confirmed|due|required)(delivery|receipt|arrival)?|' +
     'delivery|deliver|arrival|eta|need|(po|order)due|next(delivery|receipt)|incoming|liefer|(geplante[rs]|erwartete?[rs]?)(liefer|wareneingang)?',
 );
-export const RECEIVED = counted('(already|total)?(received|rcvd|recd|delivered)(todate)?|geliefert(e)?|erhalten(e)?|we|wareneingangs?');
+export const RECEIVED = counted(
+  '(already|total)?(received|rcvd|recd|delivered)(todate)?|geliefert(e)?|erhalten(e)?|we|wareneingangs?',
+);
 
 const FIELDS: Record<string, Field> = {
-  number: headed(`${ORDER}(no|nr|num(ber)?|nummer|id|ref(erence)?|name)|po|purchaseorder|reference`),
+  number: headed(
+    `${ORDER}(no|nr|num(ber)?|nummer|id|ref(erence)?|name)|po|purchaseorder|reference`,
+  ),
   supplier: headed('(supplier|vendor|lieferant(en)?)(name)?'),
-  receivedOn: dated('(last)?(received|delivered)|(goods)?receipt|actual(delivery|receipt|arrival)?|grn|wareneingangs?|eingangs?|geliefert'),
+  receivedOn: dated(
+    '(last)?(received|delivered)|(goods)?receipt|actual(delivery|receipt|arrival)?|grn|wareneingangs?|eingangs?|geliefert',
+  ),
   due: DUE,
   ordered: dated(`${ORDER}(placed|created)?|ordered|created|placed|issued?|transaction|bestellt|`),
   received: RECEIVED,
   cancelled: counted('cancell?ed|storniert(e)?'),
-  open: counted('open|outstanding|remaining|pending|balance|backorder(ed)?|toreceive|due|offen(e)?|rest'),
+  open: counted(
+    'open|outstanding|remaining|pending|balance|backorder(ed)?|toreceive|due|offen(e)?|rest',
+  ),
   quantity: counted('order(ed)?|onorder|po|bestell(t|te)?|'),
   price: headed('(unit|net|purchase)?(price|cost)(perunit)?|rate|(einzel|ek|einkaufs)?preis'),
   status: headed('(po|order|line|receipt|bestell)?(status|state)'),
   unit: { fits: ({ role }) => role === 'unit' },
 };
 
-const DONE = /^(fully)?(received|closed|completed?|done|delivered|fulfilled|tobill|geliefert|erledigt|abgeschlossen)$/;
+const DONE =
+  /^(fully)?(received|closed|completed?|done|delivered|fulfilled|tobill|geliefert|erledigt|abgeschlossen)$/;
 const VOID = /^(cancell?ed|void(ed)?|rejected|deleted|draft|rfq(sent)?|storniert|entwurf)$/;
 
 /** Reads a row for each line of a purchase order, open or received. */
@@ -90,7 +101,8 @@ export function orderLinesReader(known: KnownItems): Reader<OrderLine[]> {
 function headingsIn(table: Table, reading: Reading): Omit<OrderLine, 'item' | 'quantity'>[] {
   const [ordered, due, receivedOn] = ['ordered', 'due', 'receivedOn'].map((use) => {
     const days = daysBy(table, reading, use);
-    return (row: number): string | undefined => (days && days[row] >= 0 ? isoDate(days[row]) : undefined);
+    return (row: number): string | undefined =>
+      days && days[row] >= 0 ? isoDate(days[row]) : undefined;
   });
   const [number, supplier] = ['number', 'supplier'].map((use) => textBy(table, reading, use));
   let above: Partial<OrderLine> = {};
@@ -122,14 +134,29 @@ function linesIn(table: Table, reading: Reading, known: KnownItems): OrderLine[]
     const [ordered, open, come, dropped, price] = numbers.map((own) => own?.[row] ?? NaN);
     const state = compact(status(row) ?? '');
     const quantity = Number.isNaN(ordered) ? open + (come || 0) : ordered;
-    const isDone = DONE.test(state) || (!!headings[row].receivedOn && Number.isNaN(open) && Number.isNaN(come));
-    const stated = Number.isNaN(come) ? (isDone ? quantity : quantity - open - (dropped || 0)) : come;
+    const isDone =
+      DONE.test(state) || (!!headings[row].receivedOn && Number.isNaN(open) && Number.isNaN(come));
+    const stated = Number.isNaN(come)
+      ? isDone
+        ? quantity
+        : quantity - open - (dropped || 0)
+      : come;
     const received = Math.max(0, stated || 0);
-    const left = isDone || VOID.test(state) ? 0 : Number.isNaN(open) ? quantity - received - (dropped || 0) : open;
+    const left =
+      isDone || VOID.test(state)
+        ? 0
+        : Number.isNaN(open)
+          ? quantity - received - (dropped || 0)
+          : open;
     // A negative quantity is a return to the supplier.
     if (!(quantity > 0)) return [];
-    const units = { quantity, received, cancelled: Math.max(0, quantity - received - Math.max(0, left)) };
-    for (const name of Object.keys(units) as (keyof typeof units)[]) units[name] = tidy(units[name] * factor);
+    const units = {
+      quantity,
+      received,
+      cancelled: Math.max(0, quantity - received - Math.max(0, left)),
+    };
+    for (const name of Object.keys(units) as (keyof typeof units)[])
+      units[name] = tidy(units[name] * factor);
     return [{ ...headings[row], item, ...units, ...(price > 0 && { price: price / factor }) }];
   };
   const lines = [...rows].flatMap(([item, own]) => own.flatMap((row) => lineAt(item, row)));
@@ -137,7 +164,10 @@ function linesIn(table: Table, reading: Reading, known: KnownItems): OrderLine[]
   const strangers = lines.filter((line) => !items.has(line.item) && openUnits(line) > 0);
   if (strangers.length > 0) {
     const names = listed([...new Set(strangers.map(({ item }) => item))]);
-    warn(table, `ignored ${plural(strangers.length, 'open line')} for items that no other file has: ${names}.`);
+    warn(
+      table,
+      `ignored ${plural(strangers.length, 'open line')} for items that no other file has: ${names}.`,
+    );
   }
   return lines.map((line) => (items.has(line.item) ? line : { ...line, cancelled: line.quantity }));
 }

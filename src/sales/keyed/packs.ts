@@ -35,4 +35,3 @@ export function guessPacks(table: Table, reading: Reading): void {
     'units',
   ]);
 }
-

@@ -25,15 +25,24 @@ export function breaksByItem(
   const uses = Object.keys(BREAK_FIELDS);
   const [quantities, prices] = uses.map((use) => numbersBy(table, reading, use));
   if (quantities.length !== prices.length) {
-    const [lone] = uses.flatMap((use) => used(table, reading, use).slice(Math.min(quantities.length, prices.length)));
-    throw headerFault(table, `${label(lone)} has no partner. A price break needs a "break quantity" and a "break cost".`);
+    const [lone] = uses.flatMap((use) =>
+      used(table, reading, use).slice(Math.min(quantities.length, prices.length)),
+    );
+    throw headerFault(
+      table,
+      `${label(lone)} has no partner. A price break needs a "break quantity" and a "break cost".`,
+    );
   }
   const breaksIn = (item: string, row: number): PriceBreak[] =>
     quantities.flatMap((column, at) => {
       const [quantity, price] = [column[row], prices[at][row]];
       if (quantity > 0 && price > 0) return { quantity, price };
       if (!quantity && !price) return [];
-      throw rowFault(table, row, `a price break of ${quoted(item)} needs a quantity and a cost above 0. Give both, or neither.`);
+      throw rowFault(
+        table,
+        row,
+        `a price break of ${quoted(item)} needs a quantity and a cost above 0. Give both, or neither.`,
+      );
     });
   const entries = [...rows].map(([item, own]) => {
     const breaks = own.flatMap((row) => breaksIn(item, row));

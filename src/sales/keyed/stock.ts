@@ -58,8 +58,12 @@ const ON_ORDER =
 const FREE = /\b(avail\w*|free|atp|sellable|unreserved|verfugbar\w*|frei\w*)\b/;
 
 const FIELDS: Record<string, Field> = {
-  reserved: counted('(stock)?(reserved|committed|allocated|promised)(stock)?|onsalesorders?|reserviert(e)?'),
-  expiry: dated('expir(y|es|ation|ing)|exp|bestbefore|use|sell|bbd|mhd|mindesthaltbarkeits?|verfalls?|haltbarbis'),
+  reserved: counted(
+    '(stock)?(reserved|committed|allocated|promised)(stock)?|onsalesorders?|reserviert(e)?',
+  ),
+  expiry: dated(
+    'expir(y|es|ation|ing)|exp|bestbefore|use|sell|bbd|mhd|mindesthaltbarkeits?|verfalls?|haltbarbis',
+  ),
   due: DUE,
   received: RECEIVED,
   onOrder: {
@@ -103,7 +107,10 @@ export function stockReader(known: KnownItems): Reader<Map<string, ItemStock>> {
     totals(stock) {
       const [onHand, onOrder] = [
         [...stock.values()].map((own) => own.onHand),
-        [...stock.values()].flatMap(({ onOrder, lines = [] }) => [...onOrder, ...lines.map(openUnits)]),
+        [...stock.values()].flatMap(({ onOrder, lines = [] }) => [
+          ...onOrder,
+          ...lines.map(openUnits),
+        ]),
       ].map(sum);
       return `${plural(onHand, 'unit')} on hand and ${plural(onOrder, 'unit')} on order, of ${plural(stock.size, 'item')}`;
     },
@@ -115,9 +122,12 @@ function stockIn(table: Table, reading: Reading, known: KnownItems): Map<string,
   const [held] = table.quantities;
   const mayBeNew = (row: number): boolean => hasOneKey(known) && /[1-9]/.test(cell(held, row));
   const rows = itemRows(table, reading, { ...known, mayBeNew, fallback: 'taken to have no stock' });
-  const [[onHand], [reserved], [received], ordered] = ['onHand', 'reserved', 'received', 'onOrder'].map(
-    (use) => numbersBy(table, reading, use),
-  );
+  const [[onHand], [reserved], [received], ordered] = [
+    'onHand',
+    'reserved',
+    'received',
+    'onOrder',
+  ].map((use) => numbersBy(table, reading, use));
   const [expiry, due, counts] = ['expiry', 'due', 'date'].map((use) => daysBy(table, reading, use));
   const factors = unitFactors(
     table,
@@ -129,7 +139,8 @@ function stockIn(table: Table, reading: Reading, known: KnownItems): Map<string,
   for (const [item, own] of countedRows(table, reading, rows)) {
     const at = (numbers: Float64Array | undefined, row: number): number =>
       (numbers?.[row] || 0) * (factors?.[row] ?? 1);
-    const total = (numbers: Float64Array, some = own): number => sum(some.map((row) => at(numbers, row)));
+    const total = (numbers: Float64Array, some = own): number =>
+      sum(some.map((row) => at(numbers, row)));
     const withDate = (days?: Float64Array): number[] => own.filter((row) => days?.[row]);
     const lines = withDate(ordered[0] && due).map((row) => ({
       item,
@@ -149,7 +160,10 @@ function stockIn(table: Table, reading: Reading, known: KnownItems): Map<string,
       onOrder: onOrder.map((units) => Math.max(0, units)),
       ...(reserved && !FREE.test(wordsOf(held.name)) && { reserved: Math.abs(total(reserved)) }),
       ...(expiry && {
-        batches: withDate(expiry).map((row) => ({ units: Math.max(0, at(onHand, row)), expires: isoDate(expiry[row]) })),
+        batches: withDate(expiry).map((row) => ({
+          units: Math.max(0, at(onHand, row)),
+          expires: isoDate(expiry[row]),
+        })),
       }),
       ...(lines.length > 0 && { lines }),
       ...(counts?.[own[0]] && { countedOn: isoDate(counts[own[0]]) }),

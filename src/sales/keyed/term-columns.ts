@@ -74,7 +74,14 @@ export const SMALLEST_PACK = 0.001;
 
 const SHARES: readonly Term[] = ['serviceLevel', 'fillRate'];
 const TIMES: readonly Term[] = ['leadTime', 'shelfLife', 'orderEvery'];
-const TEXTS: readonly Term[] = ['supplier', 'category', 'description', 'supplierCode', 'email', 'address'];
+const TEXTS: readonly Term[] = [
+  'supplier',
+  'category',
+  'description',
+  'supplierCode',
+  'email',
+  'address',
+];
 const WEEKDAYS: readonly Term[] = ['orderDays', 'deliveryDays'];
 
 /** The fields of a file that may give these terms. */
@@ -98,7 +105,11 @@ export function termColumns(
   terms: readonly Term[],
 ): Map<Term, Column> {
   const columns = new Map(
-    terms.flatMap((term) => used(table, reading, term).slice(-1).map((column) => [term, column] as const)),
+    terms.flatMap((term) =>
+      used(table, reading, term)
+        .slice(-1)
+        .map((column) => [term, column] as const),
+    ),
   );
   if (columns.size > 0) return columns;
   throw headerFault(table, `no column is known as a term. Give any of ${useNames(terms)}.`);
@@ -123,7 +134,11 @@ export function termsByName(
       }
       if (value === undefined) continue;
       const wanted =
-        value === null ? (term === 'delay' ? DELAY_WANTED : WEEKDAYS_WANTED) : typeof value === 'number' && wantedFor(term, value);
+        value === null
+          ? term === 'delay'
+            ? DELAY_WANTED
+            : WEEKDAYS_WANTED
+          : typeof value === 'number' && wantedFor(term, value);
       if (wanted) {
         const problem = `${label(column)} is ${quoted(cell(column, row))}.`;
         throw rowFault(table, row, `${problem} Give ${wanted}, or leave the cell empty.`);
@@ -210,7 +225,10 @@ function statusOf(table: Table, column: Column, text: string): RowTerms['status'
   const [word, truth] = [compact(text), truthOf(text)];
   const asksIfGone = GONE.test(compact(column.name).replace(/^is/, ''));
   if (truth === undefined && !GONE.test(word) && !LISTED.test(word)) {
-    warn(table, `items with ${quoted(text)} in ${label(column)} are taken to be active. Write "discontinued" to stop ordering one.`);
+    warn(
+      table,
+      `items with ${quoted(text)} in ${label(column)} are taken to be active. Write "discontinued" to stop ordering one.`,
+    );
   }
   return (truth === undefined ? GONE.test(word) : truth === asksIfGone) ? 'discontinued' : 'active';
 }

@@ -46,7 +46,9 @@ export function findHeader(source: Sheet, given?: number): Header | undefined {
   const full = (row: Row): boolean =>
     row.filled >= Math.max(Math.min(2, usual), 0.6 * usual) ||
     (row.filled === 1 && usual === 2 && row.cells[0] === '');
-  const scores = rows.map((row, index) => (full(row) ? score(row, rows[index + 1], rows[index - 1]) : -Infinity));
+  const scores = rows.map((row, index) =>
+    full(row) ? score(row, rows[index + 1], rows[index - 1]) : -Infinity,
+  );
   const index = given
     ? rows.findIndex(({ line }) => line >= given)
     : scores.indexOf(Math.max(...scores));
@@ -80,7 +82,10 @@ function score({ cells, filled }: Row, next: Row | undefined, above: Row | undef
   const isDate = (text = ''): boolean => parseDate(text, false) !== undefined;
   // A row with a start and an end is data, even if it is the last or only one.
   const isAlone = (column: number): boolean =>
-    next ? !isDate(next.cells[column]) && !(isDate(above?.cells[column]) && above!.filled >= filled - 2) : !above;
+    next
+      ? !isDate(next.cells[column]) &&
+        !(isDate(above?.cells[column]) && above!.filled >= filled - 2)
+      : !above;
   const dates = sample.filter((cell, column) => isDate(cell) && isAlone(column)).length;
   const months = sample.filter(commonMonthNamed).length;
   const known = [...new Set(sample)].filter(

@@ -13,7 +13,8 @@ export function parseDelay(text: string, scale = 1): number[] | undefined {
     ? Array.from({ length: +to - +from + 1 }, (_, at) => +from + at)
     : text.split(/[\s,;/|]+/).flatMap((part) => (part ? Number(part) : []));
   if (values.length === 0 || !values.every((value) => value >= 0)) return undefined;
-  if (!values.every(Number.isInteger)) return Math.abs(sum(values) - 1) < 0.011 ? values.map((own) => own / sum(values)) : undefined;
+  if (!values.every(Number.isInteger))
+    return Math.abs(sum(values) - 1) < 0.011 ? values.map((own) => own / sum(values)) : undefined;
   const delays = values.map((value) => Math.round(value * scale));
   if (delays.some((delay) => delay > LONGEST)) return undefined;
   const chances = Array<number>(Math.max(...delays) + 1).fill(0);

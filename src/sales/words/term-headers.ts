@@ -29,12 +29,15 @@ export const HEADERS = {
   supplier: '(supplier|vendor|lieferant(en)?)(name)?',
   category: '(item|product|waren|produkt|artikel)?(category|group|family|kategorie|gruppe)',
   minimumValue: 'mov|min(imum)?(order)?(value|amount|spend)|mindest(bestell|auftrags)?wert',
-  description: '(item|product|article)?(description|desc|name|title)|(artikel)?(bezeichnung|beschreibung)|artikelname',
+  description:
+    '(item|product|article)?(description|desc|name|title)|(artikel)?(bezeichnung|beschreibung)|artikelname',
   supplierCode:
-    "(suppliers?|vendors?)(item|part|product|article)?(code|sku|no|number|ref(erence)?)|mpn|lieferantenartikel(nr|nummer)?|bestell(nr|nummer)",
+    '(suppliers?|vendors?)(item|part|product|article)?(code|sku|no|number|ref(erence)?)|mpn|lieferantenartikel(nr|nummer)?|bestell(nr|nummer)',
   sellingPrice: '(unit)?(selling|sell|sales?|retail)price|rrp|vk(preis)?|verkaufspreis',
-  status: '(item|product|artikel)?(status|state)|lifecycle|(is)?(active|discontinued|inactive|disabled|obsolete|archived)|aktiv',
-  replaces: '(replaces|supersedes|replacementfor|successor(of|to)|predecessor)(item|sku)?|ersetzt|vorganger',
+  status:
+    '(item|product|artikel)?(status|state)|lifecycle|(is)?(active|discontinued|inactive|disabled|obsolete|archived)|aktiv',
+  replaces:
+    '(replaces|supersedes|replacementfor|successor(of|to)|predecessor)(item|sku)?|ersetzt|vorganger',
   delay: `(usual|typical|supplier|delivery)?(delays?|lateness|verspatung)${TIME}|(days|weeks)late`,
   lastOrder: '(dateof)?(last|previous)(order(ed)?|po)(date|on)?|letztebestellung',
   email: '(order|contact|supplier|vendor)?e?mail(address|adresse)?',
