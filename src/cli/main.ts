@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import '../host/node.js';
 import { backtestCommand } from './commands/backtest.js';
 import { compareCommand } from './commands/compare.js';
+import { exampleCommand } from './commands/example.js';
 import { exportCommand } from './commands/export.js';
 import { fitCommand } from './commands/fit.js';
 import { inspectCommand } from './commands/inspect.js';
@@ -31,6 +32,7 @@ const commands: ((program: Command) => void)[] = [
   backtestCommand,
   recommendCommand,
   ordersCommand,
+  exampleCommand,
 ];
 
 async function fail(error: unknown): Promise<never> {

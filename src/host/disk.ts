@@ -50,7 +50,7 @@ export const NODE_DISK: Disk = {
     }
   },
   create: (path) => new OutputFile(path),
-  changedAt: (path) => statusOf(path)?.mtimeMs,
+  changedAt: (path) => statusOf(path)?.mtime.getTime(),
   exclusively,
   identityOf: fileIdentity,
 };

@@ -18,7 +18,7 @@ function tryLock(lock: string): boolean {
 
 /** Of several runs that find one abandoned lock, only one can rename it. */
 function clearIfAbandoned(lock: string): void {
-  const changed = statusOf(lock)?.mtimeMs;
+  const changed = statusOf(lock)?.mtime.getTime();
   if (changed === undefined || Math.abs(Date.now() - changed) < ABANDONED_AFTER) return;
   try {
     renameSync(lock, `${lock}.${process.pid}`);

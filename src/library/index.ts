@@ -38,6 +38,7 @@ export { backtest, type BacktestOptions, type BacktestResult } from './backtest.
 export { fit, type FitOptions, type FitResult } from './fit.js';
 export { inspect, type InspectResult } from './inspect.js';
 export { recommend, type RecommendOptions, type RecommendResult } from './recommend.js';
+export { exampleShop, type ExampleOptions } from './example/example.js';
 export { orders, type OrdersOptions, type OrdersResult } from './orders.js';
 export { orderListCsv, orderListPath, readOrderList } from './planning/order-list-file.js';
 export type { Decisions } from './shop-options.js';
