@@ -65,3 +65,29 @@ export const jainRudiWang = ({ shape, rate, orderCost }) =>
   });
 
 export const jainRudiWangProfit = ({ shape, rate }, cost) => (8 * shape) / rate - cost;
+
+export const twoSuppliers = ({ leadTime, rushCost, holding, shortage, maxDemand }) =>
+  parseScenario({
+    horizon: 'infinite',
+    costs: { holding, shortage },
+    demand: { kind: 'uniform', min: 0, max: maxDemand },
+    backorders: true,
+    leadTime,
+    rush: { leadTime: 0, order: rushCost },
+  });
+
+export const lateOrders = ({ delayed, leadTime, delay, shortage }) =>
+  parseScenario({
+    ...lostSales({ shortage, leadTime }),
+    supply: { delay: delay.split(' ').map(Number), delayed },
+  });
+
+/** Lead time, rush cost, and the exact costs of the tuned capped dual index, dual index and base surge. */
+export const TWO_SUPPLIER_RULES = [
+  [2, 5, 16.7824, 17.0221, 16.9031],
+  [2, 10, 19.7994, 20.1253, 21.9031],
+  [3, 5, 16.8783, 17.4582, 16.9031],
+  [3, 10, 20.4657, 21.1353, 21.9031],
+  [4, 5, 16.8931, 17.6744, 16.9031],
+  [4, 10, 20.8639, 21.6851, 21.9031],
+];

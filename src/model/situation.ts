@@ -66,8 +66,11 @@ export function situationsOf(shop: Shop): SituationMaker {
     terms,
   });
   const withSupply: SituationMaker = (state, belief) => {
-    const { openOrders, maxRush, supplierDown } = state;
-    return Object.assign(plain(state, belief), { openOrders, maxRush, supplierDown });
+    const situation: { -readonly [Field in keyof Situation]: Situation[Field] } = plain(state, belief);
+    situation.openOrders = state.openOrders;
+    situation.maxRush = state.maxRush;
+    situation.supplierDown = state.supplierDown;
+    return situation;
   };
   const maker = shop.supply || shop.rush || shop.blind ? withSupply : plain;
   makers.set(shop, maker);

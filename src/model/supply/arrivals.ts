@@ -2,7 +2,7 @@ import { sum } from '../arithmetic.js';
 import type { Shelf } from '../belief.js';
 import type { Weights } from '../convolution.js';
 import { zeros } from '../distribution.js';
-import { hazardsOf, usableShare, type Supply } from './terms.js';
+import { hazardsOf, longestDelay, usableShare, type Supply } from './terms.js';
 
 // A projection cannot follow every way in which the open orders may come. It follows their expected
 // deliveries, and adds the spread around those where the new order arrives.
@@ -36,6 +36,12 @@ function arrivedBy(supply: Supply, dueIn: number, last: number, first = 1): numb
     chances.push(1 - open);
   }
   return chances;
+}
+
+/** By the periods since it was placed, from 1: the chance that an order is still open. */
+export function stillOpen(supply: Supply, leadTime: number): number[] {
+  const last = leadTime + longestDelay(supply) - 1;
+  return arrivedBy(supply, leadTime, last, 0).slice(1).map((chance) => 1 - chance);
 }
 
 /** About normal, on whole numbers. */

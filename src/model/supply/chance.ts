@@ -11,9 +11,12 @@ const kept = new Map<number, Distribution[]>();
 
 export function binomial(trials: number, probability: number): Distribution {
   if (trials > MOST_KEPT_TRIALS) return newBinomial(trials, probability);
-  if (kept.size > MOST_KEPT_PROBABILITIES) kept.clear();
-  if (!kept.has(probability)) kept.set(probability, []);
-  return (kept.get(probability)![trials] ??= newBinomial(trials, probability));
+  let byTrials = kept.get(probability);
+  if (!byTrials) {
+    if (kept.size > MOST_KEPT_PROBABILITIES) kept.clear();
+    kept.set(probability, (byTrials = []));
+  }
+  return (byTrials[trials] ??= newBinomial(trials, probability));
 }
 
 /** Outwards from the mode, so that nothing underflows and the work grows like √trials. */
@@ -43,6 +46,6 @@ export function sampledChance(random: Random): Chance {
   return (trials, probability) => {
     const draw = random();
     if (trials === 1) return draw < probability ? 1 : 0;
-    return certainCount(trials, probability) ?? binomial(trials, probability).sample(() => draw);
+    return certainCount(trials, probability) ?? binomial(trials, probability).quantile(draw);
   };
 }

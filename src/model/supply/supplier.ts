@@ -13,6 +13,7 @@ export interface Arrival {
 /** So many orders that will never come are listed apart. Older ones join the oldest of those. */
 const MOST_LISTED_LOSSES = 100;
 const RELIABLE: Supply = {};
+const NOTHING: readonly Arrival[] = [];
 
 /** Whether agents are not told the demand and the supply. A trace has no model to tell. */
 export function isBlind({ blind, supply }: Terms): boolean {
@@ -40,11 +41,11 @@ class SupplyRules {
 export class Supplier {
   isDown = false;
   /** What has come in this period, and how many of those units were unusable. */
-  arrivals: readonly Arrival[] = [];
+  arrivals = NOTHING;
   rejected = 0;
   private period = 0;
   /** In a blind shop, the orders that can no longer come, the latest first. */
-  private losses: readonly Arrival[] = [];
+  private losses = NOTHING;
 
   private constructor(
     private readonly rules: SupplyRules,
@@ -71,7 +72,7 @@ export class Supplier {
     if (this.period++ > 0 && disruption) {
       this.isDown = chance(1, this.isDown ? 1 - disruption.end : disruption.start) === 1;
     }
-    this.arrivals = [];
+    this.arrivals = NOTHING;
     this.rejected = 0;
     const usable = this.arrive(1, this.owed.length, chance);
     this.writeOff(1);
@@ -90,13 +91,15 @@ export class Supplier {
 
   /** As the shop knows them when it orders, the latest first. */
   openOrders(): OpenOrder[] {
+    const { owed, period } = this;
     const { leadTime } = this.rules;
     const orders: OpenOrder[] = [];
-    const list = (units: number, age: number): void => {
-      if (units > 0) orders.push({ units, age, dueIn: leadTime - age });
-    };
-    this.owed.forEach((units, at) => list(units, at + 1));
-    for (const { units, placed } of this.losses) list(units, this.period - placed);
+    for (let age = 1; age <= owed.length; age++) {
+      if (owed[age - 1] > 0) orders.push({ units: owed[age - 1], age, dueIn: leadTime - age });
+    }
+    for (const { units, placed } of this.losses) {
+      orders.push({ units, age: period - placed, dueIn: placed + leadTime - period });
+    }
     return orders;
   }
 
@@ -119,6 +122,7 @@ export class Supplier {
     const { leadTime, hazards, supply } = this.rules;
     const { delayed, trace } = supply;
     let arrived = 0;
+    let arrivals: Arrival[] | undefined;
     // In sequence, the period's one draw is found by asking for 0, then for 1, and so on.
     let reached = 0;
     const oldest = delayed === 'in-sequence' ? owed.findLastIndex((units) => units > 0) : -1;
@@ -137,8 +141,9 @@ export class Supplier {
       if (units === 0) continue;
       owed[at] -= units;
       arrived += units;
-      this.arrivals = [...this.arrivals, { placed, units }];
+      (arrivals ??= this.arrivals.slice()).push({ placed, units });
     }
+    if (arrivals) this.arrivals = arrivals;
     const usable = chance(arrived, supply.yield ?? 1);
     this.rejected += arrived - usable;
     return usable;

@@ -12,7 +12,7 @@ import type { SimulationTasks } from '../tasks.js';
 import { solveOnThreads } from '../threaded-solve.js';
 
 /** Unless a gap or a time is asked for. Counted work gives the same result on every machine. */
-const SOLVER_WORK = 8e8;
+export const SOLVER_WORK = 8e8;
 const QUICKEST_BOUND = { workLimit: 0, boundOnly: true };
 /** The agents that a simulated one may be paired with, in order of preference. */
 const REFERENCES = ['optimal', 'myopic'];

@@ -5,8 +5,10 @@ import { orderCycleOf, roundUp } from '../../model/orders.js';
 import { seededRandom } from '../../model/random.js';
 import { demandModelOf, type Scenario } from '../../model/scenario.js';
 import { effectiveShelfLife } from '../../model/shop.js';
-import { usableShare } from '../../model/supply/terms.js';
+import { stillOpen } from '../../model/supply/arrivals.js';
+import { longestDelay, usableShare } from '../../model/supply/terms.js';
 import type { RulePlan } from './plan.js';
+import { weightedPosition } from './weighted.js';
 
 /** Rules that differ in a few numbers, each of which is a place on an axis. */
 export interface Family {
@@ -66,6 +68,28 @@ function logOdds(scenario: Scenario): number {
   );
 }
 
+/**
+ * Rules for random delays. A point says what to order at the usual stock and open orders, which are
+ * `order` times their chances of being `open`, so that the weights hardly move the best level.
+ */
+function weightedFamily(level: Axis, order: number, open: readonly number[]): Family {
+  const openOrders = open.map((chance, at) => ({ units: order * chance, age: at + 1, dueIn: 1 }));
+  const onOrder = [order * sum(open)];
+  const usual = { stock: Math.max(order, level.start - order - onOrder[0]), stockByAge: [], onOrder, openOrders };
+  const share = (start: number, stride: number): Axis => ({ start, least: 0, most: 4, step: stride / 8, stride });
+  const units = { ...level, start: 0, least: -LIMITS.units, step: level.step / 8, stride: level.stride / 2 };
+  const rounded = (value: number): number => Number(value.toFixed(3));
+  return familyOf([units, share(0.7, 0.32), share(0.9, 0.16), share(0.96, 0.08)], ([more, gain, stock, ageing]) => {
+    const weights = {
+      stock: rounded(gain * stock * ageing ** sum(open)),
+      order: rounded(gain),
+      ageing: rounded(ageing),
+    };
+    const level = rounded(order + gain * more + weightedPosition(usual, weights));
+    return { kind: 'position', level, least: 1, cap: LIMITS.units, weights };
+  });
+}
+
 /** The rules that the solver tunes. Between them they hold those of the built-in agents. */
 export function familiesOf(scenario: Scenario): Family[] {
   const { costs, leadTime, horizon, backorders, rush, supply, orderPeriods } = scenario;
@@ -86,7 +110,8 @@ export function familiesOf(scenario: Scenario): Family[] {
     const level = mean * periods + Math.min(3, odds / 1.7) * spread;
     return units(level, spread / 2 + batch / 8, backorders ? -LIMITS.units : 0);
   };
-  const whole = levelFor(Math.min(horizon, leadTime + review));
+  const open = supply && longestDelay(supply) > 0 ? stillOpen(supply, leadTime) : null;
+  const whole = levelFor(Math.min(horizon, (open ? sum(open) + 1 : leadTime) + review));
   const share = Math.max(0.01, usableShare(supply));
   const batches =
     costs.fixed > 0 || roundUp(scenario, 1) > 1 ? [units(batch, (batch + deviation) / 4)] : [];
@@ -129,5 +154,7 @@ export function familiesOf(scenario: Scenario): Family[] {
   // Elsewhere the myopic order is that of a percentile.
   const differs = costs.fixed > 0 || orderPeriods || rush || scenario.issuing === 'lifo';
   const myopic = familyOf([], () => ({ kind: 'heuristic', threshold: null }));
-  return [position, percentile, ...(differs ? [myopic] : [])];
+  const weighs = open && !rush && batches.length === 0;
+  const weighted = weighs ? [weightedFamily(whole, mean / share, open)] : [];
+  return [position, ...weighted, percentile, ...(differs ? [myopic] : [])];
 }

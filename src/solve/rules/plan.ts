@@ -2,6 +2,7 @@ import { sum } from '../../model/arithmetic.js';
 import { regularOf, rushOf, type Order } from '../../model/orders.js';
 import { myopicOrders, percentileOrders } from '../../model/policies.js';
 import { tooLateToOrder, type Situation } from '../../model/situation.js';
+import { weightedPosition, weightsText, type Weights } from './weighted.js';
 
 /** One of the paper's heuristics. */
 export interface HeuristicPlan {
@@ -21,17 +22,20 @@ export interface PositionPlan {
   readonly cap: number;
   /** Rush orders bring what will be there by their arrival up to this. */
   readonly rushLevel?: number;
+  /** Without them, every unit counts as 1. With them, the order is rounded. */
+  readonly weights?: Weights;
 }
 
 export type RulePlan = HeuristicPlan | PositionPlan;
 
 function positionOrder(plan: PositionPlan, situation: Situation): Order {
   const { stock, onOrder, periodsLeft, terms, maxRush = 0 } = situation;
-  const { level, least, cap, rushLevel } = plan;
+  const { level, least, cap, rushLevel, weights } = plan;
   const wait = terms?.rush?.leadTime ?? Infinity;
   const soon = wait < periodsLeft ? stock + sum(onOrder.slice(0, wait)) : Infinity;
   const rush = Math.max(0, Math.min(maxRush, (rushLevel ?? 0) - soon));
-  const wanted = level - stock - sum(onOrder) - rush;
+  const position = weights ? weightedPosition(situation, weights) : stock + sum(onOrder);
+  const wanted = Math.round(level - position) - rush;
   const order = wanted < least || tooLateToOrder(situation) ? 0 : Math.min(cap, wanted);
   return rush > 0 ? { order, rush } : order;
 }
@@ -54,11 +58,11 @@ export function ruleText(plan: RulePlan): string {
       threshold === null ? 'the myopic order' : `the percentile order with threshold ${threshold}`;
     return batch ? `${rule}, and ${batch} more whenever it orders` : rule;
   }
-  const { level, least, cap, rushLevel } = plan;
+  const { level, least, cap, rushLevel, weights } = plan;
   return [
     `an order up to the position ${level}`,
     ...(least > 1 ? [`placed at ${level - least} or less`] : []),
-    `of at most ${cap}`,
+    weights ? weightsText(weights) : `of at most ${cap}`,
     ...(rushLevel === undefined ? [] : [`after a rush order up to ${rushLevel}`]),
   ].join(', ');
 }
