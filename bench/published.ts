@@ -23,5 +23,6 @@ export async function run(argument?: string): Promise<void> {
     console.error(`There is no set "${name}". Choose from ${Object.keys(sets).join(', ')}.`);
     process.exit(2);
   }
-  for (const chosen of name ? [name] : Object.keys(sets)) console.log(`${await sets[chosen](part)}\n`);
+  for (const chosen of name ? [name] : Object.keys(sets))
+    console.log(`${await sets[chosen](part)}\n`);
 }

@@ -27,13 +27,27 @@ export async function twoSupplierSet(): Promise<string> {
     certified += Number(optimum.certified);
   }
   const seconds = (processorSeconds() - started).toFixed(1);
-  const agents = ['optimal', 'myopic', 'capped-dual-index', 'dual-index', 'base-surge', 'single-index'];
+  const agents = [
+    'optimal',
+    'myopic',
+    'capped-dual-index',
+    'dual-index',
+    'base-surge',
+    'single-index',
+  ];
   const rows = [];
   for (const [leadTime, rushCost, ...listed] of TWO_SUPPLIER_RULES) {
     const scenario = twoSuppliers({ leadTime, rushCost, holding: 5, shortage: 495, maxDemand: 4 });
-    const costs = (await compare(scenario, { agents, episodes: 2, threads: 1 })).agents.map(({ exactCost }) => exactCost!);
+    const costs = (await compare(scenario, { agents, episodes: 2, threads: 1 })).agents.map(
+      ({ exactCost }) => exactCost!,
+    );
     const meets = listed.every((cost, at) => costs[2 + at] <= cost + 5e-5);
-    rows.push([`${leadTime}`, `${rushCost}`, ...costs.map((cost) => cost.toFixed(4)), meets ? 'yes' : 'no']);
+    rows.push([
+      `${leadTime}`,
+      `${rushCost}`,
+      ...costs.map((cost) => cost.toFixed(4)),
+      meets ? 'yes' : 'no',
+    ]);
   }
   return [
     `Two suppliers: ${certified} of ${cases.length} optima are certified in ${seconds} s of processor time, and lie within ${worst.toExponential(0)} of the reference.`,
@@ -51,7 +65,10 @@ function simulated(scenario: Scenario, plan: Plan): Estimate {
     environment.reset(`late orders ${episode}`);
     let total = 0;
     for (let period = 0; period < WARM_UP + PERIODS; period++) {
-      const { order } = controller.decide(controller.start, situationOf(environment.look(), belief));
+      const { order } = controller.decide(
+        controller.start,
+        situationOf(environment.look(), belief),
+      );
       const { level } = environment.play(order);
       if (period >= WARM_UP) total += losses.cost(scenario, level);
     }
@@ -64,7 +81,9 @@ function simulated(scenario: Scenario, plan: Plan): Estimate {
 export async function lateOrderSet(part = '1-36'): Promise<string> {
   const [first, last = first] = part.split('-').map(Number);
   const rows = [];
-  for (const [at, row] of published('late-orders').slice(first - 1, last).entries()) {
+  for (const [at, row] of published('late-orders')
+    .slice(first - 1, last)
+    .entries()) {
     const scenario = lateOrders(row);
     const options = { agents: ['base-stock'], episodes: 2, optimum: false, threads: 1 };
     const level = Number((await compare(scenario, options)).agents[0].options.level);
@@ -80,6 +99,14 @@ export async function lateOrderSet(part = '1-36'): Promise<string> {
     ]);
     console.error(rows.at(-1)!.join('  '));
   }
-  const titles = ['Case', 'Delayed', 'Lead time', 'Shortage', 'base-stock', 'Above theirs', 'optimal'];
+  const titles = [
+    'Case',
+    'Delayed',
+    'Lead time',
+    'Shortage',
+    'base-stock',
+    'Above theirs',
+    'optimal',
+  ];
   return `Late orders\n\n${textTable([...titles, 'Above their best', '±', 'Lower bound'], rows, [1])}`;
 }

@@ -66,7 +66,10 @@ export function situationsOf(shop: Shop): SituationMaker {
     terms,
   });
   const withSupply: SituationMaker = (state, belief) => {
-    const situation: { -readonly [Field in keyof Situation]: Situation[Field] } = plain(state, belief);
+    const situation: { -readonly [Field in keyof Situation]: Situation[Field] } = plain(
+      state,
+      belief,
+    );
     situation.openOrders = state.openOrders;
     situation.maxRush = state.maxRush;
     situation.supplierDown = state.supplierDown;

@@ -41,7 +41,9 @@ function arrivedBy(supply: Supply, dueIn: number, last: number, first = 1): numb
 /** By the periods since it was placed, from 1: the chance that an order is still open. */
 export function stillOpen(supply: Supply, leadTime: number): number[] {
   const last = leadTime + longestDelay(supply) - 1;
-  return arrivedBy(supply, leadTime, last, 0).slice(1).map((chance) => 1 - chance);
+  return arrivedBy(supply, leadTime, last, 0)
+    .slice(1)
+    .map((chance) => 1 - chance);
 }
 
 /** About normal, on whole numbers. */

@@ -65,12 +65,7 @@ function newHazards({ delay = [1], delayed, lost = 0, trace }: Supply): number[]
 }
 
 export function leastDelay({ delay }: Supply = {}): number {
-  return delay
-    ? Math.max(
-        0,
-        delay.findIndex((chance) => chance > 0),
-      )
-    : 0;
+  return delay && delay[0] === 0 ? delay.findIndex((chance) => chance > 0) : 0;
 }
 
 export function longestDelay(supply: Supply | undefined): number {

@@ -2,6 +2,7 @@ import type { Order } from '../../model/orders.js';
 import { projectionWork } from '../../model/projection.js';
 import { isLongRunAverage } from '../../model/shop.js';
 import type { Policy, Situation } from '../../model/situation.js';
+import { longestDelay } from '../../model/supply/terms.js';
 import type { Controller } from '../controller.js';
 import { finished, type Steps } from '../steps.js';
 import { accepts, CLASSIC_TERMS, SUPPLY_TERMS } from '../terms.js';
@@ -16,6 +17,8 @@ export const EXACT_COST_TERMS = [...CLASSIC_TERMS, ...SUPPLY_TERMS, 'censored'];
 /** Work is reported after whole periods. In between, it pauses about this often and reports none. */
 const WORK_BETWEEN_REPORTS = 1e7;
 const WORK_BETWEEN_PAUSES = 2e5;
+/** The numbers that a state takes at least, with its edges, where deliveries are random too. */
+const SIZE_WITH_DELAYS = 100;
 /** After a skip to the limit, so many cycles show whether it was the limit. */
 const CYCLES_AFTER_SKIP = 8;
 
@@ -103,9 +106,10 @@ export function* evaluating(
     const growth = count / lastCount;
     [lastCount, growingFor] = [count, growth > 1.5 ? growingFor + 1 : 0];
     // States multiply until the whole pipeline varies, though ever more slowly.
-    const ahead = Math.min(shop.leadTime - growingFor, horizon - period);
-    if (count > 2000 && growingFor > 0 && count * growth ** (ahead / 2) > allowance.size)
-      return true;
+    const delay = longestDelay(shop.supply);
+    const ahead = Math.min(shop.leadTime + delay - growingFor, horizon - period);
+    const size = count * growth ** (ahead / 2) * (delay > 0 ? SIZE_WITH_DELAYS : 1);
+    if (count > 2000 && growingFor > 0 && size > allowance.size) return true;
     return unasked * askWork > allowance.work - work - built();
   }
 

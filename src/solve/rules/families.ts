@@ -75,19 +75,39 @@ function logOdds(scenario: Scenario): number {
 function weightedFamily(level: Axis, order: number, open: readonly number[]): Family {
   const openOrders = open.map((chance, at) => ({ units: order * chance, age: at + 1, dueIn: 1 }));
   const onOrder = [order * sum(open)];
-  const usual = { stock: Math.max(order, level.start - order - onOrder[0]), stockByAge: [], onOrder, openOrders };
-  const share = (start: number, stride: number): Axis => ({ start, least: 0, most: 4, step: stride / 8, stride });
-  const units = { ...level, start: 0, least: -LIMITS.units, step: level.step / 8, stride: level.stride / 2 };
-  const rounded = (value: number): number => Number(value.toFixed(3));
-  return familyOf([units, share(0.7, 0.32), share(0.9, 0.16), share(0.96, 0.08)], ([more, gain, stock, ageing]) => {
-    const weights = {
-      stock: rounded(gain * stock * ageing ** sum(open)),
-      order: rounded(gain),
-      ageing: rounded(ageing),
-    };
-    const level = rounded(order + gain * more + weightedPosition(usual, weights));
-    return { kind: 'position', level, least: 1, cap: LIMITS.units, weights };
+  const usual = {
+    stock: Math.max(order, level.start - order - onOrder[0]),
+    stockByAge: [],
+    onOrder,
+    openOrders,
+  };
+  const share = (start: number, stride: number): Axis => ({
+    start,
+    least: 0,
+    most: 4,
+    step: stride / 8,
+    stride,
   });
+  const units = {
+    ...level,
+    start: 0,
+    least: -LIMITS.units,
+    step: level.step / 8,
+    stride: level.stride / 2,
+  };
+  const rounded = (value: number): number => Number(value.toFixed(3));
+  return familyOf(
+    [units, share(0.7, 0.32), share(0.9, 0.16), share(0.96, 0.08)],
+    ([more, gain, stock, ageing]) => {
+      const weights = {
+        stock: rounded(gain * stock * ageing ** sum(open)),
+        order: rounded(gain),
+        ageing: rounded(ageing),
+      };
+      const level = rounded(order + gain * more + weightedPosition(usual, weights));
+      return { kind: 'position', level, least: 1, cap: LIMITS.units, weights };
+    },
+  );
 }
 
 /** The rules that the solver tunes. Between them they hold those of the built-in agents. */

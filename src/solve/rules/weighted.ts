@@ -12,7 +12,10 @@ export interface Weights {
   readonly ageing: number;
 }
 
-export function weightedPosition({ stock, onOrder, openOrders = [] }: Holdings, weights: Weights): number {
+export function weightedPosition(
+  { stock, onOrder, openOrders = [] }: Holdings,
+  weights: Weights,
+): number {
   let onItsWay = sum(onOrder);
   let [weight, weighedAge] = [1, 1];
   for (const { units, age } of openOrders) {
