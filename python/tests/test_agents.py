@@ -159,7 +159,7 @@ def test_an_exception_comes_with_its_traceback_seed_and_period():
     assert "in fragile" in "".join(traceback.format_exception(caught.value))
 
 
-@pytest.mark.parametrize("order", [-1, 0.5, math.nan, None, "3", True, [1, 2]])
+@pytest.mark.parametrize("order", [-1, 0.5, math.nan, None, "3", True, [1, 2, 3]])
 def test_an_impossible_order_is_refused(order):
     with pytest.raises(fractile.AgentError, match="An order is a whole number"):
         results(SMALL, lambda situation: order)
