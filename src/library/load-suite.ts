@@ -49,7 +49,7 @@ function expanded(data: unknown, path?: string): Suite {
   };
   const groups = entries.map(({ scenario, name, ...entry }, at): Group => {
     const base = typeof scenario === 'string' ? inEntry(at, () => scenarioAt(scenario)) : scenario;
-    return { ...entry, base, name: name ?? String(base.name ?? `scenario ${at + 1}`) };
+    return { ...entry, base, name: String(name ?? base.name ?? `scenario ${at + 1}`).normalize() };
   });
   checkSize(sum(groups.map(sizeOf)));
   const names = new Set<string>();

@@ -221,6 +221,7 @@ export async function prepareAgent(task: PreparationTask): Promise<ReadyAgent> {
       : await exactCostOf(setupOf(ready, code), { ...task, scenario });
     const notes = [
       told ? (hasTrace(scenario) ? IN_HINDSIGHT : TOLD) : undefined,
+      code.options === spec.options ? undefined : `The forecaster is ${code.options.forecaster}.`,
       note,
       tuned.note && isBlind ? `${tuned.note} ${ON_A_GUESS}` : tuned.note,
       exact.cost === null ? exact.reason : undefined,
