@@ -120,9 +120,9 @@ export function trajectories(comparison: Comparison, traced: Details['trajectori
   return section(
     heading,
     html`<p>
-      ${opening} The shading is the agent's own belief: how likely each demand looked to it
-      beforehand. An agent that orders without a belief has none. In any one episode, every agent
-      meets the same demand${scenario.supply && ' and the same supply'}.
+      ${opening} The shading is the agent's own belief: how likely each demand looked to its
+      forecaster beforehand. An agent that orders without a belief has none. In any one episode,
+      every agent meets the same demand${scenario.supply && ' and the same supply'}.
     </p>`,
     switcher('trajectory', choices, panel),
   );

@@ -168,3 +168,17 @@ describe('the report of an unusual comparison', () => {
     expect(source).not.toMatch(/NaN|undefined|Infinity/);
   });
 });
+
+it("traces the belief of each agent's own forecaster, and none where it has none", async () => {
+  class Two {
+    observe() {}
+    forecast = () => ({ probabilities: [0, 0, 1] });
+  }
+  const agents = [{ agent: 'myopic', forecaster: Two }, 'base-stock:level=3'];
+  const figures = join(folderWith(), 'figures');
+  await comparisonReport(SHORT, { agents, figures, regret: true, episodes: 2 });
+  const lines = (name: string) => readFileSync(join(figures, `${name}.csv`), 'utf8').split('\n');
+  expect(lines('myopic-forecaster-class-two-episode-1')[4]).toMatch(/^4,2,2,/);
+  expect(lines('base-stock-level-3-episode-1')[0]).toMatch(/^Period,Order,/);
+  expect(lines('regret')).toHaveLength(SHORT.horizon + 2);
+});
