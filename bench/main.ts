@@ -11,6 +11,7 @@ const benchmarks: Record<string, () => Promise<{ run(argument: string): unknown 
   python: () => import('./python.js'),
   reading: () => import('./reading.js'),
   sales: () => import('./sales.js'),
+  buying: () => import('./buying.js'),
   planning: () => import('./planning.js'),
 };
 

@@ -87,7 +87,11 @@ export async function backtest(
   }
   const periods = history.dates.length - from;
   const itemPlans = new ItemPlans(input, settings, warnings);
-  const plans = itemPlans.replayedFrom(from, periods);
+  // A saved shop's stock is today's, and not that of the replay's first period.
+  const isTodays = settings.savedShop !== undefined && settings.given.stock === undefined;
+  const plans = itemPlans.replayedFrom(from, periods, isTodays ? new Map() : input.stock);
+  if (isTodays)
+    observer.note?.('The replay starts from empty shelves. --stock gives the stock of that time.');
   itemPlans.warnOfAssumptions();
 
   const shop = { history, days, plans, threads, progress: observer.progress };

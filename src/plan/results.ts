@@ -19,6 +19,9 @@ export interface Outcome {
   readonly sales: number;
   /** Units discarded at the end of their shelf life. */
   readonly waste: number;
+  /** What was left at the end of an average period, in units and at its order cost. */
+  readonly meanStock: number;
+  readonly meanStockValue: number;
   /** Sales over demand. */
   readonly fillRate: number | null;
   /** The same, without the periods before an item's first order could arrive. */
@@ -27,6 +30,7 @@ export interface Outcome {
 
 export interface ItemOutcome extends Outcome {
   readonly item: string;
+  readonly description: string | null;
   /** By period. */
   readonly orders: readonly number[];
 }
@@ -69,6 +73,8 @@ export interface AgentBacktest extends Outcome {
 
 export interface Backtest {
   readonly frequency: Frequency;
+  /** False under a service level or a fill rate, where costs stand for that aim and are not money. */
+  readonly priced: boolean;
   /** The periods replayed. */
   readonly dates: readonly string[];
   /** In the order asked. */

@@ -38,6 +38,7 @@ async function replay(
     stockLevels: stockLevelsOf(items.map(({ stock }) => stock)),
     items: items.map(({ costs, orders }, at) => ({
       item: history.items[at].item,
+      description: history.items[at].description ?? null,
       ...outcomeOf([costs]),
       orders,
     })),
@@ -77,6 +78,9 @@ export async function backtest(request: BacktestRequest): Promise<Backtest> {
   const { played: baseline, shopStock } = await replay(BASELINE, request, dispatch);
   return {
     frequency: history.frequency,
+    priced: request.plans.every(
+      ({ terms }) => (terms.serviceLevel ?? terms.fillRate) === undefined,
+    ),
     dates: history.dates.slice(from),
     agents: played.map((own) => (own ? { ...own, saving: savingOf(own, baseline) } : baseline)),
     baseline,

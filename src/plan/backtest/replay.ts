@@ -49,6 +49,8 @@ export async function replayPool(task: PoolTask, progress?: Progress): Promise<P
       if (maxOrder > 0) firstDelivery[item] = Math.min(firstDelivery[item], period + leadTime);
       const delivered = period >= firstDelivery[item];
       addEntry(costs, entry, delivered);
+      costs.meanStock += entry.stock / periods;
+      costs.meanStockValue = price * costs.meanStock;
       orders.push(entry.order);
       owned[item] = Math.max(0, owned[item] + entry.order - entry.sales - entry.waste);
       costs.closingValue = price * owned[item];

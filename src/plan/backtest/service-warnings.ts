@@ -30,7 +30,7 @@ export function backtestWarnings(result: Backtest, plans: readonly ItemPlan[]): 
     );
   const poorer = agents.flatMap(({ label, saving, fillRateFromFirstDelivery: own }) => {
     const usual = baseline.fillRateFromFirstDelivery;
-    if (!saving || saving.cost <= 0 || own === null || usual === null) return [];
+    if (!result.priced || !saving || saving.cost <= 0 || own === null || usual === null) return [];
     const whose = agents.length > 1 ? ` of ${label}` : '';
     return own < usual - POORER_SERVICE
       ? `the saving${whose} comes with a fill rate of ${percent(own)}, where an average of recent sales reaches ${percent(usual)}. If that is too low, give a --fill-rate or a higher --shortage.`

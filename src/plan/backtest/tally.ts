@@ -11,6 +11,8 @@ const NO_COSTS = {
   demand: 0,
   sales: 0,
   waste: 0,
+  meanStock: 0,
+  meanStockValue: 0,
   /** From the first delivery on. */
   laterDemand: 0,
   laterSales: 0,

@@ -68,21 +68,27 @@ function costParts(result: Backtest): Content {
   });
 }
 
-function items(best: AgentBacktest, baseline: AgentBacktest, { traces }: PageContext): Content {
+function items(
+  best: AgentBacktest,
+  { baseline, priced }: Backtest,
+  { traces }: PageContext,
+): Content {
   const money = moneyFormat(baseline.items.reduce((most, own) => Math.max(most, own.netCost), 0));
   const compared = best !== baseline;
   const rows = best.items
     .map((own, at) => ({ own, at, before: baseline.items[at].netCost }))
-    .sort((first, second) => second.before - first.before)
+    .sort((first, second) =>
+      priced ? second.before - first.before : second.own.demand - first.own.demand,
+    )
     .map(({ own, at, before }) => [
       itemSketch(traces.items[at], itemName(own)),
-      money(own.netCost),
-      ...(compared ? [money(before), money(before - own.netCost)] : []),
+      priced ? money(own.netCost) : units(own.meanStock),
+      ...(compared && priced ? [money(before), money(before - own.netCost)] : []),
       percent(own.fillRateFromFirstDelivery),
       units(own.waste),
     ]);
-  const comparison = compared ? ['With an average', 'Saving'] : [];
-  const header = ['Item', 'Cost', ...comparison, 'Demand met', 'Waste'];
+  const comparison = compared && priced ? ['With an average', 'Saving'] : [];
+  const header = ['Item', priced ? 'Cost' : 'Mean stock', ...comparison, 'Demand met', 'Waste'];
   return section(
     `${buyersName(best)}, item by item`,
     sketchKey(traces),
@@ -97,9 +103,9 @@ export function backtestPage(result: Backtest, context: PageContext): string {
     .sort((first, second) => first.netCost - second.netCost);
   const body = [
     standings(result),
-    best !== baseline && section('Savings', savingsFigure(result)),
-    section('Where the cost comes from', costParts(result)),
-    items(best, baseline, context),
+    result.priced && best !== baseline && section('Savings', savingsFigure(result)),
+    result.priced && section('Where the cost comes from', costParts(result)),
+    items(best, result, context),
   ];
   return shopPage('Backtest of', savingSentence(result, best), body, context);
 }

@@ -1,7 +1,7 @@
-import type { AgentBacktest, Backtest, StockLevels } from '../../plan/results.js';
+import type { AgentBacktest, Backtest, Outcome, StockLevels } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
 import { counted, MISSING, percent, plainText, textTable } from '../text.js';
-import { moneyFormat, units } from './numbers.js';
+import { itemName, moneyFormat, units } from './numbers.js';
 
 /** The agents asked for, and the baseline after them if it was not. */
 export function everyAgent({ agents, baseline }: Backtest): readonly AgentBacktest[] {
@@ -28,18 +28,18 @@ export function biasNote({ soldOutPeriods, recordedPeriods, frequency }: Backtes
   );
 }
 
-export function newItemsNote({ newItems, dates }: Backtest): string | null {
+export function newItemsNote({ newItems, dates, baseline }: Backtest): string | null {
   if (newItems.length === 0) return null;
   const names =
     newItems
       .slice(0, 5)
-      .map((item) => plainText(item))
+      .map((item) => plainText(itemName(baseline.items.find((own) => own.item === item)!)))
       .join(', ') + (newItems.length > 5 ? ', …' : '');
   return `With no sale before ${dates[0]} to go by, ${counted(newItems.length, 'item')} may never be stocked: ${names}.`;
 }
 
 export function closingNote(result: Backtest): string | null {
-  return everyAgent(result).some(({ closingValue }) => closingValue > 0)
+  return result.priced && everyAgent(result).some(({ closingValue }) => closingValue > 0)
     ? 'Stock and open orders left at the end are credited at their order cost.'
     : null;
 }
@@ -47,12 +47,27 @@ export function closingNote(result: Backtest): string | null {
 export const SHOP_STOCK_NOTE =
   'Where the shop sold out, the replay knows no demand above its sales, so the other rows sell out less often than they would have.';
 
-export function stockHeader({ frequency }: Backtest): string[] {
-  return ['Mean stock', 'Holding cost', `Item-${frequency}s sold out`];
+export const UNPRICED_NOTE =
+  'A service level or a fill rate puts no price on a lost sale, so no saving is shown. For one, give holding and shortage costs.';
+
+export function stockHeader({ frequency, priced }: Backtest): string[] {
+  return ['Mean stock', ...(priced ? ['Holding cost'] : []), `Item-${frequency}s sold out`];
 }
 
-export function stockCells(levels: StockLevels, money: (cost: number) => string): string[] {
-  return [units(levels.meanStock), money(levels.holdingCost), percent(levels.sellOutRate)];
+export function stockCells(levels: StockLevels, result: Backtest): string[] {
+  const holding = result.priced ? [costFormat(result)(levels.holdingCost)] : [];
+  return [units(levels.meanStock), ...holding, percent(levels.sellOutRate)];
+}
+
+/** What stands in the place of costs where they are not money. */
+export function meanStockColumns(result: Backtest): Record<string, (own: Outcome) => string> {
+  const money = moneyFormat(Math.max(...everyAgent(result).map((own) => own.meanStockValue)));
+  return {
+    'Mean stock': ({ meanStock }) => units(meanStock),
+    ...(everyAgent(result).some(({ meanStockValue }) => meanStockValue > 0) && {
+      'At cost': ({ meanStockValue }) => money(meanStockValue),
+    }),
+  };
 }
 
 function agentTable(result: Backtest): string {
@@ -61,14 +76,18 @@ function agentTable(result: Backtest): string {
   const waited = agents.some(
     (own) => percent(own.fillRate) !== percent(own.fillRateFromFirstDelivery),
   );
-  const columns: Record<string, (agent: AgentBacktest) => string> = {
-    Agent: ({ label }) => label,
+  const costs: Record<string, (agent: AgentBacktest) => string> = {
     Cost: ({ totalCost }) => money(totalCost),
     ...(closingNote(result) && { 'Net cost': ({ netCost }) => money(netCost) }),
     Saving: ({ saving }) => (saving ? percent(saving.share) : 'baseline'),
     '95% interval': ({ saving }) => (saving ? between(saving.shareInterval, percent) : MISSING),
+  };
+  const columns: typeof costs = {
+    Agent: ({ label }) => label,
+    ...(result.priced && costs),
     'Fill rate': ({ fillRate }) => percent(fillRate),
     ...(waited && { 'From first delivery': (own) => percent(own.fillRateFromFirstDelivery) }),
+    ...(!result.priced && meanStockColumns(result)),
     Waste: ({ waste }) => units(waste),
   };
   const rows = agents.map((agent) => Object.values(columns).map((cell) => cell(agent)));
@@ -76,11 +95,13 @@ function agentTable(result: Backtest): string {
 }
 
 function shopStockText(result: Backtest, shopStock: StockLevels): string {
-  const money = costFormat(result);
-  const rows = everyAgent(result).map((own) => [own.label, ...stockCells(own.stockLevels!, money)]);
+  const rows = everyAgent(result).map((own) => [
+    own.label,
+    ...stockCells(own.stockLevels!, result),
+  ]);
   const table = textTable(
     ['Stock', ...stockHeader(result)],
-    [['the shop itself', ...stockCells(shopStock, money)], ...rows],
+    [['the shop itself', ...stockCells(shopStock, result)], ...rows],
   );
   return `${table}\n${SHOP_STOCK_NOTE}`;
 }
@@ -108,6 +129,7 @@ export function backtestText(result: Backtest): string {
   const closing = closingNote(result);
   const notes = [
     ...(closing ? [`${closing} Savings are on that net cost.`] : []),
+    ...(result.priced ? [] : [UNPRICED_NOTE]),
     ...pairedNotes(result),
     intervalNote(result),
   ];
