@@ -5,7 +5,8 @@ import ts from 'typescript';
 
 const TARGET = 'python/src/fractile/types.py';
 const ENTRIES = ['src/index.ts', 'src/verification.ts'];
-const COMMANDS = /^(solve|compare|sweep|suite|verify|inspect|fit|forecast|backtest|recommend)$/;
+const COMMANDS =
+  /^(solve|compare|sweep|suite|verify|inspect|fit|forecast|backtest|recommend|orders)$/;
 /** JSON cannot carry the first three. The functions have parameters of their own for the rest. */
 const NOT_OPTIONS = /^(signal|onProgress|onBounds|vary)$/;
 const TAKE_AGENTS = /^(compare|sweep|suite)$/;

@@ -12,7 +12,10 @@ scenarios:
       costs: { order: 1, holding: 1, shortage: 9 }
       demand: { kind: poisson, mean: 3, max: 9 }
     set: { supply.delay: [0.5, 0.3, 0.2] }
-    vary: { supply.delayed: [orders, units, in-sequence] }
+    vary: { supply.delayed: [orders, in-sequence] }
+  - name: late-units
+    scenario: *shop
+    set: { supply: { delay: [0.6, 0.4], delayed: units } }
   - name: lost
     scenario: *shop
     set: { supply.lost: 0.2 }

@@ -5,6 +5,7 @@ Options are named like the command's flags, in snake case: `time_limit=60` for `
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
@@ -116,6 +117,13 @@ def backtest(sales: Table, **options: Unpack[types.BacktestOptions]) -> types.Ba
 def recommend(sales: Table, **options: Unpack[types.RecommendOptions]) -> types.RecommendResult:
     """The orders to place now."""
     return cast(types.RecommendResult, run("recommend", table_of(sales), options))
+
+
+def orders(
+    shop: str | os.PathLike[str], **options: Unpack[types.OrdersOptions]
+) -> types.OrdersResult:
+    """A saved shop's open orders, after any of them are received, cancelled or given a new date."""
+    return cast(types.OrdersResult, run("orders", shop, options))
 
 
 def catalog() -> Document:

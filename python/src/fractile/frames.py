@@ -13,7 +13,7 @@ Row = dict[str, Any]
 #: The lists that hold a result's runs, and the column that names each.
 _RUNS = {"points": None, "scenarios": "scenario"}
 #: The lists that make a result's usual table, of which the first that it has is taken.
-_USUAL = ("agents", "items", "checks")
+_USUAL = ("agents", "items", "checks", "openOrders")
 
 
 def _is_rows(value: Any) -> bool:

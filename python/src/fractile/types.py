@@ -205,6 +205,8 @@ class PolicyTableRows(TypedDict):
     myopic: list[float]
     optimalOrders: list[float]
     myopicOrders: list[float]
+    optimalRush: NotRequired[float]
+    myopicRush: NotRequired[float]
 
 
 class CostEstimate(TypedDict):
@@ -264,9 +266,12 @@ class BacktestOptions(TypedDict, total=False):
     agents: Any
     all_items: bool | None
     calendar: Any
+    company: Any
     date_column: Text | None
     date_format: Text | None
     decimal: Literal[",", ".", "comma", "point"] | None
+    decisions: Any
+    delay: Text | float | Sequence[float] | None
     delivery_days: Text | Sequence[Text] | None
     drivers: Text | Sequence[Text] | None
     drop: Any
@@ -293,8 +298,10 @@ class BacktestOptions(TypedDict, total=False):
     order_every: float | None
     pack_size: float | None
     period: Literal["month", "week"] | None
+    purchase_orders: Any
     read: Any
     report: Text | None
+    returns: Any
     sales_column: Text | Sequence[Text] | None
     save: Text | None
     service_level: float | None
@@ -381,9 +388,12 @@ class ItemOutcome(TypedDict):
 class FitOptions(TypedDict, total=False):
     all_items: bool | None
     calendar: Any
+    company: Any
     date_column: Text | None
     date_format: Text | None
     decimal: Literal[",", ".", "comma", "point"] | None
+    decisions: Any
+    delay: Text | float | Sequence[float] | None
     delivery_days: Text | Sequence[Text] | None
     drivers: Text | Sequence[Text] | None
     drop: Any
@@ -410,7 +420,9 @@ class FitOptions(TypedDict, total=False):
     out: Text | None
     pack_size: float | None
     period: Literal["month", "week"] | None
+    purchase_orders: Any
     read: Any
+    returns: Any
     sales_column: Text | Sequence[Text] | None
     save: Text | None
     service_level: float | None
@@ -488,7 +500,9 @@ class InspectOptions(TypedDict, total=False):
     on_hand_column: Text | None
     on_order_columns: Text | Sequence[Text] | None
     period: Literal["month", "week"] | None
+    purchase_orders: Any
     read: Any
+    returns: Any
     sales_column: Text | Sequence[Text] | None
     save: Text | None
     sheet: Text | Sequence[Text] | None
@@ -520,6 +534,7 @@ class InspectResultFiles(TypedDict):
     inStock: NotRequired[FileReading]
     items: NotRequired[FileReading]
     suppliers: NotRequired[FileReading]
+    purchaseOrders: NotRequired[FileReading]
     calendar: NotRequired[FileReading]
 
 
@@ -598,15 +613,21 @@ class ColumnUse(TypedDict):
 class RecommendOptions(TypedDict, total=False):
     agents: Any
     all_items: bool | None
+    budget: float | None
     calendar: Any
+    company: Any
     csv: Text | None
     date: Text | None
     date_column: Text | None
     date_format: Text | None
     decimal: Literal[",", ".", "comma", "point"] | None
+    decisions: Any
+    delay: Text | float | Sequence[float] | None
     delivery_days: Text | Sequence[Text] | None
+    documents: Text | None
     drivers: Text | Sequence[Text] | None
     drop: Any
+    editable: bool | None
     encoding: Text | None
     fill_rate: float | None
     first_date: Text | None
@@ -627,11 +648,16 @@ class RecommendOptions(TypedDict, total=False):
     order_cost: float | None
     order_days: Text | Sequence[Text] | None
     order_every: float | None
+    order_now: Text | Sequence[Text] | None
     pack_size: float | None
     period: Literal["month", "week"] | None
     plan: float | None
+    purchase_orders: Any
     read: Any
+    record: bool | None
+    recorded: Any
     report: Text | None
+    returns: Any
     sales_column: Text | Sequence[Text] | None
     save: Text | None
     service_level: float | None
@@ -644,6 +670,7 @@ class RecommendOptions(TypedDict, total=False):
     stock_is: Literal["closing", "opening"] | None
     suppliers: Any
     threads: float | None
+    today: Text | None
     units: Any
     xlsx: Text | None
 
@@ -651,6 +678,8 @@ class RecommendOptions(TypedDict, total=False):
 class RecommendResult(TypedDict):
     version: float
     warnings: list[str]
+    purchaseOrders: list[RecommendResultPurchaseOrders]
+    traces: NotRequired[Traces]
     frequency: Literal["day", "month", "week"]
     agent: str
     orderDate: str
@@ -659,6 +688,56 @@ class RecommendResult(TypedDict):
     value: float
     suppliers: list[SupplierOrder]
     items: list[ItemOrder]
+    attention: list[Attention]
+    openOrders: list[OpenLine]
+    recordedValue: float
+    upcoming: list[UpcomingOrder]
+    budget: BudgetCut | None
+    cash: list[CashMonth]
+    company: Contact
+
+
+RecommendResultPurchaseOrders = TypedDict("RecommendResultPurchaseOrders", {
+    "number": "str",
+    "date": "str",
+    "supplier": "str | None",
+    "to": "Contact",
+    "from": "Contact",
+    "lines": "list[PurchaseLine]",
+    "total": "float",
+    "recorded": "bool",
+})
+
+
+class Contact(TypedDict):
+    name: NotRequired[str]
+    address: NotRequired[str]
+    email: NotRequired[str]
+    currency: NotRequired[str]
+
+
+class PurchaseLine(TypedDict):
+    item: str
+    supplierCode: str | None
+    description: str | None
+    quantity: float
+    packSize: float
+    cases: float
+    price: float | None
+    value: float | None
+    due: str
+
+
+class Traces(TypedDict):
+    dates: list[str]
+    items: list[Trace]
+
+
+class Trace(TypedDict):
+    item: str
+    sales: list[float]
+    soldOut: list[bool]
+    demand: list[float]
 
 
 class SupplierOrder(TypedDict):
@@ -667,6 +746,14 @@ class SupplierOrder(TypedDict):
     value: float
     minimumValue: float
     belowMinimum: BelowMinimum | None
+    missingValue: float
+    due: bool
+    nextOrderDate: str
+    email: str | None
+    address: str | None
+    leadTime: float | None
+    lastOrder: str | None
+    delays: Delays | None
 
 
 class BelowMinimum(TypedDict):
@@ -674,6 +761,13 @@ class BelowMinimum(TypedDict):
     neededValue: float
     topUpCost: float | None
     waitingCost: float
+
+
+class Delays(TypedDict):
+    deliveries: float
+    lateShare: float
+    mean: float
+    longest: float
 
 
 class ItemOrder(TypedDict):
@@ -697,13 +791,169 @@ class ItemOrder(TypedDict):
     stockOnArrival: float
     safetyMargin: float
     minimumChange: float
+    description: str | None
+    supplierCode: str | None
+    packSize: float
+    minimumOrder: float
+    price: float
+    listPrice: float
+    breaks: list[PriceBreak]
+    nextBreak: PriceBreak | None
+    breakChange: float
+    suggested: float
+    margin: float | None
+    booked: float
+    expectedLost: float
+    lostBeforeArrival: float
+    runsOut: str | None
+    orderBy: str | None
+    excess: float
+    dead: bool
+    discontinued: bool
+    replaces: list[str]
+    replacedBy: str | None
+    upcoming: list[PlannedOrder]
+    forecast: NotRequired[list[float]]
+    terms: NotRequired[RowTerms]
+    basis: NotRequired[ItemOrderBasis]
     plan: NotRequired[list[PlannedOrder]]
+
+
+class PriceBreak(TypedDict):
+    quantity: float
+    price: float
 
 
 class PlannedOrder(TypedDict):
     date: str
     arrival: str
     order: float
+
+
+class RowTerms(TypedDict):
+    orderCost: NotRequired[float]
+    holding: NotRequired[float]
+    shortage: NotRequired[float]
+    fixedCost: NotRequired[float]
+    serviceLevel: NotRequired[float]
+    fillRate: NotRequired[float]
+    leadTime: NotRequired[float]
+    shelfLife: NotRequired[float]
+    packSize: NotRequired[float]
+    minimumOrder: NotRequired[float]
+    orderDays: NotRequired[list[float]]
+    deliveryDays: NotRequired[list[float]]
+    orderEvery: NotRequired[float]
+    expectedDemand: NotRequired[float]
+    supplier: NotRequired[str]
+    minimumValue: NotRequired[float]
+    category: NotRequired[str]
+    description: NotRequired[str]
+    supplierCode: NotRequired[str]
+    sellingPrice: NotRequired[float]
+    status: NotRequired[Literal["active", "discontinued"]]
+    replaces: NotRequired[list[str]]
+    delay: NotRequired[list[float]]
+    lastOrder: NotRequired[str]
+    email: NotRequired[str]
+    address: NotRequired[str]
+    breaks: NotRequired[list[PriceBreak]]
+
+
+class ItemOrderBasis(TypedDict):
+    prices: Prices
+    risk: RiskTable
+
+
+class Prices(TypedDict):
+    listPrice: float
+    breaks: list[PriceBreak]
+    packSize: float
+    minimumOrder: float
+    fixed: float
+    holding: float
+    margin: float
+    shelfLife: NotRequired[float]
+
+
+class RiskTable(TypedDict):
+    first: float
+    step: float
+    lost: list[float]
+    sellOut: list[float]
+    mean: float
+    periods: float
+    rate: float
+
+
+class Attention(TypedDict):
+    kind: Literal["dead", "excess", "overdue", "runs-out"]
+    item: str
+    description: str | None
+    supplier: str | None
+    units: float
+    money: float | None
+    measure: Literal["lost margin", "value"] | None
+    date: str | None
+    orderBy: str | None
+    text: str
+
+
+class OpenLine(TypedDict):
+    description: str | None
+    open: float
+    value: float | None
+    overdue: float
+    counted: bool
+    number: NotRequired[str]
+    supplier: NotRequired[str]
+    item: str
+    quantity: float
+    price: NotRequired[float]
+    ordered: NotRequired[str]
+    due: NotRequired[str]
+    receivedOn: NotRequired[str]
+    received: NotRequired[float]
+    cancelled: NotRequired[float]
+    changed: NotRequired[bool]
+    exportedOn: NotRequired[str]
+
+
+class UpcomingOrder(TypedDict):
+    date: str
+    supplier: str | None
+    lines: float
+    value: float
+
+
+class BudgetCut(TypedDict):
+    limit: float
+    spent: float
+    wanted: float
+    lines: float
+    lostUnits: float
+    lostMargin: float | None
+
+
+class CashMonth(TypedDict):
+    month: str
+    ordered: float
+    arriving: float
+
+
+class OrdersOptions(TypedDict, total=False):
+    cancel: Text | Sequence[Text] | None
+    item: Text | None
+    on: Text | None
+    quantity: float | None
+    receive: Text | Sequence[Text] | None
+    redate: Text | Sequence[Text] | None
+
+
+class OrdersResult(TypedDict):
+    version: float
+    warnings: list[str]
+    openOrders: list[OpenLine]
 
 
 class SuiteOptions(TypedDict, total=False):

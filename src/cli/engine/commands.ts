@@ -8,6 +8,7 @@ import { catalog } from '../../library/catalog.js';
 import { compare } from '../../library/compare.js';
 import { fit } from '../../library/fit.js';
 import { inspect } from '../../library/inspect.js';
+import { orders } from '../../library/orders.js';
 import { recommend } from '../../library/recommend.js';
 import { suite } from '../../library/suite.js';
 import { sweep } from '../../library/sweep.js';
@@ -53,6 +54,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   fit,
   backtest,
   recommend,
+  orders,
 };
 
 /** Stands for an agent or a forecaster that lives in the client. */
