@@ -12,9 +12,9 @@ const LINGERING = 2;
  * With lost sales, the orders behind this one are placed before its leftovers are known, so these
  * stay for (1 + the orders on their way) to this power times as long. It fits the optima of Zipkin.
  */
-const PIPELINE_EXPONENT = 0.43;
+const PIPELINE_EXPONENT = 0.4;
 /** For each period of lead time, they stay this much longer times the level's relative variance. */
-const GLUT = 0.5;
+const GLUT = 0.3;
 const WIDEST_LEVEL = 0.5;
 /** With fewer periods left than this, what a larger order reveals is worth less. */
 const PERIODS_TO_PROFIT = 6;

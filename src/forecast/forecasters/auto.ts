@@ -23,10 +23,10 @@ export class AutoForecaster implements JointForecaster {
 
   observe(observation: Sales): void {
     const { levels, chain, blend } = this;
-    const share = this.chainShare();
+    const share = this.chainShare(1);
     const ofChain = chain.chanceOf(observation);
     const ofLevels = levels.observe(observation);
-    chain.observe(observation, this.chainWeight() === 0);
+    chain.observe(observation, this.chainWeight(1) === 0);
     if (ofChain === undefined) return;
     blend.score(0, Math.log(ofLevels));
     blend.score(1, Math.log(share * ofChain + (1 - share) * ofLevels));
@@ -36,7 +36,7 @@ export class AutoForecaster implements JointForecaster {
   }
 
   moments(period: number, length: number): Forecast {
-    const weight = this.chainWeight();
+    const weight = this.chainWeight(Math.max(1, length - 1));
     const own = this.levels.moments(period, length);
     if (weight === 0) return own;
     const other = this.chain.moments(period, length);
@@ -54,20 +54,20 @@ export class AutoForecaster implements JointForecaster {
   }
 
   outlooks(period: number, length: number): WeightedOutlook[] {
-    const weight = this.chainWeight();
+    const weight = this.chainWeight(length);
     const parts = weight > 0 ? [{ ...this.chain.outlooks(period, length)[0], weight }] : [];
     if (weight === 1) return parts;
-    return [...parts, this.levels.outlook(period, length, 1 - weight)];
+    return [...parts, ...this.levels.outlooks(period, length, 1 - weight)];
   }
 
   /** The chain gives no chance to demand that it has not seen, so the levels fill its gaps. */
-  private chainShare(): number {
+  private chainShare(periods: number): number {
     const { experience } = this.chain;
-    return experience / (experience + LEARNER.smoothing * Math.sqrt(experience + 1));
+    return experience / (experience + LEARNER.smoothing * periods * Math.sqrt(experience + 1));
   }
 
-  private chainWeight(): number {
-    const weight = this.blend.weights[1] * this.chainShare();
+  private chainWeight(periods: number): number {
+    const weight = this.blend.weights[1] * this.chainShare(periods);
     return weight < SLIGHT ? 0 : weight > 1 - SLIGHT ? 1 : weight;
   }
 }

@@ -21,14 +21,18 @@ export const LEARNER = {
   powerDrift: 0.0002,
   powerJump: 0.02,
   /** Against a steady level of unknown noise: the prior odds of a Poisson one, and of each motion. */
-  poissonOdds: 0.5,
+  poissonOdds: 1,
   motionOdds: 0.2,
   /** The steady levels that are followed, each since a jump of its own. */
   steadyLevels: 4,
+  /** More are kept while each has this many times the chance of a new jump. */
+  keptOdds: 1.5,
+  /** A hinted range of the mean starts as so many levels. */
+  tiles: 4,
   /** The variance of a jump in the log level. It makes a doubling an ordinary jump. */
   jump: 0.4,
   /** The chance of a jump after t periods is `jumps` / (`calmPeriods` + t). */
-  jumps: 0.6,
+  jumps: 0.35,
   calmPeriods: 40,
   /** A motion starts anew with this share of that chance, once it has `hopeless` times as much. */
   motionShare: 0.1,
@@ -45,6 +49,8 @@ export const LEARNER = {
    */
   slight: 0.05,
   sharpness: 1.5,
+  /** A level that adds less than this share to the variance of a total is projected as noise. */
+  nearlyKnown: 0.4,
   /** The prior chance that the Markov estimate is better than the levels. */
   chainPrior: 0.5,
   /** After n periods, that estimate leaves a share of about this over √n to the levels. */

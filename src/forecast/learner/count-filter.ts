@@ -25,7 +25,7 @@ const LEAST_RATIO = 0.01;
 const MOST_RATIO = 20;
 /** A hint is never taken to rule out all demand, or to be exact. */
 const LEAST_MEAN = 0.01;
-const LEAST_VARIANCE = 0.01;
+const LEAST_VARIANCE = 0.003;
 
 export const NO_SEASON: Normal = { mean: 1, variance: 0 };
 

@@ -1,11 +1,27 @@
 import logGamma from '@stdlib/math-base-special-gammaln';
 import { Blend } from '../blend.js';
 import { LEARNER, MOVING, STEADY } from './constants.js';
-import { CountFilter, type Normal } from './count-filter.js';
+import { CountFilter, hintedLevel, type Normal } from './count-filter.js';
 
 const POISSON: Normal = { mean: 0, variance: 1e-4 };
 /** In the variance of the log level. */
 const WIDEST_JUMP = 1.5;
+const MOST_MEMBERS = 20;
+
+function blendOf(odds: readonly number[]): Blend {
+  const blend = new Blend(odds.map(() => 1), 1);
+  odds.forEach((own, member) => blend.score(member, Math.log(own)));
+  blend.settle();
+  return blend;
+}
+
+/** Normal beliefs side by side. Together they are nearly flat within the range, and end with it. */
+function tilesOf([least, most]: readonly [number, number]): Normal[] {
+  const width = (most - least) / LEARNER.tiles;
+  return Array.from({ length: LEARNER.tiles }, (_, at) =>
+    hintedLevel({ mean: [least + at * width, least + (at + 1) * width] }),
+  );
+}
 
 /** The level in each coming period, before the seasons. */
 export interface LevelMoments {
@@ -25,23 +41,19 @@ export interface LevelMoments {
 export class LevelBlend {
   /** One for each motion, and then the steady ones. */
   private readonly members: CountFilter[];
-  private readonly blend: Blend;
+  private blend: Blend;
   private observed = 0;
 
-  /** `level` is the mean demand to expect, with the variance of its log. */
-  constructor(level: Normal) {
-    const steady = Array.from(
-      { length: LEARNER.steadyLevels },
-      (_, at) => new CountFilter(STEADY, level, at === 1 ? POISSON : undefined),
-    );
+  /** `level` is the mean demand to expect, with the variance of its log. It may lie in a `range`. */
+  constructor(level: Normal, range?: readonly [number, number]) {
+    const starts = range ? tilesOf(range) : [level];
+    const steady = starts.flatMap((start) => [
+      new CountFilter(STEADY, start),
+      new CountFilter(STEADY, start, POISSON),
+    ]);
     this.members = [...MOVING.map((motion) => new CountFilter(motion, level)), ...steady];
-    const odds = [...MOVING.map(() => LEARNER.motionOdds), 1, LEARNER.poissonOdds];
-    this.blend = new Blend(
-      this.members.map(() => 1),
-      1,
-    );
-    this.members.forEach((_, at) => this.blend.score(at, Math.log(odds[at] ?? 0)));
-    this.blend.settle();
+    const odds = starts.flatMap(() => [1, LEARNER.poissonOdds]);
+    this.blend = blendOf([...MOVING.map(() => LEARNER.motionOdds), ...odds]);
   }
 
   /** Takes in a period, and moves on to the next. Returns the chance that it gave these sales. */
@@ -101,24 +113,25 @@ export class LevelBlend {
 
   /** The longer demand has been watched, the less likely a change is in any one period. */
   private allowForChange(): void {
-    const { members, blend } = this;
+    const { members } = this;
     const chance = LEARNER.jumps / (LEARNER.calmPeriods + ++this.observed);
     const { mean, relative, power } = this.average();
     const variance = Math.log1p(relative);
-    let worst = MOVING.length;
-    for (let at = worst; at < members.length; at++) {
-      if (blend.weights[at] < blend.weights[worst]) worst = at;
-    }
-    members[worst] = new CountFilter(
-      STEADY,
-      { mean, variance: Math.min(WIDEST_JUMP, variance + LEARNER.jump) },
-      { mean: power.mean, variance: power.variance + LEARNER.powerJump },
-    );
-    blend.restart(worst, chance);
+    const weights = [...this.blend.weights];
     MOVING.forEach((motion, at) => {
-      if (blend.weights[at] > LEARNER.hopeless * LEARNER.motionShare * chance) return;
+      if (weights[at] > LEARNER.hopeless * LEARNER.motionShare * chance) return;
       members[at] = new CountFilter(motion, { mean, variance }, power);
-      blend.restart(at, LEARNER.motionShare * chance);
+      weights[at] = LEARNER.motionShare * chance;
     });
+    while (members.length >= MOVING.length + LEARNER.steadyLevels) {
+      const least = Math.min(...weights.slice(MOVING.length));
+      if (least > LEARNER.keptOdds * chance && members.length < MOST_MEMBERS) break;
+      const worst = weights.indexOf(least, MOVING.length);
+      for (const list of [members, weights]) list.splice(worst, 1);
+    }
+    const level = { mean, variance: Math.min(WIDEST_JUMP, variance + LEARNER.jump) };
+    const noise = { mean: power.mean, variance: power.variance + LEARNER.powerJump };
+    members.push(new CountFilter(STEADY, level, noise));
+    this.blend = blendOf([...weights, chance]);
   }
 }
