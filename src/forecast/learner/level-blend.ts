@@ -9,7 +9,10 @@ const WIDEST_JUMP = 1.5;
 const MOST_MEMBERS = 20;
 
 function blendOf(odds: readonly number[]): Blend {
-  const blend = new Blend(odds.map(() => 1), 1);
+  const blend = new Blend(
+    odds.map(() => 1),
+    1,
+  );
   odds.forEach((own, member) => blend.score(member, Math.log(own)));
   blend.settle();
   return blend;

@@ -84,7 +84,9 @@ export class SeasonalLevels {
     const scales = isKnown ? [1] : levelScales(shared);
     const explained = sum(scales.map((scale) => scale * scale)) / scales.length - 1;
     // What the scales leave of the total's variance is spread over its periods as noise.
-    const noises = variances.map((variance, at) => Math.max(variance / 4, variance - explained * means[at] ** 2));
+    const noises = variances.map((variance, at) =>
+      Math.max(variance / 4, variance - explained * means[at] ** 2),
+    );
     const rest = (total.variance - explained * total.mean ** 2) / sum(noises.slice(0, length));
     const isFlat = means.every((mean) => Math.abs(mean / means[0] - 1) < FLAT);
     return scales.map((scale) => {
