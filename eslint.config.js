@@ -63,7 +63,7 @@ export default typescript.config(
     },
   },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { fractile: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: {

@@ -13,6 +13,7 @@ const benchmarks: Record<string, () => Promise<{ run(argument: string): unknown 
   sales: () => import('./sales.js'),
   buying: () => import('./buying.js'),
   planning: () => import('./planning.js'),
+  page: () => import('./page.js'),
 };
 
 const [name, argument] = process.argv.slice(2);

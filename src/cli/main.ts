@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import '../host/node.js';
+import { appCommand } from './commands/app.js';
 import { backtestCommand } from './commands/backtest.js';
 import { compareCommand } from './commands/compare.js';
 import { exampleCommand } from './commands/example.js';
@@ -33,6 +34,7 @@ const commands: ((program: Command) => void)[] = [
   recommendCommand,
   ordersCommand,
   exampleCommand,
+  appCommand,
 ];
 
 async function fail(error: unknown): Promise<never> {

@@ -3,6 +3,7 @@ import { disk } from '../files/disk.js';
 import { quoted } from '../files/messages.js';
 import { checkOutputs, writeOutput } from '../files/output.js';
 import { partsOfSource, type TableSource } from '../files/sheets.js';
+import { ARCHIVED_SHOP, isShopArchive } from '../files/shop-archive.js';
 import type { NamedBytes } from '../files/text.js';
 import { InputError, suggest } from '../model/errors.js';
 import * as is from './option-checks.js';
@@ -63,7 +64,9 @@ export function openShop<Checks extends Record<string, is.Check<unknown>>>(
   const flags = Object.fromEntries(
     Object.keys(own).map((name) => [name, (options as Record<string, unknown>)[name]]),
   );
-  const [first, ...newSales] = partsOfSource(source);
+  const [named, ...newSales] = partsOfSource(source);
+  const isArchive = typeof named === 'string' && isShopArchive(named);
+  const first = isArchive ? join(named, ARCHIVED_SHOP) : named;
   if (!isSavedShop(first)) return { sales: source, settings: { ...own, given: flags, takes } };
   const savedShop = SavedShop.read(first);
   const fromShop = (path: string): string =>
@@ -126,6 +129,7 @@ export function inputsOf(sales: TableSource, settings: Settings): string[] {
   return [
     ...Object.values(sourcesOf(sales, settings)).flatMap(pathsOf),
     ...[settings.savedShop?.path, settings.save].flatMap((path) => path ?? []),
+    ...[dirname(settings.savedShop?.path ?? '')].filter(isShopArchive),
   ];
 }
 

@@ -103,6 +103,7 @@ export async function loadShop(
   checkTogether(settings);
   const decided = decisionsOf(settings);
   const files = new ShopFiles(settings, (text) => warnings.add(text));
+  observer.onFiles?.(files);
   const sales = await files.readSales(source);
   observer.note?.(summaryOf(files.readings.sales!.name, sales));
   const { history, finer, keyColumns } = sales;

@@ -1,15 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-
-const folders = (process.env.PATH ?? '').split(delimiter);
-const candidates = process.env.CHROMIUM
-  ? [process.env.CHROMIUM]
-  : ['chromium', 'chromium-browser'].flatMap((name) => folders.map((path) => join(path, name)));
-const executablePath = candidates.find((path) => existsSync(path));
-const NO_BROWSER = 'Chromium was not found. Install it, or set CHROMIUM to its path.';
+import { executablePath, launch, NO_BROWSER } from '../chromium.js';
 
 export const PHONE = { viewport: { width: 375, height: 720 } };
 
@@ -54,7 +47,7 @@ async function visitIn(browser: Browser, folder: string) {
 }
 
 /** A suite that shares one Chromium. Without one it is skipped, unless FRACTILE_REQUIRE_BROWSER=1. */
-export function describeInBrowser(name: string, suite: (open: Open, visit: Visit) => void): void {
+export function describeWithBrowser(name: string, suite: (browser: () => Browser) => void): void {
   if (!executablePath && process.env.FRACTILE_REQUIRE_BROWSER === '1') {
     it(name, () => expect.fail(NO_BROWSER));
     return;
@@ -63,16 +56,19 @@ export function describeInBrowser(name: string, suite: (open: Open, visit: Visit
   if (!executablePath) process.stderr.write(`Skipping "${name}": ${NO_BROWSER}\n`);
   describe.skipIf(!executablePath)(name, () => {
     let browser: Browser;
-    beforeAll(async () => {
-      const args = ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND'];
-      browser = await chromium.launch({ executablePath, args });
-    });
+    beforeAll(async () => void (browser = await launch()));
     afterAll(() => browser?.close());
-    suite(
-      (file, options) => openIn(browser, file, options),
-      (folder) => visitIn(browser, folder),
-    );
+    suite(() => browser);
   });
+}
+
+export function describeInBrowser(name: string, suite: (open: Open, visit: Visit) => void): void {
+  describeWithBrowser(name, (browser) =>
+    suite(
+      (file, options) => openIn(browser(), file, options),
+      (folder) => visitIn(browser(), folder),
+    ),
+  );
 }
 
 /** How many pixels of the page lie beyond the right edge of the screen. */

@@ -1,4 +1,5 @@
 import type { TableSource } from '../../files/sheets.js';
+import type { Frequency } from '../../model/history.js';
 import {
   inStockReader,
   salesOf,
@@ -23,6 +24,8 @@ export interface FileSettings extends ReadingSettings, SalesRequest {
 /** Reads a shop's files one by one, and keeps how each was read. */
 export class ShopFiles {
   readonly readings: Partial<Record<FileName, FileReading>> = {};
+  /** Known once the sales are read. */
+  frequency?: Frequency;
 
   constructor(
     private readonly settings: FileSettings,
@@ -54,6 +57,7 @@ export class ShopFiles {
     try {
       const sales = salesOf(this.readings.sales!.name, recorded, settings, outOfStock || undefined);
       this.tell('sales', sales.remarks);
+      this.frequency = sales.history.frequency;
       return sales;
     } catch (error) {
       throw worded('sales', error);

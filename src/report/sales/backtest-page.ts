@@ -4,7 +4,7 @@ import { leftAxis } from '../html/axes.js';
 import { agentStyle } from '../html/colours.js';
 import { figure } from '../html/figure.js';
 import { tick } from '../html/numbers.js';
-import { section, type Content, type Markup } from '../html/page.js';
+import { html, section, type Content, type Markup } from '../html/page.js';
 import { percent } from '../text.js';
 import { closingNote, costFormat, everyAgent } from './backtest-text.js';
 import { DATE_AXIS, itemSketch, sketchKey } from './history-figure.js';
@@ -94,6 +94,12 @@ function items(
     sketchKey(traces),
     cardTable({ header, rows }),
   );
+}
+
+/** The finding, the standings and the savings of the one agent that played, for the desk. */
+export function backtestSummary(result: Backtest): Content {
+  const finding = html`<p class="finding">${savingSentence(result, result.agents[0])}</p>`;
+  return [finding, standings(result), savingsFigure(result)];
 }
 
 export function backtestPage(result: Backtest, context: PageContext): string {

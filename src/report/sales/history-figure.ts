@@ -8,9 +8,9 @@ import { html, type Markup } from '../html/page.js';
 import { MISSING } from '../text.js';
 import { units } from './numbers.js';
 
-const SOLD = GREYS[1];
-const SOLD_OUT = '#bd1f01';
-const LOST = '#ffa90e';
+export const SOLD = GREYS[1];
+export const SOLD_OUT = '#bd1f01';
+export const LOST = '#ffa90e';
 const SKETCH_HEIGHT = 30;
 
 /** A time axis on UTC dates, so that the machine's time zone cannot move a period. */

@@ -1,0 +1,295 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { sum } from '../../../model/arithmetic.js';
+import { LIMITS } from '../../../model/limits.js';
+import { totalValue } from '../../../plan/orders/summary.js';
+import { recordedOrdersOf } from '../../../plan/purchasing/purchase-orders.js';
+import type { ItemOrder, Recommendation } from '../../../plan/results.js';
+import { money, units } from '../../../report/sales/numbers.js';
+import { shortNote } from '../../../report/sales/orders-words.js';
+import { budgetText, delaysText } from '../../../report/sales/week-words.js';
+import { counted } from '../../../report/text.js';
+import { Ask, Dialog } from '../../parts/dialog.js';
+import { Entry, numberIn } from '../../parts/fields.js';
+import { Notice } from '../../parts/notices.js';
+import { Figures, Heading } from '../../parts/screen.js';
+import { Table } from '../../parts/table.js';
+import { linkTo } from '../../route.js';
+import { BUDGET, type Setting } from '../shop/shop-file.js';
+import { draftSettings, revised, type PlannedShop, type Quantities } from '../shop/week.js';
+import { day } from '../words.js';
+import {
+  about,
+  hasPrices,
+  itemColumn,
+  Missing,
+  nameOf,
+  RISK,
+  searchText,
+  supplierName,
+  worth,
+} from './columns.js';
+import { stockColumn } from './counted-stock.js';
+import { RecordedOrders, Sending } from './sending.js';
+
+const quantityIn = (text: string): number | string => numberIn(text || '0', { most: LIMITS.units });
+
+/** One supplier's part of the week, to be cut on its own. */
+function partOf(week: Recommendation, supplier: string | null): Recommendation {
+  const own = <Row extends { supplier: string | null }>(rows: readonly Row[]): Row[] =>
+    rows.filter((row) => row.supplier === supplier);
+  return {
+    ...week,
+    items: own(week.items),
+    suppliers: own(week.suppliers),
+    openOrders: [],
+    recordedValue: 0,
+  };
+}
+
+function priceCell({ price, listPrice, nextBreak, order }: ItemOrder): JSX.Element {
+  const note = nextBreak
+    ? `${money(nextBreak.price)} from ${units(nextBreak.quantity)}`
+    : order > 0 && price < listPrice && `down from ${money(listPrice)}`;
+  return (
+    <>
+      {worth(price)}
+      {note && <small>{note}</small>}
+    </>
+  );
+}
+
+export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.Element {
+  const supplier = name || null;
+  const { plan, draft } = shop;
+  /** Quantities that are being typed or saved. The figures follow them at once. */
+  const [typed, setTyped] = useState<Quantities>();
+  const [isCutting, setCutting] = useState(false);
+  const [cut, setCut] = useState<{ text: string; value: number }>();
+  const week = useMemo(
+    () =>
+      typed
+        ? revised(plan.result!, { ...draft.quantities, ...typed }, shop.get(BUDGET))
+        : shop.week,
+    [typed, shop.week],
+  );
+  const part = useMemo(() => partOf(week, supplier), [week]);
+  // In the order of the suggestion, so that no row moves while it is edited.
+  const rows = useMemo(
+    () =>
+      part.items
+        .filter(({ due, discontinued }) => due && !discontinued)
+        .sort((one, other) => Number(other.suggested > 0) - Number(one.suggested > 0)),
+    [part],
+  );
+  if (part.items.length === 0) return <Missing what="supplier" back="suppliers" />;
+
+  const [terms] = part.suppliers;
+  const ordered = rows.filter(({ order }) => order > 0);
+  const value = totalValue(rows);
+  const isPriced = hasPrices(part);
+  const wanted = new Map(Object.entries(draft.quantities ?? {}));
+  const save = (
+    label: string,
+    quantities: readonly (readonly [string, number | null])[],
+  ): Promise<unknown> =>
+    shop.set(
+      label,
+      ...draftSettings(
+        shop,
+        ...quantities.map(([item, own]): Setting => [['quantities', item], own]),
+      ),
+    );
+  const entry = (row: ItemOrder): JSX.Element => {
+    const onType = (text: string): void => {
+      const quantity = quantityIn(text);
+      const isNew =
+        typeof quantity === 'number' &&
+        quantity !== shop.week.items.find(({ item }) => item === row.item)!.order;
+      setTyped(isNew ? { [row.item]: quantity } : undefined);
+    };
+    const onCommit = (text: string): string | void => {
+      const quantity = quantityIn(text);
+      if (typeof quantity === 'string') return 'Not a quantity';
+      void save(`the quantity of ${nameOf(row)}`, [[row.item, quantity]]).then(() =>
+        setTyped((now) => (now === typed ? undefined : now)),
+      );
+    };
+    return (
+      <Entry
+        isNumber
+        label={`Quantity of ${nameOf(row)}`}
+        value={String(row.order)}
+        {...{ onType, onCommit }}
+      />
+    );
+  };
+  const cutTo = (text: string): void => {
+    const budget = numberIn(text, {});
+    if (typeof budget === 'string') throw new Error(budget);
+    const after = revised(
+      { ...part, items: part.items.map((own) => ({ ...own, suggested: own.order })) },
+      {},
+      budget,
+    );
+    setCut({ text: budgetText(after).join(' '), value: after.value });
+    // Every line is fixed, or the shop's own budget would hand the money back to those it had cut.
+    const lines = after.items.filter(
+      ({ item, suggested }, at) =>
+        suggested > 0 || part.items[at].suggested > 0 || wanted.has(item),
+    );
+    if (after.value < value)
+      void save(
+        `the cut to ${money(budget)}`,
+        lines.map(({ item, order }) => [item, order]),
+      );
+  };
+  const isPlaced = recordedOrdersOf(week, plan.recorded).some((own) => own.supplier === supplier);
+  const isEarly = draft.orderNow?.includes(name);
+  const early = (list: readonly string[]): Promise<unknown> =>
+    shop.set(
+      `when to order from ${name}`,
+      ...draftSettings(shop, [['orderNow'], list.length > 0 ? list : null]),
+    );
+  const lost = sum(rows.map(({ expectedLost }) => expectedLost));
+  const lostMargin =
+    rows.every(({ margin }) => margin !== null) &&
+    sum(rows.map((own) => own.expectedLost * own.margin!));
+  const isOverruled = rows.some(
+    ({ item, order }) => order < (typed?.[item] ?? wanted.get(item) ?? 0),
+  );
+  const lead =
+    rows.length > 0
+      ? `Order on ${day(week.orderDate)}, to arrive ${new Set(rows.map((own) => own.arrival)).size > 1 ? 'from' : 'on'} ${day(rows.map((own) => own.arrival).sort()[0])}.`
+      : '';
+  return (
+    <>
+      <Heading
+        title={supplierName(week, supplier)}
+        lead={
+          <>
+            {lead} {terms && delaysText(terms, week)}{' '}
+            {supplier && <a href={linkTo('supplier', name)}>Its terms</a>}
+          </>
+        }
+      >
+        {rows.length > 0 && <Sending shop={shop} supplier={supplier} week={week} />}
+      </Heading>
+      <RecordedOrders shop={shop} supplier={supplier} />
+      {rows.length < part.items.filter(({ discontinued }) => !discontinued).length && (
+        <Notice
+          text={`${rows.length > 0 ? 'Some items are' : 'It is'} not due until ${day(part.items.find(({ due, discontinued }) => !due && !discontinued)!.nextOrderDate)}.`}
+        >
+          {supplier && !isEarly && !isPlaced && (
+            <button onClick={() => early([...(draft.orderNow ?? []), name])}>Order early</button>
+          )}
+        </Notice>
+      )}
+      {isEarly && (
+        <Notice text="You are ordering early.">
+          <button onClick={() => early(draft.orderNow!.filter((own) => own !== name))}>
+            Wait until it is due
+          </button>
+        </Notice>
+      )}
+      {rows.length > 0 && (
+        <>
+          <Figures
+            of={[
+              isPriced
+                ? { label: 'Total', value: money(value), note: counted(ordered.length, 'line') }
+                : {
+                    label: 'Units',
+                    value: units(sum(ordered.map(({ order }) => order))),
+                    note: counted(ordered.length, 'line'),
+                  },
+              terms?.minimumValue > 0 && {
+                label: 'Supplier’s minimum',
+                value: money(terms.minimumValue),
+                note:
+                  terms.missingValue > 0
+                    ? `${money(terms.missingValue)} short`
+                    : value > 0
+                      ? 'Reached'
+                      : 'Waiting costs less than reaching it',
+                tone: terms.missingValue > 0 && 'doubtful',
+              },
+              {
+                label: 'Sales you may miss',
+                value: counted(Math.round(lost), 'unit'),
+                note: lostMargin
+                  ? `${money(lostMargin)} of margin`
+                  : 'Until the delivery after this',
+              },
+            ]}
+          />
+          <div class="row">
+            {isPriced && (
+              <button disabled={value === 0} onClick={() => setCutting(true)}>
+                Cut to a budget
+              </button>
+            )}
+            <button
+              disabled={!rows.some(({ item }) => wanted.has(item))}
+              onClick={() =>
+                save(
+                  'the suggested quantities',
+                  rows.map(({ item }) => [item, null]),
+                )
+              }
+            >
+              Put back the suggestion
+            </button>
+            <span class={isOverruled ? 'doubtful' : 'faint'} role="status">
+              {isOverruled
+                ? 'The shop’s budget does not cover what you typed. Raise it under Today.'
+                : cut?.value === value
+                  ? cut.text
+                  : !!week.budget?.lines &&
+                    'The shop’s budget is used up, so more of one item means less of others.'}
+            </span>
+          </div>
+          <Table<ItemOrder>
+            label="Order lines"
+            rows={rows}
+            keyOf={({ item }) => item}
+            textOf={searchText}
+            columns={[
+              itemColumn((own) =>
+                [own.packSize > 1 && `packs of ${units(own.packSize)}`, shortNote(own)]
+                  .filter(Boolean)
+                  .join(' · '),
+              ),
+              stockColumn(shop),
+              {
+                title: 'Should sell',
+                minor: true,
+                cell: (own) => [
+                  about(own.expectedDemand + own.booked),
+                  <small>by {day(own.lastsUntil)}</small>,
+                ],
+              },
+              { title: 'Order', kind: 'entry', cell: entry },
+              isPriced && { title: 'Price', minor: true, cell: priceCell },
+              isPriced && { title: 'Value', minor: true, cell: (own) => worth(own.value) },
+              { ...RISK, sortBy: undefined },
+            ]}
+          />
+        </>
+      )}
+      {isCutting && (
+        <Dialog
+          title="Cut this order to a budget"
+          actions={{ Cut: (answers) => cutTo(answers('budget')) }}
+          onClose={() => setCutting(false)}
+        >
+          <p>
+            It comes to {money(value)}. The units that earn most for their price are kept, in whole
+            packs.
+          </p>
+          <Ask name="budget" label="Spend at most" required />
+        </Dialog>
+      )}
+    </>
+  );
+}

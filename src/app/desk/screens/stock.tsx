@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo } from 'preact/hooks';
+import { sum } from '../../../model/arithmetic.js';
+import type { Attention } from '../../../plan/results.js';
+import { money } from '../../../report/sales/numbers.js';
+import { counted } from '../../../report/text.js';
+import { useJob } from '../../parts/job.js';
+import { JobStatus } from '../../parts/notices.js';
+import { Paper } from '../../parts/paper.js';
+import { Figures, Heading, Section } from '../../parts/screen.js';
+import { Table } from '../../parts/table.js';
+import { newEngine } from '../../work/client.js';
+import { contentsOf } from '../shop/shop-file.js';
+import type { PlannedShop } from '../shop/week.js';
+import { withoutFlags } from '../words.js';
+import { about, hasPrices, itemColumn, searchText, SUPPLIER, worth } from './columns.js';
+
+const replayer = newEngine();
+
+function Backtest({ folder }: PlannedShop): JSX.Element {
+  const job = useJob<string>(() => replayer.stop());
+  useEffect(() => () => replayer.stop(), []);
+  const run = (): void =>
+    job.run('Reading your files', (report) =>
+      replayer.call('backtest', contentsOf(folder), report),
+    );
+  return (
+    <Section
+      title="How these orders would have done"
+      note="A backtest replays the last quarter of your sales. Each order uses only what was known on its day."
+    >
+      <div class="row">
+        <button aria-disabled={!!job.progress} onClick={() => job.progress || run()}>
+          Run a backtest
+        </button>
+      </div>
+      <JobStatus job={{ ...job, failure: job.failure && withoutFlags(job.failure) }} />
+      {job.value && !job.progress && <Paper source={job.value} />}
+    </Section>
+  );
+}
+
+export function Stock({ shop }: { shop: PlannedShop }): JSX.Element {
+  const { week } = shop;
+  const rows = useMemo(
+    () => week.attention.filter(({ kind }) => kind === 'excess' || kind === 'dead'),
+    [week],
+  );
+  const isPriced = hasPrices(week);
+  const figure = (
+    label: string,
+    kind: string,
+  ): { label: string; value: string; note: string | false } => {
+    const own = rows.filter((row) => row.kind === kind);
+    const items = counted(own.length, 'item');
+    return {
+      label,
+      value: isPriced ? money(sum(own.map((row) => row.money ?? 0))) : items,
+      note: isPriced && items,
+    };
+  };
+  const held = isPriced
+    ? money(sum(week.items.map(({ stock, listPrice }) => stock * listPrice)))
+    : about(sum(week.items.map(({ stock }) => stock)));
+  return (
+    <>
+      <Heading
+        title="Stock"
+        lead="Stock is in excess if it will spoil, or take over six months to sell. It is dead if it has stopped selling."
+      />
+      <Figures
+        of={[
+          { label: 'On the shelves', value: held, note: isPriced ? 'At cost' : 'Units' },
+          figure('Excess', 'excess'),
+          figure('Dead', 'dead'),
+        ]}
+      />
+      <Table<Attention>
+        label="Excess stock"
+        empty="No item has more stock than it needs."
+        rows={rows}
+        keyOf={({ item }) => item}
+        textOf={searchText}
+        columns={[
+          itemColumn(),
+          SUPPLIER,
+          {
+            title: 'Why',
+            kind: 'long',
+            minor: true,
+            cell: ({ text }) => <span title={text}>{text}</span>,
+          },
+          {
+            title: 'Units too many',
+            sortBy: ({ units }) => units,
+            cell: ({ units }) => about(units),
+          },
+          isPriced && {
+            title: 'Value',
+            sortBy: (own) => own.money ?? 0,
+            cell: (own) => worth(own.money),
+          },
+        ]}
+      />
+      <Backtest {...shop} />
+    </>
+  );
+}

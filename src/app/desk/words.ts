@@ -1,0 +1,52 @@
+import type { StoredShop } from '../store/database.js';
+
+const DAY = new Intl.DateTimeFormat('en-GB', {
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  timeZone: 'UTC',
+});
+const LONG_DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'full', timeZone: 'UTC' });
+const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+/** An ISO date as "Mon 5 Jan". */
+export function day(date?: string | null): string {
+  return date ? DAY.format(new Date(date)).replace(',', '') : '–';
+}
+
+export function longDay(date: string): string {
+  return LONG_DAY.format(new Date(date)).replace(',', '');
+}
+
+/** By this computer's clock and time zone. */
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+export function copyText({ copiedAt, changedAt }: StoredShop): string {
+  if (copiedAt === null) return 'No copy has been saved yet.';
+  const since = changedAt > copiedAt ? ', and the shop has changed since' : '';
+  return `The last copy was saved on ${MOMENT.format(copiedAt)}${since}.`;
+}
+
+const FLAG = /(?<![\w"-])--([a-z][a-z-]+)/g;
+
+/**
+ * A message of the engine without its advice for the command line. Its first sentence names the
+ * problem, so that one stays, with any flag in plain words.
+ */
+export function withoutFlags(message: string): string {
+  const [problem, ...rest] = message.split(/(?<=[.?])\s+(?=[A-Z]|--)/);
+  const advice = rest.filter((sentence) => !sentence.match(FLAG) && !/"fractile \w/.test(sentence));
+  return [problem.replace(FLAG, (_, name) => `the ${name.replaceAll('-', ' ')}`), ...advice]
+    .join(' ')
+    .replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
+}
+
+/** A sentence of the engine, with its dates as the screens write them. */
+export function withDays(text: string): string {
+  return text.replace(/\b\d{4}-(0\d|1[0-2])-[0-3]\d\b/g, (date) =>
+    Date.parse(date) ? day(date) : date,
+  );
+}

@@ -1,0 +1,8 @@
+import type { Content } from '../../report/html/page.js';
+
+/** Part of a report as a whole document, for `Paper` to show. */
+export async function paperOf(body: Content): Promise<string> {
+  const { html } = await import('../../report/html/page.js');
+  const { STYLESHEET } = await import('../../report/html/stylesheet.js');
+  return `<style>${STYLESHEET}</style><main>${html`${body}`}</main>`;
+}
