@@ -64,6 +64,20 @@ export function daysFromEaster(date: string): number {
   return (Date.parse(date) - easterIn(Number(date.slice(0, 4)))) / DAY;
 }
 
+/** A month's days from Monday to Friday, less Good Friday and Easter Monday, above its usual number. */
+export function extraWorkingDays(calendar: Calendar, period: number): number {
+  const start = startOf(calendar, period);
+  const [days, month] = [daysIn(calendar, period), start.getUTCMonth()];
+  let extra = 0;
+  for (let day = 28; day < days; day++) extra += Number((start.getUTCDay() + day + 6) % 7 < 5) - 5 / 7;
+  for (const feast of [-2, 1]) {
+    const date = new Date(easterIn(start.getUTCFullYear()) + feast * DAY);
+    // Easter falls in April in about three years of four.
+    extra += (month === 2 ? 0.25 : month === 3 ? 0.75 : 0) - Number(date.getUTCMonth() === month);
+  }
+  return extra;
+}
+
 export const PERIODS_IN_YEAR = { day: 365, week: 52, month: 12 };
 /** The periods that count as recent when a buyer is told of something odd. */
 export const RECENT = { day: 28, week: 8, month: 3 };

@@ -26,7 +26,8 @@ export function comingDemand(fit: ShopFit, item: number, horizon: number): Comin
   const factors = means.map((own) => (mean > 0 ? Number((own / mean).toFixed(3)) : 1));
   const { filter } = fit.items[item];
   const motion = filter?.favourite();
-  if (!filter || !motion || motion.family === 'steady' || mean === 0) {
+  // A trend is in the factors, and leaves little else to move.
+  if (!filter || !motion || ['steady', 'trend'].includes(motion.family) || mean === 0) {
     return { mean, variance, factors };
   }
   const varianceAt = (level: number): number =>

@@ -1,4 +1,4 @@
-import type { CalendarEntry, SalesHistory } from '../model/history.js';
+import type { CalendarEntry, SalesHistory, Slip } from '../model/history.js';
 import { dateOf, daysIn, periodOf, type Calendar } from './calendar.js';
 
 export interface Holiday {
@@ -71,6 +71,14 @@ export class Foreknowledge {
   /** By period, the share of its days that the calendar marks as closed, or 0 if as open. */
   closures(item?: number): ReadonlyMap<number, number> {
     return (item === undefined ? undefined : this.ownClosures[item]) ?? this.commonClosures;
+  }
+
+  slips(item: number): readonly Slip[] {
+    return this.history.items[item].slips ?? [];
+  }
+
+  category(item: number): string | undefined {
+    return this.history.items[item].category;
   }
 
   expectedDemand(item: number): number | undefined {

@@ -1,7 +1,7 @@
+import type { Slip } from '../model/history.js';
 import { dateOf, RECENT } from './calendar.js';
 import { evidenceIn } from './records.js';
 import type { ShopFit } from './shop-fit.js';
-import { presentSilence } from './silences.js';
 
 /** With more bulk orders than this in its last year or so, an item simply sells in lumps. */
 const FEW_BULK_ORDERS = 4;
@@ -11,6 +11,7 @@ export interface ItemFacts extends ReturnType<typeof evidenceIn> {
   readonly discontinued: boolean;
   /** The periods for which an item that used to be busy has not sold, or 0. */
   readonly silentPeriods: number;
+  readonly slips: readonly Slip[];
   /** Recent periods that sold far more than usual. */
   readonly bulkDates: readonly string[];
 }
@@ -21,12 +22,11 @@ export function factsOf({ record, items, period }: ShopFit, item: number): ItemF
     own.bulkPeriods.filter((past) => past >= period - periods);
   const recent = RECENT[record.frequency];
   const unusual = bulkIn(12 * recent).length <= FEW_BULK_ORDERS ? bulkIn(recent) : [];
-  // A season that has only just opened has not had the time to stop.
-  const resting = [0, 1, Math.ceil(recent / 4)].some((ago) => own.isOffSeason(period - ago));
   return {
     ...evidenceIn(record, item),
-    discontinued: own.discontinued,
-    silentPeriods: resting ? 0 : presentSilence(record.series[item], period),
+    discontinued: own.silence.gone,
+    silentPeriods: own.silence.silentPeriods(period),
+    slips: record.foreknowledge.slips(item),
     bulkDates: unusual.map((past) => dateOf(record, past)),
   };
 }

@@ -54,6 +54,21 @@ export function outlookOf(
   return { weight, unit: outlook.unit, outlook };
 }
 
+/** Three points would make a lumpy total, with wrong percentiles, where the level is most of it. */
+const [FIVE_LEVELS, NINE_LEVELS] = [[5, 1.2], [9, 0.7]].map(([count, step]) => {
+  const points = Array.from({ length: count }, (_, at) => (at - (count - 1) / 2) * step);
+  return levelsAt(
+    points,
+    points.map((point) => Math.exp(-(point ** 2) / 2)),
+  );
+});
+
+/** `ratio` is what the level adds to a total's variance, over the periods' own variances. */
+function levelsFor(ratio: number): Levels {
+  if (!(ratio > SLIGHT)) return KNOWN_LEVEL;
+  return ratio < 0.6 ? UNCERTAIN_LEVEL : ratio < 1.5 ? FIVE_LEVELS : NINE_LEVELS;
+}
+
 /**
  * A forecast's first periods as the hidden chain that `projectShortfall` takes. The state is the
  * item's level, which stays as it is, so that the periods' demands rise and fall together.
@@ -74,7 +89,7 @@ class ForecastOutlook implements DemandOutlook {
     this.unit = grains * grain;
 
     const covariance = shared * (sum(ownMeans) ** 2 - sum(ownMeans.map((mean) => mean * mean)));
-    this.levels = covariance > SLIGHT * sum(ownVariances) ? UNCERTAIN_LEVEL : KNOWN_LEVEL;
+    this.levels = levelsFor(covariance / sum(ownVariances));
     const { points, state } = this.levels;
     this.state = state;
     const average = (values: number[]): number =>
@@ -85,7 +100,7 @@ class ForecastOutlook implements DemandOutlook {
     this.emissions = ownMeans.map((mean, ahead) => {
       // What the level leaves of the variance. The Poisson's part of it grows with the level, and
       // the rest with its square.
-      const left = Math.max(variances[ahead] - (square - 1) * mean * mean, 0.5 * variances[ahead]);
+      const left = Math.max(variances[ahead] - (square - 1) * mean * mean, 0.1 * variances[ahead]);
       const counting = Math.min(mean * grain, left);
       return scales.map((scale) =>
         demandTable(

@@ -9,13 +9,13 @@ const KEY_COLUMNS = 4;
 /** Groups of items, by their indexes. */
 export type Tier = readonly (readonly number[])[];
 
-/** For each key column, the items that share a value: a store's products, a product's stores. */
-function relatives(names: readonly string[], items: readonly number[]): Tier[] {
+/** For each of their labels, the items that share a value: a category, a store's products, a product's stores. */
+function relatives(items: readonly number[], labelsOf: (item: number) => (string | undefined)[]): Tier[] {
   const columns: Map<string, number[]>[] = [];
   for (const item of items) {
-    names[item].split('/', KEY_COLUMNS).forEach((key, column) => {
+    labelsOf(item).forEach((key, column) => {
       const groups = (columns[column] ??= new Map());
-      if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+      if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
     });
   }
   return columns
@@ -25,7 +25,7 @@ function relatives(names: readonly string[], items: readonly number[]): Tier[] {
     .filter((groups) => groups.length > 0);
 }
 
-/** From the widest to the narrowest: the whole shop, items that share a key, and each item alone. */
+/** From the widest to the narrowest: the whole shop, items that share a category or a key, and each item alone. */
 export function tiersOf({ series, foreknowledge }: ShopRecord, known: number): Tier[] {
   const all = [...series.keys()];
   // An item that has yet to sell must not shape the groups, unless the buyer has announced it.
@@ -34,16 +34,17 @@ export function tiersOf({ series, foreknowledge }: ShopRecord, known: number): T
       foreknowledge.expectedDemand(item) !== undefined ||
       series[item].sales.subarray(0, known).some((sales) => sales > 0),
   );
-  const keys = relatives(
-    series.map(({ item }) => item),
-    selling,
-  ).sort((first, second) => first.length - second.length);
+  const keys = relatives(selling, (item) => [
+    foreknowledge.category(item),
+    ...series[item].item.split('/', KEY_COLUMNS),
+  ]).sort((first, second) => first.length - second.length);
   return [[all], ...keys, selling.map((item) => [item])];
 }
 
 /**
  * Splits a shop's items into pools of about equal size, each of which is fitted as a shop of its
- * own. Items with the same last key, which is usually one product in many stores, stay together.
+ * own. Items of one category stay together, and so do those with the same last key, which is
+ * usually one product in many stores.
  */
 export function poolsOf({ items }: Pick<SalesHistory, 'items'>): number[][] {
   const indexes = [...items.keys()];
@@ -54,7 +55,10 @@ export function poolsOf({ items }: Pick<SalesHistory, 'items'>): number[][] {
     const product = item.slice(item.lastIndexOf('/') + 1);
     if (!products.get(product)?.push(index)) products.set(product, [index]);
   });
-  const ordered = [...products.values()].flat();
+  const categoryOf = (item: number): string => items[item].category ?? '';
+  const ordered = [...products.values()]
+    .flat()
+    .sort((first, second) => Number(categoryOf(first) > categoryOf(second)) - Number(categoryOf(first) < categoryOf(second)));
   const edge = (pool: number): number => Math.round((pool * items.length) / count);
   return Array.from({ length: count }, (_, pool) =>
     ordered.slice(edge(pool), edge(pool + 1)).sort((first, second) => first - second),

@@ -1,5 +1,5 @@
 import type { Frequency } from '../model/history.js';
-import { Closures } from './closures.js';
+import { Closures } from './silence/closures.js';
 import { Foreknowledge, type ShopHistory } from './foreknowledge.js';
 
 /** One item's sales on the shop's whole calendar. NaN where there is no record. */
@@ -46,6 +46,8 @@ export class ShopRecord {
   readonly transactions: boolean;
   /** The items of the whole shop, of which this record may hold one pool. */
   readonly shopItems: number;
+  /** By past period: some item has a record of it. */
+  readonly listed: boolean[] = [];
   /** The periods up to the last one in which any item has a record. */
   recorded = 0;
 
@@ -117,9 +119,17 @@ export class ShopRecord {
         trade.selling++;
       } else if (sales[period] === 0 && !soldOut[period]) trade.idle++;
     }
-    if (trade.selling + trade.idle > 0) this.recorded = period + 1;
-    this.closures.append(closed, trade);
+    const unlisted = closed && this.transactions && trade.selling === 0;
+    this.closures.append(unlisted ? 'unlisted' : closed ? 'marked' : 'none', trade);
     if (this.closed[period]) for (const { ignored } of this.series) ignored[period] = 1;
+    else if (unlisted) {
+      // The shop was open, and none of the items that were on record sold.
+      const before = this.listed.lastIndexOf(true);
+      for (const { sales } of this.series) if (sales[before] >= 0) sales[period] ||= 0;
+    }
+    const quiet = unlisted && !this.closed[period];
+    if (quiet || trade.selling + trade.idle > 0) this.recorded = period + 1;
+    this.listed.push(this.series.some(({ sales }) => sales[period] >= 0));
   }
 }
 

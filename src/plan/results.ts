@@ -96,6 +96,7 @@ export type Caution =
   | 'stopped-selling'
   | 'unprofitable'
   | 'always-sold-out'
+  | 'slips'
   | 'bulk-sales'
   | 'runs-out'
   | 'excess-stock'

@@ -1,6 +1,8 @@
 import { sum } from '../../model/arithmetic.js';
+import { SILENCE } from '../constants.js';
 import { tailFrom } from '../negative-binomial.js';
 import { tellsDemand, type Series } from '../records.js';
+import { sumNeighbours } from './smoothing.js';
 
 /** Sales count up to this many times the item's ninth decile, or what the effects lead to expect. */
 const WILD = 6;
@@ -13,22 +15,6 @@ const LEAST_DISPERSION = 0.02;
 const USUAL_WEIGHT = 2;
 /** A sell-out counts as at least this share of a period that was seen in full. */
 const LEAST_SHARE = 0.1;
-
-/** With a weekday's factor below this, the item is not on sale on that day. */
-export const RESTING = 0.05;
-
-/** Sets `sums` to the sum of the other periods' values, which fade with distance. */
-export function sumNeighbours(values: Float32Array, reach: number, sums: Float32Array): void {
-  const fade = 1 - 1 / reach;
-  for (let period = 0, total = 0; period < values.length; period++) {
-    sums[period] = total;
-    total = fade * total + values[period];
-  }
-  for (let period = values.length - 1, total = 0; period >= 0; period--) {
-    sums[period] += total;
-    total = fade * total + values[period];
-  }
-}
 
 /** An item's past as the fit of effects sees it: demand, in grains, around a smooth level. */
 export class Baseline {
@@ -43,6 +29,8 @@ export class Baseline {
   readonly surpluses: Float32Array;
   /** By period, past and coming: the product of the effects found so far. */
   readonly factors: Float32Array;
+  /** The time of year, which is kept apart from the factors until the fit ends. */
+  readonly season: Float32Array;
   /** The weekday's part of the factors, once it is known. */
   readonly weekdays: Float32Array;
   /** The smooth level alone. */
@@ -58,6 +46,7 @@ export class Baseline {
     private readonly grain: number,
     offSale: Uint8Array,
     length: number,
+    margin: number,
   ) {
     const known = offSale.length;
     const sold = series.sales.subarray(0, known).filter((sales) => sales > 0);
@@ -70,6 +59,7 @@ export class Baseline {
     this.weights = new Float32Array(known);
     this.surpluses = new Float32Array(known);
     this.weekdays = new Float32Array(length).fill(1);
+    this.season = new Float32Array(length + margin).fill(1);
     this.factors = new Float32Array(length).fill(1);
     for (let period = 0; period < known; period++) {
       if (tellsDemand(series, period) && !offSale[period]) this.takeSales(period);
@@ -78,7 +68,7 @@ export class Baseline {
 
   /** Finds the level under the present factors, and then starts the factors again from 1. */
   restart(reach: number): void {
-    const { demand, shares, expected, factors, weights, surpluses } = this;
+    const { demand, shares, expected, factors, season, weights, surpluses } = this;
     this.weekdays.fill(1);
     // The two arrays of evidence are worked out again below, so they serve as scratch here.
     for (let period = 0; period < demand.length; period++) {
@@ -86,15 +76,15 @@ export class Baseline {
     }
     sumNeighbours(weights, reach, expected);
     for (let period = 0; period < demand.length; period++) {
-      weights[period] = shares[period] * factors[period];
+      weights[period] = shares[period] * factors[period] * season[period];
     }
     sumNeighbours(weights, reach, surpluses);
     for (let period = 0; period < demand.length; period++) {
       // A little of the period itself keeps a lone sale from being many times its expectation.
       const own = 0.5 * shares[period];
       expected[period] =
-        (expected[period] + own * demand[period] + 0.1) /
-        (surpluses[period] + own * factors[period] + 1e-3);
+        (season[period] * (expected[period] + own * demand[period] + 0.1)) /
+        (surpluses[period] + own * factors[period] * season[period] + 1e-3);
       this.weigh(period);
     }
     this.levels.set(expected);
@@ -118,7 +108,7 @@ export class Baseline {
     for (let day = 0; day < levels.length; day++) {
       levels[day] *= mean;
       // A day on which the item rests says nothing of any other effect.
-      if (weekdays[day] < RESTING) this.weigh(day);
+      if (weekdays[day] < SILENCE.resting) this.weigh(day);
     }
   }
 
@@ -184,7 +174,7 @@ export class Baseline {
 
   private weigh(period: number): void {
     const mean = this.expected[period];
-    const share = this.weekdays[period] < RESTING ? 0 : this.shares[period];
+    const share = this.weekdays[period] < SILENCE.resting ? 0 : this.shares[period];
     const precision = share / (1 + this.dispersion * mean);
     this.weights[period] = precision * mean;
     this.surpluses[period] = precision * (this.demand[period] - mean);

@@ -2,7 +2,6 @@ import {
   dateOf,
   EASTER_FEASTS,
   easterIn,
-  PERIODS_IN_YEAR,
   periodOf,
   placeInYear,
 } from '../calendar.js';
@@ -10,10 +9,8 @@ import type { ShopRecord } from '../records.js';
 
 /** The periods before and after a holiday or an event that it may move. */
 export const AROUND = { day: 7, week: 1, month: 0 };
-/** The width of the year's broad swell, in periods to each side. */
-export const SWELL = { day: 10, week: 3, month: 1 };
 /** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
-const YEAR_TRUST = { day: 0.2, week: 0.5, month: 0.5 };
+const DATE_TRUST = [0.2, 0] as const;
 const OCCASION_TRUST = [0.8, 0.5] as const;
 /** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
 const TRIED_FEASTS = [0, 39, 49, 60];
@@ -26,8 +23,6 @@ export interface Pattern {
   /** For each of those, its place in the cycle. Periods in the same place are alike. */
   readonly places: Uint16Array;
   readonly placeCount: number;
-  /** How many periods to each side share in a period's evidence. */
-  readonly width: number;
   /** How much of it to believe before it has had a chance to repeat: for a shop, and for a part. */
   readonly trust: readonly [number, number];
 }
@@ -38,39 +33,31 @@ export interface Occasion {
   readonly period: number;
 }
 
-function patternOf(places: readonly number[], width: number, trust: Pattern['trust']): Pattern {
+function patternOf(places: readonly number[], trust: Pattern['trust']): Pattern {
   const periods = Int32Array.from(places.keys()).filter((period) => places[period] >= 0);
   return {
     periods,
     places: Uint16Array.from(periods, (period) => places[period]),
     placeCount: places.reduce((most, place) => Math.max(most, place + 1), 0),
-    width,
     trust,
   };
 }
 
 export function weekdayPattern(length: number): Pattern {
   const places = Array.from({ length }, (_, period) => period % 7);
-  return patternOf(places, 0, [0.5, 0]);
+  return patternOf(places, [0.5, 0]);
 }
 
-/** The time of year: single periods, and then a broad swell. */
-export function yearPatterns(record: ShopRecord, length: number): Pattern[] {
-  const { frequency } = record;
-  // Week 53 comes too seldom to have a factor of its own.
-  const last = frequency === 'week' ? 51 : PERIODS_IN_YEAR[frequency];
-  const places = Array.from({ length }, (_, at) => Math.min(placeInYear(record, at), last));
+/** Single dates, such as Christmas Eve, which the season's weekly sums cannot show. */
+export function datePattern(record: ShopRecord, length: number): Pattern {
+  const dates = Array.from({ length }, (_, day) => placeInYear(record, day));
   // A feast that moves says nothing of the date on which it happened to fall.
-  const dates = [...places];
-  if (frequency === 'day') {
-    const feasts = [
-      ...easterFeasts(record, length, EASTER_FEASTS),
-      ...holidaysOf(record).filter(({ moves, dayOff }) => moves && dayOff),
-    ];
-    for (const { period } of feasts) if (period >= 0 && period < length) dates[period] = -1;
-  }
-  const trust = [YEAR_TRUST[frequency], 0] as const;
-  return [patternOf(dates, 0, trust), patternOf(places, SWELL[frequency], trust)];
+  const feasts = [
+    ...easterFeasts(record, length, EASTER_FEASTS),
+    ...holidaysOf(record).filter(({ moves, dayOff }) => moves && dayOff),
+  ];
+  for (const { period } of feasts) if (period >= 0 && period < length) dates[period] = -1;
+  return patternOf(dates, DATE_TRUST);
 }
 
 /** Each period takes its place from the nearest occasion: its name, and how far off it is. */
@@ -85,7 +72,7 @@ function occasionPattern(occasions: readonly Occasion[], around: number, length:
       }
     }
   }
-  return patternOf(places, 0, OCCASION_TRUST);
+  return patternOf(places, OCCASION_TRUST);
 }
 
 /** The days that lie so far from each Easter Sunday. */
@@ -134,6 +121,6 @@ export function occasionPatterns(
   const [anyDayOff, named, events] = [daysOff, feasts, eventsOf(record)].map((occasions) =>
     occasionPattern(occasions, around, length),
   );
-  const trust = holidays.length > 0 ? named.trust : ([YEAR_TRUST.day, 0] as const);
+  const trust = holidays.length > 0 ? named.trust : DATE_TRUST;
   return { named: [events, { ...named, trust }], anyDayOff };
 }

@@ -1,5 +1,8 @@
+import { extraWorkingDays } from '../calendar.js';
+import { DRIVERS } from '../constants.js';
 import type { ShopRecord } from '../records.js';
 import { holidaysOf } from './cycles.js';
+import { fillUnlistedDays } from './unlisted-days.js';
 
 /** A missing value is taken to be the median of so many periods before it. */
 const ORDINARY = { day: 28, week: 13, month: 12 };
@@ -15,7 +18,7 @@ const MOST_EVENTS = 16;
 /** Something that moves demand, as a number for each item and period that is 0 in ordinary ones. */
 export interface Driver {
   readonly name: string;
-  readonly source: 'column' | 'event' | 'holiday';
+  readonly source: 'column' | 'event' | 'holiday' | 'calendar' | 'dip';
   /** A flag is 0 or 1. A ratio is always positive, like a price, and counts by its logarithm. */
   readonly scale: 'flag' | 'ratio' | 'amount';
   /** The size of a large change, which a value of 1 stands for. */
@@ -30,7 +33,7 @@ function medianOf(values: Float64Array): number {
 }
 
 /** How a column is read depends on its first `known` periods alone. */
-function columnDriver(record: ShopRecord, index: number, known: number, length: number): Driver {
+function columnDrivers(record: ShopRecord, index: number, known: number, length: number): Driver[] {
   const { foreknowledge, series, frequency } = record;
   const raw = series.map((_, item) => foreknowledge.driverValues(item, index, length));
   const seen = { count: 0, zeros: 0, ones: 0, negative: 0 };
@@ -48,7 +51,8 @@ function columnDriver(record: ShopRecord, index: number, known: number, length: 
   const listed = seen.count < 0.5 * soldPeriods(record, known);
   const isSwitch = flag || listed || seen.zeros >= OFTEN_ZERO * seen.count;
   const ratio = !isSwitch && seen.negative === 0 && seen.zeros <= 0.01 * seen.count;
-  let [squares, least, most] = [0, 0, 0];
+  if (record.transactions && isSwitch && seen.zeros > 0) fillUnlistedDays(raw, series, known);
+  let [squares, moved, least, most] = [0, 0, 0, 0];
   const values = raw.map((own) => {
     const numbers = ratio ? own.map((value) => (value > 0 ? Math.log(value) : NaN)) : own;
     const past = medianOf(numbers.subarray(0, known));
@@ -67,12 +71,13 @@ function columnDriver(record: ShopRecord, index: number, known: number, length: 
       const value = (centred[period] = numbers[period] - centre);
       if (period >= known) continue;
       squares += value * value;
+      moved += Number(value !== 0);
       [least, most] = [Math.min(least, value), Math.max(most, value)];
     }
     return centred;
   });
   const typical = isSwitch
-    ? Math.sqrt(squares / (seen.count - seen.zeros))
+    ? Math.sqrt(squares / moved)
     : 2 * Math.sqrt(squares / seen.count);
   const step = Math.max(typical || 0, ratio ? LEAST_LOG_STEP : 0) || 1;
   const [low, high] = [Math.min(least, -step), Math.max(most, step)];
@@ -83,7 +88,22 @@ function columnDriver(record: ShopRecord, index: number, known: number, length: 
     }
   }
   const scale = flag ? 'flag' : ratio ? 'ratio' : 'amount';
-  return { name: foreknowledge.driverNames[index], source: 'column', scale, step, values };
+  const name = foreknowledge.driverNames[index];
+  const driver: Driver = { name, source: 'column', scale, step, values };
+  const reach = DRIVERS.dip[frequency];
+  if (reach === 0 || !(isSwitch || ratio)) return [driver];
+  const dips = values.map((own) => dipOf(own, reach, isSwitch));
+  return [driver, { name, source: 'dip', scale, step: step / DRIVERS.dipSize, values: dips }];
+}
+
+/** A promotion's or a price's mean in the periods before each. A promotion that is still on has no dip. */
+function dipOf(values: Float32Array, reach: number, isSwitch: boolean): Float32Array {
+  let total = 0;
+  return values.map((value, period) => {
+    const before = total / reach;
+    total += value - (period >= reach ? values[period - reach] : 0);
+    return isSwitch && value !== 0 ? 0 : DRIVERS.dipSize * before;
+  });
 }
 
 function soldPeriods({ series }: ShopRecord, known: number): number {
@@ -125,9 +145,15 @@ function eventDrivers(record: ShopRecord, known: number, length: number): Driver
 /** The columns that were asked for, the calendar's events, and one flag for all public holidays. */
 export function driversOf(record: ShopRecord, known: number, length: number): Driver[] {
   const drivers = [
-    ...record.foreknowledge.driverNames.map((_, at) => columnDriver(record, at, known, length)),
+    ...record.foreknowledge.driverNames.flatMap((_, at) => columnDrivers(record, at, known, length)),
     ...eventDrivers(record, known, length),
   ];
+  if (record.frequency === 'month' && known >= DRIVERS.workingDaysFrom) {
+    const step = DRIVERS.workingDaysStep;
+    const days = Float32Array.from({ length }, (_, month) => extraWorkingDays(record, month) / step);
+    const values = record.series.map(() => days);
+    drivers.push({ name: 'working days', source: 'calendar', scale: 'amount', step, values });
+  }
   const daysOff = holidaysOf(record).flatMap(({ dayOff, period }) => (dayOff ? period : []));
   if (daysOff.length === 0 || record.frequency !== 'day') return drivers;
   const flags = flagsAt(daysOff, length);

@@ -8,26 +8,10 @@ const ONE_OFF = 2.5;
 /** The units that an item must have sold in an average place of a pattern to have a shape of its own. */
 const LEAST_UNITS = 1.5;
 
-/** Replaces each value by the sum of those around it, with weights that fall in a straight line. */
-function spread(values: Float64Array, width: number, scratch: Float64Array): void {
-  const { length } = values;
-  // A running sum backward and then one forward make the triangle.
-  for (let at = 0, total = 0; at < length; at++) {
-    scratch[at] = total += values[at] - (at > width ? values[at - width - 1] : 0);
-  }
-  for (let at = length - 1, total = 0; at >= 0; at--) {
-    total += scratch[at] - (at + width + 1 < length ? scratch[at + width + 1] : 0);
-    values[at] = total / (width + 1);
-  }
-}
-
 /** One group's evidence on a pattern. The arrays follow the pattern's periods, and are reused. */
 export class Evidence {
   readonly surplus: Float64Array;
   readonly weight: Float64Array;
-  /** The same, with the periods around. */
-  private readonly nearSurplus: Float64Array;
-  private readonly nearWeight: Float64Array;
   /** The same, summed over each period's place in all other cycles. */
   private readonly otherSurplus: Float64Array;
   private readonly otherWeight: Float64Array;
@@ -37,7 +21,6 @@ export class Evidence {
   /** By place, the periods with the largest surplus and the second largest. */
   private readonly largest: Int32Array;
   private readonly second: Int32Array;
-  private readonly scratch: Float64Array;
   /** The usual chi-squared of a period. It is above 1 where a group's items share their luck. */
   scatter = 1;
 
@@ -50,18 +33,16 @@ export class Evidence {
   ) {
     this.past = pattern.periods.findLastIndex((period) => period < known) + 1;
     const zeros = (): Float64Array => new Float64Array(pattern.periods.length);
-    [this.surplus, this.weight, this.scratch] = [zeros(), zeros(), zeros()];
+    [this.surplus, this.weight] = [zeros(), zeros()];
     [this.otherSurplus, this.otherWeight, this.limit] = [zeros(), zeros(), zeros()];
     this.largest = new Int32Array(pattern.placeCount);
     this.second = new Int32Array(pattern.placeCount);
-    [this.nearSurplus, this.nearWeight] = [zeros(), zeros()];
     this.totals = new Float64Array(pattern.placeCount);
   }
 
   /** A group that sells next to nothing in each place of the pattern is not worth the time. */
   isEnough(group: readonly Baseline[]): boolean {
-    const { width, placeCount } = this.pattern;
-    const periods = ((width + 1) * this.past) / placeCount;
+    const periods = this.past / this.pattern.placeCount;
     return group.length > 1 || group[0].rate * periods >= LEAST_UNITS;
   }
 
@@ -84,8 +65,8 @@ export class Evidence {
     }
     // From the mean deviation, which a few holidays move less than they would a mean square.
     this.scatter = Math.max(1, (Math.PI / 2) * (deviations / count) ** 2 || 0);
-    this.fromOtherCycles(surplus, this.nearSurplus, this.otherSurplus);
-    this.fromOtherCycles(weight, this.nearWeight, this.otherWeight);
+    this.fromOtherCycles(surplus, this.otherSurplus);
+    this.fromOtherCycles(weight, this.otherWeight);
     this.findLimits();
   }
 
@@ -98,7 +79,7 @@ export class Evidence {
   /** What a period says of the next cycle, if no other has shown its place. Otherwise 0. */
   lesson(at: number, shrinkage: number): number {
     if (this.otherWeight[at] > 1e-6) return 0;
-    return this.shrunk(this.nearSurplus[at], this.nearWeight[at], shrinkage);
+    return this.shrunk(this.surplus[at], this.weight[at], shrinkage);
   }
 
   private shrunk(surplus: number, weight: number, shrinkage: number): number {
@@ -109,37 +90,35 @@ export class Evidence {
     return (surplus - clear) / (weight + shrinkage) + (clear === 0 ? 0 : clear / weight);
   }
 
-  private fromOtherCycles(values: Float64Array, near: Float64Array, others: Float64Array): void {
+  private fromOtherCycles(values: Float64Array, others: Float64Array): void {
     const { totals } = this;
-    const { places, width } = this.pattern;
-    near.set(values);
-    if (width > 0) spread(near, width, this.scratch);
+    const { places } = this.pattern;
     totals.fill(0);
-    for (let at = 0; at < near.length; at++) totals[places[at]] += near[at];
-    for (let at = 0; at < near.length; at++) others[at] = totals[places[at]] - near[at];
+    for (let at = 0; at < values.length; at++) totals[places[at]] += values[at];
+    for (let at = 0; at < values.length; at++) others[at] = totals[places[at]] - values[at];
   }
 
   /** A street party or a bulk order in one year must not be expected in the next. */
   private findLimits(): void {
-    const { largest, second, nearSurplus, nearWeight } = this;
+    const { largest, second, surplus, weight } = this;
     const { places } = this.pattern;
     largest.fill(-1);
     second.fill(-1);
     for (let at = 0; at < places.length; at++) {
       const place = places[at];
-      if (nearSurplus[at] <= 0) continue;
-      if (largest[place] < 0 || nearSurplus[at] > nearSurplus[largest[place]]) {
+      if (surplus[at] <= 0) continue;
+      if (largest[place] < 0 || surplus[at] > surplus[largest[place]]) {
         second[place] = largest[place];
         largest[place] = at;
-      } else if (second[place] < 0 || nearSurplus[at] > nearSurplus[second[place]]) {
+      } else if (second[place] < 0 || surplus[at] > surplus[second[place]]) {
         second[place] = at;
       }
     }
     for (let at = 0; at < places.length; at++) {
       const top = largest[places[at]] === at ? second[places[at]] : largest[places[at]];
-      const surplus = top < 0 ? 0 : Math.max(0, this.otherSurplus[at] - nearSurplus[top]);
-      const weight = top < 0 ? 0 : this.otherWeight[at] - nearWeight[top];
-      this.limit[at] = ONE_OFF * (1 + surplus / (weight + 0.1)) - 1;
+      const rest = top < 0 ? 0 : Math.max(0, this.otherSurplus[at] - surplus[top]);
+      const restWeight = top < 0 ? 0 : this.otherWeight[at] - weight[top];
+      this.limit[at] = ONE_OFF * (1 + rest / (restWeight + 0.1)) - 1;
     }
   }
 }

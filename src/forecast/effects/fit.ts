@@ -1,11 +1,13 @@
 import { PERIODS_IN_YEAR } from '../calendar.js';
+import { SEASON, TREES } from '../constants.js';
 import { tiersOf } from '../pools.js';
 import type { ShopRecord } from '../records.js';
 import { Baseline } from './baseline.js';
-import { occasionPatterns, SWELL, weekdayPattern, yearPatterns, type Pattern } from './cycles.js';
+import { AROUND, datePattern, occasionPatterns, weekdayPattern, type Pattern } from './cycles.js';
 import { driversOf, type Driver } from './drivers.js';
 import { applyPattern, applySurges } from './pattern.js';
 import { Regression, type Regressor } from './regression.js';
+import { fitSeasons } from './seasons.js';
 
 /** The periods to each side over which an item's level is averaged. */
 const REACH = { day: 42, week: 12, month: 8 };
@@ -66,9 +68,9 @@ function soldOutShare({ series }: ShopRecord, known: number): number {
   return hidden / sold;
 }
 
-function comesInShortSpells({ scale, values }: Driver, known: number): boolean {
+function comesInShortSpells({ source, scale, values }: Driver, known: number): boolean {
   let [days, spells] = [0, 0];
-  for (const own of scale === 'flag' ? values : []) {
+  for (const own of scale === 'flag' && source !== 'dip' ? values : []) {
     for (let day = 1; day < known; day++) {
       days += own[day];
       spells += Number(own[day] > own[day - 1]);
@@ -105,9 +107,9 @@ export function fitEffects(
   ahead: number,
 ): Effects {
   const { frequency, series } = record;
-  const length = Math.max(7, ahead + SWELL[frequency]);
+  const length = Math.max(7, ahead + AROUND[frequency]);
   const baselines = series.map(
-    (own, item) => new Baseline(own, grains[item], offSale[item], length),
+    (own, item) => new Baseline(own, grains[item], offSale[item], length, TREES.edges[frequency].at(-1)! >> 1),
   );
   const tiers = tiersOf(record, known);
   const [shop, ...finer] = tiers.map((tier) =>
@@ -119,7 +121,8 @@ export function fitEffects(
   };
   const week = frequency === 'day' ? [weekdayPattern(length)] : [];
   const { named, anyDayOff } = occasionPatterns(record, length);
-  const year = known >= 0.75 * PERIODS_IN_YEAR[frequency] ? yearPatterns(record, length) : [];
+  const seasonal = series.length > 0 && known >= SEASON.leastYears * PERIODS_IN_YEAR[frequency];
+  const dates = seasonal && frequency === 'day' ? [datePattern(record, length)] : [];
   const drivers = driversOf(record, known, length);
   const daysOff = drivers.filter((own) => frequency === 'day' && comesInShortSpells(own, known));
   const sunday = (7 - new Date(record.dates[0]).getUTCDay()) % 7;
@@ -149,12 +152,15 @@ export function fitEffects(
     }
     if (pass >= passes - PASSES) {
       for (const pattern of named) applySurges(pattern, finer.at(-1)!);
-      [...named, anyDayOff, ...year].forEach(forShop);
-      if (year.length > 0) removeCommonShocks(baselines, known);
-      forParts([...named, anyDayOff, ...year]);
+      const yearly = pass === passes - 1 ? dates : [];
+      [...named, anyDayOff, ...yearly].forEach(forShop);
+      if (seasonal) removeCommonShocks(baselines, known);
+      forParts([...named, anyDayOff, ...yearly]);
     }
     for (const baseline of baselines) baseline.revise();
+    if (seasonal && pass === passes - 2) fitSeasons(frequency, baselines, tiers);
   }
+  for (const { factors, season } of baselines) factors.forEach((own, at) => (factors[at] = own * season[at]));
   const slopeVariances = regression && series.map((_, item) => regression.slopeVariances(item));
   const factors = baselines.map((baseline) => baseline.factors);
   return { factors, weekdays, slopeVariances, baselines, drivers, daysOff, regression };

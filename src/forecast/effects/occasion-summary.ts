@@ -2,7 +2,7 @@ import { sum } from '../../model/arithmetic.js';
 import type { ShopRecord } from '../records.js';
 import { AROUND, eventsOf, holidaysOf, type Occasion } from './cycles.js';
 import type { Effects } from './fit.js';
-import { effectOf, type Effect } from './summary.js';
+import { distanceFromNone, effectOf, type Effect } from './summary.js';
 
 /** Of the many stretches around holidays, those are listed whose interval keeps this far from 1. */
 const CLEAR = 1.1;
@@ -38,10 +38,6 @@ function stretchesOf(
       stretch(`the week after ${name}`, offsets),
     ];
   });
-}
-
-function distanceFromNone({ interval }: Effect): number {
-  return interval ? Math.max(interval[0], 1 / interval[1]) : 0;
 }
 
 /** How demand around holidays and events has compared with ordinary periods, where it clearly differs. */

@@ -1,6 +1,7 @@
 import type { Baseline } from './baseline.js';
 import type { Pattern } from './cycles.js';
 import { Evidence } from './evidence.js';
+import { factorOf } from './seasons.js';
 
 /** With this shrinkage, only evidence that is clear counts at all. */
 const ONLY_CLEAR = 1e6;
@@ -16,7 +17,6 @@ const SCEPTICISM = 2;
 /** An item follows its group at most this strongly, and not at all if hardly. */
 const MOST_STRENGTH = 2;
 const LEAST_STRENGTH = 0.05;
-const LEAST_FACTOR = 0.01;
 /** A surge is a rise of more than this share. */
 const SURGE = 1;
 
@@ -33,7 +33,7 @@ function validate(
   groups: readonly (readonly Baseline[])[],
   trust: number,
 ): Setting {
-  const { past, pattern } = evidence;
+  const { past } = evidence;
   const trials = SHRINKAGES.map((shrinkage) => ({ shrinkage, agreement: 0, size: 0, noise: 0 }));
   const stride = Math.ceil(groups.length / SAMPLED_GROUPS);
   for (let index = 0; index < groups.length; index += stride) {
@@ -48,7 +48,7 @@ function validate(
       }
       trial.agreement += agreement;
       trial.size += size;
-      trial.noise += SCEPTICISM * (pattern.width + 1) * size * scatter;
+      trial.noise += SCEPTICISM * size * scatter;
     }
   }
   const rated = trials.map(({ shrinkage, agreement, size, noise }) => {
@@ -92,9 +92,8 @@ function applyWith(
   groups: readonly (readonly Baseline[])[],
 ): void {
   const { past } = evidence;
-  const { periods, width } = evidence.pattern;
+  const { periods } = evidence.pattern;
   const [guesses, lessons] = [new Float64Array(periods.length), new Float64Array(past)];
-  const poolWeight = POOL_WEIGHT * Math.sqrt(width + 1);
   for (const group of groups) {
     evidence.gather(group);
     for (let at = 0; at < guesses.length; at++) {
@@ -104,7 +103,7 @@ function applyWith(
     }
     for (const baseline of group) {
       const { surpluses, weights } = baseline;
-      let [agreement, size] = [poolWeight * strength, poolWeight];
+      let [agreement, size] = [POOL_WEIGHT * strength, POOL_WEIGHT];
       for (let at = 0; at < past; at++) {
         agreement += guesses[at] * surpluses[periods[at]];
         size += guesses[at] * guesses[at] * weights[periods[at]];
@@ -119,11 +118,4 @@ function applyWith(
       }
     }
   }
-}
-
-function factorOf(guess: number, strength: number): number {
-  // Past a strength of 1, a fall is compounded, so that it stops short of nothing.
-  const compounded = strength > 1 && guess < 0;
-  const factor = compounded ? (1 + guess) / (1 - (strength - 1) * guess) : 1 + strength * guess;
-  return Math.max(LEAST_FACTOR, factor);
 }

@@ -1,4 +1,6 @@
-import { sumNeighbours, type Baseline } from './baseline.js';
+import { DRIVERS } from '../constants.js';
+import type { Baseline } from './baseline.js';
+import { sumNeighbours } from './smoothing.js';
 import { Slopes } from './slopes.js';
 import type { Tier } from '../pools.js';
 
@@ -60,7 +62,7 @@ export class Regression {
   slopeVariances(item: number): Float32Array {
     const slopeVariances = new Float32Array(this.baselines[item].factors.length);
     this.regressors.forEach(({ [item]: values }, row) => {
-      const variance = this.slopes[row].variances[item];
+      const variance = Math.min(DRIVERS.mostSlopeVariance, this.slopes[row].variances[item]);
       for (let at = 0; at < slopeVariances.length; at++)
         slopeVariances[at] += variance * values[at] ** 2;
     });

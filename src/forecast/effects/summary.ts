@@ -1,4 +1,5 @@
 import { sum } from '../../model/arithmetic.js';
+import { DRIVERS } from '../constants.js';
 import { solveLinear } from '../linear.js';
 import type { ShopRecord } from '../records.js';
 import type { Driver } from './drivers.js';
@@ -60,7 +61,13 @@ export function effectOf(
 }
 
 /** A change that a reader can picture, and its size in the driver's steps. */
-function changeOf({ name, source, scale, step }: Driver): { change: string; steps: number } {
+function changeOf(driver: Driver): { change: string; steps: number } {
+  const { name, source, scale, step } = driver;
+  if (source === 'dip') {
+    const { change, steps } = changeOf({ ...driver, source: 'column', step: step * DRIVERS.dipSize });
+    return { change: `the time just after ${change}`, steps: steps * DRIVERS.dipSize };
+  }
+  if (source === 'calendar') return { change: 'a further working day', steps: 1 / step };
   if (source === 'holiday') return { change: 'a public holiday', steps: 1 };
   if (scale === 'flag') return { change: `"${name}"`, steps: 1 };
   if (scale === 'ratio')
@@ -85,7 +92,7 @@ export function driverEffects(
 ): Effect[] {
   if (!regression) return [];
   const { slopes, regressors, curvatures, designEffect } = regression;
-  return drivers.map((driver, row) => {
+  const effects = drivers.map((driver, row) => {
     const { change, steps } = changeOf(driver);
     // Part of a day off's effect is in the regressor that makes it like a Sunday.
     const sunday = daysOff.includes(driver) ? drivers.length + daysOff.indexOf(driver) : -1;
@@ -106,4 +113,15 @@ export function driverEffects(
       designEffect[row] * collinearity(regression, row),
     );
   });
+  // What nobody asked for is listed only where it is clear, after the rest.
+  const asked = (row: number): boolean => !['dip', 'calendar'].includes(drivers[row].source);
+  return [
+    ...effects.filter((_, row) => asked(row)),
+    ...effects.filter((effect, row) => !asked(row) && distanceFromNone(effect) > 1),
+  ];
+}
+
+/** The factor by which an effect's interval keeps away from 1, or less than 1 if it does not. */
+export function distanceFromNone({ interval }: Effect): number {
+  return interval ? Math.max(interval[0], 1 / interval[1]) : 0;
 }

@@ -1,39 +1,32 @@
 import type { Frequency } from '../../model/history.js';
 import { WEEKS } from '../calendar.js';
+import { LEVEL } from '../constants.js';
 
-export const FAMILIES = ['steady', 'drifting', 'bursts'] as const;
+export const FAMILIES = ['steady', 'drifting', 'bursts', 'trend'] as const;
 export type Family = (typeof FAMILIES)[number];
 
-/** How the log of an item's mean moves: a level that is a random walk, plus a burst that fades. */
+/** How the log of an item's mean moves: a random walk, with a burst or a trend that fades. */
 export interface Motion {
   readonly family: Family;
   /** The variance of the level's step. */
   readonly drift: number;
   /** The variance of the burst in the long run. */
   readonly burst: number;
-  /** The share of the burst that is left a period later. */
+  /** In place of a burst: the variance of the growth in a period, in the long run. */
+  readonly trend?: number;
+  /** The share of the burst or the trend that is left a period later. */
   readonly persistence: number;
 }
 
-/** Drift by the week, and burst. */
-const MOTIONS = [
-  [0, 0],
-  [0.0005, 0],
-  [0.004, 0],
-  [0.03, 0],
-  [0.0005, 0.03],
-  [0.002, 0.15],
-  [0.002, 0.5],
-];
-/** The share of a burst that is left a week later. */
-const PERSISTENCE = 0.7;
-
 export function motionsFor(frequency: Frequency): Motion[] {
-  return MOTIONS.map(([drift, burst]) => ({
-    family: burst > 0 ? 'bursts' : drift > 0 ? 'drifting' : 'steady',
-    drift: drift * WEEKS[frequency],
+  const weeks = WEEKS[frequency];
+  return LEVEL.motions.map(({ drift, burst = 0, trend = 0 }) => ({
+    family: trend > 0 ? 'trend' : burst > 0 ? 'bursts' : drift > 0 ? 'drifting' : 'steady',
+    drift: drift * weeks,
     burst,
-    persistence: burst > 0 ? PERSISTENCE ** Math.sqrt(WEEKS[frequency]) : 0,
+    trend: trend * weeks ** 2,
+    persistence:
+      trend > 0 ? LEVEL.damping ** weeks : burst > 0 ? LEVEL.persistence ** Math.sqrt(weeks) : 0,
   }));
 }
 

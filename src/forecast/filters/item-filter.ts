@@ -16,17 +16,9 @@ const PEAK_FADE = 0.98;
 /** The forecast is at most this multiple of that sale, and then has at most this relative variance. */
 const SIGHT = 1.5;
 const RELATIVE_OUT_OF_SIGHT = 0.1;
-/** A period without a sale is an outage if the log of its chance was below this. */
-const OUTAGE = -7;
-/** An outage goes on while that log stays below this. */
-const STILL_OUT = -2;
 /** Periods without a sale are taken in together, until this much was expected or so many have passed. */
 const QUIET_DEMAND = 0.5;
 const QUIET_PERIODS = 28;
-
-export function isOutage(sales: number, mean: number, variance: number): boolean {
-  return sales === 0 && mean > -OUTAGE && logChance(0, false, mean, variance) < OUTAGE;
-}
 
 /** One item's level under every motion, and its noise, each weighted by how well it has predicted. */
 export class ItemFilter {
@@ -35,8 +27,6 @@ export class ItemFilter {
   /** For the coming period, before any effects: the mean, and the level's variance over its square. */
   mean = 0;
   relative = 0;
-  /** The periods in a row in which a busy item sold nothing. They leave its level as it was. */
-  outage = 0;
   private levels: LevelFilter[] = [];
   private readonly wild: Outliers;
   /** The most that has sold of late, before any effects. */
@@ -57,8 +47,8 @@ export class ItemFilter {
     this.mixLevels();
   }
 
-  /** Learns from a period, unless it was a bulk order or an outage. */
-  observe(observation: ItemObservation): Verdict | 'outage' {
+  /** Learns from a period, unless it was a bulk order. */
+  observe(observation: ItemObservation): Verdict {
     const { quiet } = this;
     const { sales, factor, lift, mean } = observation;
     const verdict = this.wild.judge(observation);
@@ -76,20 +66,15 @@ export class ItemFilter {
     if (verdict === 'new level') this.restart((sales + 0.5) / (factor * lift), VAGUE);
     if (verdict === 'ordinary') observation.sales = Math.min(sales, this.wild.limit);
     this.learn(observation, verdict !== 'new level');
-    return this.outage > 0 ? 'outage' : verdict;
+    return verdict;
   }
 
   /** Takes sales at their word. If they are `scored`, they also judge the candidates. */
   learn(observation: ItemObservation, scored = true): void {
-    const { sales, soldOut, factor, effectVariance, lift, mean, variance } = observation;
+    const { sales, soldOut, factor, effectVariance, lift, mean } = observation;
     const { levels, motions, noise } = this;
     this.peak = Math.max(PEAK_FADE * this.peak, sales / factor);
-    const stillOut =
-      this.outage > 0 && sales === 0 && logChance(0, false, mean, variance) < STILL_OUT;
-    this.outage = stillOut || isOutage(sales, mean, variance) ? this.outage + 1 : 0;
-    const odd = ODD + logChance(sales, soldOut, mean, variance + mean * mean);
-    if (scored && this.outage <= 1) noise.score(observation, this.relative, odd);
-    if (this.outage > 0) return;
+    const odd = scored ? this.scoreNoise(observation) : 0;
     if (sales > 0) noise.addSale(sales);
 
     const clumping = noise.clumpingAt(mean);
@@ -101,6 +86,14 @@ export class ItemFilter {
     motions.settle();
   }
 
+  /** Judges the scatter alone. Returns the least score that any candidate gets for the period. */
+  scoreNoise(observation: ItemObservation): number {
+    const { sales, soldOut, mean, variance } = observation;
+    const odd = ODD + logChance(sales, soldOut, mean, variance + mean * mean);
+    this.noise.score(observation, this.relative, odd);
+    return odd;
+  }
+
   advance(): void {
     if (++this.quiet.overdue <= QUIET_PERIODS && this.quiet.periods > 0) return;
     this.moveLevels();
@@ -108,24 +101,24 @@ export class ItemFilter {
   }
 
   /** The level's mean and relative variance in each coming period, and their relative covariance. */
-  project(length: number): { means: number[]; relatives: number[]; shared: number } {
+  project(length: number, cover: number): { means: number[]; relatives: number[]; shared: number } {
     const means = new Array<number>(length).fill(0);
     const relatives = new Array<number>(length).fill(0);
     const { weights } = this.motions;
     let total = 0;
-    let ends = 0;
+    let products = 0;
     for (let at = 0; at < weights.length; at++) {
       if (weights[at] < NEGLIGIBLE) continue;
       total += weights[at];
-      ends += this.levels[at].addMoments(weights[at], means, relatives);
+      products += this.levels[at].addMoments(weights[at], means, relatives, cover);
     }
-    const shared = Math.max(0, (ends * total) / (means[0] * means[length - 1]) - 1);
+    const shared = Math.max(0, (products * total) / (sum(means.slice(0, cover)) / cover) ** 2 - 1);
     for (let ahead = 0; ahead < length; ahead++) {
       const mean = means[ahead] / total;
       relatives[ahead] = this.relativeInSight(mean, relatives[ahead] / total);
       means[ahead] = Math.min(mean, this.sight);
     }
-    return { means, relatives, shared: Math.min(shared, relatives[0]) };
+    return { means, relatives, shared: Math.min(shared, relatives[cover - 1]) };
   }
 
   /** The family that has predicted best, and the weighted average of its motions. */

@@ -15,6 +15,11 @@ const YOUNG = 14;
 /** A bulk order is left out, a lump counts in full, and a new level starts the filter again. */
 export type Verdict = 'ordinary' | 'bulk' | 'lump' | 'new level';
 
+/** The most that a period's sales count for, under this forecast. */
+export function ordinaryLimit(mean: number, variance: number): number {
+  return WILD_RATIO * mean + WILD_DEVIATIONS * Math.sqrt(variance) + 2;
+}
+
 /** Tells one item's one-off sales from a change in how it sells. */
 export class Outliers {
   /** The most that the last period's sales count for, if they were ordinary. */
@@ -31,8 +36,7 @@ export class Outliers {
   constructor(private readonly bulkRun: number) {}
 
   judge({ sales, soldOut, lift, mean, variance }: ItemObservation): Verdict {
-    this.limit =
-      Math.max(1, lift) * (WILD_RATIO * mean + WILD_DEVIATIONS * Math.sqrt(variance)) + 2;
+    this.limit = Math.max(1, lift) * ordinaryLimit(mean, variance);
     const bulk = sales > BULK * this.limit;
     this.highs = sales > this.limit ? this.highs + 1 : 0;
     this.lows = !soldOut && sales > 0 && SLUMP_RATIO * (sales + 1) < mean ? this.lows + 1 : 0;

@@ -143,6 +143,12 @@ const CHECKS: Record<Caution, Check> = {
     'A lost sale costs no more than a unit does, so it is not worth ordering. Check its costs.',
   'always-sold-out': ({ facts }) =>
     facts.exact === 0 && 'It has sold out in every period, so its demand is a guess.',
+  slips: ({ facts: { slips } }) =>
+    slips.length > 0 &&
+    `Quantities that look like slips were left out: ${slips
+      .slice(-3)
+      .map(({ value, line }) => `${about(value)} on line ${line}`)
+      .join(', ')}. Correct them in the sales file.`,
   'bulk-sales': ({ facts: { bulkDates } }) =>
     bulkDates.length > 0 &&
     `It sold far more than usual on ${bulkDates.slice(-3).join(', ')}. If that will happen again, add it to the order.`,

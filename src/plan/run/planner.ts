@@ -1,4 +1,5 @@
 import { ForecastBelief } from '../../forecast/belief.js';
+import { Combination } from '../../forecast/combination/combination.js';
 import { supposing } from '../../forecast/supposing.js';
 import type { Forecast } from '../../model/forecast.js';
 import type { ShopRecord } from '../../forecast/records.js';
@@ -6,7 +7,7 @@ import { ShopFit } from '../../forecast/shop-fit.js';
 import type { Belief } from '../../model/belief.js';
 import type { Terms } from '../terms.js';
 import type { Progress } from '../plan.js';
-import { reachOf, Tuning } from './tuning.js';
+import { coverOf, reachOf, Tuning } from './tuning.js';
 
 /** Between two fits, a record grows by about a period for each so many item-periods in it. */
 const REFIT_WORK = 4000;
@@ -28,7 +29,7 @@ function powerOfTwo(atMost: number): number {
  */
 export class Planner {
   private current: { fit: ShopFit; fittedAt: number } | undefined;
-  private tuning: Tuning | undefined;
+  private tuned: { tuning: Tuning; combination: Combination } | undefined;
   /** An order asks for the same forecast several times. */
   private latest: { item: number; period: number; forecast: Forecast } | undefined;
   /** The most periods that any forecast has had to cover. */
@@ -52,10 +53,14 @@ export class Planner {
   get fit(): ShopFit {
     const { known } = this.record;
     const { fittedAt, tunedAt, interval } = this.schedule();
+    const length = known + interval + 2 * this.reach;
+    if (this.tuned?.tuning.end !== tunedAt) {
+      this.current = this.tuned = undefined;
+      this.current = { fit: this.tune(tunedAt, length), fittedAt: tunedAt };
+    }
     if (this.current?.fittedAt !== fittedAt || this.current.fit.length < known + this.reach) {
       this.current = undefined;
-      const fit = this.fitTo(fittedAt, known + interval + 2 * this.reach, fittedAt === tunedAt);
-      this.current = { fit, fittedAt };
+      this.current = { fit: new ShopFit(this.record, fittedAt, length), fittedAt };
     }
     while (this.current.fit.period < known) this.current.fit.advance();
     return this.current.fit;
@@ -73,8 +78,10 @@ export class Planner {
     )
       return latest.forecast;
     this.reach = Math.max(this.reach, periods);
-    this.latest = { item, period: known, forecast: this.fit.forecast(item, periods) };
-    return this.latest.forecast;
+    const { fit } = this;
+    const forecast = this.tuned!.combination.forecast(fit, item, periods, coverOf(this.terms[item]));
+    this.latest = { item, period: known, forecast };
+    return forecast;
   }
 
   /** About `period`. Until the record has got that far, it rests on the sales supposed. */
@@ -119,23 +126,21 @@ export class Planner {
 
   /** The move of the threshold's log-odds that did best on earlier periods. */
   oddsShift(): number {
-    const { tunedAt } = this.schedule();
-    if (this.tuning?.end !== tunedAt) this.fitTo(tunedAt, tunedAt + this.reach, true);
-    return this.tuning!.shift();
+    void this.fit;
+    return this.tuned!.tuning.shift(this.tuned!.combination);
   }
 
-  /** Fits the first `end` periods. If `tunes`, the forecasts on the way are kept for a tuning. */
-  private fitTo(end: number, length: number, tunes: boolean): ShopFit {
-    const fit = new ShopFit(this.record, end, length);
-    const tuning = tunes
-      ? new Tuning(fit, end, this.terms, this.firstPeriod, this.progress)
-      : undefined;
-    this.tuning = tuning ?? this.tuning;
-    while (fit.period < end) {
-      this.progress?.('Fitting periods', fit.period, end);
-      tuning?.keepForecasts();
-      fit.advance();
-    }
+  /** Fits the first `end` periods, and learns from the forecasts on the way. */
+  private tune(end: number, length: number): ShopFit {
+    const { record, terms, progress } = this;
+    const fit = new ShopFit(record, end, length);
+    const tuning = new Tuning(fit, end, terms, this.firstPeriod, progress);
+    const cover = terms.reduce((longest, own) => Math.max(longest, coverOf(own)), 1);
+    const combination = new Combination(fit, end, cover, () => {
+      progress?.('Fitting periods', fit.period, end);
+      tuning.keepForecasts();
+    });
+    this.tuned = { tuning, combination };
     return fit;
   }
 }

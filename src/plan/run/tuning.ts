@@ -1,6 +1,7 @@
 import { AgentFactory } from '../../agents/container.js';
 import { replayedDemand } from '../../env/demand-source.js';
 import { ForecastBelief } from '../../forecast/belief.js';
+import type { Combination } from '../../forecast/combination/combination.js';
 import type { Forecast } from '../../model/forecast.js';
 import { drawDemand } from '../../forecast/hidden-demand.js';
 import type { ShopFit } from '../../forecast/shop-fit.js';
@@ -29,9 +30,14 @@ const WARM_UP = 8;
 const BUDGET = 45_000;
 const LEAST_BUDGET = 3000;
 
-/** The periods that an item's forecasts cover: until its next delivery, and some for leftovers. */
-export function reachOf({ leadTime, orderPeriods }: Terms, frequency: Frequency): number {
-  return leadTime + (orderPeriods?.every ?? 1) - 1 + (frequency === 'day' ? 7 : 2);
+/** The periods from an order until the next one can arrive. */
+export function coverOf({ leadTime, orderPeriods }: Terms): number {
+  return leadTime + (orderPeriods?.every ?? 1);
+}
+
+/** The periods that an item's forecasts reach: its cover, and some more for leftovers. */
+export function reachOf(terms: Terms, frequency: Frequency): number {
+  return coverOf(terms) + (frequency === 'day' ? 6 : 1);
 }
 
 /** One for all tunings: a container lives until the event loop turns, and keeps its last fit alive. */
@@ -78,12 +84,13 @@ export class Tuning {
     const { fit, terms } = this;
     for (const { item, forecasts } of fit.period >= this.start ? this.replayed : []) {
       if (fit.items[item].filter)
-        forecasts.push(fit.forecast(item, reachOf(terms[item], fit.record.frequency)));
+        forecasts.push(fit.forecast(item, reachOf(terms[item], fit.record.frequency), coverOf(terms[item])));
     }
   }
 
-  shift(): number {
-    this.best ??= this.search();
+  /** The replay has the combination's spread, which must not be made up for twice. */
+  shift(combination: Combination): number {
+    this.best ??= this.search(combination);
     this.replayed = [];
     return this.best;
   }
@@ -94,12 +101,16 @@ export class Tuning {
     return (serviceLevel ?? fillRate) === undefined && periods > 3 * (leadTime + 1);
   }
 
-  private search(): number {
+  private search(combination: Combination): number {
     const factory = (autoFactory ??= new AgentFactory({ agentClass: AutoAgent }));
     const usable = this.replayed.filter(({ item, forecasts }) =>
       this.isWorthReplaying(item, forecasts.length),
     );
-    const replays = usable.map((own) => this.replayOf(own, factory));
+    const replays = usable.map(({ item, forecasts }) => {
+      const cover = coverOf(this.terms[item]);
+      const calibrated = forecasts.map((own) => combination.calibrated(own, cover));
+      return this.replayOf({ item, forecasts: calibrated }, factory);
+    });
     const costOf = (shift: number): number =>
       sum(
         replays.map((replay, done) => {

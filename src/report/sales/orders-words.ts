@@ -8,6 +8,7 @@ import { itemName, money, units } from './numbers.js';
 const CAUTIONS: Record<Caution, string> = {
   'stopped-selling': 'has stopped selling',
   'runs-out': 'runs out before the delivery',
+  slips: 'has slips in its sales',
   'bulk-sales': 'sold far more than usual of late',
   'unusual-order': 'far from the usual order',
   'spoils-early': 'spoils before the next delivery',

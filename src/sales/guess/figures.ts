@@ -42,10 +42,13 @@ export function guessFromFigures(table: Table, reading: Reading, layout: Layout)
   if (!reading.allItems) extend(reading, 'notGoods', nonGoods(table, layout));
   if (reading.gaps || layout.shape === 'receipt lines') return;
   // A table of small numbers that has many gaps and never shows a 0 leaves its zeros out.
-  const { zeros, least, gaps, span } = recordsOf(table, layout, grid, reading).entries;
+  const { entries, calendar } = recordsOf(table, layout, grid, reading);
+  const { zeros, least, gaps, span } = entries;
   const many = gaps >= (layout.shape === 'long table' ? 0.02 : 0.1) * span;
-  if (gaps > 0)
-    reading.gaps = zeros === 0 && least <= 3 && !grid.stock && many ? 'zero' : 'unknown';
+  // So does a list of items that sold once each, on dates far apart.
+  const once = span === items.length && layout.shape === 'long table' && calendar.starts.length > 10;
+  if (gaps > 0 || once)
+    reading.gaps = zeros === 0 && least <= 3 && !grid.stock && (many || once) ? 'zero' : 'unknown';
 }
 
 /** Sales that are often above the stock show that it is not what was on the shelf before them. */

@@ -1,17 +1,11 @@
-import { PERIODS_IN_YEAR, WEEKS, type Calendar } from './calendar.js';
-import { tellsDemand, type Series } from './records.js';
+import { PERIODS_IN_YEAR, WEEKS, type Calendar } from '../calendar.js';
+import { SILENCE } from '../constants.js';
+import { tellsDemand, type Series } from '../records.js';
 
 // Runs of periods without a sale that are too long to be chance: the item was not on sale.
 
-/** Minus the log of the chance below which a run is not put down to chance. */
-const TELLING = 11;
-/** The periods with a sale, on one side of a run, that show how often the item sells. */
-const COMPARED = 20;
-/** A season is off only in a silence of at least this many weeks. */
-const OFF_SEASON_WEEKS = 8;
-
-/** Fewer zeros in a row than this may always be a holiday. */
-export const LEAST_ZEROS = 3;
+/** Marks an off-season that has been seen to its end, and is not just expected. */
+export const SEASON_OVER = 2;
 
 interface Run {
   readonly first: number;
@@ -23,7 +17,7 @@ interface Run {
 /** Minus the log of the chance of no sale in a period, going by the sales from `from` on. */
 function evidenceOfZero(series: Series, from: number, step: number, end: number): number {
   let [sold, periods, units] = [0, 0, 0];
-  for (let period = from; period >= 0 && period < end && sold < COMPARED; period += step) {
+  for (let period = from; period >= 0 && period < end && sold < SILENCE.compared; period += step) {
     if (!tellsDemand(series, period)) continue;
     periods++;
     if (series.sales[period] > 0) sold++;
@@ -31,7 +25,7 @@ function evidenceOfZero(series: Series, from: number, step: number, end: number)
   }
   // An item that sold in every period, and a lot, is less likely to miss one than the count shows.
   const busy =
-    sold === COMPARED && periods === sold ? Math.min(TELLING / 3, units / periods / 2) : 0;
+    sold === SILENCE.compared && periods === sold ? Math.min(SILENCE.run / 3, units / periods / 2) : 0;
   return Math.max(busy, -Math.log(1 - sold / (periods + 2)));
 }
 
@@ -41,11 +35,11 @@ function evidenceOfZero(series: Series, from: number, step: number, end: number)
  */
 function isTelling(series: Series, run: Run, known: number): boolean {
   const { first, end, zeros, step } = run;
-  if (zeros < LEAST_ZEROS) return false;
+  if (zeros < SILENCE.leastZeros) return false;
   const from = (period: number, towards: number): boolean =>
     period < 0 ||
     period >= known ||
-    zeros * evidenceOfZero(series, period, towards, known) >= TELLING;
+    zeros * evidenceOfZero(series, period, towards, known) >= SILENCE.run;
   return (first >= step || end < known) && from(first - step, -step) && from(end, step);
 }
 
@@ -62,7 +56,7 @@ function forEachRun(
       zeros += Number(tellsDemand(series, end));
       continue;
     }
-    if (end - first >= LEAST_ZEROS * step) visit({ first, end, zeros, step });
+    if (end - first >= SILENCE.leastZeros * step) visit({ first, end, zeros, step });
     [first, zeros] = [end + step, 0];
   }
 }
@@ -76,22 +70,23 @@ export function presentSilence(series: Series, known: number): number {
   return isTelling(series, { first, end: known, zeros, step: 1 }, known) ? zeros : 0;
 }
 
-export interface Silences {
+interface Runs {
   /** By past period: 1 in a run without sales that is too long to be chance. */
   readonly offSale: Uint8Array;
-  /** By period, past and coming: 1 at a time of year at which the item does not sell. */
+  /** By period, past and coming: 1 or more at a time of year at which the item does not sell. */
   readonly offSeason: Uint8Array | undefined;
 }
 
 /** An item's silences in the first `known` periods, and the seasons that they show up to `length`. */
-export function silencesOf(
+export function runsOf(
   { frequency }: Calendar,
   series: Series,
   known: number,
   length: number,
-): Silences {
+): Runs {
   const offSale = new Uint8Array(known);
   const long = new Uint8Array(known);
+  const longRuns: Run[] = [];
   let [returns, idle] = [0, 0];
   const markIfTelling = (run: Run): void => {
     if (!isTelling(series, run, known)) return;
@@ -102,9 +97,10 @@ export function silencesOf(
     // Out of season a file may have zeros, empty shelves or no lines at all.
     const { first, end } = run;
     idle += end - first;
-    if ((end - first) * WEEKS[frequency] < OFF_SEASON_WEEKS) return;
+    if ((end - first) * WEEKS[frequency] < SILENCE.offSeasonWeeks) return;
     if (!isTelling(series, { first, end, zeros: end - first, step: 1 }, known)) return;
     long.fill(1, first, end);
+    if (first > 0) longRuns.push(run);
     if (first > 0 && end < known) returns++;
   });
   // A store may shut on Sundays for a summer. Only an item that mostly sells can show that.
@@ -125,10 +121,16 @@ export function silencesOf(
     if (period < known && last < launch) return long[period];
     return last >= launch && long[last] === 1 && (before < 0 ? long[0] : long[before]) ? 1 : 0;
   });
+  // A season that ends a few days sooner than the last must not count as a fall in demand.
+  for (const { first, end } of longRuns) {
+    const expected = offSeason.subarray(first, end).reduce((total, off) => total + off, 0);
+    const lastExpected = first + offSeason.subarray(first, end).lastIndexOf(1);
+    if (2 * expected > end - first) offSeason.fill(SEASON_OVER, first, lastExpected + 1);
+  }
   return {
     offSale,
     offSeason:
-      offSeason.includes(1, known) || offSeason.includes(1, Math.max(0, known - year))
+      offSeason.subarray(Math.max(0, known - year)).some((off) => off > 0)
         ? offSeason
         : undefined,
   };

@@ -5,25 +5,9 @@ import {
   periodOf,
   yearsBefore,
   type Calendar,
-} from './calendar.js';
-import type { Foreknowledge } from './foreknowledge.js';
-
-/** A weekday counts as always closed if it was on each of its last so many dates. */
-const CLOSED_WEEKS = 8;
-/** Periods without a sale count as closed if ordinary ones would have sold this much. */
-const TELLING_SALES = 15;
-/** The open periods that show what is ordinary, and the fewest that will do. */
-const RECENT = 28;
-const ENOUGH = 5;
-/** So many items do not all sell nothing by chance. With fewer, such periods must also be rare. */
-const SEVERAL_ITEMS = 3;
-const RARE = 0.03;
-/** Zeros that go on for longer than this are the end of the trade, and not a closure. */
-const LONGEST_CLOSURE = { day: 42, week: 6, month: 2 };
-/** Days off in most countries. One closure on such a date is enough to expect another. */
-const COMMON_HOLIDAYS = ['01-01', '05-01', '12-25', '12-26'];
-/** A closure is put down to a holiday only if the shop was open so many days before and after it. */
-const HOLIDAY_SPELL = 4;
+} from '../calendar.js';
+import { CLOSURE } from '../constants.js';
+import type { Foreknowledge } from '../foreknowledge.js';
 
 /** What a whole shop did in one period. */
 export interface Trade {
@@ -52,18 +36,21 @@ export class Closures {
     private readonly foreknowledge: Foreknowledge,
   ) {}
 
-  append(marked: boolean, trade: Trade): void {
+  /** A period is `marked` as closed by the file, or is `unlisted` among order lines. */
+  append(sign: 'marked' | 'unlisted' | 'none', trade: Trade): void {
     const period = this.closed.length;
     const quiet = trade.sales === 0;
     const routine = quiet && this.closesWeekly(period);
     if (!routine) this.spell = quiet ? this.spell + 1 : 0;
     const stated = this.foreknowledge.closures().get(period);
-    const zeros = !marked && stated === undefined && quiet && trade.idle > 0;
+    const unlisted = sign === 'unlisted' && stated === undefined;
+    const marked = sign === 'marked' || (unlisted && (routine || this.isTooQuiet()));
+    const zeros = sign === 'none' && stated === undefined && quiet && trade.idle > 0;
     const inferred = zeros && !routine && this.looksClosed();
     if (zeros && !routine && this.spell === 1) this.spells++;
     if (inferred) this.inferred.push(period);
     this.closed.push(marked || stated === 1 || inferred || (zeros && routine));
-    this.trade.push(trade);
+    this.trade.push(unlisted ? { ...trade, idle: 1 } : trade);
     this.soldBefore.push(this.soldBefore[period] + trade.sales);
   }
 
@@ -82,19 +69,35 @@ export class Closures {
 
   /** Whether a period without any sale is too unlike the recent ones to be chance. */
   private looksClosed(): boolean {
-    const { closed, trade } = this;
-    if (this.spell > LONGEST_CLOSURE[this.calendar.frequency]) return false;
-    const recent: Trade[] = [];
-    for (let past = closed.length - 1; past >= 0 && recent.length < RECENT; past--) {
-      if (!closed[past]) recent.push(trade[past]);
-    }
+    const { closed } = this;
+    if (this.spell > CLOSURE.longest[this.calendar.frequency]) return false;
+    const recent = this.recentTrade();
     const mostly = (test: (period: Trade) => boolean): boolean =>
       recent.filter(test).length >= 0.9 * recent.length;
     return (
-      recent.length >= ENOUGH &&
-      mostly(({ sales }) => sales >= TELLING_SALES) &&
-      (mostly(({ selling }) => selling >= SEVERAL_ITEMS) || this.spells <= RARE * closed.length)
+      recent.length >= CLOSURE.enough &&
+      mostly(({ sales }) => sales >= CLOSURE.busySales) &&
+      (mostly(({ selling }) => selling >= CLOSURE.severalItems) || this.spells <= CLOSURE.rare * closed.length)
     );
+  }
+
+  /** Whether the present run of periods without a line is too long for how often the shop sells. */
+  private isTooQuiet(): boolean {
+    const recent = this.recentTrade(this.spell - 1);
+    const empty = recent.filter(({ selling }) => selling === 0).length;
+    const selling = recent.reduce((total, own) => total + own.selling, 0) / (recent.length + 1);
+    const evidence = Math.max(selling, -Math.log((empty + 0.5) / (recent.length + 1)));
+    return recent.length > 0 && this.spell * evidence >= CLOSURE.unlisted + 2 * Math.log(this.spell);
+  }
+
+  /** The last open periods, but for the very last `skipped`. */
+  private recentTrade(skipped = 0): Trade[] {
+    const { closed, trade } = this;
+    const recent: Trade[] = [];
+    for (let past = closed.length - 1 - skipped; past >= 0 && recent.length < CLOSURE.recent; past--) {
+      if (!closed[past]) recent.push(trade[past]);
+    }
+    return recent;
   }
 
   private closesWeekly(period: number, known = this.closed.length): boolean {
@@ -110,10 +113,10 @@ export class Closures {
       if (closed[day] ? around === 0 : trade[day].idle === 0) continue;
       marked &&= closed[day];
       first = day;
-      if (++weeks === CLOSED_WEEKS) break;
+      if (++weeks === CLOSURE.weeks) break;
     }
     const sold = soldBefore[known] - soldBefore[Math.max(0, first - 6)];
-    return weeks >= 2 && (marked || sold / 6 >= TELLING_SALES);
+    return weeks >= 2 && (marked || sold / 6 >= CLOSURE.busySales);
   }
 
   /** Closed on the same occasion in the last two years. A common day off needs only one. */
@@ -146,18 +149,33 @@ export class Closures {
         .flatMap((past) => (past.name === name ? periodOf(calendar, past.date) : []))
         .reverse();
     return (
-      closedOn(sameDates, COMMON_HOLIDAYS.includes(date.slice(5))) ||
+      closedOn(sameDates, CLOSURE.commonHolidays.includes(date.slice(5))) ||
       (EASTER_FEASTS.includes(fromEaster) && closedOn(sameFeasts, true)) ||
       (closedOn(sameWeekdays) &&
         sameWeekdays.slice(0, 2).every((past) => this.standsAlone(past, known))) ||
-      holidays.some((own) => own.date === date && closedOn(earlier(own.name), own.dayOff))
+      holidays.some((own) => own.date === date && closedOn(earlier(own.name), own.dayOff)) ||
+      holidays.some(
+        (own) =>
+          own.date === date &&
+          own.dayOff &&
+          !earlier(own.name).some((past) => past >= 0 && past < known) &&
+          this.closesOnDaysOff(known),
+      )
     );
+  }
+
+  private closesOnDaysOff(known: number): boolean {
+    const daysOff = this.foreknowledge.holidays
+      .flatMap(({ date, dayOff }) => (dayOff ? periodOf(this.calendar, date) : []))
+      .filter((past) => past >= 0 && past < known && !this.closesWeekly(past, known));
+    const last = [...new Set(daysOff)].slice(-CLOSURE.daysOff);
+    return last.length === CLOSURE.daysOff && last.every((past) => this.closed[past]);
   }
 
   /** Whether a closed day was a holiday, and not part of a longer break such as a refit. */
   private isBrief(day: number, known: number): boolean {
     const { soldBefore } = this;
-    const [from, to] = [Math.max(0, day - HOLIDAY_SPELL), Math.min(known, day + HOLIDAY_SPELL + 1)];
+    const [from, to] = [Math.max(0, day - CLOSURE.holidaySpell), Math.min(known, day + CLOSURE.holidaySpell + 1)];
     return soldBefore[from] < soldBefore[day] || soldBefore[day] < soldBefore[to];
   }
 
