@@ -24,6 +24,9 @@ interface BuiltInForecaster {
 /** The forecaster that is told the model of demand. */
 export const BAYES = 'bayes';
 
+/** Before the file of a user's model of the whole shop, this blends it with Fractile's forecast. */
+export const BLENDED = 'auto+';
+
 export const BUILT_IN_FORECASTERS: ReadonlyMap<string, BuiltInForecaster> = new Map(
   Object.entries<BuiltInForecaster>({
     [BAYES]: { summary: 'The exact belief under the model of demand, which it is told' },

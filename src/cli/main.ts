@@ -8,6 +8,7 @@ import { compareCommand } from './commands/compare.js';
 import { exampleCommand } from './commands/example.js';
 import { exportCommand } from './commands/export.js';
 import { fitCommand } from './commands/fit.js';
+import { forecastCommand } from './commands/forecast.js';
 import { inspectCommand } from './commands/inspect.js';
 import { listCommand } from './commands/list.js';
 import { newCommand } from './commands/new.js';
@@ -30,6 +31,7 @@ const commands: ((program: Command) => void)[] = [
   verifyCommand,
   inspectCommand,
   fitCommand,
+  forecastCommand,
   backtestCommand,
   recommendCommand,
   ordersCommand,

@@ -101,11 +101,23 @@ export class ForecastBelief implements Belief {
   }
 }
 
-/** The central 80% of the total demand in `count` periods of a forecast, from `first` on. */
-export function likelyRange(forecast: Forecast, first: number, count = 1): [number, number] {
-  const [means, variances] = [forecast.means.slice(first), forecast.variances.slice(first)];
+/** Quantiles of the total demand in `count` periods of a forecast, from `first` on. */
+export function totalQuantiles(
+  forecast: Forecast,
+  first: number,
+  count: number,
+  levels: readonly number[],
+): number[] {
+  const [means, variances] = [forecast.means, forecast.variances].map((own) =>
+    own.slice(first, first + count),
+  );
   const outlook = outlookOf({ ...forecast, means, variances }, count);
   const shelf = { ...EMPTY, coverPeriods: count };
   const demand = new ForecastShortfall([outlook], shelf, forecast.grain);
-  return [demand.quantile(0.1), demand.quantile(0.9)];
+  return levels.map((level) => demand.quantile(level));
+}
+
+/** The central 80% of that total. */
+export function likelyRange(forecast: Forecast, first: number, count = 1): [number, number] {
+  return totalQuantiles(forecast, first, count, [0.1, 0.9]) as [number, number];
 }

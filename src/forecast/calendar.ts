@@ -69,7 +69,8 @@ export function extraWorkingDays(calendar: Calendar, period: number): number {
   const start = startOf(calendar, period);
   const [days, month] = [daysIn(calendar, period), start.getUTCMonth()];
   let extra = 0;
-  for (let day = 28; day < days; day++) extra += Number((start.getUTCDay() + day + 6) % 7 < 5) - 5 / 7;
+  for (let day = 28; day < days; day++)
+    extra += Number((start.getUTCDay() + day + 6) % 7 < 5) - 5 / 7;
   for (const feast of [-2, 1]) {
     const date = new Date(easterIn(start.getUTCFullYear()) + feast * DAY);
     // Easter falls in April in about three years of four.

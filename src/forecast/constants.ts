@@ -103,6 +103,8 @@ export const RECORD = {
   sizes: [0.45, 0.8],
   /** A pool of a very large shop gets at least this share of the examples and the items. */
   leastEffort: 0.2,
+  /** The past dates on which a user's model is tried. Each trains it again. */
+  modelOrigins: 6,
   /** The possible multiples of the variance beyond chance, and the prior variance of their log. */
   spreads: [0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4, 5.6],
   spreadVariance: 0.12,

@@ -114,7 +114,10 @@ export class ItemFit {
     if (reason === 'outage' && silence.outage === 1) filter!.scoreNoise(observation);
     if (reason !== 'sold' && reason !== 'quiet') return false;
     if (reason === 'sold' && silence.provesNew(period)) {
-      const since = Array.from({ length: period + 1 - silence.launch }, (_, at) => silence.launch + at);
+      const since = Array.from(
+        { length: period + 1 - silence.launch },
+        (_, at) => silence.launch + at,
+      );
       this.replay(since.filter((past) => tellsDemand(this.series, past)));
       return false;
     }
@@ -139,15 +142,16 @@ export class ItemFit {
       const mean = filter.mean * factor;
       const variance = filter.noise.varianceAt(mean, filter.relative);
       const soldOut = series.soldOut[period] === 1;
-      if (!isOutage(salesIn(period), mean, variance)) filter.learn({
-        sales: salesIn(period),
-        soldOut,
-        factor,
-        effectVariance: 0,
-        lift: 1,
-        mean,
-        variance,
-      });
+      if (!isOutage(salesIn(period), mean, variance))
+        filter.learn({
+          sales: salesIn(period),
+          soldOut,
+          factor,
+          effectVariance: 0,
+          lift: 1,
+          mean,
+          variance,
+        });
       if (period < periods.at(-1)!) filter.advance();
     }
   }

@@ -55,7 +55,10 @@ export function outlookOf(
 }
 
 /** Three points would make a lumpy total, with wrong percentiles, where the level is most of it. */
-const [FIVE_LEVELS, NINE_LEVELS] = [[5, 1.2], [9, 0.7]].map(([count, step]) => {
+const [FIVE_LEVELS, NINE_LEVELS] = [
+  [5, 1.2],
+  [9, 0.7],
+].map(([count, step]) => {
   const points = Array.from({ length: count }, (_, at) => (at - (count - 1) / 2) * step);
   return levelsAt(
     points,

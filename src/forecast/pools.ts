@@ -10,7 +10,10 @@ const KEY_COLUMNS = 4;
 export type Tier = readonly (readonly number[])[];
 
 /** For each of their labels, the items that share a value: a category, a store's products, a product's stores. */
-function relatives(items: readonly number[], labelsOf: (item: number) => (string | undefined)[]): Tier[] {
+function relatives(
+  items: readonly number[],
+  labelsOf: (item: number) => (string | undefined)[],
+): Tier[] {
   const columns: Map<string, number[]>[] = [];
   for (const item of items) {
     labelsOf(item).forEach((key, column) => {
@@ -58,7 +61,11 @@ export function poolsOf({ items }: Pick<SalesHistory, 'items'>): number[][] {
   const categoryOf = (item: number): string => items[item].category ?? '';
   const ordered = [...products.values()]
     .flat()
-    .sort((first, second) => Number(categoryOf(first) > categoryOf(second)) - Number(categoryOf(first) < categoryOf(second)));
+    .sort(
+      (first, second) =>
+        Number(categoryOf(first) > categoryOf(second)) -
+        Number(categoryOf(first) < categoryOf(second)),
+    );
   const edge = (pool: number): number => Math.round((pool * items.length) / count);
   return Array.from({ length: count }, (_, pool) =>
     ordered.slice(edge(pool), edge(pool + 1)).sort((first, second) => first - second),

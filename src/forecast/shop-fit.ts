@@ -88,7 +88,12 @@ export class ShopFit {
   }
 
   /** For the coming period and `length` − 1 after it. */
-  forecast(item: number, length: number, cover = length, revise?: (levels: number[]) => void): Forecast {
+  forecast(
+    item: number,
+    length: number,
+    cover = length,
+    revise?: (levels: number[]) => void,
+  ): Forecast {
     const { record, period } = this;
     const own = this.items[item];
     const { filter, grain, stated } = own;
@@ -150,7 +155,9 @@ export class ShopFit {
       motionPrior,
       started.map(({ filter }) => filter!.motions),
     );
-    this.settings.motions.forEach(({ trend }, at) => (motionPrior[at] *= trend ? LEVEL.trendOdds : 1));
+    this.settings.motions.forEach(
+      ({ trend }, at) => (motionPrior[at] *= trend ? LEVEL.trendOdds : 1),
+    );
     poolPrior(
       noisePrior,
       started.map(({ filter }) => filter!.noise.blend),
@@ -193,7 +200,11 @@ export class ShopFit {
       this.means[item][period] = mean * grain;
       this.variances[item][period] = variance * grain * grain;
     }
-    const reason = (own.reason = own.silence.explain(period, observation, own.effects.weekdays[period]));
+    const reason = (own.reason = own.silence.explain(
+      period,
+      observation,
+      own.effects.weekdays[period],
+    ));
     if (mean === 0 || (reason !== 'sold' && reason !== 'quiet' && reason !== 'outage')) return;
     const demand = soldOut ? tailFrom(sales, mean, variance).mean : sales;
     this.demands[item] = Math.min(demand, ordinaryLimit(mean, variance));

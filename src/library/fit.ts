@@ -30,7 +30,7 @@ export interface FitResult extends Assessment {
 }
 
 const CHECKS = { ...SHOP_CHECKS, out: is.path, horizon: is.whole(1, LIMITS.cycle) };
-const HORIZONS = { day: 28, week: 13, month: 12 };
+export const HORIZONS = { day: 28, week: 13, month: 12 };
 const FALLBACK = { holding: 1, shortage: 9 };
 
 function scenarioPlans(input: ShopInput, settings: ShopSettings, warnings: Warnings): ItemPlan[] {

@@ -36,6 +36,7 @@ export { loadScenario } from '../files/scenario/load.js';
 export { sweep, type SweepOptions } from './sweep.js';
 export { backtest, type BacktestOptions, type BacktestResult } from './backtest.js';
 export { fit, type FitOptions, type FitResult } from './fit.js';
+export { forecast, type ForecastOptions, type ForecastResult } from './forecast.js';
 export { inspect, type InspectResult } from './inspect.js';
 export { recommend, type RecommendOptions, type RecommendResult } from './recommend.js';
 export { exampleShop, type ExampleOptions } from './example/example.js';

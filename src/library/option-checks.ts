@@ -50,6 +50,12 @@ export const share = check('a share above 0 and below 1, such as 0.95 or 95%', (
   return part > 0 && part < 1 ? part : undefined;
 });
 
+export const shares = check('shares above 0 and below 1, such as 0.5,0.9', (given) => {
+  const parts = typeof given === 'string' ? given.split(',') : [given].flat();
+  const read = parts.map((part) => share.read(typeof part === 'string' ? part.trim() : part));
+  return read.length === 0 || read.includes(undefined) ? undefined : (read as number[]);
+});
+
 export const text = check('text', (given) => (typeof given === 'string' ? given : undefined));
 
 export const path = check('the path of a file', (given) => text.read(given) || undefined);

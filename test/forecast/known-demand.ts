@@ -43,7 +43,8 @@ export async function importOrders(kinds, days, seed, scale = 1) {
   return Object.keys(kinds).map((kind) => {
     const total = sum(Array.from({ length: 56 }, (_, ahead) => meanOf(kind)(days + 84 + ahead)));
     const right = kinds[kind].count * countDistribution(total, 0)!.quantile(0.95);
-    const share = sum(items.flatMap(({ item, order }) => (item.startsWith(kind) ? order : []))) / right;
+    const share =
+      sum(items.flatMap(({ item, order }) => (item.startsWith(kind) ? order : []))) / right;
     const [least, most] = kinds[kind].within;
     return { kind, share, accepted: share >= least && share <= most };
   });

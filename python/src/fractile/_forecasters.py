@@ -14,7 +14,7 @@ def is_forecaster(thing: Any) -> bool:
     return callable(getattr(thing, "forecast", None)) and not hasattr(thing, "order")
 
 
-def _wanted(function: Callable[..., Any], offered: Fields) -> Fields:
+def wanted(function: Callable[..., Any], offered: Fields) -> Fields:
     """Those of the values that the function has a parameter for."""
     try:
         parameters = inspect.signature(function).parameters
@@ -43,7 +43,7 @@ def arguments_for(forecaster: Any, call: Fields) -> Fields:
     """What a class's constructor asks for."""
     if not inspect.isclass(forecaster):
         return {}
-    return _wanted(forecaster, {"hints": call["hints"], "random": Random(call["seed"])})
+    return wanted(forecaster, {"hints": call["hints"], "random": Random(call["seed"])})
 
 
 class Forecasting:
@@ -51,7 +51,7 @@ class Forecasting:
 
     def __init__(self, forecaster: Any) -> None:
         self._forecaster = forecaster
-        self._takes_period = bool(_wanted(forecaster.forecast, {"period": None}))
+        self._takes_period = bool(wanted(forecaster.forecast, {"period": None}))
 
     def answer(self, call: Fields) -> Any:
         for seen in call["observations"]:

@@ -12,6 +12,7 @@ from typing import Any
 from ._channel import Channel, Fields, encode
 from ._forecasters import is_forecaster
 from ._server import AgentServer
+from ._shop_models import ShopModel
 from ._tracebacks import in_full
 from .errors import InputError
 
@@ -58,10 +59,12 @@ def _code_in(module: ModuleType, shown: str, kind: str) -> Any:
         forecaster = getattr(module, "Forecaster", None)
         if is_forecaster(forecaster) and hasattr(forecaster, "observe"):
             return forecaster
+        if callable(getattr(module, "forecast", None)):
+            return ShopModel(module.forecast)
         if kind == "forecaster" or forecaster is not None:
             raise InputError(
                 f"{shown} defines no forecaster. Write a class Forecaster with the methods "
-                "observe(observation) and forecast(ahead)."
+                "observe(observation) and forecast(ahead), or a function forecast(history, future)."
             )
     # A name such as `policy` is often a helper of the agent's.
     if names[:2] == ["order", "Agent"]:

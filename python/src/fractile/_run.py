@@ -10,6 +10,7 @@ from ._documents import listed, options_of, plain
 from ._engine import Engine
 from ._forecasters import is_forecaster
 from ._server import AgentServer
+from ._shop_models import ShopModel, is_shop_model
 from ._tracebacks import in_one_line
 from ._warnings import reworded
 from .agents import name_of
@@ -36,6 +37,8 @@ def _request_for(agent: Any, server: AgentServer) -> Any:
 def _forecaster_for(forecaster: Any, server: AgentServer) -> Any:
     if isinstance(forecaster, (str, os.PathLike)) or is_forecaster(forecaster):
         return _request_for(forecaster, server)
+    if is_shop_model(forecaster):
+        return _request_for(ShopModel(forecaster), server)
     raise InputError(
         f"{forecaster!r} is no forecaster. Give a name, a file, or a class with the methods "
         "observe(observation) and forecast(ahead)."

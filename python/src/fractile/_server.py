@@ -12,6 +12,7 @@ from typing import Any
 
 from ._channel import Channel, Fields, encode, result_of
 from ._forecasters import Forecasting, arguments_for, is_forecaster
+from ._shop_models import ShopModel
 from ._situations import SituationReader
 from .agents import Policy, describe
 from .situation import observation_of
@@ -80,7 +81,9 @@ class AgentServer:
         """The description by which the engine knows the agent."""
         if hasattr(agent, "predict") and not (hasattr(agent, "order") or is_forecaster(agent)):
             agent = Policy(agent)
-        kind = {"kind": "forecaster"} if is_forecaster(agent) else describe(agent)
+        kind: Fields = {"kind": "shop model"}
+        if not isinstance(agent, ShopModel):
+            kind = {"kind": "forecaster"} if is_forecaster(agent) else describe(agent)
         description = {"id": len(self._agents), **kind}
         self._agents.append(agent)
         return description
@@ -117,6 +120,8 @@ class AgentServer:
         return orders
 
     def _forecast(self, forecaster: Any, call: Fields) -> Any:
+        if "shop" in call:
+            return forecaster.answer(call["shop"])
         if call["copy"] not in self._copies:
             fresh = _fresh_copy(forecaster, arguments_for(forecaster, call))
             self._copies[call["copy"]] = Forecasting(fresh)

@@ -109,6 +109,11 @@ def fit(sales: Table, **options: Unpack[types.FitOptions]) -> types.FitResult:
     return cast(types.FitResult, run("fit", table_of(sales), options))
 
 
+def forecast(sales: Table, **options: Unpack[types.ForecastOptions]) -> types.ForecastResult:
+    """Each item's coming demand, as means and quantiles."""
+    return cast(types.ForecastResult, run("forecast", table_of(sales), options))
+
+
 def backtest(sales: Table, **options: Unpack[types.BacktestOptions]) -> types.BacktestResult:
     """What ordering policies would have cost over the end of the history."""
     return cast(types.BacktestResult, run("backtest", table_of(sales), options))

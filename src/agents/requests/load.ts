@@ -1,7 +1,8 @@
+import { isShopModel } from '../../forecast/shop-model.js';
 import { InputError } from '../../model/errors.js';
 import type { AgentSetup } from '../container.js';
 import type { AgentClass, AgentOptions } from '../contract.js';
-import { forecasterOf, isForecasterClass, takesForecaster } from '../forecasters.js';
+import { BLENDED, forecasterOf, isForecasterClass, takesForecaster } from '../forecasters.js';
 import { asAgentClass } from '../function-agent.js';
 import { BUILT_IN_AGENTS } from '../registry.js';
 import { plugIns, type OwnCode } from './plug-ins.js';
@@ -48,7 +49,13 @@ export async function loadCode(spec: AgentSpec, copy = 0, registry?: Registry): 
     return { agentClass, options, forecaster: { name, forecasterClass: own } };
   const forecasterClass = await plugIns().load(own, copy);
   if (isForecasterClass(forecasterClass)) {
-    return { agentClass, options, forecaster: { name: own.file, forecasterClass } };
+    const blended = name.startsWith(BLENDED) ? BLENDED : '';
+    if (blended && !isShopModel(forecasterClass)) {
+      throw new InputError(
+        `${own.file} forecasts one item at a time, and only a forecaster of the whole shop can be blended. Leave out "${BLENDED}".`,
+      );
+    }
+    return { agentClass, options, forecaster: { name: blended + own.file, forecasterClass } };
   }
   throw new InputError(
     `${own.file} is no forecaster. Write a class with the methods observe(observation) and forecast(ahead), as "fractile new forecaster NAME" does.`,

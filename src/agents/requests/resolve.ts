@@ -5,6 +5,7 @@ import { LIMITS } from '../../model/limits.js';
 import type { AgentSetup } from '../container.js';
 import type { AgentClass, AgentOptions, OptionValue } from '../contract.js';
 import {
+  BLENDED,
   BUILT_IN_FORECASTERS,
   isFile,
   isForecasterClass,
@@ -110,7 +111,10 @@ export async function withForecasters<Spec extends Pick<AgentSpec, 'forecasters'
   for (const request of requests as readonly ForecasterRequest[]) {
     if (typeof request === 'function') forecasters[nameOfClass(request)] = request;
     else if (isFile(request)) {
-      forecasters[request] ??= await plugIns().open(pathIn(folder, request), 'forecaster');
+      forecasters[request] ??= await plugIns().open(
+        pathIn(folder, request.startsWith(BLENDED) ? request.slice(BLENDED.length) : request),
+        'forecaster',
+      );
     }
   }
   return Object.keys(forecasters).length > 0 ? { ...spec, forecasters } : spec;

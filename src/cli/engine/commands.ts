@@ -7,6 +7,7 @@ import { backtest } from '../../library/backtest.js';
 import { catalog } from '../../library/catalog.js';
 import { compare } from '../../library/compare.js';
 import { fit } from '../../library/fit.js';
+import { forecast } from '../../library/forecast.js';
 import { inspect } from '../../library/inspect.js';
 import { orders } from '../../library/orders.js';
 import { recommend } from '../../library/recommend.js';
@@ -52,6 +53,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   verify,
   inspect,
   fit,
+  forecast,
   backtest,
   recommend,
   orders,

@@ -58,7 +58,9 @@ export class Combination {
       const totalsNow = (): ScoredTotal[] =>
         scored.map((own) => movedBy(own.totals[at], added.get(own) ?? 0));
       const gaps = scored.map(({ item, origin, totals: { [at]: own } }) =>
-        earlier ? levelOf(earlier, fit.panel, item, origin, stretch) * own.exposure - own.ownMean : 0,
+        earlier
+          ? levelOf(earlier, fit.panel, item, origin, stretch) * own.exposure - own.ownMean
+          : 0,
       );
       const dates = new Set(scored.map(({ origin }) => origin)).size;
       const worth = (totals: number): number =>

@@ -63,7 +63,12 @@ export class Hindcasts {
       const totals = hindcast.totals.map((total, at) => {
         for (let ahead = stretches[at].first; ahead < stretches[at].end; ahead++) {
           if (!scored[ahead]) continue;
-          demand += own[origin + ahead - this.start] ??= drawDemand(fit, item, origin + ahead, random);
+          demand += own[origin + ahead - this.start] ??= drawDemand(
+            fit,
+            item,
+            origin + ahead,
+            random,
+          );
         }
         return { ...total, demand: Math.round(demand / fit.items[item].grain) };
       });
@@ -82,14 +87,21 @@ export class Hindcasts {
         const forecast = fit.forecast(item, end);
         let [ownMean, exposure] = [0, 0];
         for (let ahead = first; ahead < end; ahead++) {
-          scored[ahead] = forecast.means[ahead] > 0 && tellsDemand(record.series[item], origin + ahead);
+          scored[ahead] =
+            forecast.means[ahead] > 0 && tellsDemand(record.series[item], origin + ahead);
           if (!scored[ahead]) continue;
           ownMean += forecast.means[ahead] / grain;
           exposure += silence.chanceOnSale * items[item].factor(origin + ahead);
         }
         const means = forecast.means.map((own, ahead) => (scored[ahead] ? own / grain : 0));
-        const variances = forecast.variances.map((own, ahead) => (scored[ahead] ? own / grain ** 2 : 0));
-        const { mean, variance } = totalOf({ means, variances, shared: forecast.shared, grain }, 0, end);
+        const variances = forecast.variances.map((own, ahead) =>
+          scored[ahead] ? own / grain ** 2 : 0,
+        );
+        const { mean, variance } = totalOf(
+          { means, variances, shared: forecast.shared, grain },
+          0,
+          end,
+        );
         return { mean, variance, demand: 0, ownMean, exposure };
       });
     this.made.push({ hindcast: { item, origin, totals }, scored });

@@ -37,7 +37,10 @@ function spreadOf(totals: readonly ScoredTotal[], worth: number): number {
       for (const own of percentiles)
         missed += weights[at] * Math.max(0, Math.min(1, (high - own) / (high - low + 1e-12)));
     });
-    const [seen, claimed] = [missed / weight / percentiles.length, 1 - sum(percentiles) / percentiles.length];
+    const [seen, claimed] = [
+      missed / weight / percentiles.length,
+      1 - sum(percentiles) / percentiles.length,
+    ];
     const count = (worth * weight) / totals.length;
     blend.score(member, (-count * (seen - claimed) ** 2) / (2 * claimed * (1 - claimed)));
   });
@@ -68,7 +71,12 @@ function bySize(limits: readonly number[], spreads: readonly number[]): Spreads 
  * Widens each period by one spread, and the total of the first `cover` periods by another. What
  * the total needs beyond its periods' own variances is an error that they share.
  */
-export function withSpread(forecast: Forecast, cover: number, single: number, total: number): Forecast {
+export function withSpread(
+  forecast: Forecast,
+  cover: number,
+  single: number,
+  total: number,
+): Forecast {
   const { means, grain } = forecast;
   const variances = forecast.variances.map((own, at) => widened(means[at] * grain, own, single));
   let [mean, pairs, before, after] = [0, 0, 0, 0];

@@ -1,10 +1,4 @@
-import {
-  dateOf,
-  EASTER_FEASTS,
-  easterIn,
-  periodOf,
-  placeInYear,
-} from '../calendar.js';
+import { dateOf, EASTER_FEASTS, easterIn, periodOf, placeInYear } from '../calendar.js';
 import type { ShopRecord } from '../records.js';
 
 /** The periods before and after a holiday or an event that it may move. */

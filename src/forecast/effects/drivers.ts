@@ -76,9 +76,7 @@ function columnDrivers(record: ShopRecord, index: number, known: number, length:
     }
     return centred;
   });
-  const typical = isSwitch
-    ? Math.sqrt(squares / moved)
-    : 2 * Math.sqrt(squares / seen.count);
+  const typical = isSwitch ? Math.sqrt(squares / moved) : 2 * Math.sqrt(squares / seen.count);
   const step = Math.max(typical || 0, ratio ? LEAST_LOG_STEP : 0) || 1;
   const [low, high] = [Math.min(least, -step), Math.max(most, step)];
   for (const own of values) {
@@ -145,12 +143,17 @@ function eventDrivers(record: ShopRecord, known: number, length: number): Driver
 /** The columns that were asked for, the calendar's events, and one flag for all public holidays. */
 export function driversOf(record: ShopRecord, known: number, length: number): Driver[] {
   const drivers = [
-    ...record.foreknowledge.driverNames.flatMap((_, at) => columnDrivers(record, at, known, length)),
+    ...record.foreknowledge.driverNames.flatMap((_, at) =>
+      columnDrivers(record, at, known, length),
+    ),
     ...eventDrivers(record, known, length),
   ];
   if (record.frequency === 'month' && known >= DRIVERS.workingDaysFrom) {
     const step = DRIVERS.workingDaysStep;
-    const days = Float32Array.from({ length }, (_, month) => extraWorkingDays(record, month) / step);
+    const days = Float32Array.from(
+      { length },
+      (_, month) => extraWorkingDays(record, month) / step,
+    );
     const values = record.series.map(() => days);
     drivers.push({ name: 'working days', source: 'calendar', scale: 'amount', step, values });
   }

@@ -109,7 +109,8 @@ export function fitEffects(
   const { frequency, series } = record;
   const length = Math.max(7, ahead + AROUND[frequency]);
   const baselines = series.map(
-    (own, item) => new Baseline(own, grains[item], offSale[item], length, TREES.edges[frequency].at(-1)! >> 1),
+    (own, item) =>
+      new Baseline(own, grains[item], offSale[item], length, TREES.edges[frequency].at(-1)! >> 1),
   );
   const tiers = tiersOf(record, known);
   const [shop, ...finer] = tiers.map((tier) =>
@@ -160,7 +161,8 @@ export function fitEffects(
     for (const baseline of baselines) baseline.revise();
     if (seasonal && pass === passes - 2) fitSeasons(frequency, baselines, tiers);
   }
-  for (const { factors, season } of baselines) factors.forEach((own, at) => (factors[at] = own * season[at]));
+  for (const { factors, season } of baselines)
+    factors.forEach((own, at) => (factors[at] = own * season[at]));
   const slopeVariances = regression && series.map((_, item) => regression.slopeVariances(item));
   const factors = baselines.map((baseline) => baseline.factors);
   return { factors, weekdays, slopeVariances, baselines, drivers, daysOff, regression };

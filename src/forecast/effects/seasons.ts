@@ -116,7 +116,10 @@ function testedShare(factors: Float64Array, bins: Bins): number {
 /** How much of a shape to believe untested. Swings whose mean square is `luck` get half the most. */
 function trustIn(shape: Shape, band: number, bins: Bins, luck: number): number {
   const finest = shape.length - 1;
-  if (band === finest) return SEASON.fineTrust * Math.max(...shape.slice(1).map((_, at) => trustIn(shape, at, bins, luck)));
+  if (band === finest)
+    return (
+      SEASON.fineTrust * Math.max(...shape.slice(1).map((_, at) => trustIn(shape, at, bins, luck)))
+    );
   const swing = swingIn(shape[band], bins.past, bins);
   const noise = swingIn(shape[finest], bins.past, bins) / (bins.widths[band] + 1);
   return (SEASON.mostTrust * Math.max(0, swing - noise)) / (swing + luck);
@@ -147,7 +150,7 @@ function applyShapes(
   const years = bins.past / bins.perYear;
   const more = Math.max(0, Math.min(years - 1, 1 / (years - 1)));
   bins.widths.forEach((_, band) => {
-    const usual = likeness * sum(followers.map(({ trusts }) => trusts[band])) / followers.length;
+    const usual = (likeness * sum(followers.map(({ trusts }) => trusts[band]))) / followers.length;
     const strengths = strengthsOf(
       likelihoods.map((own) => own[band]),
       usual,
@@ -156,7 +159,8 @@ function applyShapes(
       const trust = likeness * trusts[band];
       const found = ((1 + more) * strengths[at]) / (1 + more * strengths[at]);
       const strength = trust + tested[band] * (found - trust);
-      for (let bin = 0; bin < bins.length; bin++) season[bin] *= factorOf(factors[bin] - 1, strength);
+      for (let bin = 0; bin < bins.length; bin++)
+        season[bin] *= factorOf(factors[bin] - 1, strength);
     });
   });
 }
@@ -175,7 +179,9 @@ export function fitSeasons(
   if (selling.length === 0) return;
   const places = new Map(selling.map((item, place) => [item, place]));
   const baselines = selling.map((item) => all[item]);
-  const tiers = allTiers.map((tier) => tier.map((group) => group.flatMap((item) => places.get(item) ?? [])));
+  const tiers = allTiers.map((tier) =>
+    tier.map((group) => group.flatMap((item) => places.get(item) ?? [])),
+  );
   const bins = binsOf(frequency, baselines[0].demand.length, baselines[0].season.length);
   const sums = baselines.map((baseline) => new YearlySums(baseline, bins));
   const relatives = tiers.slice(1, -1);

@@ -64,7 +64,11 @@ export function effectOf(
 function changeOf(driver: Driver): { change: string; steps: number } {
   const { name, source, scale, step } = driver;
   if (source === 'dip') {
-    const { change, steps } = changeOf({ ...driver, source: 'column', step: step * DRIVERS.dipSize });
+    const { change, steps } = changeOf({
+      ...driver,
+      source: 'column',
+      step: step * DRIVERS.dipSize,
+    });
     return { change: `the time just after ${change}`, steps: steps * DRIVERS.dipSize };
   }
   if (source === 'calendar') return { change: 'a further working day', steps: 1 / step };

@@ -16,7 +16,13 @@ interface Item {
 }
 
 /** Draws the unlisted days. `empty` is the chance of no line in a day off promotion. */
-function draw({ values, on }: Item, stay: number[], empty: number, lift: number, random: Random): void {
+function draw(
+  { values, on }: Item,
+  stay: number[],
+  empty: number,
+  lift: number,
+  random: Random,
+): void {
   const chances = new Float64Array(values.length);
   const odds = empty ** (lift - 1);
   for (let day = 0, chance = 0; day < values.length; day++) {
@@ -26,7 +32,11 @@ function draw({ values, on }: Item, stay: number[], empty: number, lift: number,
   }
   for (let day = values.length - 1; day >= 0; day--) {
     const [fromOff, fromOn] =
-      day === values.length - 1 ? [1, 1] : on[day + 1] ? [1 - stay[0], stay[1]] : [stay[0], 1 - stay[1]];
+      day === values.length - 1
+        ? [1, 1]
+        : on[day + 1]
+          ? [1 - stay[0], stay[1]]
+          : [stay[0], 1 - stay[1]];
     const weight = chances[day] * fromOn;
     on[day] = Number(random() * (weight + (1 - chances[day]) * fromOff) < weight);
   }
@@ -34,7 +44,10 @@ function draw({ values, on }: Item, stay: number[], empty: number, lift: number,
 
 /** Over the days that tell of demand, off promotion and on it. */
 function tally({ sales, on }: Item): { days: number[]; units: number[]; empty: number } {
-  const [days, units] = [[0.5, 0], [0.5, 0]];
+  const [days, units] = [
+    [0.5, 0],
+    [0.5, 0],
+  ];
   let empty = 0.25;
   sales.forEach((sold, day) => {
     if (!(sold >= 0)) return;
@@ -53,7 +66,8 @@ export function fillUnlistedDays(
 ): void {
   const items = driver.flatMap((all, item): Item[] => {
     const { sales } = series[item];
-    if (!sales.subarray(0, known).some((sold, day) => sold > 0 && Math.abs(all[day]) > 0)) return [];
+    if (!sales.subarray(0, known).some((sold, day) => sold > 0 && Math.abs(all[day]) > 0))
+      return [];
     const first = all.findIndex((value) => !Number.isNaN(value));
     const values = all.subarray(first, known);
     const on = Uint8Array.from(values, (value) => Number(Math.abs(value) > 0));

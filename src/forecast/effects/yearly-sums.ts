@@ -43,7 +43,12 @@ export class YearlySums {
     private readonly bins: Bins,
   ) {
     const zeros = (): Float64Array => new Float64Array(bins.past);
-    [this.demand, this.expected, this.weights, this.exposure] = [zeros(), zeros(), zeros(), zeros()];
+    [this.demand, this.expected, this.weights, this.exposure] = [
+      zeros(),
+      zeros(),
+      zeros(),
+      zeros(),
+    ];
     this.season = new Float64Array(bins.length).fill(1);
     for (let period = 0; period < demand.length; period++) {
       const bin = Math.floor(period / bins.periods);

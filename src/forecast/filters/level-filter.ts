@@ -124,7 +124,8 @@ export class LevelFilter {
       withFading += covariance + seen * fadingVariance;
       let growth = fading;
       if (seen) {
-        const shrink = (1 - persistence) * (covariance + ((1 + persistence) * (fadingVariance - burst)) / 2);
+        const shrink =
+          (1 - persistence) * (covariance + ((1 + persistence) * (fadingVariance - burst)) / 2);
         growth = (persistence - 1) * (fading + burst / 2) - shrink;
       } else if (levelVariance < VAGUE) {
         withLevel += withFading;

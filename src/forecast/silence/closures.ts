@@ -77,7 +77,8 @@ export class Closures {
     return (
       recent.length >= CLOSURE.enough &&
       mostly(({ sales }) => sales >= CLOSURE.busySales) &&
-      (mostly(({ selling }) => selling >= CLOSURE.severalItems) || this.spells <= CLOSURE.rare * closed.length)
+      (mostly(({ selling }) => selling >= CLOSURE.severalItems) ||
+        this.spells <= CLOSURE.rare * closed.length)
     );
   }
 
@@ -87,14 +88,20 @@ export class Closures {
     const empty = recent.filter(({ selling }) => selling === 0).length;
     const selling = recent.reduce((total, own) => total + own.selling, 0) / (recent.length + 1);
     const evidence = Math.max(selling, -Math.log((empty + 0.5) / (recent.length + 1)));
-    return recent.length > 0 && this.spell * evidence >= CLOSURE.unlisted + 2 * Math.log(this.spell);
+    return (
+      recent.length > 0 && this.spell * evidence >= CLOSURE.unlisted + 2 * Math.log(this.spell)
+    );
   }
 
   /** The last open periods, but for the very last `skipped`. */
   private recentTrade(skipped = 0): Trade[] {
     const { closed, trade } = this;
     const recent: Trade[] = [];
-    for (let past = closed.length - 1 - skipped; past >= 0 && recent.length < CLOSURE.recent; past--) {
+    for (
+      let past = closed.length - 1 - skipped;
+      past >= 0 && recent.length < CLOSURE.recent;
+      past--
+    ) {
       if (!closed[past]) recent.push(trade[past]);
     }
     return recent;
@@ -175,7 +182,10 @@ export class Closures {
   /** Whether a closed day was a holiday, and not part of a longer break such as a refit. */
   private isBrief(day: number, known: number): boolean {
     const { soldBefore } = this;
-    const [from, to] = [Math.max(0, day - CLOSURE.holidaySpell), Math.min(known, day + CLOSURE.holidaySpell + 1)];
+    const [from, to] = [
+      Math.max(0, day - CLOSURE.holidaySpell),
+      Math.min(known, day + CLOSURE.holidaySpell + 1),
+    ];
     return soldBefore[from] < soldBefore[day] || soldBefore[day] < soldBefore[to];
   }
 

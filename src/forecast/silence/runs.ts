@@ -25,7 +25,9 @@ function evidenceOfZero(series: Series, from: number, step: number, end: number)
   }
   // An item that sold in every period, and a lot, is less likely to miss one than the count shows.
   const busy =
-    sold === SILENCE.compared && periods === sold ? Math.min(SILENCE.run / 3, units / periods / 2) : 0;
+    sold === SILENCE.compared && periods === sold
+      ? Math.min(SILENCE.run / 3, units / periods / 2)
+      : 0;
   return Math.max(busy, -Math.log(1 - sold / (periods + 2)));
 }
 
@@ -129,9 +131,8 @@ export function runsOf(
   }
   return {
     offSale,
-    offSeason:
-      offSeason.subarray(Math.max(0, known - year)).some((off) => off > 0)
-        ? offSeason
-        : undefined,
+    offSeason: offSeason.subarray(Math.max(0, known - year)).some((off) => off > 0)
+      ? offSeason
+      : undefined,
   };
 }

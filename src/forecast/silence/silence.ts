@@ -129,7 +129,8 @@ export class Silence {
   provesNew(period: number): boolean {
     if (this.quietBefore === 0) return false;
     const since = period - this.launch;
-    if ((since / (since + this.quietBefore)) ** this.soldPeriods++ >= SILENCE.clearlyNew) return false;
+    if ((since / (since + this.quietBefore)) ** this.soldPeriods++ >= SILENCE.clearlyNew)
+      return false;
     this.quietBefore = 0;
     return true;
   }

@@ -78,7 +78,8 @@ export class BoostedTrees {
     let log = 0;
     for (const { features, cuts, leaves } of this.trees) {
       let leaf = 0;
-      for (let at = 0; at < cuts.length; at++) leaf = 2 * leaf + Number(values[features[at]] > cuts[at]);
+      for (let at = 0; at < cuts.length; at++)
+        leaf = 2 * leaf + Number(values[features[at]] > cuts[at]);
       log += leaves[leaf];
     }
     return Math.exp(log);
@@ -95,7 +96,10 @@ class Grower {
   private readonly gains = new Float64Array(CELLS);
   private prior = 0;
 
-  constructor(count: number, private readonly leafPrior: number) {
+  constructor(
+    count: number,
+    private readonly leafPrior: number,
+  ) {
     this.slopes = new Float64Array(count);
     this.curvatures = new Float64Array(count);
     this.leafOf = new Uint8Array(count);
@@ -140,7 +144,8 @@ class Grower {
 
   split({ cells }: Column, cell: number): void {
     const { leafOf } = this;
-    for (let at = 0; at < cells.length; at++) leafOf[at] = 2 * leafOf[at] + Number(cells[at] > cell);
+    for (let at = 0; at < cells.length; at++)
+      leafOf[at] = 2 * leafOf[at] + Number(cells[at] > cell);
   }
 
   /** Multiplies the tree into the means, and returns its leaves. */

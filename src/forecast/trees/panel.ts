@@ -62,13 +62,15 @@ export class Panel {
     this.items.forEach((totals, item) => {
       const [demand, exposure, silences] = [demands[item], exposures[item], this.silences[item]];
       if (exposure > 0 && this.starts[item] < period) {
-        const usual = totals.rate(period - this.windows.at(-1)!, period, demand / exposure, 1) + 0.01;
+        const usual =
+          totals.rate(period - this.windows.at(-1)!, period, demand / exposure, 1) + 0.01;
         const weight = 1 / (1 + TREES.dispersion * usual);
         together += weight * Math.min(demand, 4 * usual * exposure + 2);
         expected += weight * usual * exposure;
       } else if (exposure > 0) this.starts[item] = period;
       totals.add(period, demand, exposure);
-      silences[period + 1] = demand > 0 ? 0 : Math.min(255, silences[period] + Number(exposure > 0));
+      silences[period + 1] =
+        demand > 0 ? 0 : Math.min(255, silences[period] + Number(exposure > 0));
     });
     this.shop.add(period, together, expected);
   }

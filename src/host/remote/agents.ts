@@ -12,14 +12,14 @@ import type { Hints } from '../../model/hints.js';
 import type { Random } from '../../model/random.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { Situation } from '../../model/situation.js';
-import { remoteForecaster } from './forecaster.js';
+import { remoteForecaster, remoteShopModel } from './forecaster.js';
 import { seedFrom, type Peer } from './peer.js';
 
 /** How the other side describes an agent of its own. */
 export interface RemoteAgent {
   readonly id: number;
   /** A pure function, an object with memory, a map from observations to orders, or no agent. */
-  readonly kind: 'rule' | 'stateful' | 'policy' | 'forecaster';
+  readonly kind: 'rule' | 'stateful' | 'policy' | 'forecaster' | 'shop model';
   /** Left out if it takes any. `tune` is the range to search. */
   readonly options?: Record<string, Omit<OptionDeclaration, 'tune'> & { tune?: [number, number] }>;
   readonly stationary?: boolean;
@@ -123,6 +123,7 @@ function policyClass(
 export function remoteClass(peer: Peer, remote: RemoteAgent): OwnCode {
   const { kind, options, stationary, ignoresBelief } = remote;
   if (kind === 'forecaster') return remoteForecaster(peer, remote.id);
+  if (kind === 'shop model') return remoteShopModel(peer, remote.id);
   const declarations = Object.entries(options ?? {}).map(([name, { tune, ...rest }]) => [
     name,
     { ...rest, tune: tune && ((): [number, number] => tune) },

@@ -6,6 +6,7 @@ import type {
   Prediction,
   Sales,
 } from '../../forecast/forecasters/contract.js';
+import type { ShopAnswer, ShopModelClass, ShopQuestion } from '../../forecast/shop-model.js';
 import type { Hints } from '../../model/hints.js';
 import type { Random } from '../../model/random.js';
 import { seedFrom, type Peer } from './peer.js';
@@ -61,4 +62,23 @@ export function remoteForecaster(peer: Peer, id: number): ForecasterClass {
     }
   }
   return PythonForecaster;
+}
+
+/** A model that takes all items' history at once. Only a sales file has one to give it. */
+export function remoteShopModel(peer: Peer, id: number): ShopModelClass {
+  return class implements Forecaster {
+    static readonly isRemote = true;
+
+    static forecastShop(shop: ShopQuestion): ShopAnswer {
+      return peer.forecast({ agent: id, shop }) as ShopAnswer;
+    }
+
+    observe(): void {}
+
+    forecast(): Prediction {
+      throw new Error(
+        'It takes the history of a whole shop, so it needs a sales file. Try it with "fractile forecast".',
+      );
+    }
+  };
 }

@@ -28,6 +28,8 @@ function powerOfTwo(atMost: number): number {
  * and not on when the planner started, so a backtest and a run of recommendations give the same orders.
  */
 export class Planner {
+  /** Changes the forecasts that agents believe. */
+  revise: (item: number, forecast: Forecast) => Forecast = (_, forecast) => forecast;
   private current: { fit: ShopFit; fittedAt: number } | undefined;
   private tuned: { tuning: Tuning; combination: Combination } | undefined;
   /** An order asks for the same forecast several times. */
@@ -79,7 +81,12 @@ export class Planner {
       return latest.forecast;
     this.reach = Math.max(this.reach, periods);
     const { fit } = this;
-    const forecast = this.tuned!.combination.forecast(fit, item, periods, coverOf(this.terms[item]));
+    const forecast = this.tuned!.combination.forecast(
+      fit,
+      item,
+      periods,
+      coverOf(this.terms[item]),
+    );
     this.latest = { item, period: known, forecast };
     return forecast;
   }
@@ -92,7 +99,9 @@ export class Planner {
   ): Belief {
     const belief: Belief = new ForecastBelief({
       forecast: (length) =>
-        supposed && period > this.record.known ? supposed(length) : this.forecast(item, length),
+        supposed && period > this.record.known
+          ? supposed(length)
+          : this.revise(item, this.forecast(item, length)),
       after: (sales, soldOut) => {
         // Dropped so that a long episode does not keep a chain of all its beliefs.
         if (period <= this.record.known) supposed = undefined;

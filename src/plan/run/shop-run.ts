@@ -1,4 +1,3 @@
-import { AgentFactory } from '../../agents/container.js';
 import { AgentFailure } from '../../agents/failure.js';
 import type { LedgerEntry } from '../../env/records.js';
 import { dateOf } from '../../forecast/calendar.js';
@@ -9,7 +8,7 @@ import { regularOf, roundUp } from '../../model/orders.js';
 import type { Situation } from '../../model/situation.js';
 import { Episode } from '../../sim/episodes/episode.js';
 import type { LoadedAgent } from '../agents.js';
-import { itemKnowledge } from './item-knowledge.js';
+import { ShopAgents } from './shop-agents.js';
 import { moneyPricesOf, pricesOf, type ItemPlan } from '../plan.js';
 import { Need } from '../../agents/auto/need.js';
 import { valueOf, withBestBreak } from '../orders/order-costs.js';
@@ -17,7 +16,6 @@ import { HALF_YEAR } from '../orders/stock-outlook.js';
 import { Commitments } from './commitments.js';
 import type { Planner } from './planner.js';
 import type { BelowMinimum } from '../results.js';
-import { runsFiles } from '../../agents/requests/spec.js';
 import { meetMinimum } from '../orders/supplier-minimum.js';
 
 /** One item's part in a period. */
@@ -42,6 +40,7 @@ export class ShopRun {
   /** By supplier, for the orders last asked for. */
   readonly belowMinimum = new Map<string, BelowMinimum>();
   readonly commitments: readonly (Commitments | undefined)[];
+  private readonly agents: ShopAgents;
   private readonly episodes: Episode[];
   /** By item, the units that expired as the coming period began. */
   private readonly expired: number[] = [];
@@ -55,18 +54,18 @@ export class ShopRun {
     private readonly plans: readonly ItemPlan[],
     demand: (item: number) => number | null,
   ) {
-    const factory = new AgentFactory(agent);
+    const agents = (this.agents = new ShopAgents(agent, planner, plans));
     this.commitments = plans.map(Commitments.of);
     const withBookings = (item: number): number | null => {
       const booked = this.commitments[item]?.booked();
       return booked ? booked + (demand(item) ?? 0) : demand(item);
     };
-    this.episodes = plans.map((plan, item) => {
+    this.episodes = plans.map((_, item) => {
       const setup = {
         demand: () => () => withBookings(item),
-        ...itemKnowledge(planner, item, plan),
+        ...agents.knowledge(item),
       };
-      return new Episode(setup, factory, planner.record.series[item].item);
+      return new Episode(setup, agents.factory, planner.record.series[item].item);
     });
     plans.forEach(({ supplier }, item) => {
       if (!supplier?.minimumValue) return;
@@ -76,8 +75,7 @@ export class ShopRun {
 
   /** Each item's order in the coming period, as its supplier would take it. */
   ask(): Turn[] {
-    // The fit is brought up to date first, so that its time does not count against a plug-in.
-    if (runsFiles(this.agent)) void this.planner.fit;
+    this.agents.prepare();
     const turns = this.episodes.map((episode, item) => {
       const known = this.commitments[item];
       if (known) episode.adjust((inventory) => (this.expired[item] = known.open(inventory)));

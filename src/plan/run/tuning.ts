@@ -84,7 +84,9 @@ export class Tuning {
     const { fit, terms } = this;
     for (const { item, forecasts } of fit.period >= this.start ? this.replayed : []) {
       if (fit.items[item].filter)
-        forecasts.push(fit.forecast(item, reachOf(terms[item], fit.record.frequency), coverOf(terms[item])));
+        forecasts.push(
+          fit.forecast(item, reachOf(terms[item], fit.record.frequency), coverOf(terms[item])),
+        );
     }
   }
 

@@ -48,7 +48,7 @@ export function cardTable({ header, rows }: Table): Content {
 }
 
 /** Warnings are written to follow "Warning: ". One that starts with a file's name keeps its case. */
-function asSentence(warning: string): string {
+export function asSentence(warning: string): string {
   return warning.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
 }
 

@@ -46,7 +46,8 @@ export function guessFromFigures(table: Table, reading: Reading, layout: Layout)
   const { zeros, least, gaps, span } = entries;
   const many = gaps >= (layout.shape === 'long table' ? 0.02 : 0.1) * span;
   // So does a list of items that sold once each, on dates far apart.
-  const once = span === items.length && layout.shape === 'long table' && calendar.starts.length > 10;
+  const once =
+    span === items.length && layout.shape === 'long table' && calendar.starts.length > 10;
   if (gaps > 0 || once)
     reading.gaps = zeros === 0 && least <= 3 && !grid.stock && (many || once) ? 'zero' : 'unknown';
 }
