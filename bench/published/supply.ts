@@ -13,7 +13,7 @@ import { lateOrders, published, TWO_SUPPLIER_RULES, twoSuppliers } from '../../t
 
 const EPISODES = 40;
 const WARM_UP = 200;
-const PERIODS = 50_000;
+const PERIODS = 30_000;
 
 const processorSeconds = (): number => process.cpuUsage().user / 1e6;
 
@@ -77,13 +77,12 @@ function simulated(scenario: Scenario, plan: Plan): Estimate {
   return estimateOf(moments);
 }
 
-/** `part` is a range of cases, such as 1-6. The solver gets the work that `compare` gives it. */
-export async function lateOrderSet(part = '1-36'): Promise<string> {
-  const [first, last = first] = part.split('-').map(Number);
+/** `part` lists some cases, such as 1,20. The solver gets the work that `compare` gives it. */
+export async function lateOrderSet(part?: string): Promise<string> {
+  const cases = published('late-orders');
   const rows = [];
-  for (const [at, row] of published('late-orders')
-    .slice(first - 1, last)
-    .entries()) {
+  for (const number of part?.split(',').map(Number) ?? cases.map((_, at) => at + 1)) {
+    const row = cases[number - 1];
     const scenario = lateOrders(row);
     const options = { agents: ['base-stock'], episodes: 2, optimum: false, threads: 1 };
     const level = Number((await compare(scenario, options)).agents[0].options.level);
@@ -92,7 +91,7 @@ export async function lateOrderSet(part = '1-36'): Promise<string> {
     const optimal = simulated(scenario, plan!);
     const best = Math.min(row.baseStock, row.cappedBaseStock, row.neural);
     rows.push([
-      ...[first + at, row.delayed, row.leadTime, row.shortage].map(String),
+      ...[number, row.delayed, row.leadTime, row.shortage].map(String),
       ...[baseStock.mean.toFixed(3), percent(baseStock.mean / row.baseStock - 1)],
       ...[optimal.mean.toFixed(3), percent(optimal.mean / best - 1)],
       ...[percent((1.96 * optimal.standardError!) / optimal.mean), lower.toFixed(3)],

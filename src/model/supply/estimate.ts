@@ -19,6 +19,13 @@ const LONGEST_DELAY = 60;
 /** Once settled, the estimate is made anew each time the evidence has grown by this share. */
 const GROWTH = 0.05;
 
+/** A shop that sees all demand is told that as its sales, though the shelf may have held less. */
+function soldIn({ stock, leadTime, terms }: Situation, seen: PeriodSeen, arrived: number): number {
+  if (terms!.backorders) return seen.sales;
+  const rushed = terms!.rush?.leadTime === 0 ? seen.rush! : 0;
+  return Math.min(seen.sales, stock + rushed + (leadTime === 0 ? arrived : 0));
+}
+
 /**
  * Learns the regular supplier's delays, losses, yield and outages from what a blind shop sees. The
  * delays are the Kaplan–Meier estimate, since an open order has only been late so far.
@@ -74,7 +81,7 @@ export class SupplyEstimate {
     // All else that reached the shelf was sure to, so the rest of its rise is the usable units.
     const sure = (state: Situation): number =>
       sum(state.onOrder) - sum(state.openOrders!.map((order) => order.units));
-    const rise = now.stock + seen.sales + seen.waste - before.stock;
+    const rise = now.stock + soldIn(before, seen, arrived) + seen.waste - before.stock;
     this.units.arrived += arrived;
     this.units.usable += rise - (sure(before) + (seen.rush ?? 0) - sure(now));
 
@@ -126,6 +133,7 @@ export class SupplyEstimate {
       return { delay: draws, delayed: 'in-sequence' };
     }
     const lost = 1 - sum(delay);
-    return { ...(length > 1 && { delay }), ...(lost > LEAST_CHANCE && { lost }) };
+    const ofThoseThatCome = delay.map((chance) => chance / (1 - lost));
+    return { ...(length > 1 && { delay: ofThoseThatCome }), ...(lost > LEAST_CHANCE && { lost }) };
   }
 }

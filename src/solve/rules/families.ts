@@ -72,7 +72,12 @@ function logOdds(scenario: Scenario): number {
  * Rules for random delays. A point says what to order at the usual stock and open orders, which are
  * `order` times their chances of being `open`, so that the weights hardly move the best level.
  */
-function weightedFamily(level: Axis, order: number, open: readonly number[]): Family {
+function weightedFamily(
+  level: Axis,
+  order: number,
+  open: readonly number[],
+  leastStock?: number,
+): Family {
   const openOrders = open.map((chance, at) => ({ units: order * chance, age: at + 1, dueIn: 1 }));
   const onOrder = [order * sum(open)];
   const usual = {
@@ -97,10 +102,11 @@ function weightedFamily(level: Axis, order: number, open: readonly number[]): Fa
   };
   const rounded = (value: number): number => Number(value.toFixed(3));
   return familyOf(
-    [units, share(0.7, 0.32), share(0.9, 0.16), share(0.96, 0.08)],
+    [units, share(0.76, 0.32), share(0.9, 0.16), share(0.94, 0.08)],
     ([more, gain, stock, ageing]) => {
       const weights = {
         stock: rounded(gain * stock * ageing ** sum(open)),
+        leastStock,
         order: rounded(gain),
         ageing: rounded(ageing),
       };
@@ -175,6 +181,8 @@ export function familiesOf(scenario: Scenario): Family[] {
   const differs = costs.fixed > 0 || orderPeriods || rush || scenario.issuing === 'lifo';
   const myopic = familyOf([], () => ({ kind: 'heuristic', threshold: null }));
   const weighs = open && !rush && batches.length === 0;
-  const weighted = weighs ? [weightedFamily(whole, mean / share, open)] : [];
+  const weighted = weighs
+    ? [weightedFamily(whole, mean / share, open, backorders ? undefined : Math.round(0.9 * mean))]
+    : [];
   return [position, ...weighted, percentile, ...(differs ? [myopic] : [])];
 }

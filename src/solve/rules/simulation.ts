@@ -10,6 +10,7 @@ import { demandModelOf, type Scenario } from '../../model/scenario.js';
 import { annuity, effectiveShelfLife, isLongRunAverage, type Shop } from '../../model/shop.js';
 import { situationsOf } from '../../model/situation.js';
 import { sampledChance } from '../../model/supply/chance.js';
+import { PeriodCosts } from '../period-costs.js';
 import { controllerOf, cycleOf, readsBelief } from '../plans.js';
 import type { Plan } from '../solution.js';
 import type { Steps } from '../steps.js';
@@ -50,6 +51,8 @@ export class PlanSimulation {
   private readonly shop: Shop;
   private readonly projection: number;
   private readonly projectsExactly: boolean;
+  /** Random supply cannot be projected exactly, but a shelf's expected cost still has less noise. */
+  private readonly charges: PeriodCosts | undefined;
 
   constructor(private readonly scenario: Scenario) {
     const { leadTime, issuing } = scenario;
@@ -58,6 +61,10 @@ export class PlanSimulation {
     this.shop = isLongRunAverage(scenario) ? empty : scenario;
     this.projection = projectionWork(demandModelOf(scenario), scenario) / 3;
     const agesMatter = issuing === 'lifo' && effectiveShelfLife(scenario) < Infinity;
+    const model = demandModelOf(scenario);
+    if (scenario.supply && model.states === 1) {
+      this.charges = new PeriodCosts({ ...scenario, leadTime: 0 }, model);
+    }
     this.projectsExactly =
       leadTime > 0 && !agesMatter && accepts([...CLASSIC_TERMS, 'censored'], scenario);
   }
@@ -93,6 +100,7 @@ export class PlanSimulation {
     const [random, chance] = [seededRandom(seed), sampledChance(seededRandom(`${seed} supply`))];
     const [believes, seesDemand] = [projects || readsBelief(plan), seesAllDemand(shop)];
     const last = settling + stretch;
+    const { charges } = this;
     const rest = average ? 1 : discount ** settling * annuity(discount, horizon - settling);
     const weightOf = (period: number): number =>
       period > settling
@@ -116,7 +124,9 @@ export class PlanSimulation {
         const demand = nextDemand();
         const service = serve(inventory, demand);
         let cost = purchaseCost(shop, order, rush) + service.wasteCost;
-        if (!projects || period <= leadTime) cost += service.holdingCost + service.shortageCost;
+        if (charges) cost += charges.losses(period, 0).cost(shop, service.level);
+        else if (!projects || period <= leadTime)
+          cost += service.holdingCost + service.shortageCost;
         if (period === horizon) cost -= discount * (costs.salvage ?? 0) * inventory.stock;
         total += weightOf(period) * cost;
         if (projects && weightOf(period + leadTime) > 0) {

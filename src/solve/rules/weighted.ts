@@ -7,6 +7,8 @@ import type { Holdings } from '../../model/inventory.js';
  */
 export interface Weights {
   readonly stock: number;
+  /** Stock counts as at least this. With lost sales, any less is as good as gone by the next period. */
+  readonly leastStock?: number;
   /** Of the latest order. Each period of an order's age multiplies it by `ageing`. */
   readonly order: number;
   readonly ageing: number;
@@ -22,9 +24,10 @@ export function weightedPosition(
     for (; weighedAge < age; weighedAge++) weight *= weights.ageing;
     onItsWay += units * (weight - 1);
   }
-  return weights.stock * stock + weights.order * onItsWay;
+  return weights.stock * Math.max(stock, weights.leastStock ?? stock) + weights.order * onItsWay;
 }
 
-export function weightsText({ stock, order, ageing }: Weights): string {
-  return `counting a unit on the shelf as ${stock}, and one on its way as ${order} × ${ageing}^(age − 1)`;
+export function weightsText({ stock, leastStock, order, ageing }: Weights): string {
+  const least = leastStock ? ` with at least ${leastStock} there` : '';
+  return `counting a unit on the shelf as ${stock}${least}, and one on its way as ${order} × ${ageing}^(age − 1)`;
 }
