@@ -31,9 +31,14 @@ class Part {
     this.weight = weight;
     this.unit = unit;
     const { leadTime, coverPeriods, terms, isRush } = shelf;
-    const stock = Math.round(shelf.stock / unit);
-    const onOrder = inUnits(shelf.onOrder, unit, shelf.stock);
+    // Stock that may sell out before the order arrives is not rounded: no offset could make up for it.
+    const exact = shelf.stock / unit;
+    const isSplit = leadTime > 0 && terms?.issuing !== 'lifo' && Math.abs(exact - Math.round(exact)) > 1e-9;
+    const stock = isSplit ? exact : Math.round(exact);
+    const onOrder = inUnits(shelf.onOrder, unit, isSplit ? 0 : shelf.stock);
     const stockByAge = inUnits(shelf.stockByAge, unit);
+    const oldest = shelf.stockByAge.findLastIndex((units) => units > 0);
+    if (oldest >= 0) stockByAge[oldest] += Math.ceil(stock) - Math.round(exact);
     const openOrders = shelf.openOrders?.map((order) => ({ ...order, units: order.units / unit }));
     const rounded = {
       stock,
@@ -48,7 +53,7 @@ class Part {
     this.units = projectShortfall(outlook, rounded);
     // Stock that spoils before the order arrives leaves no error behind.
     const lasts = stockByAge.length === 0 || stockByAge.length > leadTime;
-    const position = shelf.stock + sum(shelf.onOrder.slice(0, leadTime));
+    const position = (isSplit ? 0 : shelf.stock) + sum(shelf.onOrder.slice(0, leadTime));
     const error = Math.round(position / unit) * unit - position;
     this.offset = grain * Math.round(((lasts ? error : 0) + (shelf.booked ?? 0)) / grain);
     const margin = (unit - grain) / 2;

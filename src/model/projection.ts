@@ -86,7 +86,9 @@ function stocksUntilArrival(outlook: DemandOutlook, shelf: Shelf): Joint[] {
   const { stock, stockByAge, onOrder, leadTime, terms } = shelf;
   const batches = stockByAge.map(Math.round);
   const least = terms?.backorders ? -Infinity : 0;
-  const joints = [mixed([{ low: Math.round(stock), mass: CERTAIN }], [outlook.state])];
+  // A stock between two whole numbers is split between them, so that more never counts for less.
+  const [low, part] = [Math.floor(stock), stock - Math.floor(stock)];
+  const joints = [mixed([{ low, mass: part > 0 ? Float64Array.of(1 - part, part) : CERTAIN }], [outlook.state])];
   for (let step = 0; step < leadTime; step++) {
     const fresh = batches.pop() === undefined ? Infinity : sum(batches);
     const delivery = Math.round(onOrder[step] ?? 0);

@@ -11,6 +11,8 @@ export interface Aim {
   readonly order: number;
   /** The percentile that it aims for, or the fill rate. */
   readonly threshold: number;
+  /** Under costs: of an ordinary unit that is left over. It does not change with the shortage cost. */
+  readonly overage?: number;
 }
 
 /** The mean and the variance of the positive part of a standard normal variable. */
@@ -102,10 +104,12 @@ function aimForCosts(terms: Terms, need: Need, unit: LifetimeCosts): Aim {
   });
   // Holding through the whole stretch lowers the ratio, but never below the percentile reached.
   const threshold = criticalRatio(unit.underage, overage(order));
-  if (periods === 1 || threshold === 0) return { order, threshold };
+  const usual = unit.unsold * unsold(Math.max(0, shortfall.mean())) + unit.holding * (periods - 1);
+  const aim = { order, threshold, overage: unit.overage + usual };
+  if (periods === 1 || threshold === 0) return aim;
   const lowered = threshold * (1 - (unit.holding * (periods - 1)) / unit.underage);
   const below = shortfall.cumulative(order - forecast.grain);
-  return { order, threshold: Math.min(threshold, Math.max(lowered, below)) };
+  return { ...aim, threshold: Math.min(threshold, Math.max(lowered, below)) };
 }
 
 /** Whether the aim is plainly met without an order. That spares slow items most projections. */

@@ -1,3 +1,4 @@
+import { totalOf } from '../../model/forecast.js';
 import { roundUp } from '../../model/orders.js';
 import type { Terms } from '../../model/shop.js';
 import type { Aim } from './aim.js';
@@ -22,23 +23,32 @@ export function batchOrder(terms: Terms, need: Need, unit: LifetimeCosts, aim: A
   // These are the costs for which the threshold is the newsvendor's ratio.
   const threshold = Math.max(LOWEST_THRESHOLD, aim.threshold);
   const underage = Math.max(unit.underage, Number.MIN_VALUE ** 0.25);
-  const overage = (underage * (1 - threshold)) / threshold;
-  const mismatch = (order: number): number =>
+  const marginal = (underage * (1 - threshold)) / threshold;
+  const mismatch = (order: number, overage: number): number =>
     (underage + overage) * need.leftOver(order) + underage * (need.shortfall.mean() - order);
-  const costPerStretch = (order: number): number => {
+  const costPerStretch = (order: number, overage = marginal): number => {
     const extra = Math.max(0, order - wanted);
     const later = Math.min(life - 1, extra / rate);
     const spoiled = life > 1 ? extra - later * rate : 0;
-    const [first, middle, last] = [0, 0.5, 1].map((part) => mismatch(order - part * later * rate));
+    const [first, middle, last] = [0, 0.5, 1].map((part) => mismatch(order - part * later * rate, overage));
     return (first + 4 * middle + last) / 6 + (costs.fixed + unit.unsold * spoiled) / (1 + later);
   };
 
   // A batch that ran out between two deliveries would save no order.
-  const stretches = Math.round(economicBatch(terms, need.rate, unit.life) / rate) || 1;
+  const economic = Math.round(economicBatch(terms, need.rate, unit.life) / rate);
+  const stretches = Math.min(economic, terms.shelfLife ? Math.floor(life) : Infinity) || 1;
   const above = roundUp(terms, wanted + rate * (stretches - 1));
   // A service level or a fill rate is a promise, so it is never rounded down.
   if ((serviceLevel ?? fillRate) !== undefined || !(rate > 0)) return above;
-  const below = roundUp(terms, above - packSize);
-  const batch = below > 0 && costPerStretch(below) < costPerStretch(above) ? below : above;
-  return costPerStretch(batch) < mismatch(0) ? batch : 0;
+  const below = stretches > 1 || above === wanted ? 0 : roundUp(terms, above - packSize);
+  // Between packs that are small beside the spread of demand, the cost is too flat to choose by.
+  const { variance } = totalOf(need.forecast, need.leadTime, need.periods);
+  const roundsDown = (): boolean =>
+    4 * packSize ** 2 < variance
+      ? wanted - below < above - wanted
+      : costPerStretch(below) < costPerStretch(above);
+  const batch = below > 0 && roundsDown() ? below : above;
+  // Whether to order at all is about an ordinary unit, and not about the last one.
+  const { overage = marginal } = aim;
+  return costPerStretch(batch, overage) < mismatch(0, overage) ? batch : 0;
 }
