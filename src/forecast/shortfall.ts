@@ -33,7 +33,8 @@ class Part {
     const { leadTime, coverPeriods, terms, isRush } = shelf;
     // Stock that may sell out before the order arrives is not rounded: no offset could make up for it.
     const exact = shelf.stock / unit;
-    const isSplit = leadTime > 0 && terms?.issuing !== 'lifo' && Math.abs(exact - Math.round(exact)) > 1e-9;
+    const isSplit =
+      leadTime > 0 && terms?.issuing !== 'lifo' && Math.abs(exact - Math.round(exact)) > 1e-9;
     const stock = isSplit ? exact : Math.round(exact);
     const onOrder = inUnits(shelf.onOrder, unit, isSplit ? 0 : shelf.stock);
     const stockByAge = inUnits(shelf.stockByAge, unit);

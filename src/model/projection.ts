@@ -88,7 +88,9 @@ function stocksUntilArrival(outlook: DemandOutlook, shelf: Shelf): Joint[] {
   const least = terms?.backorders ? -Infinity : 0;
   // A stock between two whole numbers is split between them, so that more never counts for less.
   const [low, part] = [Math.floor(stock), stock - Math.floor(stock)];
-  const joints = [mixed([{ low, mass: part > 0 ? Float64Array.of(1 - part, part) : CERTAIN }], [outlook.state])];
+  const joints = [
+    mixed([{ low, mass: part > 0 ? Float64Array.of(1 - part, part) : CERTAIN }], [outlook.state]),
+  ];
   for (let step = 0; step < leadTime; step++) {
     const fresh = batches.pop() === undefined ? Infinity : sum(batches);
     const delivery = Math.round(onOrder[step] ?? 0);

@@ -6,7 +6,11 @@ import { describe, expect, test } from 'vitest';
 
 const text = (name: string) => readFileSync(`test/fixtures/purchasing/${name}`, 'utf8');
 const bytes = (content: string) => new TextEncoder().encode(content);
-const cells = (csv: string) => csv.trim().split(/\r?\n/).map((line) => line.split(','));
+const cells = (csv: string) =>
+  csv
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
 const ISO = /(\d{4})-(\d\d)-(\d\d)/g;
 
 /** The same table as other programs save it. */
@@ -16,7 +20,11 @@ const SAVED = {
     bytes(`\ufeff${csv.replaceAll(',', ';').replaceAll('.', ',').replace(ISO, '$3.$2.$1')}`),
   'as a workbook under a title': (csv: string) => {
     const typed = (cell: string) =>
-      cell.match(ISO) ? { t: 'n', v: Date.parse(cell) / 864e5 + 25569, z: 'm/d/yy' } : cell && !isNaN(+cell) ? +cell : cell || null;
+      cell.match(ISO)
+        ? { t: 'n', v: Date.parse(cell) / 864e5 + 25569, z: 'm/d/yy' }
+        : cell && !isNaN(+cell)
+          ? +cell
+          : cell || null;
     const rows = [['Report'], [], ...cells(csv).map((row) => row.map(typed))];
     return new Uint8Array(write(utils.book_new(utils.aoa_to_sheet(rows)), { type: 'array' }));
   },
@@ -33,8 +41,11 @@ describe.each(Object.entries(SAVED))('saved %s', (_, save) => {
     // The quantities need only the last weeks, which keeps the other forms quick.
     const rows = text(sales).split('\n');
     const recent = save === bytes || sales !== 'sales.csv' ? rows : [rows[0], ...rows.slice(-85)];
-    const run = (more = {}) => recommend(bytes(recent.join('\n')), { ...Object.fromEntries(options), ...more });
-    const answer = name === 'stock-in-boxes' && { read: { stock: { units: { UOM: { 'Box of 24': 24 } } } } };
+    const run = (more = {}) =>
+      recommend(bytes(recent.join('\n')), { ...Object.fromEntries(options), ...more });
+    const answer = name === 'stock-in-boxes' && {
+      read: { stock: { units: { UOM: { 'Box of 24': 24 } } } },
+    };
     if (answer) await expect(run()).rejects.toThrow(/Box of 24: 24/);
     const { items, value } = await run(answer || {});
     const of = (item: string) => items.find((own) => own.item === item)!;
@@ -42,7 +53,8 @@ describe.each(Object.entries(SAVED))('saved %s', (_, save) => {
       expect(of(item).order, item).toBeGreaterThanOrEqual(least);
       expect(of(item).order, item).toBeLessThanOrEqual(most);
     }
-    for (const [item, worth] of Object.entries(wanted.values ?? {})) expect(of(item).value).toBe(worth);
+    for (const [item, worth] of Object.entries(wanted.values ?? {}))
+      expect(of(item).value).toBe(worth);
     for (const item of wanted.cautioned ?? []) expect(of(item).caution).toBe('excess-stock');
     expect(value).toBeGreaterThanOrEqual(wanted.value?.least ?? 0);
     expect(value).toBeLessThanOrEqual(wanted.value?.most ?? Infinity);

@@ -25,17 +25,35 @@ const shops = fc.record({
 });
 
 function situationOf(shop, stock: number, margin: number) {
-  const { mean, dispersion, leadTime, coverPeriods, shelfLife, packSize, holding, fixed, price } = shop;
+  const { mean, dispersion, leadTime, coverPeriods, shelfLife, packSize, holding, fixed, price } =
+    shop;
   const belief = new ForecastBelief({
     forecast(length) {
-      const means = Array.from({ length: length + 7 }, (_, day) => mean * (day % 7 === 5 ? 1.5 : 1));
-      return { means, variances: means.map((own) => own + dispersion * own ** 2), shared: 0.01, grain: 1 };
+      const means = Array.from(
+        { length: length + 7 },
+        (_, day) => mean * (day % 7 === 5 ? 1.5 : 1),
+      );
+      return {
+        means,
+        variances: means.map((own) => own + dispersion * own ** 2),
+        shared: 0.01,
+        grain: 1,
+      };
     },
     after: () => belief,
   });
   const costs = { order: price, holding, shortage: price + margin, fixed };
   return {
-    ...{ period: 1, periodsLeft: 1e5, maxOrder: Infinity, belief, costs, leadTime, coverPeriods, stock },
+    ...{
+      period: 1,
+      periodsLeft: 1e5,
+      maxOrder: Infinity,
+      belief,
+      costs,
+      leadTime,
+      coverPeriods,
+      stock,
+    },
     stockByAge: Array.from({ length: shelfLife ?? 0 }, (_, age) => (age === 0 ? stock : 0)),
     onOrder: [],
     terms: { costs, leadTime, shelfLife, packSize },
@@ -43,13 +61,17 @@ function situationOf(shop, stock: number, margin: number) {
 }
 
 const auto = Object.assign(new AutoAgent(), { options: {} });
-const orderOf = (shop, stock: number, margin: number) => regularOf(auto.order(situationOf(shop, stock, margin)));
-const stockOf = ({ mean, leadTime, coverPeriods, filled }) => Math.floor(filled * mean * (leadTime + coverPeriods));
+const orderOf = (shop, stock: number, margin: number) =>
+  regularOf(auto.order(situationOf(shop, stock, margin)));
+const stockOf = ({ mean, leadTime, coverPeriods, filled }) =>
+  Math.floor(filled * mean * (leadTime + coverPeriods));
 const ascending = (values: number[]) => values.toSorted((first, second) => first - second);
 
 test('more stock never raises the order', () => {
   const property = fc.property(shops, oneOf(1, 1, 7), oneOf(0.5, 2, 10), (shop, step, margin) => {
-    const orders = [5, 4, 3, 2, 1, 0].map((steps) => orderOf(shop, stockOf(shop) + step * steps, margin));
+    const orders = [5, 4, 3, 2, 1, 0].map((steps) =>
+      orderOf(shop, stockOf(shop) + step * steps, margin),
+    );
     expect(orders).toEqual(ascending(orders));
   });
   fc.assert(property, RUNS);
@@ -57,7 +79,9 @@ test('more stock never raises the order', () => {
 
 test('a higher shortage cost never lowers the order', () => {
   const property = fc.property(shops, (shop) => {
-    const orders = [0.3, 0.5, 1, 1.5, 3, 8, 20].map((margin) => orderOf(shop, stockOf(shop) >> 1, margin));
+    const orders = [0.3, 0.5, 1, 1.5, 3, 8, 20].map((margin) =>
+      orderOf(shop, stockOf(shop) >> 1, margin),
+    );
     expect(orders).toEqual(ascending(orders));
   });
   fc.assert(property, RUNS);
@@ -81,33 +105,62 @@ const lines = fc
   })
   .map(({ wanted, risk, supplier, breakAt, ...own }) => {
     const breaks = breakAt ? [{ quantity: breakAt, price: 0.7 * own.listPrice }] : [];
-    return { prices: { ...own, breaks, holding: 0.01, fixed: 0 }, risk, supplier, order: roundUp(own, wanted) };
+    return {
+      prices: { ...own, breaks, holding: 0.01, fixed: 0 },
+      risk,
+      supplier,
+      order: roundUp(own, wanted),
+    };
   });
 
 test('a budget is never passed, and keeps to packs and minimums', () => {
-  const property = fc.property(fc.array(lines, { maxLength: 8 }), fc.nat(40_000), fc.nat(80), (all, cents, minimum) => {
-    const quantities = cutToBudget(all, new Map([['A', minimum], ['B', 20]]), cents / 100);
-    const values = all.map(({ prices }, at) => valueOf(prices, quantities[at]));
-    expect(sum(values)).toBeLessThanOrEqual(cents / 100 + 1e-9);
-    all.forEach(({ prices, order }, at) => {
-      expect(roundUp(prices, quantities[at])).toBe(quantities[at]);
-      expect(quantities[at]).toBeLessThanOrEqual(order);
-    });
-    for (const [name, least] of [['A', minimum], ['B', 20]] as const) {
-      const value = sum(values.filter((_, at) => all[at].supplier === name));
-      if (value > 0) expect(value).toBeGreaterThanOrEqual(least - 1e-9);
-    }
-  });
+  const property = fc.property(
+    fc.array(lines, { maxLength: 8 }),
+    fc.nat(40_000),
+    fc.nat(80),
+    (all, cents, minimum) => {
+      const quantities = cutToBudget(
+        all,
+        new Map([
+          ['A', minimum],
+          ['B', 20],
+        ]),
+        cents / 100,
+      );
+      const values = all.map(({ prices }, at) => valueOf(prices, quantities[at]));
+      expect(sum(values)).toBeLessThanOrEqual(cents / 100 + 1e-9);
+      all.forEach(({ prices, order }, at) => {
+        expect(roundUp(prices, quantities[at])).toBe(quantities[at]);
+        expect(quantities[at]).toBeLessThanOrEqual(order);
+      });
+      for (const [name, least] of [
+        ['A', minimum],
+        ['B', 20],
+      ] as const) {
+        const value = sum(values.filter((_, at) => all[at].supplier === name));
+        if (value > 0) expect(value).toBeGreaterThanOrEqual(least - 1e-9);
+      }
+    },
+  );
   fc.assert(property, { ...RUNS, numRuns: 3 * RUNS.numRuns });
 });
 
 test('a budget earns within 2% of the best that a full search finds', () => {
   const terms = { breaks: [], packSize: 1, minimumOrder: 0, holding: 0.01, fixed: 0 };
-  const all = [[1, 3, 4], [2, 1, 14], [3, 4, 42]].map(([listPrice, margin, order], at) => ({
+  const all = [
+    [1, 3, 4],
+    [2, 1, 14],
+    [3, 4, 42],
+  ].map(([listPrice, margin, order], at) => ({
     ...{ prices: { ...terms, listPrice, margin }, risk: RISKS[at], supplier: null, order },
   }));
   const earned = (quantities: number[]) =>
-    sum(all.map(({ prices, risk }, at) => mismatchCost(prices, risk, 0) - mismatchCost(prices, risk, quantities[at])));
+    sum(
+      all.map(
+        ({ prices, risk }, at) =>
+          mismatchCost(prices, risk, 0) - mismatchCost(prices, risk, quantities[at]),
+      ),
+    );
   for (const budget of [30, 80, 130]) {
     let best = 0;
     for (let first = 0; first <= 4; first++) {

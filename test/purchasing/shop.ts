@@ -6,7 +6,8 @@ export const SALES = rowsOf(historyOf({ mug: Array(56).fill(20), pan: Array(56).
 export const WEEKLY = { serviceLevel: 0.5, orderEvery: 7 };
 
 /** So many days from the order date. */
-export const day = (days: number) => new Date(Date.UTC(2021, 2, 29 + days)).toISOString().slice(0, 10);
+export const day = (days: number) =>
+  new Date(Date.UTC(2021, 2, 29 + days)).toISOString().slice(0, 10);
 
 export async function week(options: object = {}) {
   const result = await recommend(SALES, { ...WEEKLY, ...options });

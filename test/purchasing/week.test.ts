@@ -4,8 +4,16 @@ import { backtestText } from '../../src/report/sales/backtest-text.js';
 import { savingSentence } from '../../src/report/sales/standings.js';
 import { day, near, SALES, week, WEEKLY } from './shop.js';
 
-const line = (due: number, more = {}) => ({ item: 'mug', quantity: 500, 'due date': day(due), ...more });
-const stock = (more: object) => [{ item: 'mug', 'on hand': 100, ...more }, { item: 'pan', 'on hand': 0 }];
+const line = (due: number, more = {}) => ({
+  item: 'mug',
+  quantity: 500,
+  'due date': day(due),
+  ...more,
+});
+const stock = (more: object) => [
+  { item: 'mug', 'on hand': 100, ...more },
+  { item: 'pan', 'on hand': 0 },
+];
 
 describe('open orders', () => {
   test.each([
@@ -54,7 +62,9 @@ test.each([
 });
 
 test('what is reserved is not taken off what is available', async () => {
-  const { mug } = await week({ stock: [{ item: 'mug', 'on hand': 100, committed: 30, available: 70 }] });
+  const { mug } = await week({
+    stock: [{ item: 'mug', 'on hand': 100, committed: 30, available: 70 }],
+  });
   expect(mug.stock).toBe(70);
 });
 
@@ -68,15 +78,25 @@ describe('late suppliers', () => {
 
   test('stated delays and measured ones give the same order, and none gives less', async () => {
     const measured = await week({ ...late, purchaseOrders: past });
-    expect(measured.suppliers[0].delays).toMatchObject({ deliveries: 6, lateShare: 0.5, longest: 6 });
+    expect(measured.suppliers[0].delays).toMatchObject({
+      deliveries: 6,
+      lateShare: 0.5,
+      longest: 6,
+    });
     const stated = await week({ ...late, delay: [0, 0, 0, 0, 6, 6, 6] });
     expect(stated.mug.order).toBe(measured.mug.order);
     expect((await week(late)).mug.order).toBeLessThan(stated.mug.order - 90);
   });
 
   test('a backtest plays them', async () => {
-    const options = { ...WEEKLY, leadTime: 2, from: day(-35), agents: 'constant-order:quantity=140' };
-    const sold = async (more = {}) => (await backtest(SALES, { ...options, ...more })).agents[0].items[0].sales;
+    const options = {
+      ...WEEKLY,
+      leadTime: 2,
+      from: day(-35),
+      agents: 'constant-order:quantity=140',
+    };
+    const sold = async (more = {}) =>
+      (await backtest(SALES, { ...options, ...more })).agents[0].items[0].sales;
     expect((await sold()) - (await sold({ delay: 3 }))).toBe(60);
     expect(await sold({ purchaseOrders: past })).toBeLessThan(await sold());
   });
@@ -97,7 +117,10 @@ describe('items that come and go', () => {
   });
 
   test('a discontinued item makes up no minimum, and a new one is listed', async () => {
-    const items = ['mug', 'pan', 'jug'].map((item) => ({ item, discontinued: item === 'mug' ? 'yes' : 'no' }));
+    const items = ['mug', 'pan', 'jug'].map((item) => ({
+      item,
+      discontinued: item === 'mug' ? 'yes' : 'no',
+    }));
     const suppliers = [{ supplier: 'Kiln', 'minimum value': 100 }];
     const { mug, pan, other } = await week({ items, suppliers, orderCost: 1, serviceLevel: 0.99 });
     expect([mug.order, pan.order, other.order, other.caution]).toEqual([0, 100, 0, 'no-sales']);
@@ -111,7 +134,11 @@ describe('order cycles', () => {
 
   test('an order later this week is previewed, and is not the order', async () => {
     const { mug, upcoming } = await week({ ...cycle(-25), stock: stock({}) });
-    expect(mug).toMatchObject({ order: 0, due: false, upcoming: [{ date: day(3), order: near(520) }] });
+    expect(mug).toMatchObject({
+      order: 0,
+      due: false,
+      upcoming: [{ date: day(3), order: near(520) }],
+    });
     expect(upcoming).toMatchObject([{ date: day(3), supplier: 'Kiln', lines: 2 }]);
   });
 
@@ -122,7 +149,12 @@ describe('order cycles', () => {
   });
 
   test('what will run out first has its last safe day', async () => {
-    const { attention } = await week({ ...cycle(-7), leadTime: 2, orderCost: 1, stock: stock({ 'on hand': 210 }) });
+    const { attention } = await week({
+      ...cycle(-7),
+      leadTime: 2,
+      orderCost: 1,
+      stock: stock({ 'on hand': 210 }),
+    });
     expect(attention.map(({ item }) => item)).toEqual(['mug', 'pan']);
     expect(attention[0]).toMatchObject({ kind: 'runs-out', date: day(10), orderBy: day(8) });
   });
@@ -132,7 +164,13 @@ describe('money', () => {
   const priced = (more = {}) => ({
     items: [
       { item: 'mug', cost: 10, 'selling price': 30, 'pack size': 12, ...more },
-      { item: 'pan', cost: 10, 'selling price': 12, 'pack size': 1, ...Object.fromEntries(Object.keys(more).map((key) => [key, null])) },
+      {
+        item: 'pan',
+        cost: 10,
+        'selling price': 12,
+        'pack size': 1,
+        ...Object.fromEntries(Object.keys(more).map((key) => [key, null])),
+      },
     ],
   });
 
@@ -148,12 +186,18 @@ describe('money', () => {
   test('a budget keeps the better earner, and says what the cut costs', async () => {
     const { mug, pan, budget, cash } = await week({ ...priced(), budget: 1700, plan: 8 });
     expect([mug.order, pan.order]).toEqual([144, 26]);
-    expect(budget).toMatchObject({ lostUnits: near(44), lostMargin: expect.closeTo(2 * budget!.lostUnits, 6) });
+    expect(budget).toMatchObject({
+      lostUnits: near(44),
+      lostMargin: expect.closeTo(2 * budget!.lostUnits, 6),
+    });
     expect(cash).toMatchObject([{ month: '2021-03', ordered: 1700 }, { month: '2021-04' }]);
   });
 
   test('a changed quantity is priced again, and can be changed back', async () => {
-    const result = await week({ ...priced({ 'break quantity': 3000, 'break cost': 9.99 }), editable: true });
+    const result = await week({
+      ...priced({ 'break quantity': 3000, 'break cost': 9.99 }),
+      editable: true,
+    });
     const more = reviseOrders(result, { quantities: { mug: 2995 } });
     expect(more.items[0]).toMatchObject({ order: 3000, value: 29_970, sellOutChance: 0 });
     expect(reviseOrders(more, {}).value).toBe(result.value);
@@ -172,7 +216,8 @@ describe('money', () => {
 });
 
 test('excess is stock for over six months, and a booking in the past is no demand', async () => {
-  const excess = async (units: number) => (await week({ stock: stock({ 'on hand': units }) })).mug.excess;
+  const excess = async (units: number) =>
+    (await week({ stock: stock({ 'on hand': units }) })).mug.excess;
   expect(await excess(3400)).toBe(0);
   expect(Math.abs((await excess(5000)) - 1340)).toBeLessThan(60);
   const calendar = [{ item: 'mug', start: day(-56), end: day(-1), booked: 560 }];

@@ -30,7 +30,9 @@ export function batchOrder(terms: Terms, need: Need, unit: LifetimeCosts, aim: A
     const extra = Math.max(0, order - wanted);
     const later = Math.min(life - 1, extra / rate);
     const spoiled = life > 1 ? extra - later * rate : 0;
-    const [first, middle, last] = [0, 0.5, 1].map((part) => mismatch(order - part * later * rate, overage));
+    const [first, middle, last] = [0, 0.5, 1].map((part) =>
+      mismatch(order - part * later * rate, overage),
+    );
     return (first + 4 * middle + last) / 6 + (costs.fixed + unit.unsold * spoiled) / (1 + later);
   };
 

@@ -106,7 +106,8 @@ export class OwnOrders {
   ): Promise<(PurchaseOrder & { recorded: boolean })[]> {
     const { record, documents } = this.settings;
     const fresh = purchaseOrdersOf(result, this.recorded);
-    if (record) note?.(this.record(fresh, input));
+    const said = record && this.record(fresh, input);
+    if (said) note?.(said);
     const orders = [
       ...recordedOrdersOf(result, this.recorded).map((order) => ({ ...order, recorded: true })),
       ...(record ? [] : fresh).map((order) => ({ ...order, recorded: false })),
