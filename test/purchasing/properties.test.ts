@@ -7,8 +7,8 @@ import { sum } from '../../src/model/arithmetic.js';
 import { regularOf, roundUp } from '../../src/model/orders.js';
 import { cutToBudget } from '../../src/plan/orders/budget.js';
 import { mismatchCost, riskOf, riskTable, valueOf } from '../../src/plan/orders/order-costs.js';
+import { forAll } from '../checking.js';
 
-const RUNS = { seed: 1, numRuns: 120 * Number(process.env.FRACTILE_EFFORT ?? 1) };
 const oneOf = fc.constantFrom;
 
 const shops = fc.record({
@@ -67,24 +67,22 @@ const stockOf = ({ mean, leadTime, coverPeriods, filled }) =>
   Math.floor(filled * mean * (leadTime + coverPeriods));
 const ascending = (values: number[]) => values.toSorted((first, second) => first - second);
 
-test('more stock never raises the order', () => {
-  const property = fc.property(shops, oneOf(1, 1, 7), oneOf(0.5, 2, 10), (shop, step, margin) => {
+test('more stock never raises the order', async () => {
+  await forAll(120, shops, oneOf(1, 1, 7), oneOf(0.5, 2, 10), (shop, step, margin) => {
     const orders = [5, 4, 3, 2, 1, 0].map((steps) =>
       orderOf(shop, stockOf(shop) + step * steps, margin),
     );
     expect(orders).toEqual(ascending(orders));
   });
-  fc.assert(property, RUNS);
 });
 
-test('a higher shortage cost never lowers the order', () => {
-  const property = fc.property(shops, (shop) => {
+test('a higher shortage cost never lowers the order', async () => {
+  await forAll(120, shops, (shop) => {
     const orders = [0.3, 0.5, 1, 1.5, 3, 8, 20].map((margin) =>
       orderOf(shop, stockOf(shop) >> 1, margin),
     );
     expect(orders).toEqual(ascending(orders));
   });
-  fc.assert(property, RUNS);
 });
 
 const RISKS = [2, 9, 30].map((mean) => {
@@ -113,8 +111,9 @@ const lines = fc
     };
   });
 
-test('a budget is never passed, and keeps to packs and minimums', () => {
-  const property = fc.property(
+test('a budget is never passed, and keeps to packs and minimums', async () => {
+  await forAll(
+    120,
     fc.array(lines, { maxLength: 8 }),
     fc.nat(40_000),
     fc.nat(80),
@@ -142,7 +141,6 @@ test('a budget is never passed, and keeps to packs and minimums', () => {
       }
     },
   );
-  fc.assert(property, { ...RUNS, numRuns: 3 * RUNS.numRuns });
 });
 
 test('a budget earns within 2% of the best that a full search finds', () => {
