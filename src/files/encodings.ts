@@ -85,8 +85,9 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 
 /** Undefined for Unicode, and for text such as German that all Latin code pages read alike. */
 export async function guessCodePage(bytes: Uint8Array): Promise<GuessedCodePage | undefined> {
-  if (utf16Order(bytes) || utf8(bytes) !== undefined) return undefined;
-  const words = [...new Set(latin1(bytes, 1e6).split(/[\0-@]+/))]
+  const head = bytes.subarray(0, bytes.indexOf(0x0a, 1e6) + 1 || undefined);
+  if (utf16Order(head) || utf8(head) !== undefined) return undefined;
+  const words = [...new Set(latin1(head, 2e6).split(/[\0-@]+/))]
     .map(latin1Bytes)
     .filter((word) => utf8(word) === undefined);
   const doubtful = words.filter(

@@ -15,8 +15,12 @@ export function groupsOf(
   table: Table,
   keys: readonly Column[],
 ): { codes: Int32Array; count: number } {
-  const all = { codes: new Int32Array(table.lines.length) as Int32Array, count: 1 };
-  return keys.reduce((groups, key) => pairCodes(groups.codes, key.codes), all);
+  if (keys.length === 0) return { codes: new Int32Array(table.lines.length), count: 1 };
+  const [{ codes, values }, ...others] = keys;
+  return others.reduce((groups, key) => pairCodes(groups.codes, key.codes), {
+    codes,
+    count: values.length,
+  });
 }
 
 /** The items that these key columns name. Without keys there is one, called `soleName`. */
@@ -27,15 +31,15 @@ export function itemsOf(table: Table, keys: readonly Column[], soleName: string)
     throw pastLimit(table.path, FILE_LIMITS.items, 'item', fix);
   }
   const names = new Set<string>();
-  codes.forEach((code, row) => {
-    if (code < names.size) return;
+  for (let row = 0; names.size < count && row < codes.length; row++) {
+    if (codes[row] < names.size) continue;
     const name =
       keys.length > 0 ? keys.map((key) => cell(key, row)).join('/') || '(no name)' : soleName;
     if (names.has(name)) {
       throw rowFault(table, row, `two items have keys that join to ${quoted(name)}. Rename one.`);
     }
     names.add(name);
-  });
+  }
   const spellings = new Map([...names].map((name) => [name.toLowerCase(), name]));
   const twin = [...names].find((name) => spellings.get(name.toLowerCase()) !== name);
   if (twin !== undefined) {

@@ -23,10 +23,10 @@ export function fillOrderFields(table: Table, reading: Reading): void {
   for (const column of fields) {
     const { codes, values } = column;
     const blank = values.indexOf('');
-    setCodes(
-      column,
-      firstLines.map((first, row) => codes[codes[row] === blank ? first : row]),
-    );
+    const filled = codes.slice();
+    for (let row = 0; row < filled.length; row++)
+      if (codes[row] === blank) filled[row] = codes[firstLines[row]];
+    setCodes(column, filled);
     note(table, `${label(column)} holds for all lines of an order.`);
   }
 }

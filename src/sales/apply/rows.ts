@@ -172,7 +172,8 @@ export function unitsSold(
   for (const column of used(table, reading, 'sign'))
     note(table, `A line with a negative ${label(column)} is a return.`);
   const effects = KINDS.map((kind) => EFFECTS[kind]);
-  if (!reading.negative) return (quantity, row) => effects[kinds[row]](quantity);
+  if (!reading.negative)
+    return (quantity, row) => (kinds[row] === 0 ? quantity : effects[kinds[row]](quantity));
   const [sales] = table.quantities ?? [];
   const inward = sales && !reading.kinds ? sales.values.map((text) => signOf(text) > 0) : [];
   const rows = rowsWhere(table, (row) => inward[sales?.codes[row]]);

@@ -5,7 +5,7 @@ import type { Slip } from '../../model/history.js';
 import { findSlips } from '../../model/slips.js';
 import type { Reading, Shape } from '../reading/reading.js';
 import { warn, warnAt } from '../table/remarks.js';
-import { used, type Column, type Table } from '../table/table.js';
+import { cell, used, type Column, type Table } from '../table/table.js';
 import { possibleDrivers } from './driver-advice.js';
 import { readDrivers } from './drivers.js';
 import { fillGrid, sourceOf, type Layout } from './grid.js';
@@ -96,14 +96,17 @@ function dropSlips(
 /** By item, the last text that a column has for it. */
 function textsByItem({ tracks: [{ item }] }: Layout, column?: Column): string[] {
   const texts: string[] = [];
-  column?.codes.forEach((code, row) => {
-    if (column.values[code] && item(row) >= 0) texts[item(row)] = column.values[code];
-  });
+  // From the end, where a name is newest.
+  for (let row = (column?.codes.length ?? 0) - 1; row >= 0; row--)
+    texts[item(row)] ||= cell(column!, row);
   return texts;
 }
 
 export function unitsIn({ sales }: ItemRecord): number {
-  return sales.reduce((total, units) => (units > 0 ? total + units : total), 0);
+  let total = 0;
+  for (let period = 0; period < sales.length; period++)
+    if (sales[period] > 0) total += sales[period];
+  return total;
 }
 
 function withoutOthers(

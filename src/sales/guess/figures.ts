@@ -16,6 +16,14 @@ import { isMostlyZero } from './values.js';
 
 /** Settles when the stock was counted, what returns and gaps mean, and which items are sums. */
 export function guessFromFigures(table: Table, reading: Reading, layout: Layout): void {
+  if (!reading.allItems) extend(reading, 'notGoods', nonGoods(table, layout));
+  // Plain receipts, which may be millions, have nothing more to show.
+  if (
+    layout.shape === 'receipt lines' &&
+    layout.tracks.length === 1 &&
+    !layout.items.some(mentionsTotal)
+  )
+    return;
   const grid = fillGrid(table, layout, reading.decimal);
   const move = (from: Measure, to: Measure): void => {
     moveUse(reading, from, to);
@@ -39,7 +47,6 @@ export function guessFromFigures(table: Table, reading: Reading, layout: Layout)
       items.filter(({ item }) => !groups.includes(item)),
     ),
   ]);
-  if (!reading.allItems) extend(reading, 'notGoods', nonGoods(table, layout));
   if (reading.gaps || layout.shape === 'receipt lines') return;
   // A table of small numbers that has many gaps and never shows a 0 leaves its zeros out.
   const { entries, calendar } = recordsOf(table, layout, grid, reading);

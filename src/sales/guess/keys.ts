@@ -10,6 +10,7 @@ import {
   isNumeric,
   label,
   nameOf,
+  used,
   type Column,
   type Table,
 } from '../table/table.js';
@@ -73,10 +74,11 @@ export function guessDetails(
   const free = columns.filter(
     (column) => !uses.has(column) && !isEmpty(column) && !reading.unused?.includes(column.name),
   );
-  const count = items.reduce((most, item) => Math.max(most, item + 1), 0);
+  const { count } = groupsOf(table, used(table, reading, 'item'));
   // A name gets edited now and then.
   const describes = (column: Column): boolean =>
-    !isNumeric(column) && pairCodes(items, column.codes).count <= 1.3 * count + 1;
+    !isNumeric(column) &&
+    (isFixedWithin(column, items) || pairCodes(items, column.codes).count <= 1.3 * count + 1);
   const category = free.find(
     (column) =>
       column.role === 'group' &&

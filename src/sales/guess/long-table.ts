@@ -173,6 +173,7 @@ function guessSalesColumn(
 /** Stock systems write what leaves as a negative number. Only the lines that count as sales vote. */
 function isMostlyNegative({ values, codes }: Column, kinds: Uint8Array): boolean {
   const signs = values.map(signOf);
+  if (!signs.includes(-1)) return false;
   let [negative, positive] = [0, 0];
   codes.forEach((code, row) => {
     if (kinds[row] === 0 && signs[code] < 0) negative++;

@@ -102,7 +102,7 @@ function doubtAmounts(
   )
     return false;
   const values = sampleOf(column, 20_000);
-  const rows = sold.filter((row) => row < values.length);
+  const rows = sold.subarray(0, values.length).filter((row) => row < values.length);
   const negative = rows.filter((row) => values[row] < 0 && signOf(cell(known.sales!, row)) > 0);
   const positive = rows.filter((row) => values[row] > 0);
   const isTakings =

@@ -4,6 +4,7 @@ import { FILE_LIMITS } from '../../files/limits.js';
 import { isNumber } from '../../files/number-text.js';
 import type { Role } from '../words/header-words.js';
 import type { Column } from './table.js';
+import { isSameText, TextIndex } from './text-index.js';
 
 /** A column with more values than this cannot name the items. */
 const MANY = FILE_LIMITS.items + 10;
@@ -17,7 +18,7 @@ const NEVER_AMOUNTS: readonly Role[] = ['receipt', 'rowNumber', 'identifier', 'm
 export function encoder(column: Column, keepAll: boolean): (cell: Cell) => number {
   const { values } = column;
   const namesItems = column.role.startsWith('item');
-  const known = new Map<string, number>();
+  const known = new TextIndex();
   // Looking a text up takes most of the time of reading, so the likeliest cells are spared it.
   const knownNumbers = new Map<number, number>();
   let lastText = '\n';
@@ -36,23 +37,24 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
       return (namesItems ? known.get(text) : undefined) ?? column.overflow;
     }
     const key = stampKey ? stampKey(text) : text;
+
     // Values that hardly repeat are quicker to list than to look up.
     const found =
       values.length > MANY && !namesItems && text.length > 5 ? undefined : known.get(key);
     if (found !== undefined) return found;
     // A copy, since a slice would keep the text of the whole file in memory.
-    const value = cleanCell(text.length > 12 ? ` ${text}`.slice(1) : text);
+    const value = cleanCell(text.length > 12 ? JSON.parse(JSON.stringify(text)) : text);
     const code =
       (value === text || stampKey ? undefined : known.get(value)) ?? values.push(value) - 1;
-    if (values.length <= MANY) known.set(value, code);
-    if (values.length <= MANY && key !== value) known.set(key, code);
+    if (values.length <= MANY) known.add(value, code);
+    if (values.length <= MANY && key !== value) known.add(key, code);
     if (code >= 20 && code < 30 && isStamp(value)) stampKey ??= dayKeys();
     if (code === MANY && !keepAll && !holdsAmountsOrDates(column)) column.overflow = code;
     return code;
   };
   const codeOfText = (text: string): number => {
     if (text === '') return (blankCode ??= codeOf(text));
-    if (text !== lastText) lastCode = codeOf(text);
+    if (!isSameText(text, lastText)) lastCode = codeOf(text);
     lastText = text;
     return lastCode;
   };

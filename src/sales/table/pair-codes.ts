@@ -13,7 +13,7 @@ export function pairCodes(left: Int32Array, right: Int32Array): Pairs {
     height = Math.max(height, left[row] + 1);
     width = Math.max(width, right[row] + 1);
   }
-  if (height * width > 4 * left.length) return hashedPairs(left, right);
+  if (height * width > 8 * left.length) return hashedPairs(left, right);
   // From 1, so that 0 is a pair not yet seen.
   const numbers = new Int32Array(height * width);
   const codes = new Int32Array(left.length);
@@ -49,7 +49,10 @@ export function determines(one: Column, other: Column, slack = 1): boolean {
 /** Whether the column has one value in each group of rows, such as an item's or a date's. */
 export function isFixedWithin(column: Pick<Column, 'codes'>, groups: Int32Array): boolean {
   const seen: number[] = [];
-  return column.codes.every((code, row) => (seen[groups[row]] ??= code) === code);
+  const { codes } = column;
+  for (let row = 0; row < codes.length; row++)
+    if ((seen[groups[row]] ??= codes[row]) !== codes[row]) return false;
+  return true;
 }
 
 /** The rows that repeat an earlier row's item and period: how many, and the first with its twin. */
