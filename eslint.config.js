@@ -57,6 +57,15 @@ export default typescript.config(
   javascript.configs.recommended,
   typescript.configs.recommended,
   {
+    files: ['src/sales/{apply,table,words}/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/guess/', message: 'Applying a reading guesses nothing.' }] },
+      ],
+    },
+  },
+  {
     files: ['**/*.js'],
     languageOptions: {
       globals: { console: false, process: false, URL: false, performance: false },

@@ -10,6 +10,8 @@ export function delimitedRows(content: string, path: string): Sheet {
   // The \r of a \r\n stays as a stray space, which spares a copy of the whole text.
   let text = /\r(?!\n)/.test(content) ? content.replace(/\r*\n|\r/g, '\n') : content;
   checkLineLengths(text, path);
+  // A table that was pasted from a chat or a page comes between fences.
+  if (text.startsWith('```')) text = text.replace(/^```.*/gm, '');
   const declared = /^\s*"?sep=(\\t|[^\n"])"?[,;\t \r]*(?=\n)/i.exec(text);
   if (declared) text = declared[0].replace(/[^\n]/g, '') + text.slice(declared[0].length);
   text = unwrapped(text);

@@ -31,10 +31,15 @@ export function checkTableSize(path: string, rows: number, columns: number): voi
 /** The share of the heap that is left to the garbage collector, which aborts without it. */
 const RESERVE = 0.12;
 
+export function hasFreeMemory(needed: number): boolean {
+  const { used, free } = machine().memory?.() ?? { used: 0, free: Infinity };
+  return free - needed >= RESERVE * (used + free);
+}
+
 /** Stops reading with a message while there is still memory for one. `needed` is in bytes. */
 export function checkFreeMemory(path: string, needed = 0): void {
-  const { used, free } = machine().memory?.() ?? { used: 0, free: Infinity };
-  if (free - needed >= RESERVE * (used + free)) return;
+  if (hasFreeMemory(needed)) return;
+  const { used, free } = machine().memory!();
   const wanted = Math.ceil((3 * (used + Math.max(free, needed))) / 1e6);
   const fix = `Split it, leave out columns that are not needed, or allow more with NODE_OPTIONS=--max-old-space-size=${wanted}.`;
   throw fault(path, undefined, `there is not enough memory to read it. ${fix}`);

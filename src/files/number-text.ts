@@ -25,6 +25,7 @@ export function parseNumber(text: string, mark: DecimalMark): number {
   if (PLAIN.test(text)) return Number(text);
   if (DECIMAL[mark].test(text)) return Number(mark === '.' ? text : text.replace(',', '.'));
   if (text.length > 40) return NaN;
+  if (/[０-９]/.test(text)) return parseNumber(text.normalize('NFKC'), mark);
   // Accounts write a negative number in brackets, or with the sign behind it.
   const negative = /^[-−–] ?(.*)$|^\((.*)\)$|^(.*\d)-$/.exec(text.replace(CURRENCY, ''));
   const unsigned = negative ? (negative[1] ?? negative[2] ?? negative[3]) : text.replace(/^\+/, '');

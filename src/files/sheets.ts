@@ -2,7 +2,7 @@ import { InputError } from '../model/errors.js';
 import type { Sheet } from './cells.js';
 import { delimitedRows } from './delimited.js';
 import { decoderFor, guessCodePage } from './encodings.js';
-import { checkFreeMemory, FILE_LIMITS } from './limits.js';
+import { checkFreeMemory, FILE_LIMITS, hasFreeMemory } from './limits.js';
 import { isParquet, readParquet } from './parquet.js';
 import { sheetOfRows } from './row-objects.js';
 import { decodeText, readBytes, unreadable, type NamedBytes } from './text.js';
@@ -61,8 +61,9 @@ export async function readSheets(
   const bytes = readBytes(file, { maxBytes: FILE_LIMITS.textBytes, what });
   if (isWorkbook(bytes)) return readWorkbook(bytes, name, what);
   if (isParquet(bytes)) return [await readParquet(bytes, name, what)];
-  // Text takes up to two bytes for each, and is copied once as its line ends are made alike.
-  checkFreeMemory(name, 2 * bytes.length);
+  // One character past Latin-1 makes a text take two bytes for each.
+  if (!hasFreeMemory(2 * bytes.length))
+    checkFreeMemory(name, bytes.length * (bytes.some((byte) => byte > 0xc3) ? 2 : 1));
   const guess = encoding === undefined ? await guessCodePage(bytes) : undefined;
   const text = decodeText(
     bytes,

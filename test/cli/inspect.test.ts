@@ -1,5 +1,6 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { inspect } from 'fractile';
 import { describe, expect, it } from 'vitest';
 import { FILE_LIMITS } from '../../src/files/limits.js';
 import { blocksOf } from '../../scripts/doc-blocks.js';
@@ -12,11 +13,14 @@ const readings: Record<string, { frequency?: string; items?: { item: string }[] 
 );
 
 describe('the samples', () => {
-  it.each(Object.keys(readings).filter((name) => readings[name].items))('reads %s', (name) => {
-    const { version, frequency, items } = fractileJson(['inspect', sample(name)]);
-    expect([version, frequency]).toEqual([1, readings[name].frequency]);
-    expect(byName(items)).toMatchObject(byName(readings[name].items!));
-  });
+  it.each(Object.keys(readings).filter((name) => readings[name].items))(
+    'reads %s',
+    async (name) => {
+      const { version, frequency, items } = await inspect(sample(name));
+      expect([version, frequency]).toEqual([1, readings[name].frequency]);
+      expect(byName(items)).toMatchObject(byName(readings[name].items!));
+    },
+  );
 
   it('asks for the order of ambiguous dates, and takes the answer', () => {
     const run = ['inspect', sample('ambiguous-dates.csv')];
@@ -90,14 +94,19 @@ describe('limits, under a memory cap', () => {
     expect(refusal(['inspect', path], capped)).toContain('larger than the limit');
   });
 
-  it('reads a million rows', () => {
-    const days = Array.from({ length: 1000 }, (_, index) => day(19_000 + index));
+  it('says so when memory runs short, and reads the file once it has more', () => {
     const path = saved(
-      lines(1e6, (row) => `${days[row % 1000]},Item ${Math.floor(row / 1000)},${row % 4}`),
+      lines(
+        2e5,
+        (row) =>
+          `${day(19_000 + (row % 1000))},Item ${Math.floor(row / 1000)} ${'x'.repeat(150)},${row % 4}`,
+      ),
     );
+    const small = { env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=40' } };
+    expect(refusal(['inspect', path], small)).toMatch(/not enough memory.*max-old-space-size/);
     const { items } = fractileJson(['inspect', path], capped);
     expect(items.map(({ totalSales }: { totalSales: number }) => totalSales)).toEqual(
-      Array(1000).fill(1500),
+      Array(200).fill(1500),
     );
   });
 });

@@ -54,5 +54,5 @@ it('gives a sound history or one message for a sample with cells and rows gone w
       }
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -102,14 +102,20 @@ function yamlDocument(text: string, path: string): ScenarioDocument {
   }
 }
 
-export function readDocument(path: string, what = 'scenario'): ScenarioDocument {
-  // Text that was pasted from a page or a word processor brings fences, other spaces and minuses.
-  // Editors also let people put comment lines in JSON.
-  const text = readText(path, { maxBytes: MOST_BYTES, what })
+/**
+ * Text that was pasted from a page or a word processor brings fences, other spaces and minuses.
+ * Editors also let people put comment lines in JSON.
+ */
+export function unpasted(text: string): string {
+  return text
     .replace(/\r\n?/g, '\n')
     .replace(/^[ \t]*(\/\/|```).*/gm, '')
     .replaceAll('\u00a0', ' ')
     .replace(/\u2212(?=\d)/g, '-');
+}
+
+export function readDocument(path: string, what = 'scenario'): ScenarioDocument {
+  const text = unpasted(readText(path, { maxBytes: MOST_BYTES, what }));
   checkNesting(text, path);
   const data = plainJson(text);
   if (data === undefined) return yamlDocument(text, path);

@@ -12,6 +12,7 @@ import { fault, quoted } from '../../files/messages.js';
 import { decodeText, readBytes, type NamedBytes } from '../../files/text.js';
 import { InputError, messageOf, suggest, type FieldPath } from '../../model/errors.js';
 import type { Reading } from '../../sales/reading/reading.js';
+import { unpasted } from '../../files/scenario/document.js';
 import { checkedReading, PARTS } from '../../sales/reading/schema.js';
 import { FILES, type FileName } from './flags.js';
 
@@ -42,7 +43,7 @@ export class SavedShop {
       });
       return;
     }
-    this.document = parseDocument(text, {
+    this.document = parseDocument(unpasted(text), {
       lineCounter: this.lines,
       prettyErrors: false,
       logLevel: 'error',
@@ -52,8 +53,8 @@ export class SavedShop {
       const problem = `${error.message.split(/[;\n]/)[0]}. Check the indentation, brackets and quotes there.`;
       throw fault(path, this.lines.linePos(error.pos[0]).line, problem);
     }
-    const version = isMap(this.document.contents) ? this.document.get('version') : undefined;
-    if (typeof version !== 'number' || !this.document.has('files')) {
+    const version = isMap(this.document.contents) ? Number(this.document.get('version')) : NaN;
+    if (Number.isNaN(version) || !this.document.has('files')) {
       throw fault(
         path,
         undefined,

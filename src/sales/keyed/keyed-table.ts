@@ -8,8 +8,9 @@ import { guessDateFormat, guessDecimal } from '../guess/formats.js';
 import type { Reader } from '../reading/reader.js';
 import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
-import { ask, doubt } from '../table/remarks.js';
+import { ask, doubt, leaveOut } from '../table/remarks.js';
 import {
+  cell,
   HEADER,
   isNumeric,
   isRowNumber,
@@ -19,6 +20,7 @@ import {
   type Column,
   type Table,
 } from '../table/table.js';
+import { totalOf } from '../words/totals.js';
 import { compact, wordsOf } from '../words/vocabulary.js';
 
 /** How a use of a column is recognised. */
@@ -57,6 +59,23 @@ export interface KeyedFile<Result> {
 export function useNames(uses: readonly string[]): string {
   const names = uses.map(wordsOf);
   return `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}
+
+/** Drops a second line of the header, such as the units, and a last row of sums. */
+function dropMargins(table: Table): void {
+  const { columns, lines } = table;
+  const isUnits =
+    cell(columns[0], 0) === '' &&
+    columns.every((column) => !/\d/.test(cell(column, 0))) &&
+    lines.length > 1;
+  // The sales vouch for an item that is called "Total".
+  const isSums =
+    !/^item/.test(columns[0].role) &&
+    lines.length > 2 &&
+    totalOf(cell(columns[0], lines.length - 1)) === '';
+  leaveOut(table, (row) => (row === 0 && isUnits) || (row === lines.length - 1 && isSums), {
+    what: 'units and totals',
+  });
 }
 
 /** Gives a keyed file all that a sales file has: sheets, rows to keep, formats, questions and saving. */
@@ -130,6 +149,7 @@ export function keyedReader<Result>(file: KeyedFile<Result>): Reader<Result> {
       for (const column of namedColumns(table, reading.fillDown, 'fillDown'))
         fillDown(table, column);
       filterRows(table, reading);
+      dropMargins(table);
       return file.read(table, reading);
     },
     totals: file.totals,

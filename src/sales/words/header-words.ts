@@ -200,4 +200,4 @@ export const DRIVER =
 
 /** Words for how, where and to whom goods were sold, which leaves a sale a sale. */
 export const CIRCUMSTANCE =
-  /\b(ship\w*|deliver\w*|payment (type|method)|tender|method|mode|segment|source|channel|marketing|risk|tags?|zip|postal|province|zone|device|dining|language|priority|shift|\w*day)\b/;
+  /\b(ship\w*|deliver\w*|payment (type|method)|tender|method|mode|segment|source|channel|marketing|risk|tags?|zip|postal|province|zone|place|location|device|dining|language|priority|shift|\w*day)\b/;
