@@ -59,6 +59,12 @@ export class Distribution {
     }
   }
 
+  /** The distribution of X + `by`. It shares this one's tables, so it takes no time. */
+  shifted(by: number): Distribution {
+    const { low, high, mass, sums } = this;
+    return Object.assign(new Distribution([1]), { low: low + by, high: high + by, mass, sums });
+  }
+
   probability(value: number): number {
     return value < this.low || value > this.high ? 0 : this.mass[value - this.low];
   }

@@ -140,9 +140,9 @@ export class MarkovBelief implements Belief {
     let shortfall = this.shortfalls?.get(key);
     if (shortfall) return shortfall;
     shortfall = isNow
-      ? new Distribution(this.demand.mass, this.demand.low - Math.round(stock))
+      ? this.demand.shifted(-Math.round(stock))
       : projectShortfall(this.outlook, shelf);
-    if (this.mayCache(shortfall.mass.length)) (this.shortfalls ??= new Map()).set(key, shortfall);
+    if (this.mayCache(isNow ? 0 : shortfall.mass.length)) (this.shortfalls ??= new Map()).set(key, shortfall);
     return shortfall;
   }
 

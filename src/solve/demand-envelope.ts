@@ -3,7 +3,7 @@ import type { DemandModel } from '../model/demand/model.js';
 import { Distribution, mixture } from '../model/distribution.js';
 
 /** Multiplications that the sums may take. Past them, a looser cap serves. */
-const MOST_WORK = 1e8;
+const MOST_WORK = 4e7;
 
 const envelopes = new WeakMap<DemandModel, DemandEnvelope>();
 

@@ -9,7 +9,9 @@ import { CLASSIC_TERMS } from './terms.js';
 export const NEWSVENDOR_TERMS = [...CLASSIC_TERMS, 'censored'];
 
 /** Past this many multiplications, each period counts as its cheapest row. */
-const MOST_WORK = 2e8;
+const MOST_WORK = 4e7;
+/** What a period of a chain takes besides its multiplications. */
+const PERIOD_WORK = 2000;
 /** Of an infinite horizon, only so many periods are counted. */
 const MOST_PERIODS = 100_000;
 
@@ -63,18 +65,21 @@ export function newsvendorBound(shop: Shop, model: DemandModel): number {
       ? Infinity
       : Math.max(0, initial.stock + sum(initial.onOrder.slice(0, period)));
   let total = costsAt(1, supplyAt(1))[0];
+  const mixing = model.transition(1)[model.states >> 1].mass.length;
+  const cheapest: number[] = [];
   let [state, work] = [model.initial, 0];
   for (let period = 2; period <= Math.min(horizon, MOST_PERIODS); period++) {
     const weight = discount ** (period - 1);
     if (weight < 1e-16) break;
     const limited = period <= leadTime && work <= MOST_WORK;
     const byRow = limited ? costsAt(period, supplyAt(period)) : steadyAt(period);
-    work += model.states * (limited ? model.states + model.largest : model.states);
-    if (work > MOST_WORK) total += weight * Math.min(...byRow);
+    if (model.states > 1) work += PERIOD_WORK;
+    work += model.states * (mixing + (limited ? 4 * model.largest : 0));
+    if (work > MOST_WORK) total += weight * (cheapest[period % model.cycle] ??= Math.min(...steadyAt(period)));
     else {
       const { low, mass } = state;
       total += weight * mass.reduce((cost, chance, index) => cost + chance * byRow[low + index], 0);
-      state = mixture(state, model.leadingTo(period), model.states);
+      if (model.states > 1) state = mixture(state, model.leadingTo(period), model.states);
     }
   }
   // What the shop starts with is not paid for, and may be sold for salvage.

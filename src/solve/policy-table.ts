@@ -1,13 +1,12 @@
 import { Inventory } from '../model/inventory.js';
 import { MarkovBelief } from '../model/markov-belief.js';
 import { regularOf, rushOf } from '../model/orders.js';
-import { OUTCOME_WORK } from '../model/outcomes.js';
 import { myopicOrders as myopicPolicy } from '../model/policies.js';
-import { projectionWork } from '../model/projection.js';
 import { demandModelOf, type Scenario } from '../model/scenario.js';
 import { situationsOf } from '../model/situation.js';
 import { forgetful, type Controller } from './controller.js';
 import { controllerOf } from './plans.js';
+import { orderWork } from './rules/plan.js';
 import type { Plan } from './solution.js';
 import { seesAllDemand } from './terms.js';
 
@@ -112,17 +111,11 @@ export function policyTable(scenario: Scenario, plan: Plan): PolicyTable | null 
   return { by, entries: 'order-up-to levels', rows };
 }
 
-/** Multiplications in a row, about. Where goods spoil, the myopic order projects each order apart. */
+/** Multiplications in a row, about. */
 function rowWork(scenario: Scenario): number {
-  const { shelfLife = 1, issuing, orderPeriods } = scenario;
   const model = demandModelOf(scenario);
   const update = model.states * model.transition(1)[model.states >> 1].mass.length + model.largest;
-  const spoils = shelfLife > 1 && (issuing === 'lifo' || orderPeriods);
-  const projections = 1 + (orderPeriods?.every ?? 1);
-  const search = spoils
-    ? 40 * projections * OUTCOME_WORK * Math.min(1, (model.states * model.largest) / 2000)
-    : 0;
-  return 2 * SELL_OUTS * update + projections * projectionWork(model, scenario) + search;
+  return 2 * (SELL_OUTS * update + orderWork(scenario, { threshold: null }));
 }
 
 function givensOf(scenario: Scenario, plan: Plan): number[] {

@@ -16,7 +16,7 @@ export const EXACT_COST_TERMS = [...CLASSIC_TERMS, ...SUPPLY_TERMS, 'censored'];
 
 /** Work is reported after whole periods. In between, it pauses about this often and reports none. */
 const WORK_BETWEEN_REPORTS = 1e7;
-const WORK_BETWEEN_PAUSES = 2e5;
+const WORK_BETWEEN_PAUSES = 2e4;
 /** The numbers that a state takes at least, with its edges, where deliveries are random too. */
 const SIZE_WITH_DELAYS = 100;
 /** After a skip to the limit, so many cycles show whether it was the limit. */
@@ -127,11 +127,11 @@ export function* evaluating(
   function* buildMoves(period: number): Steps<boolean> {
     let pause = 0;
     for (const state of stocked.where((one) => !moves.has(one))) {
-      if (graph.size + beliefs.size > allowance.size) return false;
+      if (Math.max(graph.size + beliefs.size, graph.sizeOfMove(state)) > allowance.size) return false;
       graph.buildMove(state, period);
       if (built() < pause) continue;
       if (pause > 0) yield 0;
-      pause = built() + 20 * WORK_BETWEEN_PAUSES;
+      pause = built() + 100 * WORK_BETWEEN_PAUSES;
     }
     return true;
   }

@@ -1,4 +1,4 @@
-import { BandMatrix } from '../band-matrix.js';
+import { BandMatrix } from '../../model/band-matrix.js';
 import type { Steps } from '../steps.js';
 import type { Decisions } from './decisions.js';
 import type { Masses } from './masses.js';

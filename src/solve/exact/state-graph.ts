@@ -159,6 +159,14 @@ export class StateGraph {
     return left;
   }
 
+  /** About the numbers that `buildMove` would add to those held. */
+  sizeOfMove(state: number): number {
+    const { demand } = this.beliefAt(state);
+    const level = seesAllDemand(this.shop) ? Infinity : this.stockAt(state);
+    const sales = Math.min(demand.mass.length, level - demand.low);
+    return sales * (this.explodes ? 2 * demand.mass.length : 2);
+  }
+
   /** Adds a stocked state to `moves`. */
   buildMove(state: number, period: number): void {
     const { shop, charges, moves, shelves, known } = this;

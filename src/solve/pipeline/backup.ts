@@ -275,7 +275,7 @@ export class Backup {
       levels.fill(this.mix(row, size), mayOrder, values, choices, at * size);
       if (setup.openTop) {
         const own = values.subarray(at * size, (at + 1) * size);
-        reachTop(shop, own, row.expected(atTop), mayOrder ? space.layout.sizes.at(-1)! : 0);
+        reachTop(shop, own, row.expected(atTop), mayOrder ? setup.caps.order : 0);
       }
       if ((this.work += levels.work) > WORK_BETWEEN_YIELDS) yield this.takeWork();
     }

@@ -3,7 +3,8 @@ import type { Distribution } from '../../model/distribution.js';
 import type { Shop } from '../../model/shop.js';
 import type { InventorySpace } from '../inventories/space.js';
 
-// With backorders and a `maxOrder`, no argument may cap the inventory position. The program then
+// Where only the level matters, it needs no proven cap, which a `maxOrder` may rule out. The program
+//
 // bounds a shop that is better off than any above the top: a unit past the top is worth its price,
 // and demand may leave the shop at any position that it could leave a higher one. A period's own
 // cost does not fall past the top, so the values are lower bounds for the uncapped shop.

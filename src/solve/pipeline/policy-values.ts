@@ -1,5 +1,5 @@
 import { demandIn } from '../../model/demand/model.js';
-import { BandMatrix, type Moves } from '../band-matrix.js';
+import { BandMatrix, type Moves } from '../../model/band-matrix.js';
 import { isByLevel } from '../inventories/level-search.js';
 import type { Steps } from '../steps.js';
 import { STEP } from '../value-iteration.js';

@@ -27,7 +27,7 @@ export interface ProgramSetup {
   readonly caps: Caps;
   /** With backorders, the least inventory position. */
   readonly floor?: number;
-  /** With backorders, no argument caps the position, so the values allow for any above the top. */
+  /** The cap on the position is not proven, so the values allow for any above the top. */
   readonly openTop?: boolean;
   /** No order is placed before this period. */
   readonly firstOrderPeriod?: number;

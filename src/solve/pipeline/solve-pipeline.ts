@@ -1,5 +1,5 @@
 import type { DemandModel } from '../../model/demand/model.js';
-import { isLongRunAverage, type Shop } from '../../model/shop.js';
+import { effectiveShelfLife, isLongRunAverage, type Shop } from '../../model/shop.js';
 import type { Situation } from '../../model/situation.js';
 import type { Budget } from '../budget.js';
 import { capsOf, openingPosition, usualPositions } from '../caps.js';
@@ -21,6 +21,8 @@ const SMALL_TOLERANCE = 5e-11;
 /** The numbers that the exact cost of a plan may hold, for each inventory and in all. */
 const SIZE_FOR_EACH = 300;
 const MOST_SIZE = 8e8;
+
+const OVER_THE_PIPELINE = 'dynamic programming over the pipeline';
 
 export function withinReach(
   program: PipelineProgram | null,
@@ -83,7 +85,7 @@ function* solveInfinite(
   const [{ lower, upper, plan, rises }, { values }] = [iteration, sweeper];
   const spread = (rises!.most - rises!.least) / Math.abs(rises!.most) || 0;
   const at = (situation: Situation): number => values[space.numberOf(situation)];
-  const isShaped = isLongRunAverage(shop) && cycle === 1 && model.states === 1 && !shop.backorders;
+  const isShaped = isLongRunAverage(shop) && cycle === 1 && model.states === 1 && !shop.backorders && !setup.openTop;
   const surplusCost = isAssumed ? iteration.surplusCost : -Infinity;
   return { lower, upper, plan, potential: isShaped ? { at, spread } : undefined, surplusCost };
 }
@@ -118,23 +120,24 @@ function* offerPlan(
   budget: Budget,
   method?: string,
 ): Steps<Result> {
-  const { shop, size, expectedWork } = program;
+  const { shop, setup, size, expectedWork } = program;
+  // Forgiven backorders and an open top make the program's own figure too low.
+  const isRelaxed = shop.backorders || setup.openTop;
   const allowance = {
     size: Math.min(MOST_SIZE, 4e7 + SIZE_FOR_EACH * size),
     work: 3e9 + expectedWork,
   };
   const result = yield* run(program, budget, {
-    toleranceAt: (cost) => incumbent.tolerance(cost) / (shop.backorders ? 2 : 1),
+    toleranceAt: (cost) => incumbent.tolerance(cost) / (isRelaxed ? 2 : 1),
     onBound: (lower) => method && incumbent.offerBound(lower, method),
     onPlan: (plan, about) => void incumbent.propose('program', plan, { allowance, about }),
   });
   const { plan, lower, upper, potential } = result;
-  if (method && lower > -Infinity) incumbent.fullObservation = lower;
-  // Forgiven backorders make the program's own figure too low.
-  if (shop.horizon < Infinity && !shop.backorders) incumbent.offerPlan(plan, upper);
+  if (method && lower > -Infinity) incumbent.fullObservation = incumbent.lower;
+  if (shop.horizon < Infinity && !isRelaxed) incumbent.offerPlan(plan, upper);
   else {
     yield* incumbent.propose('program', plan, { allowance, potential, about: upper });
-    const isTight = !shop.backorders && upper - lower <= incumbent.tolerance(upper);
+    const isTight = !isRelaxed && upper - lower <= incumbent.tolerance(upper);
     // Where the plan reaches too many states to list, the rises still pin its cost to within the gap.
     if (isTight && incumbent.proposals.delete('program')) incumbent.offerPlan(plan, upper);
   }
@@ -147,22 +150,21 @@ export function* solveLostSales(
   incumbent: Incumbent,
   budget: Budget,
 ): Method {
-  yield* offerPlan(program, incumbent, budget, 'dynamic programming over the pipeline');
+  yield* offerPlan(program, incumbent, budget, OVER_THE_PIPELINE);
 }
 
-/** The same under ever wider caps, until the cost no longer falls. It proves no lower bound. */
-export function* solveCapped(
-  shop: Shop,
-  model: DemandModel,
-  incumbent: Incumbent,
-  budget: Budget,
-): Method {
+/** The same under ever wider caps, until the costs no longer move. Only an open top proves a bound. */
+export function* solveCapped(shop: Shop, model: DemandModel, incumbent: Incumbent, budget: Budget): Method {
+  const proven = capsOf(shop, model);
+  const isByLevel = shop.leadTime === 0 && effectiveShelfLife(shop) === Infinity;
   let before = Infinity;
-  for (const caps of growingCaps(shop, model, capsOf(shop, model))) {
-    const program = PipelineProgram.of({ shop, model, caps });
+  for (const guessed of growingCaps(shop, model, proven)) {
+    const openTop = isByLevel && proven.surplusCost === undefined && guessed.position >= Math.max(model.largest, openingPosition(shop)) && guessed.position < proven.position;
+    const caps = openTop ? { order: proven.order, position: guessed.position } : guessed;
+    const program = PipelineProgram.of({ shop, model, caps, openTop });
     if (!withinReach(program, budget)) return;
-    const { upper } = yield* offerPlan(program, incumbent, budget);
-    if (before - upper <= incumbent.tolerance(upper)) return;
+    const { upper } = yield* offerPlan(program, incumbent, budget, openTop ? OVER_THE_PIPELINE : undefined);
+    if (Math.abs(before - upper) <= incumbent.tolerance(upper) && openTop === isByLevel) return;
     before = upper;
   }
 }

@@ -2,7 +2,7 @@ import { assumedScenario, demandModelOf, type Scenario } from '../../model/scena
 import type { Incumbent } from '../incumbent.js';
 import { costingPlan } from '../plans.js';
 import { finished, type Steps } from '../steps.js';
-import type { HeuristicPlan } from './plan.js';
+import { orderWork, type HeuristicPlan } from './plan.js';
 import { searchingThreshold } from './threshold-search.js';
 
 /** That of the `percentile` agent. */
@@ -10,6 +10,9 @@ export const DEFAULT_THRESHOLD = 0.9;
 
 /** Multiplications for each heuristic, where nobody else needs its cost: about a second's worth. */
 const BRIEF_WORK = 2e8;
+
+/** The solver cannot stop within one order, so it tries no heuristic whose orders take more. */
+const MOST_ORDER_WORK = 4e7;
 
 const costs = new WeakMap<Scenario, Map<number | null, number | null>>();
 
@@ -46,6 +49,7 @@ export function* offerHeuristics(
   const truth = scenario.assumedDemand ? { ...scenario, assumedDemand: undefined } : scenario;
   function* offer(threshold: number | null, mostWork?: number): Steps<boolean> {
     const plan: HeuristicPlan = { kind: 'heuristic', threshold };
+    if (orderWork(scenario, plan) > MOST_ORDER_WORK) return false;
     const cost = yield* costing(truth, threshold, mostWork);
     if (cost !== null) incumbent.offerPlan(plan, cost);
     return cost !== null;

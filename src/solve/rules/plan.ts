@@ -1,6 +1,10 @@
 import { sum } from '../../model/arithmetic.js';
+import { MarkovBelief } from '../../model/markov-belief.js';
 import { regularOf, rushOf, type Order } from '../../model/orders.js';
+import { OUTCOME_WORK } from '../../model/outcomes.js';
 import { myopicOrders, percentileOrders } from '../../model/policies.js';
+import { projectionWork } from '../../model/projection.js';
+import { demandModelOf, type Scenario } from '../../model/scenario.js';
 import { tooLateToOrder, type Situation } from '../../model/situation.js';
 import { weightedPosition, weightsText, type Weights } from './weighted.js';
 
@@ -48,6 +52,22 @@ export function ruleOrder(plan: RulePlan, situation: Situation): Order {
   if (!batch || regularOf(order) === 0 || situation.periodsLeft <= situation.leadTime + 1)
     return order;
   return { order: regularOf(order) + batch, rush: rushOf(order) };
+}
+
+/** Multiplications for one order of a heuristic, about. */
+export function orderWork(scenario: Scenario, { threshold }: Pick<HeuristicPlan, 'threshold'>): number {
+  const { shelfLife = 1, issuing, orderPeriods, leadTime, rush } = scenario;
+  const model = demandModelOf(scenario);
+  // Backorders spread ever wider over the lead time, since no empty shelf stops them.
+  const spread = scenario.backorders && model.states > 1 ? 1 + leadTime / 4 : 1;
+  const projection = (rush ? 2 : 1) * spread * projectionWork(model, scenario);
+  if (threshold !== null) return projection;
+  // The myopic order projects each period that it covers, and where goods spoil, each order too.
+  const covered = orderPeriods?.every ?? 1;
+  const spoils = shelfLife > 1 && (issuing === 'lifo' || covered > 1);
+  const peak = 1 + MarkovBelief.initial(model).quantile(0.999);
+  const outcomes = Math.min(OUTCOME_WORK, 100 * model.states * peak ** (1 + leadTime));
+  return covered * (projection + (spoils ? Math.min(60, peak) * outcomes : 0));
 }
 
 /** The rule as a phrase, from which it can be rebuilt. */

@@ -15,8 +15,11 @@ import { controllerOf, cycleOf, readsBelief } from '../plans.js';
 import type { Plan } from '../solution.js';
 import type { Steps } from '../steps.js';
 import { accepts, CLASSIC_TERMS, seesAllDemand } from '../terms.js';
+import { orderWork } from './plan.js';
 
 const WORK_BETWEEN_YIELDS = 3e5;
+/** A multiplication within a projection is so many times faster than one elsewhere. */
+const PROJECTION_SPEED = 3;
 /** A batch holds several episodes if they are shorter than this, and one of at most the second. */
 const BATCH_PERIODS = 200;
 const LONGEST_STRETCH = 1e5;
@@ -49,7 +52,6 @@ function unitsLeftAndShort(shortfall: Shortfall, order: number): [number, number
 /** Simulates plans on common random numbers. It serves where the states are too many to list. */
 export class PlanSimulation {
   private readonly shop: Shop;
-  private readonly projection: number;
   private readonly projectsExactly: boolean;
   /** Random supply cannot be projected exactly, but a shelf's expected cost still has less noise. */
   private readonly charges: PeriodCosts | undefined;
@@ -59,7 +61,6 @@ export class PlanSimulation {
     // A long-run average does not depend on the start, and a large stock would take long to sell.
     const empty = { ...scenario, initial: { stock: 0, onOrder: [] } };
     this.shop = isLongRunAverage(scenario) ? empty : scenario;
-    this.projection = projectionWork(demandModelOf(scenario), scenario) / 3;
     const agesMatter = issuing === 'lifo' && effectiveShelfLife(scenario) < Infinity;
     const model = demandModelOf(scenario);
     if (scenario.supply && model.states === 1) {
@@ -149,26 +150,15 @@ export class PlanSimulation {
   /** Multiplications in a period, about. */
   private periodWork(plan: Plan, projects: boolean): number {
     const { scenario } = this;
-    const { leadTime, shelfLife = 0, horizon, issuing, orderPeriods } = scenario;
+    const { leadTime, shelfLife = 0, horizon } = scenario;
     const model = demandModelOf(scenario);
     const middle = model.states >> 1;
     const width =
       model.transition(1)[middle].mass.length + (model.emission(1)?.[middle].mass.length ?? 0);
     const update =
       model.states > 1 && (projects || readsBelief(plan)) ? 200 + (model.states * width) / 3 : 0;
-    const isMyopic = plan.kind === 'heuristic' && plan.threshold === null;
-    const spoils = shelfLife > 1 && (issuing === 'lifo' || orderPeriods);
-    const projections =
-      Number(projects) +
-      Number(plan.kind === 'heuristic') +
-      (isMyopic ? (orderPeriods?.every ?? 0) : 0);
-    const search = isMyopic && spoils ? 30 * (this.projection + 100 * model.largest) : 0;
-    return (
-      200 +
-      4 * (leadTime + Math.min(shelfLife, horizon)) +
-      update +
-      projections * this.projection +
-      search
-    );
+    const ordering = plan.kind === 'heuristic' ? orderWork(scenario, plan) : 0;
+    const projecting = (ordering + (projects ? projectionWork(model, scenario) : 0)) / PROJECTION_SPEED;
+    return 200 + 4 * (leadTime + Math.min(shelfLife, horizon)) + update + projecting;
   }
 }

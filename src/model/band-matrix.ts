@@ -1,7 +1,5 @@
-import type { Steps } from './steps.js';
-
 /** This share of the probability leaks away in each step, which makes I − P invertible. */
-export const LEAK = 1e-9;
+const LEAK = 1e-9;
 const MOST_ENTRIES = 2e7;
 const MOST_WORK = 2e9;
 const WORK_BETWEEN_YIELDS = 3e6;
@@ -27,8 +25,8 @@ export class BandMatrix {
     this.entries = new Float64Array(size * (this.stride + 1));
   }
 
-  /** Null if the band is too wide. The diagonal dominates, so no rows are swapped. */
-  static *of(size: number, moves: Moves): Steps<BandMatrix | null> {
+  /** Yields its work, and returns null if the band is too wide. The diagonal dominates, so no rows are swapped. */
+  static *of(size: number, moves: Moves): Generator<number, BandMatrix | null> {
     let [below, above] = [0, 0];
     moves((from, to) => {
       below = Math.max(below, from - to);
