@@ -9,6 +9,8 @@ import { RateEvidence } from './rate-evidence.js';
 
 /** How many numbers the beliefs of one model may remember, so that memory stays flat. */
 const CACHE_SIZE = 1_500_000;
+/** Independent demand has few beliefs, and each meets many more shelves. */
+const SHORTFALL_CACHE_SIZE = 8_000_000;
 /** About what one remembered distribution weighs apart from its entries, in numbers. */
 const CACHE_OVERHEAD = 60;
 
@@ -28,6 +30,21 @@ export interface SellOutRun {
   readonly level: number;
   readonly length: number;
   readonly before: SellOutRun | null;
+}
+
+/** The usual shelf in one number, which is a far quicker key than text. It is never a whole one. */
+function packedKey(shelf: Shelf): number | undefined {
+  const { stock, stockByAge, onOrder, leadTime, coverPeriods = 1, terms } = shelf;
+  const isUsual =
+    coverPeriods === 1 && stockByAge.length === 0 && !terms?.supply && !terms?.backorders;
+  if (!isUsual || leadTime > 7 || leadTime !== onOrder.length + 1) return undefined;
+  let key = 1;
+  for (let at = -1; at < onOrder.length; at++) {
+    const units = at < 0 ? stock : onOrder[at];
+    if (units !== (units & 127)) return undefined;
+    key = 128 * key + units;
+  }
+  return key + 0.5;
 }
 
 const initialBeliefs = new WeakMap<DemandModel, MarkovBelief>();
@@ -65,7 +82,8 @@ export class MarkovBelief implements Belief {
   static initial(model: DemandModel): MarkovBelief {
     let belief = initialBeliefs.get(model);
     if (!belief) {
-      const family: Family = { model, rows: [], room: CACHE_SIZE };
+      const room = model.structure === 'independent' ? SHORTFALL_CACHE_SIZE : CACHE_SIZE;
+      const family: Family = { model, rows: [], room };
       const evidence = model.unknownRate ? RateEvidence.none(model) : undefined;
       belief = new MarkovBelief(family, 1, model.initial, 0, null, true, evidence);
       initialBeliefs.set(model, belief);
@@ -136,13 +154,14 @@ export class MarkovBelief implements Belief {
   shortfall(shelf: Shelf): Distribution {
     const { stock, leadTime, coverPeriods = 1 } = shelf;
     const isNow = leadTime === 0 && coverPeriods === 1 && !projectedSupply(shelf);
-    const key = isNow ? stock : shelfKey(shelf);
+    const key = isNow ? stock : (packedKey(shelf) ?? shelfKey(shelf));
     let shortfall = this.shortfalls?.get(key);
     if (shortfall) return shortfall;
     shortfall = isNow
       ? this.demand.shifted(-Math.round(stock))
       : projectShortfall(this.outlook, shelf);
-    if (this.mayCache(isNow ? 0 : shortfall.mass.length)) (this.shortfalls ??= new Map()).set(key, shortfall);
+    if (this.mayCache(isNow ? 0 : shortfall.mass.length))
+      (this.shortfalls ??= new Map()).set(key, shortfall);
     return shortfall;
   }
 

@@ -75,7 +75,8 @@ export function newsvendorBound(shop: Shop, model: DemandModel): number {
     const byRow = limited ? costsAt(period, supplyAt(period)) : steadyAt(period);
     if (model.states > 1) work += PERIOD_WORK;
     work += model.states * (mixing + (limited ? 4 * model.largest : 0));
-    if (work > MOST_WORK) total += weight * (cheapest[period % model.cycle] ??= Math.min(...steadyAt(period)));
+    if (work > MOST_WORK)
+      total += weight * (cheapest[period % model.cycle] ??= Math.min(...steadyAt(period)));
     else {
       const { low, mass } = state;
       total += weight * mass.reduce((cost, chance, index) => cost + chance * byRow[low + index], 0);

@@ -10,9 +10,16 @@ const scaled = (least: number, most: number) =>
   });
 const whole = (least: number, most: number) => scaled(least, most).map(Math.round);
 /** Usually small, since most limits at once leave nothing to solve. */
-const upTo = (usual: number, most: number) => fc.oneof(whole(1, usual), whole(1, usual), whole(1, most));
-const sometimes = (arbitrary) => fc.noBias(fc.nat(3)).chain((at) => (at === 0 ? arbitrary : fc.constant(undefined)));
-const cost = fc.oneof(scaled(0.1, 100), scaled(0.1, 100), scaled(1e-6, LIMITS.cost), fc.constant(0));
+const upTo = (usual: number, most: number) =>
+  fc.oneof(whole(1, usual), whole(1, usual), whole(1, most));
+const sometimes = (arbitrary) =>
+  fc.noBias(fc.nat(3)).chain((at) => (at === 0 ? arbitrary : fc.constant(undefined)));
+const cost = fc.oneof(
+  scaled(0.1, 100),
+  scaled(0.1, 100),
+  scaled(1e-6, LIMITS.cost),
+  fc.constant(0),
+);
 const units = upTo(30, LIMITS.units);
 
 const poisson = (mean: number) => ({ kind: 'poisson', mean });
@@ -20,7 +27,9 @@ const demand = fc.oneof(
   scaled(0.01, 90_000).map(poisson),
   scaled(0.1, 2000).map((mean) => ({ kind: 'geometric', mean })),
   whole(1, LIMITS.demand).map((max) => ({ kind: 'uniform', min: 0, max })),
-  fc.array(scaled(0.5, 200), { minLength: 2, maxLength: 52 }).map((mean) => ({ kind: 'poisson', mean })),
+  fc
+    .array(scaled(0.5, 200), { minLength: 2, maxLength: 52 })
+    .map((mean) => ({ kind: 'poisson', mean })),
   whole(2, LIMITS.states - 1).map((max) => ({
     kind: 'random-walk',
     max,
@@ -29,7 +38,7 @@ const demand = fc.oneof(
   fc.tuple(whole(2, 30), scaled(0.5, 500)).map(([count, mean]) => ({
     kind: 'hidden',
     transition: Array.from({ length: count }, (_, from) =>
-      Array.from({ length: count }, (_, to) => (0.2 / count) + (from === to ? 0.8 : 0)),
+      Array.from({ length: count }, (_, to) => 0.2 / count + (from === to ? 0.8 : 0)),
     ),
     regimes: Array.from({ length: count }, (_, at) => poisson(mean * (1 + at / 2))),
   })),
@@ -49,7 +58,11 @@ function loaded(input) {
 export const wholeRange = fc
   .noShrink(
     fc.record({
-      horizon: fc.oneof(upTo(60, LIMITS.horizon), upTo(60, LIMITS.horizon), fc.constant('infinite')),
+      horizon: fc.oneof(
+        upTo(60, LIMITS.horizon),
+        upTo(60, LIMITS.horizon),
+        fc.constant('infinite'),
+      ),
       discount: sometimes(fc.constantFrom(0.3, 0.9, 0.999)),
       costs: fc.record({
         ...{ holding: cost, shortage: cost, order: sometimes(cost) },

@@ -14,7 +14,9 @@ export function uniform(states: number): Distribution {
 /** Where a chain that moves in short steps leads from a start. The start itself if its steps are long. */
 function limitOf(rows: Rows, start: Distribution): Distribution {
   const factoring = BandMatrix.of(rows.length, (visit) =>
-    rows.forEach(({ low, mass }, from) => mass.forEach((chance, at) => visit(from, low + at, chance))),
+    rows.forEach(({ low, mass }, from) =>
+      mass.forEach((chance, at) => visit(from, low + at, chance)),
+    ),
   );
   let step = factoring.next();
   while (!step.done) step = factoring.next();
@@ -38,7 +40,8 @@ export function stationary(transitions: readonly Rows[]): Distribution {
   let power: Rows | undefined;
   // Single steps settle most chains. One that mixes slowly then doubles its stride each time.
   for (let step = 0; step < 20 * states + 64; step++) {
-    if (step === PATIENCE && !power && transitions.length === 1) state = limitOf(transitions[0], state);
+    if (step === PATIENCE && !power && transitions.length === 1)
+      state = limitOf(transitions[0], state);
     if (step >= 20 * states) {
       const rows: Rows = (power =
         power?.map(advance) ?? transitions[0].map((_, at) => lazyCycle(new Distribution([1], at))));

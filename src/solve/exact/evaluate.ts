@@ -127,7 +127,8 @@ export function* evaluating(
   function* buildMoves(period: number): Steps<boolean> {
     let pause = 0;
     for (const state of stocked.where((one) => !moves.has(one))) {
-      if (Math.max(graph.size + beliefs.size, graph.sizeOfMove(state)) > allowance.size) return false;
+      if (Math.max(graph.size + beliefs.size, graph.sizeOfMove(state)) > allowance.size)
+        return false;
       graph.buildMove(state, period);
       if (built() < pause) continue;
       if (pause > 0) yield 0;

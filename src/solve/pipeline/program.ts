@@ -18,6 +18,7 @@ const SETTLING_SWEEPS = 80;
 const FULL_SWEEPS = 12;
 /** Past this many inventories, sweeps that keep or nudge the orders pay. */
 const LARGE = 1e4;
+const LARGE_IF_DURABLE = 3e4;
 /** For all the tables of a program. */
 const MOST_BYTES = 3.5e9;
 
@@ -75,7 +76,7 @@ export class PipelineProgram {
   /** Whether cheap sweeps that keep the orders come between those that try every order. */
   get keepsOrders(): boolean {
     const { leadTime, shelfLife } = this.space.layout;
-    const pays = shelfLife < Infinity || (leadTime > 1 && this.size > LARGE);
+    const pays = shelfLife < Infinity || (leadTime > 1 && this.size > LARGE_IF_DURABLE);
     return pays && this.shop.horizon === Infinity && this.model.states === 1;
   }
 

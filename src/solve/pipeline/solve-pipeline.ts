@@ -16,7 +16,7 @@ import { Sweeper } from './sweeper.js';
 /** A space up to this size takes in every order up to `maxOrder`, so that its table is whole. */
 const WHOLE_TABLE = 2e4;
 /** A small program goes on to this gap, which costs less than showing that no heuristic is better. */
-const SMALL_WORK = 2e7;
+const SMALL_SWEEP = 2.5e5;
 const SMALL_TOLERANCE = 5e-11;
 /** The numbers that the exact cost of a plan may hold, for each inventory and in all. */
 const SIZE_FOR_EACH = 300;
@@ -73,7 +73,7 @@ function* solveInfinite(
   listener: Listener,
 ): Steps<Result & { surplusCost: number }> {
   const { shop, space, setup, cycle, model } = program;
-  const share = listener.onPlan && program.expectedWork < SMALL_WORK ? SMALL_TOLERANCE : Infinity;
+  const share = listener.onPlan && program.sweepWork < SMALL_SWEEP ? SMALL_TOLERANCE : Infinity;
   const iteration = new PolicyIteration(program, sweeper, (cost) =>
     Math.min(0.9 * listener.toleranceAt(cost), cost > 0 ? share * cost : Infinity),
   );
@@ -85,7 +85,12 @@ function* solveInfinite(
   const [{ lower, upper, plan, rises }, { values }] = [iteration, sweeper];
   const spread = (rises!.most - rises!.least) / Math.abs(rises!.most) || 0;
   const at = (situation: Situation): number => values[space.numberOf(situation)];
-  const isShaped = isLongRunAverage(shop) && cycle === 1 && model.states === 1 && !shop.backorders && !setup.openTop;
+  const isShaped =
+    isLongRunAverage(shop) &&
+    cycle === 1 &&
+    model.states === 1 &&
+    !shop.backorders &&
+    !setup.openTop;
   const surplusCost = isAssumed ? iteration.surplusCost : -Infinity;
   return { lower, upper, plan, potential: isShaped ? { at, spread } : undefined, surplusCost };
 }
@@ -154,16 +159,30 @@ export function* solveLostSales(
 }
 
 /** The same under ever wider caps, until the costs no longer move. Only an open top proves a bound. */
-export function* solveCapped(shop: Shop, model: DemandModel, incumbent: Incumbent, budget: Budget): Method {
+export function* solveCapped(
+  shop: Shop,
+  model: DemandModel,
+  incumbent: Incumbent,
+  budget: Budget,
+): Method {
   const proven = capsOf(shop, model);
   const isByLevel = shop.leadTime === 0 && effectiveShelfLife(shop) === Infinity;
   let before = Infinity;
   for (const guessed of growingCaps(shop, model, proven)) {
-    const openTop = isByLevel && proven.surplusCost === undefined && guessed.position >= Math.max(model.largest, openingPosition(shop)) && guessed.position < proven.position;
+    const openTop =
+      isByLevel &&
+      proven.surplusCost === undefined &&
+      guessed.position >= Math.max(model.largest, openingPosition(shop)) &&
+      guessed.position < proven.position;
     const caps = openTop ? { order: proven.order, position: guessed.position } : guessed;
     const program = PipelineProgram.of({ shop, model, caps, openTop });
     if (!withinReach(program, budget)) return;
-    const { upper } = yield* offerPlan(program, incumbent, budget, openTop ? OVER_THE_PIPELINE : undefined);
+    const { upper } = yield* offerPlan(
+      program,
+      incumbent,
+      budget,
+      openTop ? OVER_THE_PIPELINE : undefined,
+    );
     if (Math.abs(before - upper) <= incumbent.tolerance(upper) && openTop === isByLevel) return;
     before = upper;
   }

@@ -55,7 +55,10 @@ export function ruleOrder(plan: RulePlan, situation: Situation): Order {
 }
 
 /** Multiplications for one order of a heuristic, about. */
-export function orderWork(scenario: Scenario, { threshold }: Pick<HeuristicPlan, 'threshold'>): number {
+export function orderWork(
+  scenario: Scenario,
+  { threshold }: Pick<HeuristicPlan, 'threshold'>,
+): number {
   const { shelfLife = 1, issuing, orderPeriods, leadTime, rush } = scenario;
   const model = demandModelOf(scenario);
   // Backorders spread ever wider over the lead time, since no empty shelf stops them.

@@ -158,7 +158,8 @@ export class PlanSimulation {
     const update =
       model.states > 1 && (projects || readsBelief(plan)) ? 200 + (model.states * width) / 3 : 0;
     const ordering = plan.kind === 'heuristic' ? orderWork(scenario, plan) : 0;
-    const projecting = (ordering + (projects ? projectionWork(model, scenario) : 0)) / PROJECTION_SPEED;
+    const projecting =
+      (ordering + (projects ? projectionWork(model, scenario) : 0)) / PROJECTION_SPEED;
     return 200 + 4 * (leadTime + Math.min(shelfLife, horizon)) + update + projecting;
   }
 }
