@@ -1,4 +1,5 @@
 import logGamma from '@stdlib/math-base-special-gammaln';
+import { sum } from '../../model/arithmetic.js';
 import { Blend } from '../blend.js';
 import { LEARNER, MOVING, STEADY } from './constants.js';
 import { CountFilter, hintedLevel, type Normal } from './count-filter.js';
@@ -91,11 +92,11 @@ export class LevelBlend {
       product += member.level.addMoments(weight, sums, squares);
       power += weight * member.power.mean;
     });
-    const means = sums.map((sum) => sum / total);
+    const means = sums.map((own) => own / total);
     return {
       means,
       relatives: means.map((mean, ahead) => squares[ahead] / total / mean ** 2 - 1),
-      shared: Math.max(0, product / total / (means[0] * means[length - 1]) - 1),
+      shared: Math.max(0, product / total / (sum(means) / length) ** 2 - 1),
       power: power / total,
     };
   }
