@@ -48,7 +48,7 @@ async function gapsOf(scenario: Scenario, agents: string[], periods: number): Pr
 }
 
 /** Bundled scenarios at four horizons. Agents are told the largest demand and the cycle. */
-async function horizons(agent = 'auto'): Promise<void> {
+async function horizons(): Promise<void> {
   const paper = loadScenario('paper');
   const bundled = ['paper', 'thin-margin', 'spiral-down', 'bakery', 'zipkin'];
   const scenarios = {
@@ -61,11 +61,11 @@ async function horizons(agent = 'auto'): Promise<void> {
   for (const [name, scenario] of Object.entries(scenarios)) {
     const row = [name];
     for (const horizon of lengths) {
-      row.push(...(await gapsOf(loadScenario({ ...scenario, horizon }), [agent], 60_000)));
+      row.push(...(await gapsOf(loadScenario({ ...scenario, horizon }), ['auto'], 60_000)));
     }
     rows.push(row);
   }
-  console.log(textTable([`Gap of ${agent}`, ...lengths.map(String)], rows));
+  console.log(textTable(['Gap of auto', ...lengths.map(String)], rows));
 }
 
 /** Poisson demand that changes midway through 200 periods. */
@@ -136,7 +136,7 @@ async function speed(): Promise<void> {
 /** `part` is one of those below, or the file of InventoryBench. Without it, all but that are run. */
 export async function run(part?: string): Promise<void> {
   if (part?.endsWith('.jsonl')) return inventoryBench(part);
-  const parts = { steady, horizons, jumps, speed, markov: () => horizons('learning') };
+  const parts = { steady, horizons, jumps, speed };
   for (const [name, work] of Object.entries(parts)) {
     if (part !== undefined && part !== name) continue;
     await work();

@@ -13,9 +13,6 @@ const LINGERING = 2;
  * stay for (1 + the orders on their way) to this power times as long. It fits the optima of Zipkin.
  */
 const PIPELINE_EXPONENT = 0.4;
-/** For each period of lead time, they stay this much longer times the level's relative variance. */
-const GLUT = 0.3;
-const WIDEST_LEVEL = 0.5;
 /** With fewer periods left than this, what a larger order reveals is worth less. */
 const PERIODS_TO_PROFIT = 6;
 /** In periods. Free holding would otherwise ask for an endless batch. */
@@ -48,9 +45,7 @@ function periodsHeld(terms: Terms, need: Need): number {
   if (terms.backorders) return stay;
   const batch = Math.max(economicBatch(terms, rate), terms.packSize ?? 1, terms.minimumOrder ?? 0);
   const onTheirWay = leadTime / Math.max(periods, batch / rate);
-  // If the level turns out to be low, all the orders on their way take longer to sell.
-  const glut = GLUT * Math.min(WIDEST_LEVEL, forecast.shared) * leadTime;
-  return stay + periods * ((1 + onTheirWay) ** PIPELINE_EXPONENT - 1) + glut;
+  return stay + periods * ((1 + onTheirWay) ** PIPELINE_EXPONENT - 1);
 }
 
 /** What one more unit in this order may cost or save over its whole life. */

@@ -57,7 +57,7 @@ export class AutoForecaster implements JointForecaster {
     const weight = this.chainWeight(length);
     const parts = weight > 0 ? [{ ...this.chain.outlooks(period, length)[0], weight }] : [];
     if (weight === 1) return parts;
-    return [...parts, ...this.levels.outlooks(period, length, 1 - weight)];
+    return [...parts, this.levels.outlook(period, length, 1 - weight)];
   }
 
   /** The chain gives no chance to demand that it has not seen, so the levels fill its gaps. */

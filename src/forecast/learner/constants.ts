@@ -11,6 +11,7 @@ export const MOVING: Motion[] = [
   { family: 'drifting', drift: 0.02, burst: 0, persistence: 0 },
   { family: 'bursts', drift: 0.0002, burst: 0.05, persistence: 0.7 },
   { family: 'bursts', drift: 0.001, burst: 0.4, persistence: 0.75 },
+  { family: 'trend', drift: 0.0005, burst: 0, trend: 0.03 ** 2, persistence: 0.97 },
 ];
 
 export const LEARNER = {

@@ -1,4 +1,3 @@
-import { sum } from '../../model/arithmetic.js';
 import { totalOf, type Forecast } from '../../model/forecast.js';
 import { phaseOf, type Hints } from '../../model/hints.js';
 import { LevelFilter } from '../filters/level-filter.js';
@@ -10,16 +9,6 @@ import { LevelBlend } from './level-blend.js';
 
 /** Periods whose means differ by less than this share get one table, which is quicker. */
 const FLAT = 0.02;
-/** Equally likely points of a standard normal distribution, stretched to keep its variance. */
-const POINTS = [-1.538, -0.764, -0.238, 0.238, 0.764, 1.538];
-
-/** Equally likely multiples of an uncertain level, as a gamma distribution would give them. */
-function levelScales(relativeVariance: number): number[] {
-  const ninth = Math.min(1, relativeVariance) / 9;
-  const raw = POINTS.map((point) => (1 - ninth + point * Math.sqrt(ninth)) ** 3);
-  return raw.map((scale) => (scale * raw.length) / sum(raw));
-}
-
 /** Demand as a level times a season, with negative-binomial noise. */
 export class SeasonalLevels {
   private levels: LevelBlend;
@@ -75,29 +64,17 @@ export class SeasonalLevels {
     return (this.latest = { means, variances, shared, grain: 1 });
   }
 
-  outlooks(period: number, length: number, weight: number): WeightedOutlook[] {
+  outlook(period: number, length: number, weight: number): WeightedOutlook {
     // The policy has just asked for the moments up to a period later, and they are remembered.
     const forecast = this.moments(period, length + 1);
-    const { means, variances, shared } = forecast;
+    const { means, variances } = forecast;
     const total = totalOf(forecast, 0, length);
-    const isKnown = total.variance <= (1 + LEARNER.nearlyKnown) * sum(variances.slice(0, length));
-    const scales = isKnown ? [1] : levelScales(shared);
-    const explained = sum(scales.map((scale) => scale * scale)) / scales.length - 1;
-    // What the scales leave of the total's variance is spread over its periods as noise.
-    const noises = variances.map((variance, at) =>
-      Math.max(variance / 4, variance - explained * means[at] ** 2),
-    );
-    const rest = (total.variance - explained * total.mean ** 2) / sum(noises.slice(0, length));
     const isFlat = means.every((mean) => Math.abs(mean / means[0] - 1) < FLAT);
-    return scales.map((scale) => {
-      const part = {
-        means: isFlat ? [(scale * total.mean) / length] : means.map((mean) => scale * mean),
-        variances: noises.map((noise) => scale * noise * Math.max(1, rest)),
-        shared: 0,
-        grain: 1,
-      };
-      return outlookOf(part, isFlat ? 1 : length, weight / scales.length, this.largest);
-    });
+    if (!isFlat || total.variance > (1 + LEARNER.nearlyKnown) * length * variances[0]) {
+      return outlookOf(forecast, length, weight, this.largest);
+    }
+    const each = { means: [total.mean / length], variances: [total.variance / length] };
+    return outlookOf({ ...each, shared: 0, grain: 1 }, 1, weight, this.largest);
   }
 
   private sizeUp(sales: number, soldOut: boolean): void {
