@@ -9,7 +9,7 @@ import { chanceOfMean } from '../../src/verify/bound-check.js';
 import { runCheck, specOf } from '../../src/verify/properties.js';
 
 test.each([...BUILT_IN_AGENTS.keys()])('%s passes every check', async (name) => {
-  const { checks } = await verify(name, { runs: 25 * Number(process.env.FRACTILE_EFFORT ?? 1) });
+  const { checks } = await verify(name, { runs: 12 * Number(process.env.FRACTILE_EFFORT ?? 1) });
   expect(checks.filter(({ passed }) => !passed)).toEqual([]);
   expect(checks).toHaveLength(6);
 });

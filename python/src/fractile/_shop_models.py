@@ -47,11 +47,13 @@ def _rows_of(answer: Any, future: Any) -> list[Fields]:
         raise ValueError(f"It returned the columns {list(answer)[1:]}. {_FORMS} Give two or more.")
     values = answer[names].to_numpy(dtype=float)
     found: dict[Any, list[int]] = {}
-    for row, key in enumerate(zip(answer["item"].astype(str), pd.to_datetime(answer["date"]))):
+    for row, key in enumerate(
+        zip(answer["item"].astype(str), pd.to_datetime(answer["date"]), strict=False)
+    ):
         found.setdefault(key, []).append(row)
 
     rows: list[Fields] = []
-    for item, date in zip(future["item"], future["date"]):
+    for item, date in zip(future["item"], future["date"], strict=False):
         own = values[found.get((item, date), [])]
         place = f'"{item}" on {date:%Y-%m-%d}'
         if own.size == 0 or not np.isfinite(own).all():

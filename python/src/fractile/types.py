@@ -323,6 +323,7 @@ BacktestResult = TypedDict("BacktestResult", {
     "from": "str",
     "bias": "str | None",
     "frequency": "Literal[\"day\", \"month\", \"week\"]",
+    "priced": "bool",
     "dates": "list[str]",
     "agents": "list[AgentBacktest]",
     "baseline": "AgentBacktest",
@@ -350,6 +351,8 @@ class AgentBacktest(TypedDict):
     demand: float
     sales: float
     waste: float
+    meanStock: float
+    meanStockValue: float
     fillRate: float | None
     fillRateFromFirstDelivery: float | None
 
@@ -371,6 +374,7 @@ class StockLevels(TypedDict):
 
 class ItemOutcome(TypedDict):
     item: str
+    description: str | None
     orders: list[float]
     totalCost: float
     closingValue: float
@@ -381,6 +385,8 @@ class ItemOutcome(TypedDict):
     demand: float
     sales: float
     waste: float
+    meanStock: float
+    meanStockValue: float
     fillRate: float | None
     fillRateFromFirstDelivery: float | None
 
@@ -452,7 +458,7 @@ class FitResult(TypedDict):
 
 class FitResultItems(TypedDict):
     item: str
-    family: Literal["bursts", "drifting", "steady"] | None
+    family: Literal["bursts", "drifting", "steady", "trend"] | None
     meanSales: float
     meanDemand: float
     nextDemand: float
@@ -479,6 +485,83 @@ class Effect(TypedDict):
 class EffectExtremes(TypedDict):
     item: str
     factor: float
+
+
+class ForecastOptions(TypedDict, total=False):
+    all_items: bool | None
+    calendar: Any
+    company: Any
+    csv: Text | None
+    date_column: Text | None
+    date_format: Text | None
+    decimal: Literal[",", ".", "comma", "point"] | None
+    decisions: Any
+    delay: Text | float | Sequence[float] | None
+    delivery_days: Text | Sequence[Text] | None
+    drivers: Text | Sequence[Text] | None
+    drop: Any
+    encoding: Text | None
+    fill_rate: float | None
+    first_date: Text | None
+    fixed_cost: float | None
+    forecaster: Any
+    guess_again: bool | None
+    holding: float | None
+    holidays: Text | None
+    horizon: float | None
+    in_stock: Any
+    item_column: Text | Sequence[Text] | None
+    items: Any
+    keep: Any
+    keep_slips: bool | None
+    lead_time: float | None
+    minimum_order: float | None
+    on_hand_column: Text | None
+    on_order_columns: Text | Sequence[Text] | None
+    order_cost: float | None
+    order_days: Text | Sequence[Text] | None
+    order_every: float | None
+    pack_size: float | None
+    period: Literal["month", "week"] | None
+    purchase_orders: Any
+    quantiles: Sequence[float] | None
+    read: Any
+    report: Text | None
+    returns: Any
+    sales_column: Text | Sequence[Text] | None
+    save: Text | None
+    service_level: float | None
+    sheet: Text | Sequence[Text] | None
+    shelf_life: float | None
+    shortage: float | None
+    sold_out_column: Text | None
+    stock: Any
+    stock_column: Text | None
+    stock_is: Literal["closing", "opening"] | None
+    suppliers: Any
+    threads: float | None
+    units: Any
+
+
+class ForecastResult(TypedDict):
+    version: float
+    warnings: list[str]
+    frequency: Literal["day", "month", "week"]
+    dates: list[str]
+    levels: list[float]
+    items: list[ItemForecast]
+
+
+class ItemForecast(TypedDict):
+    item: str
+    means: list[float]
+    quantiles: list[list[float]]
+    total: ItemForecastTotal
+
+
+class ItemForecastTotal(TypedDict):
+    mean: float
+    quantiles: list[float]
 
 
 class InspectOptions(TypedDict, total=False):
@@ -781,7 +864,7 @@ class ItemOrder(TypedDict):
     sellOutChance: float
     threshold: float | None
     thinHistory: bool
-    caution: Literal["always-sold-out", "bulk-sales", "discontinued", "excess-stock", "no-sales", "runs-out", "spoils-early", "stopped-selling", "thin", "unprofitable", "unusual-order"] | None
+    caution: Literal["always-sold-out", "bulk-sales", "discontinued", "excess-stock", "no-sales", "runs-out", "slips", "spoils-early", "stopped-selling", "thin", "unprofitable", "unusual-order"] | None
     cautionText: str | None
     supplier: str | None
     value: float
