@@ -55,6 +55,21 @@ export function afterRush(situation: Situation, units: number): Situation {
     : { ...situation, maxOrder, onOrder: added(onOrder, wait - 1) };
 }
 
+/** How far the regular order makes up for a low rush level. It did best on a range of solved shops. */
+const MAKING_UP = 0.6;
+
+/**
+ * What a missing regular unit costs less because it can be rushed. It costs the premium, and more
+ * where the premium keeps the rush level below the best one. That matters most with like lead times.
+ */
+function savedByRushing({ costs, leadTime }: Situation, rush: Rush, premium: number): number {
+  const underage = costs.shortage - costs.order;
+  if (underage <= premium || costs.holding === 0) return 0;
+  const oddsLost = (underage / (underage - premium)) * (1 + premium / costs.holding);
+  const share = Math.min(1, (MAKING_UP * (rush.leadTime + 1)) / (leadTime - rush.leadTime));
+  return Math.max(0, underage - premium * oddsLost ** share);
+}
+
 /**
  * To the regular supplier, a shop that can rush is one with lost sales (Sheopuri, Janakiraman and
  * Seshadri, 2010): what it leaves short is rushed, at the premium, and does not wait for it.
@@ -63,10 +78,9 @@ function regularSituation(situation: Situation, terms: Terms, rushed: Situation)
   const { costs, belief, stock, stockByAge } = situation;
   const rush = terms.rush!;
   const mean = belief.mean();
-  const peak = Math.max(1, belief.quantile(0.95));
+  const reach = Math.min(1, (rush.maxOrder ?? Infinity) / Math.max(1, belief.quantile(0.95)));
   const premium = premiumOf(terms, rush) + (rush.fixed ?? 0) / Math.max(1, mean);
-  const reach = Math.min(1, (rush.maxOrder ?? Infinity) / peak);
-  const saved = reach * Math.max(0, costs.shortage - costs.order - premium);
+  const saved = reach * savedByRushing(situation, rush, premium);
   const own = { ...costs, shortage: costs.shortage - saved };
   if (saved === 0 || reach < 1 || stock < 0)
     return { ...situation, costs: own, terms: { ...terms, costs: own } };

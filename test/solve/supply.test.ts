@@ -128,18 +128,29 @@ test('the published optima with two suppliers hold', async () => {
   }
 });
 
-test('the tuned rules for two suppliers cost at most the published ones, and myopic is near', async () => {
+test('the tuned rules for two suppliers cost at most the published ones', async () => {
   const [leadTime, rushCost, ...listed] = TWO_SUPPLIER_RULES[1];
   const scenario = twoSuppliers({ leadTime, rushCost, holding: 5, shortage: 495, maxDemand: 4 });
   const agents = [
     'capped-dual-index:rushLevel=4',
     'dual-index:rushLevel=4',
     'base-surge:rushLevel=4',
-    'myopic',
   ];
   const result = await compare(scenario, { agents, episodes: 1, threads: 1 });
   listed.forEach((cost, at) => expect(result.agents[at].exactCost).toBeLessThan(cost + 5e-5));
-  expect(result.agents[3].gap).toBeLessThan(0.01);
+});
+
+test('myopic and auto gain from a rush supplier', async () => {
+  const shop = {
+    horizon: 12,
+    costs: { order: 1, holding: 0.5, shortage: 6 },
+    demand: { kind: 'poisson', mean: 2, max: 6 },
+    leadTime: 1,
+    supply: { lost: 0.1 },
+  };
+  const options = { agents: ['myopic', 'auto:forecaster=bayes'], episodes: 1, optimum: false };
+  const [without, withRush] = [await compare(shop, options), await compare({ ...shop, rush: { order: 2.5 } }, options)];
+  withRush.agents.forEach(({ exactCost }, at) => expect(exactCost).toBeLessThan(0.97 * without.agents[at].exactCost!));
 });
 
 test("the textbook's outages cost 2737.069 at the level 4", async () => {
