@@ -149,8 +149,13 @@ test('myopic and auto gain from a rush supplier', async () => {
     supply: { lost: 0.1 },
   };
   const options = { agents: ['myopic', 'auto:forecaster=bayes'], episodes: 1, optimum: false };
-  const [without, withRush] = [await compare(shop, options), await compare({ ...shop, rush: { order: 2.5 } }, options)];
-  withRush.agents.forEach(({ exactCost }, at) => expect(exactCost).toBeLessThan(0.97 * without.agents[at].exactCost!));
+  const [without, withRush] = [
+    await compare(shop, options),
+    await compare({ ...shop, rush: { order: 2.5 } }, options),
+  ];
+  withRush.agents.forEach(({ exactCost }, at) =>
+    expect(exactCost).toBeLessThan(0.97 * without.agents[at].exactCost!),
+  );
 });
 
 test("the textbook's outages cost 2737.069 at the level 4", async () => {

@@ -63,8 +63,11 @@ export class DemandStep {
     const stride = Math.ceil(WORK_BETWEEN_PAUSES / this.size);
     for (let first = 0; first < pipelines; first += stride) {
       const end = Math.min(pipelines, first + stride);
-      for (let pipeline = first; pipeline < end; pipeline++) {
-        this.backUpRow(after, pipeline * width, values, pipeline * this.costs.length);
+      for (let pipeline = first; pipeline < end; pipeline += 4) {
+        this.backUpFour(after, width, values, pipeline, end - 1);
+      }
+      for (let pipeline = first; this.problem.refillsTop && pipeline < end; pipeline++) {
+        this.backUpTop(after, pipeline * width, values, pipeline * this.costs.length);
       }
       yield (end - first) * this.size;
     }
@@ -91,24 +94,55 @@ export class DemandStep {
     return edges;
   }
 
-  private backUpRow(after: Float64Array, from: number, values: Float64Array, base: number): void {
-    const { costs, starts, targets, weights, problem } = this;
-    const { discount, refillsTop } = problem;
-    const { count } = problem.shelves;
-    for (let entry = 0, at = 0; entry < costs.length; entry++) {
-      let total = 0;
-      for (const end = starts[entry + 1]; at < end; at++)
-        total += weights[at] * after[from + targets[at]];
-      values[base + entry] = costs[entry] + discount * total;
+  /** Four pipelines share each entry that is read, and one sum need not wait for another. */
+  private backUpFour(
+    after: Float64Array,
+    width: number,
+    values: Float64Array,
+    first: number,
+    last: number,
+  ): void {
+    const { costs, starts, targets, weights } = this;
+    const { discount } = this.problem;
+    const { length } = costs;
+    const second = Math.min(last, first + 1);
+    const third = Math.min(last, first + 2);
+    const fourth = Math.min(last, first + 3);
+    const fromFirst = first * width;
+    const fromSecond = second * width;
+    const fromThird = third * width;
+    const fromFourth = fourth * width;
+    for (let entry = 0, at = 0; entry < length; entry++) {
+      // prettier-ignore
+      let a = 0, b = 0, c = 0, d = 0;
+      for (const end = starts[entry + 1]; at < end; at++) {
+        const weight = weights[at];
+        const target = targets[at];
+        a += weight * after[fromFirst + target];
+        b += weight * after[fromSecond + target];
+        c += weight * after[fromThird + target];
+        d += weight * after[fromFourth + target];
+      }
+      values[first * length + entry] = costs[entry] + discount * a;
+      values[second * length + entry] = costs[entry] + discount * b;
+      values[third * length + entry] = costs[entry] + discount * c;
+      values[fourth * length + entry] = costs[entry] + discount * d;
     }
-    // The fullest shelf may have been fuller, and then leaves more.
-    for (let entry = count - 1; refillsTop && entry < costs.length; entry += count) {
+  }
+
+  /** The fullest shelf may have been fuller, and then leaves more. */
+  private backUpTop(after: Float64Array, from: number, values: Float64Array, base: number): void {
+    const { costs, starts, targets, weights, problem } = this;
+    const { discount } = problem;
+    const { count } = problem.shelves;
+    const { refund } = problem.rows;
+    for (let entry = count - 1; entry < costs.length; entry += count) {
       let total = 0;
       for (let at = starts[entry]; at < starts[entry + 1]; at++) {
         const left = from + targets[at];
         let least = after[left];
         for (let more = count - 1 - (targets[at] % count); more > 0; more--) {
-          const value = after[left + more] + more * problem.rows.refund;
+          const value = after[left + more] + more * refund;
           if (value < least) least = value;
         }
         total += weights[at] * least;
