@@ -36,7 +36,9 @@ def play(env, orders):
 def test_passes_the_checker_and_stays_in_its_space(scenario, belief):
     env = gymnasium.make(ID, scenario=scenario, belief=belief)
     check_env(env.unwrapped)
-    for order in (0, env.action_space.n - 1):
+    space = env.action_space
+    top = getattr(space, "nvec", getattr(space, "n", None)) - 1
+    for order in (0 * top, top):
         env.reset(seed=1)
         for observation, *_ in play(env, [order]):
             assert np.float32(observation) in env.observation_space
