@@ -109,12 +109,11 @@ async function speed(folder: string): Promise<string> {
   return `400 items and ${400 * shop.today} sales lines, to purchase orders: ${duration(milliseconds)}, ${ratio} times inspect.`;
 }
 
-/** With 0 shops, only the time of one large run. */
+/** With 0 shops, the time of one large run. */
 export async function run(shops = '4'): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fractile-'));
   try {
-    console.log(await speed(folder));
-    if (Number(shops) > 0) console.log(await service(folder, Number(shops)));
+    console.log(await (Number(shops) > 0 ? service(folder, Number(shops)) : speed(folder)));
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -46,3 +46,18 @@ export function demandTable(
   weights[length - 1] += Math.max(0, 1 - below);
   return new Distribution(weights, low, 0, length - 1);
 }
+
+/** The same for a total, which may be far longer than one period's table, and start far from 0. */
+export function totalTable(mean: number, variance: number, unit: number): Distribution {
+  if (unit > 1 || !(mean > 0) || isRegular(mean, variance)) return demandTable(mean, variance, unit);
+  const spread = Math.max(variance / mean, 1 + 1e-6);
+  const size = mean / (spread - 1);
+  const low = Math.max(0, Math.floor(mean - 5 * Math.sqrt(mean * spread)));
+  const mass = [1];
+  let total = 1;
+  for (let value = low; value < mean || mass.at(-1)! * spread > 0.1 * TAIL * total; value++) {
+    mass.push((mass.at(-1)! * (size + value) * (1 - 1 / spread)) / (value + 1));
+    total += mass.at(-1)!;
+  }
+  return new Distribution(mass, low);
+}

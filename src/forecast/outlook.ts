@@ -2,13 +2,15 @@ import { sum } from '../model/arithmetic.js';
 import type { DemandOutlook } from '../model/belief.js';
 import type { Rows } from '../model/demand/model.js';
 import { Distribution } from '../model/distribution.js';
-import { demandTable } from './demand-table.js';
+import { demandTable, totalTable } from './demand-table.js';
 import type { Forecast } from '../model/forecast.js';
 
 /** Demand that reaches past this many pieces is counted in larger units, which bounds the work. */
 const CELLS = 100;
 /** Larger units are this share of a period's standard deviation. */
 const UNIT_SHARE = 1 / 5;
+/** From so many periods on, a stretch's demand is taken in one step. */
+const LONG_STRETCH = 14;
 /** Over more periods than this, the total is wide enough for units to grow with it. */
 const FEW_PERIODS = 4;
 /** Uncertainty about the level is left out where it is less than this share of the total's variance. */
@@ -81,9 +83,12 @@ class ForecastOutlook implements DemandOutlook {
   readonly unit: number;
   readonly state: Distribution;
   private readonly levels: Levels;
-  private readonly emissions: Rows[];
+  /** By period: the mean, and the two parts of the variance. */
+  private readonly moments: number[][];
+  private readonly tables: (moments: readonly number[], table: typeof demandTable) => Rows;
+  private readonly emissions: Rows[] = [];
 
-  constructor({ means, variances, shared, grain }: Forecast, periods: number, largest: number) {
+  constructor({ means, variances, shared, grain }: Forecast, periods: number, private readonly largest: number) {
     const [ownMeans, ownVariances] = [means.slice(0, periods), variances.slice(0, periods)];
     const deviation = Math.sqrt(Math.max(...ownVariances));
     const reach = (Math.max(...ownMeans) + 6 * deviation) / grain;
@@ -100,20 +105,15 @@ class ForecastOutlook implements DemandOutlook {
     const raw = points.map((point) => Math.exp(point * Math.sqrt(Math.log1p(shared))));
     const scales = raw.map((scale) => scale / average(raw));
     const square = average(scales.map((scale) => scale * scale));
-    this.emissions = ownMeans.map((mean, ahead) => {
+    this.moments = ownMeans.map((mean, ahead) => {
       // What the level leaves of the variance. The Poisson's part of it grows with the level, and
       // the rest with its square.
       const left = Math.max(variances[ahead] - (square - 1) * mean * mean, 0.1 * variances[ahead]);
       const counting = Math.min(mean * grain, left);
-      return scales.map((scale) =>
-        demandTable(
-          (scale * mean) / grain,
-          (scale * counting + ((left - counting) * scale * scale) / square) / grain ** 2,
-          grains,
-          largest,
-        ),
-      );
+      return [mean / grain, counting / grain ** 2, (left - counting) / square / grain ** 2];
     });
+    this.tables = ([mean, counting, rest], table) =>
+      scales.map((scale) => table(scale * mean, scale * counting + rest * scale * scale, grains, largest));
   }
 
   transition(): Rows {
@@ -121,6 +121,14 @@ class ForecastOutlook implements DemandOutlook {
   }
 
   emission(step: number): Rows {
-    return this.emissions[Math.min(step, this.emissions.length - 1)];
+    const at = Math.min(step, this.moments.length - 1);
+    return (this.emissions[at] ??= this.tables(this.moments[at], demandTable));
+  }
+
+  /** At a given level, a sum of many periods is close to the negative binomial with its moments. */
+  total(first: number, periods: number): Rows | undefined {
+    const stretch = this.moments.slice(first, first + periods);
+    if (periods < LONG_STRETCH || stretch.length < periods || this.largest < Infinity) return undefined;
+    return this.tables([0, 1, 2].map((part) => sum(stretch.map((own) => own[part]))), totalTable);
   }
 }

@@ -63,4 +63,6 @@ export interface DemandOutlook {
   transition(step: number): Rows;
   /** By state: the demand. Null if the state is the demand. */
   emission(step: number): Rows | null;
+  /** By state: the total of a long stretch, where the state never changes and that is quicker to give. */
+  total?(first: number, periods: number): Rows | undefined;
 }

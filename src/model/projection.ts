@@ -138,6 +138,8 @@ function surplusAfter(
   first: number,
   periods: number,
 ): Weights {
+  const total = outlook.total?.(first, periods);
+  if (total) return mixed(afterDemand(joint, total), ONE_STATE)[0]!;
   const last = first + periods - 1;
   for (let step = first; step <= last; step++) {
     const rows = step < last ? outlook.transition(step) : ONE_STATE;

@@ -11,6 +11,10 @@ const SLOW = 10;
 /** Allows for the total's negative binomial having a thinner tail than the projection. */
 const MARGIN = 1.5;
 
+/** A projection over so many periods is kept, since an order and its explanation both ask for it. */
+const LONG = 10;
+const projections = new WeakMap<Shelf, { belief: Belief; shortfall: Shortfall }>();
+
 /**
  * What an order placed now has to cover: the demand from its arrival until the next order can
  * arrive, less the stock that it finds.
@@ -36,7 +40,12 @@ export class Need {
   }
 
   get shortfall(): Shortfall {
-    return (this.projected ??= this.belief.shortfall(this.shelf));
+    const { belief, shelf } = this;
+    if (this.leadTime + this.periods < LONG) return (this.projected ??= belief.shortfall(shelf));
+    if (projections.get(shelf)?.belief !== belief) {
+      projections.set(shelf, { belief, shortfall: belief.shortfall(shelf) });
+    }
+    return projections.get(shelf)!.shortfall;
   }
 
   /**

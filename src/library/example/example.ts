@@ -16,8 +16,8 @@ export interface ExampleOptions {
   readonly items?: number;
 }
 
-const CHECKS = { start: is.date, items: is.whole(8, 2000) };
-const SEED = 'example';
+const CHECKS = { start: is.date, items: is.whole(12, 2000) };
+const EXAMPLE = { seed: 'example', slips: true };
 /** Marks the folder as made up, and says how far it has been played. */
 const MARKER = 'made-up.json';
 
@@ -36,7 +36,7 @@ export function exampleShop(options: ExampleOptions = {}): {
     CHECKS,
   );
   const start = addDays(date, -weekdayOf(daysBetween('1970-01-01', date)));
-  const shop = new MadeUpShop({ start, items, seed: SEED });
+  const shop = new MadeUpShop({ start, items, ...EXAMPLE });
   return {
     start,
     files: {
@@ -71,7 +71,7 @@ export function writeNextWeek(folder: string): string {
   if (!is.date.read(start) || !CHECKS.items.read(items)) {
     throw new InputError(`${folder} is not a made-up shop. Write one first, without --next-week.`);
   }
-  const shop = new MadeUpShop({ start, items: Number(items), seed: SEED });
+  const shop = new MadeUpShop({ start, items: Number(items), ...EXAMPLE });
   const weeks = Number(played) + 1;
   shop.play(7 * weeks, loadOrderList(join(folder, 'shop.yaml')));
   const files = { ...weeklyExports(shop, start), ...marker(start, Number(items), weeks) };

@@ -133,6 +133,6 @@ export function buyersFiles(shop: MadeUpShop, start: string): Record<string, str
       suppliers,
     ),
     'calendar.csv': toCsv(header('Date,SKU,Booked'), [[addDays(start, 5), tracks[5].item, 40]]),
-    'shop.yaml': savedShop(500 * Math.ceil((1.25 * usual) / 500)),
+    'shop.yaml': savedShop(500 * Math.ceil((1.15 * usual) / 500)),
   };
 }

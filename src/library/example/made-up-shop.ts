@@ -12,7 +12,10 @@ export interface MadeUpOptions {
   readonly start: string;
   readonly items: number;
   readonly seed: string;
+  /** Of history. */
   readonly weeks?: number;
+  /** Whether that history ends with some mistakes to put right. */
+  readonly slips?: boolean;
 }
 
 /** An order in the shop's own system. Days count from the first on record. */
@@ -47,14 +50,23 @@ export class MadeUpShop {
   private readonly firstDayOfYear: number;
 
   constructor(private readonly options: MadeUpOptions) {
-    const { start, items, seed, weeks = PAST_WEEKS } = options;
+    const { start, items, seed, weeks = PAST_WEEKS, slips } = options;
     this.firstDate = addDays(start, -7 * weeks);
     this.firstDayOfYear = daysBetween(`${this.firstDate.slice(0, 4)}-01-01`, this.firstDate);
     this.tracks = catalogueOf(items, seed).map((item) => ({
       ...{ ...item, demand: [], sales: [], closing: [], orders: [] },
       random: seededRandom(`${seed}/demand/${item.item}`),
     }));
-    while (this.today < 7 * weeks) this.playDay((track) => this.byRuleOfThumb(track));
+    // Of late that buyer has overlooked two items, and ordered a year's worth of a third.
+    const [overlooked, overbought] = [[2, 9].map((at) => this.tracks[at]), this.tracks[7]];
+    while (this.today < 7 * weeks) {
+      const weeksLeft = weeks - this.today / 7;
+      this.playDay((track) => {
+        if (slips && weeksLeft <= 2 && overlooked.includes(track)) return 0;
+        const isSlip = slips && weeksLeft === 12 && track === overbought;
+        return isSlip ? roundUp(track, 365 * track.mean) : this.byRuleOfThumb(track);
+      });
+    }
   }
 
   dateOf(day: number): string {

@@ -11,7 +11,7 @@ function runningOut(item: ItemOrder, orderDate: string): Finding | undefined {
   const later = isHeldBack && item.sellOutChance > 0.5 ? item.expectedLost : 0;
   const units = lostBeforeArrival + later;
   if (!(units > 0) || runsOut === null || orderBy === null) return undefined;
-  const when = runsOut > orderDate ? `Runs out on ${runsOut}` : 'Is out of stock';
+  const when = `Runs out ${runsOut > orderDate ? `on ${runsOut}` : 'now'}`;
   const why =
     lostBeforeArrival > 0
       ? `before ${due ? 'an' : 'the next'} order can arrive on ${arrival}`
@@ -24,7 +24,7 @@ function runningOut(item: ItemOrder, orderDate: string): Finding | undefined {
     ...{ kind: 'runs-out', units, orderBy },
     date: runsOut,
     ...(margin !== null && { money: units * margin, measure: 'lost margin' }),
-    text: `${when}, ${why}. About ${about(units)} units would be missed. ${advice}`,
+    text: `${when}, ${why}. About ${plural(Math.max(1, Math.round(units)), 'sale')} would be lost. ${advice}`,
   };
 }
 

@@ -243,8 +243,12 @@ function unitIn(text: string): Frequency | undefined {
 /** How many rows have terms, and the first one's. */
 export function describeTerms(noun: string): (terms: Map<string, RowTerms>) => string {
   return (terms) => {
-    const [[name, own] = ['', {}]] = terms;
-    const stated = Object.entries(own).map(([term, value]) => `${wordsOf(term)} ${value}`);
+    const [[key, own] = ['', {} as RowTerms]] = terms;
+    const name = noun === 'supplier' ? (own.supplier ?? key) : key;
+    const stated = Object.entries(own)
+      .filter(([term, value]) => typeof value !== 'object' && value !== name && term !== 'description')
+      .slice(0, 3)
+      .map(([term, value]) => `${wordsOf(term)} ${value}`);
     return `terms for ${plural(terms.size, noun)}, such as ${quoted(name)} with ${stated.join(', ') || 'none'}`;
   };
 }
