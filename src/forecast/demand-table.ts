@@ -49,7 +49,8 @@ export function demandTable(
 
 /** The same for a total, which may be far longer than one period's table, and start far from 0. */
 export function totalTable(mean: number, variance: number, unit: number): Distribution {
-  if (unit > 1 || !(mean > 0) || isRegular(mean, variance)) return demandTable(mean, variance, unit);
+  if (unit > 1 || !(mean > 0) || isRegular(mean, variance))
+    return demandTable(mean, variance, unit);
   const spread = Math.max(variance / mean, 1 + 1e-6);
   const size = mean / (spread - 1);
   const low = Math.max(0, Math.floor(mean - 5 * Math.sqrt(mean * spread)));

@@ -88,7 +88,11 @@ class ForecastOutlook implements DemandOutlook {
   private readonly tables: (moments: readonly number[], table: typeof demandTable) => Rows;
   private readonly emissions: Rows[] = [];
 
-  constructor({ means, variances, shared, grain }: Forecast, periods: number, private readonly largest: number) {
+  constructor(
+    { means, variances, shared, grain }: Forecast,
+    periods: number,
+    private readonly largest: number,
+  ) {
     const [ownMeans, ownVariances] = [means.slice(0, periods), variances.slice(0, periods)];
     const deviation = Math.sqrt(Math.max(...ownVariances));
     const reach = (Math.max(...ownMeans) + 6 * deviation) / grain;
@@ -113,7 +117,9 @@ class ForecastOutlook implements DemandOutlook {
       return [mean / grain, counting / grain ** 2, (left - counting) / square / grain ** 2];
     });
     this.tables = ([mean, counting, rest], table) =>
-      scales.map((scale) => table(scale * mean, scale * counting + rest * scale * scale, grains, largest));
+      scales.map((scale) =>
+        table(scale * mean, scale * counting + rest * scale * scale, grains, largest),
+      );
   }
 
   transition(): Rows {
@@ -128,7 +134,11 @@ class ForecastOutlook implements DemandOutlook {
   /** At a given level, a sum of many periods is close to the negative binomial with its moments. */
   total(first: number, periods: number): Rows | undefined {
     const stretch = this.moments.slice(first, first + periods);
-    if (periods < LONG_STRETCH || stretch.length < periods || this.largest < Infinity) return undefined;
-    return this.tables([0, 1, 2].map((part) => sum(stretch.map((own) => own[part]))), totalTable);
+    if (periods < LONG_STRETCH || stretch.length < periods || this.largest < Infinity)
+      return undefined;
+    return this.tables(
+      [0, 1, 2].map((part) => sum(stretch.map((own) => own[part]))),
+      totalTable,
+    );
   }
 }

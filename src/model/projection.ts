@@ -12,8 +12,8 @@ import { demandIn, type DemandModel, type Rows } from './demand/model.js';
 import { Distribution, zeros } from './distribution.js';
 import { OUTCOME_WORK, outcomesOnArrival } from './outcomes.js';
 import type { Terms } from './shop.js';
-import { arrivalsOf, beforeYield, missedOrders } from './supply/arrivals.js';
-import { hazardsOf, type Supply } from './supply/terms.js';
+import { arrivalsOf, beforeYield, missedOrders, type Arrivals } from './supply/arrivals.js';
+import { hazardsOf, usableShare, type Supply } from './supply/terms.js';
 
 /** By state of demand, the joint weights of that state and each stock. */
 type Joint = readonly (Weights | undefined)[];
@@ -152,6 +152,36 @@ function negated({ low, mass }: Weights): Weights {
   return { low: 1 - low - mass.length, mass: mass.reverse() };
 }
 
+/** Whether whole orders only come late, and each has to last for several periods or to keep a promise. */
+function lastsToNextDelivery({ terms, isRush, coverPeriods = 1 }: Shelf, supply: Supply): boolean {
+  const isOnlyLate = usableShare(supply) === 1 && !supply.disruption && supply.delayed !== 'units';
+  const isPromised = (terms?.serviceLevel ?? terms?.fillRate) !== undefined;
+  return isOnlyLate && !isRush && !terms?.backorders && (isPromised || coverPeriods > 1);
+}
+
+/**
+ * Counts all sales that are lost until the next order has come, however late that is. This order and
+ * the open ones are taken to have come before it.
+ */
+function surplusAtNextDelivery(
+  outlook: DemandOutlook,
+  shelf: Shelf,
+  { deliveries, cases }: Arrivals,
+): Weights {
+  const { leadTime, onOrder } = shelf;
+  const due = deliveries.slice(0, leadTime);
+  const late = Math.round(sum(onOrder)) - sum(due);
+  const found = stocksOf(outlook, { ...shelf, onOrder: due })(leadTime).map(
+    (stocks) => stocks && { ...stocks, low: stocks.low + late },
+  );
+  const life = shelf.stockByAge.length || Infinity;
+  const lasting = (step: number): number => Math.min(life, periodsToCover(shelf) + step - leadTime);
+  return weighted(
+    cases.map(({ step }) => surplusAfter(outlook, found, leadTime, lasting(step))),
+    cases.map(({ chance }) => chance),
+  );
+}
+
 /** The surplus of a shop whose supplier may be late, lose orders or be down. */
 function surplusAtRisk(outlook: DemandOutlook, shelf: Shelf, supply: Supply): Weights {
   const periods = periodsToCover(shelf);
@@ -159,6 +189,8 @@ function surplusAtRisk(outlook: DemandOutlook, shelf: Shelf, supply: Supply): We
   const demand = negated(surplusAfter(outlook, nothing, 0, periods));
   const mean = demand.mass.reduce((total, mass, at) => total + mass * (demand.low + at), 0);
   const { deliveries, cases } = arrivalsOf(shelf, supply, mean / periods);
+  if (lastsToNextDelivery(shelf, supply))
+    return surplusAtNextDelivery(outlook, shelf, { deliveries, cases });
   const stockAt = stocksOf(outlook, { ...shelf, onOrder: deliveries, leadTime: deliveries.length });
   const least = shelf.terms?.backorders ? -Infinity : 0;
   const parts = cases.map(({ step, missing }) => {

@@ -246,7 +246,9 @@ export function describeTerms(noun: string): (terms: Map<string, RowTerms>) => s
     const [[key, own] = ['', {} as RowTerms]] = terms;
     const name = noun === 'supplier' ? (own.supplier ?? key) : key;
     const stated = Object.entries(own)
-      .filter(([term, value]) => typeof value !== 'object' && value !== name && term !== 'description')
+      .filter(
+        ([term, value]) => typeof value !== 'object' && value !== name && term !== 'description',
+      )
       .slice(0, 3)
       .map(([term, value]) => `${wordsOf(term)} ${value}`);
     return `terms for ${plural(terms.size, noun)}, such as ${quoted(name)} with ${stated.join(', ') || 'none'}`;
