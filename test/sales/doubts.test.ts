@@ -7,6 +7,8 @@ import { EXPORTS, FIRST_DATE } from './made-up-exports.js';
 import {
   daily,
   expected,
+  grouped,
+  type Entry,
   itemsIn,
   messageOf,
   named,
@@ -128,6 +130,46 @@ describe('rows', () => {
     });
   });
 });
+
+describe('a list of products in one cell', () => {
+  const baskets = (write: (own: Entry[]) => string) =>
+    grouped('period').map((own, period) => {
+      const sold = own.filter((e) => e.sold > 0);
+      return `${period},${own[0].date},${write(period % 2 ? sold : sold.toReversed())}`;
+    });
+
+  it.each<[string, (own: Entry[]) => string]>([
+    ['Items', (own) => `"${own.map((e) => `${e.sold} x ${e.item}`).join('\n')}"`],
+    ['Items', (own) => own.map((e) => `${e.item} × ${e.sold}`).join(' / ')],
+    [
+      'Items,Quantities',
+      (own) => `${own.map((e) => e.item).join('|')},${own.map((e) => e.sold).join('|')}`,
+    ],
+  ])('is split under %s', async (header, write) => {
+    expect(await itemsIn([`Order,Date,${header}`, ...baskets(write)].join('\n'))).toEqual(
+      expected(),
+    );
+  });
+});
+
+it.each<[string, (e: Entry, odd: boolean) => string]>([
+  ['Delivery Status', (_, odd) => (odd ? 'RTO' : 'delivered')],
+  ['MvT', (_, odd) => (odd ? '101' : '601')],
+  ['Peruttu', (e, odd) => (odd ? e.date : '')],
+  ['Refunded Amount', (_, odd) => (odd ? '2.50' : '0')],
+])(
+  'warns of the unused column %s, with the flag that leaves its odd lines out',
+  async (name, write) => {
+    const text = table(`Date,Order,Item,Qty,${name}`, (e) => [
+      `${e.date},${2 * e.row},${e.item},${e.sold},${write(e, false)}`,
+      ...(e.row % 5 ? [] : [`${e.date},${2 * e.row + 1},${e.item},2,${write(e, true)}`]),
+    ]);
+    const [, flags] = /For 374 units .*?, give (--.*?)\.( |$)/.exec(
+      (await read(text)).warnings[0],
+    )!;
+    expect(totalOf(await read(text, optionsOf(wordsIn(flags))))).toBe(374);
+  },
+);
 
 describe('slips of the keyboard', () => {
   it('lose their line, and are named', async () => {

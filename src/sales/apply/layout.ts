@@ -15,6 +15,7 @@ import {
 import { dateRows, datesIn, type DatedRows } from './dated-rows.js';
 import { checkGridSize, MEASURE_NAMES, type Layout, type Track } from './grid.js';
 import { itemsOf } from './items.js';
+import { splitLists } from './lists.js';
 import { numberedDates } from './numbered-periods.js';
 import { fillOrderFields } from './order-fields.js';
 import { withoutOverlap } from './overlap.js';
@@ -25,7 +26,6 @@ import {
   dropUnnamed,
   fillDown,
   sellsLikeAnItem,
-  splitLists,
 } from './tidy.js';
 import { dateColumnsLayout, itemColumnsLayout, unlisted, type Subject } from './wide-layouts.js';
 

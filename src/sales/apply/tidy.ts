@@ -1,13 +1,8 @@
-import { checkTableSize } from '../../files/limits.js';
-import { quoted } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
-import { sum } from '../../model/arithmetic.js';
 import type { Reading } from '../reading/reading.js';
-import { encoder } from '../table/encoder.js';
 import { determines } from '../table/pair-codes.js';
 import { leaveOut, note, warn } from '../table/remarks.js';
 import {
-  byColumn,
   cell,
   headerFault,
   isNumeric,
@@ -17,7 +12,6 @@ import {
   nameOf,
   roughNumber,
   setCodes,
-  setRows,
   type Column,
   type Table,
 } from '../table/table.js';
@@ -161,40 +155,4 @@ export function dropUnnamed(
     tell: item.codes.indexOf(blank) === item.codes.length - 1 ? note : warn,
     back: { mayBeEmpty: [...mayBeEmpty, nameOf(table, item)] },
   });
-}
-
-/** An entry of a list, and its quantity: "2 x Tea", "Tea × 2" or "Tea (2)". */
-export function listEntries(text: string, separator: string): [item: string, quantity: string][] {
-  return text.split(separator).flatMap((piece): [string, string][] => {
-    const entry = piece.trim();
-    const before = /^(\d+) ?(?:×|[x*] ) ?(.+)$/i.exec(entry);
-    const after = /^(.+?)(?: ?× ?| [x*] ?| \((?:qty:? ?|x)?(?=\d+\)$))(\d+)\)?$/i.exec(entry);
-    if (before) return [[before[2], before[1]]];
-    return entry === '' ? [] : [after ? [after[1], after[2]] : [entry, '1']];
-  });
-}
-
-/** Gives each entry of a cell's list a row of its own, and a column for its quantity. */
-export function splitLists(table: Table, reading: Reading): void {
-  for (const [column, separator] of byColumn(table, reading.lists, 'lists')) {
-    if (separator === '') continue;
-    const lists = column.values.map((text) => (text ? listEntries(text, separator) : [['', '']]));
-    const entries = Array.from(column.codes, (code) => lists[code]);
-    checkTableSize(table.path, sum(entries.map(({ length }) => length)), table.columns.length);
-    setRows(table, Int32Array.from(entries.flatMap((list, row) => list.map(() => row))));
-    const [items, quantities] = [0, 1].map((part) => {
-      const made = madeColumn('Quantity in the list', [], new Int32Array());
-      const encode = encoder(made, true);
-      return Object.assign(made, {
-        codes: Int32Array.from(entries.flat(), (entry) => encode(entry[part])),
-      });
-    });
-    Object.assign(column, { values: items.values, codes: items.codes });
-    table.columns.push({ ...quantities, role: 'quantity', exact: true });
-    warn(
-      table,
-      `each cell of ${label(column)} is read as a list of items, with ${quoted(separator)} between them.`,
-      { lists: { [nameOf(table, column)]: '' } },
-    );
-  }
 }

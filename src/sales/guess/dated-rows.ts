@@ -3,9 +3,10 @@ import { isBlank } from '../../files/number-text.js';
 import { checkedDates, dateRows, datesIn, type DatedRows } from '../apply/dated-rows.js';
 import { groupsOf } from '../apply/items.js';
 import { tidyUndated } from '../apply/layout.js';
+import { listEntries, listTexts, splitLists } from '../apply/lists.js';
 import { fillOrderFields, firstLinesOf } from '../apply/order-fields.js';
 import { filterRows } from '../apply/rows.js';
-import { dropUnnamed, listEntries, splitLists } from '../apply/tidy.js';
+import { dropUnnamed } from '../apply/tidy.js';
 import type { Reading } from '../reading/reading.js';
 import { ask, doubt } from '../table/remarks.js';
 import {
@@ -188,8 +189,8 @@ function guessLists(table: Table, reading: Reading, columns: readonly Column[]):
     : named.length > 0
       ? named
       : columns.filter(({ role }) => role === 'unknown')) {
-    const texts = column.values.slice(0, 2000);
-    const separator = [';', '|', ',', ' + ', '、'].find((mark) => {
+    const separator = ['\n', ';', '|', ',', ' + ', ' / ', '、'].find((mark) => {
+      const texts = listTexts(column, mark).slice(0, 2000);
       const lists = texts
         .filter((text) => text.includes(mark))
         .map((text) => listEntries(text, mark).map(([item]) => item));
@@ -204,7 +205,7 @@ function guessLists(table: Table, reading: Reading, columns: readonly Column[]):
     const alone =
       !separator && named.length <= 1 && shareOf(column, (text) => /^\d+ ?(×|x )/.test(text)) > 0.9;
     const elsewhere = named.some(
-      (other) => other !== column && other.values.length < column.values.length,
+      (other) => other !== column && other.values.length < 0.7 * column.values.length,
     );
     if ((separator || alone) && !elsewhere)
       reading.lists ??= { [nameOf(table, column)]: separator ?? ';' };

@@ -56,7 +56,7 @@ export function doubtLabels(look: Look, reading: Reading, labels: Labels): void 
   const patterned = labels.names !== column.values;
   if (!(isKind || role === 'unknown' || (patterned && /receipt|identifier/.test(role)))) return;
   if (
-    CIRCUMSTANCE.test(words) ||
+    (CIRCUMSTANCE.test(words) && !/status/.test(words)) ||
     PARTY.test(words) ||
     DRIVER.test(words) ||
     column.proven ||
@@ -67,7 +67,9 @@ export function doubtLabels(look: Look, reading: Reading, labels: Labels): void 
     !isKind &&
     !patterned &&
     isNumeric(column) &&
-    (labels.names.length > 5 || !known.perSale || shareOf(column, hasCents) > 0);
+    (labels.names.length > 5 ||
+      !(known.perSale || known.repeated) ||
+      shareOf(column, hasCents) > 0);
   if (isAmount) return;
   const tallies = talliesOf(look, labels);
   const [usual, ...others] = tallies;
@@ -110,7 +112,7 @@ export function doubtLabels(look: Look, reading: Reading, labels: Labels): void 
   const isRare = 4 * tallies.at(-1)!.rows < usual.rows && large.length === 0;
   const remedies = [
     ...(odd.includes('*') ? [] : [{ drop: { [name]: odd } }]),
-    ...(others.length > odd.length && usual.name !== '*'
+    ...((others.length > odd.length || odd.includes('*')) && usual.name !== '*'
       ? [{ keep: { [name]: [usual.name] } }]
       : []),
     ...(isRare && !odd.includes('*')

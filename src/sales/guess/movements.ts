@@ -16,7 +16,7 @@ import {
   type Table,
 } from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
-import { CUSTOMERS } from '../words/value-words.js';
+import { CUSTOMERS, SALE } from '../words/value-words.js';
 import { ruled, using } from './draft.js';
 import { setKinds } from './line-kinds.js';
 import type { Lines } from './sales-column.js';
@@ -46,6 +46,16 @@ export function labelsOf(column: Column, patternOf = startOfNumber): Labels | un
   }
   return known.size > 1
     ? { column, names: [...known.keys()], codes: codes.map((code) => renamed[code]) }
+    : undefined;
+}
+
+/** Whether a column that is mostly empty is filled in, as a reason or a date of cancelling would be. */
+export function marksOf(column: Column): Labels | undefined {
+  const blank = column.values.indexOf('');
+  if (blank < 0 || column.values.length <= 8 || column.role !== 'unknown') return undefined;
+  const codes = column.codes.map((code) => Number(code !== blank));
+  return codes.reduce((filled, code) => filled + code) < 0.3 * codes.length
+    ? { column, names: ['', '*'], codes }
     : undefined;
 }
 
@@ -199,7 +209,10 @@ export function guessDirections(
   }
   if (!found) return undefined;
   const { column, names, ways } = found;
-  const outward = names.filter((_, at) => ways[at] < 0);
+  const falling = names.filter((_, at) => ways[at] < 0);
+  const outward = falling.some((name) => SALE.test(name))
+    ? falling.filter((name) => SALE.test(name))
+    : falling;
   if (
     outward.length > 1 &&
     !settled.includes(column) &&
@@ -216,7 +229,7 @@ export function guessDirections(
     table,
     reading,
     column,
-    Object.fromEntries(names.map((name, at) => [name, ways[at] < 0 ? 'sale' : 'other'])),
+    Object.fromEntries(names.map((name) => [name, outward.includes(name) ? 'sale' : 'other'])),
   );
   return balance;
 }
@@ -231,6 +244,10 @@ export function doubtPurchases(table: Table, sales: Column): void {
   const signs = [
     some(/\b(po|purchase order|grn|goods receipt|received|receipt date)\b|wareneingang/),
     some(/supplier|vendor|lieferant/),
+    table.columns.some(
+      ({ words, values }) =>
+        /movement|bewegung/.test(words) && values.length === 1 && !SALE.test(values[0]),
+    ),
     quantities.filter((units) => units >= 20 && units % 10 === 0).length > 0.7 * quantities.length,
   ];
   if (signs.filter(Boolean).length < 2) return;

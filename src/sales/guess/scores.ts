@@ -8,6 +8,7 @@ import * as clue from './clues.js';
 import {
   hasCents,
   holdsPeople,
+  isMostlyFalls,
   isMostlyZero,
   isOftenOne,
   isSerial,
@@ -118,10 +119,19 @@ const SCORING = {
   },
   /** The sales, where no header is known to mean them. */
   count: {
-    headers: { unknown: [1], total: [1], identifier: [1], received: [1], other: [1] },
+    headers: {
+      unknown: [1],
+      total: [1],
+      identifier: [1],
+      received: [1],
+      other: [1],
+      adjustment: [1],
+    },
     clues: [
       [NEVER, (column) => column.proven === 'price' || showsCurrency(column)],
       [NEVER, says(NO_COUNT)],
+      // In a list of movements, every change is called an adjustment, and most are falls.
+      [NEVER, is('adjustment'), not(isMostlyFalls)],
       [NEVER, is('total'), (column) => shareOf(column, hasCents) > 0],
       [NEVER, is('total'), onSalesLines, not(isOftenOne)],
       [NEVER, is('identifier'), not(isOftenOne), (column) => shareOf(column, hasCents) === 0],

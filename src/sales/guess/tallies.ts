@@ -3,6 +3,7 @@ import { plural, quoted } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
 import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
 import { isNumeric, type Column, type Table } from '../table/table.js';
+import { unitPrices } from './checks.js';
 import type { Labels } from './movements.js';
 import type { Lines } from './sales-column.js';
 import { sampleOf } from './values.js';
@@ -21,8 +22,7 @@ export interface Look {
   readonly columns: readonly Column[];
   /** The ways to divide the lines that were doubted already. Several columns may show the same. */
   readonly told: Set<string>;
-  /** Of the first rows. */
-  readonly prices?: Float64Array;
+
   quantity(row: number): number;
 }
 
@@ -45,7 +45,10 @@ export function talliesOf({ sold, quantity }: Look, { names, codes }: Labels): T
 
 export function describeTallies(tallies: readonly Tally[]): string {
   return tallies
-    .map(({ name, units }) => `${plural(units, 'unit')} are ${name ? quoted(name) : 'empty'}`)
+    .map(
+      ({ name, units }) =>
+        `${plural(units, 'unit')} are ${name === '*' ? 'other' : name ? quoted(name) : 'empty'}`,
+    )
     .join(', ');
 }
 
@@ -78,9 +81,10 @@ export function ratioOf(
 
 /** The same for the price of a unit. A number that each item's label settles is one, whatever its header. */
 export function priceRatio(look: Look, labels: Labels, one: Tally, other: Tally): number {
-  const { items } = look.known;
+  const { items, sales } = look.known;
+  const columns = look.columns.filter((column) => column !== labels.column);
   const groups = pairCodes(items.subarray(0, 2000), labels.codes.subarray(0, 2000)).codes;
-  const price = look.columns.find(
+  const price = columns.find(
     (column) =>
       /money|unknown/.test(column.role) &&
       column.values.length > labels.names.length &&
@@ -88,6 +92,6 @@ export function priceRatio(look: Look, labels: Labels, one: Tally, other: Tally)
       isFixedWithin({ codes: column.codes.subarray(0, 2000) }, groups) &&
       !isFixedWithin(column, items),
   );
-  const prices = price ? sampleOf(price) : look.prices;
+  const prices = price ? sampleOf(price) : unitPrices([...columns, ...(sales ? [sales] : [])]);
   return ratioOf(look, labels, (row) => prices?.[row], one, other);
 }

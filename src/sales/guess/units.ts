@@ -32,7 +32,11 @@ export function doubtUnits(look: Look, labels: Labels, given: Record<string, num
   const ratios = tallies.map((own) => priceRatio(look, labels, own, tallies[0]));
   const least = Math.min(...ratios.filter(Number.isFinite));
   const sizes = names.map(
-    (name, at) => stated[at] ?? packSize(name) ?? (Math.round(ratios[at] / least) || 1),
+    (name, at) =>
+      stated[at] ??
+      packSize(name) ??
+      (/^\*?(g|ml)$/i.test(name) ? 0.001 : undefined) ??
+      (Math.round(ratios[at] / least) || 1),
   );
   const converting = (size: (at: number) => number): Reading => ({
     units: {

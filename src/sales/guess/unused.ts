@@ -20,11 +20,10 @@ import {
 } from '../table/table.js';
 import { DRIVER, PARTY } from '../words/header-words.js';
 import { PACK } from '../words/value-words.js';
-import { unitPrices } from './checks.js';
 import { holdsNoLabels } from './clues.js';
 import { ruled, using } from './draft.js';
 import { doubtLabels } from './labels.js';
-import { labelsOf } from './movements.js';
+import { labelsOf, marksOf } from './movements.js';
 import type { Known, Look } from './tallies.js';
 import { doubtUnits } from './units.js';
 import { recurrence, sampleOf } from './values.js';
@@ -51,7 +50,6 @@ export function doubtColumns(
     quantity,
     columns,
     told: new Set<string>(),
-    prices: unitPrices([...columns, ...(known.sales ? [known.sales] : [])]),
   };
   const settled = ruled(table, reading, 'keep', 'drop');
   const converted = byColumn(table, reading.units, 'units');
@@ -60,7 +58,7 @@ export function doubtColumns(
   const suffixes = known.sales && labelsOf(known.sales, (text) => `*${/\p{L}*$/u.exec(text)![0]}`);
   if (suffixes) doubtUnits(look, suffixes, converted.get(known.sales!));
   const labelled = columns.flatMap((column) =>
-    isEmpty(column) ? [] : { column, labels: labelsOf(column) },
+    isEmpty(column) ? [] : { column, labels: marksOf(column) ?? labelsOf(column) },
   );
   // Words say more to a reader than the letters of a document's number.
   const isPatterned = ({ column, labels }: (typeof labelled)[number]): number =>
@@ -128,11 +126,11 @@ function doubtAmounts(
   const within = some.every(
     (row) => Number.isInteger(values[row]) && Math.abs(values[row]) <= quantity(row),
   );
+  const isRefund = /refund.*(amount|total|value)|(amount|total) refund/.test(column.words);
   const isPart =
-    within &&
     some.length > 0 &&
     some.length < 0.4 * rows.length &&
-    /unknown|quantity/.test(column.role);
+    (isRefund || (within && /unknown|quantity/.test(column.role)));
   if (
     !isPart ||
     reading.columns?.returned ||
@@ -143,12 +141,14 @@ function doubtAmounts(
   const zeros = {
     keep: { [nameOf(table, column)]: column.values.filter((text) => !roughNumber(text)) },
   };
-  const problem = `${label(column)} is not used. It is mostly 0 and never above the quantity, so it may count returns.`;
+  const problem = isRefund
+    ? `lines with a ${label(column)} count in full.`
+    : `${label(column)} is not used. It is mostly 0 and never above the quantity, so it may count returns.`;
   doubt(
     table,
     problem,
-    using(table, 'returned', column),
-    ...(column.values.length === 2 ? [zeros] : []),
+    ...(isRefund ? [] : [using(table, 'returned', column)]),
+    ...(isRefund || column.values.length === 2 ? [zeros] : []),
   );
   return true;
 }

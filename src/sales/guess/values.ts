@@ -90,3 +90,8 @@ export function isSerial(column: Column, periods: Int32Array): boolean {
     (numbers[0] > 1000 && numbers.at(-1)! < 2 * numbers[0])
   );
 }
+
+export function isMostlyFalls(column: Column): boolean {
+  const sample = sampleOf(column);
+  return sample.filter((value) => value < 0).length > sample.length / 2;
+}

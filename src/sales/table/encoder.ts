@@ -44,6 +44,9 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
     if (found !== undefined) return found;
     // A copy, since a slice would keep the text of the whole file in memory.
     const value = cleanCell(text.length > 12 ? JSON.parse(JSON.stringify(text)) : text);
+    if (value !== text && text.includes('\n') && values.length < MANY) {
+      column.inLines.set(value, text.split('\n').map(cleanCell).join('\n'));
+    }
     const code =
       (value === text || stampKey ? undefined : known.get(value)) ?? values.push(value) - 1;
     if (values.length <= MANY) known.add(value, code);

@@ -52,11 +52,13 @@ export function stacked(tables: readonly Table[]): Table {
       tables[0].columns[index]?.position ??
       tables[0].columns.at(-1)!.position + 1 + index - parts[0].size;
     const numberCells = new Set(own.flatMap((column) => [...column.numberCells]));
+    const inLines = new Map(own.flatMap((column) => [...column.inLines]));
     const missingIn = names[parts.findIndex((part) => !part.has(key))];
     return {
       ...own[0],
       position,
       numberCells,
+      inLines,
       missingIn,
       ...joined(parts.map((part) => part.get(key) ?? '')),
     };

@@ -20,6 +20,8 @@ export interface Column extends Meaning {
   readonly numberCells: Set<string>;
   /** The code that stands for all further values, in a column with too many to be of use. */
   overflow?: number;
+  /** For the values that were written on several lines, their text with those lines kept apart. */
+  readonly inLines: Map<string, string>;
   /** What a known export's codes stand for. */
   codeWords?: Readonly<Record<string, string>>;
   /** Of several files or sheets, the first that does not have it. */
@@ -71,6 +73,7 @@ export function madeColumn(name: string, values: string[], codes: Int32Array): C
     values,
     codes,
     numberCells: new Set(),
+    inLines: new Map(),
   };
 }
 

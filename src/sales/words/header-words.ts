@@ -67,7 +67,7 @@ export const WHOLE_HEADERS = [
   ],
   [
     'quantity',
-    `${EVERY}(order|ordered|transaction|line|lineitem|item|product|bestell)?(quantity|qty|menge)(ordered)?|${EVERY}(units|pieces|pcs|anzahl|anz|stuck|stuckzahl|stk)`,
+    `${EVERY}(order|ordered|transaction|line|lineitem|item|product|bestell)?(quantity|quantities|qty|menge)(ordered)?|${EVERY}(units|pieces|pcs|anzahl|anz|stuck|stuckzahl|stk)`,
   ],
   [
     'quantity',
