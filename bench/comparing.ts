@@ -1,5 +1,6 @@
 import { compare, type ScenarioInput } from '../src/index.js';
 import { textTable } from '../src/report/text.js';
+import { zipkin } from '../test/scenarios.js';
 import { againstYardstick, timedOnce } from './measure.js';
 
 const costs = { order: 1, holding: 0.1, shortage: 5 };
@@ -8,6 +9,7 @@ const CASES: Record<string, ScenarioInput> = {
     ...{ horizon: 365, costs, leadTime: 6, shelfLife: 5 },
     demand: { kind: 'poisson', mean: 500 },
   },
+  'Lead time 5, 1,000 periods': zipkin(9, 5, 1000),
   'An unknown rate, 20 periods': {
     horizon: 20,
     costs: { order: 1, holding: 0.5, shortage: 3 },

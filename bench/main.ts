@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 
 const benchmarks: Record<string, () => Promise<{ run(argument: string): unknown }>> = {
   solver: () => import('./solver.js'),
+  'on-time': () => import('./on-time.js'),
   simulation: () => import('./simulation.js'),
   published: () => import('./published.js'),
   comparing: () => import('./comparing.js'),

@@ -16,8 +16,8 @@ const DEFAULT_TIME_LIMIT = 30;
 const WIDE_GAP = 1e-3;
 /** Beside the paper's heuristics in a table, `optimal` must not lose even by this share. */
 const NARROW_GAP = 1e-10;
-/** Multiplications for tuning rules where there is no clock, and the most with one. */
-const COUNTED_TUNING = 8e8;
+/** Multiplications for tuning rules. */
+const LEAST_TUNING = 5e6;
 const MOST_TUNING = 8e9;
 /** With no plan in sight, the bounds get at most so many seconds before the rules do. */
 const HEAD_START = 3;
@@ -80,6 +80,13 @@ class Solver {
     await this.choose();
   }
 
+  /** With a clock, what fits this share of the time. Without one, as much as the methods may take. */
+  private tuningWork(share: number): number {
+    const { budget, options } = this;
+    const work = budget.isTimed ? budget.workIn(share) : (options.workLimit ?? Infinity);
+    return Math.max(LEAST_TUNING, Math.min(MOST_TUNING, work));
+  }
+
   private until(share: number, steps: Steps<unknown>): Promise<void> {
     return this.budget.run(uncounted(steps), () => this.budget.share >= share);
   }
@@ -100,7 +107,7 @@ class Solver {
     const heuristics = offerHeuristics(scenario, incumbent, isBrief);
     await this.until(start + 0.15 * span, heuristics);
     if (incumbent.likelyGap <= WIDE_GAP) return this.until(start + span, heuristics);
-    const work = budget.isTimed ? Math.min(MOST_TUNING, budget.workIn(0.4 * span)) : COUNTED_TUNING;
+    const work = this.tuningWork(0.4 * span);
     this.tuner = new RuleTuner(scenario, incumbent);
     await this.until(start + 0.8 * span, this.tuner.tune(work));
     const { estimated } = incumbent;
@@ -118,9 +125,7 @@ class Solver {
       source === 'rule' ? [] : [plan],
     );
     const end = Math.max(1, budget.share + 0.05);
-    const work = budget.isTimed
-      ? Math.min(MOST_TUNING, budget.workIn(end - budget.share))
-      : COUNTED_TUNING;
+    const work = this.tuningWork(end - budget.share);
     const choosing = uncounted(
       (this.tuner ?? new RuleTuner(scenario, incumbent)).choose(plans, work / 4),
     );

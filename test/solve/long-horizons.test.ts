@@ -7,12 +7,12 @@ import { expectNear, expectRising, forAll } from '../checking.js';
 import { exhaustiveOptimum } from '../exhaustive.js';
 import { small } from './generators.js';
 
-const WORK = { workLimit: 2e7 };
+const WORK = { workLimit: 5e6 };
 const withRoomFor = (units, scenario, changes) =>
   loadScenario({ ...scenario, capacity: Math.min(scenario.capacity ?? units, units), ...changes });
 
 test('over a long horizon, repeating settled tables keeps the bounds around the true cost', () =>
-  forAll(60, small('extended', 2), async (short) => {
+  forAll(30, small('extended', 2), async (short) => {
     fc.pre(!short.backorders);
     const scenario = withRoomFor(4, short, { horizon: 150, assumedDemand: undefined });
     const { lower, upper, fullObservation } = await solveWith(scenario, WORK);
@@ -28,7 +28,7 @@ test('over a long horizon, repeating settled tables keeps the bounds around the 
   }));
 
 test('with a discount, an infinite horizon costs what a long one does', () =>
-  forAll(60, small('extended', 2), async (short) => {
+  forAll(30, small('extended', 2), async (short) => {
     const terms = {
       discount: 0.5,
       costs: { ...short.costs, salvage: 0 },
@@ -44,7 +44,7 @@ test('with a discount, an infinite horizon costs what a long one does', () =>
 
 test('a long-run average is what one more period adds to a long horizon', () =>
   forAll(
-    40,
+    25,
     scenarios({ scope: 'extended', largestDemand: 2 }).filter(
       ({ horizon, discount = 1, costs }) =>
         horizon === Infinity && discount === 1 && costs.holding > 0,

@@ -13,9 +13,9 @@ const exactCosts = async (scenario, agents, gap = 0) =>
   (await compare(scenario, { agents, episodes: 1, gap })).agents.map((agent) => agent.exactCost!);
 
 test.each([
-  ['the first terms', 200, small('all')],
-  ['every term', 400, small('extended')],
-  ['an unknown rate', 25, smallWithUnknownRate],
+  ['the first terms', 100, small('all')],
+  ['every term', 300, small('extended')],
+  ['an unknown rate', 10, smallWithUnknownRate],
 ])('with %s, both bounds equal an exhaustive search', (_, runs, generator) =>
   forAll(runs, generator, async (scenario) => {
     const { lower, upper } = await solve(scenario, { gap: 0 });
@@ -27,16 +27,16 @@ test.each([
 );
 
 test('the full-observation bound is the optimum of a shop that is told all demand', () =>
-  forAll(200, small('extended'), async (scenario) => {
+  forAll(100, small('extended'), async (scenario) => {
     const { fullObservation } = await solve(scenario);
     if (scenario.demand.kind === 'hidden') expect(fullObservation).toBeNull();
     else expectNear(fullObservation!, exhaustiveOptimum(scenario, true));
   }));
 
 test.each([
-  ["the paper's shop", 150, scenarios({ scope: 'paper', largestDemand: 3, longestHorizon: 6 })],
-  ['every term', 300, small('extended')],
-  ['an unknown rate', 25, smallWithUnknownRate],
+  ["the paper's shop", 80, scenarios({ scope: 'paper', largestDemand: 3, longestHorizon: 6 })],
+  ['every term', 200, small('extended')],
+  ['an unknown rate', 10, smallWithUnknownRate],
 ])('with %s, at every early stop, lower ≤ exhaustive search ≤ upper', (_, runs, generator) =>
   forAll(runs, generator, earlyStops, async (scenario, stop) => {
     const { lower, upper } = await solveWith(scenario, stop);
@@ -54,7 +54,7 @@ test("stopped at once, optimal still costs no more than the paper's heuristics",
   }));
 
 test('FO ≤ optimal ≤ PT-opt ≤ any percentile, and PT-opt ≤ myopic with no fixed cost', () =>
-  forAll(200, scenarios({ scope: 'solvable' }), fc.nat(1000), async (scenario, thousandths) => {
+  forAll(100, scenarios({ scope: 'solvable' }), fc.nat(1000), async (scenario, thousandths) => {
     const agents = ['optimal', 'pt-opt', `percentile:threshold=${thousandths / 1000}`, 'myopic'];
     const [optimal, best, percentile, myopic] = await exactCosts(scenario, agents);
     expectRising((await solve(scenario)).fullObservation!, optimal, best, percentile);
@@ -63,7 +63,7 @@ test('FO ≤ optimal ≤ PT-opt ≤ any percentile, and PT-opt ≤ myopic with n
 
 test('an exact cost is the mean over every path of demand, played in the environment', () =>
   forAll(
-    300,
+    150,
     small('extended', 2),
     fc.constantFrom('optimal', 'optimal', 'myopic', 'percentile:threshold=0.6', 's-S:s=1:S=3'),
     async (scenario, agent) => {

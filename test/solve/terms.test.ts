@@ -11,6 +11,7 @@ test.each([
 ])('a new term, %s, gets no bound, exact cost or export', async (term, scenario) => {
   const solution = await solveWith(scenario, { workLimit: 0 });
   expect(solution).toMatchObject({ lower: 0, upper: null, certified: false });
+  expect(solution.estimate!.cost).toBeGreaterThan(0);
   expect(solution.obstacle).toContain(`"${term}"`);
   const myopic = { kind: 'heuristic', threshold: null };
   expect(planCost(scenario, demandModelOf(scenario), myopic)).toBeNull();

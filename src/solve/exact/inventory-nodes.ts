@@ -45,14 +45,6 @@ export class InventoryNodes {
     return next;
   }
 
-  /** The stock at the end of the period, before the next delivery. */
-  left(shelf: InventoryNode, sales: number): number {
-    const inventory = shelf.inventory.clone();
-    inventory.sell(sales);
-    inventory.close();
-    return inventory.stock;
-  }
-
   private nodeOf(inventory: Inventory): InventoryNode {
     const key = inventory.key();
     let node = this.nodes.get(key);
@@ -61,6 +53,38 @@ export class InventoryNodes {
       this.all.push(node);
       this.nodes.set(key, node);
     }
+    return node;
+  }
+}
+
+/** Up to so many units, a node's own list of successors is the quicker to look in. */
+const FEW_UNITS = 64;
+
+/** The shelf alone, of a shop that takes any order at once. */
+export class ShelfNodes extends InventoryNodes {
+  /** Where goods keep, many shelves and wide demand would each repeat these. */
+  private readonly byStock: Map<number, InventoryNode> | undefined;
+
+  constructor({ horizon, costs, shelfLife, issuing, backorders }: Shop, stock: number) {
+    const initial = { stock, onOrder: [] };
+    super({ horizon, costs, shelfLife, issuing, backorders, initial, leadTime: 0 });
+    if (shelfLife === undefined) this.byStock = new Map([[stock, this.opening]]);
+  }
+
+  override afterOrder(shelf: InventoryNode, units: number): InventoryNode {
+    return this.known(shelf, units) ?? this.keep(super.afterOrder(shelf, units));
+  }
+
+  override afterSales(shelf: InventoryNode, sales: number): InventoryNode {
+    return this.known(shelf, -sales) ?? this.keep(super.afterSales(shelf, sales));
+  }
+
+  private known({ inventory }: InventoryNode, change: number): InventoryNode | undefined {
+    return Math.abs(change) > FEW_UNITS ? this.byStock?.get(inventory.stock + change) : undefined;
+  }
+
+  private keep(node: InventoryNode): InventoryNode {
+    if (this.byStock && this.byStock.size < this.all.length) this.byStock.set(node.inventory.stock, node);
     return node;
   }
 }

@@ -11,7 +11,7 @@ import type { Controller, Memory } from '../controller.js';
 import { Losses, PeriodCosts } from '../period-costs.js';
 import { seesAllDemand } from '../terms.js';
 import { InformationStates } from './information-states.js';
-import { InventoryNodes, type InventoryNode } from './inventory-nodes.js';
+import { ShelfNodes, type InventoryNode } from './inventory-nodes.js';
 import { Numbering } from './numbering.js';
 import { Pipelines } from './pipelines.js';
 import { Transitions } from './transitions.js';
@@ -48,29 +48,21 @@ export class StateGraph {
   private readonly states = new Numbering();
   private readonly inventories = new Numbering();
   private readonly known: InformationStates;
-  private readonly shelves: InventoryNodes;
+  private readonly shelves: ShelfNodes;
   private readonly pipelines: Pipelines;
   private readonly carriesTruth: boolean;
   private readonly losses = new WeakMap<BeliefNode, Losses>();
 
   constructor(private readonly setup: GraphSetup) {
     const { shop, model, assumed = model, ignoresBelief = false } = setup;
-    const { horizon, costs, shelfLife, issuing, backorders, leadTime } = shop;
+    const { horizon, backorders, leadTime } = shop;
     const isReliable = !shop.supply && !shop.rush;
     const byPosition = setup.byPosition && backorders && isReliable && leadTime <= horizon;
     const initial = { stock: byPosition ? openingPosition(shop) : shop.initial.stock, onOrder: [] };
     this.shop = shop;
     this.known = new InformationStates(setup);
     this.beliefs = this.known.beliefs;
-    this.shelves = new InventoryNodes({
-      horizon,
-      costs,
-      shelfLife,
-      issuing,
-      backorders,
-      initial,
-      leadTime: 0,
-    });
+    this.shelves = new ShelfNodes(shop, initial.stock);
     this.pipelines = new Pipelines(byPosition ? { ...shop, leadTime: 0, initial } : shop);
     this.charges = new PeriodCosts(byPosition ? shop : { ...shop, leadTime: 0 }, model);
     this.carriesTruth = ignoresBelief || assumed !== model;

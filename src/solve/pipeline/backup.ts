@@ -1,12 +1,11 @@
 import { demandIn, type Rows } from '../../model/demand/model.js';
-import type { Distribution } from '../../model/distribution.js';
 import { mayOrderIn } from '../../model/orders.js';
-import { isByLevel, LevelSearch, TIE } from '../inventories/level-search.js';
+import { isByLevel, TIE } from '../inventories/level-search.js';
 import type { InventorySpace } from '../inventories/space.js';
 import { PeriodCosts } from '../period-costs.js';
 import { AllOrders, keepsWithLeadTime } from './all-orders.js';
-import { Expectation } from './expectation.js';
-import { futureAtTop, reachTop } from './open-top.js';
+import { LevelBackup } from './by-level.js';
+import { Expectation, mixValues } from './expectation.js';
 import type { Choices } from './plan.js';
 import type { PipelineProgram } from './program.js';
 
@@ -40,10 +39,10 @@ export class Backup {
   private readonly space: InventorySpace;
   private readonly charges: PeriodCosts;
   private readonly orderCosts: Float64Array;
-  private readonly levels: LevelSearch | undefined;
+  private readonly levels: LevelBackup | undefined;
   private readonly allOrders: AllOrders | undefined;
   private readonly discount: number;
-  /** By state and choice, or by state and shelf where only the level matters. */
+  /** By state and choice. */
   private readonly outcomes: Float64Array[];
   private readonly mixed: Float64Array;
   private demands: readonly Expectation[] = [];
@@ -60,10 +59,10 @@ export class Backup {
     this.orderCosts = space.orderCosts(shop);
     space.link();
     this.discount = shop.discount ?? 1;
-    this.levels = isByLevel(space) ? new LevelSearch(shop, space) : undefined;
+    this.levels = isByLevel(space) ? new LevelBackup(program) : undefined;
     const isFast = model.states === 1 && keepsWithLeadTime(space);
     this.allOrders = isFast ? new AllOrders(space) : undefined;
-    const length = Math.max(this.orderCosts.length, this.levels ? space.size : 0);
+    const length = this.levels ? 0 : this.orderCosts.length;
     this.outcomes = Array.from({ length: model.states }, () => new Float64Array(length));
     this.mixed = new Float64Array(length);
     const most = this.levels ? 1 : (this.allOrders?.groups ?? space.size);
@@ -104,7 +103,7 @@ export class Backup {
     const [from, to] = [part, part + 1].map((end) => Math.floor((count * end) / parts));
     if (allOrders) yield* this.searchGroups(allOrders, from, to, onFilled);
     else {
-      if (levels) yield* this.searchLevels(levels, rows);
+      if (levels) yield* this.searchLevels(levels, this.sweep);
       for (let at = from, pipeline = space.pipelineOf(from); !levels && at < to; pipeline++) {
         const [offset, end] = [space.offsets[pipeline], Math.min(to, space.offsets[pipeline + 1])];
         if (rows.length === 1) {
@@ -131,8 +130,7 @@ export class Backup {
     if (this.levels) {
       const { size } = this.space;
       const all = { values: new Float64Array(size), choices: new Int32Array(size) };
-      this.sweep = { ...this.sweep, ...all };
-      yield* this.searchLevels(this.levels, model.leadingTo(1));
+      yield* this.searchLevels(this.levels, { ...this.sweep, ...all });
       [values[0], choices[0]] = [all.values[shelf], all.choices[shelf]];
     } else this.searchRows(model.leadingTo(1), pipeline, shelf, values, choices, 0);
     yield this.takeWork();
@@ -240,7 +238,8 @@ export class Backup {
       }
     }
     for (let row = 0; row < rows.length; row++) {
-      const mixed = this.mix(rows[row], count);
+      const mixed = mixValues(rows[row], outcomes, count, this.mixed);
+      if (mixed === this.mixed) this.work += rows[row].mass.length * count;
       let [best, choice] = [mixed[0], 0];
       for (let other = 1; other < count; other++) {
         const value = mixed[other] + orderCosts[other];
@@ -251,44 +250,8 @@ export class Backup {
     }
   }
 
-  private *searchLevels(levels: LevelSearch, rows: Rows): Generator<number, void> {
-    const { space, weight, discount, mayOrder } = this;
-    const { shop, model, setup } = this.program;
-    const { period, later, values, choices } = this.sweep;
-    const { size } = space;
-    const atTop = new Float64Array(model.states);
-    for (const [state, outcomes] of this.outcomes.entries()) {
-      const [own, costs] = [
-        later.subarray(state * size, (state + 1) * size),
-        this.shelfCosts[state],
-      ];
-      this.demands[state].atEveryLevel(own, outcomes);
-      for (let at = 0; at < size; at++) outcomes[at] = weight * costs[at] + discount * outcomes[at];
-      if (setup.openTop) {
-        const future = futureAtTop(shop, space, own, demandIn(model.emission(period), state));
-        atTop[state] = weight * costs[size - 1] + discount * future;
-      }
-      this.work += 8 * size;
-      if (this.work + this.demands[state].work > WORK_BETWEEN_YIELDS) yield this.takeWork();
-    }
-    for (const [at, row] of rows.entries()) {
-      levels.fill(this.mix(row, size), mayOrder, values, choices, at * size);
-      if (setup.openTop) {
-        const own = values.subarray(at * size, (at + 1) * size);
-        reachTop(shop, own, row.expected(atTop), mayOrder ? setup.caps.order : 0);
-      }
-      if ((this.work += levels.work) > WORK_BETWEEN_YIELDS) yield this.takeWork();
-    }
-  }
-
-  private mix({ low, mass }: Distribution, count: number): Float64Array {
-    if (mass.length === 1) return this.outcomes[low];
-    const mixed = this.mixed.fill(0, 0, count);
-    for (let index = 0; index < mass.length; index++) {
-      const outcomes = this.outcomes[low + index];
-      for (let at = 0; at < count; at++) mixed[at] += mass[index] * outcomes[at];
-    }
-    this.work += mass.length * count;
-    return mixed;
+  private searchLevels(levels: LevelBackup, sweep: Sweep): Generator<number, void> {
+    const { demands, shelfCosts, weight, mayOrder } = this;
+    return levels.fill({ ...sweep, demands, shelfCosts, weight, mayOrder });
   }
 }

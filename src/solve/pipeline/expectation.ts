@@ -74,3 +74,19 @@ export class Expectation {
     this.work += (WIDE_DEMAND / 4) * falling.length;
   }
 }
+
+/** The mean over the states of the first so many values. It is written to `mixed`, unless the state is sure. */
+export function mixValues(
+  { low, mass }: Distribution,
+  byState: readonly Float64Array[],
+  count: number,
+  mixed: Float64Array,
+): Float64Array {
+  if (mass.length === 1) return byState[low];
+  mixed.fill(0, 0, count);
+  for (let index = 0; index < mass.length; index++) {
+    const values = byState[low + index];
+    for (let at = 0; at < count; at++) mixed[at] += mass[index] * values[at];
+  }
+  return mixed;
+}

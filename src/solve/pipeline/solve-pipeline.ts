@@ -22,6 +22,7 @@ const SMALL_TOLERANCE = 5e-11;
 const SIZE_FOR_EACH = 300;
 const MOST_SIZE = 8e8;
 
+const CLIMBING = 1e-3;
 const OVER_THE_PIPELINE = 'dynamic programming over the pipeline';
 
 export function withinReach(
@@ -124,6 +125,8 @@ function* offerPlan(
   incumbent: Incumbent,
   budget: Budget,
   method?: string,
+  /** The bound of a narrower program. While the bound still climbs, the plan's cost can wait. */
+  before?: number,
 ): Steps<Result> {
   const { shop, setup, size, expectedWork } = program;
   // Forgiven backorders and an open top make the program's own figure too low.
@@ -135,13 +138,16 @@ function* offerPlan(
   const result = yield* run(program, budget, {
     toleranceAt: (cost) => incumbent.tolerance(cost) / (isRelaxed ? 2 : 1),
     onBound: (lower) => method && incumbent.offerBound(lower, method),
-    onPlan: (plan, about) => void incumbent.propose('program', plan, { allowance, about }),
+    onPlan: (plan, about) => void incumbent.propose('program', plan, { allowance, about: isRelaxed ? Infinity : about }),
   });
   const { plan, lower, upper, potential } = result;
   if (method && lower > -Infinity) incumbent.fullObservation = incumbent.lower;
   if (shop.horizon < Infinity && !isRelaxed) incumbent.offerPlan(plan, upper);
   else {
-    yield* incumbent.propose('program', plan, { allowance, potential, about: upper });
+    const isClimbing = lower - (before ?? lower) > CLIMBING * Math.abs(lower);
+    const about = isRelaxed ? Infinity : upper;
+    const costing = incumbent.propose('program', plan, { allowance, potential, about });
+    if (!isClimbing) yield* costing;
     const isTight = !isRelaxed && upper - lower <= incumbent.tolerance(upper);
     // Where the plan reaches too many states to list, the rises still pin its cost to within the gap.
     if (isTight && incumbent.proposals.delete('program')) incumbent.offerPlan(plan, upper);
@@ -213,8 +219,7 @@ export function* solveBackorders(
           program,
           incumbent,
           budget,
-          'dynamic programming over the inventory position',
-        )
+          'dynamic programming over the inventory position', last?.lower)
       : yield* run(program, budget, bounding);
     const tolerance = plays ? incumbent.tolerance(lower) : 2 * bounding.toleranceAt(lower);
     if (last && Math.abs(lower - last.lower) <= tolerance) return last.program;

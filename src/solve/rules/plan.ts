@@ -1,4 +1,5 @@
 import { sum } from '../../model/arithmetic.js';
+import { LIMITS } from '../../model/limits.js';
 import { MarkovBelief } from '../../model/markov-belief.js';
 import { regularOf, rushOf, type Order } from '../../model/orders.js';
 import { OUTCOME_WORK } from '../../model/outcomes.js';
@@ -85,7 +86,7 @@ export function ruleText(plan: RulePlan): string {
   return [
     `an order up to the position ${level}`,
     ...(least > 1 ? [`placed at ${level - least} or less`] : []),
-    weights ? weightsText(weights) : `of at most ${cap}`,
+    ...(weights ? [weightsText(weights)] : cap < LIMITS.units ? [`of at most ${cap}`] : []),
     ...(rushLevel === undefined ? [] : [`after a rush order up to ${rushLevel}`]),
   ].join(', ');
 }

@@ -68,7 +68,7 @@ export class RuleTuner {
     const rules = this.affordable(work / FEWEST_BATCHES).map(([family, point]) =>
       family.planAt(point),
     );
-    yield* this.compare([...plans, ...rules], work);
+    yield* this.compare([...plans, ...rules], work, plans.length > 0);
   }
 
   /** The families whose shortest batch takes at most so much work. The first always does. */
@@ -98,7 +98,7 @@ export class RuleTuner {
    * Plays plans on fresh seeds beside the incumbent's exact plan, and offers the cheapest with its
    * estimate. Returns the share by which each surely costs more than the best.
    */
-  private *compare(plans: readonly Plan[], work: number): Steps<number[]> {
+  private *compare(plans: readonly Plan[], work: number, areNew = true): Steps<number[]> {
     const { simulation, incumbent } = this;
     const { plan: exact, upper } = incumbent;
     const all = exact ? [...plans, exact] : plans;
@@ -126,7 +126,7 @@ export class RuleTuner {
         (count >= BATCHES && high - low <= 2 * PRECISION * Math.abs(high));
       const isSharper =
         !earlier || high - low < earlier.estimate.interval[1] - earlier.estimate.interval[0];
-      if (isLast || isSharper) {
+      if ((isLast && areNew) || isSharper) {
         incumbent.estimated = {
           plan: plans[best],
           estimate: { cost: base + mean, interval: [low, high] },
