@@ -72,7 +72,8 @@ export function comparisonText(comparison: Comparison): string {
   const { scenario, agents, bounds, fullObservation } = comparison;
   const columns = resultColumns(scenario, [comparison]);
   const rows = agents.map((agent) => [
-    nameWithThreshold(agent) + (agent.name === 'optimal' && !bounds.certified ? ' (not certified)' : ''),
+    nameWithThreshold(agent) +
+      (agent.name === 'optimal' && !bounds.certified ? ' (not certified)' : ''),
     ...columns.map(({ cell }) => cell(agent, comparison)),
   ]);
   const lines = [

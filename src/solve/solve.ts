@@ -127,7 +127,7 @@ class Solver {
     const end = Math.max(1, budget.share + 0.05);
     const work = this.tuningWork(end - budget.share);
     const choosing = uncounted(
-      (this.tuner ?? new RuleTuner(scenario, incumbent)).choose(plans, work / 4),
+      (this.tuner ?? new RuleTuner(scenario, incumbent)).choose(plans, work / 2),
     );
     await budget.run(
       choosing,

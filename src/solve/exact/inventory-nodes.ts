@@ -84,7 +84,8 @@ export class ShelfNodes extends InventoryNodes {
   }
 
   private keep(node: InventoryNode): InventoryNode {
-    if (this.byStock && this.byStock.size < this.all.length) this.byStock.set(node.inventory.stock, node);
+    if (this.byStock && this.byStock.size < this.all.length)
+      this.byStock.set(node.inventory.stock, node);
     return node;
   }
 }

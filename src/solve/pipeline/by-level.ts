@@ -35,8 +35,7 @@ export class LevelBackup {
     this.mixed = new Float64Array(space.size);
   }
 
-  *fill(
-sweep: LevelSweep): Steps {
+  *fill(sweep: LevelSweep): Steps {
     const { period, later, values, choices, demands, shelfCosts, weight, mayOrder } = sweep;
     const { byLevel, mixed, search } = this;
     const { shop, model, space, setup } = this.program;

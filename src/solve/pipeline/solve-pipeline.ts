@@ -138,7 +138,8 @@ function* offerPlan(
   const result = yield* run(program, budget, {
     toleranceAt: (cost) => incumbent.tolerance(cost) / (isRelaxed ? 2 : 1),
     onBound: (lower) => method && incumbent.offerBound(lower, method),
-    onPlan: (plan, about) => void incumbent.propose('program', plan, { allowance, about: isRelaxed ? Infinity : about }),
+    onPlan: (plan, about) =>
+      void incumbent.propose('program', plan, { allowance, about: isRelaxed ? Infinity : about }),
   });
   const { plan, lower, upper, potential } = result;
   if (method && lower > -Infinity) incumbent.fullObservation = incumbent.lower;
@@ -219,7 +220,9 @@ export function* solveBackorders(
           program,
           incumbent,
           budget,
-          'dynamic programming over the inventory position', last?.lower)
+          'dynamic programming over the inventory position',
+          last?.lower,
+        )
       : yield* run(program, budget, bounding);
     const tolerance = plays ? incumbent.tolerance(lower) : 2 * bounding.toleranceAt(lower);
     if (last && Math.abs(lower - last.lower) <= tolerance) return last.program;
