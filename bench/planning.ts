@@ -14,7 +14,6 @@ interface Case {
   /** The sales file, and the flags for reading it. */
   readonly sales: (scratch: string) => string[];
   readonly flags: string;
-  readonly targetSeconds: number;
 }
 
 /** Made-up daily sales. The items take their mean demands from `means` in turn. */
@@ -38,21 +37,18 @@ const CASES: readonly Case[] = [
     command: 'recommend',
     sales: madeUp(5, 182, [2, 10, 20, 40, 100]),
     flags: '--holding 1 --shortage 4 --lead-time 60',
-    targetSeconds: 2,
   },
   {
     work: '100,000 items, 30 days',
     command: 'recommend',
     sales: madeUp(100_000, 30, [0.3, 1, 3, 10, 30]),
     flags: '--holding 1 --shortage 4 --lead-time 2',
-    targetSeconds: 90,
   },
   {
     work: '2,000 slow items, four years of days',
     command: 'backtest',
     sales: madeUp(2000, 1461, [0.01, 0.02, 0.05, 0.1, 0.3]),
     flags: '--holding 0.01 --shortage 4 --lead-time 7',
-    targetSeconds: 20,
   },
 ];
 
@@ -63,7 +59,6 @@ function vn2(folder: string): Case {
     command: 'recommend',
     sales: () => [sales, '--in-stock', inStock],
     flags: '--holding 0.2 --shortage 1 --lead-time 2',
-    targetSeconds: 4,
   };
 }
 
@@ -78,19 +73,18 @@ export async function run(folder?: string): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), 'fractile-'));
   try {
     const cases = folder ? [...CASES, vn2(folder)] : CASES;
-    const rows = cases.map(({ work, command, sales, flags, targetSeconds }) => {
+    const rows = cases.map(({ work, command, sales, flags }) => {
       const file = sales(scratch);
       const reading = measured('inspect', ...file);
       const { milliseconds, megabytes } = measured(command, ...file, ...flags.split(' '));
       return [
         `${command}: ${work}`,
         duration(milliseconds),
-        `${targetSeconds} s`,
         `${decimal(milliseconds / reading.milliseconds, 1)}×`,
         `${decimal(megabytes, 0)} MB`,
       ];
     });
-    console.log(textTable(['Work', 'Time', 'Target', 'Ratio to inspect', 'Peak memory'], rows));
+    console.log(textTable(['Work', 'Time', 'Ratio to inspect', 'Peak memory'], rows));
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -11,6 +11,7 @@ import { ShopFit } from './shop-fit.js';
 
 export interface ItemAssessment {
   readonly item: string;
+  readonly description?: string;
   /** The family that predicted best. Null without a period that tells of demand. */
   readonly family: Family | null;
   /** For each period in which the item was on the shelf: as recorded, and with lost demand. */

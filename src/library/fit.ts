@@ -72,8 +72,9 @@ export async function fit(
   const fitted = await fitShop({ history, days, plans, horizon, threads, progress });
   fitted.scenarios.forEach((scenario, item) => writeOutput(files[item], scenarioYaml(scenario)));
   const { assessment } = fitted;
-  const items = assessment.items.map((item, at) =>
-    files[at] ? { ...item, file: files[at] } : item,
-  );
+  const items = assessment.items.map((item, at) => {
+    const { description } = history.items[at];
+    return { ...item, ...(description && { description }), ...(files[at] && { file: files[at] }) };
+  });
   return { version: RESULT_VERSION, warnings: warnings.texts, ...assessment, items };
 }

@@ -1,6 +1,7 @@
 import type { SalesHistory } from '../model/history.js';
 import type { Sales } from '../sales/read-sales.js';
 import type { FileReading } from '../sales/reading/trials.js';
+import { itemName } from './sales/numbers.js';
 import { counted, MISSING, plainText, textTable } from './text.js';
 
 interface Inspection extends Pick<Sales, 'shape' | 'columns' | 'items'> {
@@ -59,8 +60,8 @@ export function inspectionText(history: SalesHistory, inspection: Inspection): s
     ...(shut > 0 ? [`Closed, or without any line: ${counted(shut, frequency)}`] : []),
     ...inspection.notes.map((note) => plainText(note)),
   ];
-  const items = inspection.items.map(({ item, first, last, totalSales, gaps, soldOut }) => [
-    item,
+  const items = inspection.items.map(({ first, last, totalSales, gaps, soldOut, ...named }) => [
+    itemName(named),
     first,
     last,
     number(totalSales),

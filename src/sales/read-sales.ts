@@ -25,6 +25,7 @@ export interface SalesRequest {
 
 export interface ItemSummary {
   readonly item: string;
+  readonly description?: string;
   /** The ISO dates of the periods of the item's first and last entry in the file. */
   readonly first: string;
   readonly last: string;
@@ -168,7 +169,7 @@ export function salesOf(
 }
 
 function summarizeItems({ items, dates, closed }: SalesHistory, records: Records): ItemSummary[] {
-  return items.map(({ item, start, sales, soldOut }, index) => {
+  return items.map(({ item, description, start, sales, soldOut }, index) => {
     const span = records.items[index].last - records.items[index].first;
     let [total, gaps, sellOuts] = [0, 0, 0];
     for (let period = 0; period < sales.length; period++) {
@@ -178,6 +179,14 @@ function summarizeItems({ items, dates, closed }: SalesHistory, records: Records
     }
     const [first, last] = [dates[start], dates[start + span]];
     const totalSales = Number.isInteger(total) ? total : Number(total.toPrecision(12));
-    return { item, first, last, totalSales, gaps, soldOut: sellOuts };
+    return {
+      item,
+      ...(description && { description }),
+      first,
+      last,
+      totalSales,
+      gaps,
+      soldOut: sellOuts,
+    };
   });
 }

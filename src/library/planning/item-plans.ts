@@ -17,7 +17,7 @@ import { TERM_CHECKS, type ShopSettings } from '../shop-options.js';
 import { holdingsOf } from './holdings.js';
 import { itemRowsOf, type ItemRow } from './item-rows.js';
 import { listingOf, termsOf } from './item-terms.js';
-import { checkWeekdays, warnOfAssumptions } from './plan-warnings.js';
+import { checkWeekdays, undatedCycles, warnOfAssumptions } from './plan-warnings.js';
 import { SupplierRecords } from './supplier-records.js';
 
 /** A shop's orders: those of its export and of its own list together, and that list alone. */
@@ -143,6 +143,9 @@ export class ItemPlans {
         ...(discontinued && { terms: { ...plan.terms, maxOrder: 0 } }),
       });
     });
+    this.warnings.add(
+      ...undatedCycles(this.rows, suppliers, this.input.history.frequency, this.settings),
+    );
     return { plans, openOrders: this.described(open, plans) };
   }
 

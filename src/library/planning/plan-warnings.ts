@@ -1,5 +1,7 @@
 import { listed } from '../../files/messages.js';
 import { InputError } from '../../model/errors.js';
+import { DAYS_IN, type Frequency } from '../../model/history.js';
+import type { Supplier } from '../../plan/plan.js';
 import type { Warnings } from '../observer.js';
 import type { ShopInput } from '../shop-input.js';
 import type { ShopSettings } from '../shop-options.js';
@@ -32,6 +34,24 @@ export function checkWeekdays(
       `order days and delivery days are not used, because the periods are ${frequency}s. ${fix}`,
     );
   }
+}
+
+/** A long cycle without a date would be due in every run. */
+export function undatedCycles(
+  rows: readonly ItemRow[],
+  suppliers: ReadonlyMap<string, Supplier>,
+  frequency: Frequency,
+  { record }: ShopSettings & { record?: boolean },
+): string[] {
+  const undated = rows.flatMap(({ key, ofSupplier: { orderEvery = 0 } }) =>
+    orderEvery * DAYS_IN[frequency] > 7 && !suppliers.get(key)?.lastOrder
+      ? suppliers.get(key)!.name
+      : [],
+  );
+  if (record || undated.length === 0) return [];
+  return [
+    `no last order is known of ${listed([...new Set(undated)], 5)}, so the cycle starts now. Give a "last order" in the --suppliers file, or --record this one.`,
+  ];
 }
 
 /** Says once what is assumed of all the items. */

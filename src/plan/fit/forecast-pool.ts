@@ -21,6 +21,7 @@ export interface ForecastTask extends PoolTask {
 
 export interface ItemForecast {
   readonly item: string;
+  readonly description?: string;
   /** By period. */
   readonly means: readonly number[];
   /** By level, and then by period. */
@@ -90,6 +91,7 @@ export async function forecastPool(
     if (task.drawn) drawings.push(drawingOf(record, item, belief, horizon));
     return {
       item: name,
+      description: task.history.items[item].description,
       means,
       quantiles: levels.map((_, level) => periods.map((own) => own[level])),
       total: { mean: sum(means), quantiles: levels.map((level) => total.quantile(level)) },

@@ -35,7 +35,7 @@ function overstocked({ excess, dead, stock, onOrder }: ItemOrder): Finding | und
   }
   if (excess === 0) return undefined;
   const held = `${about(stock + onOrder)} in stock${onOrder > 0 ? ' and on order' : ''}`;
-  const text = `${about(excess)} of the ${held} will spoil, or take over six months to sell.`;
+  const text = `${about(excess)} of the ${held} will not sell within six months.`;
   return { kind: 'excess', units: excess, date: null, text };
 }
 

@@ -20,7 +20,7 @@ const STYLE = html`<style>
     gap: 0 24px; border-bottom: 2px solid #111; padding-bottom: 6px; }
   h1 { font-size: 18pt; margin: 0; }
   header p { font-size: 13pt; margin: 0; }
-  dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(38mm, 1fr)); gap: 12px 20px;
+  dl { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 12px 20px;
     margin: 20px 0 28px; }
   dt, th { font-size: 8.5pt; font-weight: 600; color: #555; }
   dd { margin: 0; overflow-wrap: anywhere; }

@@ -1,7 +1,7 @@
 import type { Assessment } from '../../forecast/assessment.js';
 import type { Effect } from '../../forecast/effects/summary.js';
 import { MISSING, percent, plainText, textTable } from '../text.js';
-import { units } from './numbers.js';
+import { itemName, units } from './numbers.js';
 
 function calibrationText({ calibration, heldOutFrom }: Assessment): string {
   if (calibration.every(({ covered }) => covered === null)) {
@@ -43,7 +43,7 @@ export function fitText(assessment: Assessment): string {
   const table = textTable(
     ['Item', 'Model', 'Mean sales', 'Mean demand', `Next ${frequency}`, 'Sold out', 'Lost', 'Note'],
     items.map((item) => [
-      item.item,
+      itemName(item),
       item.family ?? MISSING,
       units(item.meanSales),
       units(item.meanDemand),

@@ -12,7 +12,7 @@ import {
 } from '../html/page.js';
 import { MISSING } from '../text.js';
 import { forecastSpan, totalsTable, type Forecasts } from './forecast-text.js';
-import { units } from './numbers.js';
+import { itemName, units } from './numbers.js';
 import { asSentence, foldedTable, pointList, type PageContext } from './shop-page.js';
 import { SHOP_STYLE } from './shop-style.js';
 
@@ -69,9 +69,9 @@ export function forecastPage(
     const charts = items
       .slice(first, first + GROUP)
       .map(
-        ({ item }, at) =>
+        (own, at) =>
           html`<div>
-            <b>${item || MISSING}</b
+            <b>${itemName(own) || MISSING}</b
             >${chart(drawings[first + at], dates[0], step === 'week' ? 7 : 364 / 12)}
           </div>`,
       );

@@ -2,7 +2,7 @@ import type { Frequency } from '../../model/history.js';
 import type { ItemForecast } from '../../plan/fit/forecast-pool.js';
 import { toCsv } from '../csv.js';
 import { counted, textTable } from '../text.js';
-import { units } from './numbers.js';
+import { itemName, units } from './numbers.js';
 
 export interface Forecasts {
   readonly frequency: Frequency;
@@ -25,8 +25,8 @@ export function totalsTable({ frequency, levels, items }: Forecasts): {
   const names = levels.map((level) => `${Number((100 * level).toPrecision(6))}%`);
   return {
     header: ['Item', `First ${frequency}`, 'Total', ...names],
-    rows: items.map(({ item, means, total }) => [
-      item,
+    rows: items.map(({ means, total, ...named }) => [
+      itemName(named),
       ...[means[0], total.mean, ...total.quantiles].map(units),
     ]),
   };
