@@ -6,7 +6,7 @@ import { servePage, type PageServer } from '../../src/host/page-server.js';
 import { describeWithBrowser, overflow, PHONE } from '../report/browser.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-export const PATIENCE = { timeout: 60_000, interval: 50 };
+export const PATIENCE = { timeout: 30_000, interval: 50 };
 
 export interface Visit extends BrowserContextOptions {
   /** Default: where `fractile app` serves it. */

@@ -1,5 +1,7 @@
+import type { ItemOrder } from '../../plan/results.js';
 import type { StoredShop } from '../store/database.js';
 
+const HALF_A_YEAR = 183 * 86_400_000;
 const DAY = new Intl.DateTimeFormat('en-GB', {
   weekday: 'short',
   day: 'numeric',
@@ -9,9 +11,17 @@ const DAY = new Intl.DateTimeFormat('en-GB', {
 const LONG_DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'full', timeZone: 'UTC' });
 const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
-/** An ISO date as "Mon 5 Jan". */
+/** An ISO date as "Mon 5 Jan", with its year if that could be in doubt. */
 export function day(date?: string | null): string {
-  return date ? DAY.format(new Date(date)).replace(',', '') : '–';
+  if (!date) return '–';
+  const year = Math.abs(Date.parse(date) - Date.now()) > HALF_A_YEAR ? ` ${date.slice(0, 4)}` : '';
+  return DAY.format(new Date(date)).replace(',', '') + year;
+}
+
+/** The days that an order has to last, as "25 Jan to 21 Feb". */
+export function stretch({ due, arrival, lastsUntil }: ItemOrder): string {
+  const short = (date: string): string => day(date).split(' ').slice(1, 3).join(' ');
+  return due ? `${short(arrival)} to ${short(lastsUntil)}` : `until ${short(lastsUntil)}`;
 }
 
 export function longDay(date: string): string {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId, useRef, useState } from 'preact/hooks';
 
 export interface Range {
   readonly least?: number;
@@ -21,8 +21,8 @@ interface EntryProps {
   readonly value: string;
   /** Takes what was typed, on Enter or on leaving. It may say why that will not do. */
   readonly onCommit: (text: string) => string | void;
-  /** Hears each keystroke. */
-  readonly onType?: (text: string) => void;
+  /** Hears each keystroke, and null for Escape. `value` may then follow what is typed. */
+  readonly onType?: (text: string | null) => void;
   readonly id?: string;
   readonly label?: string;
   readonly describedBy?: string;
@@ -34,16 +34,18 @@ interface EntryProps {
 /** A box with no Save button. Escape puts back what it had. */
 export function Entry({ value, onCommit, onType, ...props }: EntryProps): JSX.Element {
   const [typed, setTyped] = useState<{ text: string; fault?: string }>();
+  const isKeyDown = useRef(false);
   const commit = (): void => {
     if (!typed) return;
-    const fault = typed.text === value ? undefined : onCommit(typed.text.trim());
+    const fault = typed.text === value && !onType ? undefined : onCommit(typed.text.trim());
     setTyped(fault ? { text: typed.text, fault } : undefined);
   };
   const onKeyDown = ({ key }: KeyboardEvent): void => {
+    isKeyDown.current = key !== 'Tab';
     if (key === 'Enter') commit();
     if (key !== 'Escape') return;
     setTyped(undefined);
-    onType?.(value);
+    onType?.(null);
   };
   return (
     <>
@@ -60,10 +62,13 @@ export function Entry({ value, onCommit, onType, ...props }: EntryProps): JSX.El
         placeholder={props.placeholder}
         value={typed?.text ?? value}
         onInput={({ currentTarget }) => {
+          // A date that is picked from the calendar is complete, and one that is typed may not be.
+          if (props.type === 'date' && !isKeyDown.current) return void onCommit(currentTarget.value);
           setTyped({ text: currentTarget.value });
           onType?.(currentTarget.value);
         }}
         onBlur={commit}
+ onKeyUp={() => (isKeyDown.current = false)}
         onKeyDown={onKeyDown}
       />
       {typed?.fault && (

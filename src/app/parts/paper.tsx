@@ -8,7 +8,9 @@ main { max-width: none; padding: 0; }
 .finding { font-size: 19px; }
 h2 { font-size: 16px; font-weight: 600; }
 :host { display: block; font-size: 15px; }
-@media screen and (min-width: 601px) { .wide svg { width: 100%; max-width: 900px; } }`;
+table { font-variant-numeric: normal; }
+td:not(.text) { font-variant-numeric: tabular-nums; }
+@media screen and (min-width: 601px) { .wide svg { width: 100%; } }`;
 
 /** Shows a document that `report` made. The page's policy allows styles only through the CSSOM. */
 function fill(root: ShadowRoot, source: string): void {

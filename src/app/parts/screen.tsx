@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 
 export interface Tab {
   readonly label: string;
@@ -37,7 +37,7 @@ export function Heading(props: {
 }): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => void (document.title = `${props.title} · Fractile`), [props.title]);
-  useEffect(() => void (hasMoved && heading.current!.focus({ preventScroll: true })), []);
+  useLayoutEffect(() => void (hasMoved && heading.current!.focus({ preventScroll: true })), []);
   return (
     <div class="heading">
       <div>

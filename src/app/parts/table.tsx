@@ -125,10 +125,10 @@ export function Table<Row>({
         </div>
       )}
       <div
-        class="frame"
+        class={rows.length > DRAWN ? 'frame tall' : 'frame'}
         role="group"
         aria-label={label}
-        tabIndex={0}
+        tabIndex={rows.length > DRAWN ? 0 : undefined}
         ref={frame}
         onScroll={({ currentTarget }) => setTop(Math.floor(currentTarget.scrollTop / ROW_HEIGHT))}
       >

@@ -4,5 +4,6 @@ import type { Content } from '../../report/html/page.js';
 export async function paperOf(body: Content): Promise<string> {
   const { html } = await import('../../report/html/page.js');
   const { STYLESHEET } = await import('../../report/html/stylesheet.js');
-  return `<style>${STYLESHEET}</style><main>${html`${body}`}</main>`;
+  const { SHOP_STYLE } = await import('../../report/sales/shop-style.js');
+  return `<style>${STYLESHEET}</style>${html`${SHOP_STYLE}<main>${body}</main>`}`;
 }

@@ -99,7 +99,7 @@ function items(
 /** The finding, the standings and the savings of the one agent that played, for the desk. */
 export function backtestSummary(result: Backtest): Content {
   const finding = html`<p class="finding">${savingSentence(result, result.agents[0])}</p>`;
-  return [finding, standings(result), savingsFigure(result)];
+  return [finding, standings(result), result.priced && savingsFigure(result)];
 }
 
 export function backtestPage(result: Backtest, context: PageContext): string {

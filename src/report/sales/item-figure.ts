@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Trace } from '../../forecast/trace.js';
+import { DAYS_IN } from '../../model/history.js';
 import type { ItemOrder, Recommendation } from '../../plan/results.js';
 import { leftAxis } from '../html/axes.js';
 import { figure } from '../html/figure.js';
@@ -10,20 +11,21 @@ import { DATE_AXIS, LOST, SOLD, SOLD_OUT } from './history-figure.js';
 import { units } from './numbers.js';
 
 const FORECAST = '#17599c';
-const DAYS = { day: 1, week: 7, month: 30 };
+/** The periods of forecast that are drawn, unless the order has to last longer. */
+const AHEAD = { day: 42, week: 26, month: 6 };
 const A_DAY = 86_400_000;
 
 interface ItemHistory {
   readonly dates: readonly string[];
   readonly trace?: Trace;
-  readonly item: Pick<ItemOrder, 'forecast'>;
+  readonly item: Pick<ItemOrder, 'forecast' | 'lastsUntil'>;
   readonly week: Pick<Recommendation, 'orderDate' | 'frequency'>;
 }
 
 /** One item's sales and sell-outs, and then its forecast. */
 export function itemFigure({ dates, trace, item, week }: ItemHistory): Markup {
   const { orderDate, frequency } = week;
-  const step = DAYS[frequency] * A_DAY;
+  const step = DAYS_IN[frequency] * A_DAY;
   const bar = (start: Date): Record<'start' | 'middle' | 'end', Date> => ({
     start,
     middle: new Date(+start + 0.4 * step),
@@ -35,7 +37,9 @@ export function itemFigure({ dates, trace, item, week }: ItemHistory): Markup {
     demand: trace!.demand[at],
     soldOut: trace!.soldOut[at],
   }));
-  const coming = (item.forecast ?? []).map((mean, at) => {
+  const covered = (Date.parse(item.lastsUntil) - Date.parse(orderDate)) / step + 1;
+  const ahead = item.forecast?.slice(0, Math.max(covered, AHEAD[frequency])) ?? [];
+  const coming = ahead.map((mean, at) => {
     const date = new Date(orderDate);
     if (frequency === 'month') date.setUTCMonth(date.getUTCMonth() + at);
     return { ...bar(frequency === 'month' ? date : new Date(+date + at * step)), mean };

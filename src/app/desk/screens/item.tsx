@@ -10,7 +10,7 @@ import { Figures, Heading, Section } from '../../parts/screen.js';
 import { linkTo } from '../../route.js';
 import { DECISIONS } from '../shop/shop-file.js';
 import { helper, type PlannedShop } from '../shop/week.js';
-import { day, withDays, withoutFlags } from '../words.js';
+import { day, stretch, withDays, withoutFlags } from '../words.js';
 import { Calendar } from './calendar.js';
 import { about, chance, Missing, nameOf, supplierName } from './columns.js';
 import { Terms } from './terms.js';
@@ -79,7 +79,7 @@ export function Item({ shop, name }: { shop: PlannedShop; name: string }): JSX.E
           !discontinued && {
             label: 'Should sell',
             value: about(item.expectedDemand),
-            note: `Likely ${demandInterval.map(about).join(' to ')}, by ${day(item.lastsUntil)}`,
+            note: `Likely ${demandInterval.map(about).join(' to ')}, ${stretch(item)}`,
           },
           !discontinued &&
             (due

@@ -12,7 +12,10 @@ import { Table } from '../../parts/table.js';
 import type { PlannedShop } from '../shop/week.js';
 import { day } from '../words.js';
 import { hasPrices, itemColumn, nameOf, searchText, worth } from './columns.js';
-import { withOrderList } from './sending.js';
+import { recordedIn, withOrderList } from './sending.js';
+
+/** Lines that have changed since the plan that they belong to. The next plan has new ones. */
+const CHANGED = new WeakSet<OpenLine>();
 
 function Update({
   shop,
@@ -23,19 +26,22 @@ function Update({
   line: OpenLine;
   onClose: () => void;
 }): JSX.Element {
-  const { week, plan } = shop;
+  const { week } = shop;
   const whole = week.openOrders.filter(
-    ({ number, supplier }) => line.number && number === line.number && supplier === line.supplier,
+    ({ number }) => number && number === line.number,
   );
   const [scope, setScope] = useState('line');
   const apply = (done: string, change: OrderChange, answers: Answers): void => {
-    if (!shop.isCurrent)
-      throw new Error('The last change is still being worked in. Try again in a moment.');
+    const lines = scope === 'line' ? [line] : whole;
+    if (lines.some((own) => CHANGED.has(own))) {
+      throw new Error('Your last change to this is still being worked in. Try again in a moment.');
+    }
     const quantity = scope === 'line' ? numberIn(answers('units'), {}) : undefined;
     if (typeof quantity === 'string') throw new Error(quantity);
-    const list = changeOrders(plan.recorded, scope === 'line' ? [line] : whole, change, quantity);
+    const list = changeOrders(recordedIn(shop.folder), lines, change, quantity);
+    for (const own of lines) CHANGED.add(own);
     const what = quantity === undefined ? line.number : `${units(quantity)} of ${nameOf(line)}`;
-    void shop.kept.change(`${done} ${what}`, (folder) => withOrderList(folder, list));
+    void shop.kept.change(`${done} ${what}`, (folder) => withOrderList(folder, list)).then((isSaved) => isSaved || lines.forEach((own) => CHANGED.delete(own)));
   };
   const actions = {
     Receive: (answers: Answers) =>
@@ -170,8 +176,7 @@ export function OpenOrders({ shop }: { shop: PlannedShop }): JSX.Element {
             cell: (line) => (
               <button
                 aria-label={`Update ${nameOf(line)}`}
-                aria-disabled={!shop.isCurrent}
-                onClick={() => shop.isCurrent && setChosen(line)}
+                aria-disabled={CHANGED.has(line)} onClick={() => CHANGED.has(line) || setChosen(line)}
               >
                 Update
               </button>

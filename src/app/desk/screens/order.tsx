@@ -17,7 +17,7 @@ import { Table } from '../../parts/table.js';
 import { linkTo } from '../../route.js';
 import { BUDGET, type Setting } from '../shop/shop-file.js';
 import { draftSettings, revised, type PlannedShop, type Quantities } from '../shop/week.js';
-import { day } from '../words.js';
+import { day, stretch } from '../words.js';
 import {
   about,
   hasPrices,
@@ -33,6 +33,11 @@ import { stockColumn } from './counted-stock.js';
 import { RecordedOrders, Sending } from './sending.js';
 
 const quantityIn = (text: string): number | string => numberIn(text || '0', { most: LIMITS.units });
+
+function without(quantities: Quantities = {}, item: string): Quantities | undefined {
+  const others = Object.entries(quantities).filter(([own]) => own !== item);
+  return others.length > 0 ? Object.fromEntries(others) : undefined;
+}
 
 /** One supplier's part of the week, to be cut on its own. */
 function partOf(week: Recommendation, supplier: string | null): Recommendation {
@@ -101,18 +106,15 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
       ),
     );
   const entry = (row: ItemOrder): JSX.Element => {
-    const onType = (text: string): void => {
-      const quantity = quantityIn(text);
-      const isNew =
-        typeof quantity === 'number' &&
-        quantity !== shop.week.items.find(({ item }) => item === row.item)!.order;
-      setTyped(isNew ? { [row.item]: quantity } : undefined);
+    const onType = (text: string | null): void => {
+      const quantity = text === null ? null : quantityIn(text);
+      setTyped((now) => (typeof quantity === 'number' ? { ...now, [row.item]: quantity } : without(now, row.item)));
     };
     const onCommit = (text: string): string | void => {
       const quantity = quantityIn(text);
       if (typeof quantity === 'string') return 'Not a quantity';
       void save(`the quantity of ${nameOf(row)}`, [[row.item, quantity]]).then(() =>
-        setTyped((now) => (now === typed ? undefined : now)),
+        setTyped((now) => (now?.[row.item] === quantity ? without(now, row.item) : now)),
       );
     };
     return (
@@ -266,7 +268,7 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
                 minor: true,
                 cell: (own) => [
                   about(own.expectedDemand + own.booked),
-                  <small>by {day(own.lastsUntil)}</small>,
+                  <small>{stretch(own)}</small>,
                 ],
               },
               { title: 'Order', kind: 'entry', cell: entry },

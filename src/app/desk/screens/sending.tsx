@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { orderListCsv } from '../../../library/planning/order-list-file.js';
+import { orderListCsv, readOrderList } from '../../../library/planning/order-list-file.js';
 import type { OrderLine } from '../../../model/purchasing.js';
 import { recordOrders } from '../../../plan/purchasing/order-list.js';
 import {
@@ -22,6 +22,10 @@ import { withSettings, type Setting } from '../shop/shop-file.js';
 import { draftSettings, helper, type PlannedShop } from '../shop/week.js';
 
 const FORMATS: Record<DocumentFormat, string> = { xlsx: 'Workbook', csv: 'CSV', html: 'Web page' };
+
+export function recordedIn(folder: Folder): OrderLine[] {
+  return folder.has(ORDER_LIST) ? readOrderList(folder.get(ORDER_LIST)!.bytes) : [];
+}
 
 export function withOrderList(folder: Folder, lines: readonly OrderLine[]): Folder {
   return new Map(folder).set(ORDER_LIST, fileOf(orderListCsv(lines)));
@@ -92,7 +96,7 @@ export function Sending({
     spent.push([['orderNow'], early.length > 0 ? early : null]);
     void shop.kept.change(`recorded ${order!.number}`, (folder) =>
       withSettings(
-        withOrderList(folder, recordOrders(plan.recorded, [order!])),
+        withOrderList(folder, recordOrders(recordedIn(folder), [order!])),
         draftSettings(shop, ...spent),
       ),
     );

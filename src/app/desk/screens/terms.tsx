@@ -24,7 +24,7 @@ const TERMS = {
   replaces: {
     label: 'It replaces',
     kind: 'text',
-    hint: 'The code of an item whose history it takes over',
+    hint: 'An old item’s code',
   },
   orderCost: { label: 'Cost of a unit' },
   leadTime: { label: 'Delivery time', ...PERIODS },
