@@ -1,16 +1,22 @@
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { read, utils } from '@e965/xlsx';
 import type { Page } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
-import { recommend } from '../../src/index.js';
+import type { RecommendResult } from '../../src/index.js';
 import { money } from '../../src/report/sales/numbers.js';
 import { describePage, downloaded, enter, expectUsable, figure, follow, PATIENCE, press, see } from './page.js';
 import { exportsOf, file, loadShop, ODD_NAME, openItem, sales, settled, STOCK } from './shop.js';
 
 const number = (text: string) => Number(text.replaceAll(',', ''));
 const row = (page: Page, text: string) => page.getByRole('row').filter({ hasText: text });
+
+function recommend(...words: string[]): RecommendResult {
+  const command = ['dist/bin/cli.js', 'recommend', ...words, '--json'];
+  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', stdio: 'pipe' }));
+}
 
 /** Saves a copy of the shop into a new folder, and gives its path. */
 async function copyOf(page: Page): Promise<string> {
@@ -23,7 +29,7 @@ async function copyOf(page: Page): Promise<string> {
 }
 
 describePage('the desk', (open) => {
-  it("opens the example in one click, with the library's orders and no flag on any screen", async () => {
+  it("opens the example in one click, with the command's orders and no flag on any screen", async () => {
     const page = await open();
     await see(page, 'Drop your exports here');
     await expectUsable(page);
@@ -36,7 +42,7 @@ describePage('the desk', (open) => {
       expect(await page.locator('main').innerText()).not.toMatch(/--[a-z]|undefined|NaN|\[object/);
       if (screen !== 'Today') await expectUsable(page);
     }
-    expect(total).toBe(money((await recommend(await copyOf(page))).value));
+    expect(total).toBe(money(recommend(await copyOf(page)).value));
   });
 
   it('leads from a sales file to a first order, and asks its question once', async () => {
@@ -117,9 +123,10 @@ describePage('the desk', (open) => {
 
     const copy = await copyOf(page);
     const folder = join(copy, '..');
-    await recommend(copy, { documents: folder, record: true });
+    const { purchaseOrders } = recommend(copy, '--documents', folder);
+    expect(purchaseOrders).toMatchObject([{ number: 'PO-20260302-LEAFCO', total: 9030 }]);
     expect(readFileSync(join(folder, csv.name))).toEqual(csv.buffer);
-    expect((await recommend(copy)).recordedValue).toBe(9030);
+    
     await page.goBack();
     await press(page, 'Record as sent');
     await see(page, 'PO-20260302-LEAFCO is recorded: 2 lines, 9,030.00');
@@ -151,7 +158,7 @@ describePage('the desk', (open) => {
     await press(page, 'Add an event');
     await page.getByLabel('Its name').fill('Fair');
     await page.getByLabel('First day').fill('2026-03-08');
-    await enter(page, 'Or times the usual sales', '5');
+    await enter(page, 'Sales you expect', '50');
     await settled(page, 'Fair');
     expect(number(await figure(page, 'To order'))).toBeGreaterThan(usual + 90);
     await enter(page, 'Units in a pack', '250');
@@ -180,7 +187,7 @@ describePage('the desk', (open) => {
     await follow(page, 'Files');
     await page.getByLabel('Add or replace files').setInputFiles([file('sales.csv', sales(9)), ...exportsOf('items.csv')]);
     await see(page, /in 63 days/);
-    const { items } = await recommend(await copyOf(page));
+    const { items } = recommend(await copyOf(page));
     expect(items.map(({ item, packSize, discontinued, replaces, due }) => [item, packSize, discontinued, replaces, due])).toEqual(
       expect.arrayContaining([['TEA', 250, false, [], true], ['MUG', 1, true, [], expect.anything()], ['PEN', 1, false, ['OLD'], false]]),
     );

@@ -8,7 +8,7 @@ import { useJob } from '../../parts/job.js';
 import { JobStatus } from '../../parts/notices.js';
 import { goTo } from '../../route.js';
 import type { OnOpen } from '../desk.js';
-import { ORDER_DATE, withSettings } from '../shop/shop-file.js';
+import { EXAMPLE, ORDER_DATE, withSettings } from '../shop/shop-file.js';
 import { helper, type Shop } from '../shop/week.js';
 import { bytesOf, sorted, withExports, type Export } from './exports.js';
 import { holdsShop, newShop } from './new-shop.js';
@@ -34,7 +34,7 @@ export function useIntake(shop: Shop, onOpen: OnOpen): Intake {
           hasSales
             ? [
                 [ORDER_DATE, null],
-                [['page', 'example'], null],
+                [EXAMPLE, null],
               ]
             : [],
         ),

@@ -45,7 +45,7 @@ function described({ event, booked, closed, demand }: Row): string {
     event,
     booked !== undefined && `${units(booked)} booked`,
     closed && 'Closed',
-    demand !== undefined && `${demand} times the usual sales`,
+    demand !== undefined && `${units(demand)} expected to sell`,
   ];
   return parts.filter(Boolean).join(': ');
 }
@@ -103,9 +103,7 @@ export function Calendar({ shop, item }: { shop: Shop; item?: string }): JSX.Ele
                 required
               />
             )}
-            {kind === 'event' && (
-              <Ask name="demand" label="Or times the usual sales" hint="2 is twice as much" />
-            )}
+            {kind === 'event' && item && <Ask name="demand" label="Sales you expect" hint={`In units a ${shop.plan?.frequency}, if you know better`} />}
             {kind === 'booking' && (
               <Ask name="booked" label="Units booked" hint="On top of the usual sales" required />
             )}

@@ -13,7 +13,7 @@ import { Figures, Heading, Section } from '../../parts/screen.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../route.js';
 import { unconfirmed } from '../load/files.js';
-import { BUDGET, ORDER_DATE } from '../shop/shop-file.js';
+import { BUDGET, EXAMPLE, ORDER_DATE } from '../shop/shop-file.js';
 import type { PlannedShop } from '../shop/week.js';
 import { copyText, day, longDay, withoutFlags } from '../words.js';
 import {
@@ -112,7 +112,7 @@ export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
   const doubts = Object.values(plan.readings).flatMap(({ remarks }) =>
     remarks.filter(({ level }) => level === 'warning'),
   );
-  const isExample = shop.get(['page', 'example']);
+  const isExample = shop.get(EXAMPLE);
   return (
     <>
       <Heading
@@ -127,8 +127,7 @@ export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
           value={week.orderDate}
           onChange={(date) => void shop.set('the date of the order', [ORDER_DATE, date])}
         />
-        {isPriced && (
-          <NumberField
+        {(isPriced || budget) && (<NumberField
             label="Budget"
             placeholder="No limit"
             value={shop.get<number>(BUDGET)}

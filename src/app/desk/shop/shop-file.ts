@@ -15,6 +15,8 @@ export const DRAFT = [...DECISIONS, 'draft'];
 export const BUDGET = ['options', 'budget'];
 /** The command line takes the date of an order for one run alone, and passes over this section. */
 export const ORDER_DATE = ['page', 'orderDate'];
+/** The day on which the example was made. Its time stands still, so it never goes stale. */
+export const EXAMPLE = ['page', 'example'];
 /** By kind, when its export was made. A disk knows that by itself. */
 export const EXPORTED = ['page', 'exported'];
 

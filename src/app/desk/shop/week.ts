@@ -11,8 +11,7 @@ import { today } from '../words.js';
 import {
   BUDGET,
   contentsOf,
-  DRAFT,
-  EXPORTED,
+  DRAFT, EXAMPLE, EXPORTED,
   ORDER_DATE,
   sectionsOf,
   shopOf,
@@ -101,7 +100,7 @@ export function useShop(kept: KeptShop, state: ShopState): Shop {
         ),
       ),
       date: get<string>(ORDER_DATE),
-      today: get(['page', 'example']) ? undefined : today(),
+      today: get<string>(EXAMPLE) ?? today(),
     };
     planning.run('Reading your files', async (report) => ({
       ...(await planner.call('plan', task, report)),
