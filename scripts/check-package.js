@@ -51,6 +51,14 @@ function install(name, source) {
   );
   run(`npm install --no-audit --no-fund '${source}' ${tools.join(' ')}`, folder);
   run('npx fractile compare paper | grep "optimal  *120.721"', folder);
+  const page = 'fetch(process.argv[1]).then((page) => page.text()).then(console.log)';
+  run(
+    `coproc fractile app --port 0 --no-open
+    trap "kill $COPROC_PID" EXIT
+    read -r _ _ _ address <&"\${COPROC[0]}"
+    node -e '${page}' "$address" | grep '<title>Fractile'`,
+    folder,
+  );
   return folder;
 }
 

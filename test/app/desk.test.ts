@@ -7,7 +7,17 @@ import type { Page } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import type { RecommendResult } from '../../src/index.js';
 import { money } from '../../src/report/sales/numbers.js';
-import { describePage, downloaded, enter, expectUsable, figure, follow, PATIENCE, press, see } from './page.js';
+import {
+  describePage,
+  downloaded,
+  enter,
+  expectUsable,
+  figure,
+  follow,
+  PATIENCE,
+  press,
+  see,
+} from './page.js';
 import { exportsOf, file, loadShop, ODD_NAME, openItem, sales, settled, STOCK } from './shop.js';
 
 const number = (text: string) => Number(text.replaceAll(',', ''));
@@ -48,7 +58,10 @@ describePage('the desk', (open) => {
   it('leads from a sales file to a first order, and asks its question once', async () => {
     const page = await open();
     const weekly = (months: number) =>
-      ['Date,Item,Sold,Other', ...Array.from({ length: months }, (_, at) => `0${at + 1}/02/2026,Tea,10,3`)].join('\n');
+      [
+        'Date,Item,Sold,Other',
+        ...Array.from({ length: months }, (_, at) => `0${at + 1}/02/2026,Tea,10,3`),
+      ].join('\n');
     await page.getByLabel('Choose files').setInputFiles(file('till.csv', weekly(8)));
     await see(page, 'Please settle this');
     await expectUsable(page);
@@ -110,15 +123,24 @@ describePage('the desk', (open) => {
     const csv = await downloaded(page, 'CSV');
     expect(csv.name).toBe('PO-20260302-LEAFCO.csv');
     const lines = csv.buffer.toString().trim().split('\n').slice(1);
-    expect(lines).toEqual([expect.stringMatching(/TEA.*,6000,.*,9030/), expect.stringContaining(`'${ODD_NAME}`)]);
+    expect(lines).toEqual([
+      expect.stringMatching(/TEA.*,6000,.*,9030/),
+      expect.stringContaining(`'${ODD_NAME}`),
+    ]);
     const { Sheets } = read((await downloaded(page, 'Workbook')).buffer);
-    expect(utils.sheet_to_json(Sheets['Purchase order'], { header: 1 }).flat()).toEqual(expect.arrayContaining([ODD_NAME, 6000, 9030]));
+    expect(utils.sheet_to_json(Sheets['Purchase order'], { header: 1 }).flat()).toEqual(
+      expect.arrayContaining([ODD_NAME, 6000, 9030]),
+    );
     expect((await downloaded(page, 'Web page')).buffer.toString()).toMatch(/&#60;img[^]*9,030\.00/);
     await page.evaluate('window.print = () => (window.printed = true); 0');
     await press(page, 'Print');
     await page.emulateMedia({ media: 'print' });
     await page.getByRole('cell', { name: ODD_NAME }).waitFor();
-    expect([await page.evaluate('printed'), await page.getByRole('button').count(), await page.locator('main img').count()]).toEqual([true, 0, 0]);
+    expect([
+      await page.evaluate('printed'),
+      await page.getByRole('button').count(),
+      await page.locator('main img').count(),
+    ]).toEqual([true, 0, 0]);
     await page.emulateMedia({ media: 'screen' });
 
     const copy = await copyOf(page);
@@ -126,20 +148,29 @@ describePage('the desk', (open) => {
     const { purchaseOrders } = recommend(copy, '--documents', folder);
     expect(purchaseOrders).toMatchObject([{ number: 'PO-20260302-LEAFCO', total: 9030 }]);
     expect(readFileSync(join(folder, csv.name))).toEqual(csv.buffer);
-    
+
     await page.goBack();
     await press(page, 'Record as sent');
     await see(page, 'PO-20260302-LEAFCO is recorded: 2 lines, 9,030.00');
     expect((await downloaded(page, 'CSV')).buffer).toEqual(csv.buffer);
 
     // Next week the shop's own export has the order too.
-    const taken = 'PO number,SKU,Order date,Due date,Qty ordered\nP8,TEA,2026-03-02,2026-03-12,6000\n';
+    const taken =
+      'PO number,SKU,Order date,Due date,Qty ordered\nP8,TEA,2026-03-02,2026-03-12,6000\n';
     await follow(page, 'Files');
-    await page.getByLabel('Add or replace files').setInputFiles([file('week.csv', sales(9, 8)), file('orders.csv', taken), file('stock.csv', STOCK)]);
+    await page
+      .getByLabel('Add or replace files')
+      .setInputFiles([
+        file('week.csv', sales(9, 8)),
+        file('orders.csv', taken),
+        file('stock.csv', STOCK),
+      ]);
     await press(page, 'Add them');
     await see(page, /in 63 days/);
     await follow(page, 'Open orders');
-    expect(await row(page, 'Green tea').allInnerTexts()).toEqual([expect.stringContaining('6,000')]);
+    expect(await row(page, 'Green tea').allInnerTexts()).toEqual([
+      expect.stringContaining('6,000'),
+    ]);
   });
 
   it('changes items and suppliers, and keeps that through new exports', async () => {
@@ -185,11 +216,25 @@ describePage('the desk', (open) => {
     await see(page, 'to arrive on Wed 11 Mar');
 
     await follow(page, 'Files');
-    await page.getByLabel('Add or replace files').setInputFiles([file('sales.csv', sales(9)), ...exportsOf('items.csv')]);
+    await page
+      .getByLabel('Add or replace files')
+      .setInputFiles([file('sales.csv', sales(9)), ...exportsOf('items.csv')]);
     await see(page, /in 63 days/);
     const { items } = recommend(await copyOf(page));
-    expect(items.map(({ item, packSize, discontinued, replaces, due }) => [item, packSize, discontinued, replaces, due])).toEqual(
-      expect.arrayContaining([['TEA', 250, false, [], true], ['MUG', 1, true, [], expect.anything()], ['PEN', 1, false, ['OLD'], false]]),
+    expect(
+      items.map(({ item, packSize, discontinued, replaces, due }) => [
+        item,
+        packSize,
+        discontinued,
+        replaces,
+        due,
+      ]),
+    ).toEqual(
+      expect.arrayContaining([
+        ['TEA', 250, false, [], true],
+        ['MUG', 1, true, [], expect.anything()],
+        ['PEN', 1, false, ['OLD'], false],
+      ]),
     );
   });
 
@@ -215,7 +260,10 @@ describePage('the desk', (open) => {
     await press(page, 'Update Blue mug');
     await press(page, 'Cancel them');
     await settled(page, 'cancelled 10 of Blue mug');
-    expect([await figure(page, 'On its way'), await figure(page, 'Overdue')]).toEqual(['1 line', '0 lines']);
+    expect([await figure(page, 'On its way'), await figure(page, 'Overdue')]).toEqual([
+      '1 line',
+      '0 lines',
+    ]);
 
     await follow(page, 'Stock');
     await see(row(page, 'Old pen'), 'over six months');

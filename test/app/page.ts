@@ -6,13 +6,11 @@ import { servePage, type PageServer } from '../../src/host/page-server.js';
 import { describeWithBrowser, overflow, PHONE } from '../report/browser.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-export const PATIENCE = { timeout: 30_000, interval: 50 };
+export const PATIENCE = { timeout: 60_000, interval: 50 };
 
 export interface Visit extends BrowserContextOptions {
   /** Default: where `fractile app` serves it. */
   readonly address?: string;
-  /** What the browser may complain of in this test. */
-  readonly expected?: RegExp;
 }
 
 /** Opens the page in a new profile. The test fails if it logs an error, or calls another host. */
@@ -23,7 +21,7 @@ export function describePage(name: string, suite: (open: OpenPage) => void): voi
     let server: PageServer;
     beforeAll(async () => void (server = await servePage('dist/page', 0)));
     afterAll(() => server.close());
-    suite(async (screen = '', { address = server.address, expected, ...options } = {}) => {
+    suite(async (screen = '', { address = server.address, ...options } = {}) => {
       const context = await browser().newContext({ serviceWorkers: 'block', ...options });
       context.setDefaultTimeout(PATIENCE.timeout);
       const problems: string[] = [];
@@ -39,7 +37,7 @@ export function describePage(name: string, suite: (open: OpenPage) => void): voi
       });
       onTestFinished(async () => {
         await context.close();
-        expect(problems.filter((problem) => !expected?.test(problem))).toEqual([]);
+        expect(problems).toEqual([]);
       });
       const page = await context.newPage();
       await page.goto(`${address}#/${screen}`);

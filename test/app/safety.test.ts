@@ -1,6 +1,15 @@
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { describePage, downloaded, enter, expectUsable, figure, follow, press, see } from './page.js';
+import {
+  describePage,
+  downloaded,
+  enter,
+  expectUsable,
+  figure,
+  follow,
+  press,
+  see,
+} from './page.js';
 import { file, loadShop, sales, settled } from './shop.js';
 
 const budget = (page: Page) => page.getByLabel('Budget').inputValue();
@@ -75,11 +84,15 @@ describePage('nothing is lost', (open) => {
     await add.setInputFiles(file('sales.csv', sales(12)));
     await see(page, 'storage is full, so the change was not saved');
 
-    await page.route('**/engine-*', (route) => route.fulfill({ contentType: 'text/javascript', body: 'onmessage = () => { throw 1; };' }));
+    await page.route('**/engine-*', (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: 'onmessage = () => { throw 1; };' }),
+    );
     await follow(page, 'Today');
     await page.reload();
     await see(page, 'The calculation broke off');
-    await page.route('**/engine-*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+    await page.route('**/engine-*', (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: '' }),
+    );
     await press(page, 'Try again');
     await page.getByRole('progressbar').waitFor();
     await expectUsable(page);

@@ -14,7 +14,9 @@ export function file(name: string, content: string | Buffer) {
 export function sales(weeks = 8, from = 0): string {
   const days = Array.from({ length: 7 * (weeks - from) }, (_, day) => 7 * from + day);
   const rows = days.flatMap((day) =>
-    Object.entries(RATES).map(([item, rate]) => `${addDays('2026-01-05', day)},${item},${rate + (day % 3) - 1}\n`),
+    Object.entries(RATES).map(
+      ([item, rate]) => `${addDays('2026-01-05', day)},${item},${rate + (day % 3) - 1}\n`,
+    ),
   );
   return `Date,SKU,Units sold\n${rows.join('')}`;
 }
@@ -31,12 +33,16 @@ JAM,${ODD_NAME},Leaf & Co,3,6,1,,
 PEN,Pen,Paper Mill,1,3,1,,
 OLD,Old pen,Paper Mill,1,3,1,,
 `,
-  'suppliers.csv': 'Supplier,Lead time,Order days,Minimum value\nLeaf & Co,3,Mon,100\nPaper Mill,2,Thu,\n',
-  'orders.csv': 'PO number,SKU,Order date,Due date,Qty ordered\nP7,PEN,2026-02-10,2026-02-12,40\nP7,MUG,2026-02-10,2026-02-12,10\n',
+  'suppliers.csv':
+    'Supplier,Lead time,Order days,Minimum value\nLeaf & Co,3,Mon,100\nPaper Mill,2,Thu,\n',
+  'orders.csv':
+    'PO number,SKU,Order date,Due date,Qty ordered\nP7,PEN,2026-02-10,2026-02-12,40\nP7,MUG,2026-02-10,2026-02-12,10\n',
 };
 
 export function exportsOf(...names: string[]) {
-  return Object.entries(EXPORTS).flatMap(([name, text]) => (names.length === 0 || names.includes(name) ? file(name, text) : []));
+  return Object.entries(EXPORTS).flatMap(([name, text]) =>
+    names.length === 0 || names.includes(name) ? file(name, text) : [],
+  );
 }
 
 /** Waits until the last change is saved, and the orders follow from it. */

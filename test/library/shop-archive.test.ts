@@ -6,10 +6,13 @@ import { packedShop, unpackedShop } from '../../src/files/shop-archive.js';
 import { recommend } from '../../src/index.js';
 
 const TEXTS = {
-  'shop.yaml': 'version: 1\nfiles: { sales: März.csv }\noptions: { serviceLevel: 0.9, orderCost: 2, leadTime: 1 }\n',
+  'shop.yaml':
+    'version: 1\nfiles: { sales: März.csv }\noptions: { serviceLevel: 0.9, orderCost: 2, leadTime: 1 }\n',
   'März.csv': `date,item,sales\n${[1, 2, 3, 4, 5, 6, 7].map((day) => `2026-03-0${day},tea,5\n`).join('')}`,
 };
-const FILES = new Map(Object.entries(TEXTS).map(([name, text]) => [name, new TextEncoder().encode(text)]));
+const FILES = new Map(
+  Object.entries(TEXTS).map(([name, text]) => [name, new TextEncoder().encode(text)]),
+);
 
 it("a shop's one file gives the orders of its folder, and takes what is recorded", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'fractile-'));
@@ -20,7 +23,9 @@ it("a shop's one file gives the orders of its folder, and takes what is recorded
 
   const { items, value } = await recommend(join(folder, 'shop.yaml'));
   expect(value).toBeGreaterThan(0);
-  expect((await recommend(copy, { record: true, documents: join(folder, 'out') })).items).toEqual(items);
+  expect((await recommend(copy, { record: true, documents: join(folder, 'out') })).items).toEqual(
+    items,
+  );
   expect(readdirSync(join(folder, 'out'))).toHaveLength(3);
   expect((await recommend(copy)).recordedValue).toBe(value);
   const after = unpackedShop({ name: copy, bytes: readFileSync(copy) });

@@ -26,10 +26,14 @@ const LOOK = [
 
 /** Left to itself, Chromium types over coloured text with an inline style, which the policy forbids. */
 const TYPING_OVER = EditorView.domEventHandlers({
-  beforeinput({ inputType, data }, view) {
-    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty)
-      return false;
-    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type' });
+  beforeinput(event, view) {
+    const [range] = event.getTargetRanges();
+    if (event.inputType !== 'insertText' || !range || range.collapsed) return false;
+    const from = view.posAtDOM(range.startContainer, range.startOffset);
+    const to = view.posAtDOM(range.endContainer, range.endOffset);
+    const insert = view.state.toText(event.data ?? '');
+    const selection = { anchor: from + insert.length };
+    view.dispatch({ changes: { from, to, insert }, selection, userEvent: 'input.type' });
     return true;
   },
 });

@@ -63,12 +63,13 @@ export function Entry({ value, onCommit, onType, ...props }: EntryProps): JSX.El
         value={typed?.text ?? value}
         onInput={({ currentTarget }) => {
           // A date that is picked from the calendar is complete, and one that is typed may not be.
-          if (props.type === 'date' && !isKeyDown.current) return void onCommit(currentTarget.value);
+          if (props.type === 'date' && !isKeyDown.current)
+            return void onCommit(currentTarget.value);
           setTyped({ text: currentTarget.value });
           onType?.(currentTarget.value);
         }}
         onBlur={commit}
- onKeyUp={() => (isKeyDown.current = false)}
+        onKeyUp={() => (isKeyDown.current = false)}
         onKeyDown={onKeyDown}
       />
       {typed?.fault && (

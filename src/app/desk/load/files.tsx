@@ -102,7 +102,8 @@ export function Files({ shop, intake }: { shop: Shop; intake: Intake }): JSX.Ele
   const { plan, files, isCurrent, get } = shop;
   const kinds = (Object.keys(KINDS) as FileName[]).filter((kind) => files[kind]);
   const hasTarget = ['serviceLevel', 'fillRate', 'shortage'].some((name) => get(['options', name]));
-  const needsTerms = !hasTarget && !!plan?.failure && kinds.every((kind) => plan.readings[kind]);
+  const needsTerms =
+    !hasTarget && !!plan?.failure && !!files.sales && kinds.every((kind) => plan.readings[kind]);
   const failure = files.sales
     ? plan?.failure
     : 'The shop has no sales yet. Add a file of what was sold, and when.';

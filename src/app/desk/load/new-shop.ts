@@ -7,7 +7,14 @@ import { SavedShop } from '../../../library/reading/saved-shop.js';
 import { createShop, fileOf, type Folder } from '../../store/database.js';
 import { ORDER_LIST, SHOP_FILE } from '../../store/names.js';
 import type { Engine } from '../../work/client.js';
-import { EXAMPLE, sectionsOf, shopOf, valueAt, withFiles, withSettings } from '../shop/shop-file.js';
+import {
+  EXAMPLE,
+  sectionsOf,
+  shopOf,
+  valueAt,
+  withFiles,
+  withSettings,
+} from '../shop/shop-file.js';
 import { today } from '../words.js';
 import { bytesOf, freeName, sorted, withExports } from './exports.js';
 
@@ -64,10 +71,7 @@ export async function newShop(
   if (!chosen) {
     const texts = Object.entries(await engine.call('example', today()));
     const folder = gathered(texts.map(([name, text]) => ({ name, bytes: fileOf(text).bytes })));
-    return [
-      await store(withSettings(folder, [[EXAMPLE, today()]]), 'Example shop'),
-      'today',
-    ];
+    return [await store(withSettings(folder, [[EXAMPLE, today()]]), 'Example shop'), 'today'];
   }
   const files = await Promise.all(chosen.map(bytesOf));
   const at = files.findIndex(({ name }) => isShopArchive(name));

@@ -103,7 +103,13 @@ export function Calendar({ shop, item }: { shop: Shop; item?: string }): JSX.Ele
                 required
               />
             )}
-            {kind === 'event' && item && <Ask name="demand" label="Sales you expect" hint={`In units a ${shop.plan?.frequency}, if you know better`} />}
+            {kind === 'event' && item && (
+              <Ask
+                name="demand"
+                label="Sales you expect"
+                hint={`In units a ${shop.plan?.frequency}, if you know better`}
+              />
+            )}
             {kind === 'booking' && (
               <Ask name="booked" label="Units booked" hint="On top of the usual sales" required />
             )}

@@ -3,7 +3,7 @@ import type { ItemOrder } from '../../../plan/results.js';
 import { Entry, numberIn } from '../../parts/fields.js';
 import type { Column } from '../../parts/table.js';
 import { fileOf, type Folder } from '../../store/database.js';
-import { shopOf, valueAt, withFiles, withSettings } from '../shop/shop-file.js';
+import { EXPORTED, shopOf, valueAt, withFiles, withSettings } from '../shop/shop-file.js';
 import type { PlannedShop } from '../shop/week.js';
 import { nameOf, STOCK } from './columns.js';
 
@@ -16,6 +16,7 @@ function withCount({ week }: PlannedShop, before: Folder, item: string, count: n
   const folder = withSettings(before, [
     ...(isFirst ? [[COUNTS, null] as const] : []),
     [[...COUNTS, item], count],
+    [[...EXPORTED, 'stock'], Date.now()],
   ]);
   const counts = shopOf(folder).section('page').counted;
   const rows = week.items.map(

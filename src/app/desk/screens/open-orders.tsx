@@ -27,9 +27,7 @@ function Update({
   onClose: () => void;
 }): JSX.Element {
   const { week } = shop;
-  const whole = week.openOrders.filter(
-    ({ number }) => number && number === line.number,
-  );
+  const whole = week.openOrders.filter(({ number }) => number && number === line.number);
   const [scope, setScope] = useState('line');
   const apply = (done: string, change: OrderChange, answers: Answers): void => {
     const lines = scope === 'line' ? [line] : whole;
@@ -41,7 +39,9 @@ function Update({
     const list = changeOrders(recordedIn(shop.folder), lines, change, quantity);
     for (const own of lines) CHANGED.add(own);
     const what = quantity === undefined ? line.number : `${units(quantity)} of ${nameOf(line)}`;
-    void shop.kept.change(`${done} ${what}`, (folder) => withOrderList(folder, list)).then((isSaved) => isSaved || lines.forEach((own) => CHANGED.delete(own)));
+    void shop.kept
+      .change(`${done} ${what}`, (folder) => withOrderList(folder, list))
+      .then((isSaved) => isSaved || lines.forEach((own) => CHANGED.delete(own)));
   };
   const actions = {
     Receive: (answers: Answers) =>
@@ -176,7 +176,8 @@ export function OpenOrders({ shop }: { shop: PlannedShop }): JSX.Element {
             cell: (line) => (
               <button
                 aria-label={`Update ${nameOf(line)}`}
-                aria-disabled={CHANGED.has(line)} onClick={() => CHANGED.has(line) || setChosen(line)}
+                aria-disabled={CHANGED.has(line)}
+                onClick={() => CHANGED.has(line) || setChosen(line)}
               >
                 Update
               </button>

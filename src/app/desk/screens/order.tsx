@@ -15,8 +15,8 @@ import { Notice } from '../../parts/notices.js';
 import { Figures, Heading } from '../../parts/screen.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../route.js';
-import { BUDGET, type Setting } from '../shop/shop-file.js';
-import { draftSettings, revised, type PlannedShop, type Quantities } from '../shop/week.js';
+import { BUDGET } from '../shop/shop-file.js';
+import { revised, withDraft, type PlannedShop, type Quantities } from '../shop/week.js';
 import { day, stretch } from '../words.js';
 import {
   about,
@@ -98,17 +98,19 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
     label: string,
     quantities: readonly (readonly [string, number | null])[],
   ): Promise<unknown> =>
-    shop.set(
-      label,
-      ...draftSettings(
-        shop,
-        ...quantities.map(([item, own]): Setting => [['quantities', item], own]),
+    shop.kept.change(label, (folder) =>
+      withDraft(
+        folder,
+        week,
+        quantities.map(([item, own]) => [['quantities', item], own]),
       ),
     );
   const entry = (row: ItemOrder): JSX.Element => {
     const onType = (text: string | null): void => {
       const quantity = text === null ? null : quantityIn(text);
-      setTyped((now) => (typeof quantity === 'number' ? { ...now, [row.item]: quantity } : without(now, row.item)));
+      setTyped((now) =>
+        typeof quantity === 'number' ? { ...now, [row.item]: quantity } : without(now, row.item),
+      );
     };
     const onCommit = (text: string): string | void => {
       const quantity = quantityIn(text);
@@ -149,9 +151,8 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
   const isPlaced = recordedOrdersOf(week, plan.recorded).some((own) => own.supplier === supplier);
   const isEarly = draft.orderNow?.includes(name);
   const early = (list: readonly string[]): Promise<unknown> =>
-    shop.set(
-      `when to order from ${name}`,
-      ...draftSettings(shop, [['orderNow'], list.length > 0 ? list : null]),
+    shop.kept.change(`when to order from ${name}`, (folder) =>
+      withDraft(folder, week, [[['orderNow'], list.length > 0 ? list : null]]),
     );
   const lost = sum(rows.map(({ expectedLost }) => expectedLost));
   const lostMargin =

@@ -18,8 +18,8 @@ import { Notice, Problem } from '../../parts/notices.js';
 import { Paper } from '../../parts/paper.js';
 import { fileOf, type Folder } from '../../store/database.js';
 import { ORDER_LIST } from '../../store/names.js';
-import { withSettings, type Setting } from '../shop/shop-file.js';
-import { draftSettings, helper, type PlannedShop } from '../shop/week.js';
+import type { Setting } from '../shop/shop-file.js';
+import { helper, withDraft, type PlannedShop } from '../shop/week.js';
 
 const FORMATS: Record<DocumentFormat, string> = { xlsx: 'Workbook', csv: 'CSV', html: 'Web page' };
 
@@ -95,10 +95,7 @@ export function Sending({
     const early = shop.draft.orderNow?.filter((name) => name !== supplier) ?? [];
     spent.push([['orderNow'], early.length > 0 ? early : null]);
     void shop.kept.change(`recorded ${order!.number}`, (folder) =>
-      withSettings(
-        withOrderList(folder, recordOrders(recordedIn(folder), [order!])),
-        draftSettings(shop, ...spent),
-      ),
+      withDraft(withOrderList(folder, recordOrders(recordedIn(folder), [order!])), week, spent),
     );
   };
   return (

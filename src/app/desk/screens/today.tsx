@@ -127,7 +127,8 @@ export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
           value={week.orderDate}
           onChange={(date) => void shop.set('the date of the order', [ORDER_DATE, date])}
         />
-        {(isPriced || budget) && (<NumberField
+        {(isPriced || budget) && (
+          <NumberField
             label="Budget"
             placeholder="No limit"
             value={shop.get<number>(BUDGET)}

@@ -117,7 +117,10 @@ export function Frame(props: {
       <Tabs label="Desk" tabs={tabs}>
         <History {...shop} />
       </Tabs>
-      <main key={`${screen}/${name}`} aria-busy={!shop.isCurrent && !shop.planning.failure && !shop.planning.stopped}>
+      <main
+        key={`${screen}/${name}`}
+        aria-busy={!shop.isCurrent && !shop.planning.failure && !shop.planning.stopped}
+      >
         {tab === 'files' && <Files shop={shop} intake={intake} />}
         {tab === 'shop' && <Settings shop={shop} />}
         {Screen &&

@@ -3,7 +3,7 @@ import { reviseOrders } from '../../../plan/orders/revise.js';
 import type { Recommendation } from '../../../plan/results.js';
 import { useJob, type Job } from '../../parts/job.js';
 import type { KeptShop, ShopState } from '../../store/kept-shop.js';
-import { fileOf } from '../../store/database.js';
+import { fileOf, type Folder } from '../../store/database.js';
 import { ORDER_LIST, SHOP_FILE } from '../../store/names.js';
 import { newEngine } from '../../work/client.js';
 import type { Plan } from '../../work/desk-jobs.js';
@@ -11,7 +11,9 @@ import { today } from '../words.js';
 import {
   BUDGET,
   contentsOf,
-  DRAFT, EXAMPLE, EXPORTED,
+  DRAFT,
+  EXAMPLE,
+  EXPORTED,
   ORDER_DATE,
   sectionsOf,
   shopOf,
@@ -63,13 +65,17 @@ export function revised(
   return reviseOrders(result, { quantities, budget });
 }
 
-/** The settings that change the draft. One of another date is thrown away first. */
-export function draftSettings({ get, week }: PlannedShop, ...changes: Setting[]): Setting[] {
-  const isOld = get([...DRAFT, 'date']) !== week.orderDate;
-  return [
-    ...(isOld ? [[DRAFT, { date: week.orderDate }] as const] : []),
+/** Changes the draft for the week's order date. One of another date is thrown away first. */
+export function withDraft(
+  folder: Folder,
+  { orderDate }: Recommendation,
+  changes: readonly Setting[],
+): Folder {
+  const isOld = valueAt(sectionsOf(shopOf(folder)), [...DRAFT, 'date']) !== orderDate;
+  return withSettings(folder, [
+    ...(isOld ? [[DRAFT, { date: orderDate }] as const] : []),
     ...changes.map(([path, value]) => [[...DRAFT, ...path], value] as const),
-  ];
+  ]);
 }
 
 /** Plans the shop whenever it changes. Quantities and the budget need no new plan, and are left out of it. */
