@@ -2,7 +2,7 @@ format: 1
 name: learning
 version: 1
 description: Blind scenarios, in which demand must be learned from censored sales.
-episodes: 60
+episodes: 40
 agents: [auto, learning, kaplan-meier, thompson, stochastic-gradient]
 scenarios:
   - name: poisson

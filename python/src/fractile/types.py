@@ -458,6 +458,7 @@ class FitResult(TypedDict):
 
 class FitResultItems(TypedDict):
     item: str
+    description: NotRequired[str]
     family: Literal["bursts", "drifting", "steady", "trend"] | None
     meanSales: float
     meanDemand: float
@@ -554,6 +555,7 @@ class ForecastResult(TypedDict):
 
 class ItemForecast(TypedDict):
     item: str
+    description: NotRequired[str]
     means: list[float]
     quantiles: list[list[float]]
     total: ItemForecastTotal
@@ -681,6 +683,7 @@ class Answer(TypedDict):
 
 class ItemSummary(TypedDict):
     item: str
+    description: NotRequired[str]
     first: str
     last: str
     totalSales: float
