@@ -19,7 +19,7 @@ export function* solveFinite(
   program: PipelineProgram,
   sweeper: Sweeper,
   keepsPlan: boolean,
-): Steps<{ lower: number; upper: number; plan: PipelinePlan }> {
+): Steps<{ lower: number; upper: number; cost: number; plan: PipelinePlan }> {
   const { shop, model, space, cycle, firstSteady } = program;
   const { horizon, leadTime } = shop;
   const final = space.finalValues(shop);
@@ -62,5 +62,5 @@ export function* solveFinite(
   const steady = tail.splice(0, steadyUntil > 1 ? cycle : 0);
   const schedule = { first: Int32Array.of(choice), steady, steadyUntil, tail };
   const plan: PipelinePlan = { kind: 'pipeline', layout: space.layout, choices: schedule };
-  return { lower: value, upper: value, plan };
+  return { lower: value, upper: value, cost: value, plan };
 }

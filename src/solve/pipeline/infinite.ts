@@ -12,6 +12,9 @@ const CLOSER = 0.06;
 const MOST_KEPT_SWEEPS = 8;
 /** In a large space of goods that spoil, up to so many descents come before each full sweep. */
 const DESCENTS = 12;
+/** Rises this close, as a share of the cost, give a plan's cost as nearly as rounding matters. */
+const PINNED = 1e-10;
+const MOST_PINNING_SWEEPS = 150;
 /** Values that have not settled in so many rounds drift slowly, and are solved for directly. */
 const SLOW_ROUNDS = 100;
 
@@ -87,18 +90,32 @@ export class PolicyIteration {
     return this.rises;
   }
 
-  /** The steady cycle starts so many periods after the first. */
+  /** Keeps the orders until the rises pin the plan's cost, and returns it. Undefined if they do not. */
+  *pinCost(): Steps<number | undefined> {
+    const isClose = ({ least, most }: Rises): boolean =>
+      this.weight * (most - least) <= PINNED * Math.abs(this.upper);
+    if (isClose(this.rises!)) return this.upper;
+    const sweep = (): Steps<Rises> => this.sweepCycle('kept');
+    const rises = yield* iterateValues({ sweep, isClose, mostCycles: MOST_PINNING_SWEEPS });
+    return isClose(rises) ? (yield* this.costs(1))(rises.most) : undefined;
+  }
+
   private *bound(periods: number): Steps {
+    const costAt = yield* this.costs(periods);
+    this.lower = Math.max(this.lower, costAt(this.rises!.least));
+    this.upper = costAt(this.rises!.most);
+  }
+
+  /** Chooses the first order, and returns the cost by rise. The steady cycle starts so many periods later. */
+  private *costs(periods: number): Steps<(rise: number) => number> {
     const { shop } = this.program;
     const { value, choice } = yield* this.sweeper.opening();
+    this.firstChoice = choice;
     // The values have moved only a step of the way, and have lost the offset.
-    const costAt = (rise: number): number =>
+    return (rise) =>
       isLongRunAverage(shop)
         ? this.weight * rise
         : value + shop.discount! ** periods * (this.offset + (1 - STEP + this.weight) * rise);
-    this.lower = Math.max(this.lower, costAt(this.rises!.least));
-    this.upper = costAt(this.rises!.most);
-    this.firstChoice = choice;
   }
 
   /** Sweeps that prove nothing, but bring the values near those of the best policy. */

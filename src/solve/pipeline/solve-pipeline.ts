@@ -22,6 +22,8 @@ const SMALL_TOLERANCE = 5e-11;
 const SIZE_FOR_EACH = 300;
 const MOST_SIZE = 8e8;
 
+/** Between so many inventories, further sweeps on all threads cost a plan sooner than its states can be listed. */
+const PINNED_SIZES = [1e5, 2e7];
 const CLIMBING = 1e-3;
 const OVER_THE_PIPELINE = 'dynamic programming over the pipeline';
 
@@ -54,8 +56,9 @@ export function programOf(shop: Shop, model: DemandModel, widening = 0): Pipelin
 interface Result {
   /** The optimum within the caps, or a little less. */
   readonly lower: number;
-  /** At least the cost of the plan in the program. With a finite horizon it is that cost. */
+  /** At least the cost of the plan in the program, and that cost where it is known. */
   readonly upper: number;
+  readonly cost?: number;
   readonly plan: PipelinePlan;
   readonly potential?: Potential;
 }
@@ -73,7 +76,7 @@ function* solveInfinite(
   sweeper: Sweeper,
   listener: Listener,
 ): Steps<Result & { surplusCost: number }> {
-  const { shop, space, setup, cycle, model } = program;
+  const { shop, space, setup, cycle, model, size } = program;
   const share = listener.onPlan && program.sweepWork < SMALL_SWEEP ? SMALL_TOLERANCE : Infinity;
   const iteration = new PolicyIteration(program, sweeper, (cost) =>
     Math.min(0.9 * listener.toleranceAt(cost), cost > 0 ? share * cost : Infinity),
@@ -83,6 +86,9 @@ function* solveInfinite(
     if (!isAssumed) listener.onBound?.(iteration.lower);
     listener.onPlan?.(iteration.plan, iteration.upper);
   });
+  const pins =
+    listener.onPlan && program.keepsOrders && size >= PINNED_SIZES[0] && size <= PINNED_SIZES[1];
+  const cost = pins ? yield* iteration.pinCost() : undefined;
   const [{ lower, upper, plan, rises }, { values }] = [iteration, sweeper];
   const spread = (rises!.most - rises!.least) / Math.abs(rises!.most) || 0;
   const at = (situation: Situation): number => values[space.numberOf(situation)];
@@ -93,7 +99,14 @@ function* solveInfinite(
     !shop.backorders &&
     !setup.openTop;
   const surplusCost = isAssumed ? iteration.surplusCost : -Infinity;
-  return { lower, upper, plan, potential: isShaped ? { at, spread } : undefined, surplusCost };
+  return {
+    lower,
+    upper,
+    plan,
+    cost,
+    potential: isShaped ? { at, spread } : undefined,
+    surplusCost,
+  };
 }
 
 /** Runs a program until its bounds are as close as the listener asks. */
@@ -141,10 +154,12 @@ function* offerPlan(
     onPlan: (plan, about) =>
       void incumbent.propose('program', plan, { allowance, about: isRelaxed ? Infinity : about }),
   });
-  const { plan, lower, upper, potential } = result;
+  const { plan, lower, upper, cost, potential } = result;
   if (method && lower > -Infinity) incumbent.fullObservation = incumbent.lower;
-  if (shop.horizon < Infinity && !isRelaxed) incumbent.offerPlan(plan, upper);
-  else {
+  if (cost !== undefined && !isRelaxed) {
+    incumbent.proposals.delete('program');
+    incumbent.offerPlan(plan, cost);
+  } else {
     const isClimbing = lower - (before ?? lower) > CLIMBING * Math.abs(lower);
     const about = isRelaxed ? Infinity : upper;
     const costing = incumbent.propose('program', plan, { allowance, potential, about });
