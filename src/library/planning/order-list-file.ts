@@ -49,8 +49,9 @@ export function readOrderList(
   bytes: Uint8Array,
   path = 'The list of recorded orders',
 ): OrderLine[] {
-  const { data, meta } = Papa.parse<string[]>(decodeText(bytes, path, WHAT));
-  const [header, ...rows] = data;
+  const { data, meta } = Papa.parse<string[]>(decodeText(bytes, path, WHAT).replace(/\r\n?/g, '\n'));
+  const [names, ...rows] = data.map((row) => row.map((cell) => cell.trim()));
+  const header = names.slice(0, names.findLastIndex(Boolean) + 1);
   const fields = header.map((name) => FIELDS.find((field) => compact(field) === compact(name)));
   if (fields.includes(undefined) || !fields.includes('item')) {
     const fix = `Give it the columns ${FIELDS.map(wordsOf).join(', ')}, or move it away.`;
@@ -60,11 +61,13 @@ export function readOrderList(
   const dates = rows.flatMap((row) => row.filter((_, at) => isDate(at)));
   const { days, trouble } = settleDates(dates);
   const dayOf = new Map(dates.map((text, at) => [text, trouble ? NaN : days[at]]));
+  const hasComma = (text: string, at: number): boolean => COLUMNS[fields[at]!] === 'number' && text.includes(',');
+  const mark = meta.delimiter !== ',' && rows.some((row) => row.some(hasComma)) ? ',' : '.';
   const readers: Record<string, (text: string) => unknown> = {
     // The apostrophe kept a spreadsheet from running it as a formula.
     text: (text) => text.replace(/^'(?=\s*[=+\-@])/, ''),
     number(text) {
-      const value = parseNumber(text, meta.delimiter !== ',' && text.includes(',') ? ',' : '.');
+      const value = parseNumber(text, mark);
       return value >= 0 ? value : undefined;
     },
     date: (text) => (dayOf.get(text)! >= 0 ? isoDate(dayOf.get(text)!) : undefined),
@@ -72,7 +75,7 @@ export function readOrderList(
   };
   return rows.flatMap((row, index) => {
     const entries = row.flatMap((text, at) => {
-      if (text.trim() === '') return [];
+      if (text === '') return [];
       const field = fields[at];
       const value = field && readers[COLUMNS[field]](text);
       if (value !== undefined) return [[field, value]];

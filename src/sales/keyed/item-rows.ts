@@ -183,8 +183,12 @@ export function itemRows(
   dropUnnamed(table, keys, {
     mayBeEmpty: [...(reading.mayBeEmpty ?? []), ...optional.map((key) => nameOf(table, key))],
   });
-  const written = rowNames(table, keys);
-  const indices = itemIndices(written, [...new Set(names)]);
+  const [spelled, old] = [rowNames(table, keys), [...new Set(names)]];
+  // A second spelling of an item, beside the right one, is no new item.
+  const exact = new Set(old);
+  const others = spelled.map((name) => (exact.has(name) ? '' : name));
+  const indices = itemIndices(others, old).map((index, row) => (others[row] ? index : 0));
+  const written = spelled.map((name, row) => (others[row] && old[indices[row]]) || name);
   const added = [...new Set(written.filter((_, row) => indices[row] < 0 && mayBeNew?.(row)))];
   if (added.length > 0 && fallback) {
     warn(
