@@ -31,7 +31,7 @@ const SAVED = {
 };
 
 describe.each(Object.entries(SAVED))('saved %s', (_, save) => {
-  test.each(Object.entries<any>(JSON.parse(text('expected.json'))))('%s', async (name, wanted) => {
+  test.each(Object.entries(JSON.parse(text('expected.json'))))('%s', async (name, wanted) => {
     const [sales, ...flags] = wanted.command.replace('recommend ', '').split(' --');
     const options = flags.map((flag) => {
       const [option, value] = flag.split(' ');
@@ -49,7 +49,7 @@ describe.each(Object.entries(SAVED))('saved %s', (_, save) => {
     if (answer) await expect(run()).rejects.toThrow(/Box of 24: 24/);
     const { items, value } = await run(answer || {});
     const of = (item: string) => items.find((own) => own.item === item)!;
-    for (const [item, { least, most }] of Object.entries<any>(wanted.orders)) {
+    for (const [item, { least, most }] of Object.entries(wanted.orders)) {
       expect(of(item).order, item).toBeGreaterThanOrEqual(least);
       expect(of(item).order, item).toBeLessThanOrEqual(most);
     }

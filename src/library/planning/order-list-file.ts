@@ -49,7 +49,9 @@ export function readOrderList(
   bytes: Uint8Array,
   path = 'The list of recorded orders',
 ): OrderLine[] {
-  const { data, meta } = Papa.parse<string[]>(decodeText(bytes, path, WHAT).replace(/\r\n?/g, '\n'));
+  const { data, meta } = Papa.parse<string[]>(
+    decodeText(bytes, path, WHAT).replace(/\r\n?/g, '\n'),
+  );
   const [names, ...rows] = data.map((row) => row.map((cell) => cell.trim()));
   const header = names.slice(0, names.findLastIndex(Boolean) + 1);
   const fields = header.map((name) => FIELDS.find((field) => compact(field) === compact(name)));
@@ -61,7 +63,8 @@ export function readOrderList(
   const dates = rows.flatMap((row) => row.filter((_, at) => isDate(at)));
   const { days, trouble } = settleDates(dates);
   const dayOf = new Map(dates.map((text, at) => [text, trouble ? NaN : days[at]]));
-  const hasComma = (text: string, at: number): boolean => COLUMNS[fields[at]!] === 'number' && text.includes(',');
+  const hasComma = (text: string, at: number): boolean =>
+    COLUMNS[fields[at]!] === 'number' && text.includes(',');
   const mark = meta.delimiter !== ',' && rows.some((row) => row.some(hasComma)) ? ',' : '.';
   const readers: Record<string, (text: string) => unknown> = {
     // The apostrophe kept a spreadsheet from running it as a formula.

@@ -3,18 +3,22 @@ import { disk } from '../../files/disk.js';
 import { plural } from '../../files/messages.js';
 import { partsOfSource, sourceName, type TableSource } from '../../files/sheets.js';
 import { dateOf } from '../../forecast/calendar.js';
-import { DAYS_IN } from '../../model/history.js';
+import { DAYS_IN, type SalesHistory } from '../../model/history.js';
 import { seededRandom } from '../../model/random.js';
+import type { ItemStock } from '../../sales/keyed/stock.js';
 import type { OpenShop } from '../open-shop.js';
 import type { SavedShop } from '../reading/saved-shop.js';
-import type { ShopInput } from '../shop-input.js';
 import type { ShopSettings } from '../shop-options.js';
 
 /** Exports that are so many days apart are not of one week's work. */
 const DAYS_APART = 4;
 const DAY = 86_400_000;
 
-type Exports = Pick<ShopInput, 'history' | 'days' | 'stock'>;
+interface Exports {
+  readonly history: SalesHistory;
+  readonly days?: SalesHistory;
+  readonly stock: ReadonlyMap<string, ItemStock>;
+}
 
 /** The first day that the sales do not cover. */
 export function dayAfterSales({ history, days = history }: Exports): string {

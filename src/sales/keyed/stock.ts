@@ -248,7 +248,10 @@ function countedRows(
     (column) =>
       !amounts.includes(column) &&
       !isRowNumber(column) &&
-      (!isNumeric(column) || column.role === 'place' || /batch|lot|charge|bin/i.test(column.name) || used(table, reading, 'expiry').includes(column)),
+      (!isNumeric(column) ||
+        column.role === 'place' ||
+        /batch|lot|charge|bin/i.test(column.name) ||
+        used(table, reading, 'expiry').includes(column)),
   );
   let summed = 0;
   const counted = [...rows].map(([item, all]) => {
