@@ -16,7 +16,7 @@ const WINDOWS = {
 };
 
 /** Both agents start with what the baseline holds after eight weeks of its own. */
-async function costsFrom(history: SalesHistory, from: number): Promise<number[]> {
+export async function costsFrom(history: SalesHistory, from: number): Promise<number[]> {
   const empty = plansFor(history, TERMS);
   const warmUp = { history: upTo(history, from), plans: empty, from: from - WEEKS, agents: [] };
   const plans = (await backtest(warmUp)).baseline.items.map(({ orders, sales }, item) => ({

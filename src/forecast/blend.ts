@@ -1,7 +1,7 @@
+import { LEVEL } from './constants.js';
+
 /** A member that is this far behind in log-likelihood has no weight. */
 const HOPELESS = 15;
-/** The items that no data count for, in a pooled prior. */
-const POOL_PRIOR = 10;
 
 /** Weights for the members of a blend, from how well each predicted what it had not yet seen. */
 export class Blend {
@@ -64,7 +64,7 @@ export class Blend {
 
 /** Empirical Bayes: sets a shared prior to the sum of the items' weights. */
 export function poolPrior(prior: number[], blends: readonly Blend[]): void {
-  prior.fill(POOL_PRIOR / prior.length);
+  prior.fill(LEVEL.poolPrior / prior.length);
   for (const { weights } of blends) {
     for (let at = 0; at < prior.length; at++) prior[at] += weights[at];
   }

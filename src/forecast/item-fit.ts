@@ -1,18 +1,12 @@
 import { Blend } from './blend.js';
-import { EFFECT_ERRORS, type FilterSettings } from './filters/families.js';
+import { EFFECTS, LEVEL } from './constants.js';
+import { type FilterSettings } from './filters/families.js';
 import { ItemFilter } from './filters/item-filter.js';
 import type { ItemObservation } from './filters/observation.js';
 import { logChance } from './negative-binomial.js';
 import { tellsDemand, type Series, type ShopRecord } from './records.js';
 import { isOutage, type Reason, type Silence } from './silence/silence.js';
 
-/** The variance of the log of demand around the buyer's expected demand. */
-const EXPECTATION_VARIANCE = 0.15;
-/** No effects make the variance of the log of demand grow by more than this. */
-const MOST_EFFECT_VARIANCE = 1;
-/** Periods with less unusualness than this say too little of the effects' error to be worth scoring. */
-const SLIGHT = 0.1;
-const MOST_UNUSUAL = 2;
 
 /** What the fit of effects found for one item, by period. */
 export interface ItemEffects {
@@ -60,7 +54,7 @@ export class ItemFit {
       if (demand !== undefined) this.stated.set(period, demand);
     }
     const expected = foreknowledge.expectedDemand(item);
-    if (expected) this.filter = new ItemFilter(settings, expected / grain, EXPECTATION_VARIANCE);
+    if (expected) this.filter = new ItemFilter(settings, expected / grain, LEVEL.expectationVariance);
   }
 
   /** Demand as a multiple of the level, in a period in which the shop is open at all. */
@@ -73,26 +67,26 @@ export class ItemFit {
     const { factors, weekdays } = this.effects;
     return factors[period] === weekdays[period]
       ? 0
-      : Math.min(MOST_UNUSUAL, Math.abs(Math.log(factors[period] / weekdays[period])));
+      : Math.min(EFFECTS.mostUnusual, Math.abs(Math.log(factors[period] / weekdays[period])));
   }
 
   /** The variance of the log of a period's factor, given the error for each unit of unusualness. */
   effectVariance(period: number, error?: number): number {
     const unusualness = this.unusualness(period);
     const fromSlopes = this.effects.slopeVariances?.[period] ?? 0;
-    if (unusualness === 0) return Math.min(MOST_EFFECT_VARIANCE, fromSlopes);
+    if (unusualness === 0) return Math.min(EFFECTS.mostVariance, fromSlopes);
     return Math.min(
-      MOST_EFFECT_VARIANCE,
-      fromSlopes + unusualness * (error ?? this.effectErrors.average(EFFECT_ERRORS)),
+      EFFECTS.mostVariance,
+      fromSlopes + unusualness * (error ?? this.effectErrors.average(EFFECTS.errors)),
     );
   }
 
   /** Learns from the observation how far the effects can be trusted. */
   scoreEffectErrors(period: number): void {
     const { filter, effectErrors, observation } = this;
-    if (!filter || this.unusualness(period) < SLIGHT) return;
+    if (!filter || this.unusualness(period) < EFFECTS.slight) return;
     const { sales, soldOut, mean } = observation;
-    EFFECT_ERRORS.forEach((error, at) => {
+    EFFECTS.errors.forEach((error, at) => {
       const variance = filter.noise.varianceAt(
         mean,
         filter.relative + this.effectVariance(period, error),

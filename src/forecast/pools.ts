@@ -1,8 +1,7 @@
 import type { SalesHistory } from '../model/history.js';
+import { REFIT } from './constants.js';
 import type { ShopRecord } from './records.js';
 
-/** More items than this teach each other little more, and their fit would only take memory. */
-const POOL_SIZE = 1000;
 /** The key columns of an item's name that are looked at. */
 const KEY_COLUMNS = 4;
 
@@ -51,7 +50,7 @@ export function tiersOf({ series, foreknowledge }: ShopRecord, known: number): T
  */
 export function poolsOf({ items }: Pick<SalesHistory, 'items'>): number[][] {
   const indexes = [...items.keys()];
-  const count = Math.ceil(items.length / POOL_SIZE);
+  const count = Math.ceil(items.length / REFIT.poolSize);
   if (count <= 1) return [indexes];
   const products = new Map<string, number[]>();
   items.forEach(({ item }, index) => {

@@ -1,4 +1,5 @@
 import type { Frequency } from '../model/history.js';
+import { LEVEL } from './constants.js';
 import { Closures } from './silence/closures.js';
 import { Foreknowledge, type ShopHistory } from './foreknowledge.js';
 
@@ -16,10 +17,6 @@ export function tellsDemand({ sales, soldOut, ignored }: Series, period: number)
   return ignored[period] === 0 && (sales[period] > 0 || (sales[period] === 0 && !soldOut[period]));
 }
 
-/** Goods are taken as weighed if this share of their sales are not whole numbers. */
-const WEIGHED = 0.25;
-/** A usual sale of weighed goods is at least so many grains, so that counting them adds no spread. */
-const GRAINS = 100;
 
 /** The unit in which an item's demand is counted: 1, or a power of ten below it for weighed goods. */
 export function grainOf({ sales }: Series, known: number): number {
@@ -30,8 +27,8 @@ export function grainOf({ sales }: Series, known: number): number {
     total += sales[period];
     if (!Number.isInteger(sales[period])) fractional++;
   }
-  if (fractional <= WEIGHED * sold) return 1;
-  return 1 / 10 ** Math.max(0, Math.ceil(Math.log10((GRAINS * sold) / total)));
+  if (fractional <= LEVEL.weighed * sold) return 1;
+  return 1 / 10 ** Math.max(0, Math.ceil(Math.log10((LEVEL.grains * sold) / total)));
 }
 
 /** What a shop has seen so far. Fits and agents read only this, so later sales are out of reach. */

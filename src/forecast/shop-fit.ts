@@ -1,9 +1,9 @@
 import { PERIODS_IN_YEAR, WEEKS } from './calendar.js';
-import { LEVEL, SEASON } from './constants.js';
+import { EFFECTS, LEVEL, SEASON, SHOCKS } from './constants.js';
 import { fitEffects, type Effects } from './effects/fit.js';
 import { CarryOver } from './filters/carry-over.js';
 import { poolPrior } from './blend.js';
-import { EFFECT_ERRORS, motionsFor, NOISES, type FilterSettings } from './filters/families.js';
+import { motionsFor, type FilterSettings } from './filters/families.js';
 import { ordinaryLimit } from './filters/outliers.js';
 import { noDemand } from './supposing.js';
 import type { Forecast } from '../model/forecast.js';
@@ -15,14 +15,6 @@ import { grainOf, type ShopRecord } from './records.js';
 import { Panel } from './trees/panel.js';
 import { Silence } from './silence/silence.js';
 
-/** The weeks over which a candidate's past successes fade. */
-const MEMORY = 60;
-/** Periods between two poolings of the candidates' weights. */
-const POOLING = { day: 14, week: 8, month: 4 };
-/** Added to an item's relative variance, so that no single large item speaks for the shop. */
-const LEAST_RELATIVE = 0.05;
-/** A surprise counts for other items up to so many standard deviations. */
-const MOST_DEVIATIONS = 4;
 
 /** All items' demand, filtered through a record period by period. */
 export class ShopFit {
@@ -53,9 +45,9 @@ export class ShopFit {
     this.settings = {
       motions,
       motionPrior: motions.map(({ trend }) => (trend ? LEVEL.trendOdds : 1)),
-      noisePrior: NOISES.map(() => 1),
-      effectErrorPrior: EFFECT_ERRORS.map(() => 1),
-      memory: 1 - Math.min(WEEKS[frequency], 1) / MEMORY,
+      noisePrior: LEVEL.noises.map(() => 1),
+      effectErrorPrior: EFFECTS.errors.map(() => 1),
+      memory: 1 - Math.min(WEEKS[frequency], 1) / LEVEL.memory,
       bulkRun: frequency === 'day' ? 3 : 2,
     };
     const grains = series.map((own) => grainOf(own, known));
@@ -132,7 +124,7 @@ export class ShopFit {
     for (let ahead = 0; ahead < cover; ahead++) coming += season[period + ahead] / cover;
     const move = Math.log(coming / season[Math.max(0, period - 1)]);
     const years = Math.max(1, period / PERIODS_IN_YEAR[record.frequency]);
-    return (SEASON.error * Math.min(1, move * move)) / years;
+    return (SEASON.error * Math.min(1, move * move)) / years ** 2;
   }
 
   /** Takes in the coming period's sales. */
@@ -144,7 +136,7 @@ export class ShopFit {
     this.panel.add(period, this.demands, this.exposures);
     // Out of season an item's level waits, or nothing would be known of it when the season returns.
     for (const { filter, silence } of items) if (!silence.isOffSeason(period)) filter?.advance();
-    if (++this.period % POOLING[record.frequency] === 0) this.pool();
+    if (++this.period % LEVEL.pooling[record.frequency] === 0) this.pool();
   }
 
   /** An item with little history leans on the candidates that suit the others. */
@@ -211,10 +203,10 @@ export class ShopFit {
     this.exposures[item] = observation.factor;
     if (reason === 'outage') return;
 
-    const reach = MOST_DEVIATIONS * Math.sqrt(variance) + 1;
+    const reach = SHOCKS.mostDeviations * Math.sqrt(variance) + 1;
     errors.values[item] = Math.max(mean - reach, Math.min(mean + reach, demand)) / plain - 1;
     errors.variances[item] = variance / (mean * mean);
-    errors.weights[item] = 1 / (errors.variances[item] + LEAST_RELATIVE);
+    errors.weights[item] = 1 / (errors.variances[item] + SHOCKS.leastRelative);
     own.scoreEffectErrors(period);
   }
 }

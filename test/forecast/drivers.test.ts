@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { assess, effectsOf } from '../../src/forecast/assessment.js';
+import { REFIT } from '../../src/forecast/constants.js';
 import { ShopRecord } from '../../src/forecast/records.js';
 import { forecastWarnings } from '../../src/forecast/warnings.js';
 import { sum } from '../../src/model/arithmetic.js';
@@ -9,6 +10,9 @@ import { backtest } from '../../src/plan/backtest/backtest.js';
 import { fitText } from '../../src/report/sales/fit-text.js';
 import { historyOf, plansFor } from '../shop.js';
 import { dateOn, demandOf, fitOf, withDrivers } from './shop.js';
+
+// The effects here are steady, so fitting them as seldom as the schedule allows loses nothing.
+REFIT.work = 1;
 
 const [DAYS, ITEMS] = [280, 8];
 const indexes = [...Array(ITEMS).keys()];

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { REFIT } from '../../src/forecast/constants.js';
 import { sum } from '../../src/model/arithmetic.js';
 import type { SalesHistory } from '../../src/model/history.js';
 import { dataAgents } from '../../src/plan/agents.js';
@@ -94,6 +95,10 @@ test.each(['auto', 'moving-average'])(
 );
 
 describe('auto', () => {
+  // Demand here is steady, so fitting it as seldom as the schedule allows loses nothing.
+  const { work } = REFIT;
+  beforeAll(() => void (REFIT.work = 1));
+  afterAll(() => void (REFIT.work = work));
   const shop = (mean: number) =>
     historyOf({ a: draws(400, mean, 0, 1), b: draws(400, mean, 0, 2), c: draws(400, mean, 0, 3) });
 

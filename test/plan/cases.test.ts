@@ -1,39 +1,13 @@
-// Made-up shops whose true demand, and so whose right orders, are known.
-import { readFileSync } from 'node:fs';
-import { backtest, recommend } from 'fractile';
 import { expect, test } from 'vitest';
+import { backtest } from '../../src/library/backtest.js';
 import { sum } from '../../src/model/arithmetic.js';
+import { knownCases, missesOf, run } from './known-cases.js';
 
 const fixture = (name: string) => `test/fixtures/orders/${name}`;
-const CASES: Record<string, { command: string; orders: object; cautioned?: string[] }> = JSON.parse(
-  readFileSync(fixture('expected.json'), 'utf8'),
-);
-
-/** Makes the library's call of a command line. */
-function run(command: string) {
-  const [sales, ...flags] = command.replace('recommend ', '').split(' --');
-  const options = flags.map((flag) => {
-    const [name, value] = flag.split(' ');
-    const option = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    return [option, value.endsWith('.csv') ? fixture(value) : value];
-  });
-  return recommend(fixture(sales), Object.fromEntries(options));
-}
-
 const withCosts = (file: string) => run(`${file} --holding 1 --shortage 4 --lead-time 1`);
 
-test.each(Object.entries(CASES))('%s', async (_, { command, orders, cautioned = [] }) => {
-  const { items } = await run(command);
-  for (const [name, { least, most }] of Object.entries(orders)) {
-    const { order } = items.find(({ item }) => item === name)!;
-    expect(order, name).toBeGreaterThanOrEqual(least);
-    expect(order, name).toBeLessThanOrEqual(most);
-  }
-  const warned = items.filter(({ caution }) => caution !== null).map(({ item }) => item);
-  expect(warned).toEqual(expect.arrayContaining(cautioned));
-  expect(warned).not.toContain('Plain');
-  const stopped = items.filter(({ caution }) => caution === 'stopped-selling');
-  expect(cautioned).toEqual(expect.arrayContaining(stopped.map(({ item }) => item)));
+test.each(knownCases())('$name', async (known) => {
+  expect(await missesOf(known)).toEqual([]);
 });
 
 test("a first sale is not an item's daily rate", async () => {

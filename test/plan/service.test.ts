@@ -1,9 +1,13 @@
 // The orders of a backtest are played again here, by a shop that shares no code with the product.
-import { backtest, recommend } from 'fractile';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { REFIT } from '../../src/forecast/constants.js';
+import { backtest, recommend } from '../../src/index.js';
 import { sum } from '../../src/model/arithmetic.js';
 import { draws, historyOf, rowsOf } from '../shop.js';
+
+// Demand here is steady, so fitting it as seldom as the schedule allows loses nothing.
+REFIT.work = 1;
 
 const [DAYS, FROM] = [560, 140];
 

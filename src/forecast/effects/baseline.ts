@@ -1,20 +1,9 @@
 import { sum } from '../../model/arithmetic.js';
-import { SILENCE } from '../constants.js';
+import { EFFECTS, SILENCE } from '../constants.js';
 import { tailFrom } from '../negative-binomial.js';
 import { tellsDemand, type Series } from '../records.js';
 import { sumNeighbours } from './smoothing.js';
 
-/** Sales count up to this many times the item's ninth decile, or what the effects lead to expect. */
-const WILD = 6;
-/** Past this many times that, they are a slip, and count for little. */
-const SLIP = 4;
-/** The squared coefficient of variation beyond the Poisson's: before any sales, and at least. */
-const USUAL_DISPERSION = 0.15;
-const LEAST_DISPERSION = 0.02;
-/** How many periods the usual dispersion counts for. */
-const USUAL_WEIGHT = 2;
-/** A sell-out counts as at least this share of a period that was seen in full. */
-const LEAST_SHARE = 0.1;
 
 /** An item's past as the fit of effects sees it: demand, in grains, around a smooth level. */
 export class Baseline {
@@ -37,7 +26,7 @@ export class Baseline {
   private readonly levels: Float32Array;
   /** The units that sold in an average period. */
   readonly rate: number;
-  private dispersion = USUAL_DISPERSION;
+  private dispersion = EFFECTS.usualDispersion;
   private readonly ceiling: number;
 
   /** Periods in which the item was `offSale` say nothing of any effect. */
@@ -51,7 +40,7 @@ export class Baseline {
     const known = offSale.length;
     const sold = series.sales.subarray(0, known).filter((sales) => sales > 0);
     this.rate = sum(sold) / grain / known;
-    this.ceiling = (WILD * (sold.sort()[Math.floor(0.9 * (sold.length - 1))] ?? 0)) / grain;
+    this.ceiling = (EFFECTS.wild * (sold.sort()[Math.floor(0.9 * (sold.length - 1))] ?? 0)) / grain;
     this.demand = new Float32Array(known);
     this.shares = new Float32Array(known);
     this.expected = new Float32Array(known);
@@ -127,8 +116,8 @@ export class Baseline {
   /** Fills in the sell-outs and cuts the wild values again, now that more is expected of each. */
   revise(): void {
     const { demand, shares, expected, series, dispersion } = this;
-    let excess = USUAL_DISPERSION * USUAL_WEIGHT;
-    let total = USUAL_WEIGHT;
+    let excess = EFFECTS.usualDispersion * EFFECTS.usualWeight;
+    let total = EFFECTS.usualWeight;
     for (let period = 0; period < demand.length; period++) {
       if (shares[period] === 0) continue;
       const mean = expected[period];
@@ -141,14 +130,14 @@ export class Baseline {
         // The demand and the share at which a period seen in full would have the slope and the
         // curvature of the sell-out's likelihood. With them each pass is a step of Newton's method.
         const curvature = (mean * (1 + dispersion * tail.mean) - tail.variance) / variance;
-        shares[period] = Math.max(LEAST_SHARE, Math.min(1, curvature));
+        shares[period] = Math.max(EFFECTS.leastShare, Math.min(1, curvature));
         demand[period] = Math.min(mean + (tail.mean - mean) / shares[period], 2 * tail.mean + 1);
       }
       const weight = ((dispersion * mean * mean) / variance) ** 2;
       excess += (weight * (Math.min(square, 16 * variance) - mean)) / (mean * mean);
       total += weight;
     }
-    this.dispersion = Math.max(LEAST_DISPERSION, excess / total);
+    this.dispersion = Math.max(EFFECTS.leastDispersion, excess / total);
   }
 
   /** The log of the demand in some periods over that of ordinary ones, and its precision. */
@@ -167,9 +156,9 @@ export class Baseline {
 
   private takeSales(period: number): void {
     const sales = this.series.sales[period] / this.grain;
-    const ceiling = Math.max(this.ceiling, WILD * this.expected[period]);
+    const ceiling = Math.max(this.ceiling, EFFECTS.wild * this.expected[period]);
     this.demand[period] = Math.min(sales, ceiling);
-    this.shares[period] = sales > SLIP * ceiling ? LEAST_SHARE : 1;
+    this.shares[period] = sales > EFFECTS.extreme * ceiling ? EFFECTS.leastShare : 1;
   }
 
   private weigh(period: number): void {

@@ -1,13 +1,7 @@
 import { dateOf, EASTER_FEASTS, easterIn, periodOf, placeInYear } from '../calendar.js';
+import { PATTERN } from '../constants.js';
 import type { ShopRecord } from '../records.js';
 
-/** The periods before and after a holiday or an event that it may move. */
-export const AROUND = { day: 7, week: 1, month: 0 };
-/** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
-const DATE_TRUST = [0.2, 0] as const;
-const OCCASION_TRUST = [0.8, 0.5] as const;
-/** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
-const TRIED_FEASTS = [0, 39, 49, 60];
 const DAY = 86_400_000;
 
 /** Something that repeats, such as the weekdays or the days around Easter. */
@@ -51,7 +45,7 @@ export function datePattern(record: ShopRecord, length: number): Pattern {
     ...holidaysOf(record).filter(({ moves, dayOff }) => moves && dayOff),
   ];
   for (const { period } of feasts) if (period >= 0 && period < length) dates[period] = -1;
-  return patternOf(dates, DATE_TRUST);
+  return patternOf(dates, PATTERN.dateTrust);
 }
 
 /** Each period takes its place from the nearest occasion: its name, and how far off it is. */
@@ -66,7 +60,7 @@ function occasionPattern(occasions: readonly Occasion[], around: number, length:
       }
     }
   }
-  return patternOf(places, OCCASION_TRUST);
+  return patternOf(places, PATTERN.occasionTrust);
 }
 
 /** The days that lie so far from each Easter Sunday. */
@@ -109,12 +103,12 @@ export function occasionPatterns(
   const holidays = holidaysOf(record);
   const daysOff = holidays.filter(({ dayOff }) => dayOff).map((day) => ({ ...day, name: '' }));
   const guessed =
-    record.frequency === 'day' ? easterFeasts(record, length + AROUND.day, TRIED_FEASTS) : [];
+    record.frequency === 'day' ? easterFeasts(record, length + PATTERN.around.day, PATTERN.triedFeasts) : [];
   const feasts = holidays.length > 0 ? holidays.filter(({ moves }) => moves) : guessed;
-  const around = AROUND[record.frequency];
+  const around = PATTERN.around[record.frequency];
   const [anyDayOff, named, events] = [daysOff, feasts, eventsOf(record)].map((occasions) =>
     occasionPattern(occasions, around, length),
   );
-  const trust = holidays.length > 0 ? named.trust : DATE_TRUST;
+  const trust = holidays.length > 0 ? named.trust : PATTERN.dateTrust;
   return { named: [events, { ...named, trust }], anyDayOff };
 }

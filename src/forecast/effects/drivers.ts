@@ -4,16 +4,6 @@ import type { ShopRecord } from '../records.js';
 import { holidaysOf } from './cycles.js';
 import { fillUnlistedDays } from './unlisted-days.js';
 
-/** A missing value is taken to be the median of so many periods before it. */
-const ORDINARY = { day: 28, week: 13, month: 12 };
-/** A driver that is 0 this often is a switch, such as a promotion, and 0 is its ordinary value. */
-const OFTEN_ZERO = 0.25;
-/** Coming values count up to this multiple of the furthest that the past has shown. */
-const EXTRAPOLATION = 1.5;
-/** A price that has hardly moved may still move by this share. */
-const LEAST_LOG_STEP = 0.2;
-/** The events that get a slope of their own. Others are only patterns. */
-const MOST_EVENTS = 16;
 
 /** Something that moves demand, as a number for each item and period that is 0 in ordinary ones. */
 export interface Driver {
@@ -49,7 +39,7 @@ function columnDrivers(record: ShopRecord, index: number, known: number, length:
   const flag = seen.zeros + seen.ones === seen.count;
   // A discount that the calendar lists only while it is on has blanks where others have zeros.
   const listed = seen.count < 0.5 * soldPeriods(record, known);
-  const isSwitch = flag || listed || seen.zeros >= OFTEN_ZERO * seen.count;
+  const isSwitch = flag || listed || seen.zeros >= DRIVERS.oftenZero * seen.count;
   const ratio = !isSwitch && seen.negative === 0 && seen.zeros <= 0.01 * seen.count;
   if (record.transactions && isSwitch && seen.zeros > 0) fillUnlistedDays(raw, series, known);
   let [squares, moved, least, most] = [0, 0, 0, 0];
@@ -63,7 +53,7 @@ function columnDrivers(record: ShopRecord, index: number, known: number, length:
     for (let period = 0; period < length; period++) {
       if (Number.isNaN(numbers[period])) {
         if (Number.isNaN(ordinary) && !isSwitch)
-          ordinary = medianOf(numbers.subarray(Math.max(0, period - ORDINARY[frequency]), period));
+          ordinary = medianOf(numbers.subarray(Math.max(0, period - DRIVERS.ordinary[frequency]), period));
         centred[period] = ordinary - centre || 0;
         continue;
       }
@@ -77,30 +67,30 @@ function columnDrivers(record: ShopRecord, index: number, known: number, length:
     return centred;
   });
   const typical = isSwitch ? Math.sqrt(squares / moved) : 2 * Math.sqrt(squares / seen.count);
-  const step = Math.max(typical || 0, ratio ? LEAST_LOG_STEP : 0) || 1;
+  const step = Math.max(typical || 0, ratio ? DRIVERS.leastLogStep : 0) || 1;
   const [low, high] = [Math.min(least, -step), Math.max(most, step)];
   for (const own of values) {
     for (let period = 0; period < length; period++) {
       own[period] =
-        Math.max(EXTRAPOLATION * low, Math.min(EXTRAPOLATION * high, own[period])) / step;
+        Math.max(DRIVERS.extrapolation * low, Math.min(DRIVERS.extrapolation * high, own[period])) / step;
     }
   }
   const scale = flag ? 'flag' : ratio ? 'ratio' : 'amount';
   const name = foreknowledge.driverNames[index];
   const driver: Driver = { name, source: 'column', scale, step, values };
   const reach = DRIVERS.dip[frequency];
-  if (reach === 0 || !(isSwitch || ratio)) return [driver];
-  const dips = values.map((own) => dipOf(own, reach, isSwitch));
+  if (reach === 0 || !isSwitch) return [driver];
+  const dips = values.map((own) => dipOf(own, reach));
   return [driver, { name, source: 'dip', scale, step: step / DRIVERS.dipSize, values: dips }];
 }
 
-/** A promotion's or a price's mean in the periods before each. A promotion that is still on has no dip. */
-function dipOf(values: Float32Array, reach: number, isSwitch: boolean): Float32Array {
+/** A promotion's mean in the periods before each. One that is still on has no dip. */
+function dipOf(values: Float32Array, reach: number): Float32Array {
   let total = 0;
   return values.map((value, period) => {
     const before = total / reach;
     total += value - (period >= reach ? values[period - reach] : 0);
-    return isSwitch && value !== 0 ? 0 : DRIVERS.dipSize * before;
+    return value !== 0 ? 0 : DRIVERS.dipSize * before;
   });
 }
 
@@ -131,7 +121,7 @@ function eventDrivers(record: ShopRecord, known: number, length: number): Driver
   const names = [...counts.keys()].sort(
     (first, second) => counts.get(second)! - counts.get(first)!,
   );
-  return names.slice(0, MOST_EVENTS).map((name) => {
+  return names.slice(0, DRIVERS.mostEvents).map((name) => {
     const periods = entries.map((own) =>
       own.flatMap((entry) => (entry.event === name ? entry.period : [])),
     );

@@ -1,12 +1,7 @@
+import { PATTERN } from '../constants.js';
 import type { Baseline } from './baseline.js';
 import type { Pattern } from './cycles.js';
 
-/** Evidence past this chi-squared is too clear to be shrunk like the rest. */
-const CLEAR = 12;
-/** One cycle alone can raise a guess to at most this many times what the others show. */
-const ONE_OFF = 2.5;
-/** The units that an item must have sold in an average place of a pattern to have a shape of its own. */
-const LEAST_UNITS = 1.5;
 
 /** One group's evidence on a pattern. The arrays follow the pattern's periods, and are reused. */
 export class Evidence {
@@ -43,7 +38,7 @@ export class Evidence {
   /** A group that sells next to nothing in each place of the pattern is not worth the time. */
   isEnough(group: readonly Baseline[]): boolean {
     const periods = this.past / this.pattern.placeCount;
-    return group.length > 1 || group[0].rate * periods >= LEAST_UNITS;
+    return group.length > 1 || group[0].rate * periods >= PATTERN.leastUnits;
   }
 
   gather(group: readonly Baseline[]): void {
@@ -85,7 +80,7 @@ export class Evidence {
   private shrunk(surplus: number, weight: number, shrinkage: number): number {
     if (weight < 1e-6) return 0;
     // A surplus is judged by the variance that it would have if it were real.
-    const chance = CLEAR * this.scatter * (weight + (2 / 3) * surplus);
+    const chance = PATTERN.clear * this.scatter * (weight + (2 / 3) * surplus);
     const clear = surplus * surplus > chance ? surplus - chance / surplus : 0;
     return (surplus - clear) / (weight + shrinkage) + (clear === 0 ? 0 : clear / weight);
   }
@@ -118,7 +113,7 @@ export class Evidence {
       const top = largest[places[at]] === at ? second[places[at]] : largest[places[at]];
       const rest = top < 0 ? 0 : Math.max(0, this.otherSurplus[at] - surplus[top]);
       const restWeight = top < 0 ? 0 : this.otherWeight[at] - weight[top];
-      this.limit[at] = ONE_OFF * (1 + rest / (restWeight + 0.1)) - 1;
+      this.limit[at] = PATTERN.oneOff * (1 + rest / (restWeight + 0.1)) - 1;
     }
   }
 }

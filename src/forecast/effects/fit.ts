@@ -1,27 +1,14 @@
 import { PERIODS_IN_YEAR } from '../calendar.js';
-import { SEASON, TREES } from '../constants.js';
+import { EFFECTS, PATTERN, SEASON, TREES } from '../constants.js';
 import { tiersOf } from '../pools.js';
 import type { ShopRecord } from '../records.js';
 import { Baseline } from './baseline.js';
-import { AROUND, datePattern, occasionPatterns, weekdayPattern, type Pattern } from './cycles.js';
+import { datePattern, occasionPatterns, weekdayPattern, type Pattern } from './cycles.js';
 import { driversOf, type Driver } from './drivers.js';
 import { applyPattern, applySurges } from './pattern.js';
 import { Regression, type Regressor } from './regression.js';
 import { fitSeasons } from './seasons.js';
 
-/** The periods to each side over which an item's level is averaged. */
-const REACH = { day: 42, week: 12, month: 8 };
-/** Rounds of fitting everything, and those before them in which only the drivers' slopes settle. */
-const PASSES = 3;
-const DRIVER_PASSES = 2;
-/** What sell-outs hid is found step by step, so there are up to this many more where they are common. */
-const SELL_OUT_PASSES = 10;
-/** The weight of the prior that a period is like any other for the shop as a whole. */
-const ORDINARY = 100;
-/** A flag that is on for fewer days in a row than this may mark days off. */
-const SHORT_SPELL = 3;
-/** A day off is taken to differ from its weekday by at most e to this power. */
-const MOST_SUNDAY = 1.5;
 
 /** By item and period, past and coming. */
 export interface Effects {
@@ -41,7 +28,7 @@ export interface Effects {
 
 /** Takes out what all items did together in each period, so that no group takes it for its own. */
 function removeCommonShocks(baselines: readonly Baseline[], known: number): void {
-  const [surplus, weight] = [new Float64Array(known), new Float64Array(known).fill(ORDINARY)];
+  const [surplus, weight] = [new Float64Array(known), new Float64Array(known).fill(EFFECTS.shockPrior)];
   for (const { surpluses, weights } of baselines) {
     for (let period = 0; period < known; period++) {
       surplus[period] += surpluses[period];
@@ -76,7 +63,7 @@ function comesInShortSpells({ source, scale, values }: Driver, known: number): b
       spells += Number(own[day] > own[day - 1]);
     }
   }
-  return days < SHORT_SPELL * spells;
+  return days < EFFECTS.shortSpell * spells;
 }
 
 /** On a flagged day, how far the item's Sundays differ from that weekday. A day off sells like one. */
@@ -88,7 +75,7 @@ function sundayLikeness(
   return flag.values.map((flags, item) =>
     flags.map((on, day) => {
       const difference = on && Math.log(weekdays[item][sunday] / weekdays[item][day]);
-      return Math.max(-MOST_SUNDAY, Math.min(MOST_SUNDAY, difference));
+      return Math.max(-EFFECTS.mostSunday, Math.min(EFFECTS.mostSunday, difference));
     }),
   );
 }
@@ -107,7 +94,7 @@ export function fitEffects(
   ahead: number,
 ): Effects {
   const { frequency, series } = record;
-  const length = Math.max(7, ahead + AROUND[frequency]);
+  const length = Math.max(7, ahead + PATTERN.around[frequency]);
   const baselines = series.map(
     (own, item) =>
       new Baseline(own, grains[item], offSale[item], length, TREES.edges[frequency].at(-1)! >> 1),
@@ -131,11 +118,11 @@ export function fitEffects(
   const weekdays = baselines.map((baseline) => baseline.weekdays);
   let regression: Regression | undefined;
   const passes =
-    PASSES +
-    (drivers.length > 0 ? DRIVER_PASSES : 0) +
-    Math.round(SELL_OUT_PASSES * soldOutShare(record, known));
+    EFFECTS.passes +
+    (drivers.length > 0 ? EFFECTS.driverPasses : 0) +
+    Math.round(EFFECTS.sellOutPasses * soldOutShare(record, known));
   for (let pass = 0; pass < passes; pass++) {
-    for (const baseline of baselines) baseline.restart(REACH[frequency]);
+    for (const baseline of baselines) baseline.restart(EFFECTS.reach[frequency]);
     const restored = regression?.restore();
     week.forEach(forShop);
     forParts(week);
@@ -149,9 +136,9 @@ export function fitEffects(
         baselines,
         tiers,
       );
-      regression.improve(REACH[frequency], restored);
+      regression.improve(EFFECTS.reach[frequency], restored);
     }
-    if (pass >= passes - PASSES) {
+    if (pass >= passes - EFFECTS.passes) {
       for (const pattern of named) applySurges(pattern, finer.at(-1)!);
       const yearly = pass === passes - 1 ? dates : [];
       [...named, anyDayOff, ...yearly].forEach(forShop);

@@ -1,6 +1,7 @@
 import { sum } from '../../model/arithmetic.js';
+import { PATTERN } from '../constants.js';
 import type { ShopRecord } from '../records.js';
-import { AROUND, eventsOf, holidaysOf, type Occasion } from './cycles.js';
+import { eventsOf, holidaysOf, type Occasion } from './cycles.js';
 import type { Effects } from './fit.js';
 import { distanceFromNone, effectOf, type Effect } from './summary.js';
 
@@ -20,7 +21,7 @@ function stretchesOf(
   occasions: readonly Occasion[],
   itself: boolean,
 ): Stretch[] {
-  const offsets = Array.from({ length: AROUND[record.frequency] }, (_, at) => at + 1);
+  const offsets = Array.from({ length: PATTERN.around[record.frequency] }, (_, at) => at + 1);
   return [...new Set(occasions.map(({ name }) => name))].flatMap((name) => {
     const stretch = (change: string, moves: readonly number[]): Stretch => ({
       name,

@@ -1,3 +1,4 @@
+import { PATTERN } from '../constants.js';
 import type { Baseline } from './baseline.js';
 import type { Pattern } from './cycles.js';
 import { Evidence } from './evidence.js';
@@ -5,20 +6,6 @@ import { factorOf } from './seasons.js';
 
 /** With this shrinkage, only evidence that is clear counts at all. */
 const ONLY_CLEAR = 1e6;
-/** Candidate weights of the prior that there is no effect. */
-const SHRINKAGES = [32, 2, 8, 128, 512, ONLY_CLEAR];
-/** The shrinkage is chosen on about this many groups at most. */
-const SAMPLED_GROUPS = 150;
-/** The weight of the trust, and of the other items in an item's strength, in units of chi-squared. */
-const TRUST_WEIGHT = 4;
-const POOL_WEIGHT = 20;
-/** Two cycles that agree are counted once from each side, which doubles the variance. */
-const SCEPTICISM = 2;
-/** An item follows its group at most this strongly, and not at all if hardly. */
-const MOST_STRENGTH = 2;
-const LEAST_STRENGTH = 0.05;
-/** A surge is a rise of more than this share. */
-const SURGE = 1;
 
 /** How a pattern is applied. Guesses below `least` are left out. */
 interface Setting {
@@ -34,8 +21,8 @@ function validate(
   trust: number,
 ): Setting {
   const { past } = evidence;
-  const trials = SHRINKAGES.map((shrinkage) => ({ shrinkage, agreement: 0, size: 0, noise: 0 }));
-  const stride = Math.ceil(groups.length / SAMPLED_GROUPS);
+  const trials = PATTERN.shrinkages.map((shrinkage) => ({ shrinkage, agreement: 0, size: 0, noise: 0 }));
+  const stride = Math.ceil(groups.length / PATTERN.sampledGroups);
   for (let index = 0; index < groups.length; index += stride) {
     evidence.gather(groups[index]);
     const { surplus, weight, scatter } = evidence;
@@ -48,13 +35,13 @@ function validate(
       }
       trial.agreement += agreement;
       trial.size += size;
-      trial.noise += SCEPTICISM * size * scatter;
+      trial.noise += PATTERN.scepticism * size * scatter;
     }
   }
   const rated = trials.map(({ shrinkage, agreement, size, noise }) => {
     // James and Stein's shrinkage: an agreement that chance could explain counts for nothing.
     const sure = Math.max(0, 1 - noise / agreement ** 2) || 0;
-    const estimate = (sure * agreement + TRUST_WEIGHT * trust) / (size + TRUST_WEIGHT);
+    const estimate = (sure * agreement + PATTERN.trustWeight * trust) / (size + PATTERN.trustWeight);
     const strength = Math.min(1, Math.max(0, estimate));
     return { shrinkage, strength, gain: strength * (2 * agreement - strength * size) };
   });
@@ -83,7 +70,7 @@ export function applyPattern(
 export function applySurges(pattern: Pattern, items: readonly (readonly Baseline[])[]): void {
   const evidence = new Evidence(pattern, items[0]?.[0]?.expected.length ?? 0);
   const telling = items.filter((item) => evidence.isEnough(item));
-  applyWith({ shrinkage: ONLY_CLEAR, strength: 0, least: SURGE }, evidence, telling);
+  applyWith({ shrinkage: ONLY_CLEAR, strength: 0, least: PATTERN.surge }, evidence, telling);
 }
 
 function applyWith(
@@ -103,13 +90,13 @@ function applyWith(
     }
     for (const baseline of group) {
       const { surpluses, weights } = baseline;
-      let [agreement, size] = [POOL_WEIGHT * strength, POOL_WEIGHT];
+      let [agreement, size] = [PATTERN.poolWeight * strength, PATTERN.poolWeight];
       for (let at = 0; at < past; at++) {
         agreement += guesses[at] * surpluses[periods[at]];
         size += guesses[at] * guesses[at] * weights[periods[at]];
       }
-      const own = Math.min(MOST_STRENGTH, agreement / size);
-      if (own < LEAST_STRENGTH) continue;
+      const own = Math.min(PATTERN.mostStrength, agreement / size);
+      if (own < PATTERN.leastStrength) continue;
       for (let at = 0; at < guesses.length; at++) {
         if (guesses[at] !== 0) baseline.scale(periods[at], factorOf(guesses[at], own));
         // What the next cycle has been taught here must not be taught again by a later pattern.

@@ -6,8 +6,6 @@ import type { Tier } from '../pools.js';
 
 /** Rounds over the regressors in one step. Each is solved with the others held as they are. */
 const SWEEPS = 8;
-/** No drivers multiply or divide demand by more than e to this power. */
-const MOST_LOG = 5;
 
 /** By item and period. */
 export type Regressor = readonly Float32Array[];
@@ -78,7 +76,7 @@ export class Regression {
       for (let period = 0; period < logs.length; period++) logs[period] += slope * values[period];
     });
     for (let period = 0; period < logs.length; period++) {
-      logs[period] = Math.max(-MOST_LOG, Math.min(MOST_LOG, logs[period]));
+      logs[period] = Math.max(-DRIVERS.mostLog, Math.min(DRIVERS.mostLog, logs[period]));
       const change = logs[period] - (applied ? applied[period] : 0);
       if (change !== 0) baseline.scale(period, Math.exp(change));
     }

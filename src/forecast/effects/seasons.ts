@@ -157,7 +157,8 @@ function applyShapes(
     );
     followers.forEach(({ sums: { season }, shape: { [band]: factors }, trusts, tested }, at) => {
       const trust = likeness * trusts[band];
-      const found = ((1 + more) * strengths[at]) / (1 + more * strengths[at]);
+      const own = strengths[at] < SEASON.leastStrength ? 0 : strengths[at];
+      const found = ((1 + more) * own) / (1 + more * own);
       const strength = trust + tested[band] * (found - trust);
       for (let bin = 0; bin < bins.length; bin++)
         season[bin] *= factorOf(factors[bin] - 1, strength);

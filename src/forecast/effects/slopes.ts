@@ -1,13 +1,9 @@
+import { DRIVERS } from '../constants.js';
 import type { Tier } from '../pools.js';
 
 // The slope of one driver for every item, as a sum of parts: the shop's, one for each group that
 // the item is in, and its own. Each part has a normal prior, whose variance is learned.
 
-/** The prior variance of the shop's slope, for a large change of the driver. */
-const SHOP_VARIANCE = 0.5;
-/** What the variance within a tier is taken to be before any evidence, and that guess's weight. */
-const USUAL_VARIANCE = 0.01;
-const USUAL_WEIGHT = 0.5;
 
 export class Slopes {
   /** By item. */
@@ -23,7 +19,7 @@ export class Slopes {
   ) {
     this.means = new Float64Array(items);
     this.variances = new Float64Array(items);
-    this.spreads = tiers.map((_, tier) => (tier === 0 ? SHOP_VARIANCE : USUAL_VARIANCE));
+    this.spreads = tiers.map((_, tier) => (tier === 0 ? DRIVERS.shopVariance : DRIVERS.usualVariance));
   }
 
   /**
@@ -36,7 +32,7 @@ export class Slopes {
     variances.fill(0);
     this.tiers.forEach((groups, tier) => {
       const below = spreads.slice(tier + 1).reduce((total, spread) => total + spread, 0);
-      let [squares, determined] = [USUAL_VARIANCE * USUAL_WEIGHT, USUAL_WEIGHT];
+      let [squares, determined] = [DRIVERS.usualVariance * DRIVERS.usualWeight, DRIVERS.usualWeight];
       for (const group of groups) {
         const luck = 1 + ((designEffect - 1) * (group.length - 1)) / Math.max(1, means.length - 1);
         let [total, precision] = [0, 0];

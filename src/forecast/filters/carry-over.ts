@@ -1,21 +1,9 @@
 import type { Frequency } from '../../model/history.js';
+import { CARRY_OVER } from '../constants.js';
 import { solveLinear } from '../linear.js';
 import type { Tier } from '../pools.js';
 import type { ForecastErrors } from './common-shocks.js';
 
-/** The share of a surprise that is remembered a period later: briefly, and for longer. */
-const FADES = { day: [0.5, 0.93], week: [0.3, 0.8], month: [0.3, 0.7] };
-/** The same from one week to the next, for errors on one weekday. */
-const WEEKDAY_FADE = 0.85;
-/** The weight of the prior that a group has had no surprise. */
-const CALM = 20;
-/** The prior that nothing carries over counts for so many periods, plus a fixed weight. */
-const PRIOR_PERIODS = 5;
-const PRIOR_WEIGHT = 60;
-/** The share of the regression's sums that is kept from one period to the next. */
-const MEMORY = 0.998;
-/** The correction stays between 1 ÷ this and this. */
-const MOST = 2;
 
 /** Fading averages of the errors of each group in a tier. */
 class Trail {
@@ -41,7 +29,7 @@ class Trail {
 
   average(item: number, period: number): number {
     const at = (period % this.cycle) * this.groups + this.groupOf[item];
-    return this.surplus[at] / (this.weight[at] + CALM);
+    return this.surplus[at] / (this.weight[at] + CARRY_OVER.calm);
   }
 
   /** Adds a share of the item's average to each coming period's total, less as they lie further off. */
@@ -83,8 +71,8 @@ export class CarryOver {
 
   constructor(frequency: Frequency, tiers: readonly Tier[], items: number) {
     this.trails = tiers.flatMap((tier) => [
-      ...FADES[frequency].map((fade) => new Trail(tier, items, fade, 1)),
-      ...(frequency === 'day' ? [new Trail(tier, items, WEEKDAY_FADE, 7)] : []),
+      ...CARRY_OVER.fades[frequency].map((fade) => new Trail(tier, items, fade, 1)),
+      ...(frequency === 'day' ? [new Trail(tier, items, CARRY_OVER.weekdayFade, 7)] : []),
     ]);
     this.products = new Float64Array(this.trails.length ** 2);
     this.targets = new Float64Array(this.trails.length);
@@ -125,17 +113,17 @@ export class CarryOver {
       }
     }
     for (const trail of trails) trail.add(period, errors, weights);
-    this.periods = MEMORY * (this.periods + 1);
-    for (let at = 0; at < products.length; at++) products[at] *= MEMORY;
-    for (let at = 0; at < count; at++) targets[at] *= MEMORY;
+    this.periods = CARRY_OVER.memory * (this.periods + 1);
+    for (let at = 0; at < products.length; at++) products[at] *= CARRY_OVER.memory;
+    for (let at = 0; at < count; at++) targets[at] *= CARRY_OVER.memory;
     const ridged = products.slice();
     for (let at = 0; at < products.length; at += count + 1) {
-      ridged[at] += PRIOR_WEIGHT + (PRIOR_PERIODS * products[at]) / this.periods;
+      ridged[at] += CARRY_OVER.priorWeight + (CARRY_OVER.priorPeriods * products[at]) / this.periods;
     }
     this.shares = solveLinear(ridged, targets);
   }
 }
 
 function bounded(correction: number): number {
-  return Math.max(1 / MOST, Math.min(MOST, 1 + correction));
+  return Math.max(1 / CARRY_OVER.most, Math.min(CARRY_OVER.most, 1 + correction));
 }

@@ -1,13 +1,6 @@
+import { SHOCKS } from '../constants.js';
 import type { Tier } from '../pools.js';
 
-/** The weight of the prior that a group's period was like any other. */
-const ORDINARY = 25;
-/** The most of its relatives' luck that an item's level is spared. The rest lets it follow a trend. */
-const SPARED = 0.85;
-/** The weight of the prior that an item shares fully in that luck. */
-const FOLLOWING = 8;
-/** An item that sold as usual has had no more luck than so many of its standard deviations. */
-const PLAUSIBLE = 2;
 
 /** One period of all items. */
 export interface ForecastErrors {
@@ -29,8 +22,8 @@ export class CommonShocks {
   /** The last tier has each item alone. */
   constructor(tiers: readonly Tier[], items: number) {
     this.groups = tiers.slice(0, -1).flat();
-    this.followed = new Float64Array(items).fill(FOLLOWING);
-    this.offered = new Float64Array(items).fill(FOLLOWING);
+    this.followed = new Float64Array(items).fill(SHOCKS.following);
+    this.offered = new Float64Array(items).fill(SHOCKS.following);
   }
 
   /** Ends a period. Returns for each item the multiple of its level that its relatives account for. */
@@ -44,8 +37,8 @@ export class CommonShocks {
       if (weights[item] === 0) continue;
       followed[item] += (luck * values[item]) / variances[item];
       offered[item] += (luck * luck) / variances[item];
-      const share = Math.max(0, Math.min(SPARED, followed[item] / offered[item]));
-      const reach = PLAUSIBLE * Math.sqrt(variances[item]);
+      const share = Math.max(0, Math.min(SHOCKS.spared, followed[item] / offered[item]));
+      const reach = SHOCKS.plausible * Math.sqrt(variances[item]);
       const most = Math.max(values[item], reach);
       lifts[item] += Math.max(Math.min(values[item], -reach), Math.min(most, share * luck));
     }
@@ -57,7 +50,7 @@ export class CommonShocks {
     const lifts = new Float64Array(values.length).fill(1);
     const left = (item: number): number => weights[item] * ((1 + values[item]) / lifts[item] - 1);
     for (const group of this.groups) {
-      let [surplus, weight] = [0, ORDINARY];
+      let [surplus, weight] = [0, SHOCKS.ordinary];
       for (const item of group) {
         surplus += left(item);
         weight += weights[item];

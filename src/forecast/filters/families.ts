@@ -1,6 +1,6 @@
 import type { Frequency } from '../../model/history.js';
 import { WEEKS } from '../calendar.js';
-import { LEVEL } from '../constants.js';
+import { EFFECTS, LEVEL } from '../constants.js';
 
 export const FAMILIES = ['steady', 'drifting', 'bursts', 'trend'] as const;
 export type Family = (typeof FAMILIES)[number];
@@ -30,26 +30,7 @@ export function motionsFor(frequency: Frequency): Motion[] {
   }));
 }
 
-/**
- * Clumping, dispersion and lumps: from standing orders, by way of the Poisson, to rare lumps. `lumps` is the share of the item's
- * usual sale that one customer takes, and adds to the clumping.
- */
-export const NOISES = [
-  [0.1, 0, 0],
-  [1, 0, 0],
-  [1, 0.0003, 0],
-  [1, 0.002, 0],
-  [1.1, 0.008, 0],
-  [1.2, 0.02, 0],
-  [1.4, 0.045, 0],
-  [1.8, 0.11, 0],
-  [2.5, 0.3, 0],
-  [1, 0.3, 0.4],
-  [1, 0.5, 1],
-].map(([clumping, dispersion, lumps]) => ({ clumping, dispersion, lumps }));
 
-/** The variance of the error in an effect's log, as a share of the size of that log. */
-export const EFFECT_ERRORS = [0, 0.015, 0.04, 0.1, 0.25];
 
 /** What all items' filters share. The priors change as the items teach each other. */
 export interface FilterSettings {

@@ -1,24 +1,15 @@
 import { sum } from '../../model/arithmetic.js';
 import { logChance } from '../negative-binomial.js';
 import { Blend } from '../blend.js';
+import { LEVEL } from '../constants.js';
 import { FAMILIES, type Family, type FilterSettings, type Motion } from './families.js';
-import { LevelFilter, VAGUE } from './level-filter.js';
+import { LevelFilter, } from './level-filter.js';
 import { NoiseFit } from './noise-fit.js';
 import type { ItemObservation } from './observation.js';
 import { Outliers, type Verdict } from './outliers.js';
 
 /** Motions with less weight than this are left out of forecasts. */
 const NEGLIGIBLE = 0.002;
-/** The log of the share of periods that are odd: no candidate is blamed for missing those. */
-const ODD = Math.log(0.02);
-/** The share of the highest sale that is remembered a period later. */
-const PEAK_FADE = 0.98;
-/** The forecast is at most this multiple of that sale, and then has at most this relative variance. */
-const SIGHT = 1.5;
-const RELATIVE_OUT_OF_SIGHT = 0.1;
-/** Periods without a sale are taken in together, until this much was expected or so many have passed. */
-const QUIET_DEMAND = 0.5;
-const QUIET_PERIODS = 28;
 
 /** One item's level under every motion, and its noise, each weighted by how well it has predicted. */
 export class ItemFilter {
@@ -38,7 +29,7 @@ export class ItemFilter {
   constructor(
     private readonly settings: FilterSettings,
     mean: number,
-    variance = VAGUE,
+    variance = LEVEL.vague,
   ) {
     this.motions = new Blend(settings.motionPrior, settings.memory);
     this.noise = new NoiseFit(settings);
@@ -52,10 +43,10 @@ export class ItemFilter {
     const { quiet } = this;
     const { sales, factor, lift, mean } = observation;
     const verdict = this.wild.judge(observation);
-    if (sales === 0 && mean < QUIET_DEMAND / 2) {
+    if (sales === 0 && mean < LEVEL.quietDemand / 2) {
       quiet.factor += factor * lift;
       quiet.mean += mean;
-      if (++quiet.periods >= QUIET_PERIODS || quiet.mean >= QUIET_DEMAND) this.catchUp();
+      if (++quiet.periods >= LEVEL.quietPeriods || quiet.mean >= LEVEL.quietDemand) this.catchUp();
       return verdict;
     }
     if (quiet.periods > 0) {
@@ -63,7 +54,7 @@ export class ItemFilter {
       this.mixLevels();
     }
     if (verdict === 'bulk') return verdict;
-    if (verdict === 'new level') this.restart((sales + 0.5) / (factor * lift), VAGUE);
+    if (verdict === 'new level') this.restart((sales + 0.5) / (factor * lift), LEVEL.vague);
     if (verdict === 'ordinary') observation.sales = Math.min(sales, this.wild.limit);
     this.learn(observation, verdict !== 'new level');
     return verdict;
@@ -73,7 +64,7 @@ export class ItemFilter {
   learn(observation: ItemObservation, scored = true): void {
     const { sales, soldOut, factor, effectVariance, lift, mean } = observation;
     const { levels, motions, noise } = this;
-    this.peak = Math.max(PEAK_FADE * this.peak, sales / factor);
+    this.peak = Math.max(LEVEL.peakFade * this.peak, sales / factor);
     const odd = scored ? this.scoreNoise(observation) : 0;
     if (sales > 0) noise.addSale(sales);
 
@@ -89,13 +80,13 @@ export class ItemFilter {
   /** Judges the scatter alone. Returns the least score that any candidate gets for the period. */
   scoreNoise(observation: ItemObservation): number {
     const { sales, soldOut, mean, variance } = observation;
-    const odd = ODD + logChance(sales, soldOut, mean, variance + mean * mean);
+    const odd = LEVEL.odd + logChance(sales, soldOut, mean, variance + mean * mean);
     this.noise.score(observation, this.relative, odd);
     return odd;
   }
 
   advance(): void {
-    if (++this.quiet.overdue <= QUIET_PERIODS && this.quiet.periods > 0) return;
+    if (++this.quiet.overdue <= LEVEL.quietPeriods && this.quiet.periods > 0) return;
     this.moveLevels();
     this.mixLevels();
   }
@@ -151,7 +142,7 @@ export class ItemFilter {
     const { quiet } = this;
     const { factor, mean, periods } = quiet;
     const variance = this.noise.varianceAt(mean, this.relative);
-    this.peak *= PEAK_FADE ** (periods - 1);
+    this.peak *= LEVEL.peakFade ** (periods - 1);
     this.learn({ sales: 0, soldOut: false, factor, effectVariance: 0, lift: 1, mean, variance });
     quiet.periods = quiet.factor = quiet.mean = 0;
     this.moveLevels();
@@ -159,12 +150,12 @@ export class ItemFilter {
 
   /** Sell-outs alone put no limit on demand, so the forecast stays within sight of the sales. */
   private get sight(): number {
-    return SIGHT * this.peak + 1;
+    return LEVEL.sight * this.peak + 1;
   }
 
   private relativeInSight(mean: number, square: number): number {
     const relative = Math.max(0, square / (mean * mean) - 1);
-    return mean > this.sight ? Math.min(relative, RELATIVE_OUT_OF_SIGHT) : relative;
+    return mean > this.sight ? Math.min(relative, LEVEL.relativeOutOfSight) : relative;
   }
 
   private restart(mean: number, variance: number): void {

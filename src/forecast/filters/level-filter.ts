@@ -1,10 +1,7 @@
+import { LEVEL } from '../constants.js';
 import { logLikelihood, tailFrom } from '../negative-binomial.js';
 import type { Motion } from './families.js';
 
-/** The variance of the log level after a first sale, and the most that it ever grows to. */
-export const VAGUE = 0.7;
-/** No level falls below this, so that an item which has stopped selling can start again. */
-const FLOOR = Math.log(0.002);
 
 /**
  * A normal belief about an item's log level in the coming period, under one motion. A second part
@@ -75,7 +72,7 @@ export class LevelFilter {
         : Math.min(prior * 1.5, Math.log1p(1 / shape + hidden / (noise * shape) ** 2));
     const shift = (Math.log(shape / rate) + (prior - left) / 2) / prior;
     const learned = (prior - left) / (prior * prior);
-    this.level = Math.max(FLOOR, this.level + withLevel * shift);
+    this.level = Math.max(LEVEL.floor, this.level + withLevel * shift);
     this.fading += withFading * shift;
     this.levelVariance -= withLevel * withLevel * learned;
     this.fadingVariance -= withFading * withFading * learned;
@@ -90,7 +87,7 @@ export class LevelFilter {
     for (let period = 0; period < periods; period++, left *= persistence) steps += left;
     if (this.seen) steps = 0;
     this.level += steps * this.fading;
-    if (this.levelVariance < VAGUE) {
+    if (this.levelVariance < LEVEL.vague) {
       const added = periods * drift + steps * (2 * this.covariance + steps * this.fadingVariance);
       this.levelVariance += added;
       this.level -= added / 2;
@@ -127,13 +124,13 @@ export class LevelFilter {
         const shrink =
           (1 - persistence) * (covariance + ((1 + persistence) * (fadingVariance - burst)) / 2);
         growth = (persistence - 1) * (fading + burst / 2) - shrink;
-      } else if (levelVariance < VAGUE) {
+      } else if (levelVariance < LEVEL.vague) {
         withLevel += withFading;
         levelVariance += 2 * covariance + fadingVariance;
         covariance += fadingVariance;
       }
       if (spread > 0) mean *= Math.exp(growth);
-      if (levelVariance < 2 * VAGUE) levelVariance += drift;
+      if (levelVariance < 2 * LEVEL.vague) levelVariance += drift;
       fading = persistence * (fading + burst / 2) - burst / 2;
       fadingVariance = spread + persistence ** 2 * (fadingVariance - spread);
       covariance *= persistence;

@@ -1,6 +1,7 @@
 import { logChance, REGULAR } from '../negative-binomial.js';
 import { Blend } from '../blend.js';
-import { NOISES, type FilterSettings } from './families.js';
+import { LEVEL } from '../constants.js';
+import { type FilterSettings } from './families.js';
 import type { ItemObservation } from './observation.js';
 
 /** A small mean is never taken to be steadier than the Poisson. */
@@ -47,12 +48,12 @@ export class NoiseFit {
     relative: number,
     least: number,
   ): void {
-    for (let at = 0; at < NOISES.length; at++) {
+    for (let at = 0; at < LEVEL.noises.length; at++) {
       const variance = varianceOf(
         mean,
         relative + effectVariance,
         this.clumpingOf(at),
-        NOISES[at].dispersion,
+        LEVEL.noises[at].dispersion,
       );
       this.blend.score(at, Math.max(least, logChance(sales, soldOut, mean, variance)));
     }
@@ -61,16 +62,16 @@ export class NoiseFit {
   }
 
   private clumpingOf(candidate: number): number {
-    const { clumping, lumps } = NOISES[candidate];
+    const { clumping, lumps } = LEVEL.noises[candidate];
     return clumping + (this.sold > 0 ? lumps * (this.soldSquares / this.sold - 1) : 0);
   }
 
   private mix(): void {
     const { weights } = this.blend;
     this.clumping = this.dispersion = 0;
-    for (let at = 0; at < NOISES.length; at++) {
+    for (let at = 0; at < LEVEL.noises.length; at++) {
       this.clumping += weights[at] * this.clumpingOf(at);
-      this.dispersion += weights[at] * NOISES[at].dispersion;
+      this.dispersion += weights[at] * LEVEL.noises[at].dispersion;
     }
   }
 }

@@ -1,5 +1,6 @@
 import { ForecastBelief } from '../../forecast/belief.js';
 import { Combination } from '../../forecast/combination/combination.js';
+import { REFIT } from '../../forecast/constants.js';
 import { supposing } from '../../forecast/supposing.js';
 import type { Forecast } from '../../model/forecast.js';
 import type { ShopRecord } from '../../forecast/records.js';
@@ -9,15 +10,6 @@ import type { Terms } from '../terms.js';
 import type { Progress } from '../plan.js';
 import { coverOf, reachOf, Tuning } from './tuning.js';
 
-/** Between two fits, a record grows by about a period for each so many item-periods in it. */
-const REFIT_WORK = 4000;
-/** The longest time between two fits, and the time between two tunings, as a share of the record. */
-const STALEST = 1 / 16;
-/** Past so many item-periods, a run fits when it starts, and again once the record has grown by this share. */
-const LARGE = 300_000;
-const STALEST_IF_LARGE = 1 / 3;
-/** Fitting takes some time for each period, as if there were this many more items. */
-const OVERHEAD_ITEMS = 10;
 
 function powerOfTwo(atMost: number): number {
   return 2 ** Math.max(0, Math.floor(Math.log2(atMost)));
@@ -118,14 +110,14 @@ export class Planner {
   private schedule(): { fittedAt: number; tunedAt: number; interval: number } {
     const { recorded, series } = this.record;
     const { firstRecorded } = this;
-    if (series.length * firstRecorded > LARGE) {
-      const interval = Math.ceil(firstRecorded * STALEST_IF_LARGE);
+    if (series.length * firstRecorded > REFIT.large) {
+      const interval = Math.ceil(firstRecorded * REFIT.stalestIfLarge);
       const fittedAt = recorded - ((recorded - firstRecorded) % interval);
       return { fittedAt, tunedAt: fittedAt, interval };
     }
-    const between = powerOfTwo(recorded * STALEST);
-    const work = (series.length + OVERHEAD_ITEMS) * recorded;
-    const interval = Math.min(between, powerOfTwo(work / REFIT_WORK));
+    const between = powerOfTwo(recorded * REFIT.stalest);
+    const work = (series.length + REFIT.overheadItems) * recorded;
+    const interval = Math.min(between, powerOfTwo(work / REFIT.work));
     return {
       fittedAt: recorded - (recorded % interval),
       tunedAt: recorded - (recorded % between),

@@ -12,23 +12,11 @@ import { playEpisode } from '../../sim/episodes/episode.js';
 import { descend } from '../../model/pattern-search.js';
 import { AutoAgent } from '../../agents/auto.js';
 import { NO_BACKGROUND } from '../../agents/knowledge.js';
+import { TUNING } from '../../forecast/constants.js';
 import type { Belief } from '../../model/belief.js';
 import type { Terms } from '../terms.js';
 import { shopOf, type Progress } from '../plan.js';
 
-/** The moves of the threshold's log-odds that the search may try. */
-const SHIFTS = [-2, -1.5, -1.1, -0.8, -0.55, -0.35, -0.17, 0, 0.17, 0.35, 0.55, 0.8, 1.1];
-/** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
-const CAUTION = 1;
-/** The share of the best shift that is used. All items had the same year, so some of it is that year's luck. */
-const TRUST = 0.75;
-/** The periods replayed: a year, or two of months. */
-const REPLAYED = { day: 364, week: 52, month: 24 };
-/** The first periods of a history are forecast from too little to say much about a threshold. */
-const WARM_UP = 8;
-/** The most periods of stock projected in a replay of the whole shop, and the least in one pool. */
-const BUDGET = 45_000;
-const LEAST_BUDGET = 3000;
 
 /** The periods from an order until the next one can arrive. */
 export function coverOf({ leadTime, orderPeriods }: Terms): number {
@@ -64,7 +52,7 @@ export class Tuning {
     private readonly progress?: Progress,
   ) {
     const { frequency, series, shopItems } = fit.record;
-    this.start = Math.max(WARM_UP, end - REPLAYED[frequency]);
+    this.start = Math.max(TUNING.warmUp, end - TUNING.replayed[frequency]);
     const items = [...terms.keys()].filter(
       (item) =>
         this.isWorthReplaying(item, end - this.start) &&
@@ -73,7 +61,7 @@ export class Tuning {
     // Over a long lead time the stock's distribution widens, so each step of it takes longer too.
     const steps = items.map((item) => terms[item].leadTime + 1);
     const work = (end - this.start) * sum(steps.map((own) => Math.max(2, own, own ** 2 / 8)));
-    const stride = Math.ceil(work / Math.max(LEAST_BUDGET, (BUDGET * series.length) / shopItems));
+    const stride = Math.ceil(work / Math.max(TUNING.leastBudget, (TUNING.budget * series.length) / shopItems));
     this.replayed = items
       .filter((_, at) => at % stride === 0)
       .map((item) => ({ item, forecasts: [] }));
@@ -123,11 +111,11 @@ export class Tuning {
     const usual = costOf(0);
     if (!(usual > 0)) return 0;
     const penalty =
-      (CAUTION * usual) / Math.sqrt(sum(usable.map(({ forecasts }) => forecasts.length)));
-    const [best] = descend([SHIFTS.length - 1], [SHIFTS.indexOf(0)], [1], ([at]) =>
-      SHIFTS[at] === 0 ? usual : costOf(SHIFTS[at]) + penalty * SHIFTS[at] ** 2,
+      (TUNING.caution * usual) / Math.sqrt(sum(usable.map(({ forecasts }) => forecasts.length)));
+    const [best] = descend([TUNING.shifts.length - 1], [TUNING.shifts.indexOf(0)], [1], ([at]) =>
+      TUNING.shifts[at] === 0 ? usual : costOf(TUNING.shifts[at]) + penalty * TUNING.shifts[at] ** 2,
     );
-    return TRUST * SHIFTS[best];
+    return TUNING.trust * TUNING.shifts[best];
   }
 
   /** The cost of an item's last periods as a function of the shift. */
