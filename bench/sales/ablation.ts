@@ -31,8 +31,22 @@ const TRIALS: Record<string, Trial> = {
   Favorita: { file: 'league/favorita.csv', items: 60, cover: 6, fits: [70, 100], span: 12 },
   PBS: { file: 'league/pbs.csv', items: 100, cover: 3, fits: [50, 70], span: 9 },
   'Car parts': { file: 'league/carparts.csv', items: 200, cover: 3, fits: [24, 31], span: 6 },
-  Bakery: { file: 'bakery/sales.csv', items: 20, holidays: 'DE-SH', cover: 14, fits: [440], span: 90 },
-  Juice: { file: 'orange-juice/sales.csv', items: 110, drivers: ['price', 'deal', 'feat'], cover: 6, fits: [40, 55], span: 12 },
+  Bakery: {
+    file: 'bakery/sales.csv',
+    items: 20,
+    holidays: 'DE-SH',
+    cover: 14,
+    fits: [440],
+    span: 90,
+  },
+  Juice: {
+    file: 'orange-juice/sales.csv',
+    items: 110,
+    drivers: ['price', 'deal', 'feat'],
+    cover: 6,
+    fits: [40, 55],
+    span: 12,
+  },
 };
 /** A week of VN2 from which orders are played in closed loop. */
 const VN2 = { from: 88, items: 200 };
@@ -51,7 +65,11 @@ function costsOf(history: ShopHistory, { cover, fits, span }: Trial): number[] {
           if (!tellsDemand(series, period) || (long && period % Math.ceil(cover / 4) > 0)) return;
           const ratio = long ? 0.9 : 0.8;
           const [order] = totalQuantiles(combination.forecast(fit, item, count), 0, count, [ratio]);
-          costs[long] += costOf(order, sum(series.sales.subarray(period, period + count).filter(Boolean)), ratio);
+          costs[long] += costOf(
+            order,
+            sum(series.sales.subarray(period, period + count).filter(Boolean)),
+            ratio,
+          );
         });
       });
     }
@@ -69,11 +87,16 @@ export async function run(dataPath: string): Promise<void> {
     const history = await read(file, items, { drivers, allItems: true });
     histories.push({ ...history, holidays: holidays ? await loadHolidays(holidays, history) : [] });
   }
-  const vn2 = await read('vn2/sales.csv', VN2.items, { inStock: join(dataPath, 'vn2/in-stock.csv') });
+  const vn2 = await read('vn2/sales.csv', VN2.items, {
+    inStock: join(dataPath, 'vn2/in-stock.csv'),
+  });
   const measure = async (): Promise<{ costs: number[]; missed: string[] }> => {
-    const costs = Object.values(TRIALS).map((trial, at) => geometricMean(costsOf(histories[at], trial)));
+    const costs = Object.values(TRIALS).map((trial, at) =>
+      geometricMean(costsOf(histories[at], trial)),
+    );
     const missed: string[] = [];
-    for (const known of knownCases()) if ((await missesOf(known)).length > 0) missed.push(known.name);
+    for (const known of knownCases())
+      if ((await missesOf(known)).length > 0) missed.push(known.name);
     return { costs: [...costs, (await costsFrom(vn2, VN2.from))[0]], missed };
   };
   const usual = await measure();
@@ -84,7 +107,11 @@ export async function run(dataPath: string): Promise<void> {
     restore();
     const ratios = costs.map((cost, at) => cost / usual.costs[at]);
     const broken = missed.filter((own) => !usual.missed.includes(own));
-    rows.push([name, ...[...ratios, geometricMean(ratios)].map((own) => decimal(own)), broken.join(', ')]);
+    rows.push([
+      name,
+      ...[...ratios, geometricMean(ratios)].map((own) => decimal(own)),
+      broken.join(', '),
+    ]);
     console.error(rows.at(-1)!.join(' '));
   }
   const header = ['Cost without', ...Object.keys(TRIALS), 'VN2', 'Mean', 'Known cases that fail'];

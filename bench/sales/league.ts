@@ -41,7 +41,12 @@ export async function run(dataPath: string): Promise<void> {
     let [cost, covered, count] = [0, 0, 0];
     for (const origin of origins.map((date) => whole.dates.indexOf(date))) {
       const history = upTo(whole, origin);
-      const { recommendation } = await recommend({ history, plans: plansFor(history, terms), agent, period: origin });
+      const { recommendation } = await recommend({
+        history,
+        plans: plansFor(history, terms),
+        agent,
+        period: origin,
+      });
       whole.items.forEach(({ start, sales }, item) => {
         if (start >= origin) return;
         const demand = sum(sales.subarray(origin - start, origin - start + cover).filter(Boolean));
@@ -52,7 +57,13 @@ export async function run(dataPath: string): Promise<void> {
       });
     }
     scores.push(cost / count / bestPeer);
-    rows.push([id, `${cover}`, percent(ratio, 0), percent(covered / count), decimal(scores.at(-1))]);
+    rows.push([
+      id,
+      `${cover}`,
+      percent(ratio, 0),
+      percent(covered / count),
+      decimal(scores.at(-1)),
+    ]);
   }
   rows.push(['Geometric mean', '', '', '', decimal(geometricMean(scores))]);
   console.log(textTable(['Task', 'Cover', 'Asked', 'Covered', 'Cost over the best peer'], rows));

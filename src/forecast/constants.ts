@@ -28,7 +28,7 @@ export const SEASON = {
   /** The variance of a month's demand over its mean, before an item's years can be compared. */
   usualScatter: 4,
   /** The items for which that expectation counts. */
-  trustItems: 3,
+  trustItems: 1,
   /** Two years that agree are counted once from each side, and neighbouring weeks share their luck. */
   evidence: 0.5,
   /** More families than this leave too few items in each. */
@@ -59,49 +59,49 @@ export const LEVEL = {
   damping: 0.995,
   /** The prior odds of a trend, as most that seem to have begun are a swing. */
   trendOdds: 0.5,
-/**
- * Clumping, dispersion and lumps: from standing orders, by way of the Poisson, to rare lumps. `lumps` is the share of the item's
- * usual sale that one customer takes, and adds to the clumping.
- */
-noises: [
-  [0.1, 0, 0],
-  [1, 0, 0],
-  [1, 0.0003, 0],
-  [1, 0.002, 0],
-  [1.1, 0.008, 0],
-  [1.2, 0.02, 0],
-  [1.4, 0.045, 0],
-  [1.8, 0.11, 0],
-  [2.5, 0.3, 0],
-  [1, 0.3, 0.4],
-  [1, 0.5, 1],
-].map(([clumping, dispersion, lumps]) => ({ clumping, dispersion, lumps })),
-/** The weeks over which a candidate's past successes fade. */
-memory: 60,
-/** Periods between two poolings of the candidates' weights. */
-pooling: { day: 14, week: 8, month: 4 },
-/** The items that no data count for, in a pooled prior. */
-poolPrior: 10,
-/** The variance of the log of demand around the buyer's expected demand. */
-expectationVariance: 0.15,
-/** The log of the share of periods that are odd: no candidate is blamed for missing those. */
-odd: Math.log(0.02),
-/** The share of the highest sale that is remembered a period later. */
-peakFade: 0.98,
-/** The forecast is at most this multiple of that sale, and then has at most this relative variance. */
-sight: 1.5,
-relativeOutOfSight: 0.1,
-/** Periods without a sale are taken in together, until this much was expected or so many have passed. */
-quietDemand: 0.5,
-quietPeriods: 28,
-/** The variance of the log level after a first sale, and the most that it ever grows to. */
-vague: 0.7,
-/** No level falls below this, so that an item which has stopped selling can start again. */
-floor: Math.log(0.002),
-/** Goods are taken as weighed if this share of their sales are not whole numbers. */
-weighed: 0.25,
-/** A usual sale of weighed goods is at least so many grains, so that counting them adds no spread. */
-grains: 100,
+  /**
+   * Clumping, dispersion and lumps: from standing orders, by way of the Poisson, to rare lumps. `lumps` is the share of the item's
+   * usual sale that one customer takes, and adds to the clumping.
+   */
+  noises: [
+    [0.1, 0, 0],
+    [1, 0, 0],
+    [1, 0.0003, 0],
+    [1, 0.002, 0],
+    [1.1, 0.008, 0],
+    [1.2, 0.02, 0],
+    [1.4, 0.045, 0],
+    [1.8, 0.11, 0],
+    [2.5, 0.3, 0],
+    [1, 0.3, 0.4],
+    [1, 0.5, 1],
+  ].map(([clumping, dispersion, lumps]) => ({ clumping, dispersion, lumps })),
+  /** The weeks over which a candidate's past successes fade. */
+  memory: 60,
+  /** Periods between two poolings of the candidates' weights. */
+  pooling: { day: 14, week: 8, month: 4 },
+  /** The items that no data count for, in a pooled prior. */
+  poolPrior: 10,
+  /** The variance of the log of demand around the buyer's expected demand. */
+  expectationVariance: 0.15,
+  /** The log of the share of periods that are odd: no candidate is blamed for missing those. */
+  odd: Math.log(0.02),
+  /** The share of the highest sale that is remembered a period later. */
+  peakFade: 0.98,
+  /** The forecast is at most this multiple of that sale, and then has at most this relative variance. */
+  sight: 1.5,
+  relativeOutOfSight: 0.1,
+  /** Periods without a sale are taken in together, until this much was expected or so many have passed. */
+  quietDemand: 0.5,
+  quietPeriods: 28,
+  /** The variance of the log level after a first sale, and the most that it ever grows to. */
+  vague: 0.7,
+  /** No level falls below this, so that an item which has stopped selling can start again. */
+  floor: Math.log(0.002),
+  /** Goods are taken as weighed if this share of their sales are not whole numbers. */
+  weighed: 0.25,
+  /** A usual sale of weighed goods is at least so many grains, so that counting them adds no spread. */
+  grains: 100,
 };
 
 /** The second forecaster: boosted trees that are learned across all items. */
@@ -169,23 +169,23 @@ export const DRIVERS = {
   dipSize: 0.3,
   /** A slope that the past has not shown widens the forecast by no more than this variance. */
   mostSlopeVariance: 0.04,
-/** A missing value is taken to be the median of so many periods before it. */
-ordinary: { day: 28, week: 13, month: 12 },
-/** A driver that is 0 this often is a switch, such as a promotion, and 0 is its ordinary value. */
-oftenZero: 0.25,
-/** Coming values count up to this multiple of the furthest that the past has shown. */
-extrapolation: 1.5,
-/** A price that has hardly moved may still move by this share. */
-leastLogStep: 0.2,
-/** The events that get a slope of their own. Others are only patterns. */
-mostEvents: 16,
-/** The prior variance of the shop's slope, for a large change of the driver. */
-shopVariance: 0.5,
-/** What the variance within a tier is taken to be before any evidence, and that guess's weight. */
-usualVariance: 0.01,
-usualWeight: 0.5,
-/** No drivers multiply or divide demand by more than e to this power. */
-mostLog: 5,
+  /** A missing value is taken to be the median of so many periods before it. */
+  ordinary: { day: 28, week: 13, month: 12 },
+  /** A driver that is 0 this often is a switch, such as a promotion, and 0 is its ordinary value. */
+  oftenZero: 0.25,
+  /** Coming values count up to this multiple of the furthest that the past has shown. */
+  extrapolation: 1.5,
+  /** A price that has hardly moved may still move by this share. */
+  leastLogStep: 0.2,
+  /** The events that get a slope of their own. Others are only patterns. */
+  mostEvents: 16,
+  /** The prior variance of the shop's slope, for a large change of the driver. */
+  shopVariance: 0.5,
+  /** What the variance within a tier is taken to be before any evidence, and that guess's weight. */
+  usualVariance: 0.01,
+  usualWeight: 0.5,
+  /** No drivers multiply or divide demand by more than e to this power. */
+  mostLog: 5,
 };
 
 /** Why nothing sold. Evidence is minus the log of a chance. */
@@ -197,6 +197,8 @@ export const SILENCE = {
   run: 11,
   /** The periods with a sale, on one side of a run, that show how often the item sells. */
   compared: 20,
+  /** With fewer sales than this, an item never sold well enough to have stopped. */
+  leastSales: 3,
   /** Fewer periods without a sale in a row, or weeks for one weekday, may always be a holiday. */
   leastZeros: 3,
   /** A yearly silence of fewer weeks than this is a dip of the season, and not its end. */
@@ -241,146 +243,146 @@ export const CLOSURE = {
 
 /** The passes that fit weekdays, holidays and drivers around a smooth level. */
 export const EFFECTS = {
-/** The periods to each side over which an item's level is averaged. */
-reach: { day: 42, week: 12, month: 8 },
-/** Rounds of fitting everything, and those before them in which only the drivers' slopes settle. */
-passes: 3,
-driverPasses: 2,
-/** What sell-outs hid is found step by step, so there are up to this many more where they are common. */
-sellOutPasses: 10,
-/** The weight of the prior that a period is like any other for the shop as a whole. */
-shockPrior: 100,
-/** A flag that is on for fewer days in a row than this may mark days off. */
-shortSpell: 3,
-/** A day off is taken to differ from its weekday by at most e to this power. */
-mostSunday: 1.5,
-/** Sales count up to this many times the item's ninth decile, or what the effects lead to expect. */
-wild: 6,
-/** Past this many times that, they are a slip, and count for little. */
-extreme: 4,
-/** The squared coefficient of variation beyond the Poisson's: before any sales, and at least. */
-usualDispersion: 0.15,
-leastDispersion: 0.02,
-/** How many periods the usual dispersion counts for. */
-usualWeight: 2,
-/** A sell-out counts as at least this share of a period that was seen in full. */
-leastShare: 0.1,
-/** No effects make the variance of the log of demand grow by more than this. */
-mostVariance: 1,
-/** Periods with less unusualness than this say too little of the effects' error to be worth scoring. */
-slight: 0.1,
-mostUnusual: 2,
-/** The variance of the error in an effect's log, as a share of the size of that log. */
-errors: [0, 0.015, 0.04, 0.1, 0.25],
+  /** The periods to each side over which an item's level is averaged. */
+  reach: { day: 42, week: 12, month: 8 },
+  /** Rounds of fitting everything, and those before them in which only the drivers' slopes settle. */
+  passes: 3,
+  driverPasses: 2,
+  /** What sell-outs hid is found step by step, so there are up to this many more where they are common. */
+  sellOutPasses: 10,
+  /** The weight of the prior that a period is like any other for the shop as a whole. */
+  shockPrior: 100,
+  /** A flag that is on for fewer days in a row than this may mark days off. */
+  shortSpell: 3,
+  /** A day off is taken to differ from its weekday by at most e to this power. */
+  mostSunday: 1.5,
+  /** Sales count up to this many times the item's ninth decile, or what the effects lead to expect. */
+  wild: 6,
+  /** Past this many times that, they are a slip, and count for little. */
+  extreme: 4,
+  /** The squared coefficient of variation beyond the Poisson's: before any sales, and at least. */
+  usualDispersion: 0.15,
+  leastDispersion: 0.02,
+  /** How many periods the usual dispersion counts for. */
+  usualWeight: 2,
+  /** A sell-out counts as at least this share of a period that was seen in full. */
+  leastShare: 0.1,
+  /** No effects make the variance of the log of demand grow by more than this. */
+  mostVariance: 1,
+  /** Periods with less unusualness than this say too little of the effects' error to be worth scoring. */
+  slight: 0.1,
+  mostUnusual: 2,
+  /** The variance of the error in an effect's log, as a share of the size of that log. */
+  errors: [0, 0.015, 0.04, 0.1, 0.25],
 };
 
 /** What repeats: weekdays, single dates, and the days around holidays and events. */
 export const PATTERN = {
-/** The periods before and after a holiday or an event that it may move. */
-around: { day: 7, week: 1, month: 0 },
-/** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
-dateTrust: [0.2, 0] as readonly [number, number],
-occasionTrust: [0.8, 0.5] as readonly [number, number],
-/** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
-triedFeasts: [0, 39, 49, 60],
-/** Candidate weights of the prior that there is no effect. */
-shrinkages: [32, 2, 8, 128, 512, 1e6],
-/** The shrinkage is chosen on about this many groups at most. */
-sampledGroups: 150,
-/** The weight of the trust, and of the other items in an item's strength, in units of chi-squared. */
-trustWeight: 4,
-poolWeight: 20,
-/** Two cycles that agree are counted once from each side, which doubles the variance. */
-scepticism: 2,
-/** An item follows its group at most this strongly, and not at all if hardly. */
-mostStrength: 2,
-leastStrength: 0.05,
-/** A surge is a rise of more than this share. */
-surge: 1,
-/** Evidence past this chi-squared is too clear to be shrunk like the rest. */
-clear: 12,
-/** One cycle alone can raise a guess to at most this many times what the others show. */
-oneOff: 2.5,
-/** The units that an item must have sold in an average place of a pattern to have a shape of its own. */
-leastUnits: 1.5,
+  /** The periods before and after a holiday or an event that it may move. */
+  around: { day: 7, week: 1, month: 0 },
+  /** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
+  dateTrust: [0.2, 0] as readonly [number, number],
+  occasionTrust: [0.8, 0.5] as readonly [number, number],
+  /** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
+  triedFeasts: [0, 39, 49, 60],
+  /** Candidate weights of the prior that there is no effect. */
+  shrinkages: [32, 2, 8, 128, 512, 1e6],
+  /** The shrinkage is chosen on about this many groups at most. */
+  sampledGroups: 150,
+  /** The weight of the trust, and of the other items in an item's strength, in units of chi-squared. */
+  trustWeight: 4,
+  poolWeight: 20,
+  /** Two cycles that agree are counted once from each side, which doubles the variance. */
+  scepticism: 2,
+  /** An item follows its group at most this strongly, and not at all if hardly. */
+  mostStrength: 2,
+  leastStrength: 0.05,
+  /** A surge is a rise of more than this share. */
+  surge: 1,
+  /** Evidence past this chi-squared is too clear to be shrunk like the rest. */
+  clear: 12,
+  /** One cycle alone can raise a guess to at most this many times what the others show. */
+  oneOff: 2.5,
+  /** The units that an item must have sold in an average place of a pattern to have a shape of its own. */
+  leastUnits: 1.5,
 };
 
 /** Sales that are far from their forecast. */
 export const OUTLIERS = {
-/** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
-wildRatio: 3,
-wildDeviations: 5,
-/** At this many times that limit, they are a bulk order. */
-bulk: 2,
-/** So many bulk orders, each within `RARE` periods of the last, show that the item sells in lumps. */
-lumps: 3,
-rare: 26,
-/** Sales that are this many times too low, twice in a row, show that a young level was wrong. */
-slumpRatio: 8,
-young: 14,
+  /** Sales are wild past this multiple of the forecast, plus so many standard deviations. */
+  wildRatio: 3,
+  wildDeviations: 5,
+  /** At this many times that limit, they are a bulk order. */
+  bulk: 2,
+  /** So many bulk orders, each within `RARE` periods of the last, show that the item sells in lumps. */
+  lumps: 3,
+  rare: 26,
+  /** Sales that are this many times too low, twice in a row, show that a young level was wrong. */
+  slumpRatio: 8,
+  young: 14,
 };
 
 /** Errors that related items share in one period. */
 export const SHOCKS = {
-/** Added to an item's relative variance, so that no single large item speaks for the shop. */
-leastRelative: 0.05,
-/** A surprise counts for other items up to so many standard deviations. */
-mostDeviations: 4,
-/** The weight of the prior that a group's period was like any other. */
-ordinary: 25,
-/** The most of its relatives' luck that an item's level is spared. The rest lets it follow a trend. */
-spared: 0.85,
-/** The weight of the prior that an item shares fully in that luck. */
-following: 8,
-/** An item that sold as usual has had no more luck than so many of its standard deviations. */
-plausible: 2,
+  /** Added to an item's relative variance, so that no single large item speaks for the shop. */
+  leastRelative: 0.05,
+  /** A surprise counts for other items up to so many standard deviations. */
+  mostDeviations: 4,
+  /** The weight of the prior that a group's period was like any other. */
+  ordinary: 25,
+  /** The most of its relatives' luck that an item's level is spared. The rest lets it follow a trend. */
+  spared: 0.85,
+  /** The weight of the prior that an item shares fully in that luck. */
+  following: 8,
+  /** An item that sold as usual has had no more luck than so many of its standard deviations. */
+  plausible: 2,
 };
 
 /** Errors that last into the next periods. */
 export const CARRY_OVER = {
-/** The share of a surprise that is remembered a period later: briefly, and for longer. */
-fades: { day: [0.5, 0.93], week: [0.3, 0.8], month: [0.3, 0.7] },
-/** The same from one week to the next, for errors on one weekday. */
-weekdayFade: 0.85,
-/** The weight of the prior that a group has had no surprise. */
-calm: 20,
-/** The prior that nothing carries over counts for so many periods, plus a fixed weight. */
-priorPeriods: 5,
-priorWeight: 60,
-/** The share of the regression's sums that is kept from one period to the next. */
-memory: 0.998,
-/** The correction stays between 1 ÷ this and this. */
-most: 2,
+  /** The share of a surprise that is remembered a period later: briefly, and for longer. */
+  fades: { day: [0.5, 0.93], week: [0.3, 0.8], month: [0.3, 0.7] },
+  /** The same from one week to the next, for errors on one weekday. */
+  weekdayFade: 0.85,
+  /** The weight of the prior that a group has had no surprise. */
+  calm: 20,
+  /** The prior that nothing carries over counts for so many periods, plus a fixed weight. */
+  priorPeriods: 5,
+  priorWeight: 60,
+  /** The share of the regression's sums that is kept from one period to the next. */
+  memory: 0.998,
+  /** The correction stays between 1 ÷ this and this. */
+  most: 2,
 };
 
 /** The shift of all items' thresholds that costs least in a replay. */
 export const TUNING = {
-/** The moves of the threshold's log-odds that the search may try. */
-shifts: [-2, -1.5, -1.1, -0.8, -0.55, -0.35, -0.17, 0, 0.17, 0.35, 0.55, 0.8, 1.1],
-/** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
-caution: 1,
-/** The share of the best shift that is used. All items had the same year, so some of it is that year's luck. */
-trust: 0.75,
-/** The periods replayed: a year, or two of months. */
-replayed: { day: 364, week: 52, month: 24 },
-/** The first periods of a history are forecast from too little to say much about a threshold. */
-warmUp: 8,
-/** The most periods of stock projected in a replay of the whole shop, and the least in one pool. */
-budget: 45_000,
-leastBudget: 3000,
+  /** The moves of the threshold's log-odds that the search may try. */
+  shifts: [-2, -1.5, -1.1, -0.8, -0.55, -0.35, -0.17, 0, 0.17, 0.35, 0.55, 0.8, 1.1],
+  /** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
+  caution: 1,
+  /** The share of the best shift that is used. All items had the same year, so some of it is that year's luck. */
+  trust: 0.75,
+  /** The periods replayed: a year, or two of months. */
+  replayed: { day: 364, week: 52, month: 24 },
+  /** The first periods of a history are forecast from too little to say much about a threshold. */
+  warmUp: 8,
+  /** The most periods of stock projected in a replay of the whole shop, and the least in one pool. */
+  budget: 45_000,
+  leastBudget: 3000,
 };
 
 /** How often a growing record is fitted again. */
 export const REFIT = {
-/** Between two fits, a record grows by about a period for each so many item-periods in it. */
-work: 4000,
-/** The longest time between two fits, and the time between two tunings, as a share of the record. */
-stalest: 1 / 16,
-/** Past so many item-periods, a run fits when it starts, and again once the record has grown by this share. */
-large: 300_000,
-stalestIfLarge: 1 / 3,
-/** Fitting takes some time for each period, as if there were this many more items. */
-overheadItems: 10,
-/** More items than this teach each other little more, and their fit would only take memory. */
-poolSize: 1000,
+  /** Between two fits, a record grows by about a period for each so many item-periods in it. */
+  work: 4000,
+  /** The longest time between two fits, and the time between two tunings, as a share of the record. */
+  stalest: 1 / 16,
+  /** Past so many item-periods, a run fits when it starts, and again once the record has grown by this share. */
+  large: 300_000,
+  stalestIfLarge: 1 / 3,
+  /** Fitting takes some time for each period, as if there were this many more items. */
+  overheadItems: 10,
+  /** More items than this teach each other little more, and their fit would only take memory. */
+  poolSize: 1000,
 };

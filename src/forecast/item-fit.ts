@@ -7,7 +7,6 @@ import { logChance } from './negative-binomial.js';
 import { tellsDemand, type Series, type ShopRecord } from './records.js';
 import { isOutage, type Reason, type Silence } from './silence/silence.js';
 
-
 /** What the fit of effects found for one item, by period. */
 export interface ItemEffects {
   readonly factors: Float32Array;
@@ -54,7 +53,8 @@ export class ItemFit {
       if (demand !== undefined) this.stated.set(period, demand);
     }
     const expected = foreknowledge.expectedDemand(item);
-    if (expected) this.filter = new ItemFilter(settings, expected / grain, LEVEL.expectationVariance);
+    if (expected)
+      this.filter = new ItemFilter(settings, expected / grain, LEVEL.expectationVariance);
   }
 
   /** Demand as a multiple of the level, in a period in which the shop is open at all. */

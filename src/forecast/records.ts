@@ -17,7 +17,6 @@ export function tellsDemand({ sales, soldOut, ignored }: Series, period: number)
   return ignored[period] === 0 && (sales[period] > 0 || (sales[period] === 0 && !soldOut[period]));
 }
 
-
 /** The unit in which an item's demand is counted: 1, or a power of ten below it for weighed goods. */
 export function grainOf({ sales }: Series, known: number): number {
   let [sold, fractional, total] = [0, 0, 0];

@@ -15,7 +15,6 @@ import { grainOf, type ShopRecord } from './records.js';
 import { Panel } from './trees/panel.js';
 import { Silence } from './silence/silence.js';
 
-
 /** All items' demand, filtered through a record period by period. */
 export class ShopFit {
   /** The coming period: all before it have been seen. */
@@ -91,7 +90,9 @@ export class ShopFit {
     const { filter, grain, stated } = own;
     const { gone, chanceOnSale } = own.silence;
     if (!filter) return noDemand(length, period, stated);
-    const { means, relatives: variances, shared } = filter.project(length, cover);
+    let waits = 0;
+    while (waits < cover - 1 && own.silence.isOffSeason(period + waits)) waits++;
+    const { means, relatives: variances, shared } = filter.project(length, cover, waits);
     this.carryOver.correct(item, period, means);
     revise?.(means);
     const seasonal = this.seasonalVariance(item, cover);

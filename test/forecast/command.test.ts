@@ -12,7 +12,9 @@ test('forecast gives the quantiles on which recommend orders', async () => {
   const { items, dates } = await forecast(rows, { horizon: 14, quantiles: [0.5, 0.9] });
   const ordered = await recommend(rows, { serviceLevel: 0.9, orderEvery: 14 });
   expect(dates[0]).toBe(ordered.orderDate);
-  expect(items.map(({ total }) => total.quantiles[1])).toEqual(ordered.items.map(({ order }) => order));
+  expect(items.map(({ total }) => total.quantiles[1])).toEqual(
+    ordered.items.map(({ order }) => order),
+  );
   // The Poisson with a mean of 20 has the quantiles 20 and 26.
   expect(Math.abs(items[0].quantiles[0][0] - 20)).toBeLessThan(3);
   expect(Math.abs(items[0].quantiles[1][0] - 26)).toBeLessThan(3);
@@ -48,7 +50,12 @@ describe('a model of the whole shop', () => {
 
   test('sees neither later sales nor the demand that its stock left unmet', async () => {
     asked.length = 0;
-    await backtest(rows, { serviceLevel: 0.5, shelfLife: 1, from: '2021-05-29', forecaster: Model });
+    await backtest(rows, {
+      serviceLevel: 0.5,
+      shelfLife: 1,
+      from: '2021-05-29',
+      forecaster: Model,
+    });
     expect(asked.map(({ history }) => history.period.at(-1))).toEqual([116, 117, 118]);
     const { history } = asked[2];
     const last = history.item.lastIndexOf(0);

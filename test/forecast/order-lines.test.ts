@@ -9,7 +9,10 @@ const promoted = (item, day) => Number((Math.floor(day / 7) + item) % 6 === 0);
 const shopOf = (meanOf) =>
   historyOf(
     Object.fromEntries(
-      Array.from({ length: 10 }, (_, item) => [`item ${item}`, demandOf(DAYS, (day) => meanOf(item, day), item)]),
+      Array.from({ length: 10 }, (_, item) => [
+        `item ${item}`,
+        demandOf(DAYS, (day) => meanOf(item, day), item),
+      ]),
     ),
   );
 
@@ -23,7 +26,9 @@ test('a promotion day without a line is still a promotion day', () => {
 });
 
 test('the dip after a promotion is learned', () => {
-  const history = shopOf((item, day) => (promoted(item, day) ? 40 : promoted(item, day - 7) ? 12 : 20));
+  const history = shopOf((item, day) =>
+    promoted(item, day) ? 40 : promoted(item, day - 7) ? 12 : 20,
+  );
   const fit = fitOf(withDrivers(history, ['promotion'], (item, _, day) => promoted(item, day)));
   const item = [0, 1, 2, 3, 4, 5].find((own) => promoted(own, DAYS - 4))!;
   expect(promoted(item, DAYS)).toBe(0);
@@ -35,7 +40,10 @@ test.each([
   ['a quiet shop is open', 0.4, false],
   ['a busy shop is closed', 30, true],
 ])('on a day without any line, %s', (_, mean, closed) => {
-  const sales = demandOf(200, () => mean, 1).with(0, 1).with(150, 0).with(149, 1);
+  const sales = demandOf(200, () => mean, 1)
+    .with(0, 1)
+    .with(150, 0)
+    .with(149, 1);
   const history = historyOf({ item: sales.map((units) => units || NaN) });
   const record = new ShopRecord({ ...history, transactions: true });
   expect([record.closed[150], record.series[0].sales[150]]).toEqual([closed, closed ? NaN : 0]);

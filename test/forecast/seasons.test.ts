@@ -24,7 +24,9 @@ test('daily sales and their weekly sums forecast the same move', () => {
   const weeks = 156;
   const days = shopOf(3, (item) => demandOf(7 * weeks, (day) => 10 * wave(day / 7), item));
   const sums = shopOf(3, (item) =>
-    Array.from({ length: weeks }, (_, week) => sum(days[`item ${item}`].slice(7 * week, 7 * week + 7))),
+    Array.from({ length: weeks }, (_, week) =>
+      sum(days[`item ${item}`].slice(7 * week, 7 * week + 7)),
+    ),
   );
   const daily = totalOf(fitOf(historyOf(days), 112).forecast(0, 112), 84, 28).mean;
   const weekly = totalOf(fitOf(historyOf(sums, 'week'), 16).forecast(0, 16), 12, 4).mean;
@@ -34,9 +36,14 @@ test('daily sales and their weekly sums forecast the same move', () => {
 
 test("a new item takes its category's season, and not the opposite one of the shop", () => {
   const weeks = 156;
-  const old = shopOf(12, (item) => demandOf(weeks, (week) => 40 * wave(item < 9 ? week : -week), item));
+  const old = shopOf(12, (item) =>
+    demandOf(weeks, (week) => 40 * wave(item < 9 ? week : -week), item),
+  );
   const history = historyOf({ ...old, new: [40, 41, 39] }, 'week');
-  const items = history.items.map((own, item) => ({ ...own, category: item < 9 ? 'winter' : 'summer' }));
+  const items = history.items.map((own, item) => ({
+    ...own,
+    category: item < 9 ? 'winter' : 'summer',
+  }));
   const { means } = fitOf({ ...history, items }).forecast(12, 14);
   expect(means[13] / means[0]).toBeLessThan(0.45);
 });

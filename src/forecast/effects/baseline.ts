@@ -4,7 +4,6 @@ import { tailFrom } from '../negative-binomial.js';
 import { tellsDemand, type Series } from '../records.js';
 import { sumNeighbours } from './smoothing.js';
 
-
 /** An item's past as the fit of effects sees it: demand, in grains, around a smooth level. */
 export class Baseline {
   /** Sales, with sell-outs filled in and wild values cut. */

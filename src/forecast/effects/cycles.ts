@@ -103,7 +103,9 @@ export function occasionPatterns(
   const holidays = holidaysOf(record);
   const daysOff = holidays.filter(({ dayOff }) => dayOff).map((day) => ({ ...day, name: '' }));
   const guessed =
-    record.frequency === 'day' ? easterFeasts(record, length + PATTERN.around.day, PATTERN.triedFeasts) : [];
+    record.frequency === 'day'
+      ? easterFeasts(record, length + PATTERN.around.day, PATTERN.triedFeasts)
+      : [];
   const feasts = holidays.length > 0 ? holidays.filter(({ moves }) => moves) : guessed;
   const around = PATTERN.around[record.frequency];
   const [anyDayOff, named, events] = [daysOff, feasts, eventsOf(record)].map((occasions) =>

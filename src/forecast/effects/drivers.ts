@@ -4,7 +4,6 @@ import type { ShopRecord } from '../records.js';
 import { holidaysOf } from './cycles.js';
 import { fillUnlistedDays } from './unlisted-days.js';
 
-
 /** Something that moves demand, as a number for each item and period that is 0 in ordinary ones. */
 export interface Driver {
   readonly name: string;
@@ -53,7 +52,9 @@ function columnDrivers(record: ShopRecord, index: number, known: number, length:
     for (let period = 0; period < length; period++) {
       if (Number.isNaN(numbers[period])) {
         if (Number.isNaN(ordinary) && !isSwitch)
-          ordinary = medianOf(numbers.subarray(Math.max(0, period - DRIVERS.ordinary[frequency]), period));
+          ordinary = medianOf(
+            numbers.subarray(Math.max(0, period - DRIVERS.ordinary[frequency]), period),
+          );
         centred[period] = ordinary - centre || 0;
         continue;
       }
@@ -72,7 +73,8 @@ function columnDrivers(record: ShopRecord, index: number, known: number, length:
   for (const own of values) {
     for (let period = 0; period < length; period++) {
       own[period] =
-        Math.max(DRIVERS.extrapolation * low, Math.min(DRIVERS.extrapolation * high, own[period])) / step;
+        Math.max(DRIVERS.extrapolation * low, Math.min(DRIVERS.extrapolation * high, own[period])) /
+        step;
     }
   }
   const scale = flag ? 'flag' : ratio ? 'ratio' : 'amount';

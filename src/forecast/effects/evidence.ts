@@ -2,7 +2,6 @@ import { PATTERN } from '../constants.js';
 import type { Baseline } from './baseline.js';
 import type { Pattern } from './cycles.js';
 
-
 /** One group's evidence on a pattern. The arrays follow the pattern's periods, and are reused. */
 export class Evidence {
   readonly surplus: Float64Array;

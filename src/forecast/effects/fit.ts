@@ -9,7 +9,6 @@ import { applyPattern, applySurges } from './pattern.js';
 import { Regression, type Regressor } from './regression.js';
 import { fitSeasons } from './seasons.js';
 
-
 /** By item and period, past and coming. */
 export interface Effects {
   /** Demand as a multiple of the item's level. */
@@ -28,7 +27,10 @@ export interface Effects {
 
 /** Takes out what all items did together in each period, so that no group takes it for its own. */
 function removeCommonShocks(baselines: readonly Baseline[], known: number): void {
-  const [surplus, weight] = [new Float64Array(known), new Float64Array(known).fill(EFFECTS.shockPrior)];
+  const [surplus, weight] = [
+    new Float64Array(known),
+    new Float64Array(known).fill(EFFECTS.shockPrior),
+  ];
   for (const { surpluses, weights } of baselines) {
     for (let period = 0; period < known; period++) {
       surplus[period] += surpluses[period];

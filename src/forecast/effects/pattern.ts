@@ -21,7 +21,12 @@ function validate(
   trust: number,
 ): Setting {
   const { past } = evidence;
-  const trials = PATTERN.shrinkages.map((shrinkage) => ({ shrinkage, agreement: 0, size: 0, noise: 0 }));
+  const trials = PATTERN.shrinkages.map((shrinkage) => ({
+    shrinkage,
+    agreement: 0,
+    size: 0,
+    noise: 0,
+  }));
   const stride = Math.ceil(groups.length / PATTERN.sampledGroups);
   for (let index = 0; index < groups.length; index += stride) {
     evidence.gather(groups[index]);
@@ -41,7 +46,8 @@ function validate(
   const rated = trials.map(({ shrinkage, agreement, size, noise }) => {
     // James and Stein's shrinkage: an agreement that chance could explain counts for nothing.
     const sure = Math.max(0, 1 - noise / agreement ** 2) || 0;
-    const estimate = (sure * agreement + PATTERN.trustWeight * trust) / (size + PATTERN.trustWeight);
+    const estimate =
+      (sure * agreement + PATTERN.trustWeight * trust) / (size + PATTERN.trustWeight);
     const strength = Math.min(1, Math.max(0, estimate));
     return { shrinkage, strength, gain: strength * (2 * agreement - strength * size) };
   });

@@ -16,7 +16,8 @@ type Shape = readonly Float64Array[];
 function inOtherYears(values: Float64Array, { past, length, perYear }: Bins): Float64Array {
   const sums = new Float64Array(length);
   for (let years = 1, weight = 1; years * perYear < length; years++, weight *= SEASON.fade) {
-    const lag = Math.round(years * perYear);
+    // Rushes keep to their weekdays, so a year has 52 weeks until that is well out of step.
+    const lag = Math.floor(years * perYear + 1 / 3);
     for (let bin = 0; bin < past; bin++) {
       if (bin + lag < length) sums[bin + lag] += weight * values[bin];
       if (bin >= lag) sums[bin - lag] += weight * values[bin];

@@ -4,7 +4,6 @@ import type { Tier } from '../pools.js';
 // The slope of one driver for every item, as a sum of parts: the shop's, one for each group that
 // the item is in, and its own. Each part has a normal prior, whose variance is learned.
 
-
 export class Slopes {
   /** By item. */
   readonly means: Float64Array;
@@ -19,7 +18,9 @@ export class Slopes {
   ) {
     this.means = new Float64Array(items);
     this.variances = new Float64Array(items);
-    this.spreads = tiers.map((_, tier) => (tier === 0 ? DRIVERS.shopVariance : DRIVERS.usualVariance));
+    this.spreads = tiers.map((_, tier) =>
+      tier === 0 ? DRIVERS.shopVariance : DRIVERS.usualVariance,
+    );
   }
 
   /**
@@ -32,7 +33,10 @@ export class Slopes {
     variances.fill(0);
     this.tiers.forEach((groups, tier) => {
       const below = spreads.slice(tier + 1).reduce((total, spread) => total + spread, 0);
-      let [squares, determined] = [DRIVERS.usualVariance * DRIVERS.usualWeight, DRIVERS.usualWeight];
+      let [squares, determined] = [
+        DRIVERS.usualVariance * DRIVERS.usualWeight,
+        DRIVERS.usualWeight,
+      ];
       for (const group of groups) {
         const luck = 1 + ((designEffect - 1) * (group.length - 1)) / Math.max(1, means.length - 1);
         let [total, precision] = [0, 0];

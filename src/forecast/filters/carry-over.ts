@@ -4,7 +4,6 @@ import { solveLinear } from '../linear.js';
 import type { Tier } from '../pools.js';
 import type { ForecastErrors } from './common-shocks.js';
 
-
 /** Fading averages of the errors of each group in a tier. */
 class Trail {
   private readonly groupOf: Int32Array;
@@ -118,7 +117,8 @@ export class CarryOver {
     for (let at = 0; at < count; at++) targets[at] *= CARRY_OVER.memory;
     const ridged = products.slice();
     for (let at = 0; at < products.length; at += count + 1) {
-      ridged[at] += CARRY_OVER.priorWeight + (CARRY_OVER.priorPeriods * products[at]) / this.periods;
+      ridged[at] +=
+        CARRY_OVER.priorWeight + (CARRY_OVER.priorPeriods * products[at]) / this.periods;
     }
     this.shares = solveLinear(ridged, targets);
   }

@@ -1,7 +1,6 @@
 import { SHOCKS } from '../constants.js';
 import type { Tier } from '../pools.js';
 
-
 /** One period of all items. */
 export interface ForecastErrors {
   /** Demand ÷ what the item's level led to expect − 1. */

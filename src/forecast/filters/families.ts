@@ -30,8 +30,6 @@ export function motionsFor(frequency: Frequency): Motion[] {
   }));
 }
 
-
-
 /** What all items' filters share. The priors change as the items teach each other. */
 export interface FilterSettings {
   readonly motions: readonly Motion[];

@@ -3,7 +3,7 @@ import { logChance } from '../negative-binomial.js';
 import { Blend } from '../blend.js';
 import { LEVEL } from '../constants.js';
 import { FAMILIES, type Family, type FilterSettings, type Motion } from './families.js';
-import { LevelFilter, } from './level-filter.js';
+import { LevelFilter } from './level-filter.js';
 import { NoiseFit } from './noise-fit.js';
 import type { ItemObservation } from './observation.js';
 import { Outliers, type Verdict } from './outliers.js';
@@ -91,8 +91,23 @@ export class ItemFilter {
     this.mixLevels();
   }
 
-  /** The level's mean and relative variance in each coming period, and their relative covariance. */
-  project(length: number, cover: number): { means: number[]; relatives: number[]; shared: number } {
+  /**
+   * The level's mean and relative variance in each coming period, and their relative covariance
+   * among the first `cover`. The level stays as it is for the first `waits` periods.
+   */
+  project(
+    length: number,
+    cover: number,
+    waits = 0,
+  ): { means: number[]; relatives: number[]; shared: number } {
+    if (waits > 0) {
+      const { means, relatives, shared } = this.project(length - waits, cover - waits);
+      const padded = (own: number[]): number[] => [
+        ...new Array<number>(waits).fill(own[0]),
+        ...own,
+      ];
+      return { means: padded(means), relatives: padded(relatives), shared };
+    }
     const means = new Array<number>(length).fill(0);
     const relatives = new Array<number>(length).fill(0);
     const { weights } = this.motions;

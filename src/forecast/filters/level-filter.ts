@@ -2,7 +2,6 @@ import { LEVEL } from '../constants.js';
 import { logLikelihood, tailFrom } from '../negative-binomial.js';
 import type { Motion } from './families.js';
 
-
 /**
  * A normal belief about an item's log level in the coming period, under one motion. A second part
  * fades: either a burst, which adds to demand, or a trend, which adds to the level in each period.

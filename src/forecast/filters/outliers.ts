@@ -1,7 +1,6 @@
 import { OUTLIERS } from '../constants.js';
 import type { ItemObservation } from './observation.js';
 
-
 /** A bulk order is left out, a lump counts in full, and a new level starts the filter again. */
 export type Verdict = 'ordinary' | 'bulk' | 'lump' | 'new level';
 
@@ -29,7 +28,8 @@ export class Outliers {
     this.limit = Math.max(1, lift) * ordinaryLimit(mean, variance);
     const bulk = sales > OUTLIERS.bulk * this.limit;
     this.highs = sales > this.limit ? this.highs + 1 : 0;
-    this.lows = !soldOut && sales > 0 && OUTLIERS.slumpRatio * (sales + 1) < mean ? this.lows + 1 : 0;
+    this.lows =
+      !soldOut && sales > 0 && OUTLIERS.slumpRatio * (sales + 1) < mean ? this.lows + 1 : 0;
     if (++this.sinceBulk > OUTLIERS.rare) this.bulkOrders = 0;
     // A supply that fails for a day or two is common, and sell-outs make a low level hard to leave.
     const slumpRun = ++this.age <= OUTLIERS.young ? 2 : 2 * this.bulkRun;

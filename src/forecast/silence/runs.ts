@@ -23,6 +23,7 @@ function evidenceOfZero(series: Series, from: number, step: number, end: number)
     if (series.sales[period] > 0) sold++;
     units += series.sales[period];
   }
+  if (sold < SILENCE.leastSales) return 0;
   // An item that sold in every period, and a lot, is less likely to miss one than the count shows.
   const busy =
     sold === SILENCE.compared && periods === sold

@@ -10,7 +10,6 @@ import type { Terms } from '../terms.js';
 import type { Progress } from '../plan.js';
 import { coverOf, reachOf, Tuning } from './tuning.js';
 
-
 function powerOfTwo(atMost: number): number {
   return 2 ** Math.max(0, Math.floor(Math.log2(atMost)));
 }

@@ -17,7 +17,6 @@ import type { Belief } from '../../model/belief.js';
 import type { Terms } from '../terms.js';
 import { shopOf, type Progress } from '../plan.js';
 
-
 /** The periods from an order until the next one can arrive. */
 export function coverOf({ leadTime, orderPeriods }: Terms): number {
   return leadTime + (orderPeriods?.every ?? 1);
@@ -61,7 +60,9 @@ export class Tuning {
     // Over a long lead time the stock's distribution widens, so each step of it takes longer too.
     const steps = items.map((item) => terms[item].leadTime + 1);
     const work = (end - this.start) * sum(steps.map((own) => Math.max(2, own, own ** 2 / 8)));
-    const stride = Math.ceil(work / Math.max(TUNING.leastBudget, (TUNING.budget * series.length) / shopItems));
+    const stride = Math.ceil(
+      work / Math.max(TUNING.leastBudget, (TUNING.budget * series.length) / shopItems),
+    );
     this.replayed = items
       .filter((_, at) => at % stride === 0)
       .map((item) => ({ item, forecasts: [] }));
@@ -113,7 +114,9 @@ export class Tuning {
     const penalty =
       (TUNING.caution * usual) / Math.sqrt(sum(usable.map(({ forecasts }) => forecasts.length)));
     const [best] = descend([TUNING.shifts.length - 1], [TUNING.shifts.indexOf(0)], [1], ([at]) =>
-      TUNING.shifts[at] === 0 ? usual : costOf(TUNING.shifts[at]) + penalty * TUNING.shifts[at] ** 2,
+      TUNING.shifts[at] === 0
+        ? usual
+        : costOf(TUNING.shifts[at]) + penalty * TUNING.shifts[at] ** 2,
     );
     return TUNING.trust * TUNING.shifts[best];
   }
