@@ -57,6 +57,11 @@ export class Budget {
     return this.work >= workLimit || this.seconds >= timeLimit || this.isInterrupted;
   }
 
+  /** Without a clock, even a first plan is given up once it has taken twice what was thought possible. */
+  get isOverrun(): boolean {
+    return !this.isTimed && this.work > 2 * this.reach;
+  }
+
   /** The most multiplications that a method may be expected to take, and still be started. */
   get reach(): number {
     if (!this.isTimed) return this.limits.workLimit < Infinity ? COUNTED_REACH : Infinity;

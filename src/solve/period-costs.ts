@@ -1,5 +1,6 @@
 import { sum } from '../model/arithmetic.js';
 import type { DemandOutlook } from '../model/belief.js';
+import { shelfCost } from '../model/costs.js';
 import { demandIn, type DemandModel } from '../model/demand/model.js';
 import { Distribution } from '../model/distribution.js';
 import { projectShortfall } from '../model/projection.js';
@@ -40,10 +41,9 @@ export class Losses {
   /** The expected holding, shortage and waste of a shelf on which `expiring` units are oldest. */
   cost({ costs, issuing }: Shop, level: number, expiring = 0): number {
     const left = this.left(level);
-    const mismatch = costs.holding * left + costs.shortage * this.short(level);
-    if (!costs.waste || expiring === 0) return mismatch;
+    if (!costs.waste || expiring === 0) return shelfCost(costs, left, this.short(level));
     const waste = issuing === 'lifo' ? left - this.left(level - expiring) : this.left(expiring);
-    return mismatch + costs.waste * waste;
+    return shelfCost(costs, left, this.short(level), waste);
   }
 }
 

@@ -58,7 +58,8 @@ class Solver {
     const { scenario, incumbent, budget, options } = this;
     const isUnaided = (): boolean => !incumbent.hasPolicy && !incumbent.isPlanComing;
     const mustStop = (share: number): boolean => {
-      const waits = !incumbent.hasPolicy && incumbent.isPlanComing && !options.boundOnly;
+      const waits =
+        !incumbent.hasPolicy && incumbent.isPlanComing && !options.boundOnly && !budget.isOverrun;
       return incumbent.certified || budget.share >= share || (budget.isSpent && !waits);
     };
     // The first step takes the quickest bounds, whatever the limits.

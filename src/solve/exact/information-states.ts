@@ -1,6 +1,19 @@
+import type { DemandModel } from '../../model/demand/model.js';
 import { BeliefTree, type BeliefNode } from '../belief-tree.js';
-import type { Memory } from '../controller.js';
-import type { GraphSetup } from './state-graph.js';
+import type { Controller, Memory } from '../controller.js';
+
+/** What a policy believes and remembers. */
+export interface Knowledge {
+  readonly model: DemandModel;
+  /** What the policy believes, if that is not the truth. */
+  readonly assumed?: DemandModel;
+  /** The policy never reads its belief, so all histories may share one. */
+  readonly ignoresBelief?: boolean;
+  /** The policy reads `lastSales`. */
+  readonly readsLastSales?: boolean;
+  /** The policy has this controller's memory. */
+  readonly controller?: Controller;
+}
 
 /** All that a policy knows of the past. */
 export interface InformationState {
@@ -22,7 +35,7 @@ export class InformationStates {
   >();
   private readonly remembers: boolean;
 
-  constructor(private readonly setup: GraphSetup) {
+  constructor(private readonly setup: Knowledge) {
     this.beliefs = new BeliefTree(setup.assumed ?? setup.model);
     this.remembers = !!setup.controller || !!setup.readsLastSales;
     this.of(this.beliefs.root, setup.controller?.start);

@@ -1,5 +1,5 @@
 import { leastCommonMultiple } from '../../model/arithmetic.js';
-import { demandIn, type DemandModel } from '../../model/demand/model.js';
+import { demandIn } from '../../model/demand/model.js';
 import type { Distribution } from '../../model/distribution.js';
 import type { MarkovBelief } from '../../model/markov-belief.js';
 import { orderCycleOf } from '../../model/orders.js';
@@ -7,28 +7,19 @@ import type { Shop } from '../../model/shop.js';
 import { situationsOf, type Situation } from '../../model/situation.js';
 import type { BeliefNode, BeliefTree } from '../belief-tree.js';
 import { openingPosition } from '../caps.js';
-import type { Controller, Memory } from '../controller.js';
+import type { Memory } from '../controller.js';
 import { Losses, PeriodCosts } from '../period-costs.js';
 import { seesAllDemand } from '../terms.js';
-import { InformationStates } from './information-states.js';
+import { InformationStates, type Knowledge } from './information-states.js';
 import { ShelfNodes, type InventoryNode } from './inventory-nodes.js';
 import { Numbering } from './numbering.js';
 import { Pipelines } from './pipelines.js';
 import { Transitions } from './transitions.js';
 
-export interface GraphSetup {
+export interface GraphSetup extends Knowledge {
   readonly shop: Shop;
-  readonly model: DemandModel;
-  /** What the policy believes, if that is not the truth. */
-  readonly assumed?: DemandModel;
-  /** The policy never reads its belief, so all histories may share one. */
-  readonly ignoresBelief?: boolean;
   /** With backorders, the policy reads only the sum of stock and open orders. */
   readonly byPosition?: boolean;
-  /** The policy reads `lastSales`. */
-  readonly readsLastSales?: boolean;
-  /** The policy has this controller's memory. */
-  readonly controller?: Controller;
 }
 
 /** The places of a state's parts. The truth is 0 in period 1, and then 1 + the last period's state + states × its phase. */
