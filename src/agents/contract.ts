@@ -40,6 +40,8 @@ export interface AgentClass {
   readonly forecaster?: string | null;
   /** @internal Set if an instance holds nothing but its options, so that one can play all episodes. */
   readonly isStateless?: boolean;
+  /** @internal Set if, in a blind shop, its situations are to hold the supply seen so far. */
+  readonly learnsSupply?: boolean;
   /** @internal Set if `order` reads `lastSales`, which only such a class finds in its situations. */
   readonly readsLastSales?: boolean;
   /** @internal Set if its options are a reorder point and then what sets the size of a batch. */

@@ -28,6 +28,7 @@ export class MyopicAgent extends BeliefAgent {
   static readonly options = {};
   static readonly stationary = true;
   static readonly isStateless = true;
+  static readonly learnsSupply: boolean = true;
 
   /** In the paper's shop it is a percentile policy, and the results show its threshold. */
   static prepare({ scenario }: PreparationContext): Preparation {

@@ -12,6 +12,7 @@ export class PercentileAgent extends BeliefAgent<{ threshold: number }> {
   };
   static readonly stationary = true;
   static readonly isStateless = true;
+  static readonly learnsSupply = true;
 
   order(situation: Situation): Order {
     return percentileOrders(situation, this.options.threshold);

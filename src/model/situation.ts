@@ -45,11 +45,12 @@ export function situationsOf(shop: Shop): SituationMaker {
   const { costs, leadTime } = terms;
   const { reviewPeriods, leadTimes, length } = orderCycleOf(terms);
   const { goesOn, horizon } = shop;
+  const delay = leastDelay(terms.supply);
   const leadTimeAt = (period: number): number => leadTimes?.[(period - 1) % length] ?? leadTime;
   const coverAt = ({ period, periodsLeft }: ShopState): number => {
     const wait = reviewPeriods[(period - 1) % length];
     const nextArrival = wait + leadTimeAt(period + wait);
-    return Math.max(1, Math.min(nextArrival, periodsLeft) - leadTimeAt(period));
+    return Math.max(1, Math.min(nextArrival, periodsLeft - delay) - leadTimeAt(period));
   };
   // Spelled out, because a spread is several times slower and this runs in every period.
   const plain: SituationMaker = (state, belief) => ({

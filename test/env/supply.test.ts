@@ -162,6 +162,14 @@ test.each([
   expect(informed.at(-1)!.terms!.supply).toEqual(near(supply));
 });
 
+test('blind policies go on ordering while lost orders pile up', async () => {
+  const scenario = shop({ horizon: 150, blind: true, supply: { lost: 0.3 } });
+  const options = { agents: ['auto', 'myopic', 'percentile'], episodes: 1, optimum: false };
+  for (const { fillRate } of (await compare(scenario, options)).agents) {
+    expect(fillRate).toBeGreaterThan(0.7);
+  }
+});
+
 test('sweeps, traces and reports know supply', async () => {
   const folder = folderWith({});
   const [trace, report] = ['trace.csv', 'report.html'].map((name) => join(folder, name));

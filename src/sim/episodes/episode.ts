@@ -11,6 +11,7 @@ import { checkOrders, type Order } from '../../model/orders.js';
 import type { Seed } from '../../model/random.js';
 import type { Scenario } from '../../model/scenario.js';
 import { situationsOf, type Situation, type SituationMaker } from '../../model/situation.js';
+import { SupplyEstimate } from '../../model/supply/estimate.js';
 
 /** A shop, a starting belief and a source of demand. Agents are told the first two. */
 export interface EpisodeSetup extends AgentKnowledge {
@@ -39,6 +40,7 @@ export class Episode {
   private readonly environment: Environment;
   private readonly situationOf: SituationMaker;
   private readonly readsLastSales: boolean;
+  private readonly supply: SupplyEstimate | undefined;
   private entry: LedgerEntry | undefined;
   private player: Player | undefined;
 
@@ -51,6 +53,8 @@ export class Episode {
     this.environment = new (setup.environment ?? Environment)(setup.shop, setup.demand);
     this.situationOf = situationsOf(setup.shop);
     this.readsLastSales = !!agents.agentClass.readsLastSales;
+    const learns = setup.shop.blind && agents.agentClass.learnsSupply;
+    this.supply = learns ? new SupplyEstimate() : undefined;
     this.environment.reset(seed);
     if (!listener || listener.onLedger)
       this.environment.ledger.subscribe((entry) => (this.entry = entry));
@@ -97,6 +101,7 @@ export class Episode {
     const { environment } = this;
     beat(environment.period);
     const situation = this.situationOf(environment.look(), belief);
+    if (this.supply) return this.supply.informed(situation, environment.observation);
     return this.readsLastSales ? { ...situation, lastSales: environment.observation } : situation;
   }
 
