@@ -9,7 +9,7 @@ import type { Terms } from './shop.js';
 // Follows whole inventories into the coming periods, for shops in which the ages of units matter.
 
 /** One way in which the shop may stand at the start of a period. */
-export interface Outcome {
+export interface ProjectedState {
   readonly state: number;
   readonly inventory: Inventory;
   weight: number;
@@ -21,17 +21,17 @@ const SAMPLE = 1000;
 /** About how many multiplications a period takes at most. */
 export const OUTCOME_WORK = 100 * MOST_BRANCHES;
 
-type Visitor = (outcome: Outcome, value: number, weight: number) => void;
+type Visitor = (outcome: ProjectedState, value: number, weight: number) => void;
 
 /** Visits each outcome with each value of its distribution. Values above `top` count as one. */
 function branch(
-  outcomes: readonly Outcome[],
+  outcomes: readonly ProjectedState[],
   step: number,
-  distributionOf: (outcome: Outcome) => Distribution,
-  topOf: (outcome: Outcome) => number,
+  distributionOf: (outcome: ProjectedState) => Distribution,
+  topOf: (outcome: ProjectedState) => number,
   visit: Visitor,
 ): void {
-  const widthOf = (outcome: Outcome): number => {
+  const widthOf = (outcome: ProjectedState): number => {
     const { low, high } = distributionOf(outcome);
     return Math.max(0, Math.min(high, topOf(outcome)) - low) + 1;
   };
@@ -52,8 +52,8 @@ function branch(
 }
 
 class Merger {
-  private readonly byState: Map<number | string, Outcome>[] = [];
-  readonly outcomes: Outcome[] = [];
+  private readonly byState: Map<number | string, ProjectedState>[] = [];
+  readonly outcomes: ProjectedState[] = [];
 
   add(state: number, inventory: Inventory, weight: number): void {
     const known = (this.byState[state] ??= new Map());
@@ -68,14 +68,15 @@ class Merger {
 
 /** Plays one period with no order. Returns the next period's outcomes and the expected waste. */
 function played(
-  outcomes: readonly Outcome[],
+  outcomes: readonly ProjectedState[],
   outlook: DemandOutlook,
   step: number,
-): { outcomes: Outcome[]; waste: number } {
+): { outcomes: ProjectedState[]; waste: number } {
   const [sold, moved] = [new Merger(), new Merger()];
   let waste = 0;
-  const demandOf = ({ state }: Outcome): Distribution => demandIn(outlook.emission(step), state);
-  const stockOf = ({ inventory }: Outcome): number => inventory.stock;
+  const demandOf = ({ state }: ProjectedState): Distribution =>
+    demandIn(outlook.emission(step), state);
+  const stockOf = ({ inventory }: ProjectedState): number => inventory.stock;
   branch(outcomes, step, demandOf, stockOf, ({ state, inventory }, demand, weight) => {
     const next = inventory.clone();
     next.sell(demand);
@@ -83,14 +84,18 @@ function played(
     next.receive();
     sold.add(state, next, weight);
   });
-  const rowOf = ({ state }: Outcome): Distribution => outlook.transition(step)[state];
+  const rowOf = ({ state }: ProjectedState): Distribution => outlook.transition(step)[state];
   const move: Visitor = ({ inventory }, state, weight) => moved.add(state, inventory, weight);
   branch(sold.outcomes, ~step, rowOf, () => Infinity, move);
   return { outcomes: moved.outcomes, waste };
 }
 
 /** How the shop may stand when an order placed now arrives, without that order. */
-export function outcomesOnArrival(outlook: DemandOutlook, shelf: Shelf, terms: Terms): Outcome[] {
+export function outcomesOnArrival(
+  outlook: DemandOutlook,
+  shelf: Shelf,
+  terms: Terms,
+): ProjectedState[] {
   const inventory = Inventory.holding({ ...terms, orderPeriods: undefined }, shelf);
   const { low, mass } = outlook.state;
   let outcomes = Array.from(mass, (weight, at) => ({ state: low + at, inventory, weight }));

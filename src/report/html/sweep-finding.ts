@@ -3,9 +3,9 @@ import { throughout, type AnySweep } from '../sweep.js';
 import { counted } from '../text.js';
 import { amount, extent, share } from './numbers.js';
 import { contenders, gapPhrase, sameCost } from './standing.js';
-import { extremesOf, placeOf, variedAgent, type Outcome, type Series } from './sweep-series.js';
+import { extremesOf, placeOf, variedAgent, type PointResult, type Series } from './sweep-series.js';
 
-function gapAt({ point, agent }: Outcome): string {
+function gapAt({ point, agent }: PointResult): string {
   return gapPhrase(point, agent);
 }
 

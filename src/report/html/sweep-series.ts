@@ -3,7 +3,7 @@ import type { AnySweep, Point } from '../sweep.js';
 import { given } from './numbers.js';
 
 /** One agent at one point of a sweep. */
-export interface Outcome {
+export interface PointResult {
   readonly point: Point;
   readonly agent: AgentResult;
 }
@@ -12,13 +12,13 @@ export interface Outcome {
 export interface Series {
   readonly name: string;
   readonly label: string;
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly PointResult[];
 }
 
 export type Axis = AxisOf<SweepValue>;
 
 export function seriesOf({ points }: AnySweep): Series[] {
-  const byLabel = new Map<string, Outcome[]>();
+  const byLabel = new Map<string, PointResult[]>();
   for (const point of points) {
     for (const agent of point.agents) {
       if (!byLabel.has(agent.label)) byLabel.set(agent.label, []);
@@ -52,8 +52,8 @@ export function drawnAxes({ axes }: AnySweep): Axis[] {
 export function outcomesBy(
   { outcomes }: Series,
   axes: readonly Axis[],
-): (...values: SweepValue[]) => readonly Outcome[] {
-  const groups = new Map<string, Outcome[]>();
+): (...values: SweepValue[]) => readonly PointResult[] {
+  const groups = new Map<string, PointResult[]>();
   for (const outcome of outcomes) {
     const key = axes.map(({ path }) => outcome.point.values[path]).join();
     if (!groups.has(key)) groups.set(key, []);
@@ -64,7 +64,7 @@ export function outcomesBy(
 
 /** The mean of what is known, or NaN, which a plot leaves out. */
 export function meanOf(
-  outcomes: readonly Outcome[],
+  outcomes: readonly PointResult[],
   value: (agent: AgentResult) => number | null | undefined,
 ): number {
   const known = outcomes.flatMap(({ agent }) => value(agent) ?? []);
@@ -72,7 +72,7 @@ export function meanOf(
 }
 
 /** The points with the least and the greatest gap. */
-export function extremesOf({ outcomes }: Series): { best: Outcome; worst: Outcome } {
+export function extremesOf({ outcomes }: Series): { best: PointResult; worst: PointResult } {
   const known = outcomes.filter(({ agent }) => agent.gap !== null);
   const ranked = known.sort((one, other) => one.agent.gap! - other.agent.gap!);
   return { best: ranked[0] ?? outcomes[0], worst: ranked.at(-1) ?? outcomes[0] };
@@ -93,7 +93,7 @@ export function yardstickName({ points }: AnySweep): string {
 }
 
 /** The varied values at an outcome, less the options of other agents. */
-export function placeOf({ point, agent }: Outcome): string {
+export function placeOf({ point, agent }: PointResult): string {
   const values = Object.entries(point.values);
   const own = values.filter(
     ([path]) => !path.startsWith('agents.') || path.startsWith(`agents.${agent.name}.`),
