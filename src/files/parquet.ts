@@ -44,12 +44,9 @@ export async function readParquet(bytes: Uint8Array, path: string, what: string)
       const isLong = converted === 'DECIMAL' && precision > 15;
       if (isLong) Object.assign(element, { converted_type: undefined, logical_type: undefined });
       const readAll = async (cellFor: (value: unknown) => Cell): Promise<Cell[]> => {
-        const cells = Array<Cell>(rows).fill('');
-        const onChunk = ({ rowStart, columnData }: ColumnData): void => {
-          for (let at = 0; at < columnData.length; at++)
-            cells[rowStart + at] = columnData[at] === null ? '' : cellFor(columnData[at]);
-          checkFreeMemory(path);
-        };
+        // An error in hyparquet's callback would go unhandled, so that only collects.
+        const chunks: ColumnData[] = [];
+        const onChunk = (chunk: ColumnData): number => chunks.push(chunk);
         await parquetRead({
           file,
           metadata,
@@ -58,6 +55,12 @@ export async function readParquet(bytes: Uint8Array, path: string, what: string)
           columns: [element.name],
           onChunk,
         });
+        const cells = Array<Cell>(rows).fill('');
+        for (const { rowStart, columnData } of chunks) {
+          for (let at = 0; at < columnData.length; at++)
+            cells[rowStart + at] = columnData[at] === null ? '' : cellFor(columnData[at]);
+          checkFreeMemory(path);
+        }
         return cells;
       };
       let cells = await readAll(
