@@ -77,33 +77,36 @@ const STEPS = `(async () => {
   return [await timesOf(scrolls), await timesOf(keys)];
 })()`;
 
-export async function run(): Promise<void> {
+/** A share below 1 makes the shops smaller, for a quick look. */
+export async function run(share = '1'): Promise<void> {
+  const [items, lines, many] = [400, 250_000, 20_000].map((count) => Math.round(count * +share));
+  const shown = (count: number): string => count.toLocaleString('en-US');
   execFileSync(process.execPath, ['scripts/build-page.js']);
   const folder = mkdtempSync(join(tmpdir(), 'fractile-'));
   const [server, browser] = [await servePage('dist/page', 0), await launch()];
   try {
     const rows = [['The first screen, gzipped', await firstScreen(browser, server.address)]];
     writeFileSync(join(folder, 'shop.yaml'), SHOP);
-    writeFileSync(join(folder, 'sales.csv'), orderLines(400, 250_000, 730));
+    writeFileSync(join(folder, 'sales.csv'), orderLines(items, lines, 730));
     const command = await timedOnce(() => fractile('recommend', join(folder, 'shop.yaml')));
     const large = await planned(browser, server.address, folder);
     await large.result.close();
     const ratio = (large.milliseconds / command.milliseconds).toFixed(1);
     rows.push([
-      '400 items, 250,000 lines',
+      `${items} items, ${shown(lines)} lines`,
       `${duration(large.milliseconds)}, ${ratio}× the command's ${duration(command.milliseconds)}`,
     ]);
 
-    writeFileSync(join(folder, 'sales.csv'), orderLines(20_000, 120_000, 21));
+    writeFileSync(join(folder, 'sales.csv'), orderLines(many, 6 * many, 21));
     const { result: page } = await planned(browser, server.address, folder);
     await page.getByRole('link', { name: 'Items', exact: true }).click();
-    await page.getByText('20,000 lines').waitFor();
+    await page.getByText(`${shown(many)} lines`).waitFor();
     const [scrolls, keys] = await page.evaluate<number[][]>(STEPS);
     const spread = (times: number[]): string =>
       `median ${duration(times[times.length >> 1])}, slowest ${duration(times.at(-1)!)}`;
     rows.push(
-      ['20,000 items, a step of scrolling', spread(scrolls)],
-      ['20,000 items, a key of a search', spread(keys)],
+      [`${shown(many)} items, a step of scrolling`, spread(scrolls)],
+      [`${shown(many)} items, a key of a search`, spread(keys)],
     );
     console.log(textTable(['The page', 'Measured'], rows, [0, 1]));
   } finally {

@@ -92,7 +92,7 @@ function Update({
 }
 
 function dueCell({ due, overdue, counted: isCounted }: OpenLine): JSX.Element {
-  const note = isCounted ? `${counted(overdue, 'day')} late` : 'Not counted on';
+  const note = isCounted ? `${counted(overdue, 'day')} late` : 'Too late to count on';
   return (
     <>
       {day(due)}
@@ -143,7 +143,7 @@ export function OpenOrders({ shop }: { shop: PlannedShop }): JSX.Element {
         keyOf={(line) => places.get(line)!}
         textOf={(line) => `${searchText(line)} ${line.number ?? ''}`}
         columns={[
-          itemColumn(),
+          itemColumn<OpenLine>(undefined, ({ open, number }) => [`${units(open)} to come`, number].filter(Boolean).join(' · ')),
           {
             title: 'Order',
             kind: 'long',

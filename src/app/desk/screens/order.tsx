@@ -52,16 +52,9 @@ function partOf(week: Recommendation, supplier: string | null): Recommendation {
   };
 }
 
-function priceCell({ price, listPrice, nextBreak, order }: ItemOrder): JSX.Element {
-  const note = nextBreak
-    ? `${money(nextBreak.price)} from ${units(nextBreak.quantity)}`
-    : order > 0 && price < listPrice && `down from ${money(listPrice)}`;
-  return (
-    <>
-      {worth(price)}
-      {note && <small>{note}</small>}
-    </>
-  );
+function breakNote({ price, listPrice, nextBreak, order }: ItemOrder): string | false {
+  if (nextBreak) return `${money(nextBreak.price)} from ${units(nextBreak.quantity)}`;
+  return order > 0 && price < listPrice && `down from ${money(listPrice)}`;
 }
 
 export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.Element {
@@ -172,16 +165,16 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
         lead={
           <>
             {lead} {terms && delaysText(terms, week)}{' '}
-            {supplier && <a href={linkTo('supplier', name)}>Its terms</a>}
+            {supplier && <a href={linkTo('supplier', name)}>See its terms.</a>}
           </>
         }
       >
-        {rows.length > 0 && <Sending shop={shop} supplier={supplier} week={week} />}
+        {rows.length > 0 ? <Sending shop={shop} supplier={supplier} week={week} /> : <a class="button" href={linkTo('today')}>Back to today</a>}
       </Heading>
       <RecordedOrders shop={shop} supplier={supplier} />
       {rows.length < part.items.filter(({ discontinued }) => !discontinued).length && (
         <Notice
-          text={`${rows.length > 0 ? 'Some items are' : 'It is'} not due until ${day(part.items.find(({ due, discontinued }) => !due && !discontinued)!.nextOrderDate)}.`}
+          text={`${rows.length > 0 ? 'Some items are not due until' : 'The next order is due on'} ${day(part.items.find(({ due, discontinued }) => !due && !discontinued)!.nextOrderDate)}.`}
         >
           {supplier && !isEarly && !isPlaced && (
             <button onClick={() => early([...(draft.orderNow ?? []), name])}>Order early</button>
@@ -219,7 +212,7 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
               },
               {
                 label: 'Sales you may miss',
-                value: counted(Math.round(lost), 'unit'),
+                value: lost > 0 && lost < 1 ? 'Under 1 unit' : counted(Math.round(lost), 'unit'),
                 note: lostMargin
                   ? `${money(lostMargin)} of margin`
                   : 'Until the delivery after this',
@@ -259,10 +252,7 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
             textOf={searchText}
             columns={[
               itemColumn((own) =>
-                [own.packSize > 1 && `packs of ${units(own.packSize)}`, shortNote(own)]
-                  .filter(Boolean)
-                  .join(' · '),
-              ),
+                [own.packSize > 1 && `packs of ${units(own.packSize)}`, shortNote(own)].filter(Boolean).join(' · '), (own) => [`${units(own.stock)} left`, own.price > 0 && money(own.price), breakNote(own)].filter(Boolean).join(' · ')),
               stockColumn(shop),
               {
                 title: 'Should sell',
@@ -273,12 +263,17 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
                 ],
               },
               { title: 'Order', kind: 'entry', cell: entry },
-              isPriced && { title: 'Price', minor: true, cell: priceCell },
+              isPriced && { title: 'Price', minor: true, cell: (own) => [worth(own.price), <small>{breakNote(own)}</small>] },
               isPriced && { title: 'Value', minor: true, cell: (own) => worth(own.value) },
               { ...RISK, sortBy: undefined },
             ]}
           />
         </>
+      )}
+      {rows.length > 0 && !week.company.name && (
+        <p class="faint">
+          The purchase order does not say who it is from. <a href={linkTo('shop')}>Add your name and address.</a>
+        </p>
       )}
       {isCutting && (
         <Dialog

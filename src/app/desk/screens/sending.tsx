@@ -6,20 +6,22 @@ import { recordOrders } from '../../../plan/purchasing/order-list.js';
 import {
   purchaseOrdersOf,
   recordedOrdersOf,
-  type PurchaseOrder,
-} from '../../../plan/purchasing/purchase-orders.js';
+  type PurchaseLine, type PurchaseOrder } from '../../../plan/purchasing/purchase-orders.js';
 import type { Recommendation } from '../../../plan/results.js';
 import type { DocumentFormat } from '../../../report/purchasing/documents.js';
-import { money } from '../../../report/sales/numbers.js';
+import { money, units } from '../../../report/sales/numbers.js';
 import { counted } from '../../../report/text.js';
 import { download } from '../../parts/download.js';
 import { useJob } from '../../parts/job.js';
 import { Notice, Problem } from '../../parts/notices.js';
 import { Paper } from '../../parts/paper.js';
+import { Table } from '../../parts/table.js';
 import { fileOf, type Folder } from '../../store/database.js';
 import { ORDER_LIST } from '../../store/names.js';
 import type { Setting } from '../shop/shop-file.js';
 import { helper, withDraft, type PlannedShop } from '../shop/week.js';
+import { day } from '../words.js';
+import { itemColumn, worth } from './columns.js';
 
 const FORMATS: Record<DocumentFormat, string> = { xlsx: 'Workbook', csv: 'CSV', html: 'Web page' };
 
@@ -121,12 +123,22 @@ export function RecordedOrders({
   return (
     <>
       {orders.map((order) => (
-        <Notice
-          key={order.number}
-          text={`${order.number} is recorded: ${counted(order.lines.length, 'line')}${order.total > 0 ? `, ${money(order.total)}` : ''}. It now counts as on its way.`}
-        >
-          <Documents order={order} />
-        </Notice>
+        <div key={order.number}>
+          <Notice text={`${order.number} is recorded: ${counted(order.lines.length, 'line')}${order.total > 0 ? `, ${money(order.total)}` : ''}. It now counts as on its way.`}>
+            <Documents order={order} />
+          </Notice>
+          <Table<PurchaseLine>
+            label="Recorded lines"
+            rows={order.lines}
+            keyOf={({ item, due }) => item + due}
+            columns={[
+              itemColumn(),
+              { title: 'Due', kind: 'date', minor: true, cell: ({ due }) => day(due) },
+              { title: 'Ordered', cell: ({ quantity }) => units(quantity) },
+              order.total > 0 && { title: 'Value', cell: ({ value }) => worth(value) },
+            ]}
+          />
+        </div>
       ))}
     </>
   );
