@@ -91,6 +91,23 @@ describePage('the desk', (open) => {
     await see(page, 'Tuesday 10 February 2026');
   });
 
+    it('reads workbooks, Parquet and holidays under the strict policy', async () => {
+    const page = await open();
+    await loadShop(page, exportsOf('sales.csv'));
+    await follow(page, 'Shop');
+    await enter(page, 'Public holidays', 'GB');
+    await settled(page, 'public holidays');
+    expect(await page.getByRole('alert').count()).toBe(0);
+    for (const name of ['long.ods', 'pandas-weeks.parquet']) {
+      const path = `test/fixtures/formats/${name}`;
+      await follow(page, 'Open another shop');
+      await page.getByLabel('Choose files').setInputFiles(path);
+      const command = ['dist/bin/cli.js', 'inspect', path, '--json'];
+      await see(page, JSON.parse(execFileSync(process.execPath, command).toString()).files.sales.totals);
+      await follow(page, 'Shop');
+    }
+  });
+
   it('edits an order by keyboard, cuts it, sends it and records it', async () => {
     const page = await open();
     await loadShop(page);

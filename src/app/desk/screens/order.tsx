@@ -1,35 +1,19 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { sum } from '../../../model/arithmetic.js';
 import { LIMITS } from '../../../model/limits.js';
 import { totalValue } from '../../../plan/orders/summary.js';
-import { recordedOrdersOf } from '../../../plan/purchasing/purchase-orders.js';
 import type { ItemOrder, Recommendation } from '../../../plan/results.js';
-import { money, units } from '../../../report/sales/numbers.js';
-import { shortNote } from '../../../report/sales/orders-words.js';
+import { money } from '../../../report/sales/numbers.js';
 import { budgetText, delaysText } from '../../../report/sales/week-words.js';
-import { counted } from '../../../report/text.js';
 import { Ask, Dialog } from '../../parts/dialog.js';
 import { Entry, numberIn } from '../../parts/fields.js';
-import { Notice } from '../../parts/notices.js';
-import { Figures, Heading } from '../../parts/screen.js';
-import { Table } from '../../parts/table.js';
+import { Heading } from '../../parts/screen.js';
 import { linkTo } from '../../route.js';
 import { BUDGET } from '../shop/shop-file.js';
 import { revised, withDraft, type PlannedShop, type Quantities } from '../shop/week.js';
-import { day, stretch } from '../words.js';
-import {
-  about,
-  hasPrices,
-  itemColumn,
-  Missing,
-  nameOf,
-  RISK,
-  searchText,
-  supplierName,
-  worth,
-} from './columns.js';
-import { stockColumn } from './counted-stock.js';
+import { day } from '../words.js';
+import { hasPrices, Missing, nameOf, supplierName } from './columns.js';
+import { Lines, Timing, Totals } from './order-parts.js';
 import { RecordedOrders, Sending } from './sending.js';
 
 const quantityIn = (text: string): number | string => numberIn(text || '0', { most: LIMITS.units });
@@ -50,11 +34,6 @@ function partOf(week: Recommendation, supplier: string | null): Recommendation {
     openOrders: [],
     recordedValue: 0,
   };
-}
-
-function breakNote({ price, listPrice, nextBreak, order }: ItemOrder): string | false {
-  if (nextBreak) return `${money(nextBreak.price)} from ${units(nextBreak.quantity)}`;
-  return order > 0 && price < listPrice && `down from ${money(listPrice)}`;
 }
 
 export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.Element {
@@ -83,7 +62,6 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
   if (part.items.length === 0) return <Missing what="supplier" back="suppliers" />;
 
   const [terms] = part.suppliers;
-  const ordered = rows.filter(({ order }) => order > 0);
   const value = totalValue(rows);
   const isPriced = hasPrices(part);
   const wanted = new Map(Object.entries(draft.quantities ?? {}));
@@ -141,16 +119,6 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
         lines.map(({ item, order }) => [item, order]),
       );
   };
-  const isPlaced = recordedOrdersOf(week, plan.recorded).some((own) => own.supplier === supplier);
-  const isEarly = draft.orderNow?.includes(name);
-  const early = (list: readonly string[]): Promise<unknown> =>
-    shop.kept.change(`when to order from ${name}`, (folder) =>
-      withDraft(folder, week, [[['orderNow'], list.length > 0 ? list : null]]),
-    );
-  const lost = sum(rows.map(({ expectedLost }) => expectedLost));
-  const lostMargin =
-    rows.every(({ margin }) => margin !== null) &&
-    sum(rows.map((own) => own.expectedLost * own.margin!));
   const isOverruled = rows.some(
     ({ item, order }) => order < (typed?.[item] ?? wanted.get(item) ?? 0),
   );
@@ -172,53 +140,10 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
         {rows.length > 0 ? <Sending shop={shop} supplier={supplier} week={week} /> : <a class="button" href={linkTo('today')}>Back to today</a>}
       </Heading>
       <RecordedOrders shop={shop} supplier={supplier} />
-      {rows.length < part.items.filter(({ discontinued }) => !discontinued).length && (
-        <Notice
-          text={`${rows.length > 0 ? 'Some items are not due until' : 'The next order is due on'} ${day(part.items.find(({ due, discontinued }) => !due && !discontinued)!.nextOrderDate)}.`}
-        >
-          {supplier && !isEarly && !isPlaced && (
-            <button onClick={() => early([...(draft.orderNow ?? []), name])}>Order early</button>
-          )}
-        </Notice>
-      )}
-      {isEarly && (
-        <Notice text="You are ordering early.">
-          <button onClick={() => early(draft.orderNow!.filter((own) => own !== name))}>
-            Wait until it is due
-          </button>
-        </Notice>
-      )}
+      <Timing shop={shop} part={part} rows={rows} />
       {rows.length > 0 && (
         <>
-          <Figures
-            of={[
-              isPriced
-                ? { label: 'Total', value: money(value), note: counted(ordered.length, 'line') }
-                : {
-                    label: 'Units',
-                    value: units(sum(ordered.map(({ order }) => order))),
-                    note: counted(ordered.length, 'line'),
-                  },
-              terms?.minimumValue > 0 && {
-                label: 'Supplier’s minimum',
-                value: money(terms.minimumValue),
-                note:
-                  terms.missingValue > 0
-                    ? `${money(terms.missingValue)} short`
-                    : value > 0
-                      ? 'Reached'
-                      : 'Waiting costs less than reaching it',
-                tone: terms.missingValue > 0 && 'doubtful',
-              },
-              {
-                label: 'Sales you may miss',
-                value: lost > 0 && lost < 1 ? 'Under 1 unit' : counted(Math.round(lost), 'unit'),
-                note: lostMargin
-                  ? `${money(lostMargin)} of margin`
-                  : 'Until the delivery after this',
-              },
-            ]}
-          />
+          <Totals part={part} rows={rows} />
           <div class="row">
             {isPriced && (
               <button disabled={value === 0} onClick={() => setCutting(true)}>
@@ -245,29 +170,7 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
                     'The shop’s budget is used up, so more of one item means less of others.'}
             </span>
           </div>
-          <Table<ItemOrder>
-            label="Order lines"
-            rows={rows}
-            keyOf={({ item }) => item}
-            textOf={searchText}
-            columns={[
-              itemColumn((own) =>
-                [own.packSize > 1 && `packs of ${units(own.packSize)}`, shortNote(own)].filter(Boolean).join(' · '), (own) => [`${units(own.stock)} left`, own.price > 0 && money(own.price), breakNote(own)].filter(Boolean).join(' · ')),
-              stockColumn(shop),
-              {
-                title: 'Should sell',
-                minor: true,
-                cell: (own) => [
-                  about(own.expectedDemand + own.booked),
-                  <small>{stretch(own)}</small>,
-                ],
-              },
-              { title: 'Order', kind: 'entry', cell: entry },
-              isPriced && { title: 'Price', minor: true, cell: (own) => [worth(own.price), <small>{breakNote(own)}</small>] },
-              isPriced && { title: 'Value', minor: true, cell: (own) => worth(own.value) },
-              { ...RISK, sortBy: undefined },
-            ]}
-          />
+          <Lines shop={shop} part={part} rows={rows} entry={entry} />
         </>
       )}
       {rows.length > 0 && !week.company.name && (
