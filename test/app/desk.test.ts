@@ -103,7 +103,7 @@ describePage('the desk', (open) => {
       await follow(page, 'Open another shop');
       await page.getByLabel('Choose files').setInputFiles(path);
       const command = ['dist/bin/cli.js', 'inspect', path, '--json'];
-      await see(page, JSON.parse(execFileSync(process.execPath, command).toString()).files.sales.totals);
+      await see(page, JSON.parse(execFileSync(process.execPath, command, { stdio: 'pipe' }).toString()).files.sales.totals);
       await follow(page, 'Shop');
     }
   });

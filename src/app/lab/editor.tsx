@@ -27,7 +27,8 @@ const LOOK = [
 /** Left to itself, Chromium types over coloured text with an inline style, which the policy forbids. */
 const TYPING_OVER = EditorView.domEventHandlers({
   beforeinput(event, view) {
-    const [range] = event.getTargetRanges();
+    const chosen = (view.root as Partial<Document>).getSelection?.();
+    const range = chosen?.rangeCount ? chosen.getRangeAt(0) : undefined;
     if (event.inputType !== 'insertText' || !range || range.collapsed) return false;
     const from = view.posAtDOM(range.startContainer, range.startOffset);
     const to = view.posAtDOM(range.endContainer, range.endOffset);

@@ -83,7 +83,11 @@ function Due({ week, plan }: PlannedShop): JSX.Element {
 
 function Checks({ week, plan }: PlannedShop): JSX.Element | null {
   const points = useMemo(() => thingsToCheck(week), [week]);
-  if (points.length + plan.warnings.length === 0) return null;
+  const ofFiles = Object.values(plan.readings).flatMap(({ remarks }) =>
+    remarks.flatMap(({ level, answers, text }) => (level === 'warning' && !answers[0] ? text : [])),
+  );
+  const warnings = [...plan.warnings, ...ofFiles];
+  if (points.length + warnings.length === 0) return null;
   return (
     <Section title="Worth a look">
       <ul class="points">
@@ -92,7 +96,7 @@ function Checks({ week, plan }: PlannedShop): JSX.Element | null {
             <b>{subject}.</b> {withoutFlags(text)}
           </li>
         ))}
-        {plan.warnings.map((text) => (
+        {warnings.map((text) => (
           <li>{withoutFlags(text)}</li>
         ))}
       </ul>
@@ -110,7 +114,7 @@ export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
   const lines = week.items.filter(({ order }) => order > 0).length;
   const { budget } = week;
   const doubts = Object.values(plan.readings).flatMap(({ remarks }) =>
-    remarks.filter(({ level }) => level === 'warning'),
+    remarks.filter(({ level, answers }) => level === 'warning' && answers.length > 0),
   );
   const isExample = shop.get(EXAMPLE);
   return (
