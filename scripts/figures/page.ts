@@ -12,7 +12,9 @@ try {
   await page.getByRole('button', { name: 'Open the example shop' }).click();
   await page.getByRole('heading', { name: 'Due today' }).waitFor({ timeout: 120_000 });
   await page.mouse.move(0, 0);
-  await page.screenshot({ path: 'docs/figures/page.png' });
+  const { y, height } = (await page.locator('section').nth(1).boundingBox())!;
+  const clip = { x: 0, y: 0, width: page.viewportSize()!.width, height: y + height + 24 };
+  await page.screenshot({ path: 'docs/figures/page.png', fullPage: true, clip });
 } finally {
   await browser.close();
   server.close();

@@ -91,7 +91,7 @@ describePage('the desk', (open) => {
     await see(page, 'Tuesday 10 February 2026');
   });
 
-    it('reads workbooks, Parquet and holidays under the strict policy', async () => {
+  it('reads workbooks, Parquet and holidays under the strict policy', async () => {
     const page = await open();
     await loadShop(page, exportsOf('sales.csv'));
     await follow(page, 'Shop');
@@ -103,7 +103,11 @@ describePage('the desk', (open) => {
       await follow(page, 'Open another shop');
       await page.getByLabel('Choose files').setInputFiles(path);
       const command = ['dist/bin/cli.js', 'inspect', path, '--json'];
-      await see(page, JSON.parse(execFileSync(process.execPath, command, { stdio: 'pipe' }).toString()).files.sales.totals);
+      await see(
+        page,
+        JSON.parse(execFileSync(process.execPath, command, { stdio: 'pipe' }).toString()).files
+          .sales.totals,
+      );
       await follow(page, 'Shop');
     }
   });

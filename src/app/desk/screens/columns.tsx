@@ -25,7 +25,9 @@ export function searchText({ item, description, supplier }: Named): string {
 
 /** The item's name, over its code and a note. `onPhone` stands in for the columns that a phone leaves out. */
 export function itemColumn<Row extends Named>(
-  noteOf?: (row: Row) => string | null | undefined, onPhone?: (row: Row) => string): Column<Row> {
+  noteOf?: (row: Row) => string | null | undefined,
+  onPhone?: (row: Row) => string,
+): Column<Row> {
   return {
     title: 'Item',
     sortBy: nameOf,
@@ -35,7 +37,9 @@ export function itemColumn<Row extends Named>(
         .join(' · ');
       return [
         <a href={linkTo('item', row.item)}>{nameOf(row)}</a>,
-        <small title={small} data-on-phone={onPhone?.(row)}>{small}</small>,
+        <small title={small} data-on-phone={onPhone?.(row)}>
+          {small}
+        </small>,
       ];
     },
   };

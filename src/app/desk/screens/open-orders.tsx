@@ -143,7 +143,9 @@ export function OpenOrders({ shop }: { shop: PlannedShop }): JSX.Element {
         keyOf={(line) => places.get(line)!}
         textOf={(line) => `${searchText(line)} ${line.number ?? ''}`}
         columns={[
-          itemColumn<OpenLine>(undefined, ({ open, number }) => [`${units(open)} to come`, number].filter(Boolean).join(' · ')),
+          itemColumn<OpenLine>(undefined, ({ open, number }) =>
+            [`${units(open)} to come`, number].filter(Boolean).join(' · '),
+          ),
           {
             title: 'Order',
             kind: 'long',

@@ -37,7 +37,10 @@ export function Timing({ shop, part, rows }: Props): JSX.Element {
     shop.kept.change(`when to order from ${name}`, (folder) =>
       withDraft(folder, week, [[['orderNow'], list.length > 0 ? list : null]]),
     );
-return (<>      {rows.length < part.items.filter(({ discontinued }) => !discontinued).length && (
+  return (
+    <>
+      {' '}
+      {rows.length < part.items.filter(({ discontinued }) => !discontinued).length && (
         <Notice
           text={`${rows.length > 0 ? 'Some items are not due until' : 'The next order is due on'} ${day(part.items.find(({ due, discontinued }) => !due && !discontinued)!.nextOrderDate)}.`}
         >
@@ -53,7 +56,8 @@ return (<>      {rows.length < part.items.filter(({ discontinued }) => !disconti
           </button>
         </Notice>
       )}
-</>);
+    </>
+  );
 }
 
 export function Totals({ part, rows }: Omit<Props, 'shop'>): JSX.Element {
@@ -64,62 +68,76 @@ export function Totals({ part, rows }: Omit<Props, 'shop'>): JSX.Element {
   const lostMargin =
     rows.every(({ margin }) => margin !== null) &&
     sum(rows.map((own) => own.expectedLost * own.margin!));
-return (          <Figures
-            of={[
-              isPriced
-                ? { label: 'Total', value: money(value), note: counted(ordered.length, 'line') }
-                : {
-                    label: 'Units',
-                    value: units(sum(ordered.map(({ order }) => order))),
-                    note: counted(ordered.length, 'line'),
-                  },
-              terms?.minimumValue > 0 && {
-                label: 'Supplier’s minimum',
-                value: money(terms.minimumValue),
-                note:
-                  terms.missingValue > 0
-                    ? `${money(terms.missingValue)} short`
-                    : value > 0
-                      ? 'Reached'
-                      : 'Waiting costs less than reaching it',
-                tone: terms.missingValue > 0 && 'doubtful',
-              },
-              {
-                label: 'Sales you may miss',
-                value: lost > 0 && lost < 1 ? 'Under 1 unit' : counted(Math.round(lost), 'unit'),
-                note: lostMargin
-                  ? `${money(lostMargin)} of margin`
-                  : 'Until the delivery after this',
-              },
-            ]}
-          />
-);
+  return (
+    <Figures
+      of={[
+        isPriced
+          ? { label: 'Total', value: money(value), note: counted(ordered.length, 'line') }
+          : {
+              label: 'Units',
+              value: units(sum(ordered.map(({ order }) => order))),
+              note: counted(ordered.length, 'line'),
+            },
+        terms?.minimumValue > 0 && {
+          label: 'Supplier’s minimum',
+          value: money(terms.minimumValue),
+          note:
+            terms.missingValue > 0
+              ? `${money(terms.missingValue)} short`
+              : value > 0
+                ? 'Reached'
+                : 'Waiting costs less than reaching it',
+          tone: terms.missingValue > 0 && 'doubtful',
+        },
+        {
+          label: 'Sales you may miss',
+          value: lost > 0 && lost < 1 ? 'Under 1 unit' : counted(Math.round(lost), 'unit'),
+          note: lostMargin ? `${money(lostMargin)} of margin` : 'Until the delivery after this',
+        },
+      ]}
+    />
+  );
 }
 
-export function Lines({ shop, part, rows, entry }: Props & { entry: (row: ItemOrder) => JSX.Element }): JSX.Element {
+export function Lines({
+  shop,
+  part,
+  rows,
+  entry,
+}: Props & { entry: (row: ItemOrder) => JSX.Element }): JSX.Element {
   const isPriced = hasPrices(part);
-  return (          <Table<ItemOrder>
-            label="Order lines"
-            rows={rows}
-            keyOf={({ item }) => item}
-            textOf={searchText}
-            columns={[
-              itemColumn((own) =>
-                [own.packSize > 1 && `packs of ${units(own.packSize)}`, shortNote(own)].filter(Boolean).join(' · '), (own) => [`${units(own.stock)} left`, own.price > 0 && money(own.price), breakNote(own)].filter(Boolean).join(' · ')),
-              stockColumn(shop),
-              {
-                title: 'Should sell',
-                minor: true,
-                cell: (own) => [
-                  about(own.expectedDemand + own.booked),
-                  <small>{stretch(own)}</small>,
-                ],
-              },
-              { title: 'Order', kind: 'entry', cell: entry },
-              isPriced && { title: 'Price', minor: true, cell: (own) => [worth(own.price), <small>{breakNote(own)}</small>] },
-              isPriced && { title: 'Value', minor: true, cell: (own) => worth(own.value) },
-              { ...RISK, sortBy: undefined },
-            ]}
-          />
-);
+  return (
+    <Table<ItemOrder>
+      label="Order lines"
+      rows={rows}
+      keyOf={({ item }) => item}
+      textOf={searchText}
+      columns={[
+        itemColumn(
+          (own) =>
+            [own.packSize > 1 && `packs of ${units(own.packSize)}`, shortNote(own)]
+              .filter(Boolean)
+              .join(' · '),
+          (own) =>
+            [`${units(own.stock)} left`, own.price > 0 && money(own.price), breakNote(own)]
+              .filter(Boolean)
+              .join(' · '),
+        ),
+        stockColumn(shop),
+        {
+          title: 'Should sell',
+          minor: true,
+          cell: (own) => [about(own.expectedDemand + own.booked), <small>{stretch(own)}</small>],
+        },
+        { title: 'Order', kind: 'entry', cell: entry },
+        isPriced && {
+          title: 'Price',
+          minor: true,
+          cell: (own) => [worth(own.price), <small>{breakNote(own)}</small>],
+        },
+        isPriced && { title: 'Value', minor: true, cell: (own) => worth(own.value) },
+        { ...RISK, sortBy: undefined },
+      ]}
+    />
+  );
 }

@@ -137,7 +137,13 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
           </>
         }
       >
-        {rows.length > 0 ? <Sending shop={shop} supplier={supplier} week={week} /> : <a class="button" href={linkTo('today')}>Back to today</a>}
+        {rows.length > 0 ? (
+          <Sending shop={shop} supplier={supplier} week={week} />
+        ) : (
+          <a class="button" href={linkTo('today')}>
+            Back to today
+          </a>
+        )}
       </Heading>
       <RecordedOrders shop={shop} supplier={supplier} />
       <Timing shop={shop} part={part} rows={rows} />
@@ -175,7 +181,8 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
       )}
       {rows.length > 0 && !week.company.name && (
         <p class="faint">
-          The purchase order does not say who it is from. <a href={linkTo('shop')}>Add your name and address.</a>
+          The purchase order does not say who it is from.{' '}
+          <a href={linkTo('shop')}>Add your name and address.</a>
         </p>
       )}
       {isCutting && (

@@ -6,7 +6,9 @@ import { recordOrders } from '../../../plan/purchasing/order-list.js';
 import {
   purchaseOrdersOf,
   recordedOrdersOf,
-  type PurchaseLine, type PurchaseOrder } from '../../../plan/purchasing/purchase-orders.js';
+  type PurchaseLine,
+  type PurchaseOrder,
+} from '../../../plan/purchasing/purchase-orders.js';
 import type { Recommendation } from '../../../plan/results.js';
 import type { DocumentFormat } from '../../../report/purchasing/documents.js';
 import { money, units } from '../../../report/sales/numbers.js';
@@ -124,7 +126,9 @@ export function RecordedOrders({
     <>
       {orders.map((order) => (
         <div key={order.number}>
-          <Notice text={`${order.number} is recorded: ${counted(order.lines.length, 'line')}${order.total > 0 ? `, ${money(order.total)}` : ''}. It now counts as on its way.`}>
+          <Notice
+            text={`${order.number} is recorded: ${counted(order.lines.length, 'line')}${order.total > 0 ? `, ${money(order.total)}` : ''}. It now counts as on its way.`}
+          >
             <Documents order={order} />
           </Notice>
           <Table<PurchaseLine>

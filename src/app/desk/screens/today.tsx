@@ -205,7 +205,7 @@ export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
               cell: ({ date }) => (date! > week.orderDate ? day(date) : 'Now'),
             },
             {
-              title: 'Last safe day to order',
+              title: 'Last safe order',
               kind: 'date',
               minor: true,
               cell: ({ orderBy }) => day(orderBy),
