@@ -45,8 +45,8 @@ export function about(units: number): string {
 }
 
 /** The demand that is lost before the next delivery, if that is likely. */
-export function likelyLoss({ plan, need, arrivesIn, outlook }: Evidence): number {
-  if (plan.stockAssumed || plan.listing?.discontinued) return 0;
+export function likelyLoss({ plan, need, facts, arrivesIn, outlook }: Evidence): number {
+  if (plan.stockAssumed || facts.sold === 0 || plan.listing?.discontinued) return 0;
   const { variance } = totalOf(need.forecast, 0, arrivesIn);
   const least = Math.max(need.forecast.grain, LIKELY * Math.sqrt(variance));
   return outlook.lost < least ? 0 : outlook.lost;
