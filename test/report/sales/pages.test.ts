@@ -8,7 +8,7 @@ const MARKUP = '<img src=x onerror=alert(1)></title></svg>';
 
 describeInBrowser('the reports of a shop with 599 items', (open) => {
   it.each([
-    ['backtest', /these orders would have cost .* than ordering from an average/],
+    ['backtest', /these orders would have met .* of demand with a mean stock/],
     ['recommend', /Order [\d,]+ units on 2021-05-24/],
   ])('%s has a row and a sketch for each, and fits a phone', async (command, finding) => {
     const items = Array.from({ length: 598 }, (_, item) => [`item ${item}`, draws(16, 3, 0, item)]);
