@@ -50,7 +50,8 @@ export class YearlySums {
       zeros(),
     ];
     this.season = new Float64Array(bins.length).fill(1);
-    for (let period = 0; period < demand.length; period++) {
+    // A record often starts because there was a sale, so its first period says nothing of the season.
+    for (let period = shares.findIndex((own) => own > 0) + 1; period < demand.length; period++) {
       const bin = Math.floor(period / bins.periods);
       this.demand[bin] += shares[period] * demand[period];
       this.exposure[bin] += shares[period] * factors[period];
