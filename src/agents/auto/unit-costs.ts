@@ -1,4 +1,5 @@
 import { economicOrderQuantity, overageCost, type UnitCosts } from '../../model/costs.js';
+import { totalOf } from '../../model/forecast.js';
 import { annuity, type Terms } from '../../model/shop.js';
 import type { Situation } from '../../model/situation.js';
 import { costsPerUsableUnit } from '../../model/sourcing.js';
@@ -9,10 +10,11 @@ export const HIGHEST_THRESHOLD = 0.999;
 /** However far demand falls, leftovers are taken to stay at most this many times as long. */
 const LINGERING = 2;
 /**
- * With lost sales, the orders behind this one are placed before its leftovers are known, so these
- * stay for (1 + the orders on their way) to this power times as long. It fits the optima of Zipkin.
+ * With lost sales, the orders behind this one are placed before its leftovers are known. So these
+ * stay for longer, by a power of (1 + the orders on their way). The power is lower where demand
+ * varies more, since a large demand then clears the shelf.
  */
-const PIPELINE_EXPONENT = 0.4;
+const PIPELINE_POWER = { steady: 0.44, perVariation: 0.11, mostVariation: 1.2 };
 /** With fewer periods left than this, what a larger order reveals is worth less. */
 const PERIODS_TO_PROFIT = 6;
 /** In periods. Free holding would otherwise ask for an endless batch. */
@@ -45,7 +47,10 @@ function periodsHeld(terms: Terms, need: Need): number {
   if (terms.backorders) return stay;
   const batch = Math.max(economicBatch(terms, rate), terms.packSize ?? 1, terms.minimumOrder ?? 0);
   const onTheirWay = leadTime / Math.max(periods, batch / rate);
-  return stay + periods * ((1 + onTheirWay) ** PIPELINE_EXPONENT - 1);
+  const { steady, perVariation, mostVariation } = PIPELINE_POWER;
+  const variation = Math.sqrt(totalOf(forecast, leadTime, periods).variance) / demand;
+  const power = steady - perVariation * Math.min(mostVariation, variation);
+  return stay + periods * ((1 + onTheirWay) ** power - 1);
 }
 
 /** What one more unit in this order may cost or save over its whole life. */

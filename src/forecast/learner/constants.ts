@@ -33,7 +33,7 @@ export const LEARNER = {
   /** The variance of a jump in the log level. It makes a doubling an ordinary jump. */
   jump: 0.4,
   /** The chance of a jump after t periods is `jumps` / (`calmPeriods` + t). */
-  jumps: 0.35,
+  jumps: 0.25,
   calmPeriods: 40,
   /** A motion starts anew with this share of that chance, once it has `hopeless` times as much. */
   motionShare: 0.1,
@@ -48,7 +48,7 @@ export const LEARNER = {
    * An unlikely jump would widen the variance far more than it moves any quantile. So a forecast
    * leaves out members below this share of the best one's weight, and raises weights to a power.
    */
-  slight: 0.05,
+  slight: 0.08,
   sharpness: 1.5,
   /** A level that adds less than this share to the variance of a total is projected as noise. */
   nearlyKnown: 0.4,
