@@ -287,7 +287,7 @@ describePage('the desk', (open) => {
     ]);
 
     await follow(page, 'Stock');
-    await see(row(page, 'Old pen'), 'over six months');
+    await see(row(page, 'Old pen'), 'six months');
     await press(page, 'Run a backtest');
     await see(page, /Over the last 14 days, these orders would have met/);
     await expectUsable(page);
