@@ -1,6 +1,6 @@
 import type { Frequency } from '../../model/history.js';
 import { WEEKS } from '../calendar.js';
-import { EFFECTS, LEVEL } from '../constants.js';
+import { LEVEL } from '../constants.js';
 
 export const FAMILIES = ['steady', 'drifting', 'bursts', 'trend'] as const;
 export type Family = (typeof FAMILIES)[number];
