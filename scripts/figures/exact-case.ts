@@ -2,6 +2,7 @@ import { myopicThreshold } from '../../src/model/costs.js';
 import type { Scenario } from '../../src/model/scenario.js';
 import { solveWith } from '../../src/solve/solve.js';
 import { PercentileCosts, searchThreshold } from '../../src/solve/rules/threshold-search.js';
+import { finished } from '../../src/solve/steps.js';
 
 /** A limit on work, not on time, so that every machine draws the same figures. */
 const SOLVER_WORK = 5e9;
@@ -37,8 +38,8 @@ export async function exactCase(scenario: Scenario): Promise<ExactCase> {
   }
   const costs = new PercentileCosts(scenario);
   const policyAt = (threshold: number): ExactPolicy => {
-    const { from, to } = costs.stepAt(threshold)!;
-    const { cost } = costs.evaluate(threshold)!;
+    const { from, to } = finished(costs.stepAt(threshold))!;
+    const { cost } = finished(costs.evaluate(threshold))!;
     return { threshold, cost, low: Math.max(0, from), high: Math.min(1, to) };
   };
   return {

@@ -115,8 +115,11 @@ export function expected({
   return byName(items);
 }
 
+/** Without their descriptions, which only some ways of writing the same sales have. */
 export function byName<Named extends { item: string }>(items: readonly Named[]) {
-  return items.toSorted((a, b) => (a.item < b.item ? -1 : 1));
+  return items
+    .map((item) => ({ ...item, description: undefined }))
+    .toSorted((a, b) => (a.item < b.item ? -1 : 1));
 }
 
 export function saved(content: string | Uint8Array, name = 'sales.csv') {
