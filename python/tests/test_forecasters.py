@@ -32,6 +32,16 @@ def test_a_forecaster_is_told_the_history():
     assert result["agents"][0]["items"][0]["orders"] == [6, 5]
 
 
+def test_a_function_takes_a_forecaster():
+    def careful(situation):
+        return max(0, situation.belief.quantile(0.8) - situation.stock)
+
+    agents = [careful, "percentile:threshold=0.8"]
+    result = fractile.compare("paper", agents, forecaster="kaplan-meier", episodes=3)
+    own, built_in = result["agents"]
+    assert own["meanCost"] == built_in["meanCost"]
+
+
 def test_an_agent_can_read_the_history():
     def rule(situation):
         assert [seen.period for seen in situation.history] == [-3, -2, -1, 0]

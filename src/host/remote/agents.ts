@@ -3,6 +3,7 @@ import type { Observable } from 'rxjs';
 import { BeliefAgent } from '../../agents/belief-agent.js';
 import type { Agent, AgentClass, AgentOptions, OptionDeclaration } from '../../agents/contract.js';
 import type { OwnCode } from '../../agents/requests/plug-ins.js';
+import { forecasterOf } from '../../agents/forecasters.js';
 import { ITEM_CONTEXT, TOKENS } from '../../agents/tokens.js';
 import { playableIn } from '../../env/batch.js';
 import { ObservationVector, type Sizes } from '../../env/observation-vector.js';
@@ -29,6 +30,12 @@ export interface RemoteAgent {
   readonly sizes?: Sizes;
 }
 
+/** The options are passed as keywords, and a function has none for the forecaster that it is given. */
+function ownOptions(agent: Agent, options: AgentOptions): AgentOptions {
+  if (forecasterOf(agent.constructor as AgentClass, options) === undefined) return options;
+  return Object.fromEntries(Object.entries(options).filter(([name]) => name !== 'forecaster'));
+}
+
 function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
   class RemoteRule extends BeliefAgent {
     @inject(TOKENS.random) private readonly random!: Random;
@@ -42,7 +49,11 @@ function ruleClass(peer: Peer, { id }: RemoteAgent): AgentClass {
 
     orderAll(situations: readonly Situation[]): Order[] {
       this.seed ??= seedFrom(this.random);
-      return peer.order({ agent: id, options: this.options, seed: this.seed }, situations, this);
+      return peer.order(
+        { agent: id, options: ownOptions(this, this.options), seed: this.seed },
+        situations,
+        this,
+      );
     }
   }
   return RemoteRule;
@@ -71,7 +82,8 @@ function statefulClass(peer: Peer, { id }: RemoteAgent): AgentClass {
     }
 
     order(situation: Situation): Order {
-      const { options, seed, copy } = this;
+      const { seed, copy } = this;
+      const options = ownOptions(this, this.options);
       const observations = this.untold.splice(0);
       return peer.order({ agent: id, options, seed, copy, observations }, [situation], this)[0];
     }
