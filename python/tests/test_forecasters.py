@@ -32,12 +32,21 @@ def test_a_forecaster_is_told_the_history():
     assert result["agents"][0]["items"][0]["orders"] == [6, 5]
 
 
-def test_a_function_takes_a_forecaster():
+class Steady:
+    def observe(self, sales):
+        pass
+
+    def forecast(self, ahead):
+        return {"samples": [3, 4, 6]}
+
+
+@pytest.mark.parametrize("forecaster", ["kaplan-meier", Steady])
+def test_a_function_takes_a_forecaster(forecaster):
     def careful(situation):
-        return max(0, situation.belief.quantile(0.8) - situation.stock)
+        return situation.belief.shortfall(situation).quantile(0.8)
 
     agents = [careful, "percentile:threshold=0.8"]
-    result = fractile.compare("paper", agents, forecaster="kaplan-meier", episodes=3)
+    result = fractile.compare("paper", agents, forecaster=forecaster, episodes=3)
     own, built_in = result["agents"]
     assert own["meanCost"] == built_in["meanCost"]
 

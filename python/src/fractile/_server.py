@@ -75,7 +75,10 @@ class AgentServer:
         self._explain = explain
         self._agents: list[Any] = []
         self._copies: dict[int, Any] = {}
-        self._reader = SituationReader(lambda call: result_of(channel.exchange(encode(call))[0]))
+        # To answer for a belief, the engine may in turn ask a forecaster that lives here.
+        self._reader = SituationReader(
+            lambda call: result_of(channel.exchange(encode(call), answer=self.answer)[0])
+        )
 
     def add(self, agent: Any) -> Fields:
         """The description by which the engine knows the agent."""

@@ -1,3 +1,4 @@
+import { ForecasterFailure } from '../../forecast/forecasters/contract.js';
 import { messageOf } from '../../model/errors.js';
 
 /** Two byte streams to another process. Both calls wait. `read` throws once the other has ended. */
@@ -27,6 +28,9 @@ export function failureOf(error: unknown): Frame<{ error: Failure }> {
   const { name, stack } = error instanceof Error ? error : { name: '', stack: undefined };
   if (name === 'InputError' || name === 'AgentError') {
     return { fields: { error: { kind: name, message: messageOf(error) } } };
+  }
+  if (error instanceof ForecasterFailure) {
+    return { fields: { error: { kind: 'AgentError', message: error.message } } };
   }
   const message = `This is a fault in Fractile. Please report it.\n${stack ?? messageOf(error)}`;
   return { fields: { error: { kind: 'EngineError', message } } };
