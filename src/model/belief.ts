@@ -49,7 +49,7 @@ export interface Shelf extends Holdings {
   readonly terms?: Terms;
   /** Firm demand that the order has to cover, on top of what is forecast. */
   readonly booked?: number;
-  /** @internal The order goes to the rush supplier, whose lead time `leadTime` is. */
+  /** The order goes to the rush supplier, whose lead time `leadTime` is. */
   readonly isRush?: boolean;
 }
 
