@@ -137,7 +137,8 @@ describe('models that are the same give the same', () => {
 
 describe('where there is no optimum', () => {
   test('optimal plays the best rule found, and says that it is not certified', async () => {
-    const scenario = zipkin(9, 0, 14, { shelfLife: 12, demand: { kind: 'poisson', mean: 50 } });
+    // No machine is fast enough to certify this one.
+    const scenario = zipkin(9, 10, 24, { demand: { kind: 'poisson', mean: 20 } });
     const options = { agents: ['optimal'], episodes: 5, timeLimit: 0 };
     const { agents, bounds, yardstick } = await compare(scenario, options);
     expect(agents[0].notes.join()).toMatch(/Not certified as optimal/);
