@@ -18,10 +18,10 @@ const shops = fc.record({
   coverPeriods: oneOf(1, 3, 7),
   shelfLife: oneOf(undefined, 2, 3, 5, 12),
   fixed: oneOf(0, 5, 50),
-  packSize: oneOf(1, 1, 6),
+  packSize: oneOf(1, 1, 4, 6, 24),
   holding: oneOf(0.01, 0.1, 1),
   price: oneOf(0, 2),
-  filled: fc.double({ min: 0, max: 1.5, noNaN: true }),
+  filled: fc.nat(15).map((tenths) => tenths / 10),
 });
 
 function situationOf(shop, stock: number, margin: number) {
@@ -83,6 +83,21 @@ test('a higher shortage cost never lowers the order', async () => {
     );
     expect(orders).toEqual(ascending(orders));
   });
+});
+
+test.each([
+  { mean: 3, leadTime: 3, shelfLife: 3, fixed: 5, packSize: 6 },
+  { mean: 3, leadTime: 1, shelfLife: 5, fixed: 5, packSize: 6 },
+  { mean: 8, leadTime: 3, shelfLife: 2, fixed: 0, packSize: 6, dispersion: 0.1 },
+  { mean: 3, leadTime: 3, shelfLife: 12, fixed: 5, packSize: 4, coverPeriods: 3, holding: 1 },
+])('both hold where one more pack would partly spoil: %j', (terms) => {
+  const shop = { dispersion: 0, coverPeriods: 1, holding: 0.01, price: 2, ...terms };
+  const byMargin = [0.3, 0.4, 1, 1.2, 1.5, 2, 8].map((margin) => orderOf(shop, 0, margin));
+  const byStock = [12, 8, 7, 6, 5, 4, 3, 0].map((stock) => orderOf(shop, stock, 2));
+  for (const orders of [byMargin, byStock]) {
+    expect(orders).toEqual(ascending(orders));
+    expect(orders.at(-1)).toBeGreaterThan(0);
+  }
 });
 
 const RISKS = [2, 9, 30].map((mean) => {

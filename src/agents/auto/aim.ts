@@ -13,6 +13,8 @@ export interface Aim {
   readonly threshold: number;
   /** Under costs: of an ordinary unit that is left over. It does not change with the shortage cost. */
   readonly overage?: number;
+  /** Under costs: what one more unit on top of an order would cost. It is below 0 if it pays. */
+  readonly marginal?: (order: number) => number;
 }
 
 /** The mean and the variance of the positive part of a standard normal variable. */
@@ -94,18 +96,19 @@ function aimForCosts(terms: Terms, need: Need, unit: LifetimeCosts): Aim {
     totalOf(forecast, leadTime, period + 1),
   );
   const found = periods > 1 ? need.stockOnArrival - need.booked : 0;
-  const order = need.leastOrder((order) => {
+  const marginal = (order: number): number => {
     const lasts = shortfall.cumulative(order);
     const level = found + order + forecast.grain / 2;
     const held = earlier.map(({ mean, variance }) =>
       mean > 0 ? Math.max(lasts, smoothCumulative(level, mean, variance)) : Number(level > 0),
     );
-    return marginalCost({ ...unit, overage: overage(order) }, lasts, held) >= -1e-12 * least;
-  });
+    return marginalCost({ ...unit, overage: overage(order) }, lasts, held);
+  };
+  const order = need.leastOrder((order) => marginal(order) >= -1e-12 * least);
   // Holding through the whole stretch lowers the ratio, but never below the percentile reached.
   const threshold = criticalRatio(unit.underage, overage(order));
   const usual = unit.unsold * unsold(Math.max(0, shortfall.mean())) + unit.holding * (periods - 1);
-  const aim = { order, threshold, overage: unit.overage + usual };
+  const aim = { order, threshold, marginal, overage: unit.overage + usual };
   if (periods === 1 || threshold === 0) return aim;
   const lowered = threshold * (1 - (unit.holding * (periods - 1)) / unit.underage);
   const below = shortfall.cumulative(order - forecast.grain);
