@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readOrderList, recommend } from '../src/index.js';
+import { catalogueOf, type MadeUpItem } from '../src/library/example/catalogue.js';
 import { buyersFiles, weeklyExports } from '../src/library/example/exports.js';
 import { MadeUpShop, type Track } from '../src/library/example/made-up-shop.js';
 import { groupBy, sum } from '../src/model/arithmetic.js';
@@ -13,6 +14,8 @@ const START = '2026-01-05';
 const WEEKS = 52;
 const AIMS = { serviceLevel: 0.95, fillRate: 0.98 };
 
+const [IMPORTERS, PUNCTUAL_ITEMS] = [48, 18];
+
 /** From one delivery of an item's supplier to the next. */
 interface Stretch {
   readonly importer: boolean;
@@ -22,6 +25,19 @@ interface Stretch {
 
 function write(folder: string, files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+}
+
+/**
+ * An importer's items all meet the same 11 delays in a year, which says little. So each imported item
+ * has an importer of its own, with its own record and its own luck, and no minimum value.
+ */
+function catalogueFor(seed: string): MadeUpItem[] {
+  const all = groupBy(catalogueOf(4 * IMPORTERS, seed), (own) => own.supplier.delays.length > 1);
+  const imported = all.get(true)!.map((own) => ({
+    ...own,
+    supplier: { ...own.supplier, name: `Importer of ${own.item}`, minimumValue: 0 },
+  }));
+  return [...all.get(false)!.slice(0, PUNCTUAL_ITEMS), ...imported];
 }
 
 /** The stretches that Fractile's own orders had to cover. */
@@ -40,7 +56,7 @@ function stretchesOf(shop: MadeUpShop, track: Track, first: number): Stretch[] {
 
 /** Each Monday: new exports, and one run that records its orders. No budget or price break blurs the aim. */
 async function playYear(folder: string, aim: keyof typeof AIMS, seed: string): Promise<Stretch[]> {
-  const shop = new MadeUpShop({ start: START, items: 24, seed });
+  const shop = new MadeUpShop({ start: START, items: catalogueFor(seed), seed });
   const files = buyersFiles(shop, START);
   write(folder, {
     'items.csv': files['items.csv'].replace(/(,[^,\n]*){2}$/gm, ''),
@@ -82,7 +98,7 @@ async function service(folder: string, shops: number): Promise<string> {
       );
       rows.push([
         `${aim} ${percent(AIMS[aim], 0)}`,
-        importer ? 'the late importer' : 'punctual',
+        importer ? 'late importers' : 'punctual',
         `${all.length}`,
         percent(reached(aim, all)),
         `${percent(Math.min(...each))} to ${percent(Math.max(...each))}`,
@@ -110,7 +126,7 @@ async function speed(folder: string): Promise<string> {
 }
 
 /** With 0 shops, the time of one large run. */
-export async function run(shops = '4'): Promise<void> {
+export async function run(shops = '2'): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fractile-'));
   try {
     console.log(await (Number(shops) > 0 ? service(folder, Number(shops)) : speed(folder)));

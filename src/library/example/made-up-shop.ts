@@ -10,7 +10,8 @@ import { catalogueOf, type MadeUpItem, type MadeUpSupplier } from './catalogue.j
 export interface MadeUpOptions {
   /** The Monday on which Fractile takes over the buying. */
   readonly start: string;
-  readonly items: number;
+  /** How many of the usual catalogue, or a catalogue of one's own. */
+  readonly items: number | readonly MadeUpItem[];
   readonly seed: string;
   /** Of history. */
   readonly weeks?: number;
@@ -53,7 +54,8 @@ export class MadeUpShop {
     const { start, items, seed, weeks = PAST_WEEKS, slips } = options;
     this.firstDate = addDays(start, -7 * weeks);
     this.firstDayOfYear = daysBetween(`${this.firstDate.slice(0, 4)}-01-01`, this.firstDate);
-    this.tracks = catalogueOf(items, seed).map((item) => ({
+    const catalogue = typeof items === 'number' ? catalogueOf(items, seed) : items;
+    this.tracks = catalogue.map((item) => ({
       ...{ ...item, demand: [], sales: [], closing: [], orders: [] },
       random: seededRandom(`${seed}/demand/${item.item}`),
     }));
