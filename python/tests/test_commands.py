@@ -25,6 +25,14 @@ def test_results_are_what_the_commands_print():
     assert fractile.export("paper") == command("export", "paper").stdout
 
 
+def test_a_recorded_order_is_open_until_it_is_received(tmp_path):
+    shop = tmp_path / "shop.yaml"
+    placed = fractile.recommend(BAKERY, **COSTS, lead_time=2, save=shop, record=True)
+    [order] = placed["purchaseOrders"]
+    assert len(fractile.orders(shop)["openOrders"]) == len(order["lines"]) > 0
+    assert fractile.orders(shop, receive=order["number"])["openOrders"] == []
+
+
 def test_a_misspelt_option_warns_at_the_callers_line():
     with pytest.warns(UserWarning, match='Did you mean "time_limit"') as caught:
         fractile.compare(SMALL, episodes=1, time_limt=5)
