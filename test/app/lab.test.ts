@@ -22,7 +22,7 @@ const alert = (page: Page) => expect.poll(() => page.getByRole('alert').innerTex
 
 describePage('the lab', (open) => {
   it("compares agents on an edited scenario, with the library's numbers", async () => {
-    const page = await open('lab');
+    const page = await open('lab/compare');
     await see(page, 'Edit the scenario');
     await page.getByText('Edit the scenario').click();
     const editor = page.getByRole('textbox', { name: 'The scenario’s text' });
@@ -61,7 +61,7 @@ describePage('the lab', (open) => {
     await measure(page, 'export default (situation: any) => {\n\n  return situation.no.such;\n};');
     await alert(page).toMatch(/policy\.ts, line 3\) failed in period 1/);
     await measure(page, 'export default () => {\n  for (;;);\n};');
-    await see(page, 'Preparing yours');
+    await see(page, 'Preparing your-policy');
     await press(page, 'Stop');
     await see(page, 'Stopped.');
 

@@ -40,16 +40,20 @@ export function copyText({ copiedAt, changedAt }: StoredShop): string {
   return `The last copy was saved on ${MOMENT.format(copiedAt)}${since}.`;
 }
 
-const FLAG = /(?<![\w"-])--([a-z][a-z-]+)/g;
+/** With the word before it, if that stands in place of "the". */
+const FLAG = /(\b(?:no|an?|the) )?(?<![\w"-])--([a-z][a-z-]+)/gi;
+const FLAG_WORDS: Record<string, string> = { holidays: 'code' };
 
 /**
  * A message of the engine without its advice for the command line. Its first sentence names the
  * problem, so that one stays, with any flag in plain words.
  */
 export function withoutFlags(message: string): string {
+  const inWords = (_: string, article = 'the ', name: string): string =>
+    article + (FLAG_WORDS[name] ?? name.replaceAll('-', ' '));
   const [problem, ...rest] = message.split(/(?<=[.?])\s+(?=[A-Z]|--)/);
   const advice = rest.filter((sentence) => !sentence.match(FLAG) && !/"fractile \w/.test(sentence));
-  return [problem.replace(FLAG, (_, name) => `the ${name.replaceAll('-', ' ')}`), ...advice]
+  return [problem.replace(FLAG, inWords), ...advice]
     .join(' ')
     .replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
 }

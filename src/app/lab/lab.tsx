@@ -13,6 +13,12 @@ import { engine, workspaceOf } from './workspace.js';
 
 const SCREENS = [
   {
+    name: 'play',
+    title: 'Play a shop',
+    lead: 'You see what you sell. When you sell out, you do not see how much more was wanted.',
+    Screen: Play,
+  },
+  {
     name: 'compare',
     title: 'Compare agents',
     lead: 'Agents play the same demand, and are measured against the least cost that any policy can reach.',
@@ -23,12 +29,6 @@ const SCREENS = [
     title: 'Write a policy',
     lead: 'Turn a belief about demand into an order, and see how far that is from the optimum.',
     Screen: Policy,
-  },
-  {
-    name: 'play',
-    title: 'Play a shop',
-    lead: 'You see what you sell. When you sell out, you do not see how much more was wanted.',
-    Screen: Play,
   },
 ];
 

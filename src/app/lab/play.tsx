@@ -13,9 +13,10 @@ import { engine, ScenarioPicker, type Workspace } from './workspace.js';
 
 const MOST_UNITS = 1e6;
 
-function rulesOf({ terms }: GameView): string {
+function rulesOf({ terms, likely }: GameView): string {
   const { costs, leadTime, shelfLife, backorders, rush } = terms;
   return [
+    `Keep the total cost low. The first demand is likely to be ${[...new Set(likely)].join(' to ')}.`,
     `A unit costs ${costs.order} to order and ${costs.holding} to keep for a period.`,
     `Each unit of demand that ${backorders ? 'has to wait' : 'you miss'} costs ${costs.shortage}.`,
     costs.fixed > 0 && `Each order costs ${costs.fixed} more.`,

@@ -17,9 +17,9 @@ export function Problem({ text, children }: Message): JSX.Element {
   );
 }
 
-export function Notice({ text, children }: Message): JSX.Element {
+export function Notice({ text, children, needsALook }: Message & { needsALook?: boolean }): JSX.Element {
   return (
-    <div class="notice" role="status">
+    <div class={needsALook ? 'notice question' : 'notice'} role="status">
       <p>{text}</p>
       {children}
     </div>

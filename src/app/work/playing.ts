@@ -1,3 +1,4 @@
+import { knowledgeOf } from '../../agents/knowledge.js';
 import { createEnvironment } from '../../env/environment.js';
 import type { LedgerEntry, Observation } from '../../env/records.js';
 import { changed } from '../../files/scenario/load.js';
@@ -29,6 +30,8 @@ interface Side {
 export interface GameView {
   readonly terms: Pick<Terms, 'costs' | 'leadTime' | 'shelfLife' | 'backorders' | 'rush'>;
   readonly periods: number;
+  /** The range that holds the first period's demand 8 times in 10, as any agent is told. */
+  readonly likely: readonly number[];
   readonly state: ShopState;
   readonly seen: readonly Observation[];
   readonly end?: {
@@ -49,7 +52,9 @@ export async function played(whole: Scenario, game: Game, report: Report): Promi
   const seen = orders.map((order) => (step = environment.step(order)).observation!);
   const { costs, leadTime, shelfLife, backorders, rush, horizon } = scenario;
   const terms = { costs, leadTime, shelfLife, backorders, rush };
-  const view = { terms, periods: horizon, state: step.state, seen };
+  const { belief } = knowledgeOf(scenario);
+  const likely = [0.1, 0.9].map((level) => belief.quantile(level));
+  const view = { terms, periods: horizon, likely, state: step.state, seen };
   if (!step.done) return view;
 
   const settings = { agents: ['optimal', 'auto'], episodes: 1, seed };

@@ -51,7 +51,7 @@ const JOBS = {
       load: async () => code,
       placeOf: (_, error) => placeOf(error),
     });
-    const agents = [{ agent: FILE, name: 'yours' }, ...(task.agents ?? [])];
+    const agents = [{ agent: FILE, name: 'your-policy' }, ...(task.agents ?? [])];
     return compared(task.scenario, { ...task, agents }, report);
   },
 };

@@ -13,7 +13,14 @@ import { helper, type PlannedShop } from '../shop/week.js';
 import { day, stretch, withDays, withoutFlags } from '../words.js';
 import { Calendar } from './calendar.js';
 import { about, chance, Missing, nameOf, supplierName } from './columns.js';
-import { Terms } from './terms.js';
+import { OpenLines } from './open-lines.js';
+import { OVERRULES, Terms } from './terms.js';
+
+const GROUPS = {
+  Buying: ['supplier', 'supplierCode', 'orderCost', 'sellingPrice', 'packSize', 'minimumOrder', 'leadTime', 'shelfLife'],
+  'What to aim for': ['serviceLevel', 'fillRate', 'shortage', 'holding'],
+  'If it is new': ['replaces', 'expectedDemand'],
+} as const;
 
 function History({ shop, item }: { shop: PlannedShop; item: ItemOrder }): JSX.Element {
   const { traces, orderDate, frequency } = shop.plan.result!;
@@ -46,6 +53,7 @@ export function Item({ shop, name }: { shop: PlannedShop; name: string }): JSX.E
     );
     return `No other item has this code.${near ? ` That of ${nameOf(near)} is ${near.item}.` : ''}`;
   };
+  const open = week.openOrders.filter((line) => [name, ...item.replaces].includes(line.item));
   const inForce = {
     ...item.terms,
     supplier,
@@ -68,7 +76,7 @@ export function Item({ shop, name }: { shop: PlannedShop; name: string }): JSX.E
         )}
       </Heading>
       <p class="why">{withDays(explainOrder(item))}</p>
-      {cautionText && !discontinued && <Notice text={withDays(withoutFlags(cautionText))} />}
+      {cautionText && !discontinued && <Notice text={withDays(withoutFlags(cautionText))} needsALook />}
       <Figures
         of={[
           {
@@ -89,32 +97,26 @@ export function Item({ shop, name }: { shop: PlannedShop; name: string }): JSX.E
                   note: `To arrive on ${day(item.arrival)}`,
                 }
               : { label: 'Next order', value: day(item.nextOrderDate) }),
-          !discontinued && { label: 'Risk of selling out', value: chance(item) },
+          !discontinued && {
+ label: 'Risk of selling out', value: chance(item), note: due ? 'Once this order has come' : 'Until the next delivery' },
         ]}
       />
       <History shop={shop} item={item} />
+      {open.length > 0 && (
+        <Section title="On order">
+          <OpenLines shop={shop} label="Its open orders" rows={open} />
+        </Section>
+      )}
       <Section
         title="Terms"
-        note="What you type here overrules your files, also next week. Empty a box to go back to them."
+        note={OVERRULES}
       >
-        <Terms
-          {...{ shop, path, whose, inForce, check }}
-          names={[
-            'supplier',
-            'supplierCode',
-            'orderCost',
-            'packSize',
-            'minimumOrder',
-            'leadTime',
-            'shelfLife',
-            'holding',
-            'serviceLevel',
-            'fillRate',
-            'shortage',
-            'expectedDemand',
-            'replaces',
-          ]}
-        />
+        {Object.entries(GROUPS).map(([title, names]) => (
+          <>
+            <h3>{title}</h3>
+            <Terms {...{ shop, path, whose, inForce, check, names }} />
+          </>
+        ))}
       </Section>
       <Calendar shop={shop} item={name} />
     </>

@@ -8,18 +8,16 @@ import type { PlannedShop } from '../shop/week.js';
 import { day } from '../words.js';
 import { itemColumn, RISK, searchText, STOCK, SUPPLIER } from './columns.js';
 
-export function Items({ shop: { week } }: { shop: PlannedShop }): JSX.Element {
+export function ItemTable(props: { rows: readonly ItemOrder[]; bySupplier?: boolean }): JSX.Element {
   return (
-    <>
-      <Heading title="Items" lead="Open one for its history, its forecast and its terms." />
       <Table<ItemOrder>
         label="Items"
-        rows={week.items}
+        rows={props.rows}
         keyOf={({ item }) => item}
         textOf={searchText}
         columns={[
           itemColumn((own) => shortNote({ ...own, due: true })),
-          week.suppliers.length > 0 && SUPPLIER,
+          !!props.bySupplier && SUPPLIER,
           STOCK,
           {
             title: 'Next order',
@@ -30,12 +28,21 @@ export function Items({ shop: { week } }: { shop: PlannedShop }): JSX.Element {
           },
           {
             title: 'To order',
+            minor: true,
             cell: ({ order }) => (order > 0 ? units(order) : '–'),
             sortBy: ({ order }) => order,
           },
-          { ...RISK, minor: true },
+          RISK,
         ]}
       />
+  );
+}
+
+export function Items({ shop: { week } }: { shop: PlannedShop }): JSX.Element {
+  return (
+    <>
+      <Heading title="Items" lead="Open one for its history, its forecast and its terms." />
+      <ItemTable rows={week.items} bySupplier={week.suppliers.length > 0} />
     </>
   );
 }

@@ -1,127 +1,25 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
 import { sum } from '../../../model/arithmetic.js';
-import { changeOrders, type OrderChange } from '../../../plan/purchasing/order-list.js';
 import type { OpenLine } from '../../../plan/results.js';
-import { money, units } from '../../../report/sales/numbers.js';
+import { money } from '../../../report/sales/numbers.js';
 import { counted } from '../../../report/text.js';
-import { Ask, Dialog, type Answers } from '../../parts/dialog.js';
-import { Choice, numberIn } from '../../parts/fields.js';
-import { Figures, Heading } from '../../parts/screen.js';
-import { Table } from '../../parts/table.js';
+import { Figures, Heading, type Figure } from '../../parts/screen.js';
 import type { PlannedShop } from '../shop/week.js';
-import { day } from '../words.js';
-import { hasPrices, itemColumn, nameOf, searchText, worth } from './columns.js';
-import { recordedIn, withOrderList } from './sending.js';
+import { OpenLines } from './open-lines.js';
 
-/** Lines that have changed since the plan that they belong to. The next plan has new ones. */
-const CHANGED = new WeakSet<OpenLine>();
-
-function Update({
-  shop,
-  line,
-  onClose,
-}: {
-  shop: PlannedShop;
-  line: OpenLine;
-  onClose: () => void;
-}): JSX.Element {
-  const { week } = shop;
-  const whole = week.openOrders.filter(({ number }) => number && number === line.number);
-  const [scope, setScope] = useState('line');
-  const apply = (done: string, change: OrderChange, answers: Answers): void => {
-    const lines = scope === 'line' ? [line] : whole;
-    if (lines.some((own) => CHANGED.has(own))) {
-      throw new Error('Your last change to this is still being worked in. Try again in a moment.');
-    }
-    const quantity = scope === 'line' ? numberIn(answers('units'), {}) : undefined;
-    if (typeof quantity === 'string') throw new Error(quantity);
-    const list = changeOrders(recordedIn(shop.folder), lines, change, quantity);
-    for (const own of lines) CHANGED.add(own);
-    const what = quantity === undefined ? line.number : `${units(quantity)} of ${nameOf(line)}`;
-    void shop.kept
-      .change(`${done} ${what}`, (folder) => withOrderList(folder, list))
-      .then((isSaved) => isSaved || lines.forEach((own) => CHANGED.delete(own)));
+export function linesFigure(label: string, lines: readonly OpenLine[]): Figure {
+  const worth = sum(lines.map(({ value }) => value ?? 0));
+  return {
+    label,
+    value: counted(lines.length, 'line'),
+    note: worth > 0 && `Worth ${money(worth)}`,
+    tone: lines.length > 0 && lines.every(({ overdue }) => overdue > 0) && 'doubtful',
   };
-  const actions = {
-    Receive: (answers: Answers) =>
-      apply('received', { receive: true, date: answers('date') }, answers),
-    'Re-date': (answers: Answers) => apply('re-dated', { due: answers('date') }, answers),
-    'Cancel them': (answers: Answers) => apply('cancelled', { cancel: true }, answers),
-  };
-  return (
-    <Dialog
-      title={[nameOf(line), line.number].filter(Boolean).join(', ')}
-      actions={actions}
-      onClose={onClose}
-    >
-      {whole.length > 1 && (
-        <div class="fields">
-          <Choice
-            label="Apply to"
-            value={scope}
-            onChange={setScope}
-            options={[
-              ['line', 'This line'],
-              ['order', `The whole order, ${counted(whole.length, 'line')}`],
-            ]}
-          />
-        </div>
-      )}
-      <div class="fields">
-        {scope === 'line' && (
-          <Ask
-            name="units"
-            label="Units"
-            hint={`Of ${units(line.open)}. The rest stays as it is`}
-            initial={line.open}
-            required
-          />
-        )}
-        <Ask
-          name="date"
-          type="date"
-          label="Date"
-          hint="When they came, or will come"
-          initial={week.orderDate}
-          required
-        />
-      </div>
-    </Dialog>
-  );
-}
-
-function dueCell({ due, overdue, counted: isCounted }: OpenLine): JSX.Element {
-  const note = isCounted ? `${counted(overdue, 'day')} late` : 'Too late to count on';
-  return (
-    <>
-      {day(due)}
-      {overdue > 0 && <small class={isCounted ? 'doubtful' : 'bad'}>{note}</small>}
-    </>
-  );
 }
 
 export function OpenOrders({ shop }: { shop: PlannedShop }): JSX.Element {
-  const { week } = shop;
-  const [chosen, setChosen] = useState<OpenLine>();
-  const places = useMemo(
-    () => new Map(week.openOrders.map((line, at) => [line, at])),
-    [week.openOrders],
-  );
-  const rows = useMemo(
-    () => week.openOrders.toSorted((one, other) => (one.due ?? '').localeCompare(other.due ?? '')),
-    [places],
-  );
+  const rows = shop.week.openOrders;
   const late = rows.filter(({ overdue }) => overdue > 0);
-  const isPriced = hasPrices(week);
-  const figure = (
-    label: string,
-    lines: readonly OpenLine[],
-  ): { label: string; value: string; note: string | false } => ({
-    label,
-    value: counted(lines.length, 'line'),
-    note: isPriced && `Worth ${money(sum(lines.map(({ value }) => value ?? 0)))}`,
-  });
   return (
     <>
       <Heading
@@ -129,65 +27,13 @@ export function OpenOrders({ shop }: { shop: PlannedShop }): JSX.Element {
         lead="What you have recorded, and what your export lists. An order that is in both counts once."
       />
       {rows.length > 0 && (
-        <Figures
-          of={[
-            figure('On its way', rows),
-            { ...figure('Overdue', late), tone: late.length > 0 && 'doubtful' },
-          ]}
-        />
+        <Figures of={[linesFigure('On its way', rows), linesFigure('Overdue', late)]} />
       )}
-      <Table<OpenLine>
+      <OpenLines
+        {...{ shop, rows }}
         label="Open orders"
         empty="Nothing is on order. Orders appear here when you record them, or add an export of them."
-        rows={rows}
-        keyOf={(line) => places.get(line)!}
-        textOf={(line) => `${searchText(line)} ${line.number ?? ''}`}
-        columns={[
-          itemColumn<OpenLine>(undefined, ({ open, number }) =>
-            [`${units(open)} to come`, number].filter(Boolean).join(' · '),
-          ),
-          {
-            title: 'Order',
-            kind: 'long',
-            minor: true,
-            sortBy: ({ number }) => number ?? '',
-            cell: ({ number, supplier }) => [
-              <span>{supplier ?? '–'}</span>,
-              <small>{number}</small>,
-            ],
-          },
-          { title: 'Due', kind: 'date', sortBy: ({ due }) => due ?? '', cell: dueCell },
-          {
-            title: 'To come',
-            minor: true,
-            sortBy: ({ open }) => open,
-            cell: ({ open, quantity }) => [
-              units(open),
-              open < quantity && <small>of {units(quantity)}</small>,
-            ],
-          },
-          isPriced && {
-            title: 'Value',
-            minor: true,
-            sortBy: ({ value }) => value ?? 0,
-            cell: ({ value }) => worth(value),
-          },
-          {
-            title: 'Update',
-            kind: 'actions',
-            cell: (line) => (
-              <button
-                aria-label={`Update ${nameOf(line)}`}
-                aria-disabled={CHANGED.has(line)}
-                onClick={() => CHANGED.has(line) || setChosen(line)}
-              >
-                Update
-              </button>
-            ),
-          },
-        ]}
       />
-      {chosen && <Update shop={shop} line={chosen} onClose={() => setChosen(undefined)} />}
     </>
   );
 }

@@ -39,7 +39,6 @@ export function Timing({ shop, part, rows }: Props): JSX.Element {
     );
   return (
     <>
-      {' '}
       {rows.length < part.items.filter(({ discontinued }) => !discontinued).length && (
         <Notice
           text={`${rows.length > 0 ? 'Some items are not due until' : 'The next order is due on'} ${day(part.items.find(({ due, discontinued }) => !due && !discontinued)!.nextOrderDate)}.`}
@@ -106,6 +105,7 @@ export function Lines({
   entry,
 }: Props & { entry: (row: ItemOrder) => JSX.Element }): JSX.Element {
   const isPriced = hasPrices(part);
+  const stretchesDiffer = new Set(rows.map((own) => own.arrival + own.lastsUntil)).size > 1;
   return (
     <Table<ItemOrder>
       label="Order lines"
@@ -127,7 +127,7 @@ export function Lines({
         {
           title: 'Should sell',
           minor: true,
-          cell: (own) => [about(own.expectedDemand + own.booked), <small>{stretch(own)}</small>],
+          cell: (own) => [about(own.expectedDemand + own.booked), <small>{stretchesDiffer ? stretch(own) : `likely ${own.demandInterval.map((units) => about(units + own.booked)).join(' to ')}`}</small>],
         },
         { title: 'Order', kind: 'entry', cell: entry },
         isPriced && {

@@ -7,12 +7,13 @@ import { money } from '../../../report/sales/numbers.js';
 import { budgetText, delaysText } from '../../../report/sales/week-words.js';
 import { Ask, Dialog } from '../../parts/dialog.js';
 import { Entry, numberIn } from '../../parts/fields.js';
-import { Heading } from '../../parts/screen.js';
+import { Heading, Section } from '../../parts/screen.js';
 import { linkTo } from '../../route.js';
 import { BUDGET } from '../shop/shop-file.js';
 import { revised, withDraft, type PlannedShop, type Quantities } from '../shop/week.js';
 import { day } from '../words.js';
 import { hasPrices, Missing, nameOf, supplierName } from './columns.js';
+import { ItemTable } from './items.js';
 import { Lines, Timing, Totals } from './order-parts.js';
 import { RecordedOrders, Sending } from './sending.js';
 
@@ -34,6 +35,15 @@ function partOf(week: Recommendation, supplier: string | null): Recommendation {
     openOrders: [],
     recordedValue: 0,
   };
+}
+
+function datesOf(rows: readonly ItemOrder[], orderDate: string): string {
+  if (rows.length === 0) return '';
+  const [arrivals, ends] = (['arrival', 'lastsUntil'] as const).map((field) =>
+    [...new Set(rows.map((own) => own[field]))].sort(),
+  );
+  const lasts = ends.length === 1 ? ` and last until ${day(ends[0])}` : '';
+  return `Order on ${day(orderDate)}, to arrive ${arrivals.length > 1 ? 'from' : 'on'} ${day(arrivals[0])}${lasts}.`;
 }
 
 export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.Element {
@@ -122,17 +132,13 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
   const isOverruled = rows.some(
     ({ item, order }) => order < (typed?.[item] ?? wanted.get(item) ?? 0),
   );
-  const lead =
-    rows.length > 0
-      ? `Order on ${day(week.orderDate)}, to arrive ${new Set(rows.map((own) => own.arrival)).size > 1 ? 'from' : 'on'} ${day(rows.map((own) => own.arrival).sort()[0])}.`
-      : '';
   return (
     <>
       <Heading
         title={supplierName(week, supplier)}
         lead={
           <>
-            {lead} {terms && delaysText(terms, week)}{' '}
+            {datesOf(rows, week.orderDate)} {terms && delaysText(terms, week)}{' '}
             {supplier && <a href={linkTo('supplier', name)}>See its terms.</a>}
           </>
         }
@@ -178,6 +184,11 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
           </div>
           <Lines shop={shop} part={part} rows={rows} entry={entry} />
         </>
+      )}
+      {rows.length === 0 && (
+        <Section title="Until the next delivery">
+          <ItemTable rows={part.items} />
+        </Section>
       )}
       {rows.length > 0 && !week.company.name && (
         <p class="faint">

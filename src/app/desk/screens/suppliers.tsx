@@ -10,12 +10,13 @@ import { DECISIONS } from '../shop/shop-file.js';
 import type { PlannedShop } from '../shop/week.js';
 import { day } from '../words.js';
 import { Missing, worth } from './columns.js';
-import { Terms } from './terms.js';
+import { ItemTable } from './items.js';
+import { OVERRULES, Terms } from './terms.js';
 
 function OrderLink({ supplier, due }: SupplierOrder): JSX.Element {
   return (
     <a class="button" href={linkTo('order', supplier ?? '')}>
-      {due ? 'Order' : 'Early'}
+      {due ? 'Order' : 'Order early'}
     </a>
   );
 }
@@ -101,7 +102,7 @@ export function Supplier({ shop, name }: { shop: PlannedShop; name: string }): J
       </Heading>
       <Section
         title="Terms"
-        note="What you type here overrules your files, also next week. Empty a box to go back to them."
+        note={OVERRULES}
       >
         <Terms
           {...shared}
@@ -119,6 +120,9 @@ export function Supplier({ shop, name }: { shop: PlannedShop; name: string }): J
       </Section>
       <Section title="On its purchase orders">
         <Terms {...shared} names={['email', 'address']} />
+      </Section>
+      <Section title="Its items">
+        <ItemTable rows={items} />
       </Section>
     </>
   );

@@ -27,6 +27,7 @@ const TERMS = {
     hint: 'An old item’s code',
   },
   orderCost: { label: 'Cost of a unit' },
+  sellingPrice: { label: 'Selling price' },
   leadTime: { label: 'Delivery time', ...PERIODS },
   orderEvery: { label: 'Order every', ...PERIODS, least: 1 },
   shelfLife: { label: 'Keeps for', ...PERIODS, least: 1, most: LIMITS.horizon },
@@ -38,7 +39,7 @@ const TERMS = {
   holding: { label: 'Cost of keeping a unit', hint: 'For one PERIOD' },
   expectedDemand: {
     label: 'Expected sales',
-    hint: 'In a PERIOD, for a new item',
+    hint: 'In a PERIOD, until its sales show better',
     most: LIMITS.units,
   },
   minimumValue: { label: 'Smallest order', hint: 'By value' },
@@ -48,8 +49,8 @@ const TERMS = {
     kind: 'text',
     hint: 'Some typical ones in PERIODs, such as 0 0 4',
   },
-  orderDays: { label: 'Days to order on', kind: 'weekdays' },
-  deliveryDays: { label: 'Days of delivery', kind: 'weekdays' },
+  orderDays: { label: 'Days to order on, if not any', kind: 'weekdays' },
+  deliveryDays: { label: 'Days of delivery, if not any', kind: 'weekdays' },
   holidays: {
     label: 'Public holidays',
     kind: 'text',
@@ -60,6 +61,9 @@ const TERMS = {
   address: { label: 'Address', kind: 'text' },
   currency: { label: 'Currency', kind: 'text', hint: 'Such as EUR' },
 } satisfies Record<string, Term>;
+
+export const OVERRULES =
+  'What you type here overrules your files, also next week. Empty a box to go back to them.';
 
 interface Props {
   readonly shop: Shop;
@@ -108,7 +112,7 @@ export function Terms({ shop, path, whose, names, inForce = {}, check }: Props):
       ) : null;
     }
     if (kind === 'text' || kind === 'date') {
-      const text = (value: unknown): string => `${value ?? ''}`.replace(/\s*\n\s*/g, ', ');
+      const text = (value: unknown): string => `${value ?? ''}`.trim().replace(/\s*\n\s*/g, ', ');
       const onChange = (value: string | null): string | void =>
         (value && check?.(name, value)) || save(value);
       return (

@@ -1,10 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { groupBy, sum } from '../../../model/arithmetic.js';
-import { recordedOrdersOf } from '../../../plan/purchasing/purchase-orders.js';
-import type { Attention } from '../../../plan/results.js';
-import { money, units } from '../../../report/sales/numbers.js';
-import { bySupplier, thingsToCheck } from '../../../report/sales/orders-words.js';
+import { sum } from '../../../model/arithmetic.js';
+import type { Attention, Recommendation } from '../../../plan/results.js';
+import { money } from '../../../report/sales/numbers.js';
 import { budgetText } from '../../../report/sales/week-words.js';
 import { counted } from '../../../report/text.js';
 import { NumberField, TextField } from '../../parts/fields.js';
@@ -12,110 +10,74 @@ import { Notice } from '../../parts/notices.js';
 import { Figures, Heading, Section } from '../../parts/screen.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../route.js';
-import { unconfirmed } from '../load/files.js';
 import { BUDGET, EXAMPLE, ORDER_DATE } from '../shop/shop-file.js';
 import type { PlannedShop } from '../shop/week.js';
-import { copyText, day, longDay, withoutFlags } from '../words.js';
-import {
-  about,
-  hasPrices,
-  itemColumn,
-  searchText,
-  SUPPLIER,
-  supplierName,
-  worth,
-} from './columns.js';
+import { copyText, day, longDay } from '../words.js';
+import { Checks, Doubts } from './checks.js';
+import { about, hasPrices, itemColumn, searchText, SUPPLIER, supplierName, worth } from './columns.js';
+import { Due } from './due.js';
+import { OpenLines } from './open-lines.js';
+import { linesFigure } from './open-orders.js';
 import { saveCopy } from './settings.js';
 
-const total = (list: readonly Attention[]): number => sum(list.map((own) => own.money ?? 0));
-
-function Due({ week, plan }: PlannedShop): JSX.Element {
-  const placed = groupBy(recordedOrdersOf(week, plan.recorded), ({ supplier }) => supplier);
-  const rows = bySupplier(week)
-    .map(({ supplier: terms, items }) => ({
-      terms,
-      name: terms?.supplier ?? null,
-      lines: items.filter(({ order }) => order > 0).length,
-      value: terms?.value ?? week.value,
-      first: items.find(({ due }) => due),
-    }))
-    .filter(({ first, name }) => first || placed.has(name))
-    .sort((one, other) => other.value - one.value);
-  const standing = ({ name, lines, terms }: (typeof rows)[0]): JSX.Element => {
-    if (placed.has(name)) return <span>Recorded as {placed.get(name)!.at(-1)!.number}</span>;
-    if (terms?.missingValue)
-      return <span class="doubtful">{money(terms.missingValue)} below its minimum</span>;
-    const isWaiting = terms?.belowMinimum?.decision === 'waiting';
-    return (
-      <span class="faint">
-        {lines > 0 ? 'Ready to check' : isWaiting ? 'Waits to reach its minimum' : 'Nothing needed'}
-      </span>
-    );
-  };
-  const later = week.upcoming.map(
-    (own) =>
-      `${supplierName(week, own.supplier)} on ${day(own.date)}${own.value > 0 ? ` (about ${about(own.value)})` : ''}`,
-  );
+function RunningOut({ week, rows }: { week: Recommendation; rows: Attention[] }): JSX.Element {
+  const isPriced = hasPrices(week);
+  const waiting = new Set(week.suppliers.flatMap(({ supplier, due }) => (due ? [] : supplier)));
   return (
-    <Section title="Due today">
-      <Table
-        label="Suppliers that are due"
-        empty="No order is due. You can order early from any supplier."
-        rows={rows}
-        keyOf={({ name }) => name ?? ''}
-        columns={[
-          {
-            title: 'Supplier',
-            cell: ({ name }) => (
-              <a href={linkTo('order', name ?? '')}>{supplierName(week, name)}</a>
-            ),
-          },
-          { title: 'Order', kind: 'long', cell: standing },
-          { title: 'Arrives', kind: 'date', minor: true, cell: ({ first }) => day(first?.arrival) },
-          { title: 'Lines', minor: hasPrices(week), cell: ({ lines }) => lines },
-          hasPrices(week) && { title: 'Value', cell: ({ value }) => worth(value) },
-        ]}
-      />
-      {later.length > 0 && <p class="faint">Later this week: {later.join(', ')}.</p>}
-    </Section>
-  );
-}
-
-function Checks({ week, plan }: PlannedShop): JSX.Element | null {
-  const points = useMemo(() => thingsToCheck(week), [week]);
-  const ofFiles = Object.values(plan.readings).flatMap(({ remarks }) =>
-    remarks.flatMap(({ level, answers, text }) => (level === 'warning' && !answers[0] ? text : [])),
-  );
-  const warnings = [...plan.warnings, ...ofFiles];
-  if (points.length + warnings.length === 0) return null;
-  return (
-    <Section title="Worth a look">
-      <ul class="points">
-        {points.map(({ subject, text }) => (
-          <li>
-            <b>{subject}.</b> {withoutFlags(text)}
-          </li>
-        ))}
-        {warnings.map((text) => (
-          <li>{withoutFlags(text)}</li>
-        ))}
-      </ul>
-    </Section>
+    <Table<Attention>
+      label="Items that run out"
+      empty="Nothing is expected to run out before its next delivery."
+      rows={rows}
+      keyOf={({ item }) => item}
+      textOf={searchText}
+      columns={[
+        itemColumn(),
+        week.suppliers.length > 0 && {
+          ...SUPPLIER,
+          cell: ({ supplier }) => [
+            <a href={linkTo('order', supplier ?? '')}>{supplierName(week, supplier)}</a>,
+            waiting.has(supplier) && <small>Not due today</small>,
+          ],
+        },
+        {
+          title: 'Runs out',
+          kind: 'date',
+          cell: ({ date }) => (date! > week.orderDate ? day(date) : 'Now'),
+        },
+        {
+          title: 'Last safe order',
+          kind: 'date',
+          minor: true,
+          cell: ({ orderBy }) => [day(orderBy), orderBy! < week.orderDate && <small>Past</small>],
+        },
+        { title: 'Units missed', minor: isPriced, cell: (own) => about(own.units) },
+        isPriced && {
+          title: 'At risk',
+          cell: (own) => [
+            worth(own.money),
+            own.measure && <small>{own.measure === 'value' ? 'at cost' : 'margin'}</small>,
+          ],
+        },
+      ]}
+    />
   );
 }
 
 export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
-  const { week, plan, stored } = shop;
+  const { week, stored } = shop;
   const [short, overdue] = useMemo(
-    () => ['runs-out', 'overdue'].map((own) => week.attention.filter(({ kind }) => kind === own)),
+    () => [
+      week.attention.filter(({ kind }) => kind === 'runs-out'),
+      week.openOrders
+        .filter((line) => line.overdue > 0)
+        .sort((one, other) => (other.value ?? 0) - (one.value ?? 0)),
+    ],
     [week],
   );
+  const atRisk = sum(short.map((own) => own.money ?? 0));
   const isPriced = hasPrices(week);
   const lines = week.items.filter(({ order }) => order > 0).length;
   const { budget } = week;
-  const doubts = Object.values(plan.readings).flatMap(({ remarks }) =>
-    remarks.filter(({ level, answers }) => level === 'warning' && answers.length > 0),
-  );
   const isExample = shop.get(EXAMPLE);
   return (
     <>
@@ -140,17 +102,7 @@ export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
           />
         )}
       </Heading>
-      {!isExample && (doubts.length > 0 || unconfirmed(shop).length > 0) && (
-        <Notice
-          text={
-            doubts.length > 0
-              ? `Your files have ${counted(doubts.length, 'thing')} to check.`
-              : 'You have not yet checked how all your files were read.'
-          }
-        >
-          <a href={linkTo('files')}>See the files</a>
-        </Notice>
-      )}
+      {!isExample && <Doubts {...shop} />}
       <Figures
         of={[
           {
@@ -167,82 +119,31 @@ export function Today({ shop }: { shop: PlannedShop }): JSX.Element {
                 : `Of ${money(budget.limit)}`,
             tone: budget.lines > 0 && 'doubtful',
           },
-          {
+          !!shop.files.stock && {
             label: 'Running out',
             value: counted(short.length, 'item'),
-            note: total(short) > 0 && `${money(total(short))} at risk`,
+            note: atRisk > 0 && `${money(atRisk)} at risk`,
             tone: short.length > 0 && 'bad',
           },
-          {
-            label: 'Overdue',
-            value: counted(overdue.length, 'line'),
-            note: total(overdue) > 0 && `Worth ${money(total(overdue))}`,
-            tone: overdue.length > 0 && 'doubtful',
-          },
+          linesFigure('Overdue', overdue),
         ]}
       />
       {!!budget?.lines && <p class="faint">{budgetText(week).join(' ')}</p>}
       <Due {...shop} />
-      <Section
-        title="Running out"
-        note={
-          short.length > 0 &&
-          `These run out before a delivery can come. The most ${isPriced ? 'money' : 'units'} at risk first.`
-        }
-      >
-        <Table<Attention>
-          label="Items that run out"
-          empty="Nothing is expected to run out before its next delivery."
-          rows={short}
-          keyOf={({ item }) => item}
-          textOf={searchText}
-          columns={[
-            itemColumn(),
-            SUPPLIER,
-            {
-              title: 'Runs out',
-              kind: 'date',
-              cell: ({ date }) => (date! > week.orderDate ? day(date) : 'Now'),
-            },
-            {
-              title: 'Last safe order',
-              kind: 'date',
-              minor: true,
-              cell: ({ orderBy }) => day(orderBy),
-            },
-            { title: 'Units missed', minor: isPriced, cell: (own) => about(own.units) },
-            isPriced && {
-              title: 'At risk',
-              cell: (own) => [
-                worth(own.money),
-                own.measure && <small>{own.measure === 'value' ? 'at cost' : 'margin'}</small>,
-              ],
-            },
-          ]}
-        />
-      </Section>
-      {overdue.length > 0 && (
+      {shop.files.stock && (
         <Section
-          title="Overdue"
+          title="Running out"
           note={
-            <>
-              Chase them, and then <a href={linkTo('open')}>receive, re-date or cancel them</a>.
-            </>
+            short.length > 0 &&
+            `These run out before a delivery can come. The most ${isPriced ? 'money' : 'units'} at risk first.`
           }
         >
-          <Table<Attention>
-            label="Overdue lines"
-            rows={overdue}
-            keyOf={(own) => overdue.indexOf(own)}
-            textOf={searchText}
-            columns={[
-              itemColumn(),
-              SUPPLIER,
-              { title: 'Was due', kind: 'date', cell: ({ date }) => day(date) },
-              { title: 'Units', minor: isPriced, cell: (own) => units(own.units) },
-              isPriced && { title: 'Value', cell: (own) => worth(own.money) },
-            ]}
-          />
+          <RunningOut week={week} rows={short} />
+        </Section>
+      )}
+      {overdue.length > 0 && (
+        <Section title="Overdue" note="Chase them, and then receive, re-date or cancel them.">
+          <OpenLines shop={shop} label="Overdue lines" rows={overdue} />
         </Section>
       )}
       <Checks {...shop} />

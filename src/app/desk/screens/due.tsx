@@ -1,0 +1,84 @@
+import type { JSX } from 'preact';
+import { groupBy } from '../../../model/arithmetic.js';
+import { recordedOrdersOf } from '../../../plan/purchasing/purchase-orders.js';
+import { money } from '../../../report/sales/numbers.js';
+import { bySupplier } from '../../../report/sales/orders-words.js';
+import { Section } from '../../parts/screen.js';
+import { Table } from '../../parts/table.js';
+import { linkTo } from '../../route.js';
+import type { PlannedShop } from '../shop/week.js';
+import { day } from '../words.js';
+import { about, hasPrices, supplierName, worth } from './columns.js';
+
+/** The suppliers to order from, and how far each order has got. */
+export function Due({ week, plan }: PlannedShop): JSX.Element {
+  const placed = groupBy(recordedOrdersOf(week, plan.recorded), ({ supplier }) => supplier);
+  const rows = bySupplier(week)
+    .map(({ supplier: terms, items }) => ({
+      terms,
+      name: terms?.supplier ?? null,
+      lines: items.filter(({ order }) => order > 0).length,
+      value: terms?.value ?? week.value,
+      arrival: items.find(({ due }) => due)?.arrival,
+    }))
+    .map((row) => {
+      const sent = row.lines === 0 ? placed.get(row.name)?.at(-1) : undefined;
+      return sent
+        ? { ...row, sent, lines: sent.lines.length, value: sent.total, arrival: sent.lines[0].due }
+        : { ...row, sent };
+    })
+    .filter(({ arrival }) => arrival)
+    .sort((one, other) => other.value - one.value);
+  const standing = ({ sent, lines, terms }: (typeof rows)[0]): JSX.Element => {
+    if (sent) return <span>Recorded as {sent.number}</span>;
+    if (terms?.missingValue)
+      return <span class="doubtful">{money(terms.missingValue)} below its minimum</span>;
+    const isWaiting = terms?.belowMinimum?.decision === 'waiting';
+    return (
+      <span class="faint">
+        {lines > 0 ? 'Not sent yet' : isWaiting ? 'Waits to reach its minimum' : 'Nothing needed'}
+      </span>
+    );
+  };
+  const nextStep = ({ name, lines, sent }: (typeof rows)[0]): JSX.Element => {
+    const step = lines > 0 && !sent ? 'Check' : 'Open';
+    return (
+      <a
+        class={step === 'Check' ? 'button main' : 'button'}
+        aria-label={`${step} the order: ${supplierName(week, name)}`}
+        href={linkTo('order', name ?? '')}
+      >
+        {step}
+      </a>
+    );
+  };
+  const later = week.upcoming.map(
+    (own) =>
+      `${supplierName(week, own.supplier)} on ${day(own.date)}${own.value > 0 ? ` (about ${about(own.value)})` : ''}`,
+  );
+  return (
+    <Section title="Due today">
+      <Table
+        label="Suppliers that are due"
+        empty="No order is due. You can order early from any supplier."
+        rows={rows}
+        keyOf={({ name }) => name ?? ''}
+        columns={[
+          {
+            title: 'Supplier',
+            cell: ({ name }) => (
+              <a href={linkTo('order', name ?? '')}>{supplierName(week, name)}</a>
+            ),
+          },
+          { title: 'Order', kind: 'long', minor: true, cell: standing },
+          { title: 'Arrives', kind: 'date', minor: true, cell: ({ arrival }) => day(arrival) },
+          { title: 'Lines', minor: hasPrices(week), cell: ({ lines }) => lines },
+          hasPrices(week) && { title: 'Value', cell: ({ value }) => worth(value) },
+          { title: 'Next step', kind: 'actions', cell: nextStep },
+        ]}
+      />
+      {later.length > 0 && <p class="faint">Later this week: {later.join(', ')}.</p>}
+    </Section>
+  );
+}
+
