@@ -43,7 +43,7 @@ function overdue({ number, open, due, overdue: days, counted, value }: OpenLine)
   const order = number ? `of order ${number}` : 'on order';
   const taken = counted
     ? 'It is planned as late as this supplier has been before.'
-    : 'It is not counted on: receive it, give it a new date or cancel it.';
+    : 'That is later than this supplier has ever been, so the orders do not count on it. Receive it, give it a new date or cancel it.';
   return {
     ...{ kind: 'overdue', units: open, date: due! },
     ...(value !== null && { money: value, measure: 'value' }),

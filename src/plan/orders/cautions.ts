@@ -132,7 +132,7 @@ const CHECKS: Record<Caution, Check> = {
     facts.sold === 0 &&
     (need.forecast.means.some((mean) => mean > 0) && facts.exact === 0
       ? 'It has not sold yet, so the order rests on its expected demand alone.'
-      : 'It has no sale on record.'),
+      : 'It has no sale on record. If it is new, give its expected demand or the item that it replaces.'),
   discontinued: ({ facts }) =>
     facts.discontinued && 'It has had no record for a long time, and is taken to be discontinued.',
   'stopped-selling': ({ facts, planner }) =>

@@ -30,12 +30,17 @@ export interface PurchaseOrder {
 
 type Ordered = Pick<OrderLine, 'item' | 'quantity' | 'price'> & { readonly due: string };
 
-const LONGEST_NAME = 12;
+/** A number takes as many whole words of the name as fit. */
+const LONGEST_NAME = 16;
 
 /** It follows from the date and the supplier, so that two runs give one order the same number. */
 function numberFor(date: string, supplier: string | null, taken: ReadonlySet<unknown>): string {
-  const letters = (supplier ?? '').normalize('NFKD').replace(/[^a-z\d]/gi, '');
-  const parts = ['PO', date.replaceAll('-', ''), letters.slice(0, LONGEST_NAME).toUpperCase()];
+  const words = (supplier ?? '').normalize('NFKD').replace(/[^a-z\d ]/gi, '').split(' ');
+  const name = words.reduce((start, _, at) => {
+    const longer = words.slice(0, at + 1).join('');
+    return longer.length <= LONGEST_NAME || start === '' ? longer : start;
+  });
+  const parts = ['PO', date.replaceAll('-', ''), name.slice(0, LONGEST_NAME).toUpperCase()];
   const first = parts.filter(Boolean).join('-');
   let number = first;
   for (let count = 2; taken.has(number); count++) number = `${first}-${count}`;

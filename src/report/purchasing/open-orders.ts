@@ -15,12 +15,12 @@ export function openOrdersText(lines: readonly OpenLine[]): string {
   if (lines.length === 0) return 'No order is open.';
   const rows = lines.map((line) => [
     ...[line.number, line.supplier, itemName(line), line.due].map((text) => text ?? MISSING),
-    line.value === null ? MISSING : money(line.value),
     units(line.open),
+    line.value === null ? MISSING : money(line.value),
     noteOn(line),
   ]);
   return textTable(
-    ['Order', 'Supplier', 'Item', 'Due', 'Value', 'Open', 'Note'],
+    ['Order', 'Supplier', 'Item', 'Due', 'Open', 'Value', 'Note'],
     rows,
     [0, 1, 2, 3, 6],
   );

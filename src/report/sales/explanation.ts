@@ -27,7 +27,8 @@ export function explainOrder(item: ItemOrder): string {
   if (!due) {
     return `It is not due until ${item.nextOrderDate}. Before that order arrives on ${arrival}, ${demand}, with ${risk}.`;
   }
-  const found = `about ${about(stockOnArrival)} should be on the shelf at the start`;
+  const left = about(stockOnArrival);
+  const found = `${left === '0' ? 'none' : `about ${left}`} should be on the shelf at the start`;
   const result = order > 0 ? `an order of ${units(order)} leaves` : 'ordering nothing leaves';
   const sentence = `From ${arrival} to ${lastsUntil}, ${demand}, and ${found}, so ${result} ${risk}.`;
   return [sentence, ...changes(item)].filter(Boolean).join(' ');

@@ -1,4 +1,4 @@
-import type { ItemOrder, Recommendation } from '../../plan/results.js';
+import type { ItemOrder, Recommendation, SupplierOrder } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
 import { MISSING, percent, plainText, textTable } from '../text.js';
 import { itemName, money, units } from './numbers.js';
@@ -27,7 +27,7 @@ import { planTable } from './plan-table.js';
 /** The terminal shows so many of the things that need attention, and sums up the rest. */
 const MOST_POINTS = 12;
 
-type Columns = Record<string, (item: ItemOrder) => string>;
+type Columns = Record<string, (item: ItemOrder, supplier?: SupplierOrder) => string>;
 
 /** Whether some order has to last for longer than the period in which it arrives. */
 function hasStretches({ items, frequency }: Recommendation): boolean {
@@ -52,7 +52,9 @@ function columnsOf(recommendation: Recommendation): Columns {
     Demand: ({ expectedDemand }) => units(expectedDemand),
     '80% range': ({ demandInterval }) => between(demandInterval, units),
     'Sell-out': ({ sellOutChance }) => percent(sellOutChance, 0),
-    Note: shortNote,
+    // The supplier's heading has that date.
+    Note: (item, supplier) =>
+      shortNote(supplier?.due === false && supplier.nextOrderDate === item.nextOrderDate ? { ...item, due: true } : item),
   };
 }
 
@@ -84,7 +86,7 @@ export function ordersText(recommendation: Recommendation): string {
   const columns = columnsOf(recommendation);
   const [header, cells] = [Object.keys(columns), Object.values(columns)];
   const tables = bySupplier(recommendation).map(({ supplier, items }) => {
-    const rows = items.map((item) => cells.map((cell) => cell(item)));
+    const rows = items.map((item) => cells.map((cell) => cell(item, supplier)));
     const table = textTable(header, rows, [0, header.length - 1]);
     if (!supplier) return table;
     const said = supplierText(supplier, items).replace(' What is', '\nWhat is');

@@ -28,6 +28,8 @@ export const NO_SUPPLIER = 'No supplier';
 export interface Point {
   readonly subject: string;
   readonly text: string;
+  /** Where it is about one item. */
+  readonly item?: string;
 }
 
 export function weekdayOn(date: string): string {
@@ -74,7 +76,7 @@ export function thingsToCheck({ items, attention }: Recommendation): Point[] {
     const affected = items.filter((item) => item.caution === caution && !isSaid(item));
     const alike = affected.length > 1 && new Set(affected.map((own) => own.cautionText)).size === 1;
     if (affected.length <= MOST_LINES && !alike) {
-      return affected.map((item) => ({ subject: itemName(item), text: item.cautionText! }));
+      return affected.map((own) => ({ subject: itemName(own), text: own.cautionText!, item: own.item }));
     }
     if (affected.length === items.length) {
       return {
