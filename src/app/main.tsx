@@ -79,7 +79,8 @@ function Page(): JSX.Element {
 /** A closed list would take each option that an arrow key passes, and every choice is saved at once. */
 function openList(event: KeyboardEvent): void {
   const { target, key } = event;
-  if (!(target instanceof HTMLSelectElement && key.startsWith('Arrow') && target.showPicker)) return;
+  if (!(target instanceof HTMLSelectElement && key.startsWith('Arrow') && target.showPicker))
+    return;
   event.preventDefault();
   target.showPicker();
 }

@@ -6,7 +6,7 @@ import { InputError } from '../model/errors.js';
 import { dataAgents } from '../plan/agents.js';
 import { backtest as replay } from '../plan/backtest/backtest.js';
 import { traceShop } from '../plan/fit/fit.js';
-import type { Backtest } from '../plan/results.js';
+import type { Backtest } from '../plan/backtest/results.js';
 import { backtestWarnings } from '../plan/backtest/service-warnings.js';
 import { biasNote } from '../report/sales/backtest-text.js';
 import type { SalesHistory } from '../model/history.js';

@@ -17,7 +17,11 @@ export function Problem({ text, children }: Message): JSX.Element {
   );
 }
 
-export function Notice({ text, children, needsALook }: Message & { needsALook?: boolean }): JSX.Element {
+export function Notice({
+  text,
+  children,
+  needsALook,
+}: Message & { needsALook?: boolean }): JSX.Element {
   return (
     <div class={needsALook ? 'notice question' : 'notice'} role="status">
       <p>{text}</p>

@@ -123,3 +123,19 @@ export function holdingsOf(held: Held, moment: Moment): { holdings: Holdings; op
   };
   return { holdings, open };
 }
+
+/** With their items' names and what they are worth, the first that is due first. */
+export function openLinesOf(
+  lines: readonly Standing[],
+  plans: ReadonlyMap<string, ItemPlan>,
+): OpenLine[] {
+  return lines
+    .map((line) => {
+      const { listing, terms } = plans.get(line.item)!;
+      const value = tidy(line.open * (line.price ?? terms.costs.order)) || null;
+      return { ...line, description: listing?.description ?? null, value };
+    })
+    .sort((first, second) =>
+      `${first.due}${first.number}`.localeCompare(`${second.due}${second.number}`),
+    );
+}

@@ -1,24 +1,22 @@
-import { listed, quoted } from '../../files/messages.js';
 import { sourceName } from '../../files/sheets.js';
 import { dateOf, periodOf } from '../../forecast/calendar.js';
 import { groupBy } from '../../model/arithmetic.js';
-import { InputError, suggest } from '../../model/errors.js';
 import { DAYS_IN } from '../../model/history.js';
-import { tidy, type OrderLine } from '../../model/purchasing.js';
+import type { OrderLine } from '../../model/purchasing.js';
 import { longestDelay } from '../../model/supply/terms.js';
 import { Timetables, usualCover, type Schedule } from '../../plan/orders/timetable.js';
-import type { ItemPlan, Supplier } from '../../plan/plan.js';
+import type { ItemPlan } from '../../plan/plan.js';
 import type { OpenLine } from '../../plan/results.js';
-import { looseName } from '../../sales/apply/match-items.js';
 import type { Warnings } from '../observer.js';
 import type { ShopInput } from '../shop-input.js';
 import type { RowTerms } from '../../sales/keyed/term-columns.js';
 import { TERM_CHECKS, type ShopSettings } from '../shop-options.js';
-import { holdingsOf } from './holdings.js';
+import { holdingsOf, openLinesOf, type Standing } from './holdings.js';
 import { itemRowsOf, type ItemRow } from './item-rows.js';
 import { listingOf, termsOf } from './item-terms.js';
 import { checkWeekdays, undatedCycles, warnOfAssumptions } from './plan-warnings.js';
 import { SupplierRecords } from './supplier-records.js';
+import { suppliersNamed, suppliersOf } from './suppliers.js';
 
 /** A shop's orders: those of its export and of its own list together, and that list alone. */
 export interface Orders {
@@ -74,7 +72,7 @@ export class ItemPlans {
     const dates = history.dates.slice(first, first + periods);
     const records = this.recordsOn(moment.today);
     const timetables = new Timetables(history, first, periods);
-    const suppliers = this.suppliersBy(records);
+    const suppliers = suppliersOf(this.rows, records, this.settings);
     return this.rows.map((row, index) => {
       const plan = this.planOf(index, this.scheduleOf(row), timetables, records);
       const played = records.replayed(row, dates);
@@ -103,8 +101,8 @@ export class ItemPlans {
     const moment = { calendar: history, period: first, today };
     const records = this.recordsOn(dateOf(history, first));
     const timetables = new Timetables(history, first, periods);
-    const suppliers = this.suppliersBy(records);
-    const isEarly = this.named(early, suppliers);
+    const suppliers = suppliersOf(this.rows, records, this.settings);
+    const isEarly = suppliersNamed(early, suppliers);
     const olds = groupBy(successors.keys(), (old) => successors.get(old)!);
     const linesOf = groupBy(this.orders.lines, ({ item }) => item);
     const bookingsOf = groupBy(
@@ -113,7 +111,7 @@ export class ItemPlans {
       ),
       ({ item }) => item,
     );
-    const open: Omit<OpenLine, 'description' | 'value'>[] = [];
+    const open: Standing[] = [];
     const plans = this.rows.map((row, index) => {
       const {
         item,
@@ -135,7 +133,8 @@ export class ItemPlans {
         longestDelay: longestDelay(plan.supply),
       };
       const own = holdingsOf(held, moment);
-      for (const line of own.open) open.push({ supplier: row.terms.supplier, ...definedOf(line) });
+      for (const line of own.open)
+        open.push({ ...line, supplier: line.supplier ?? row.terms.supplier });
       return Object.assign(plan, own.holdings, {
         supplier: suppliers.get(row.key),
         stockAssumed: held.stocks.length === 0,
@@ -146,25 +145,10 @@ export class ItemPlans {
     this.warnings.add(
       ...undatedCycles(this.rows, suppliers, this.input.history.frequency, this.settings),
     );
-    return { plans, openOrders: this.described(open, plans) };
-  }
-
-  private described(
-    lines: readonly Omit<OpenLine, 'description' | 'value'>[],
-    plans: readonly ItemPlan[],
-  ): OpenLine[] {
     const byItem = new Map(
-      lines.length > 0 ? this.rows.map(({ item }, at) => [item, plans[at]]) : [],
+      open.length > 0 ? this.rows.map(({ item }, at) => [item, plans[at]]) : [],
     );
-    return lines
-      .map((line) => {
-        const { listing, terms } = byItem.get(line.item)!;
-        const value = tidy(line.open * (line.price ?? terms.costs.order)) || null;
-        return { ...line, description: listing?.description ?? null, value };
-      })
-      .sort((first, second) =>
-        `${first.due}${first.number}`.localeCompare(`${second.due}${second.number}`),
-      );
+    return { plans, openOrders: openLinesOf(open, byItem) };
   }
 
   private planOf(
@@ -226,54 +210,4 @@ export class ItemPlans {
       orderEvery: terms.orderEvery ?? settings.orderEvery,
     };
   }
-
-  /** By loose name. A minimum value needs prices: that of a supplier with none could never be reached. */
-  private suppliersBy(records: SupplierRecords): Map<string, Supplier> {
-    const { settings } = this;
-    const groups = groupBy(
-      this.rows.filter(({ key }) => key !== ''),
-      ({ key }) => key,
-    );
-    return new Map(
-      [...groups].map(([key, rows]) => {
-        const { ofSupplier } = rows[0];
-        const { supplier, minimumValue = 0, email = null, address = null } = ofSupplier;
-        const row = { ...rows[0], own: {}, terms: ofSupplier };
-        const isPriced = rows.some(({ terms }) => terms.orderCost ?? settings.orderCost);
-        const facts = {
-          ...{ name: supplier!, minimumValue: isPriced ? minimumValue : 0, email, address },
-          leadTime: ofSupplier.leadTime ?? settings.leadTime ?? null,
-          lastOrder: records.lastOrder(row) ?? null,
-          delays: records.lateness(row)?.delays ?? null,
-        };
-        return [key, facts];
-      }),
-    );
-  }
-
-  /** A name may hold a comma, so a list is also tried as one name. */
-  private named(
-    names: readonly string[],
-    suppliers: ReadonlyMap<string, Supplier>,
-  ): (key: string) => boolean {
-    const keys = names.map(looseName);
-    const whole = [...suppliers.keys()].filter((key) =>
-      key.split(/\s*,\s*/).every((part) => keys.includes(part)),
-    );
-    const found = new Set([...whole, ...keys.filter((key) => suppliers.has(key))]);
-    const unknown = names.find(
-      (_, at) => keys[at] !== 'all' && ![...found].some((key) => key.includes(keys[at])),
-    );
-    if (unknown === undefined)
-      return (key) => found.has(key) || (keys.includes('all') && !found.has('all'));
-    const all = [...suppliers.values()].map(({ name }) => name);
-    const fix = all.length > 0 ? suggest(unknown, all) : `Give ${listed(['all'])}.`;
-    throw new InputError(`There is no supplier ${quoted(unknown)} to order from now. ${fix}`);
-  }
-}
-
-function definedOf<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== undefined),
-  ) as Fields;
 }

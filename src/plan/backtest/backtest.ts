@@ -5,7 +5,7 @@ import { BASELINE } from '../agents.js';
 import { PoolDispatch, type Work } from '../work/dispatch.js';
 import type { PlannedShop } from '../plan.js';
 import { inItemOrder } from '../work/pools.js';
-import type { AgentBacktest, Backtest, StockLevels } from '../results.js';
+import type { AgentBacktest, Backtest, StockLevels } from './results.js';
 import { savingOf } from './savings.js';
 import { outcomeOf, stockLevelsOf } from './tally.js';
 

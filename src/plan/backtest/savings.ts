@@ -1,6 +1,7 @@
 import { sum } from '../../model/arithmetic.js';
 import { addValue, estimateOf, noMoments } from '../../model/moments.js';
-import type { Interval, ItemOutcome, Outcome, Saving } from '../results.js';
+import type { ItemOutcome, Outcome, Saving } from './results.js';
+import type { Interval } from '../results.js';
 
 type Played = Outcome & { readonly items: readonly ItemOutcome[] };
 

@@ -1,6 +1,6 @@
 import { listed, plural } from '../../files/messages.js';
 import type { ItemPlan } from '../plan.js';
-import type { Backtest } from '../results.js';
+import type { Backtest } from './results.js';
 
 /** A saving is doubtful if the fill rate is this much below the baseline's. */
 const POORER_SERVICE = 0.15;

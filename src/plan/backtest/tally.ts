@@ -1,6 +1,6 @@
 import type { LedgerEntry } from '../../env/records.js';
 import { ratio } from '../../model/arithmetic.js';
-import type { Outcome, StockLevels } from '../results.js';
+import type { Outcome, StockLevels } from './results.js';
 
 const NO_COSTS = {
   totalCost: 0,

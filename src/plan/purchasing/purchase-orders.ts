@@ -35,7 +35,10 @@ const LONGEST_NAME = 16;
 
 /** It follows from the date and the supplier, so that two runs give one order the same number. */
 function numberFor(date: string, supplier: string | null, taken: ReadonlySet<unknown>): string {
-  const words = (supplier ?? '').normalize('NFKD').replace(/[^a-z\d ]/gi, '').split(' ');
+  const words = (supplier ?? '')
+    .normalize('NFKD')
+    .replace(/[^a-z\d ]/gi, '')
+    .split(' ');
   const name = words.reduce((start, _, at) => {
     const longer = words.slice(0, at + 1).join('');
     return longer.length <= LONGEST_NAME || start === '' ? longer : start;

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { AgentBacktest, Backtest } from '../../plan/results.js';
+import type { AgentBacktest, Backtest } from '../../plan/backtest/results.js';
 import { leftAxis } from '../html/axes.js';
 import { agentStyle } from '../html/colours.js';
 import { figure } from '../html/figure.js';

@@ -1,4 +1,4 @@
-import type { AgentBacktest, Backtest, Outcome, StockLevels } from '../../plan/results.js';
+import type { AgentBacktest, Backtest, Outcome, StockLevels } from '../../plan/backtest/results.js';
 import { between } from '../html/numbers.js';
 import { counted, MISSING, percent, plainText, textTable } from '../text.js';
 import { itemName, moneyFormat, units } from './numbers.js';

@@ -1,5 +1,6 @@
 import type { Trace } from '../../forecast/trace.js';
-import type { Backtest, ItemOrder, Recommendation } from '../../plan/results.js';
+import type { Backtest } from '../../plan/backtest/results.js';
+import type { ItemOrder, Recommendation } from '../../plan/results.js';
 import { between } from '../html/numbers.js';
 import { folded, html, note, section, table, type Content } from '../html/page.js';
 import { counted, percent } from '../text.js';

@@ -54,7 +54,11 @@ function columnsOf(recommendation: Recommendation): Columns {
     'Sell-out': ({ sellOutChance }) => percent(sellOutChance, 0),
     // The supplier's heading has that date.
     Note: (item, supplier) =>
-      shortNote(supplier?.due === false && supplier.nextOrderDate === item.nextOrderDate ? { ...item, due: true } : item),
+      shortNote(
+        supplier?.due === false && supplier.nextOrderDate === item.nextOrderDate
+          ? { ...item, due: true }
+          : item,
+      ),
   };
 }
 

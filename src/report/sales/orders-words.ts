@@ -76,7 +76,11 @@ export function thingsToCheck({ items, attention }: Recommendation): Point[] {
     const affected = items.filter((item) => item.caution === caution && !isSaid(item));
     const alike = affected.length > 1 && new Set(affected.map((own) => own.cautionText)).size === 1;
     if (affected.length <= MOST_LINES && !alike) {
-      return affected.map((own) => ({ subject: itemName(own), text: own.cautionText!, item: own.item }));
+      return affected.map((own) => ({
+        subject: itemName(own),
+        text: own.cautionText!,
+        item: own.item,
+      }));
     }
     if (affected.length === items.length) {
       return {

@@ -1,4 +1,4 @@
-import type { AgentBacktest, Backtest, StockLevels } from '../../plan/results.js';
+import type { AgentBacktest, Backtest, StockLevels } from '../../plan/backtest/results.js';
 import { between } from '../html/numbers.js';
 import { html, note, type Content } from '../html/page.js';
 import { counted, MISSING, percent } from '../text.js';

@@ -81,4 +81,3 @@ export function Due({ week, plan }: PlannedShop): JSX.Element {
     </Section>
   );
 }
-

@@ -17,7 +17,16 @@ import { OpenLines } from './open-lines.js';
 import { OVERRULES, Terms } from './terms.js';
 
 const GROUPS = {
-  Buying: ['supplier', 'supplierCode', 'orderCost', 'sellingPrice', 'packSize', 'minimumOrder', 'leadTime', 'shelfLife'],
+  Buying: [
+    'supplier',
+    'supplierCode',
+    'orderCost',
+    'sellingPrice',
+    'packSize',
+    'minimumOrder',
+    'leadTime',
+    'shelfLife',
+  ],
   'What to aim for': ['serviceLevel', 'fillRate', 'shortage', 'holding'],
   'If it is new': ['replaces', 'expectedDemand'],
 } as const;
@@ -76,7 +85,9 @@ export function Item({ shop, name }: { shop: PlannedShop; name: string }): JSX.E
         )}
       </Heading>
       <p class="why">{withDays(explainOrder(item))}</p>
-      {cautionText && !discontinued && <Notice text={withDays(withoutFlags(cautionText))} needsALook />}
+      {cautionText && !discontinued && (
+        <Notice text={withDays(withoutFlags(cautionText))} needsALook />
+      )}
       <Figures
         of={[
           {
@@ -98,7 +109,10 @@ export function Item({ shop, name }: { shop: PlannedShop; name: string }): JSX.E
                 }
               : { label: 'Next order', value: day(item.nextOrderDate) }),
           !discontinued && {
- label: 'Risk of selling out', value: chance(item), note: due ? 'Once this order has come' : 'Until the next delivery' },
+            label: 'Risk of selling out',
+            value: chance(item),
+            note: due ? 'Once this order has come' : 'Until the next delivery',
+          },
         ]}
       />
       <History shop={shop} item={item} />
@@ -107,10 +121,7 @@ export function Item({ shop, name }: { shop: PlannedShop; name: string }): JSX.E
           <OpenLines shop={shop} label="Its open orders" rows={open} />
         </Section>
       )}
-      <Section
-        title="Terms"
-        note={OVERRULES}
-      >
+      <Section title="Terms" note={OVERRULES}>
         {Object.entries(GROUPS).map(([title, names]) => (
           <>
             <h3>{title}</h3>

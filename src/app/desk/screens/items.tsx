@@ -8,33 +8,36 @@ import type { PlannedShop } from '../shop/week.js';
 import { day } from '../words.js';
 import { itemColumn, RISK, searchText, STOCK, SUPPLIER } from './columns.js';
 
-export function ItemTable(props: { rows: readonly ItemOrder[]; bySupplier?: boolean }): JSX.Element {
+export function ItemTable(props: {
+  rows: readonly ItemOrder[];
+  bySupplier?: boolean;
+}): JSX.Element {
   return (
-      <Table<ItemOrder>
-        label="Items"
-        rows={props.rows}
-        keyOf={({ item }) => item}
-        textOf={searchText}
-        columns={[
-          itemColumn((own) => shortNote({ ...own, due: true })),
-          !!props.bySupplier && SUPPLIER,
-          STOCK,
-          {
-            title: 'Next order',
-            kind: 'date',
-            minor: true,
-            cell: (own) => (own.discontinued ? '–' : own.due ? 'Today' : day(own.nextOrderDate)),
-            sortBy: (own) => (own.due ? '' : own.nextOrderDate),
-          },
-          {
-            title: 'To order',
-            minor: true,
-            cell: ({ order }) => (order > 0 ? units(order) : '–'),
-            sortBy: ({ order }) => order,
-          },
-          RISK,
-        ]}
-      />
+    <Table<ItemOrder>
+      label="Items"
+      rows={props.rows}
+      keyOf={({ item }) => item}
+      textOf={searchText}
+      columns={[
+        itemColumn((own) => shortNote({ ...own, due: true })),
+        !!props.bySupplier && SUPPLIER,
+        STOCK,
+        {
+          title: 'Next order',
+          kind: 'date',
+          minor: true,
+          cell: (own) => (own.discontinued ? '–' : own.due ? 'Today' : day(own.nextOrderDate)),
+          sortBy: (own) => (own.due ? '' : own.nextOrderDate),
+        },
+        {
+          title: 'To order',
+          minor: true,
+          cell: ({ order }) => (order > 0 ? units(order) : '–'),
+          sortBy: ({ order }) => order,
+        },
+        RISK,
+      ]}
+    />
   );
 }
 

@@ -127,7 +127,14 @@ export function Lines({
         {
           title: 'Should sell',
           minor: true,
-          cell: (own) => [about(own.expectedDemand + own.booked), <small>{stretchesDiffer ? stretch(own) : `likely ${own.demandInterval.map((units) => about(units + own.booked)).join(' to ')}`}</small>],
+          cell: (own) => [
+            about(own.expectedDemand + own.booked),
+            <small>
+              {stretchesDiffer
+                ? stretch(own)
+                : `likely ${own.demandInterval.map((units) => about(units + own.booked)).join(' to ')}`}
+            </small>,
+          ],
         },
         { title: 'Order', kind: 'entry', cell: entry },
         isPriced && {

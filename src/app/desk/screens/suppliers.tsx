@@ -100,10 +100,7 @@ export function Supplier({ shop, name }: { shop: PlannedShop; name: string }): J
           {supplier.due ? 'See the order' : 'Order early'}
         </a>
       </Heading>
-      <Section
-        title="Terms"
-        note={OVERRULES}
-      >
+      <Section title="Terms" note={OVERRULES}>
         <Terms
           {...shared}
           check={check}

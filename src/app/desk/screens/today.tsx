@@ -14,7 +14,15 @@ import { BUDGET, EXAMPLE, ORDER_DATE } from '../shop/shop-file.js';
 import type { PlannedShop } from '../shop/week.js';
 import { copyText, day, longDay } from '../words.js';
 import { Checks, Doubts } from './checks.js';
-import { about, hasPrices, itemColumn, searchText, SUPPLIER, supplierName, worth } from './columns.js';
+import {
+  about,
+  hasPrices,
+  itemColumn,
+  searchText,
+  SUPPLIER,
+  supplierName,
+  worth,
+} from './columns.js';
 import { Due } from './due.js';
 import { OpenLines } from './open-lines.js';
 import { linesFigure } from './open-orders.js';
