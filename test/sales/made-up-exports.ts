@@ -1,4 +1,4 @@
-// Thirty made-up exports, of systems and languages that known-exports.ts does not list. Each writes
+// Made-up exports, of systems and languages that known-exports.ts does not list. Each writes
 // the same made-up orders, so its right total is known without reading it.
 import seedrandom from 'seedrandom';
 
@@ -49,7 +49,7 @@ const ALL = totalOf((l) => l.quantity);
 const LIVE = totalOf((l) => (l.cancelled ? 0 : l.quantity));
 const NET = totalOf((l) => l.quantity - l.back);
 const comma = (value: number | string) => `${value}`.replace('.', ',');
-const rows = (header: string, write: (line: Line) => string | (string | false | 0)[]) =>
+const rows = (header: string, write: (line: Line) => string | false | (string | false | 0)[]) =>
   [header, ...LINES.flatMap(write).filter(Boolean)].join('\n');
 
 /** The sales among deliveries, with each item's balance. `scrap` adds breakages. */
@@ -70,7 +70,23 @@ function ledger(
   });
 }
 
+const sumOf = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0);
+const DAYS = Array.from({ length: 42 }, (_, day) => day);
+const soldOn = (day: number) =>
+  GOODS.map(({ rank }) => totalOf((l) => (l.day === day && l.rank === rank ? l.quantity : 0)));
+
+/** Writes each day, given its first line and each item's sales. */
+const byDay = (header: string, write: (l: Line, sold: number[]) => string[]) =>
+  [header, ...DAYS.flatMap((day) => write(LINES.find((l) => l.day === day)!, soldOn(day)))].join('\n');
+
+function newestFirst(text: string) {
+  const [header, ...lines] = text.split('\n');
+  return [header, ...lines.reverse()].join('\n');
+}
+
 export interface MadeUp {
+  /** It must be read with no question. */
+  readonly ordinary?: boolean;
   readonly text: string;
   readonly total: number;
   /** Default: 5. */
@@ -336,6 +352,211 @@ export const EXPORTS: Record<string, MadeUp> = {
       'תאריך,שעה,קבלה,פריט,כמות,מחיר,סכום,תשלום',
       (l) =>
         `${l.slashed},${l.time},${l.number},${l.title},${l.quantity},${l.price},${l.total},${l.customer % 3 ? 'אשראי' : 'מזומן'}`,
+    ),
+  },
+  'Norwegian goods received, with no sale in them': {
+    total: 0,
+    text: rows(
+      'Mottaksdato;Mottaksnr;Leverandør;Varenr;Varetekst;Antall mottatt;Innkjøpspris',
+      (l) =>
+        l.day % 7 === l.rank &&
+        `${l.dotted};${l.number};Ovn ${l.rank % 2} AS;${l.code};${l.title};${24 * l.quantity};${comma(l.price / 2)}`,
+    ),
+  },
+  'goods received notes, with no sale in them': {
+    total: 0,
+    text: rows(
+      'GRN No,GRN Date,Party,Item Code,Item Name,Qty,Rate,Amount',
+      (l) =>
+        `GRN/${l.number},${l.slashed},Kiln ${l.rank % 2},${l.code},${l.title},${10 * l.quantity},${l.price},${(10 * l.total).toFixed(2)}`,
+    ),
+  },
+  'Polish deliveries of one kind, with no sale in them': {
+    total: 0,
+    text: rows(
+      'Data;Typ;Numer;Kontrahent;Towar;Ilość;Stan po',
+      (l) =>
+        `${l.iso};PZ;${l.number};Piec ${l.rank % 2};${l.title};${6 * l.quantity};${6 * totalOf((o) => (o.rank === l.rank && o.number <= l.number ? o.quantity : 0))}`,
+    ),
+  },
+  'history with customers and suppliers in one column': {
+    total: ALL,
+    text: ledger(
+      'Date,Reference,Customer/Supplier,Product,Quantity,Unit Price',
+      (l, kind, units) =>
+        `${l.iso},${l.number + 900 * kind},${kind ? 'Kiln Works' : `Inn ${l.customer}`},${l.title},${units},${kind ? l.price / 2 : l.price}`,
+    ),
+  },
+  'Croatian history with partners of both kinds': {
+    total: ALL,
+    text: ledger(
+      'Datum;Partner;Šifra;Naziv;Količina',
+      (l, kind, units) =>
+        `${l.dotted};${kind ? `Peć ${l.rank % 2} d.o.o.` : `Konoba ${l.customer}`};${l.code};${l.title};${units}`,
+    ),
+  },
+  'Slovak stock card with a column for each way': {
+    total: ALL,
+    text: ledger(
+      'Dátum;Doklad;Položka;Príjem;Výdaj;Zostatok',
+      (l, kind, units, balance) =>
+        `${l.dotted};${l.number};${l.title};${kind ? `${units};` : `;${units}`};${balance}`,
+    ),
+  },
+  'Lithuanian movements with a numeric direction': {
+    total: ALL,
+    text: ledger(
+      'Data;Prekė;Kryptis;Kiekis;Kaina',
+      (l, kind, units) => `${l.iso};${l.title};${kind ? 1 : -1};${units};${comma(l.price)}`,
+    ),
+  },
+  'Bulgarian stock card, newest first, with the stock before and after': {
+    total: ALL,
+    text: newestFirst(
+      ledger(
+        'Дата;Стока;Операция;Преди;Количество;След',
+        (l, kind, units, balance) =>
+          `${l.dotted};${l.title};${['Продажба', 'Доставка', 'Брак'][kind]};${balance + (kind === 1 ? -units : units)};${units};${balance}`,
+        true,
+      ),
+    ),
+  },
+  'PrestaShop with numbered states': {
+    total: LIVE,
+    text: rows(
+      'id_order,date_add,current_state,product_reference,product_name,product_quantity,unit_price_tax_incl',
+      (l) =>
+        `${l.number},${l.iso} ${l.time}:00,${l.cancelled ? 6 : 4 + (l.number % 2)},${l.code},${l.title},${l.quantity},${l.price}`,
+    ),
+  },
+  'Estonian till with a mark for voided lines': {
+    total: LIVE,
+    text: rows(
+      'Kuupäev;Tšekk;Toode;Kogus;Hind;Summa;Tühistatud',
+      (l) =>
+        `${l.dotted};${l.number};${l.title};${l.quantity};${comma(l.price)};${comma(l.total)};${l.cancelled ? 'jah' : ''}`,
+    ),
+  },
+  'wholesaler with the size of the pack in a column': {
+    total: totalOf((l) => l.quantity * [1, 6, 12][l.number % 3]),
+    text: rows('Invoice,Invoice Date,Account,Stock Code,Pack,Qty,Line Value', (l) => {
+      const pack = [1, 6, 12][l.number % 3];
+      return `${l.number},${l.slashed},A${l.customer},${l.code},${pack},${l.quantity},${(pack * l.total).toFixed(2)}`;
+    }),
+  },
+  'Latvian invoices in grams and kilograms': {
+    total: ALL,
+    text: rows(
+      'Datums;Rēķins;Prece;Daudzums;Mērv.',
+      (l) =>
+        `${l.dotted};${l.number};${l.title};${l.number % 3 ? `${l.quantity};kg` : `${1000 * l.quantity};g`}`,
+    ),
+  },
+  'Slovenian credit notes, told apart by their numbers': {
+    total: NET,
+    text: rows('Datum;Številka;Artikel;Količina;Cena', (l) => [
+      `${l.dotted};RAC-${l.number};${l.title};${l.quantity};${comma(l.price)}`,
+      l.back && `${l.dotted};DOB-${l.number};${l.title};1;${comma(l.price)}`,
+    ]),
+  },
+  'Catalan shop with sizes and colours in two columns': {
+    total: ALL,
+    items: 10,
+    text: rows(
+      'Data;Comanda;Producte;Talla;Color;Unitats;Preu',
+      (l) =>
+        `${l.slashed};${l.number};${l.name};${l.size};${l.customer % 2 ? 'blau' : 'verd'};${l.quantity};${comma(l.price)}`,
+    ),
+  },
+  'Turkish report with a total for each day': {
+    total: ALL,
+    text: byDay('Tarih;Ürün;Adet;Tutar', (l, sold) => [
+      ...GOODS.map(
+        (good) =>
+          `${l.dotted};${good.title};${sold[good.rank]};${comma((sold[good.rank] * good.price).toFixed(2))}`,
+      ),
+      `${l.dotted};Günlük Toplam;${sumOf(sold)};${comma(sumOf(sold.map((own, rank) => own * GOODS[rank].price)).toFixed(2))}`,
+    ]),
+  },
+  'Finnish receipts with a sum under each': {
+    total: ALL,
+    text: rows('Pvm;Kuitti;Tuote;Kpl;Summa', (l) => [
+      `${l.dotted};${l.number};${l.title};${l.quantity};${comma(l.total)}`,
+      l.line === l.lines.length - 1 &&
+        `${l.dotted};${l.number};Yhteensä;${sumOf(l.lines.map((o) => o.quantity))};${comma(sumOf(l.lines.map((o) => o.quantity * o.price)).toFixed(2))}`,
+    ]),
+  },
+  'Hungarian sheet with an item in each column and a sum': {
+    total: ALL,
+    text: byDay(`Nap;${GOODS.map(({ title }) => title).join(';')};Összesen`, (l, sold) => [
+      `${l.year}.${l.month}.${l.date};${sold.join(';')};${sumOf(sold)}`,
+    ]),
+  },
+  'Czech sheet with a day in each column, and rows for sold and delivered': {
+    total: ALL,
+    text: [
+      `Zboží;Ukazatel;${DAYS.map((day) => iso(day)).join(';')};Celkem`,
+      ...GOODS.flatMap(({ title, rank }) =>
+        [
+          ['Dodáno', DAYS.map((day) => (day % 7 === rank ? 30 : 0))] as const,
+          ['Prodáno', DAYS.map((day) => soldOn(day)[rank])] as const,
+        ].map(([name, units]) => `${title};${name};${units.join(';')};${sumOf(units)}`),
+      ),
+    ].join('\n'),
+  },
+  'Swedish daily table with baked, sold and thrown away': {
+    total: ALL,
+    text: byDay('Datum;Vara;Bakat;Sålt;Svinn', (l, sold) =>
+      GOODS.map(({ title, rank }) => `${l.iso};${title};16;${sold[rank]};${16 - sold[rank]}`),
+    ),
+  },
+  'Indonesian vending machines with a meter that only rises': {
+    total: ALL,
+    text: byDay('Tanggal,Produk,Meteran,Terjual', (l, sold) =>
+      GOODS.map(
+        ({ title, rank }) =>
+          `${l.slashed},${title},${500 + totalOf((o) => (o.rank === rank && o.day <= l.day ? o.quantity : 0))},${sold[rank]}`,
+      ),
+    ),
+  },
+  'order lines repeated for each parcel': {
+    total: ALL,
+    text: rows('Order ID,Line ID,Order Date,SKU,Quantity,Tracking', (l) =>
+      [1, 2]
+        .slice(0, l.number % 4 ? 1 : 2)
+        .map((box) => `${l.number},${l.number}${l.line},${l.iso},${l.code},${l.quantity},Z${l.number}${box}`),
+    ),
+  },
+  'ledger with a line for the sale and one for its cost': {
+    total: ALL,
+    text: rows('Date,Num,Account,Product/Service,Qty,Amount', (l) => [
+      `${l.us},${l.number},4000 Revenue,${l.title},${l.quantity},${l.total}`,
+      `${l.us},${l.number},5000 COGS,${l.title},${l.quantity},${(l.total / 2).toFixed(2)}`,
+    ]),
+  },
+  'ordinary Romanian till with cashiers and tax rates': {
+    total: ALL,
+    ordinary: true,
+    text: rows(
+      'Data;Ora;Bon;Casier;Denumire;Grupa;Cantitate;Pret;TVA;Valoare',
+      (l) =>
+        `${l.dotted};${l.time};${l.number};${['Ana', 'Ion', 'Dan'][l.day % 3]};${l.title};G${l.rank % 2};${l.quantity};${comma(l.price)};19;${comma(l.total)}`,
+    ),
+  },
+  'ordinary Icelandic daily table': {
+    total: ALL,
+    ordinary: true,
+    text: byDay('Dagsetning,Vara,Fjöldi', (l, sold) =>
+      GOODS.map(({ title, rank }) => `${l.dotted},${title},${sold[rank]}`),
+    ),
+  },
+  'ordinary web shop with countries, coupons and carriers': {
+    total: ALL,
+    ordinary: true,
+    text: rows(
+      'Order Ref,Placed At,Buyer,Country,Coupon,Carrier,Item Title,Item SKU,Units,Item Price,Discount,Currency',
+      (l) =>
+        `W${l.number},${l.iso}T${l.time}:00Z,b${l.customer}@example.com,${['NZ', 'AU', 'AU'][l.customer % 3]},${l.number % 9 ? '' : 'SPRING'},${l.number % 2 ? 'Post' : 'Van'},${l.title},${l.code},${l.quantity},${l.price},${l.number % 9 ? 0 : 1},NZD`,
     ),
   },
 };
