@@ -18,13 +18,18 @@ export function delimitedRows(content: string, path: string): Sheet {
   const separator = declared?.[1].replace('\\t', '\t') ?? guessSeparator(text);
   if (separator === ' ') text = text.replace(/^ +| +$/gm, '').replace(/ +/g, ' ');
   text = tightenQuotes(text, separator);
-  let lines = 1;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  
   return {
     separator,
-    most: lines,
+    most: 1 + linesIn(text, 0, text.length),
     forEach: (visit, count) => split(text, separator, path, visit, count),
   };
+}
+
+function linesIn(text: string, start: number, end: number): number {
+  let lines = 0;
+  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
 }
 
 function checkLineLengths(text: string, path: string): void {
@@ -86,15 +91,18 @@ function split(
   visit: (cells: string[], line: number) => void,
   count = Infinity,
 ): void {
-  const hasQuotes = text.includes('"');
+  
   let line = 1;
   let visited = 0;
-  const chunk = ({ data, errors }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
+  let done = 0;
+  const chunk = ({ data, errors, meta }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
     const broken = errors.find((error) => error.type === 'Quotes')?.row;
+    // Only a chunk with more lines than rows has a line break within a cell.
+    const hasBreaks = linesIn(text, done, (done = meta.cursor)) > data.length || done >= text.length;
     for (let row = 0; row < data.length; row++) {
       const cells = data[row];
       const start = line++;
-      if (hasQuotes) {
+      if (hasBreaks) {
         for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
       }
       if (row === broken) {

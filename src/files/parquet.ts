@@ -1,4 +1,5 @@
 import type { ColumnData } from 'hyparquet';
+import { sum } from '../model/arithmetic.js';
 import { InputError, messageOf } from '../model/errors.js';
 import { latin1 } from './bytes.js';
 import { cellOf, headedSheet, timeCell, withoutNoise, type Cell, type Sheet } from './cells.js';
@@ -19,14 +20,17 @@ export function isParquet(bytes: Uint8Array): boolean {
 /** A Parquet file's table. The first row counts as line 1. */
 export async function readParquet(bytes: Uint8Array, path: string, what: string): Promise<Sheet> {
   const { parquetMetadata, parquetRead, parquetSchema } = await import('hyparquet');
-  const { compressors } = await import('hyparquet-compressors');
+  
+  const { checkPages, compressors } = await import('./parquet-pages.js');
   const file = new Uint8Array(bytes).buffer;
   try {
-    const metadata = parquetMetadata(file);
+    const metadata = parquetMetadata(file, { geoparquet: false });
     const rows = Number(metadata.num_rows);
     // A list or a record in a cell is nothing that a table could use.
-    const fields = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
+    const fields = parquetSchema(metadata).children.filter(({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED');
     checkTableSize(path, rows, fields.length);
+    if (sum(metadata.row_groups.map((group) => Math.abs(Number(group.num_rows)))) !== rows)
+      throw new Error('its counts of rows disagree');
     checkFreeMemory(path, CELL_BYTES * rows * fields.length);
     const notes = columnNotes(metadata.key_value_metadata ?? []);
     const columns: Cell[][] = [];
@@ -40,6 +44,12 @@ export async function readParquet(bytes: Uint8Array, path: string, what: string)
         scale = 0,
         precision = 0,
       } = element;
+      for (const group of metadata.row_groups) {
+        const chunks = group.columns.flatMap((chunk) => chunk.meta_data ?? []);
+        const own = chunks.find(({ path_in_schema: [name] }) => name === element.name)!;
+        const optional = element.repetition_type !== 'REQUIRED';
+        checkPages(file, own, { rows: Number(group.num_rows), optional });
+      }
       // hyparquet would round a long decimal to a float, so it is asked for the bare integer.
       const isLong = converted === 'DECIMAL' && precision > 15;
       if (isLong) Object.assign(element, { converted_type: undefined, logical_type: undefined });

@@ -41,7 +41,9 @@ export function readBytes(
 }
 
 export function unreadable(path: string, what: string, cause: string): InputError {
-  return new InputError(`Cannot read the ${what} ${path}: ${cause}`);
+  // What has no name is called "the sales data" already.
+  const file = /^the [\w -]+ (data|rows)$/.test(path) ? path : `the ${what} ${path}`;
+  return new InputError(`Cannot read ${file}: ${cause}`);
 }
 
 function causeOf(error: unknown, path: string): string {

@@ -14,8 +14,7 @@ import {
   named,
   perOrder,
   read,
-  readSales,
-  table,
+  readSales, sumOf, table,
 } from './shop.js';
 import { workbook } from './workbook.js';
 
@@ -60,15 +59,22 @@ describe('a made-up export', () => {
     }
   }
 
+  /** The question, and the warnings that its first answer leaves. */
+  async function doubtsOf(text: string) {
+    const { message, question } = await inspect(named(text)).catch((error) => error);
+    const sales = question.remarks[0].answers.at(0).change;
+    return `${message} ${(await inspect(named(text), { read: { sales } })).warnings}`;
+  }
+
   it.each(Object.entries(EXPORTS))(
     'is read right, or offers the right reading: %s',
-    async (_, { text, total, items = 5 }) => {
-      if (total === 0) return expect(await messageOf(read(text))).toMatch(/may hold no sales/);
+    async (_, { text, total, items = 5, ordinary }) => {
+      if (total === 0) return expect(await doubtsOf(text)).toMatch(/may hold no sales/);
       const isRight = (result) =>
         totalOf(result) === total &&
         result.items.length === items &&
         firstOf(result) === FIRST_DATE;
-      const reading = await rightReading(text, isRight);
+      const reading = await rightReading(text, isRight, {}, ordinary ? 0 : 2);
       expect(reading).toBeDefined();
       // The reading is whole: given again, it asks nothing and changes nothing.
       const again = await inspect(named(text), { read: { sales: reading } });
@@ -170,6 +176,43 @@ it.each<[string, (e: Entry, odd: boolean) => string]>([
     expect(totalOf(await read(text, optionsOf(wordsIn(flags))))).toBe(374);
   },
 );
+
+describe('a file that would be misread', () => {
+  const extra = (header: string, usual: string, odd: string, quantity?: number) =>
+    table(`Date,Order,Item,Qty,${header}`, (e) => [
+      `${e.date},${2 * e.row},${e.item},${e.sold},${usual}`,
+      ...(e.row % 5 ? [] : [`${e.date},${2 * e.row + 1},${e.item},${quantity ?? 2},${odd.replace('@', e.date)}`]),
+    ]);
+  const soFar = (e: Entry) => sumOf(daily.filter((o) => o.rank === e.rank && o.row <= e.row));
+  const figures = (header: string, figure: (e: Entry) => number) =>
+    table(header, (e) => `${e.date},${e.item},${figure(e)}`);
+  const lines = table('Date,Item,Qty', perOrder((e, q) => `${e.date},${e.item},${q}`)).split('\n');
+
+  it.each([
+    ['a note that voids a line', extra('Notes', '', 'VOID'), /374 units.*--drop Notes=VOID/],
+    ['a refund as a way to pay', extra('Payment Mode', 'Card', 'Refund'), /374 units.*=Refund/],
+    ['a date that few lines have', extra('Reversal Date', '', '@'), /374 units.*--keep "Reversal Date="/],
+    ['a second place', extra('To Location', '', 'Annex'), /374 units.*=Annex/],
+    ['deliveries under a harmless header', extra('Source', 'pos', 'dock', 40), /374 units.*Source=dock/],
+    ['suppliers that look like customers', extra('Customer/Vendor', 'Inn', 'Mill'), /names a supplier/],
+    ['running totals', figures('Date,Item,Sold', soFar), /running totals/],
+    ['levels of stock', figures('Date,Item,Qty', (e) => 90 - (soFar(e) % 60)), /levels of stock/],
+    ['a list of returns', figures('Return Date,Item,Qty', (e) => e.sold), /may hold no sales/],
+    ['exports pasted together', [...lines.slice(0, 90), ...lines.slice(60)].join('\n'), /from line 61 on.*30 lines.*line 91/],
+  ])('gets a warning: %s', async (_, text, warning) => {
+    expect((await read(text)).warnings[0]).toMatch(warning);
+  });
+
+  it('loses the rows for all shops together, under any name', async () => {
+    const text = table('Date,Store,Item,Qty', (e) =>
+      Object.entries({ Oslo: e.sold, Bodø: e.stock, Kjeden: e.sold + e.stock }).map(
+        ([store, units]) => `${e.date},${store},${e.item},${units}`,
+      ),
+    );
+    const { items, warnings } = await read(text);
+    expect([items.length, warnings[0]]).toEqual([6, expect.stringMatching(/sums.*"Kjeden\/Tea"/)]);
+  });
+});
 
 describe('slips of the keyboard', () => {
   it('lose their line, and are named', async () => {

@@ -5,9 +5,10 @@ import { expect, it } from 'vitest';
 import { parseDate } from '../../src/files/date-text.js';
 import { scanWorksheet } from '../../src/files/large-worksheet.js';
 import { parseNumber } from '../../src/files/number-text.js';
+import { readSheets } from '../../src/files/sheets.js';
 import { SavedShop } from '../../src/library/reading/saved-shop.js';
 import { InputError } from '../../src/model/errors.js';
-import { read } from './shop.js';
+import { messageOf, read } from './shop.js';
 
 const effort = Number(process.env.FRACTILE_EFFORT ?? 1);
 const settings = (runs: number) => ({ seed: 26, numRuns: runs * effort, endOnFailure: true });
@@ -86,7 +87,21 @@ it('reads or refuses workbooks with wrong bytes', async () => {
   await fc.assert(property, settings(40));
 });
 
-// The pages of a Parquet file are hyparquet's to parse. A damaged run length can stall it.
+it('reads or refuses Parquet files with wrong bytes', async () => {
+  const property = fc.asyncProperty(fc.constantFrom(...filesIn(/parquet$/)), flips, (file, list) => {
+    const bytes = Buffer.from(file);
+    for (const [place, byte] of list) bytes[place % bytes.length] = byte;
+    return survives(() => readSheets(bytes, { what: 'sales file' }));
+  });
+  await fc.assert(property, settings(300));
+});
+
+it('refuses a Parquet page whose run is longer than the page', async () => {
+  const bytes = readFileSync('test/fixtures/formats/no-zone.parquet');
+  bytes[139] = 213;
+  expect(await messageOf(read(bytes))).toMatch(/it is damaged.*impossible count/);
+});
+
 it("reads or refuses damage in a Parquet file's notes", async () => {
   const property = fc.asyncProperty(
     fc.constantFrom(...filesIn(/^(arrow|berlin|pandas).*parquet$/)),

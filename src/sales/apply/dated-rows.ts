@@ -7,17 +7,8 @@ import { isBlank } from '../../files/number-text.js';
 import type { Reading } from '../reading/reading.js';
 import { pairCodes } from '../table/pair-codes.js';
 import { leaveOut, note, warn, warnAt } from '../table/remarks.js';
-import {
-  cell,
-  headerFault,
-  label,
-  nameOf,
-  rowFault,
-  rowsWhere,
-  shareOf,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { nameOf } from '../table/names.js';
+import { cell, headerFault, label, rowFault, rowsWhere, shareOf, type Column, type Table } from '../table/table.js';
 import { calendarOf, type Calendar } from './calendar.js';
 
 /** A table with a date on each row. */

@@ -1,14 +1,8 @@
 import { plural } from '../../files/messages.js';
 import { isBlank, type DecimalMark } from '../../files/number-text.js';
 import { numbersOf } from '../table/numbers.js';
-import {
-  findColumn,
-  headerFault,
-  isNumeric,
-  label,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { findColumn } from '../table/names.js';
+import { headerFault, isNumeric, label, type Column, type Table } from '../table/table.js';
 import { truthOf } from '../table/truth.js';
 import type { Layout, Track } from './grid.js';
 

@@ -2,16 +2,8 @@ import { isBlank } from '../../files/number-text.js';
 import type { Reading } from '../reading/reading.js';
 import { pairCodes } from '../table/pair-codes.js';
 import { leaveOut, note } from '../table/remarks.js';
-import {
-  cell,
-  columnCalled,
-  madeColumn,
-  namedColumns,
-  roughNumber,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { columnCalled, namedColumns, used } from '../table/names.js';
+import { cell, madeColumn, roughNumber, type Column, type Table } from '../table/table.js';
 import { dateRows, datesIn, type DatedRows } from './dated-rows.js';
 import { checkGridSize, MEASURE_NAMES, type Layout, type Track } from './grid.js';
 import { itemsOf } from './items.js';

@@ -4,15 +4,8 @@ import { sum } from '../../model/arithmetic.js';
 import type { Reading } from '../reading/reading.js';
 import { encoder } from '../table/encoder.js';
 import { warn } from '../table/remarks.js';
-import {
-  byColumn,
-  label,
-  madeColumn,
-  nameOf,
-  setRows,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { byColumn, nameOf } from '../table/names.js';
+import { label, madeColumn, setRows, type Column, type Table } from '../table/table.js';
 
 /** An entry of a list, and its quantity: "2 x Tea", "Tea × 2" or "Tea (2)". */
 export function listEntries(text: string, separator: string): [item: string, quantity: string][] {

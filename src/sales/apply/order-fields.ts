@@ -1,14 +1,7 @@
 import type { Reading } from '../reading/reading.js';
 import { note } from '../table/remarks.js';
-import {
-  cell,
-  label,
-  namedColumns,
-  setCodes,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { namedColumns, used } from '../table/names.js';
+import { cell, label, setCodes, type Column, type Table } from '../table/table.js';
 import { totalOf } from '../words/totals.js';
 
 /**

@@ -1,6 +1,6 @@
 import { isoDate } from '../../files/days.js';
 import { fault, listed, plural } from '../../files/messages.js';
-import type { ItemHistory, SalesHistory, Slip } from '../../model/history.js';
+import type { ItemHistory, SalesHistory } from '../../model/history.js';
 import type { Reading } from '../reading/reading.js';
 import { note, warn, type Log } from '../table/remarks.js';
 import type { Table } from '../table/table.js';
@@ -10,17 +10,13 @@ import type { Grid, Layout } from './grid.js';
 import type { SellOuts } from './sell-outs.js';
 
 /** An item over the whole calendar. */
-export interface ItemRecord {
-  readonly item: string;
+export interface ItemRecord extends Pick<ItemHistory, 'item' | 'category' | 'description' | 'slips'> {
   /** NaN where nothing is known. Negative where returns exceed sales, until `floorAtZero`. */
   readonly sales: Float64Array;
   readonly soldOut: Uint8Array;
   readonly closingStock?: Float64Array;
   readonly drivers: readonly Float64Array[];
-  readonly category?: string;
-  readonly description?: string;
-  /**  The quantities that were left out as slips of the keyboard. */
-  readonly slips?: readonly Slip[];
+  
   /** The periods of the item's first and last entry in the file. */
   readonly first: number;
   readonly last: number;
@@ -160,18 +156,8 @@ export function historyOf(
   const from = items.reduce((least, { first }) => Math.min(least, first), Infinity);
   const to = items.reduce((most, { last }) => Math.max(most, last + 1), 0);
   const histories = items.map((record): ItemHistory => {
-    const {
-      item,
-      sales,
-      soldOut,
-      closingStock,
-      drivers,
-      first,
-      last,
-      category,
-      description,
-      slips,
-    } = record;
+    const { item, sales, soldOut, closingStock, drivers, first, last } = record;
+const { category, description, slips } = record;
     const end = Math.min(to, Math.max(last, sales.findLastIndex(known)) + 1);
     for (let period = first; period < end; period++) {
       if (known(sales[period]) || !soldOut[period]) continue;

@@ -4,19 +4,9 @@ import { suggest } from '../../model/errors.js';
 import { KINDS, type Kind, type Reading } from '../reading/reading.js';
 import { pairCodes } from '../table/pair-codes.js';
 import { leaveOut, linesAndUnits, note, warn } from '../table/remarks.js';
-import {
-  byColumn,
-  cell,
-  headerFault,
-  label,
-  nameOf,
-  rejoined,
-  rowsWhere,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
-import type { Items } from './items.js';
+import { byColumn, namedColumns, nameOf, rejoined, used } from '../table/names.js';
+import { cell, headerFault, label, rowsWhere, type Column, type Table } from '../table/table.js';
+import { groupsOf, type Items } from './items.js';
 
 /** Whether a cell is this value of a reading: in any letter case, and with `*` for any text. */
 export function matcher(pattern: string): (text: string) => boolean {
@@ -90,6 +80,15 @@ export function filterRows(table: Table, reading: Reading): void {
       back: { keep: { [nameOf(table, column)]: ['*'] } },
     });
   }
+  const keys = namedColumns(table, reading.distinct, 'distinct');
+  if (keys.length === 0) return;
+  // An overlap of files has its own rule.
+  const { codes } = groupsOf(table, [...keys, ...(table.origin ? [table.origin] : [])]);
+  const firsts: number[] = [];
+  leaveOut(table, (row) => (firsts[codes[row]] ??= row) !== row, {
+    what: `as repeats of the same ${keys.map(label).join(', ')}`,
+    back: { distinct: [] },
+  });
 }
 
 /** By row, how many units a quantity of 1 is. Undefined if the reading converts none. */

@@ -1,6 +1,7 @@
 import { plural } from '../../files/messages.js';
 import type { Reading } from '../reading/reading.js';
-import { columnCalled, type Column, type Table } from '../table/table.js';
+import { columnCalled } from '../table/names.js';
+import type { Column, Table } from '../table/table.js';
 import { wordsOf } from '../words/vocabulary.js';
 import { isMeasure, type Layout } from './grid.js';
 

@@ -4,15 +4,8 @@ import { quoted } from '../../files/messages.js';
 import { monthReader } from '../../files/month-names.js';
 import type { Reading } from '../reading/reading.js';
 import { note, warn } from '../table/remarks.js';
-import {
-  columnCalled,
-  findColumn,
-  headerFault,
-  rowFault,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { columnCalled, findColumn, used } from '../table/names.js';
+import { headerFault, rowFault, type Column, type Table } from '../table/table.js';
 import { cuts, datedMeasure, soldItem } from '../words/compound-headers.js';
 import { compact } from '../words/vocabulary.js';
 import { calendarOf } from './calendar.js';
@@ -26,12 +19,13 @@ export type Subject = 'sales' | 'inStock';
 
 /** The columns that a reading lists nowhere. In a wide table they are the items or the dates. */
 export function unlisted(table: Table, reading: Reading): Column[] {
-  const { columns = {}, unused = [] } = reading;
+  const { columns = {}, unused = [], keep, drop } = reading;
   // Where the dates are columns, a measure names a label.
   const isColumn = (use: string): boolean =>
     reading.shape !== 'dates as columns' || !isMeasure(use);
   const names = [
     ...unused,
+...Object.keys({ ...keep, ...drop }),
     ...Object.keys(columns).flatMap((use) => (isColumn(use) ? columns[use] : [])),
   ];
   const listed = new Set(names.map((name) => columnCalled(table, name)));

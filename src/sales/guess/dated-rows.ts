@@ -9,18 +9,8 @@ import { filterRows } from '../apply/rows.js';
 import { dropUnnamed } from '../apply/tidy.js';
 import type { Reading } from '../reading/reading.js';
 import { ask, doubt } from '../table/remarks.js';
-import {
-  columnCalled,
-  forgetRole,
-  isNumeric,
-  label,
-  nameOf,
-  rowsWhere,
-  shareOf,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { columnCalled, nameOf, used } from '../table/names.js';
+import { forgetRole, isNumeric, label, rowsWhere, shareOf, type Column, type Table } from '../table/table.js';
 import { SALES_ROLES } from '../words/header-words.js';
 import { mentionsTotal } from '../words/totals.js';
 import { checkProducts } from './checks.js';
@@ -183,12 +173,9 @@ function doubtUndated(table: Table, reading: Reading, columns: readonly Column[]
 
 /** A cell lists several items if they turn up in any place of the list, or each with a quantity. */
 function guessLists(table: Table, reading: Reading, columns: readonly Column[]): void {
-  const named = columns.filter((column) => column.role.startsWith('item') && !isNumeric(column));
-  for (const column of reading.lists
-    ? []
-    : named.length > 0
-      ? named
-      : columns.filter(({ role }) => role === 'unknown')) {
+  const texts = columns.filter((own) => /^(item|unknown)/.test(own.role) && !isNumeric(own));
+  const named = texts.filter(({ role }) => role !== 'unknown');
+  for (const column of reading.lists ? [] : named.length > 0 ? named : texts) {
     const separator = ['\n', ';', '|', ',', ' + ', ' / ', '、'].find((mark) => {
       const texts = listTexts(column, mark).slice(0, 2000);
       const lists = texts

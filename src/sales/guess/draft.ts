@@ -4,7 +4,8 @@ import { dropTotalRows, fillDown, sellsLikeAnItem } from '../apply/tidy.js';
 import { usesOf } from '../apply/uses.js';
 import type { Subject } from '../apply/wide-layouts.js';
 import type { Reading } from '../reading/reading.js';
-import { namedColumns, nameOf, used, type Column, type Table } from '../table/table.js';
+import { namedColumns, nameOf, used } from '../table/names.js';
+import type { Column, Table } from '../table/table.js';
 
 /** The change that gives these columns a use. */
 export function using(table: Table, use: string, ...columns: Column[]): Reading {

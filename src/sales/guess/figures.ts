@@ -1,14 +1,16 @@
 // What the figures show once they are laid out by item and period.
-import { plural, quoted } from '../../files/messages.js';
+import { plural } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
 import { fillGrid, type Grid, type Layout, type Measure } from '../apply/grid.js';
 import { eachEntry } from '../apply/overlap.js';
 import { recordsOf } from '../apply/records.js';
 import { inflow, sellOutsOf, type SellOuts } from '../apply/sell-outs.js';
+import { doubtLevels, sellsHalf, sumsAmong } from '../doubts/series.js';
 import { STOCK_LEVELS, type Reading } from '../reading/reading.js';
 import { ask, doubt } from '../table/remarks.js';
-import { label, roughNumber, used, type Table } from '../table/table.js';
-import { mentionsTotal } from '../words/totals.js';
+import { used } from '../table/names.js';
+import { label, roughNumber, type Table } from '../table/table.js';
+
 import { extend, using } from './draft.js';
 import { has, moveUse } from './measures.js';
 import { nonGoods } from './non-goods.js';
@@ -21,7 +23,7 @@ export function guessFromFigures(table: Table, reading: Reading, layout: Layout)
   if (
     layout.shape === 'receipt lines' &&
     layout.tracks.length === 1 &&
-    !layout.items.some(mentionsTotal)
+    !sellsHalf(table, layout)
   )
     return;
   const grid = fillGrid(table, layout, reading.decimal);
@@ -39,14 +41,8 @@ export function guessFromFigures(table: Table, reading: Reading, layout: Layout)
   checkLedger(table, grid);
   if (grid.stock ?? grid.opening) doubtStock(table, reading, sellOutsOf(table, layout, grid)!);
   const items = layout.items.map((item, index) => ({ item, sales: grid.sales![index] }));
-  const groups = groupRows(items);
-  extend(reading, 'sums', [
-    ...groups,
-    ...sumItem(
-      table,
-      items.filter(({ item }) => !groups.includes(item)),
-    ),
-  ]);
+  extend(reading, 'sums', sumsAmong(table, items));
+  if (layout.shape !== 'receipt lines') doubtLevels(table, grid.sales!);
   if (reading.gaps || layout.shape === 'receipt lines') return;
   // A table of small numbers that has many gaps and never shows a 0 leaves its zeros out.
   const { entries, calendar } = recordsOf(table, layout, grid, reading);
@@ -177,43 +173,3 @@ export function guessOverlap(table: Table, reading: Reading, layout: Layout): vo
   ask(table, undefined, problem, [{ overlap: 'once' }, { overlap: 'added' }]);
 }
 
-interface ItemSales {
-  readonly item: string;
-  readonly sales: Float64Array;
-}
-
-/** A pivot table writes each group's subtotal above its rows, under the group's bare name. */
-function groupRows(items: readonly ItemSales[]): string[] {
-  const rowsSummedBy = ({ sales }: ItemSales, index: number): number => {
-    if (new Set(sales).size < 5) return 0;
-    const rest = sales.map((value) => value || 0);
-    for (let next = index + 1; next < Math.min(items.length, index + 1000); next++) {
-      items[next].sales.forEach((value, period) => (rest[period] -= value || 0));
-      if (rest.some((value) => value < -1e-6)) break;
-      if (rest.every((value) => value < 1e-6)) return next - index;
-    }
-    return 0;
-  };
-  const sizes = rowsSummedBy(items[0], 0) > 0 ? items.map(rowsSummedBy) : [];
-  const groups = items.filter((_, index) => sizes[index] > 0).map(({ item }) => item);
-  return groups.length > 1 && sizes.some((size) => size > 1) ? groups : [];
-}
-
-/** Looks for a total that its label did not give away: an item that is the sum of all others. */
-function sumItem(table: Table, items: readonly ItemSales[]): string[] {
-  if (items.length < 3) return [];
-  const sums = new Float64Array(items[0].sales.length);
-  for (const { sales } of items) {
-    for (let period = 0; period < sums.length; period++) sums[period] += sales[period] || 0;
-  }
-  if (sums.filter(Boolean).length < 3) return [];
-  const isHalf = (value: number, period: number): boolean =>
-    Math.abs(2 * (value || 0) - sums[period]) < 1e-6;
-  const found = items.filter(({ sales }) => sales.every(isHalf));
-  const selling = items.filter(({ sales }) => sales.some((value) => value > 0));
-  if (found.length !== 1 || selling.length < 3) return [];
-  const [{ item }] = found;
-  if (mentionsTotal(item)) return [item];
-  doubt(table, `${quoted(item)} is always the sum of the other items.`, { sums: [item] });
-  return [];
-}

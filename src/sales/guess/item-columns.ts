@@ -4,29 +4,19 @@ import { groupsOf } from '../apply/items.js';
 import type { Subject } from '../apply/wide-layouts.js';
 import type { Reading } from '../reading/reading.js';
 import { repeatsOf } from '../table/pair-codes.js';
-import { doubt } from '../table/remarks.js';
-import {
-  columnCalled,
-  headerFault,
-  isEmpty,
-  isNumeric,
-  label,
-  roughNumber,
-  rowFault,
-  shareOf,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { ask, doubt } from '../table/remarks.js';
+import { columnCalled, used } from '../table/names.js';
+import { headerFault, isEmpty, isNumeric, label, roughNumber, rowFault, shareOf, type Column, type Table } from '../table/table.js';
 import { cuts, soldItem } from '../words/compound-headers.js';
 import { totalOf } from '../words/totals.js';
 import { compact } from '../words/vocabulary.js';
 import { isRevenueOf } from './checks.js';
-import { assign, givenColumns, ruled } from './draft.js';
+import { holdsNoLabels } from './clues.js';
+import { assign, givenColumns, ruled, using } from './draft.js';
 import { itemColumnsOf } from './item-candidates.js';
 import type { RowsWithKeys } from './long-table.js';
 import { givenMeasures, isSignOfSellOuts, measureOf } from './measures.js';
-import { hasCents } from './values.js';
+import { hasCents, recurrence } from './values.js';
 
 /** Reads the rest of a table with a row for each date and a column for each item. Returns those. */
 export function guessItemColumns(
@@ -69,15 +59,23 @@ export function guessItemColumns(
   if (aside.length > 0 && !named)
     doubt(table, `not read as items: ${listed(aside.map(({ name }) => name))}.`, 'sales');
   const { count, row, twin } = repeatsOf(groupsOf(table, keys).codes, dated.slots);
+  // A table with one item on each row looks wide too, if no header is known.
+  const naming = free.filter(
+    (column) =>
+      keys.length === 0 &&
+      column.role === 'unknown' &&
+      column.values.length > 1 &&
+      !holdsNoLabels(column) &&
+      !isNumeric(column) &&
+      recurrence(column, dated.periods) >= 0.5,
+  );
+  const choices = naming.slice(0, 3).map((column) => using(table, 'item', column));
   if (count > 0 && !dated.timed) {
-    throw rowFault(
-      table,
-      row,
-      `this row has the date of line ${table.lines[twin]}. Remove one, unless each row is about one item.`,
-      'item',
-      'sales',
-    );
-  }
+    const problem = `this row has the date of line ${table.lines[twin]}. Remove one, unless each row is about one item.`;
+    if (choices.length === 0) throw rowFault(table, row, problem, 'item', 'sales');
+    ask(table, row, problem, choices);
+  } else if (choices.length > 0 && !named)
+    doubt(table, `each column of numbers is an item, so ${label(naming[0])} is not used.`, ...choices);
   // An item that has not sold yet is not to be listed as unused, since it may sell next week.
   return [
     ...columns,

@@ -1,19 +1,11 @@
+import { listed } from '../../files/messages.js';
 import { groupsOf } from '../apply/items.js';
 import { usesOf } from '../apply/uses.js';
 import type { Reading } from '../reading/reading.js';
 import { determines, isFixedWithin, pairCodes } from '../table/pair-codes.js';
 import { ask, doubt } from '../table/remarks.js';
-import {
-  findColumn,
-  HEADER,
-  isEmpty,
-  isNumeric,
-  label,
-  nameOf,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { findColumn, nameOf, used } from '../table/names.js';
+import { HEADER, isEmpty, isNumeric, label, type Column, type Table } from '../table/table.js';
 import { PARTY } from '../words/header-words.js';
 import { hasItsOwnPrice, isMemo, namesItems } from './clues.js';
 import { assign, extend, givenColumns, using } from './draft.js';
@@ -103,6 +95,19 @@ function checkedKeys(table: Table, request: KeyRequest): Column[] {
       table,
       `each item's sales are kept apart by ${label(party)}, which may be the customer.`,
       using(table, 'item', ...others),
+    );
+  }
+  // Sizes and shops split an item's rows just as "sold" and "delivered" do.
+  const [labels] = keys.filter(({ role, values }) => /^(unknown|kind)$/.test(role) && values.length <= 6).sort((a, b) => a.values.length - b.values.length);
+  const isItem = (key: Column): boolean =>
+    (key.role.startsWith('item') || key.values.length >= labels.values.length) && areUnrelated(key, labels);
+  if (labels && keys.some(isItem)) {
+    const name = nameOf(table, labels);
+    doubt(
+      table,
+      `${label(labels)} is taken for a part of each item's name, so ${listed(labels.values)} all count as sales.`,
+      ...labels.values.slice(0, 4).map((text) => ({ keep: { [name]: [text] } })),
+      using(table, 'item', ...keys),
     );
   }
   return keys;

@@ -4,15 +4,8 @@ import { isBlank } from '../../files/number-text.js';
 import { entriesFor, matcher, valuesNamed } from '../apply/rows.js';
 import type { Kind, Reading } from '../reading/reading.js';
 import { ask } from '../table/remarks.js';
-import {
-  byColumn,
-  columnCalled,
-  label,
-  nameOf,
-  shareOf,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { byColumn, columnCalled, nameOf } from '../table/names.js';
+import { label, shareOf, type Column, type Table } from '../table/table.js';
 import { holdsTruths, truthOf } from '../table/truth.js';
 import { ESTIMATE, SALES_ROLES } from '../words/header-words.js';
 import {

@@ -1,31 +1,25 @@
-import { plural, quoted } from '../../files/messages.js';
 import { signOf } from '../../files/number-text.js';
 import type { DatedRows } from '../apply/dated-rows.js';
-import { itemsOf, type Items } from '../apply/items.js';
+import { itemsOf } from '../apply/items.js';
 import { unitsFromMoney } from '../apply/layout.js';
 import { kindsOfRows } from '../apply/rows.js';
+import { doubtPurchases } from '../doubts/purchases.js';
+import { doubtRepeats } from '../doubts/repeats.js';
+import type { Look } from '../doubts/tallies.js';
+import { doubtColumns } from '../doubts/unused.js';
 import { SELL_OUT_FLAGS, STOCK_LEVELS, type Reading } from '../reading/reading.js';
-import { pairCodes, repeatsOf } from '../table/pair-codes.js';
-import { ask, doubt, remarkOf } from '../table/remarks.js';
-import {
-  headerFault,
-  isNumeric,
-  label,
-  rowFault,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { repeatsOf } from '../table/pair-codes.js';
+import { doubt } from '../table/remarks.js';
+import { used } from '../table/names.js';
+import { headerFault, label, roughNumber, rowsWhere, type Column, type Table } from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
 import { moneyAndPrice } from './checks.js';
 import { assign, givenColumns, ruled, using } from './draft.js';
 import { guessDetails } from './keys.js';
 import { guessKinds, tellsKindOfLine } from './line-kinds.js';
 import { givenMeasures, guessMeasures, has, moveUse } from './measures.js';
-import { askWhichAreSales, doubtPurchases, guessDirections, guessRoutes } from './movements.js';
+import { askWhichAreSales, guessDirections, guessRoutes } from './movements.js';
 import { chooseSalesColumn, type Lines } from './sales-column.js';
-import { doubtColumns } from './unused.js';
-import { isSerial, recurrence } from './values.js';
 
 export interface RowsWithKeys {
   readonly dated: DatedRows;
@@ -60,7 +54,7 @@ export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKey
     lines,
   );
   table.quantities = sales ? [sales] : [];
-  if (sales && !isGiven) doubtPurchases(table, sales);
+  
   guessKinds(
     table,
     reading,
@@ -115,15 +109,6 @@ export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKey
     reading.lists ||
     (movements && !has(reading, 'opening')) ||
     (returns && !stocked);
-  if (sales && repeats.count > 0 && !explained)
-    doubtRepeats(table, { ...rows, rest: free }, items, stocked);
-  else if (
-    repeated &&
-    keys.length === 0 &&
-    free.some(({ role }) => /unknown|kind|group/.test(role))
-  ) {
-    doubt(table, 'all rows are taken for one item.', 'item');
-  }
   reading.shape ??=
     !sales || repeated || reading.lists || (numbered && !stocked) ? 'receipt lines' : 'long table';
   guessDetails(table, reading, others, items.codes);
@@ -134,12 +119,22 @@ export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKey
     ...answered,
     ...routes,
   ];
-  doubtColumns(
-    table,
-    reading,
-    rest.filter((column) => !taken.includes(column)),
-    { ...lines, keys, sales },
-  );
+  const columns = rest.filter((column) => !taken.includes(column));
+  const look = { ...lines, ...soldLines(table, reading, sales), table, keys, sales, columns };
+  if (!(isGiven && reading.unused) && !balance && !reading.negative)
+ doubtPurchases({ ...look, columns: others }, dated.columns, isGiven);
+  doubtColumns(look, reading);
+  if (sales && repeats.count > 0 && !explained)
+    doubtRepeats({ ...look, columns: free }, dated.periods, stocked);
+  else if (repeated && keys.length === 0 && free.some(({ role }) => /unknown|kind|group/.test(role)))
+    doubt(table, 'all rows are taken for one item.', 'item');
+}
+
+function soldLines(table: Table, reading: Reading, sales?: Column): Pick<Look, 'sold' | 'quantity'> {
+  const kinds = kindsOfRows(table, reading);
+  const numbers = sales?.values.map((text) => (reading.negative ? -1 : 1) * roughNumber(text));
+  const quantity = (row: number): number => numbers?.[sales!.codes[row]] ?? 1;
+  return { quantity, sold: rowsWhere(table, (row) => kinds[row] === 0 && quantity(row) > 0) };
 }
 
 /** Undefined if each line is one unit, or if the units are money divided by a price. */
@@ -180,53 +175,6 @@ function isMostlyNegative({ values, codes }: Column, kinds: Uint8Array): boolean
     if (kinds[row] === 0 && signs[code] > 0) positive++;
   });
   return negative > Math.max(2, positive);
-}
-
-/** Rows of one item and date are summed, with a warning. Stock cannot be, so that is a question. */
-function doubtRepeats(
-  table: Table,
-  { dated, keys, rest }: RowsWithKeys,
-  items: Items,
-  stocked: boolean,
-): void {
-  const { row, twin, count } = repeatsOf(items.codes, dated.slots);
-  const subject =
-    keys.length > 0
-      ? quoted(items.names[items.codes[row]])
-      : 'no column names an item, and another row';
-  const problem = `${subject} has this date on line ${table.lines[twin]} too.`;
-  const cells = pairCodes(items.codes, dated.slots).codes;
-  const apart = rest
-    .filter(
-      (column) =>
-        /^(unknown|other|group|place|item|identifier)/.test(column.role) && !column.proven,
-    )
-    .filter(
-      (column) =>
-        pairCodes(cells, column.codes).count === cells.length &&
-        recurrence(column, dated.periods) >= 0.5,
-    )
-    .filter((column) => !isNumeric(column) || /\b(id|code|no|number)$/.test(column.words))
-    .map((column) => using(table, 'item', ...keys, column));
-  if (stocked) {
-    const refusal = `${problem} Stock cannot be summed. If one of the rows is a mistake, remove it.`;
-    return ask(table, row, refusal, [...apart.slice(0, 2), using(table, 'stock')]);
-  }
-  // Beside a customer or a total, many such rows are plainly separate sales.
-  const isOrder = (column: Column): boolean =>
-    column.role === 'unknown' &&
-    column.values.length < 0.9 * cells.length &&
-    isSerial(column, dated.periods);
-  const sold = rest.some(
-    (column) => /other|unit$/.test(column.role) || column.proven || isOrder(column),
-  );
-  if (sold && keys.length > 0 && apart.length === 0 && count > 0.02 * cells.length) return;
-  const { message } = rowFault(
-    table,
-    row,
-    `${problem} Such rows are summed (${plural(count, 'row')}).`,
-  );
-  table.doubts.push(remarkOf('warning', message, apart.slice(0, 1)));
 }
 
 /** Reads the rest of a long table that says when each item was in stock. */

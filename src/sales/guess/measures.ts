@@ -2,15 +2,8 @@ import { parseNumber } from '../../files/number-text.js';
 import { isFlag, isMeasure, MEASURE_NAMES, type Measure } from '../apply/grid.js';
 import { SELL_OUT_FLAGS, STOCK_LEVELS, type Reading } from '../reading/reading.js';
 import { doubt } from '../table/remarks.js';
-import {
-  columnCalled,
-  isEmpty,
-  isNumeric,
-  label,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { columnCalled, used } from '../table/names.js';
+import { isEmpty, isNumeric, label, type Column, type Table } from '../table/table.js';
 import { holdsTruths, saysSoldOut } from '../table/truth.js';
 import type { Role } from '../words/header-words.js';
 import type { Facts } from './clues.js';

@@ -3,66 +3,17 @@ import { listed } from '../../files/messages.js';
 import { isBlank, signOf } from '../../files/number-text.js';
 import { sum } from '../../model/arithmetic.js';
 import { kindsOfRows } from '../apply/rows.js';
+import { COMPARED, labelsOf, type Labels } from '../doubts/tallies.js';
 import type { Kind, Reading } from '../reading/reading.js';
 import { ask, linesAndUnits } from '../table/remarks.js';
-import {
-  cell,
-  HEADER,
-  isNumeric,
-  label,
-  nameOf,
-  rowsWhere,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { nameOf } from '../table/names.js';
+import { cell, HEADER, isNumeric, label, rowsWhere, type Column, type Table } from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
 import { CUSTOMERS, SALE } from '../words/value-words.js';
-import { ruled, using } from './draft.js';
+import { ruled } from './draft.js';
 import { setKinds } from './line-kinds.js';
 import type { Lines } from './sales-column.js';
 import { sampleOf } from './values.js';
-
-const MOST_LABELS = 15;
-
-/** A column's few labels, or the few patterns of its many values, such as "WH/OUT/*". */
-export interface Labels {
-  readonly column: Column;
-  readonly names: readonly string[];
-  /** By row. */
-  readonly codes: Int32Array;
-}
-
-export function labelsOf(column: Column, patternOf = startOfNumber): Labels | undefined {
-  const { values, codes, overflow } = column;
-  if (values.length <= MOST_LABELS && patternOf === startOfNumber && column.role !== 'receipt')
-    return { column, names: values, codes };
-  if (overflow !== undefined) return undefined;
-  const known = new Map<string, number>();
-  const renamed: number[] = [];
-  for (const text of values) {
-    const pattern = patternOf(text);
-    if (pattern === undefined || known.size > 6) return undefined;
-    renamed.push(known.get(pattern) ?? known.set(pattern, known.size).size - 1);
-  }
-  return known.size > 1
-    ? { column, names: [...known.keys()], codes: codes.map((code) => renamed[code]) }
-    : undefined;
-}
-
-/** Whether a column that is mostly empty is filled in, as a reason or a date of cancelling would be. */
-export function marksOf(column: Column): Labels | undefined {
-  const blank = column.values.indexOf('');
-  if (blank < 0 || column.values.length <= 8 || column.role !== 'unknown') return undefined;
-  const codes = column.codes.map((code) => Number(code !== blank));
-  return codes.reduce((filled, code) => filled + code) < 0.3 * codes.length
-    ? { column, names: ['', '*'], codes }
-    : undefined;
-}
-
-/** The letters of a document's number may name its kind. */
-function startOfNumber(text: string): string | undefined {
-  return text === '' ? text : /^\D*(?=\d)/.exec(text)?.[0].concat('*');
-}
 
 /** A "From" and a "To": two columns that name some of the same places, and never both on one line. */
 export function fromAndTo(columns: readonly Column[]): Column[] {
@@ -126,7 +77,7 @@ export function askWhichAreSales(
 }
 
 /** By row: 1 where the balance rose by the line's quantity, −1 where it fell by it, and else 0. */
-function directionsBy(
+export function stepsOf(
   balance: Column,
   sales: Column,
   { items, periods }: Lines,
@@ -147,8 +98,7 @@ function directionsBy(
     fitting++;
     directions[row] = Math.sign(change);
   }
-  const falls = directions.filter((direction) => direction < 0).length;
-  return fitting >= Math.max(4, 0.9 * pairs) && falls > 0.2 * fitting ? directions : undefined;
+  return fitting >= Math.max(4, 0.9 * pairs) ? directions : undefined;
 }
 
 /** By label, the way that all of its lines go, or 0. Undefined unless the labels tell nearly all lines' ways. */
@@ -179,10 +129,13 @@ export function guessDirections(
   const numeric = columns
     .filter((column) => column.role !== 'money' && isNumeric(column))
     .slice(0, 40);
-  const balance = numeric.find((column) => directionsBy(column, sales, lines, 20_000));
+  const balance = numeric.find((column) => {
+    const steps = stepsOf(column, sales, lines, COMPARED)?.filter(Boolean);
+    return steps && steps.filter((step) => step < 0).length > 0.2 * steps.length;
+  });
   const signs = sales.values.map(signOf);
   const directions = balance
-    ? directionsBy(balance, sales, lines, Infinity)
+    ? stepsOf(balance, sales, lines, Infinity)
     : reading.negative
       ? Int8Array.from(sales.codes, (code) => signs[code])
       : undefined;
@@ -234,23 +187,3 @@ export function guessDirections(
   return balance;
 }
 
-/** A list of what was bought has no line that goes out. Several signs of one must come together. */
-export function doubtPurchases(table: Table, sales: Column): void {
-  const headers = table.columns.map(({ words }) => words);
-  const some = (pattern: RegExp): boolean => headers.some((words) => pattern.test(words));
-  if (some(/\b(cust|customers?|client|kunden?|buyer|sold|sales?|revenue)\b|verkauf|umsatz|absatz/))
-    return;
-  const quantities = sampleOf(sales).filter((units) => units > 0);
-  const signs = [
-    some(/\b(po|purchase order|grn|goods receipt|received|receipt date)\b|wareneingang/),
-    some(/supplier|vendor|lieferant/),
-    table.columns.some(
-      ({ words, values }) =>
-        /movement|bewegung/.test(words) && values.length === 1 && !SALE.test(values[0]),
-    ),
-    quantities.filter((units) => units >= 20 && units % 10 === 0).length > 0.7 * quantities.length,
-  ];
-  if (signs.filter(Boolean).length < 2) return;
-  const problem = `its lines look like purchases from suppliers, so ${label(sales)} may hold no sales. Export the sales.`;
-  ask(table, HEADER, problem, [using(table, 'sales', sales)]);
-}

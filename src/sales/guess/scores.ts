@@ -43,6 +43,11 @@ const beside =
 const isExact: Test = ({ exact }) => exact;
 const onSalesLines: Test = (_, { repeated }) => repeated === true;
 
+const fixedWithin =
+  (groups: 'periods' | 'items'): Test =>
+  (column, facts) =>
+    column.values.length > 1 && isFixedWithin(column, facts[groups]!);
+
 const SCORING = {
   date: {
     headers: { date: [10, 4], day: [9, 3], time: [8, 3], week: [7, 3], month: [6, 3] },
@@ -140,13 +145,11 @@ const SCORING = {
       [NEVER, is('other'), not(says(/quantity|qty|units|menge/))],
       [NEVER, is('other'), says(ESTIMATE)],
       [NEVER, is('unknown'), onSalesLines, (column, { periods }) => isSerial(column, periods!)],
-      // What is the same on all lines of a date, such as the weekday's number, is about the date.
-      [
-        NEVER,
-        is('unknown'),
-        onSalesLines,
-        (column, { periods }) => column.values.length > 1 && isFixedWithin(column, periods!),
-      ],
+      // The same on all lines of a date is about the date, and on all of an item's about the item.
+      [NEVER, is('unknown'), onSalesLines, fixedWithin('periods')],
+      [NEVER, is('unknown'), onSalesLines, fixedWithin('items'), beside(isOftenOne)],
+      // A sign tells in from out.
+      [NEVER, ({ values }) => values.length === 2 && values.includes('-1') && values.includes('1')],
       [1, ({ proven }) => proven === 'units'],
       // Beside a column that is often 1, one that never is holds prices or the numbers of orders.
       [

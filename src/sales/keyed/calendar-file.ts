@@ -8,16 +8,8 @@ import type { Reader } from '../reading/reader.js';
 import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
 import { warn } from '../table/remarks.js';
-import {
-  cell,
-  findColumn,
-  headerFault,
-  label,
-  rowFault,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { findColumn, used } from '../table/names.js';
+import { cell, headerFault, label, rowFault, type Column, type Table } from '../table/table.js';
 import { truthOf, truthsOf } from '../table/truth.js';
 import { guessItemKeys, itemSelector, type KnownItems } from './item-rows.js';
 import { daysBy, headed, keyedReader, useNames } from './keyed-table.js';

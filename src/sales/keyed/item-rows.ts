@@ -5,16 +5,8 @@ import { dropTotalRows, dropUnnamed } from '../apply/tidy.js';
 import { assign, givenColumns } from '../guess/draft.js';
 import type { Reading } from '../reading/reading.js';
 import { warn } from '../table/remarks.js';
-import {
-  cell,
-  findColumn,
-  headerFault,
-  isEmpty,
-  nameOf,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { findColumn, nameOf, used } from '../table/names.js';
+import { cell, headerFault, isEmpty, type Column, type Table } from '../table/table.js';
 import { compact } from '../words/vocabulary.js';
 
 /** What a shop's other files need to know of the sales file that they go with. */

@@ -1,7 +1,8 @@
 import { settleDates } from '../../files/date-order.js';
 import { listed } from '../../files/messages.js';
 import { checkedDates } from '../apply/dated-rows.js';
-import { filterRows } from '../apply/rows.js';
+import { itemsOf } from '../apply/items.js';
+import { filterRows, unitFactors } from '../apply/rows.js';
 import { fillDown } from '../apply/tidy.js';
 import { assign, listUnused, using } from '../guess/draft.js';
 import { guessDateFormat, guessDecimal } from '../guess/formats.js';
@@ -9,17 +10,8 @@ import type { Reader } from '../reading/reader.js';
 import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
 import { ask, doubt, leaveOut } from '../table/remarks.js';
-import {
-  cell,
-  HEADER,
-  isNumeric,
-  isRowNumber,
-  label,
-  namedColumns,
-  used,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { namedColumns, used } from '../table/names.js';
+import { cell, HEADER, isNumeric, isRowNumber, label, type Column, type Table } from '../table/table.js';
 import { totalOf } from '../words/totals.js';
 import { compact, wordsOf } from '../words/vocabulary.js';
 
@@ -171,4 +163,10 @@ export function daysBy(table: Table, reading: Reading, use: string): Float64Arra
   const [column] = used(table, reading, use);
   const days = column && checkedDates(table, [column], reading.dateFormat).days;
   return days && Float64Array.from(column.codes, (code) => days[code]);
+}
+
+/** By row, how many units of the sales a quantity of 1 is. Undefined if the reading converts none. */
+export function factorsBy(table: Table, reading: Reading): Float64Array | undefined {
+  const items = itemsOf({ ...table, remarks: [] }, used(table, reading, 'item'), '');
+  return unitFactors(table, reading, items);
 }

@@ -3,18 +3,18 @@ import { listed, plural } from '../../files/messages.js';
 import { isBlank } from '../../files/number-text.js';
 import { sum } from '../../model/arithmetic.js';
 import { openUnits, tidy, type OrderLine } from '../../model/purchasing.js';
-import { itemsOf } from '../apply/items.js';
-import { unitFactors } from '../apply/rows.js';
+
+import { doubtPacks } from '../doubts/units.js';
 import { holdsDates } from '../guess/clues.js';
 import { has } from '../guess/measures.js';
 import type { Reader } from '../reading/reader.js';
 import type { Reading } from '../reading/reading.js';
 import { warn } from '../table/remarks.js';
-import { cell, headerFault, isEmpty, isNumeric, used, type Table } from '../table/table.js';
+import { used } from '../table/names.js';
+import { cell, headerFault, isEmpty, isNumeric, type Table } from '../table/table.js';
 import { compact } from '../words/vocabulary.js';
 import { guessItemKeys, itemRows, type KnownItems } from './item-rows.js';
-import { daysBy, headed, keyedReader, numbersBy, type Field } from './keyed-table.js';
-import { guessPacks } from './packs.js';
+import { daysBy, factorsBy, headed, keyedReader, numbersBy, type Field } from './keyed-table.js';
 
 const ORDER = '(po|purchase(order)?|order|doc(ument)?|bestell(ung|ungs)?|beleg)';
 const UNITS = '(qty|quantity|units|menge|anzahl)';
@@ -89,7 +89,7 @@ export function orderLinesReader(known: KnownItems): Reader<OrderLine[]> {
       if (keys.length === 0 && known.items.length > 1) {
         throw headerFault(table, 'no column names the items. Add one called "item".', 'item');
       }
-      guessPacks(table, reading);
+      doubtPacks(table, reading);
     },
     read: (table, reading) => linesIn(table, reading, known),
     totals: (lines) =>
@@ -124,8 +124,7 @@ function linesIn(table: Table, reading: Reading, known: KnownItems): OrderLine[]
   const rows = itemRows(table, reading, { ...known, mayBeNew: () => true });
   const headings = headingsIn(table, reading);
   const status = textBy(table, reading, 'status');
-  const keys = itemsOf({ ...table, remarks: [] }, used(table, reading, 'item'), '');
-  const factors = unitFactors(table, reading, keys);
+  const factors = factorsBy(table, reading);
   const numbers = ['quantity', 'open', 'received', 'cancelled', 'price'].map(
     (use) => numbersBy(table, reading, use)[0],
   );

@@ -1,7 +1,8 @@
 import { quoted } from '../../files/messages.js';
 import type { PriceBreak } from '../../model/purchasing.js';
 import type { Reading } from '../reading/reading.js';
-import { headerFault, label, rowFault, used, type Table } from '../table/table.js';
+import { used } from '../table/names.js';
+import { headerFault, label, rowFault, type Table } from '../table/table.js';
 import { headed, numbersBy, type Field } from './keyed-table.js';
 
 const BREAK = '(price|qty|quantity|volume)?(break|tier|staffel)';

@@ -4,7 +4,8 @@ import { InputError } from '../../model/errors.js';
 import { isMeasure } from '../apply/grid.js';
 import { UNUSED, usesOf } from '../apply/uses.js';
 import { remarkOf } from '../table/remarks.js';
-import { columnCalled, type Table } from '../table/table.js';
+import { columnCalled } from '../table/names.js';
+import type { Table } from '../table/table.js';
 import type { Reading, Remark } from './reading.js';
 
 function namesIn({
@@ -43,6 +44,7 @@ export function partsThatFit(saved: Reading, table?: Table): Reading {
   return {
     ...{ firstDate, allItems, keepSlips, stockIs, overlap, encoding, keep, drop },
     columns: having(saved.columns, ([, names]) => names),
+    distinct: saved.distinct?.every(exists) ? saved.distinct : undefined,
     kinds: having(saved.kinds, ([name]) => [name]),
     units: having(saved.units, ([name]) => [name]),
   };

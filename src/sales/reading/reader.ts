@@ -5,7 +5,8 @@ import { suggest } from '../../model/errors.js';
 import { openTables } from '../table/open-table.js';
 import { doubt, note } from '../table/remarks.js';
 import { stacked } from '../table/stacked.js';
-import { rejoined, type Table } from '../table/table.js';
+import { rejoined } from '../table/names.js';
+import type { Table } from '../table/table.js';
 import { compact } from '../words/vocabulary.js';
 import type { Reading, Remark } from './reading.js';
 
@@ -47,7 +48,7 @@ export async function openSource(
   const amounts = Object.keys(columns).flatMap((use) =>
     /item|order|description/.test(use) ? [] : columns[use],
   );
-  const named = [...amounts, ...Object.keys({ ...keep, ...drop, ...kinds, ...units, ...lists })];
+  const named = [...amounts, ...(given.distinct ?? []), ...Object.keys({ ...keep, ...drop, ...kinds, ...units, ...lists })];
   const whole = reader.whole === 'all' ? reader.whole : [...reader.whole, ...named];
   const doubts: Remark[] = [];
   const tables: Table[] = [];

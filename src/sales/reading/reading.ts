@@ -53,6 +53,8 @@ export interface Reading {
   /** By column, the only values whose rows are read, and those whose rows are not. */
   keep?: By<string[]>;
   drop?: By<string[]>;
+  /** Of the lines that agree in all of these columns, only the first is read. */
+  distinct?: string[];
   /** By column and value. */
   kinds?: By<By<Kind>>;
   /** By column and value, how many units a quantity of 1 is. `Tea/box` holds for one item. */

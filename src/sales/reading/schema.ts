@@ -29,6 +29,7 @@ const READING = z
     lists: by(text),
     keep: by(texts),
     drop: by(texts),
+    distinct: texts,
     kinds: by(by(z.enum(KINDS))),
     units: by(by(z.coerce.number().positive().max(1e9))),
     negative: truth,

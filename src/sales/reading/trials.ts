@@ -121,7 +121,7 @@ export class Trials<Result> {
 
   private async tryAnswers(
     given: Reading,
-    { answers }: Remark,
+    { answers, level }: Remark,
     depth: number,
     earlier: Reading = {},
   ): Promise<Tried[]> {
@@ -131,7 +131,11 @@ export class Trials<Result> {
       const change = changed(earlier, answer.change);
       const { question, result, error } = await this.attempt(changed(given, change));
       if (question && depth > 1)
-        tried.push(...(await this.tryAnswers(given, question, depth - 1, change)));
+        {
+        // A warning has room only for the likeliest answer to a further question.
+        const next = question.answers.slice(0, level === 'warning' ? 1 : undefined);
+        tried.push(...(await this.tryAnswers(given, { ...question, answers: next }, depth - 1, change)));
+      }
       else if (result === undefined) tried.push({ change, error });
       else
         tried.push({
@@ -182,7 +186,7 @@ export class Trials<Result> {
       const answers = tried.flatMap(({ change, totals, fingerprint, error }) =>
         error ? [] : { change, totals, confirms: fingerprint === own },
       );
-      if (answers.length === 0 || answers.some(({ confirms }) => !confirms))
+      if (answers.length < tried.length || answers.some(({ confirms }) => !confirms))
         warnings.push({ ...warning, answers });
     }
     return warnings;

@@ -27,7 +27,7 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
   let spare: number | undefined;
   let stampKey: ((text: string) => string) | undefined;
   const codeOf = (text: string): number => {
-    if (column.overflow !== undefined && /\d/.test(text) && text[0] !== '-') {
+    if (column.overflow !== undefined && hasDigit(text) && text[0] !== '-') {
       // Receipts take two codes in turn, which still shows where one ends and the next begins.
       if (column.role === 'receipt') {
         spare ??= values.push(values[column.overflow]) - 1;
@@ -74,6 +74,26 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
   };
 }
 
+// These three do in compiled code what a pattern or a built-in would, for each of millions of cells.
+function hasDigit(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (isDigit(text.charCodeAt(at))) return true;
+  return false;
+}
+
+function startsWith(text: string, start: string): boolean {
+  for (let at = start.length - 1; at >= 0; at--) if (text.charCodeAt(at) !== start.charCodeAt(at)) return false;
+  return true;
+}
+
+/** Whether an hour stands at this place that cannot be midnight, as 0 and 12 can. */
+function isDaytime(text: string, at: number): boolean {
+  let hour = 0;
+  for (; isDigit(text.charCodeAt(at)); at++) hour = 10 * hour + text.charCodeAt(at) - 48;
+  return text[at] === ':' && hour % 12 !== 0;
+}
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+
 function isStamp(text: string): boolean {
   return /\d:\d/.test(text) && parseDate(text, false) !== undefined;
 }
@@ -90,8 +110,7 @@ function holdsAmountsOrDates({ role, values }: Column): boolean {
 function dayKeys(): (text: string) => string {
   let [start, key] = ['\n', ''];
   return (text) => {
-    const hour = text.slice(start.length, start.length + 3);
-    if (text.startsWith(start) && /^(0?[1-9]|1[013-9]|2\d):/.test(hour)) return key;
+    if (isDaytime(text, start.length) && startsWith(text, start)) return key;
     const date = withoutTime(text);
     if (!hasTimeOfDay(text)) return date;
     [start, key] = [text.startsWith(date) ? text.slice(0, date.length + 1) : '\n', `${date}\n`];

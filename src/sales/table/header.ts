@@ -79,7 +79,10 @@ function padToOneWidth(rows: readonly Row[]): void {
 /** How much a row looks like a header: -1 for data, and otherwise 1 for each telling cell. */
 function score({ cells, filled }: Row, next: Row | undefined, above: Row | undefined): number {
   const sample = cells.slice(0, 40);
-  const isDate = (text = ''): boolean => parseDate(text, false) !== undefined;
+  // Other languages' months are slow to load, and a row with a plain date has no need of them.
+  const isPlain = sample.some((text) => parseDate(text, false, commonMonthNamed));
+  const isDate = (text = ''): boolean =>
+    parseDate(text, false, isPlain ? commonMonthNamed : monthNamed) !== undefined;
   // A row with a start and an end is data, even if it is the last or only one.
   const isAlone = (column: number): boolean =>
     next

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.js';
-import { cleanCell, type Sheet } from '../../files/cells.js';
+import { cleanCell, type Cell, type Sheet } from '../../files/cells.js';
 import { checkFreeMemory, checkTableSize } from '../../files/limits.js';
 import { fault, plural, quoted } from '../../files/messages.js';
 import { readSheets, sourceName, type SheetOptions, type TableSource } from '../../files/sheets.js';
@@ -8,7 +8,8 @@ import { meaningsOf } from '../words/vocabulary.js';
 import { encoder } from './encoder.js';
 import { findHeader, type Header } from './header.js';
 import { note, warn } from './remarks.js';
-import { columnCalled, findColumn, isEmpty, madeColumn, type Column, type Table } from './table.js';
+import { columnCalled, findColumn } from './names.js';
+import { isEmpty, madeColumn, type Column, type Table } from './table.js';
 
 export interface TableRequest extends SheetOptions {
   readonly header?: number;
@@ -53,13 +54,14 @@ function buildTable(source: Sheet, header: Header, path: string, { whole }: Tabl
   const lines = new Int32Array(source.most);
   const named = names.findIndex(Boolean);
   let rows = 0;
+  const isFilled = (cell: Cell): boolean =>
+    typeof cell === 'number' || (cell.charCodeAt(0) > 32 && cell.charCodeAt(0) < 127) || /\S/.test(cell);
+  // Files joined end to end repeat their header.
+  const repeatsHeader = (cells: readonly Cell[]): boolean =>
+    `${cells[named]}`.includes(names[named]) &&
+    names.every((name, index) => cleanCell(cells[index] ?? '') === name);
   source.forEach((cells, line) => {
-    if (line <= header.line || !cells.some((cell) => typeof cell === 'number' || /\S/.test(cell)))
-      return;
-    // Files joined end to end repeat their header.
-    const isHeader = (name: string, index: number): boolean =>
-      cleanCell(cells[index] ?? '') === name;
-    if (`${cells[named]}`.includes(names[named]) && names.every(isHeader)) return;
+    if (line <= header.line || !cells.some(isFilled) || repeatsHeader(cells)) return;
     if (cells.length !== width && `${cells[0]}`.startsWith('# ')) return;
     // Beside a worksheet's table, people leave notes.
     if (source.separator && cells.length > width && cells.slice(width).some(cleanCell)) {

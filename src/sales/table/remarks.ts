@@ -31,7 +31,11 @@ export function warnAt(table: Table, row: number, problem: string, ...remedies: 
 
 /** The guess is likely right. The remedies are what else it could be. */
 export function doubt(table: Table, problem: string, ...remedies: Remedy[]): void {
-  table.doubts.push(remarkOf('warning', rowFault(table, undefined, problem).message, remedies));
+  doubtAt(table, undefined, problem, ...remedies);
+}
+
+export function doubtAt(table: Table, row: number | undefined, problem: string, ...remedies: Remedy[]): void {
+  table.doubts.push(remarkOf('warning', rowFault(table, row, problem).message, remedies));
 }
 
 /** The file leaves this open. The remedies are all that it could be. */

@@ -194,10 +194,14 @@ export const ESTIMATE =
 export const PARTY =
   /\b(billing|shipping|(bill|ship|sold) to|first|last|full|account|company|contact|vendor|dealer|retailer|buyer|payer|recipient|partner|party|guest|patient|rep|agent|manager|operator|clerk|manufacturer|carrier|lot|batch|city|county|email|address)\b/;
 
+export const STATUS = /status|\b(order|payment|line|invoice|sale) state\b/;
+export const BUYER = /\b(cust|customers?|clients?|kunden?\w*|buyer|guest|member|patient|email)\b/;
+export const SUPPLIER = /supplier|vendor|lieferant/;
+
 /** Words for what may move demand, other than a price. */
 export const DRIVER =
   /promo|aktion|discount|rabatt|markdown|coupon|holiday|feiertag|ferien|weather|wetter|\b(deal|feat(ured?)?|display|campaign|advert\w*|offer|events?|activity|temp(eratur\w*)?|rain\w*|regen|snow|sunshine|clouds|wind|precip\w*|precpt|humidity)\b/;
 
 /** Words for how, where and to whom goods were sold, which leaves a sale a sale. */
 export const CIRCUMSTANCE =
-  /\b(ship\w*|deliver\w*|payment (type|method)|tender|method|mode|segment|source|channel|marketing|risk|tags?|zip|postal|province|zone|place|location|device|dining|language|priority|shift|\w*day)\b/;
+  /\b(ship\w*|deliver\w*|payment (type|method)|tender|method|mode|segment|source|channel|marketing|risk|tags?|zip|postal|province|zone|place|location|device|dining|language|priority|shift|terms|\w*day)\b/;

@@ -42,7 +42,17 @@ const translations = Object.entries(TRANSLATIONS).map(
   ([english, text]) => [english, RegExp(`^(${text})$`, 'u')] as const,
 );
 
+const remembered = new Map<string, Meaning>();
+
+/** The search for a header asks this of every cell in the first rows, in each trial. */
 export function meaningOf(header: string): Meaning {
+  if (header.length > 200) return translated(header);
+  if (remembered.size > 5000) remembered.clear();
+  if (!remembered.has(header)) remembered.set(header, translated(header));
+  return remembered.get(header)!;
+}
+
+function translated(header: string): Meaning {
   const plain = matched(header);
   if (plain.exact) return plain;
   const own = plain.words
@@ -101,8 +111,8 @@ export function meaningsOf(headers: readonly string[]): {
     Object.entries(known?.roles ?? {}).map(([header, role]) => [compact(header), role]),
   );
   // Where each column is an item, "Cod" is a fish and not a code. Other headers must bear it out.
-  const translated = headers.map(meaningOf);
-  const foreign = translated.some(
+  const english = headers.map(meaningOf);
+  const foreign = english.some(
     ({ role, exact, words }, index) =>
       exact &&
       (/^(item|units|quantity|sales)/.test(role) ||
@@ -114,7 +124,7 @@ export function meaningsOf(headers: readonly string[]): {
       prefixed && parts
         ? prefixedMeaning(parts.prefix, parts.rest)
         : foreign
-          ? translated[index]
+          ? english[index]
           : matched(header);
     return role ? { ...meaning, role, exact: true } : meaning;
   });

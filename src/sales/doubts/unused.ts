@@ -1,64 +1,37 @@
 // A column that has no use may still change what a line means. Its values say how likely that is.
 import { plural } from '../../files/messages.js';
 import { isNumber, signOf } from '../../files/number-text.js';
-import { kindsOfRows } from '../apply/rows.js';
+import { holdsNoLabels } from '../guess/clues.js';
+import { ruled, using } from '../guess/draft.js';
+import { recurrence, sampleOf } from '../guess/values.js';
 import type { Reading } from '../reading/reading.js';
 import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
 import { doubt } from '../table/remarks.js';
-import {
-  byColumn,
-  cell,
-  isEmpty,
-  isNumeric,
-  label,
-  nameOf,
-  roughNumber,
-  rowsWhere,
-  shareOf,
-  type Column,
-  type Table,
-} from '../table/table.js';
+import { byColumn, nameOf } from '../table/names.js';
+import { cell, isEmpty, isNumeric, label, roughNumber, shareOf, type Column } from '../table/table.js';
 import { DRIVER, PARTY } from '../words/header-words.js';
-import { PACK } from '../words/value-words.js';
-import { holdsNoLabels } from './clues.js';
-import { ruled, using } from './draft.js';
-import { doubtLabels } from './labels.js';
-import { labelsOf, marksOf } from './movements.js';
-import type { Known, Look } from './tallies.js';
+import { MEASURE, PACK } from '../words/value-words.js';
+import { doubtBothSides, doubtLabels, oddOnesOf } from './labels.js';
+import { doubtTwins, twinsOf } from './repeats.js';
+import { COMPARED, grouped, labelsOf, marksOf, type Look } from './tallies.js';
 import { doubtUnits } from './units.js';
-import { recurrence, sampleOf } from './values.js';
 
 /** More warnings than this would not be read. */
 const MOST_WARNINGS = 5;
+const NO_LABELS = /^(date|year|month|week|day|time|calendar|money|driver|rowNumber|soldOut|inStock)$/;
 
-/** Asks about, or warns of, each of these columns that the reading says nothing of. */
-export function doubtColumns(
-  table: Table,
-  reading: Reading,
-  columns: readonly Column[],
-  known: Known,
-): void {
-  const kinds = kindsOfRows(table, reading);
-  const sign = reading.negative ? -1 : 1;
-  const numbers = known.sales?.values.map((text) => sign * roughNumber(text));
-  const quantity = (row: number): number => numbers?.[known.sales!.codes[row]] ?? 1;
-  const sold = rowsWhere(table, (row) => kinds[row] === 0 && quantity(row) > 0);
-  const look = {
-    table,
-    known,
-    sold,
-    quantity,
-    columns,
-    told: new Set<string>(),
-  };
+/** Asks about, or warns of, each unused column that the reading says nothing of. */
+export function doubtColumns(look: Look, reading: Reading): void {
+  const { table, columns, sales } = look;
+  const inquiry = { reading, twins: twinsOf(look), told: new Set<string>() };
   const settled = ruled(table, reading, 'keep', 'drop');
   const converted = byColumn(table, reading.units, 'units');
   const before = table.doubts.length;
   // A quantity may carry its unit, as in "3 cases".
-  const suffixes = known.sales && labelsOf(known.sales, (text) => `*${/\p{L}*$/u.exec(text)![0]}`);
-  if (suffixes) doubtUnits(look, suffixes, converted.get(known.sales!));
+  const suffixes = sales && grouped(sales, (text) => `*${/\p{L}*$/u.exec(text)![0]}`);
+  if (suffixes) doubtUnits(look, suffixes, converted.get(sales));
   const labelled = columns.flatMap((column) =>
-    isEmpty(column) ? [] : { column, labels: marksOf(column) ?? labelsOf(column) },
+    isEmpty(column) ? [] : { column, labels: marksOf(column) ?? (NO_LABELS.test(column.role) ? undefined : labelsOf(column)) },
   );
   // Words say more to a reader than the letters of a document's number.
   const isPatterned = ({ column, labels }: (typeof labelled)[number]): number =>
@@ -69,12 +42,19 @@ export function doubtColumns(
       column.role === 'unit' ||
       converted.has(column) ||
       (/unknown|units|quantity/.test(column.role) &&
-        !isNumeric(column) &&
-        labels?.names.some((text) => PACK.test(text)));
+        (isNumeric(column)
+          ? PACK.test(column.words) && !/price|weight|cost/.test(column.words) && !column.values.includes('0')
+          : labels?.names.some((text) => PACK.test(text) || MEASURE.test(text))));
     if (labels && isUnit) doubtUnits(look, labels, converted.get(column));
-    else if (!doubtAmounts(look, reading, column) && !doubtCode(look, column) && labels)
-      doubtLabels(look, reading, labels);
+    else if (doubtAmounts(look, reading, column) || doubtCode(look, column)) continue;
+    else if (labels || !NO_LABELS.test(column.role)) {
+      const own = labels ?? (isFixedWithin(column, look.items) ? undefined : oddOnesOf(look, column));
+      if (own) doubtLabels(look, inquiry, own);
+      doubtBothSides(look, column);
+    }
   }
+  if (!reading.distinct && !table.doubts.some(({ level }) => level === 'question'))
+    doubtTwins(look, inquiry.twins);
   const warnings = table.doubts.slice(before).filter(({ level }) => level === 'warning');
   for (const extra of warnings.slice(MOST_WARNINGS))
     table.doubts.splice(table.doubts.indexOf(extra), 1);
@@ -89,19 +69,23 @@ export function doubtColumns(
 
 /** A column of numbers may hold returned units, or mark returns by the sign of their money. */
 function doubtAmounts(
-  { table, known, sold, quantity }: Look,
+  { table, sales, periods, sold, quantity }: Look,
   reading: Reading,
   column: Column,
 ): boolean {
   if (
     !/^(unknown|money|amount|total|sales|quantity)$/.test(column.role) ||
-    !known.sales ||
+    !sales ||
     !isNumeric(column)
   )
     return false;
-  const values = sampleOf(column, 20_000);
+  if (PACK.test(column.words) && column.values.includes('0') && column.role === 'unknown') {
+    doubt(table, `what ${label(column)} counts is not added to ${label(sales)}.`, 'sales');
+    return true;
+  }
+  const values = sampleOf(column, COMPARED);
   const rows = sold.subarray(0, values.length).filter((row) => row < values.length);
-  const negative = rows.filter((row) => values[row] < 0 && signOf(cell(known.sales!, row)) > 0);
+  const negative = rows.filter((row) => values[row] < 0 && signOf(cell(sales, row)) > 0);
   const positive = rows.filter((row) => values[row] > 0);
   const isTakings =
     !/discount|profit|margin|fee|tax|adjust|refund|balance|saldo/.test(column.words) &&
@@ -135,7 +119,7 @@ function doubtAmounts(
     !isPart ||
     reading.columns?.returned ||
     DRIVER.test(column.words) ||
-    isFixedWithin(column, known.periods)
+    isFixedWithin(column, periods)
   )
     return false;
   const zeros = {
@@ -143,7 +127,7 @@ function doubtAmounts(
   };
   const problem = isRefund
     ? `lines with a ${label(column)} count in full.`
-    : `${label(column)} is not used. It is mostly 0 and never above the quantity, so it may count returns.`;
+    : `${label(column)} is not used. It is mostly 0 and never above the quantity, so it may count returns or free goods.`;
   doubt(
     table,
     problem,
@@ -154,8 +138,7 @@ function doubtAmounts(
 }
 
 /** A code whose values each belong to one name, several to some, may tell sizes apart. */
-function doubtCode({ table, known }: Look, column: Column): boolean {
-  const { items, periods, keys } = known;
+function doubtCode({ table, items, periods, keys }: Look, column: Column): boolean {
   const { role, values, codes, words } = column;
   const fits =
     /^(item|itemCode|identifier|unknown)$/.test(role) &&
