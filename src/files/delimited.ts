@@ -18,7 +18,7 @@ export function delimitedRows(content: string, path: string): Sheet {
   const separator = declared?.[1].replace('\\t', '\t') ?? guessSeparator(text);
   if (separator === ' ') text = text.replace(/^ +| +$/gm, '').replace(/ +/g, ' ');
   text = tightenQuotes(text, separator);
-  
+
   return {
     separator,
     most: 1 + linesIn(text, 0, text.length),
@@ -28,7 +28,8 @@ export function delimitedRows(content: string, path: string): Sheet {
 
 function linesIn(text: string, start: number, end: number): number {
   let lines = 0;
-  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) lines++;
+  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1))
+    lines++;
   return lines;
 }
 
@@ -91,14 +92,14 @@ function split(
   visit: (cells: string[], line: number) => void,
   count = Infinity,
 ): void {
-  
   let line = 1;
   let visited = 0;
   let done = 0;
   const chunk = ({ data, errors, meta }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
     const broken = errors.find((error) => error.type === 'Quotes')?.row;
     // Only a chunk with more lines than rows has a line break within a cell.
-    const hasBreaks = linesIn(text, done, (done = meta.cursor)) > data.length || done >= text.length;
+    const hasBreaks =
+      linesIn(text, done, (done = meta.cursor)) > data.length || done >= text.length;
     for (let row = 0; row < data.length; row++) {
       const cells = data[row];
       const start = line++;

@@ -31,7 +31,7 @@ function checkCount(count: number, most: number): void {
 /** Passes over so many values in runs, each repeated or packed. Returns how many bits are set. */
 function checkRuns(cursor: Cursor, width: number, values: number): number {
   let ones = 0;
-  for (let left = values; left > 0; ) {
+  for (let left = values; left > 0;) {
     const header = readVarInt(cursor);
     const [packed, size] = [header & 1, header >> 1];
     // A packed run is in groups of eight, and some writers pad it to a whole block.
@@ -68,7 +68,7 @@ export function checkPages(
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const bytes = new Uint8Array(file).subarray(start, start + Number(chunk.total_compressed_size));
   const pages = cursorAt(bytes);
-  for (let left = rows; left > 0; ) {
+  for (let left = rows; left > 0;) {
     const header = parquetHeader(pages);
     const { data_page_header: first, data_page_header_v2: second } = header;
     const size = header.uncompressed_page_size;
@@ -93,7 +93,12 @@ export function checkPages(
       checkCount(second!.num_nulls, values);
       if (optional) checkRuns(cursorAt(page), 1, values);
       const codec = second!.is_compressed && size > levels ? chunk.codec : 'UNCOMPRESSED';
-      const rest = decompressPage(page.subarray(levels, levels + (size > levels ? Infinity : 0)), size - levels, codec, compressors);
+      const rest = decompressPage(
+        page.subarray(levels, levels + (size > levels ? Infinity : 0)),
+        size - levels,
+        codec,
+        compressors,
+      );
       checkValues(cursorAt(rest), encoding, values - second!.num_nulls);
     }
   }

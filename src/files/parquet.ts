@@ -20,14 +20,16 @@ export function isParquet(bytes: Uint8Array): boolean {
 /** A Parquet file's table. The first row counts as line 1. */
 export async function readParquet(bytes: Uint8Array, path: string, what: string): Promise<Sheet> {
   const { parquetMetadata, parquetRead, parquetSchema } = await import('hyparquet');
-  
+
   const { checkPages, compressors } = await import('./parquet-pages.js');
   const file = new Uint8Array(bytes).buffer;
   try {
     const metadata = parquetMetadata(file, { geoparquet: false });
     const rows = Number(metadata.num_rows);
     // A list or a record in a cell is nothing that a table could use.
-    const fields = parquetSchema(metadata).children.filter(({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED');
+    const fields = parquetSchema(metadata).children.filter(
+      ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
+    );
     checkTableSize(path, rows, fields.length);
     if (sum(metadata.row_groups.map((group) => Math.abs(Number(group.num_rows)))) !== rows)
       throw new Error('its counts of rows disagree');

@@ -14,7 +14,9 @@ import {
   named,
   perOrder,
   read,
-  readSales, sumOf, table,
+  readSales,
+  sumOf,
+  table,
 } from './shop.js';
 import { workbook } from './workbook.js';
 
@@ -181,24 +183,45 @@ describe('a file that would be misread', () => {
   const extra = (header: string, usual: string, odd: string, quantity?: number) =>
     table(`Date,Order,Item,Qty,${header}`, (e) => [
       `${e.date},${2 * e.row},${e.item},${e.sold},${usual}`,
-      ...(e.row % 5 ? [] : [`${e.date},${2 * e.row + 1},${e.item},${quantity ?? 2},${odd.replace('@', e.date)}`]),
+      ...(e.row % 5
+        ? []
+        : [`${e.date},${2 * e.row + 1},${e.item},${quantity ?? 2},${odd.replace('@', e.date)}`]),
     ]);
   const soFar = (e: Entry) => sumOf(daily.filter((o) => o.rank === e.rank && o.row <= e.row));
   const figures = (header: string, figure: (e: Entry) => number) =>
     table(header, (e) => `${e.date},${e.item},${figure(e)}`);
-  const lines = table('Date,Item,Qty', perOrder((e, q) => `${e.date},${e.item},${q}`)).split('\n');
+  const lines = table(
+    'Date,Item,Qty',
+    perOrder((e, q) => `${e.date},${e.item},${q}`),
+  ).split('\n');
 
   it.each([
     ['a note that voids a line', extra('Notes', '', 'VOID'), /374 units.*--drop Notes=VOID/],
     ['a refund as a way to pay', extra('Payment Mode', 'Card', 'Refund'), /374 units.*=Refund/],
-    ['a date that few lines have', extra('Reversal Date', '', '@'), /374 units.*--keep "Reversal Date="/],
+    [
+      'a date that few lines have',
+      extra('Reversal Date', '', '@'),
+      /374 units.*--keep "Reversal Date="/,
+    ],
     ['a second place', extra('To Location', '', 'Annex'), /374 units.*=Annex/],
-    ['deliveries under a harmless header', extra('Source', 'pos', 'dock', 40), /374 units.*Source=dock/],
-    ['suppliers that look like customers', extra('Customer/Vendor', 'Inn', 'Mill'), /names a supplier/],
+    [
+      'deliveries under a harmless header',
+      extra('Source', 'pos', 'dock', 40),
+      /374 units.*Source=dock/,
+    ],
+    [
+      'suppliers that look like customers',
+      extra('Customer/Vendor', 'Inn', 'Mill'),
+      /names a supplier/,
+    ],
     ['running totals', figures('Date,Item,Sold', soFar), /running totals/],
     ['levels of stock', figures('Date,Item,Qty', (e) => 90 - (soFar(e) % 60)), /levels of stock/],
     ['a list of returns', figures('Return Date,Item,Qty', (e) => e.sold), /may hold no sales/],
-    ['exports pasted together', [...lines.slice(0, 90), ...lines.slice(60)].join('\n'), /from line 61 on.*30 lines.*line 91/],
+    [
+      'exports pasted together',
+      [...lines.slice(0, 90), ...lines.slice(60)].join('\n'),
+      /from line 61 on.*30 lines.*line 91/,
+    ],
   ])('gets a warning: %s', async (_, text, warning) => {
     expect((await read(text)).warnings[0]).toMatch(warning);
   });

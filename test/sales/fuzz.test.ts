@@ -88,11 +88,15 @@ it('reads or refuses workbooks with wrong bytes', async () => {
 });
 
 it('reads or refuses Parquet files with wrong bytes', async () => {
-  const property = fc.asyncProperty(fc.constantFrom(...filesIn(/parquet$/)), flips, (file, list) => {
-    const bytes = Buffer.from(file);
-    for (const [place, byte] of list) bytes[place % bytes.length] = byte;
-    return survives(() => readSheets(bytes, { what: 'sales file' }));
-  });
+  const property = fc.asyncProperty(
+    fc.constantFrom(...filesIn(/parquet$/)),
+    flips,
+    (file, list) => {
+      const bytes = Buffer.from(file);
+      for (const [place, byte] of list) bytes[place % bytes.length] = byte;
+      return survives(() => readSheets(bytes, { what: 'sales file' }));
+    },
+  );
   await fc.assert(property, settings(300));
 });
 

@@ -77,7 +77,15 @@ const soldOn = (day: number) =>
 
 /** Writes each day, given its first line and each item's sales. */
 const byDay = (header: string, write: (l: Line, sold: number[]) => string[]) =>
-  [header, ...DAYS.flatMap((day) => write(LINES.find((l) => l.day === day)!, soldOn(day)))].join('\n');
+  [
+    header,
+    ...DAYS.flatMap((day) =>
+      write(
+        LINES.find((l) => l.day === day)!,
+        soldOn(day),
+      ),
+    ),
+  ].join('\n');
 
 function newestFirst(text: string) {
   const [header, ...lines] = text.split('\n');
@@ -524,7 +532,10 @@ export const EXPORTS: Record<string, MadeUp> = {
     text: rows('Order ID,Line ID,Order Date,SKU,Quantity,Tracking', (l) =>
       [1, 2]
         .slice(0, l.number % 4 ? 1 : 2)
-        .map((box) => `${l.number},${l.number}${l.line},${l.iso},${l.code},${l.quantity},Z${l.number}${box}`),
+        .map(
+          (box) =>
+            `${l.number},${l.number}${l.line},${l.iso},${l.code},${l.quantity},Z${l.number}${box}`,
+        ),
     ),
   },
   'ledger with a line for the sale and one for its cost': {

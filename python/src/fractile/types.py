@@ -650,6 +650,7 @@ class Reading(TypedDict):
     lists: NotRequired[dict[str, str]]
     keep: NotRequired[dict[str, list[str]]]
     drop: NotRequired[dict[str, list[str]]]
+    distinct: NotRequired[list[str]]
     kinds: NotRequired[dict[str, dict[str, Literal["cancelled", "other", "return", "sale"]]]]
     units: NotRequired[dict[str, dict[str, float]]]
     negative: NotRequired[bool]

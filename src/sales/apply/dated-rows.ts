@@ -8,7 +8,16 @@ import type { Reading } from '../reading/reading.js';
 import { pairCodes } from '../table/pair-codes.js';
 import { leaveOut, note, warn, warnAt } from '../table/remarks.js';
 import { nameOf } from '../table/names.js';
-import { cell, headerFault, label, rowFault, rowsWhere, shareOf, type Column, type Table } from '../table/table.js';
+import {
+  cell,
+  headerFault,
+  label,
+  rowFault,
+  rowsWhere,
+  shareOf,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { calendarOf, type Calendar } from './calendar.js';
 
 /** A table with a date on each row. */

@@ -10,13 +10,16 @@ import type { Grid, Layout } from './grid.js';
 import type { SellOuts } from './sell-outs.js';
 
 /** An item over the whole calendar. */
-export interface ItemRecord extends Pick<ItemHistory, 'item' | 'category' | 'description' | 'slips'> {
+export interface ItemRecord extends Pick<
+  ItemHistory,
+  'item' | 'category' | 'description' | 'slips'
+> {
   /** NaN where nothing is known. Negative where returns exceed sales, until `floorAtZero`. */
   readonly sales: Float64Array;
   readonly soldOut: Uint8Array;
   readonly closingStock?: Float64Array;
   readonly drivers: readonly Float64Array[];
-  
+
   /** The periods of the item's first and last entry in the file. */
   readonly first: number;
   readonly last: number;
@@ -157,7 +160,7 @@ export function historyOf(
   const to = items.reduce((most, { last }) => Math.max(most, last + 1), 0);
   const histories = items.map((record): ItemHistory => {
     const { item, sales, soldOut, closingStock, drivers, first, last } = record;
-const { category, description, slips } = record;
+    const { category, description, slips } = record;
     const end = Math.min(to, Math.max(last, sales.findLastIndex(known)) + 1);
     for (let period = first; period < end; period++) {
       if (known(sales[period]) || !soldOut[period]) continue;

@@ -3,7 +3,17 @@ import type { Reading } from '../reading/reading.js';
 import { determines } from '../table/pair-codes.js';
 import { leaveOut, note, warn } from '../table/remarks.js';
 import { namedColumns, nameOf } from '../table/names.js';
-import { cell, headerFault, isNumeric, label, madeColumn, roughNumber, setCodes, type Column, type Table } from '../table/table.js';
+import {
+  cell,
+  headerFault,
+  isNumeric,
+  label,
+  madeColumn,
+  roughNumber,
+  setCodes,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { totalOf } from '../words/totals.js';
 
 /** Drops totals and footers among the rows that have no date. */

@@ -25,7 +25,7 @@ export function unlisted(table: Table, reading: Reading): Column[] {
     reading.shape !== 'dates as columns' || !isMeasure(use);
   const names = [
     ...unused,
-...Object.keys({ ...keep, ...drop }),
+    ...Object.keys({ ...keep, ...drop }),
     ...Object.keys(columns).flatMap((use) => (isColumn(use) ? columns[use] : [])),
   ];
   const listed = new Set(names.map((name) => columnCalled(table, name)));

@@ -11,9 +11,27 @@ import { isFixedWithin } from '../table/pair-codes.js';
 import { ask, doubt } from '../table/remarks.js';
 import { HEADER, isNumeric, label, shareOf, type Column } from '../table/table.js';
 import { BUYER, CIRCUMSTANCE, DRIVER, PARTY, STATUS, SUPPLIER } from '../words/header-words.js';
-import { CANCELLED, NO_SALE, RETURN, SALE, STILL_A_SALE, UNDONE, UNSOLD } from '../words/value-words.js';
+import {
+  CANCELLED,
+  NO_SALE,
+  RETURN,
+  SALE,
+  STILL_A_SALE,
+  UNDONE,
+  UNSOLD,
+} from '../words/value-words.js';
 import { echoes, type Twins } from './repeats.js';
-import { describeTallies, FAR, grouped, priceRatios, ratiosOf, talliesOf, type Labels, type Look, type Tally } from './tallies.js';
+import {
+  describeTallies,
+  FAR,
+  grouped,
+  priceRatios,
+  ratiosOf,
+  talliesOf,
+  type Labels,
+  type Look,
+  type Tally,
+} from './tallies.js';
 import { doubtUnits } from './units.js';
 
 /** What the checks of one table share. */
@@ -30,7 +48,8 @@ const isKind = ({ role, words }: Column): boolean =>
 const namesBothSides = ({ words }: Column): boolean => SUPPLIER.test(words) && BUYER.test(words);
 
 const saysNoSale = (text: string): boolean =>
-  !STILL_A_SALE.test(text) && [CANCELLED, RETURN, UNDONE, NO_SALE].some((words) => words.test(text));
+  !STILL_A_SALE.test(text) &&
+  [CANCELLED, RETURN, UNDONE, NO_SALE].some((words) => words.test(text));
 
 /** Whether the header says how, where or to whom the goods were sold. */
 function isCircumstance({ column, names }: Labels): boolean {
@@ -65,7 +84,8 @@ function movementAmong(names: readonly string[]): string | undefined {
 /** Of a column's many values, such as the shop's partners, those whose lines stand out. */
 export function oddOnesOf(look: Look, column: Column): Labels | undefined {
   const { values, codes, overflow } = column;
-  if (overflow !== undefined || values.length > codes.length / 2 || isNumeric(column)) return undefined;
+  if (overflow !== undefined || values.length > codes.length / 2 || isNumeric(column))
+    return undefined;
   const each = { column, names: values, codes };
   const sizes = ratiosOf(look, each, look.quantity);
   const prices = namesBothSides(column) ? priceRatios(look, each) : [];
@@ -90,7 +110,8 @@ function suspectsAmong(
   const mixed = namesBothSides(column);
   const isPlain = !isCircumstance(labels) && labels.names.length <= 15 && usual.name !== '*';
   if (large.length > 0 && (mixed || isPlain || (weighty && !BUYER.test(column.words)))) {
-    const isSure = mixed || (isPlain && (rare || column.role !== 'unknown' || labels.names !== column.values));
+    const isSure =
+      mixed || (isPlain && (rare || column.role !== 'unknown' || labels.names !== column.values));
     return { suspects: large, why: 'are far larger than the others', isSure };
   }
   const repeats = others.filter((own) => echoes(look, twins, labels, own));
@@ -116,9 +137,12 @@ export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void 
     return askWhichAreSales(table, column, names, why);
   }
   const [usual] = tallies;
-  const unknown = tallies.slice(1).filter(({ name }) => !STILL_A_SALE.test(name) && !SALE.test(name));
+  const unknown = tallies
+    .slice(1)
+    .filter(({ name }) => !STILL_A_SALE.test(name) && !SALE.test(name));
   const division = tallies.map(({ rows, units }) => [rows, units]).join();
-  if (unknown.length === 0 || isFixedWithin(labels, look.items) || inquiry.told.has(division)) return;
+  if (unknown.length === 0 || isFixedWithin(labels, look.items) || inquiry.told.has(division))
+    return;
   const found = suspectsAmong(look, inquiry, labels, [usual, ...unknown]);
   const isOwn = column.role === 'unknown' && labels.names === column.values && !harmless;
   // Where the price falls as the quantity grows, it is more likely the quantity that is odd.
@@ -136,9 +160,13 @@ export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void 
   const returns = Object.fromEntries(odd.map((own) => [own, 'return' as const]));
   const remedies = [
     isNamed && { drop: { [name]: odd } },
-    (tallies.length > odd.length + 1 || !isNamed) && usual.name !== '*' && !harmless && { keep: { [name]: [usual.name] } },
+    (tallies.length > odd.length + 1 || !isNamed) &&
+      usual.name !== '*' &&
+      !harmless && { keep: { [name]: [usual.name] } },
     isRare && isNamed && { kinds: { [name]: returns } },
-    isOwn && !(isRare && tallies.length < 3 && !names.includes('')) && using(table, 'item', ...look.keys, column),
+    isOwn &&
+      !(isRare && tallies.length < 3 && !names.includes('')) &&
+      using(table, 'item', ...look.keys, column),
     { keep: { [name]: Object.keys(kinds).filter((text) => /sale|return/.test(kinds[text])) } },
   ].filter((remedy) => remedy !== false);
   const problem = `${label(column)} may tell sales from other lines: ${describeTallies(tallies)}.`;
@@ -149,6 +177,7 @@ export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void 
 
 /** Where nothing tells its suppliers from its customers, a column of both is still worth a word. */
 export function doubtBothSides({ table }: Look, column: Column): void {
-  if (!namesBothSides(column) || table.doubts.some(({ text }) => text.includes(label(column)))) return;
+  if (!namesBothSides(column) || table.doubts.some(({ text }) => text.includes(label(column))))
+    return;
   doubt(table, `every line counts as a sale, even if ${label(column)} names a supplier.`, 'drop');
 }

@@ -7,7 +7,8 @@ import { SUPPLIER } from '../words/header-words.js';
 import { SALE } from '../words/value-words.js';
 import { COMPARED, type Look } from './tallies.js';
 
-const SELLING = /\b(cust|customers?|client|kunden?|buyer|sold|sales?|revenue)\b|verkauf|umsatz|absatz/;
+const SELLING =
+  /\b(cust|customers?|client|kunden?|buyer|sold|sales?|revenue)\b|verkauf|umsatz|absatz/;
 /** In the header of the dates or the quantities, these say what the lines are. */
 const OTHER_EVENTS = /\b(receiv(ed|ing)|grn|returns?|refund|snapshot|stocktake)\b|wareneingang/;
 const ORDERING = /^po\b|\b(purchase order|grn|goods receipts?|receipt date)\b|wareneingang/;
@@ -24,13 +25,20 @@ export function doubtPurchases(look: Look, dates: readonly Column[], confirmed: 
   const inPacks = (size: number): boolean =>
     quantities.filter((units) => units % size === 0).length > 0.8 * Math.max(8, quantities.length);
   const rising = look.columns.slice(0, 40).find((column) => {
-    const steps = column.role !== 'money' && new Set(quantities).size > 2 && isNumeric(column) && stepsOf(column, sales, look, COMPARED);
+    const steps =
+      column.role !== 'money' &&
+      new Set(quantities).size > 2 &&
+      isNumeric(column) &&
+      stepsOf(column, sales, look, COMPARED);
     return steps && !steps.includes(-1) && !/cumulat|ytd|to date|total/.test(column.words);
   });
   const oneMovement = table.columns.some(
-    ({ words, values }) => /movement|bewegung/.test(words) && values.length === 1 && !SALE.test(values[0]),
+    ({ words, values }) =>
+      /movement|bewegung/.test(words) && values.length === 1 && !SALE.test(values[0]),
   );
-  const event = [...dates, sales].find(({ words, name }) => OTHER_EVENTS.test(words) && !/\bnet\b/.test(words) && !name.includes('- '));
+  const event = [...dates, sales].find(
+    ({ words, name }) => OTHER_EVENTS.test(words) && !/\bnet\b/.test(words) && !name.includes('- '),
+  );
   const money = table.columns.filter(({ role }) => /money|amount|total|sales/.test(role));
   const [strong, weak] = [
     [
@@ -42,7 +50,9 @@ export function doubtPurchases(look: Look, dates: readonly Column[], confirmed: 
     [
       some(ORDERING) && 'it speaks of purchase orders or receipts',
       some(SUPPLIER) && 'it names suppliers',
-      money.length > 0 && money.every(({ words }) => /cost|kosten|^ek|einkauf/.test(words)) && 'its only money is a cost',
+      money.length > 0 &&
+        money.every(({ words }) => /cost|kosten|^ek|einkauf/.test(words)) &&
+        'its only money is a cost',
     ],
   ].map((signs) => signs.filter((sign) => typeof sign === 'string'));
   const signs = [...strong, ...weak];

@@ -61,7 +61,8 @@ export function echoes({ sold }: Look, { pairs }: Twins, { codes }: Labels, own:
 
 /** Exports that were pasted together repeat a stretch of lines, across a change of date. */
 function doubtPasted({ table, sold, items, periods, quantity }: Look): void {
-  const lineOf = (at: number): string => `${items[sold[at]]} ${quantity(sold[at])} ${periods[sold[at]]} ${table.origin?.codes[sold[at]]}`;
+  const lineOf = (at: number): string =>
+    `${items[sold[at]]} ${quantity(sold[at])} ${periods[sold[at]]} ${table.origin?.codes[sold[at]]}`;
   const starts = new Map<string, number>();
   for (let at = 4; at < sold.length - 4 && starts.size < COMPARED; at++) {
     if (periods[sold[at]] === periods[sold[at - 1]]) continue;

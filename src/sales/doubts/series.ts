@@ -38,7 +38,6 @@ function groupRows(items: readonly ItemSales[], least = 1): string[] {
   return groups.length > 1 && sizes.some((size) => size > 1) ? groups : [];
 }
 
-
 /** The one of these that is the sum of all others. */
 function totalAmong(items: readonly ItemSales[]): ItemSales | undefined {
   const sums = summed(items);
@@ -46,7 +45,9 @@ function totalAmong(items: readonly ItemSales[]): ItemSales | undefined {
     Math.abs(2 * (value || 0) - sums[period]) < 1e-6;
   const found = items.filter(({ sales }) => sales.every(isHalf));
   const selling = items.filter(({ sales }) => sales.some((value) => value > 0));
-  return found.length === 1 && selling.length > 2 && sums.filter(Boolean).length > 2 ? found[0] : undefined;
+  return found.length === 1 && selling.length > 2 && sums.filter(Boolean).length > 2
+    ? found[0]
+    : undefined;
 }
 
 function summed(items: readonly ItemSales[]): Float64Array {
@@ -71,7 +72,10 @@ export function sumsAmong(table: Table, all: readonly ItemSales[]): string[] {
       if (!byKey.get(name)?.push(own)) byKey.set(name, [own]);
     });
     const total = totalAmong(
-      Array.from(byKey, ([item, own]) => ({ item, sales: own.length > 1 ? summed(own) : own[0].sales })),
+      Array.from(byKey, ([item, own]) => ({
+        item,
+        sales: own.length > 1 ? summed(own) : own[0].sales,
+      })),
     );
     if (!total) continue;
     const sums = [...groups, ...byKey.get(total.item)!.map(({ item }) => item)];

@@ -86,7 +86,10 @@ export function talliesOf({ sold, quantity }: Look, { names, codes }: Labels): T
 
 export function describeTallies(tallies: readonly Tally[]): string {
   const worded = (name: string): string => (name === '*' ? 'other' : name ? quoted(name) : 'empty');
-  return tallies.map(({ name, units }) => `${plural(units, 'unit')} are ${worded(name)}`).slice(0, 10).join(', ');
+  return tallies
+    .map(({ name, units }) => `${plural(units, 'unit')} are ${worded(name)}`)
+    .slice(0, 10)
+    .join(', ');
 }
 
 /**

@@ -8,7 +8,15 @@ import type { Reading } from '../reading/reading.js';
 import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
 import { doubt } from '../table/remarks.js';
 import { byColumn, nameOf } from '../table/names.js';
-import { cell, isEmpty, isNumeric, label, roughNumber, shareOf, type Column } from '../table/table.js';
+import {
+  cell,
+  isEmpty,
+  isNumeric,
+  label,
+  roughNumber,
+  shareOf,
+  type Column,
+} from '../table/table.js';
 import { DRIVER, PARTY } from '../words/header-words.js';
 import { MEASURE, PACK } from '../words/value-words.js';
 import { doubtBothSides, doubtLabels, oddOnesOf } from './labels.js';
@@ -18,7 +26,8 @@ import { doubtUnits } from './units.js';
 
 /** More warnings than this would not be read. */
 const MOST_WARNINGS = 5;
-const NO_LABELS = /^(date|year|month|week|day|time|calendar|money|driver|rowNumber|soldOut|inStock)$/;
+const NO_LABELS =
+  /^(date|year|month|week|day|time|calendar|money|driver|rowNumber|soldOut|inStock)$/;
 
 /** Asks about, or warns of, each unused column that the reading says nothing of. */
 export function doubtColumns(look: Look, reading: Reading): void {
@@ -31,7 +40,12 @@ export function doubtColumns(look: Look, reading: Reading): void {
   const suffixes = sales && grouped(sales, (text) => `*${/\p{L}*$/u.exec(text)![0]}`);
   if (suffixes) doubtUnits(look, suffixes, converted.get(sales));
   const labelled = columns.flatMap((column) =>
-    isEmpty(column) ? [] : { column, labels: marksOf(column) ?? (NO_LABELS.test(column.role) ? undefined : labelsOf(column)) },
+    isEmpty(column)
+      ? []
+      : {
+          column,
+          labels: marksOf(column) ?? (NO_LABELS.test(column.role) ? undefined : labelsOf(column)),
+        },
   );
   // Words say more to a reader than the letters of a document's number.
   const isPatterned = ({ column, labels }: (typeof labelled)[number]): number =>
@@ -43,12 +57,15 @@ export function doubtColumns(look: Look, reading: Reading): void {
       converted.has(column) ||
       (/unknown|units|quantity/.test(column.role) &&
         (isNumeric(column)
-          ? PACK.test(column.words) && !/price|weight|cost/.test(column.words) && !column.values.includes('0')
+          ? PACK.test(column.words) &&
+            !/price|weight|cost/.test(column.words) &&
+            !column.values.includes('0')
           : labels?.names.some((text) => PACK.test(text) || MEASURE.test(text))));
     if (labels && isUnit) doubtUnits(look, labels, converted.get(column));
     else if (doubtAmounts(look, reading, column) || doubtCode(look, column)) continue;
     else if (labels || !NO_LABELS.test(column.role)) {
-      const own = labels ?? (isFixedWithin(column, look.items) ? undefined : oddOnesOf(look, column));
+      const own =
+        labels ?? (isFixedWithin(column, look.items) ? undefined : oddOnesOf(look, column));
       if (own) doubtLabels(look, inquiry, own);
       doubtBothSides(look, column);
     }

@@ -9,7 +9,18 @@ import type { Reading } from '../reading/reading.js';
 import { repeatsOf } from '../table/pair-codes.js';
 import { ask } from '../table/remarks.js';
 import { used } from '../table/names.js';
-import { cell, forgetRole, HEADER, headerFault, isNumeric, isRowNumber, label, rowFault, type Column, type Table } from '../table/table.js';
+import {
+  cell,
+  forgetRole,
+  HEADER,
+  headerFault,
+  isNumeric,
+  isRowNumber,
+  label,
+  rowFault,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { datedMeasure } from '../words/compound-headers.js';
 import { SALES_ROLES } from '../words/header-words.js';
 import { totalOf } from '../words/totals.js';

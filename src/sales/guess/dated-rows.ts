@@ -10,7 +10,15 @@ import { dropUnnamed } from '../apply/tidy.js';
 import type { Reading } from '../reading/reading.js';
 import { ask, doubt } from '../table/remarks.js';
 import { columnCalled, nameOf, used } from '../table/names.js';
-import { forgetRole, isNumeric, label, rowsWhere, shareOf, type Column, type Table } from '../table/table.js';
+import {
+  forgetRole,
+  isNumeric,
+  label,
+  rowsWhere,
+  shareOf,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { SALES_ROLES } from '../words/header-words.js';
 import { mentionsTotal } from '../words/totals.js';
 import { checkProducts } from './checks.js';

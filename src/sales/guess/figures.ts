@@ -20,11 +20,7 @@ import { isMostlyZero } from './values.js';
 export function guessFromFigures(table: Table, reading: Reading, layout: Layout): void {
   if (!reading.allItems) extend(reading, 'notGoods', nonGoods(table, layout));
   // Plain receipts, which may be millions, have nothing more to show.
-  if (
-    layout.shape === 'receipt lines' &&
-    layout.tracks.length === 1 &&
-    !sellsHalf(table, layout)
-  )
+  if (layout.shape === 'receipt lines' && layout.tracks.length === 1 && !sellsHalf(table, layout))
     return;
   const grid = fillGrid(table, layout, reading.decimal);
   const move = (from: Measure, to: Measure): void => {
@@ -172,4 +168,3 @@ export function guessOverlap(table: Table, reading: Reading, layout: Layout): vo
   const problem = `they have other sales for the same items in ${plural(shared.size, `item-${layout.calendar.frequency}`)}.`;
   ask(table, undefined, problem, [{ overlap: 'once' }, { overlap: 'added' }]);
 }
-

@@ -6,7 +6,17 @@ import type { Reading } from '../reading/reading.js';
 import { repeatsOf } from '../table/pair-codes.js';
 import { ask, doubt } from '../table/remarks.js';
 import { columnCalled, used } from '../table/names.js';
-import { headerFault, isEmpty, isNumeric, label, roughNumber, rowFault, shareOf, type Column, type Table } from '../table/table.js';
+import {
+  headerFault,
+  isEmpty,
+  isNumeric,
+  label,
+  roughNumber,
+  rowFault,
+  shareOf,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { cuts, soldItem } from '../words/compound-headers.js';
 import { totalOf } from '../words/totals.js';
 import { compact } from '../words/vocabulary.js';
@@ -75,7 +85,11 @@ export function guessItemColumns(
     if (choices.length === 0) throw rowFault(table, row, problem, 'item', 'sales');
     ask(table, row, problem, choices);
   } else if (choices.length > 0 && !named)
-    doubt(table, `each column of numbers is an item, so ${label(naming[0])} is not used.`, ...choices);
+    doubt(
+      table,
+      `each column of numbers is an item, so ${label(naming[0])} is not used.`,
+      ...choices,
+    );
   // An item that has not sold yet is not to be listed as unused, since it may sell next week.
   return [
     ...columns,

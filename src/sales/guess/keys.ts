@@ -98,9 +98,12 @@ function checkedKeys(table: Table, request: KeyRequest): Column[] {
     );
   }
   // Sizes and shops split an item's rows just as "sold" and "delivered" do.
-  const [labels] = keys.filter(({ role, values }) => /^(unknown|kind)$/.test(role) && values.length <= 6).sort((a, b) => a.values.length - b.values.length);
+  const [labels] = keys
+    .filter(({ role, values }) => /^(unknown|kind)$/.test(role) && values.length <= 6)
+    .sort((a, b) => a.values.length - b.values.length);
   const isItem = (key: Column): boolean =>
-    (key.role.startsWith('item') || key.values.length >= labels.values.length) && areUnrelated(key, labels);
+    (key.role.startsWith('item') || key.values.length >= labels.values.length) &&
+    areUnrelated(key, labels);
   if (labels && keys.some(isItem)) {
     const name = nameOf(table, labels);
     doubt(

@@ -11,7 +11,14 @@ import { SELL_OUT_FLAGS, STOCK_LEVELS, type Reading } from '../reading/reading.j
 import { repeatsOf } from '../table/pair-codes.js';
 import { doubt } from '../table/remarks.js';
 import { used } from '../table/names.js';
-import { headerFault, label, roughNumber, rowsWhere, type Column, type Table } from '../table/table.js';
+import {
+  headerFault,
+  label,
+  roughNumber,
+  rowsWhere,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
 import { moneyAndPrice } from './checks.js';
 import { assign, givenColumns, ruled, using } from './draft.js';
@@ -54,7 +61,7 @@ export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKey
     lines,
   );
   table.quantities = sales ? [sales] : [];
-  
+
   guessKinds(
     table,
     reading,
@@ -122,15 +129,23 @@ export function guessLongTable(table: Table, reading: Reading, rows: RowsWithKey
   const columns = rest.filter((column) => !taken.includes(column));
   const look = { ...lines, ...soldLines(table, reading, sales), table, keys, sales, columns };
   if (!(isGiven && reading.unused) && !balance && !reading.negative)
- doubtPurchases({ ...look, columns: others }, dated.columns, isGiven);
+    doubtPurchases({ ...look, columns: others }, dated.columns, isGiven);
   doubtColumns(look, reading);
   if (sales && repeats.count > 0 && !explained)
     doubtRepeats({ ...look, columns: free }, dated.periods, stocked);
-  else if (repeated && keys.length === 0 && free.some(({ role }) => /unknown|kind|group/.test(role)))
+  else if (
+    repeated &&
+    keys.length === 0 &&
+    free.some(({ role }) => /unknown|kind|group/.test(role))
+  )
     doubt(table, 'all rows are taken for one item.', 'item');
 }
 
-function soldLines(table: Table, reading: Reading, sales?: Column): Pick<Look, 'sold' | 'quantity'> {
+function soldLines(
+  table: Table,
+  reading: Reading,
+  sales?: Column,
+): Pick<Look, 'sold' | 'quantity'> {
   const kinds = kindsOfRows(table, reading);
   const numbers = sales?.values.map((text) => (reading.negative ? -1 : 1) * roughNumber(text));
   const quantity = (row: number): number => numbers?.[sales!.codes[row]] ?? 1;

@@ -7,7 +7,15 @@ import { COMPARED, labelsOf, type Labels } from '../doubts/tallies.js';
 import type { Kind, Reading } from '../reading/reading.js';
 import { ask, linesAndUnits } from '../table/remarks.js';
 import { nameOf } from '../table/names.js';
-import { cell, HEADER, isNumeric, label, rowsWhere, type Column, type Table } from '../table/table.js';
+import {
+  cell,
+  HEADER,
+  isNumeric,
+  label,
+  rowsWhere,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { holdsTruths } from '../table/truth.js';
 import { CUSTOMERS, SALE } from '../words/value-words.js';
 import { ruled } from './draft.js';
@@ -186,4 +194,3 @@ export function guessDirections(
   );
   return balance;
 }
-

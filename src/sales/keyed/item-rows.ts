@@ -183,10 +183,7 @@ export function itemRows(
   const written = spelled.map((name, row) => (others[row] && old[indices[row]]) || name);
   const added = [...new Set(written.filter((_, row) => indices[row] < 0 && mayBeNew?.(row)))];
   if (added.length > 0 && fallback) {
-    warn(
-      table,
-      `the sales do not have ${plural(added.length, 'item')} of it yet: ${listed(added, 50)}.`,
-    );
+    warn(table, `it has ${plural(added.length, 'item')} with no sales yet: ${listed(added, 50)}.`);
   }
   const distinct = [...new Set(names), ...added];
   const rowsOf = new Map<string, number[]>();

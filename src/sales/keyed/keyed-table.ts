@@ -11,7 +11,15 @@ import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
 import { ask, doubt, leaveOut } from '../table/remarks.js';
 import { namedColumns, used } from '../table/names.js';
-import { cell, HEADER, isNumeric, isRowNumber, label, type Column, type Table } from '../table/table.js';
+import {
+  cell,
+  HEADER,
+  isNumeric,
+  isRowNumber,
+  label,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { totalOf } from '../words/totals.js';
 import { compact, wordsOf } from '../words/vocabulary.js';
 

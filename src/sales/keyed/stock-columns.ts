@@ -7,7 +7,16 @@ import { has } from '../guess/measures.js';
 import type { Reading } from '../reading/reading.js';
 import { used } from '../table/names.js';
 import { ask, doubt } from '../table/remarks.js';
-import { HEADER, headerFault, isEmpty, isNumeric, isRowNumber, label, type Column, type Table } from '../table/table.js';
+import {
+  HEADER,
+  headerFault,
+  isEmpty,
+  isNumeric,
+  isRowNumber,
+  label,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import type { Role } from '../words/header-words.js';
 import { wordsOf } from '../words/vocabulary.js';
 import { guessItemKeys, type KnownItems } from './item-rows.js';
@@ -52,24 +61,24 @@ export const FIELDS: Record<string, Field> = {
 };
 
 export function stockGuess(known: KnownItems): KeyedFile<unknown>['guess'] {
- return (table, reading, all, given) => {
-      if (!given.columns?.onOrder) sortOnOrder(table, reading);
-      const named = givenColumns(table, reading, 'onHand')?.[0] ?? knownOnHandColumn(table, all);
-      const keys = guessItemKeys(
-        table,
-        reading,
-        all.filter((column) => column !== named),
-        { ...known, shared: false },
-      );
-      guessFillDown(table, reading, keys.slice(0, -1));
-      const rest = all.filter((column) => column !== named && !keys.includes(column));
-      assign(table, reading, 'onHand', named ?? soleNumberColumn(table, rest));
-      doubtPacks(table, reading);
-      const dates = rest.find(
-        (column) => column.role === 'date' && column.exact && holdsDates(column),
-      );
-      if (dates && !reading.columns?.date) assign(table, reading, 'date', dates);
-    };
+  return (table, reading, all, given) => {
+    if (!given.columns?.onOrder) sortOnOrder(table, reading);
+    const named = givenColumns(table, reading, 'onHand')?.[0] ?? knownOnHandColumn(table, all);
+    const keys = guessItemKeys(
+      table,
+      reading,
+      all.filter((column) => column !== named),
+      { ...known, shared: false },
+    );
+    guessFillDown(table, reading, keys.slice(0, -1));
+    const rest = all.filter((column) => column !== named && !keys.includes(column));
+    assign(table, reading, 'onHand', named ?? soleNumberColumn(table, rest));
+    doubtPacks(table, reading);
+    const dates = rest.find(
+      (column) => column.role === 'date' && column.exact && holdsDates(column),
+    );
+    if (dates && !reading.columns?.date) assign(table, reading, 'date', dates);
+  };
 }
 
 /** Puts the columns on order soonest first, by the numbers in their headers. */
@@ -130,4 +139,3 @@ function soleNumberColumn(table: Table, columns: readonly Column[]): Column {
   doubt(table, `${label(numeric[0])} is taken for the stock on hand.`, 'onHand');
   return numeric[0];
 }
-

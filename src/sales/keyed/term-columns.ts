@@ -11,7 +11,15 @@ import type { Reading } from '../reading/reading.js';
 import { numbersOf } from '../table/numbers.js';
 import { warn } from '../table/remarks.js';
 import { used } from '../table/names.js';
-import { cell, headerFault, isNumeric, label, rowFault, type Column, type Table } from '../table/table.js';
+import {
+  cell,
+  headerFault,
+  isNumeric,
+  label,
+  rowFault,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { compact, wordsOf } from '../words/vocabulary.js';
 import { parseWeekdays, WEEKDAYS_WANTED } from '../words/weekdays.js';
 import { GONE, HEADERS, LISTED, TIME, TIME_UNITS } from '../words/term-headers.js';

@@ -48,7 +48,11 @@ export async function openSource(
   const amounts = Object.keys(columns).flatMap((use) =>
     /item|order|description/.test(use) ? [] : columns[use],
   );
-  const named = [...amounts, ...(given.distinct ?? []), ...Object.keys({ ...keep, ...drop, ...kinds, ...units, ...lists })];
+  const named = [
+    ...amounts,
+    ...(given.distinct ?? []),
+    ...Object.keys({ ...keep, ...drop, ...kinds, ...units, ...lists }),
+  ];
   const whole = reader.whole === 'all' ? reader.whole : [...reader.whole, ...named];
   const doubts: Remark[] = [];
   const tables: Table[] = [];

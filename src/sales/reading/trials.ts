@@ -130,13 +130,13 @@ export class Trials<Result> {
       if (tried.filter(({ totals }) => totals).length >= MOST_ANSWERS) break;
       const change = changed(earlier, answer.change);
       const { question, result, error } = await this.attempt(changed(given, change));
-      if (question && depth > 1)
-        {
+      if (question && depth > 1) {
         // A warning has room only for the likeliest answer to a further question.
         const next = question.answers.slice(0, level === 'warning' ? 1 : undefined);
-        tried.push(...(await this.tryAnswers(given, { ...question, answers: next }, depth - 1, change)));
-      }
-      else if (result === undefined) tried.push({ change, error });
+        tried.push(
+          ...(await this.tryAnswers(given, { ...question, answers: next }, depth - 1, change)),
+        );
+      } else if (result === undefined) tried.push({ change, error });
       else
         tried.push({
           change,

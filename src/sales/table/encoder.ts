@@ -81,7 +81,8 @@ function hasDigit(text: string): boolean {
 }
 
 function startsWith(text: string, start: string): boolean {
-  for (let at = start.length - 1; at >= 0; at--) if (text.charCodeAt(at) !== start.charCodeAt(at)) return false;
+  for (let at = start.length - 1; at >= 0; at--)
+    if (text.charCodeAt(at) !== start.charCodeAt(at)) return false;
   return true;
 }
 

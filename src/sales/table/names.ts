@@ -70,4 +70,3 @@ export function nameOf(table: Table, column: Column): string {
   const byName = findColumn(table, column.name) === column && /^(?!none$|-)./i.test(column.name);
   return byName ? column.name : `${column.position}`;
 }
-

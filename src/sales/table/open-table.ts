@@ -55,7 +55,9 @@ function buildTable(source: Sheet, header: Header, path: string, { whole }: Tabl
   const named = names.findIndex(Boolean);
   let rows = 0;
   const isFilled = (cell: Cell): boolean =>
-    typeof cell === 'number' || (cell.charCodeAt(0) > 32 && cell.charCodeAt(0) < 127) || /\S/.test(cell);
+    typeof cell === 'number' ||
+    (cell.charCodeAt(0) > 32 && cell.charCodeAt(0) < 127) ||
+    /\S/.test(cell);
   // Files joined end to end repeat their header.
   const repeatsHeader = (cells: readonly Cell[]): boolean =>
     `${cells[named]}`.includes(names[named]) &&

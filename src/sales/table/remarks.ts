@@ -34,7 +34,12 @@ export function doubt(table: Table, problem: string, ...remedies: Remedy[]): voi
   doubtAt(table, undefined, problem, ...remedies);
 }
 
-export function doubtAt(table: Table, row: number | undefined, problem: string, ...remedies: Remedy[]): void {
+export function doubtAt(
+  table: Table,
+  row: number | undefined,
+  problem: string,
+  ...remedies: Remedy[]
+): void {
   table.doubts.push(remarkOf('warning', rowFault(table, row, problem).message, remedies));
 }
 
