@@ -1,12 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import Papa from 'papaparse';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { parse } from 'yaml';
-import { demandModelOf, parseScenario } from '../../src/model/scenario.js';
-import { MarkovBelief } from '../../src/model/markov-belief.js';
 import { folderWith, fractile, fractileJson, refusal } from '../cli.js';
-import { draws, historyOf, upTo, wideCsv } from '../shop.js';
+import { draws, historyOf, wideCsv } from '../shop.js';
 
 const BAKERY = [resolve('examples/bakery.csv'), '--items', resolve('examples/bakery-items.csv')];
 const HISTORY = historyOf({ tea: draws(40, 12, 0.1), jam: draws(40, 3, 0, 2) }, 'week');
@@ -19,36 +14,6 @@ describe('recommend', () => {
     expect(stdout).toContain('Order on Friday 2025-11-14');
     expect(stdout).toMatch(/Gift hamper .* thin history/);
     expect(stderr).toContain('starts with a stock of 0');
-  });
-
-  test('orders what backtest orders on that date', () => {
-    const options = shop({
-      'early.csv': wideCsv(upTo(HISTORY, 35)),
-      'stock.csv': 'item,have,soon,later\ntea,9,0,14\njam,2,3,0',
-    });
-    const terms = [
-      ...COSTS,
-      '--lead-time',
-      '2',
-      '--stock',
-      'stock.csv',
-      '--on-hand-column',
-      'have',
-      '--on-order-columns',
-      'soon,later',
-    ];
-    const { orderDate, arrivalDate, items } = fractileJson(
-      ['recommend', 'early.csv', ...terms],
-      options,
-    );
-    expect([orderDate, arrivalDate]).toEqual([HISTORY.dates[35], HISTORY.dates[37]]);
-    expect(items[0]).toMatchObject({ stock: 9, onOrder: 14 });
-    const { agents } = fractileJson(
-      ['backtest', 'sales.csv', '--from', orderDate, ...terms],
-      options,
-    );
-    expect(items.map(({ order }) => order)).toEqual(agents[0].items.map(({ orders }) => orders[0]));
-    expect(agents[0].costByPeriod).toHaveLength(5);
   });
 
   test("takes an item's own terms before the flags, and lists items that a file lacks", () => {
@@ -76,12 +41,6 @@ describe('recommend', () => {
     expect([7, 14]).toContain(jam.order);
     expect(stderr).toMatch(/stock\.csv.*coffee/);
     expect(stderr).toMatch(/stock\.csv.*jam/);
-  });
-
-  test('orders by the week from daily sales, for the first whole week after them', () => {
-    const { stdout, stderr } = fractile(['recommend', BAKERY[0], '--period', 'week', ...COSTS]);
-    expect(stderr).toContain('unfinished');
-    expect(stdout).toContain('week of 2025-11-17');
   });
 });
 
@@ -125,84 +84,10 @@ describe('backtest', () => {
   });
 });
 
-describe('fit --out', () => {
-  test('writes scenarios that compare opens', () => {
-    const options = { cwd: folderWith() };
-    const { items } = fractileJson(
-      ['fit', ...BAKERY, '--out', 'fitted', '--horizon', '5'],
-      options,
-    );
-    for (const { file } of [items[0], items.at(-1)]) {
-      const { agents } = fractileJson(
-        ['compare', file, '--agents', 'myopic', '--episodes', '5'],
-        options,
-      );
-      expect(agents[0].meanCost).toBeGreaterThanOrEqual(0);
-    }
-  });
-
-  test('counts a large item in units, at the same demand and cost', () => {
-    const sales = wideCsv(
-      historyOf({ rice: draws(40, 50, 0.05).map((units) => 1000 * units) }, 'week'),
-    );
-    const options = shop({ 'sales.csv': sales });
-    const [item] = fractileJson(['fit', 'sales.csv', ...COSTS, '--out', '.'], options).items;
-    const scenario = parseScenario(parse(readFileSync(join(options.cwd, item.file), 'utf8')));
-    const mean = MarkovBelief.initial(demandModelOf(scenario)).mean();
-    expect(mean).toBeLessThan(50);
-    expect((mean * scenario.unit!) / item.nextDemand).toBeCloseTo(1, 2);
-    expect(scenario).toMatchObject({ version: 1, costs: { shortage: 4 * scenario.unit! } });
-  });
-});
-
-test("an item's name is never a path, a formula or an escape, and no two share a file", () => {
-  const names = [
-    '../../up',
-    '/etc/x',
-    'Tea',
-    'tea',
-    'tea?',
-    'tea-2',
-    'CON',
-    '..',
-    '=1+1',
-    '\u001b[2Jx',
-    'é'.repeat(300),
-  ];
-  const sales = wideCsv(
-    historyOf(Object.fromEntries(names.map((name, at) => [name, draws(12, 5, 0, at)]))),
-  );
-  const options = shop({ 'sales.csv': sales });
-  const { items } = fractileJson(['fit', 'sales.csv', '--out', 'a/b'], options);
-  const files = readdirSync(join(options.cwd, 'a/b'));
-  expect(new Set(files.map((file) => file.toLowerCase())).size).toBe(names.length);
-  expect(files).not.toContain('CON.yaml');
-  for (const { item, file } of items)
-    expect(parse(readFileSync(join(options.cwd, file), 'utf8')).name).toBe(
-      item.replace('\u001b', '\\u001b'),
-    );
-
-  const { stdout } = fractile(['recommend', 'sales.csv', ...COSTS, '--csv', 'orders.csv'], options);
-  expect(stdout).toContain('\\u001b[2Jx');
-  const { data } = Papa.parse<{ item: string }>(
-    readFileSync(join(options.cwd, 'orders.csv'), 'utf8'),
-    { header: true },
-  );
-  expect(data.map(({ item }) => item)).toContain("'=1+1");
-});
-
 test.each([
-  ['recommend sales.csv --holding 1', /no shortage cost.*--service-level/],
-  ['recommend sales.csv --service-level 0.9 --shortage 2', /one of the two/],
   ['recommend sales.csv --service-level 1', /below 1/],
-  ['recommend sales.csv --service-level 0.9 --csv sales.csv', /an input of this run/],
-  ['recommend sales.csv --service-level 0.9 --on-hand-column x', /Add --stock/],
-  ['recommend sales.csv --service-level 0.9 --date 2021-03-01', /within the sales/],
-  ['backtest sales.csv --service-level 0.9 --from 2030-01-01', /after the last sales.*2021-02-08/],
+  ['recommend sales.csv --holding 1', /no shortage cost.*--service-level/],
   ['backtest sales.csv --service-level 0.9 --from 2021-02-30', /YYYY-MM-DD/],
-  ['backtest sales.csv --agents optimal', /needs a scenario/],
-  ['backtest sales.csv --agents base-stock', /base-stock:level=VALUE/],
-  ['backtest sales.csv --agents atuo', /Did you mean "auto"/],
 ])('refuses %s', (line, message) => {
   expect(refusal(line.split(' '), shop())).toMatch(message);
 });

@@ -1,13 +1,15 @@
 // The orders of a backtest are played again here, by a shop that shares no code with the product.
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { REFIT } from '../../src/forecast/constants.js';
 import { backtest, recommend } from '../../src/index.js';
 import { sum } from '../../src/model/arithmetic.js';
 import { draws, historyOf, rowsOf } from '../shop.js';
 
-// Demand here is steady, so fitting it as seldom as the schedule allows loses nothing.
-REFIT.work = 1;
+// Demand here is steady, so a few fits in each run lose nothing. Other test files share the table.
+const usual = { ...REFIT };
+beforeAll(() => void Object.assign(REFIT, { work: 1, stalest: 1 }));
+afterAll(() => void Object.assign(REFIT, usual));
 
 const [DAYS, FROM] = [560, 140];
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { folderWith, fractileJson } from '../../cli.js';
+import * as library from '../../../src/index.js';
+import { folderWith } from '../../cli.js';
 import { draws, historyOf, wideCsv } from '../../shop.js';
 import { describeInBrowser, overflow, PHONE } from '../browser.js';
 
@@ -17,11 +18,10 @@ describeInBrowser('the reports of a shop with 599 items', (open) => {
       'week',
     );
     const cwd = folderWith({ 'sales.csv': wideCsv(history) });
-    fractileJson([command, 'sales.csv', '--service-level', '0.9', '--report', 'report.html'], {
-      cwd,
-    });
+    const report = join(cwd, 'report.html');
+    await library[command](join(cwd, 'sales.csv'), { serviceLevel: 0.9, report });
 
-    const page = await open(join(cwd, 'report.html'), PHONE);
+    const page = await open(report, PHONE);
     expect(await page.locator('.finding').innerText()).toMatch(finding);
     expect(await page.locator('.item b').first().innerText()).toBe(MARKUP);
     const words = await page.locator('main').innerText();
