@@ -30,14 +30,14 @@ export function Due({ week, plan }: PlannedShop): JSX.Element {
     .filter(({ arrival }) => arrival)
     .sort((one, other) => other.value - one.value);
   const standing = ({ sent, lines, terms }: (typeof rows)[0]): JSX.Element => {
-    if (sent) return <span>Recorded as {sent.number}</span>;
+    if (sent) return <small>Recorded as {sent.number}</small>;
     if (terms?.missingValue)
-      return <span class="doubtful">{money(terms.missingValue)} below its minimum</span>;
+      return <small class="doubtful">{money(terms.missingValue)} below its minimum</small>;
     const isWaiting = terms?.belowMinimum?.decision === 'waiting';
     return (
-      <span class="faint">
+      <small>
         {lines > 0 ? 'Not sent yet' : isWaiting ? 'Waits to reach its minimum' : 'Nothing needed'}
-      </span>
+      </small>
     );
   };
   const nextStep = ({ name, lines, sent }: (typeof rows)[0]): JSX.Element => {
@@ -66,11 +66,8 @@ export function Due({ week, plan }: PlannedShop): JSX.Element {
         columns={[
           {
             title: 'Supplier',
-            cell: ({ name }) => (
-              <a href={linkTo('order', name ?? '')}>{supplierName(week, name)}</a>
-            ),
+            cell: (row) => [<a href={linkTo('order', row.name ?? '')}>{supplierName(week, row.name)}</a>, standing(row)],
           },
-          { title: 'Order', kind: 'long', minor: true, cell: standing },
           { title: 'Arrives', kind: 'date', minor: true, cell: ({ arrival }) => day(arrival) },
           { title: 'Lines', minor: hasPrices(week), cell: ({ lines }) => lines },
           hasPrices(week) && { title: 'Value', cell: ({ value }) => worth(value) },

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { changeOrders, type OrderChange } from '../../../plan/purchasing/order-list.js';
+import { groupBy } from '../../../model/arithmetic.js';
+import { changeOrders, lineKey, type OrderChange } from '../../../plan/purchasing/order-list.js';
 import type { OpenLine } from '../../../plan/results.js';
 import { units } from '../../../report/sales/numbers.js';
 import { counted } from '../../../report/text.js';
@@ -108,7 +109,8 @@ export function OpenLines(props: {
 }): JSX.Element {
   const { shop, label, rows, empty } = props;
   const [chosen, setChosen] = useState<OpenLine>();
-  const places = useMemo(() => new Map(rows.map((line, at) => [line, at])), [rows]);
+  // A line keeps its row when others go, so that the focus never lands on another item's button.
+  const alike = useMemo(() => groupBy(rows, lineKey), [rows]);
   const isPriced = hasPrices(shop.week);
   return (
     <>
@@ -116,7 +118,7 @@ export function OpenLines(props: {
         label={label}
         empty={empty}
         rows={rows}
-        keyOf={(line) => places.get(line)!}
+        keyOf={(line) => `${lineKey(line)} ${alike.get(lineKey(line))!.indexOf(line)}`}
         textOf={(line) => `${searchText(line)} ${line.number ?? ''}`}
         columns={[
           itemColumn<OpenLine>(undefined, ({ open, number }) =>

@@ -26,6 +26,10 @@ function breakNote({ price, listPrice, nextBreak, order }: ItemOrder): string | 
   return order > 0 && price < listPrice && `down from ${money(listPrice)}`;
 }
 
+function likely({ demandInterval: [low, high], booked }: ItemOrder): string | false {
+  return high > low && `likely ${about(low + booked)} to ${about(high + booked)}`;
+}
+
 /** Says so if the supplier is not due, and lets the buyer order early. */
 export function Timing({ shop, part, rows }: Props): JSX.Element {
   const { week, plan, draft } = shop;
@@ -127,14 +131,7 @@ export function Lines({
         {
           title: 'Should sell',
           minor: true,
-          cell: (own) => [
-            about(own.expectedDemand + own.booked),
-            <small>
-              {stretchesDiffer
-                ? stretch(own)
-                : `likely ${own.demandInterval.map((units) => about(units + own.booked)).join(' to ')}`}
-            </small>,
-          ],
+          cell: (own) => [about(own.expectedDemand + own.booked), <small>{stretchesDiffer ? stretch(own) : likely(own)}</small>],
         },
         { title: 'Order', kind: 'entry', cell: entry },
         isPriced && {
