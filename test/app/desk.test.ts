@@ -116,7 +116,7 @@ describePage('the desk', (open) => {
     const page = await open();
     await loadShop(page);
     await see(row(page, 'Green tea'), 'margin');
-    await page.getByRole('link', { name: 'Leaf & Co' }).press('Enter');
+    await page.getByRole('link', { name: 'Check the order: Leaf & Co' }).press('Enter');
     await page.getByLabel('Quantity of Green tea').selectText();
     await page.keyboard.type('0\n0\n1');
     // The last is only typed, and the figures follow it.

@@ -44,6 +44,19 @@ test('recorded orders are open, and recording twice adds them once, even under a
   expect(readFileSync(shop.path('open.csv'), 'utf8')).toBe(HEADER);
 });
 
+test('a recorded order stays in the cash plan, and is named as what an empty shelf waits for', async () => {
+  const shop = savedShop();
+  shop.write('stock.csv', 'item,stock\n007,20\n=pan,100');
+  const [before, after] = [
+    await shop.run({ record: true, plan: 14 }),
+    await shop.run({ plan: 14 }),
+  ];
+  expect(after.cash[0]).toEqual(before.cash[0]);
+  const texts = [before, after].map(({ attention }) => attention[0].text);
+  expect(texts[0]).toContain(`before an order can arrive on ${day(10)}`);
+  expect(texts[1]).toContain(`before order PO-20210329-AB is due on ${day(10)}`);
+});
+
 test.each(['its own number', 'another'])(
   'an order in the export under %s counts once, and leaves with it',
   async (which) => {

@@ -1,21 +1,27 @@
 import { plural } from '../../files/messages.js';
+import { groupBy } from '../../model/arithmetic.js';
 import type { Attention, ItemOrder, OpenLine, Recommendation } from '../results.js';
 import { about } from './cautions.js';
 
 type Finding = Pick<Attention, 'kind' | 'units' | 'date' | 'text'> & Partial<Attention>;
 
 /** Its stock runs out before the delivery, or in the stretch because its order was held back. */
-function runningOut(item: ItemOrder, orderDate: string): Finding | undefined {
+function runningOut(
+  item: ItemOrder,
+  orderDate: string,
+  open: readonly OpenLine[] = [],
+): Finding | undefined {
   const { runsOut, orderBy, due, arrival, lostBeforeArrival, margin, order } = item;
   const isHeldBack = item.minimumChange < 0 || order < item.suggested;
   const later = isHeldBack && item.sellOutChance > 0.5 ? item.expectedLost : 0;
   const units = lostBeforeArrival + later;
   if (!(units > 0) || runsOut === null || orderBy === null) return undefined;
   const when = `Runs out ${runsOut > orderDate ? `on ${runsOut}` : 'now'}`;
-  const why =
-    lostBeforeArrival > 0
-      ? `before ${due ? 'an' : 'the next'} order can arrive on ${arrival}`
-      : 'and its order is held back';
+  const awaited = open.find((line) => line.counted && line.due! > runsOut && line.due! < arrival);
+  const delivery = awaited
+    ? `${awaited.number ? `order ${awaited.number}` : 'what is on order'} is due on ${awaited.due}`
+    : `${due ? 'an' : 'the next'} order can arrive on ${arrival}`;
+  const why = lostBeforeArrival > 0 ? `before ${delivery}` : 'and its order is held back';
   const advice =
     orderBy < orderDate
       ? `The last safe day to order was ${orderBy}.`
@@ -58,6 +64,7 @@ export function attentionOf({
   orderDate,
 }: Pick<Recommendation, 'items' | 'openOrders' | 'orderDate'>): Attention[] {
   const byName = new Map(items.map((own) => [own.item, own]));
+  const linesOf = groupBy(openOrders, ({ item }) => item);
   const entry = (name: string, finding: Finding | undefined): Attention[] => {
     if (!finding) return [];
     const { description = null, supplier = null, listPrice = 0 } = byName.get(name) ?? {};
@@ -68,7 +75,7 @@ export function attentionOf({
     return [{ item: name, description, supplier, orderBy: null, ...worth, ...finding }];
   };
   return [
-    ...items.flatMap((own) => entry(own.item, runningOut(own, orderDate))),
+    ...items.flatMap((own) => entry(own.item, runningOut(own, orderDate, linesOf.get(own.item)))),
     ...openOrders.flatMap((line) => (line.overdue > 0 ? entry(line.item, overdue(line)) : [])),
     ...items.flatMap((own) => entry(own.item, overstocked(own))),
   ].sort((first, second) => (second.money ?? 0) - (first.money ?? 0) || second.units - first.units);

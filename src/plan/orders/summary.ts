@@ -42,7 +42,7 @@ function upcomingOrders({ items }: Unsummed): UpcomingOrder[] {
     .map(([, own]) => ({ ...own[0], lines: own.length, value: totalValue(own) }));
 }
 
-function cashByMonth({ items, openOrders, orderDate }: Unsummed): CashMonth[] {
+function cashByMonth({ items, openOrders, orderDate, recordedValue }: Unsummed): CashMonth[] {
   if (!items.some(({ plan, listPrice }) => plan && listPrice > 0)) return [];
   const months = new Map<string, { month: string; ordered: number; arriving: number }>();
   const add = (date: string, field: 'ordered' | 'arriving', value: number): void => {
@@ -50,6 +50,7 @@ function cashByMonth({ items, openOrders, orderDate }: Unsummed): CashMonth[] {
     const row = months.get(month) ?? { month, ordered: 0, arriving: 0 };
     months.set(month, { ...row, [field]: tidy(row[field] + value) });
   };
+  add(orderDate, 'ordered', recordedValue);
   for (const item of items) {
     for (const { date, arrival, order } of item.plan ?? []) {
       add(date, 'ordered', valueOf(item, order));

@@ -17,6 +17,7 @@ import {
   thingsToCheck,
   type Point,
   type SupplierGroup,
+  unlessReplaced,
 } from './orders-words.js';
 import {
   attentionPoints,
@@ -40,10 +41,12 @@ function over(figure: Content, remark: Content): Content {
 const COLUMNS: Record<string, (item: ItemOrder) => Content> = {
   Order: ({ order, value }) =>
     over(html`<b class="order">${units(order)}</b>`, value > 0 && `worth ${money(value)}`),
-  'Demand to cover': ({ expectedDemand, demandInterval }) =>
+  'Demand to cover': unlessReplaced(({ expectedDemand, demandInterval }) =>
     over(units(expectedDemand), between(demandInterval, units)),
-  'Safety margin': ({ safetyMargin, sellOutChance }) =>
+  ),
+  'Safety margin': unlessReplaced(({ safetyMargin, sellOutChance }) =>
     over(units(safetyMargin), `${percent(sellOutChance, 0)} sell-out risk`),
+  ),
   Stock: ({ stock, onOrder }) => over(units(stock), `${units(onOrder)} on order`),
   'Left on arrival': ({ due, stockOnArrival }) => (due ? units(stockOnArrival) : '–'),
   'Should last until': ({ due, lastsUntil, arrival }) =>

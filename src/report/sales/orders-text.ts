@@ -12,6 +12,7 @@ import {
   shortNote,
   supplierText,
   thingsToCheck,
+  unlessReplaced,
   type Point,
 } from './orders-words.js';
 import {
@@ -42,16 +43,18 @@ function columnsOf(recommendation: Recommendation): Columns {
   return {
     Item: itemName,
     Order: ({ order }) => units(order),
-    ...(recommendation.value > 0 && { Value: ({ value }) => money(value) }),
+    ...(recommendation.value > 0 && {
+      Value: ({ value, listPrice }) => (listPrice > 0 ? money(value) : MISSING),
+    }),
     ...(arrivalsDiffer(recommendation) && {
       Arrives: ({ due, arrival }) => (due ? arrival : MISSING),
     }),
     ...(hasStretches(recommendation) && { 'Lasts until': ({ lastsUntil }) => lastsUntil }),
     Stock: ({ stock }) => units(stock),
     'On order': ({ onOrder }) => units(onOrder),
-    Demand: ({ expectedDemand }) => units(expectedDemand),
-    '80% range': ({ demandInterval }) => between(demandInterval, units),
-    'Sell-out': ({ sellOutChance }) => percent(sellOutChance, 0),
+    Demand: unlessReplaced(({ expectedDemand }) => units(expectedDemand)),
+    '80% range': unlessReplaced(({ demandInterval }) => between(demandInterval, units)),
+    'Sell-out': unlessReplaced(({ sellOutChance }) => percent(sellOutChance, 0)),
     // The supplier's heading has that date.
     Note: (item, supplier) =>
       shortNote(

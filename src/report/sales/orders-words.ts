@@ -1,5 +1,5 @@
 import type { Caution, ItemOrder, Recommendation, SupplierOrder } from '../../plan/results.js';
-import { counted } from '../text.js';
+import { counted, MISSING } from '../text.js';
 import { itemName, money, units } from './numbers.js';
 
 // What the terminal, the files and the page all say about a recommendation.
@@ -45,6 +45,13 @@ function nextOrderOf(items: readonly ItemOrder[]): string {
   return [
     ...new Set((active.length > 0 ? active : items).map((own) => own.nextOrderDate)),
   ].sort()[0];
+}
+
+/** The demand of an item that is replaced is its successor's, and would read as twice as much. */
+export function unlessReplaced<Cell>(
+  cell: (item: ItemOrder) => Cell,
+): (item: ItemOrder) => Cell | string {
+  return (item) => (item.replacedBy ? MISSING : cell(item));
 }
 
 /** A few words for the item's row. */

@@ -66,7 +66,10 @@ export function Due({ week, plan }: PlannedShop): JSX.Element {
         columns={[
           {
             title: 'Supplier',
-            cell: (row) => [<a href={linkTo('order', row.name ?? '')}>{supplierName(week, row.name)}</a>, standing(row)],
+            cell: (row) => [
+              <a href={linkTo('order', row.name ?? '')}>{supplierName(week, row.name)}</a>,
+              standing(row),
+            ],
           },
           { title: 'Arrives', kind: 'date', minor: true, cell: ({ arrival }) => day(arrival) },
           { title: 'Lines', minor: hasPrices(week), cell: ({ lines }) => lines },

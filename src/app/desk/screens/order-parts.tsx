@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { sum } from '../../../model/arithmetic.js';
 import { totalValue } from '../../../plan/orders/summary.js';
-import { recordedOrdersOf } from '../../../plan/purchasing/purchase-orders.js';
 import type { ItemOrder, Recommendation } from '../../../plan/results.js';
 import { money, units } from '../../../report/sales/numbers.js';
 import { shortNote } from '../../../report/sales/orders-words.js';
@@ -13,6 +12,7 @@ import { withDraft, type PlannedShop } from '../shop/week.js';
 import { day, stretch } from '../words.js';
 import { about, hasPrices, itemColumn, RISK, searchText, worth } from './columns.js';
 import { stockColumn } from './counted-stock.js';
+import { recordedFor } from './sending.js';
 
 interface Props {
   readonly shop: PlannedShop;
@@ -32,10 +32,10 @@ function likely({ demandInterval: [low, high], booked }: ItemOrder): string | fa
 
 /** Says so if the supplier is not due, and lets the buyer order early. */
 export function Timing({ shop, part, rows }: Props): JSX.Element {
-  const { week, plan, draft } = shop;
+  const { week, draft } = shop;
   const { supplier } = part.items[0];
   const name = supplier ?? '';
-  const isPlaced = recordedOrdersOf(week, plan.recorded).some((own) => own.supplier === supplier);
+  const isPlaced = recordedFor(shop, supplier).length > 0;
   const isEarly = draft.orderNow?.includes(name);
   const early = (list: readonly string[]): Promise<unknown> =>
     shop.kept.change(`when to order from ${name}`, (folder) =>
@@ -131,7 +131,10 @@ export function Lines({
         {
           title: 'Should sell',
           minor: true,
-          cell: (own) => [about(own.expectedDemand + own.booked), <small>{stretchesDiffer ? stretch(own) : likely(own)}</small>],
+          cell: (own) => [
+            about(own.expectedDemand + own.booked),
+            <small>{stretchesDiffer ? stretch(own) : likely(own)}</small>,
+          ],
         },
         { title: 'Order', kind: 'entry', cell: entry },
         isPriced && {

@@ -15,7 +15,7 @@ import { day } from '../words.js';
 import { hasPrices, Missing, nameOf, supplierName } from './columns.js';
 import { ItemTable } from './items.js';
 import { Lines, Timing, Totals } from './order-parts.js';
-import { RecordedOrders, Sending } from './sending.js';
+import { recordedFor, RecordedOrders, Sending } from './sending.js';
 
 const quantityIn = (text: string): number | string => numberIn(text || '0', { most: LIMITS.units });
 
@@ -185,7 +185,7 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
           <Lines shop={shop} part={part} rows={rows} entry={entry} />
         </>
       )}
-      {rows.length === 0 && (
+      {rows.length === 0 && recordedFor(shop, supplier).length === 0 && (
         <Section title="Until the next delivery">
           <ItemTable rows={part.items} />
         </Section>

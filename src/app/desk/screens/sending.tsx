@@ -31,6 +31,11 @@ export function recordedIn(folder: Folder): OrderLine[] {
   return folder.has(ORDER_LIST) ? readOrderList(folder.get(ORDER_LIST)!.bytes) : [];
 }
 
+/** The supplier's orders of this date that are sent. */
+export function recordedFor({ week, plan }: PlannedShop, supplier: string | null): PurchaseOrder[] {
+  return recordedOrdersOf(week, plan.recorded).filter((own) => own.supplier === supplier);
+}
+
 export function withOrderList(folder: Folder, lines: readonly OrderLine[]): Folder {
   return new Map(folder).set(ORDER_LIST, fileOf(orderListCsv(lines)));
 }
@@ -119,12 +124,9 @@ export function RecordedOrders({
   shop: PlannedShop;
   supplier: string | null;
 }): JSX.Element {
-  const orders = recordedOrdersOf(shop.week, shop.plan.recorded).filter(
-    (own) => own.supplier === supplier,
-  );
   return (
     <>
-      {orders.map((order) => (
+      {recordedFor(shop, supplier).map((order) => (
         <div key={order.number}>
           <Notice
             text={`${order.number} is recorded: ${counted(order.lines.length, 'line')}${order.total > 0 ? `, ${money(order.total)}` : ''}. It now counts as on its way.`}
