@@ -72,11 +72,14 @@ function guessSeparator(text: string): string {
   const fit = (delimiter: string): number => {
     const settings = { delimiter, newline: '\n', preview: 200, skipEmptyLines: 'greedy' } as const;
     const { data } = Papa.parse<string[]>(tightenQuotes(head, delimiter), settings);
+    // A mark that stands only within quoted cells cuts them into pieces with one quote each.
+    const cutsQuotes = (row: string[]): boolean =>
+      row.some((cell) => /[,;\t|]"[^"]*$/.test(cell)) &&
+      row.some((cell) => /^[^"]*"([,;\t|]|\s*$)/.test(cell));
+    const lengths = data.flatMap((row) => (row.length > 1 && !cutsQuotes(row) ? row.length : []));
     const counts = new Map<number, number>();
-    for (const { length } of data)
-      if (length > 1) counts.set(length, 1 + (counts.get(length) ?? 0));
-    const divided = data.filter((row) => row.length > 1).length;
-    return (Math.max(0, ...counts.values()) / 4 + divided) / Math.max(1, data.length);
+    for (const length of lengths) counts.set(length, 1 + (counts.get(length) ?? 0));
+    return (Math.max(0, ...counts.values()) / 4 + lengths.length) / Math.max(1, data.length);
   };
   const fits = SEPARATORS.map(fit);
   const best = Math.max(...fits);

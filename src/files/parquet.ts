@@ -46,12 +46,15 @@ export async function readParquet(bytes: Uint8Array, path: string, what: string)
         scale = 0,
         precision = 0,
       } = element;
+      let unpacked = 0;
       for (const group of metadata.row_groups) {
         const chunks = group.columns.flatMap((chunk) => chunk.meta_data ?? []);
         const own = chunks.find(({ path_in_schema: [name] }) => name === element.name)!;
         const optional = element.repetition_type !== 'REQUIRED';
         checkPages(file, own, { rows: Number(group.num_rows), optional });
+        unpacked += Number(own.total_uncompressed_size);
       }
+      checkFreeMemory(path, 3 * CELL_BYTES * rows + 2 * unpacked);
       // hyparquet would round a long decimal to a float, so it is asked for the bare integer.
       const isLong = converted === 'DECIMAL' && precision > 15;
       if (isLong) Object.assign(element, { converted_type: undefined, logical_type: undefined });

@@ -161,6 +161,7 @@ describe('a trace of demand', () => {
     ['3\n8\n5\n', [3, 8, 5]],
     ['Made up\n\nweek;price;Demand\r\n1;2;3\r\n2;2;8,0\r\n3;2;5\r\n', [3, 8, 5]],
     ['date,n\n2024-01-01,3\n2024-01-02,8\n2024-01-03,5', [3, 8, 5]],
+    ['date,demand\n,units\n1/3,3\n2/3,"1,208"\n3/3,5.0E+00\nTotal,1216', [3, 1208, 5]],
     ['demand\n3\n8.5\n5', 'line 3: "8.5" is not a demand'],
     ['demand\n3\n"1,000"\n5', 'line 3: "1,000" is not a demand'],
     ['a,b\n3,9\n8,1\n5,5', 'not clear which column'],

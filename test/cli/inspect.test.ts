@@ -1,13 +1,16 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'fractile';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { isoDate } from '../../src/files/days.js';
 import { FILE_LIMITS } from '../../src/files/limits.js';
 import { blocksOf } from '../../scripts/doc-blocks.js';
 import { folderWith, fractile, fractileJson, refusal } from '../cli.js';
-import { byName, saved } from '../sales/shop.js';
+import { optionsOf, wordsIn } from '../sales/flags.js';
+import { byName, messageOf, named, saved } from '../sales/shop.js';
 
 const sample = (name: string) => join('test/fixtures/sales', name);
+const flagged = (path: string, flags: string) => inspect(path, optionsOf(wordsIn(flags)));
 const readings: Record<string, { frequency?: string; items?: { item: string }[] }> = JSON.parse(
   readFileSync(sample('expected.json'), 'utf8'),
 );
@@ -22,17 +25,17 @@ describe('the samples', () => {
     },
   );
 
-  it('asks for the order of ambiguous dates, and takes the answer', () => {
-    const run = ['inspect', sample('ambiguous-dates.csv')];
-    expect(refusal(run)).toMatch(/line 3: .*--date-format/);
-    expect(fractileJson([...run, '--date-format', 'DD/MM/YYYY']).frequency).toBe('month');
-    expect(fractileJson([...run, '--date-format', 'MM/DD/YYYY']).frequency).toBe('day');
+  it('asks for the order of ambiguous dates, and takes the answer', async () => {
+    const path = sample('ambiguous-dates.csv');
+    expect(await messageOf(inspect(path))).toMatch(/line 3: .*--date-format/);
+    expect((await flagged(path, '--date-format DD/MM/YYYY')).frequency).toBe('month');
+    expect((await flagged(path, '--date-format MM/DD/YYYY')).frequency).toBe('day');
   });
 
-  it('asks whether a stock below the sales is closing stock, and takes the answer', () => {
-    const run = ['inspect', sample('sales-above-stock.csv')];
-    expect(refusal(run)).toMatch(/line 2: .*closing stock.*--stock-is/);
-    const { items } = fractileJson([...run, '--stock-is', 'closing']);
+  it('asks whether a stock below the sales is closing stock, and takes the answer', async () => {
+    const path = sample('sales-above-stock.csv');
+    expect(await messageOf(inspect(path))).toMatch(/line 2: .*closing stock.*--stock-is/);
+    const { items } = await flagged(path, '--stock-is closing');
     expect(items).toMatchObject([{ soldOut: 19 }, { soldOut: 15 }]);
   });
 });
@@ -52,11 +55,19 @@ it('takes the columns that the flags name', () => {
   ]);
 });
 
-it.each(['Pacific/Kiritimati', 'America/Los_Angeles'])('keeps the written dates in %s', (TZ) => {
-  const path = saved('date,sales\n2024-03-09T23:30:00-08:00,1\n10 Mar 2024 00:30,2\n2024-03-11,4');
-  const { items } = fractileJson(['inspect', path], { env: { ...process.env, TZ } });
-  expect(items).toMatchObject([{ first: '2024-03-09', last: '2024-03-11', gaps: 0 }]);
-});
+it.each(['Pacific/Kiritimati', 'America/Los_Angeles'])(
+  'keeps the written dates in %s',
+  async (TZ) => {
+    vi.stubEnv('TZ', TZ);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(new Date(2024, 2, 9).getTimezoneOffset()).not.toBe(0);
+    const path = saved(
+      'date,sales\n2024-03-09T23:30:00-08:00,1\n10 Mar 2024 00:30,2\n2024-03-11,4',
+    );
+    const { items } = await inspect(path);
+    expect(items).toMatchObject([{ first: '2024-03-09', last: '2024-03-11', gaps: 0 }]);
+  },
+);
 
 it("never passes an item's escape sequence to the terminal", () => {
   const path = saved('date,item,sales\n2024-03-04,\u001b[2JTea,1\n2024-03-04,\u001b[2JTea,2');
@@ -65,9 +76,9 @@ it("never passes an item's escape sequence to the terminal", () => {
   expect(stdout + stderr).not.toContain('\u001b');
 });
 
-describe('limits, under a memory cap', () => {
-  const capped = { env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=200' } };
-  const day = (index: number) => new Date(Date.UTC(1970, 0, 1 + index)).toISOString().slice(0, 10);
+describe('limits', () => {
+  const days: string[] = [];
+  const day = (index: number) => (days[index] ??= isoDate(index));
   const lines = (count: number, line: (index: number) => string) =>
     ['date,item,sales', ...Array.from({ length: count }, (_, index) => line(index))].join('\n');
 
@@ -82,31 +93,41 @@ describe('limits, under a memory cap', () => {
         `date${',a'.repeat(FILE_LIMITS.columns)}\n2024-03-04${',1'.repeat(FILE_LIMITS.columns)}`,
     ],
     ['characters', () => 'a,'.repeat(FILE_LIMITS.lineLength)],
-  ])('refuses too many %s', (things, content) => {
-    expect(refusal(['inspect', saved(content())], capped)).toMatch(
+  ])('refuses too many %s', async (things, content) => {
+    expect(await messageOf(inspect(named(content())))).toMatch(
       RegExp(`limit of [\\d,]+ ${things}`),
     );
   });
 
-  it('refuses too large a file without reading it', () => {
+  it('refuses too large a file without reading it', async () => {
     const path = saved('');
     truncateSync(path, FILE_LIMITS.textBytes + 1);
-    expect(refusal(['inspect', path], capped)).toContain('larger than the limit');
+    expect(await messageOf(inspect(path))).toContain('larger than the limit');
   });
 
-  it('says so when memory runs short, and reads the file once it has more', () => {
+  it('says so when the items would not fit in memory', () => {
+    const content = lines(1e5, (row) => `${day(19_000 + (row % 2))},Item ${row >> 1},1`);
+    const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' };
+    expect(refusal(['inspect', saved(content)], { env })).toMatch(
+      /not enough memory.*max-old-space-size/,
+    );
+  });
+
+  it('reads a file with the memory that it asked for', () => {
     const path = saved(
       lines(
-        2e5,
+        2e4,
         (row) =>
-          `${day(19_000 + (row % 1000))},Item ${Math.floor(row / 1000)} ${'x'.repeat(150)},${row % 4}`,
+          `${day(19_000 + (row % 100))},${Math.floor(row / 100)}${'x'.repeat(1500)},${row % 4}`,
       ),
     );
-    const small = { env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=40' } };
-    expect(refusal(['inspect', path], small)).toMatch(/not enough memory.*max-old-space-size/);
-    const { items } = fractileJson(['inspect', path], capped);
+    const under = (NODE_OPTIONS: string) => ({ env: { ...process.env, NODE_OPTIONS } });
+    const [wanted] = /--max-old-space-size=\d+/.exec(
+      refusal(['inspect', path], under('--max-old-space-size=40')),
+    )!;
+    const { items } = fractileJson(['inspect', path], under(wanted));
     expect(items.map(({ totalSales }: { totalSales: number }) => totalSales)).toEqual(
-      Array(200).fill(1500),
+      Array(200).fill(150),
     );
   });
 });

@@ -226,6 +226,21 @@ describe('a file that would be misread', () => {
     expect((await read(text)).warnings[0]).toMatch(warning);
   });
 
+  it('is doubted again when a new supplier joins many customers', async () => {
+    const text = table('Date,Customer/Supplier,Item,Qty', (e) => [
+      `${e.date},${'Inn'.padEnd(4 + (e.row % 40), 'x')},${e.item},${e.sold}`,
+      ...(e.row % 10 ? [] : [`${e.date},${e.row < 60 ? 'Mill' : 'Kiln'},${e.item},50`]),
+    ]);
+    expect(await messageOf(read(text, { drop: 'Customer/Supplier=Mill' }))).toMatch(
+      /=Mill,Kiln\n +374 units/,
+    );
+  });
+
+  it('needs only the size of the pack', async () => {
+    const text = extra('UoM', 'buc', 'bax');
+    expect(totalOf(await read(text, { units: 'UoM=bax:10' }))).toBe(374 + 21 * 20);
+  });
+
   it('loses the rows for all shops together, under any name', async () => {
     const text = table('Date,Store,Item,Qty', (e) =>
       Object.entries({ Oslo: e.sold, Bodø: e.stock, Kjeden: e.sold + e.stock }).map(

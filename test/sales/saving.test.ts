@@ -137,6 +137,21 @@ describe('numbers', () => {
   });
 });
 
+it('takes no mark within quoted cells for the separator', async () => {
+  const text = table('date,item,sales', (e) => `${e.date},"${e.item}; ${e.code}",${e.sold}`);
+  expect(await itemsIn(text)).toEqual(expected({ name: (e) => `${e.item}; ${e.code}` }));
+});
+
+it('counts the lines within cells, in any part of a long file', async () => {
+  const rows = Array.from(
+    { length: 12_000 },
+    (_, row) => `2024-03-04,1,${row === 9 ? '"a\nb"' : 'some words'}`,
+  );
+  expect(await messageOf(read(['date,sales,note', ...rows, '2024-03-05,x,'].join('\n')))).toContain(
+    'line 12003:',
+  );
+});
+
 it('reads files joined end to end, each with its header', async () => {
   const part = (from: number, to?: number) =>
     table('\ufeffdate,item,sales', (e) => `${e.date},${e.item},${e.sold}`, daily.slice(from, to));

@@ -3,11 +3,20 @@ import { cleanCell } from '../cells.js';
 import { delimitedRows } from '../delimited.js';
 import { FILE_LIMITS } from '../limits.js';
 import { fault, pastLimit, quoted } from '../messages.js';
+import { isNumber, parseNumber } from '../number-text.js';
 import { readText } from '../text.js';
 
 const DEMAND = /^(demand|sales|sold|quantity|qty|units|values?)$/i;
-/** With a mark before three digits, a number could be in the thousands or have decimals. */
-const WHOLE = /^\+?(\d+)(?:[.,](?:0{1,2}|0{4,}))?$/;
+const TOTAL = /^(grand )?(total|sum)\b/i;
+
+/** Demand is whole, so "1,206" is in the thousands. NaN for "1.000", which could be either. */
+function wholeNumber(text: string): number {
+  const marks = /\de/i.test(text)
+    ? ([text.includes(',') ? ',' : '.'] as const)
+    : (['.', ','] as const);
+  const numbers = marks.map((mark) => parseNumber(text, mark)).filter(Number.isInteger);
+  return new Set(numbers).size === 1 && numbers[0] >= 0 ? numbers[0] : NaN;
+}
 
 interface Row {
   readonly line: number;
@@ -19,8 +28,7 @@ function demandColumn(
   rows: readonly Row[],
   path: string,
 ): { column: number; body: readonly Row[] } {
-  const hasNumber = ({ cells }: Row): boolean =>
-    cells.some((cell) => /^[-+]?\d[\d.,]*$/.test(cell));
+  const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
   const first = rows.findIndex(hasNumber);
   if (first < 0) throw fault(path, undefined, 'it has no numbers. Give one demand on each line.');
   for (let at = first - 1; at >= 0; at--) {
@@ -31,7 +39,9 @@ function demandColumn(
     if (column !== undefined) return { column, body: rows.slice(at + 1) };
   }
   const body = rows.slice(first);
-  const numeric = [...body[0].cells.keys()].filter((column) => WHOLE.test(body[0].cells[column]));
+  const numeric = [...body[0].cells.keys()].filter(
+    (column) => wholeNumber(body[0].cells[column]) >= 0,
+  );
   const countsRows = (column: number): boolean =>
     body.every(({ cells }, at) => Number(cells[column]) === Number(body[0].cells[column]) + at);
   const candidates = numeric.length > 1 ? numeric.filter((own) => !countsRows(own)) : numeric;
@@ -52,12 +62,19 @@ export function readTrace(path: string): number[] {
     if (cells.some(Boolean)) rows.push({ line, cells });
   });
   const { column, body } = demandColumn(rows, path);
-  return body.map(({ cells, line }) => {
+  const isTotal = (row?: Row): boolean => row?.cells.some((own) => TOTAL.test(own)) ?? false;
+  // A line of units may stand under the header, and a sum under the last period.
+  const isDated = (row?: Row): boolean =>
+    row?.cells.some((own, at) => at !== column && /\d/.test(own)) ?? false;
+  const start = Number(
+    !isDated(body[0]) && isDated(body[1]) && !isNumber(body[0].cells[column] ?? ''),
+  );
+  return body.slice(start, isTotal(body.at(-1)) ? -1 : undefined).map(({ cells, line }) => {
     const cell = cells[column] ?? '';
-    const isTotal = cells.some((own) => /^(grand )?(total|sum)\b/i.test(own));
-    if (isTotal) throw fault(path, line, 'this is a total, and no period. Remove the line.');
-    const whole = WHOLE.exec(cell);
-    if (whole) return Number(whole[1]);
+    if (isTotal({ cells, line }))
+      throw fault(path, line, 'this is a total, and no period. Remove the line.');
+    const demand = wholeNumber(cell);
+    if (demand >= 0) return demand;
     const found = cell === '' ? 'the demand is missing' : `${quoted(cell)} is not a demand`;
     throw fault(path, line, `${found}. Write a whole number from 0, with no mark for thousands.`);
   });

@@ -12,6 +12,7 @@ import {
   cell,
   headerFault,
   label,
+  lookedUp,
   rowFault,
   rowsWhere,
   shareOf,
@@ -138,7 +139,7 @@ export function dateRows(table: Table, columns: readonly Column[], reading: Read
   }
   const { column, unit, format } = dates;
   if (format) note(table, `Dates are read as ${format}.`);
-  const days = column.codes.map((code) => dates.days[code]);
+  const days = lookedUp(column.codes, dates.days);
   const calendar = calendarOf({
     days: dates.days,
     unit,
@@ -146,7 +147,7 @@ export function dateRows(table: Table, columns: readonly Column[], reading: Read
     warn: (day, problem) => warnAt(table, days.indexOf(day), problem),
   });
   const periodByCode = Int32Array.from(dates.days, calendar.periodOf);
-  const periods = column.codes.map((code) => periodByCode[code]);
+  const periods = lookedUp(column.codes, periodByCode);
   const slots = table.origin ? pairCodes(periods, table.origin.codes).codes : periods;
   const timed =
     shareOf(column, hasTimeOfDay) > 0 ||

@@ -1,4 +1,4 @@
-import { FILE_LIMITS } from '../../files/limits.js';
+import { checkFreeMemory, FILE_LIMITS } from '../../files/limits.js';
 import { pastLimit } from '../../files/messages.js';
 import type { DecimalMark } from '../../files/number-text.js';
 import type { Shape } from '../reading/reading.js';
@@ -62,9 +62,14 @@ export interface Layout {
 /** By measure, item and period. NaN where the table says nothing. */
 export type Grid = Partial<Record<Measure, Float64Array[]>>;
 
-export function checkGridSize(table: Table, { items, calendar }: Layout): void {
+/** The heap that an item's records take for each measure. Their numbers lie outside it. */
+const ITEM_BYTES = 700;
+
+export function checkGridSize(table: Table, { items, calendar, tracks }: Layout): void {
   if (items.length > FILE_LIMITS.items)
     throw pastLimit(table.path, FILE_LIMITS.items, 'item', 'Split it.');
+  const measures = new Set(tracks.map(({ measure }) => measure)).size;
+  checkFreeMemory(table.path, ITEM_BYTES * (1 + measures) * items.length);
   if (items.length * calendar.starts.length <= FILE_LIMITS.cells) return;
   throw pastLimit(table.path, FILE_LIMITS.cells, 'item-period', 'Split it by item or by year.');
 }

@@ -1,4 +1,4 @@
-import { FILE_LIMITS } from '../../files/limits.js';
+import { checkFreeMemory, FILE_LIMITS } from '../../files/limits.js';
 import { listed, pastLimit, quoted } from '../../files/messages.js';
 import { pairCodes } from '../table/pair-codes.js';
 import { warn } from '../table/remarks.js';
@@ -30,6 +30,7 @@ export function itemsOf(table: Table, keys: readonly Column[], soleName: string)
     const fix = `Split it, or check that ${keys.map(label).join(' and ')} names the items.`;
     throw pastLimit(table.path, FILE_LIMITS.items, 'item', fix);
   }
+  checkFreeMemory(table.path, 300 * count);
   const names = new Set<string>();
   for (let row = 0; names.size < count && row < codes.length; row++) {
     if (codes[row] < names.size) continue;

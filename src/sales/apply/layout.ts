@@ -111,7 +111,8 @@ function rowsLayout(table: Table, reading: Reading, subject: Subject, dated: Dat
   }
   const place = keys.find(({ role }) => role === 'place');
   const shops = new Int32Array(items.names.length);
-  place?.codes.forEach((code, row) => (shops[items.codes[row]] = code));
+  for (let row = 0; place && row < items.codes.length; row++)
+    shops[items.codes[row]] = place.codes[row];
   return {
     shape: reading.shape!,
     tracks,

@@ -1,4 +1,4 @@
-import { checkTableSize } from '../../files/limits.js';
+import { checkFreeMemory, checkTableSize } from '../../files/limits.js';
 import { quoted } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Reading } from '../reading/reading.js';
@@ -31,8 +31,11 @@ export function splitLists(table: Table, reading: Reading): void {
       const lists = listTexts(own, separator).map((text) => listEntries(text, separator));
       return Array.from(own.codes, (code) => (lists[code].length > 0 ? lists[code] : [['', '']]));
     };
+    checkFreeMemory(table.path, 600 * column.values.length + 200 * table.lines.length);
     const entries = byRow(column);
-    checkTableSize(table.path, sum(entries.map(({ length }) => length)), table.columns.length);
+    const rows = sum(entries.map(({ length }) => length));
+    checkTableSize(table.path, rows, table.columns.length);
+    checkFreeMemory(table.path, 50 * rows);
     // Other columns may list the quantities or the names in the same order.
     const parallel = table.columns
       .filter(

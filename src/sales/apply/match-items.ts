@@ -5,6 +5,7 @@ import type { Table } from '../table/table.js';
 /** What is left of a name after a spreadsheet has been at it: no case, no leading zeros. */
 export function looseName(name: string): string {
   return name
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/(?<=^|\/)0+(?=\d+(\/|$))/g, '')
     .replace(/(?<=\d)\.0(?=\/|$)/g, '');

@@ -40,9 +40,10 @@ export function firstLinesOf(table: Table, order: Column, fields: readonly Colum
   const items = table.columns.filter(({ role }) => role.startsWith('item'));
   const namesItem = (row: number): boolean =>
     items.some((column) => cell(column, row) !== '' && totalOf(cell(column, row)) === undefined);
-  let first = 0;
-  return codes.map((code, row) => {
-    const continues = code === blank ? namesItem(row) : code === codes[row - 1];
-    return continues ? first : (first = row);
-  });
+  const firsts = new Int32Array(codes.length);
+  for (let row = 1; row < codes.length; row++) {
+    const continues = codes[row] === blank ? namesItem(row) : codes[row] === codes[row - 1];
+    firsts[row] = continues ? firsts[row - 1] : row;
+  }
+  return firsts;
 }

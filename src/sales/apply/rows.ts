@@ -124,7 +124,7 @@ export function kindsOfRows(table: Table, reading: Reading): Uint8Array {
   for (const [{ values, codes }, byValue] of byColumn(table, reading.kinds, 'kinds')) {
     const ranks = entriesFor(byValue, values).map((kind) => KINDS.indexOf(kind ?? 'sale'));
     for (let row = 0; row < kinds.length; row++)
-      kinds[row] = Math.max(kinds[row], ranks[codes[row]]);
+      if (ranks[codes[row]] > kinds[row]) kinds[row] = ranks[codes[row]];
   }
   for (const { values, codes } of used(table, reading, 'sign')) {
     const negative = values.map((text) => signOf(text) < 0);

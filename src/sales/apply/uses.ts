@@ -27,6 +27,7 @@ const USES: Record<string, string> = {
   kinds: 'kind of line',
   sign: 'kind of line',
   units: 'unit',
+  distinct: 'finds repeats',
   keep: 'rows to keep',
   drop: 'rows to drop',
 };
@@ -42,6 +43,7 @@ export function usesOf(
   const set = (use: string, column?: Column): void => {
     if (column) uses.set(column, USES[use] ?? wordsOf(use));
   };
+  for (const name of reading.distinct ?? []) set('distinct', columnCalled(table, name));
   for (const part of ['keep', 'drop', 'kinds', 'units'] as const) {
     for (const name of Object.keys(reading[part] ?? {})) set(part, columnCalled(table, name));
   }

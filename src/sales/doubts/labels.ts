@@ -157,9 +157,10 @@ export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void 
   const isRare = 4 * tallies.at(-1)!.rows < usual.rows && !found?.why.includes('larger');
   const isNamed = !odd.includes('*');
   const kinds = byColumn(table, inquiry.reading.kinds, 'kinds').get(column) ?? { '*': 'sale' };
+  const dropped = byColumn(table, inquiry.reading.drop, 'drop').get(column) ?? [];
   const returns = Object.fromEntries(odd.map((own) => [own, 'return' as const]));
   const remedies = [
-    isNamed && { drop: { [name]: odd } },
+    isNamed && { drop: { [name]: [...dropped, ...odd] } },
     (tallies.length > odd.length + 1 || !isNamed) &&
       usual.name !== '*' &&
       !harmless && { keep: { [name]: [usual.name] } },

@@ -5,7 +5,7 @@ import { unitPrices } from '../guess/checks.js';
 import type { Lines } from '../guess/sales-column.js';
 import { sampleOf } from '../guess/values.js';
 import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
-import { isNumeric, type Column, type Table } from '../table/table.js';
+import { isNumeric, lookedUp, type Column, type Table } from '../table/table.js';
 
 const MOST_LABELS = 15;
 /** Lines are compared by this many from the top. */
@@ -55,7 +55,7 @@ export function grouped(
     renamed.push(known.get(pattern) ?? known.set(pattern, known.size).size - 1);
   }
   if (known.size < 2) return undefined;
-  return { column, names: [...known.keys()], codes: column.codes.map((code) => renamed[code]) };
+  return { column, names: [...known.keys()], codes: lookedUp(column.codes, renamed) };
 }
 
 /** Whether a column that is mostly empty is filled in, as a reason or a date of cancelling would be. */

@@ -39,7 +39,11 @@ export function doubtUnits(look: Look, labels: Labels, given: Sizes = {}): boole
   const { column } = labels;
   const tallies = talliesOf(look, labels);
   const names = tallies.map(({ name }) => name);
-  const open = names.some((name) => !statedSize(given, name) && packSize(name) !== 1);
+  // Once the packs have their sizes, the commonest other unit is the piece.
+  const unstated = names.filter((name) => !statedSize(given, name));
+  const isSized = Object.values(given).some((size) => size !== 1) && !PACK.test(unstated[0] ?? '');
+  const hasPiece = names.some((name) => (statedSize(given, name) ?? packSize(name)) === 1);
+  const open = unstated.slice(Number(isSized && !hasPiece)).some((name) => packSize(name) !== 1);
   const bare = (name: string): string => name.toLowerCase().replace(/e?s$/, '').replace(/e$/, '');
   const alike =
     new Set(names.filter((name) => name !== '*').map(bare)).size < 2 &&

@@ -33,7 +33,13 @@ const NO_LABELS =
 export function doubtColumns(look: Look, reading: Reading): void {
   const { table, columns, sales } = look;
   const inquiry = { reading, twins: twinsOf(look), told: new Set<string>() };
-  const settled = ruled(table, reading, 'keep', 'drop');
+  // Where some of many values are dropped, as suppliers are, there may be new ones next week.
+  const recorded = ruled(table, reading, 'kinds');
+  const dropping = ruled(table, reading, 'drop');
+  const settled = [
+    ...ruled(table, reading, 'keep'),
+    ...dropping.filter((own) => recorded.includes(own)),
+  ];
   const converted = byColumn(table, reading.units, 'units');
   const before = table.doubts.length;
   // A quantity may carry its unit, as in "3 cases".
@@ -67,7 +73,7 @@ export function doubtColumns(look: Look, reading: Reading): void {
       const own =
         labels ?? (isFixedWithin(column, look.items) ? undefined : oddOnesOf(look, column));
       if (own) doubtLabels(look, inquiry, own);
-      doubtBothSides(look, column);
+      if (!dropping.includes(column)) doubtBothSides(look, column);
     }
   }
   if (!reading.distinct && !table.doubts.some(({ level }) => level === 'question'))

@@ -11,13 +11,25 @@ import type { Reader } from '../reading/reader.js';
 import type { Reading } from '../reading/reading.js';
 import { warn } from '../table/remarks.js';
 import { used } from '../table/names.js';
-import { cell, headerFault, isEmpty, isNumeric, type Table } from '../table/table.js';
+import {
+  cell,
+  headerFault,
+  isEmpty,
+  isNumeric,
+  shareOf,
+  type Column,
+  type Table,
+} from '../table/table.js';
 import { compact } from '../words/vocabulary.js';
 import { guessItemKeys, itemRows, type KnownItems } from './item-rows.js';
 import { daysBy, factorsBy, headed, keyedReader, numbersBy, type Field } from './keyed-table.js';
 
 const ORDER = '(po|purchase(order)?|order|doc(ument)?|bestell(ung|ungs)?|beleg)';
 const UNITS = '(qty|quantity|units|menge|anzahl)';
+
+/** A spreadsheet's own numbers for the days from 2009 to 2036, as a column without its format has. */
+const holdsSerials = (column: Column): boolean =>
+  shareOf(column, (text) => /^4\d{4}(\.\d+)?$/.test(text)) === 1;
 
 /** A header with the word for a quantity before it, after it, or not at all. */
 export function counted(words: string, more?: Partial<Field>): Field {
@@ -31,7 +43,10 @@ export function dated(words: string): Field {
   const { fits } = headed(`(date(of)?)?(${words})(date|on|at|by|datum|am|termin)?`);
   // An empty column is a date only if its header says so.
   const isDate: Field['fits'] = (column) =>
-    holdsDates(column) || !isNumeric(column) || /date|datum|termin/i.test(column.name);
+    holdsDates(column) ||
+    holdsSerials(column) ||
+    !isNumeric(column) ||
+    /date|datum|termin/i.test(column.name);
   const isNamed = (name: string): boolean =>
     /(date|on|at|by|datum|am|termin|eta|mhd|expir\w+)$|^date/.test(compact(name));
   return {

@@ -4,7 +4,7 @@ import { FILE_LIMITS } from '../../files/limits.js';
 import { isNumber } from '../../files/number-text.js';
 import type { Role } from '../words/header-words.js';
 import type { Column } from './table.js';
-import { isSameText, TextIndex } from './text-index.js';
+import { TextIndex } from './text-index.js';
 
 /** A column with more values than this cannot name the items. */
 const MANY = FILE_LIMITS.items + 10;
@@ -57,7 +57,7 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
   };
   const codeOfText = (text: string): number => {
     if (text === '') return (blankCode ??= codeOf(text));
-    if (!isSameText(text, lastText)) lastCode = codeOf(text);
+    if (text.length !== lastText.length || !startsWith(text, lastText)) lastCode = codeOf(text);
     lastText = text;
     return lastCode;
   };

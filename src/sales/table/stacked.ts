@@ -1,7 +1,7 @@
-import { checkTableSize } from '../../files/limits.js';
+import { checkFreeMemory, checkTableSize } from '../../files/limits.js';
 import { quoted } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
-import { madeColumn, type Column, type Table } from './table.js';
+import { lookedUp, madeColumn, type Column, type Table } from './table.js';
 
 /** Several tables as one. A column that one of them lacks is empty there. */
 export function stacked(tables: readonly Table[]): Table {
@@ -17,6 +17,10 @@ export function stacked(tables: readonly Table[]): Table {
   );
   const keys = [...new Set(parts.flatMap((part) => [...part.keys()]))];
   checkTableSize(path, rows, keys.length);
+  checkFreeMemory(
+    path,
+    80 * sum(tables.flatMap(({ columns }) => columns.map(({ values }) => values.length))),
+  );
   const joined = (
     pieces: readonly (Column | string)[],
   ): Pick<Column, 'values' | 'codes' | 'overflow'> => {
@@ -30,10 +34,7 @@ export function stacked(tables: readonly Table[]): Table {
       if (typeof piece === 'string') codes.fill(codeOf(piece), start, end);
       else {
         const renamed = piece.values.map(codeOf);
-        codes.set(
-          piece.codes.map((code) => renamed[code]),
-          start,
-        );
+        codes.set(lookedUp(piece.codes, renamed), start);
         overflow ??= renamed[piece.overflow ?? -1];
       }
       start = end;

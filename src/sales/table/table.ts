@@ -136,16 +136,18 @@ export function setCodes(column: Column, codes: Int32Array): void {
   if (overflow !== undefined) column.overflow = renamed[overflow];
 }
 
+/** The number at each of the places. A typed array's own `map` takes several times as long. */
+export function lookedUp(places: Int32Array, numbers: ArrayLike<number>): Int32Array {
+  const result = new Int32Array(places.length);
+  for (let at = 0; at < places.length; at++) result[at] = numbers[places[at]];
+  return result;
+}
+
 /** Gives the table these of its rows, in this order. */
 export function setRows(table: Table, rows: Int32Array): void {
-  const picked = (numbers: Int32Array): Int32Array => {
-    const result = new Int32Array(rows.length);
-    for (let at = 0; at < rows.length; at++) result[at] = numbers[rows[at]];
-    return result;
-  };
-  table.lines = picked(table.lines);
+  table.lines = lookedUp(rows, table.lines);
   for (const column of [...table.columns, table.origin])
-    if (column) setCodes(column, picked(column.codes));
+    if (column) setCodes(column, lookedUp(rows, column.codes));
 }
 
 export function rowsWhere(table: Table, test: (row: number) => boolean): Int32Array {

@@ -1,60 +1,68 @@
-/** The same as `===`, which leaves compiled code for a slice of a long text, as a cell is. */
-export function isSameText(one: string, other: string): boolean {
-  if (one.length < 13 || one.length !== other.length) return one === other;
-  let at = one.length - 1;
-  while (at >= 0 && one.charCodeAt(at) === other.charCodeAt(at)) at--;
-  return at < 0;
-}
-
 /**
- * A map from texts to codes. Looking cells up is most of the work of reading, and a Map leaves
- * compiled code to hash each new string. Hashing here is faster.
+ * A map from texts to codes. Looking cells up is most of the work of reading, and most of that is
+ * waiting for memory. So a slot holds 64 bits of hash in place of the text. That two of a
+ * column's 100,000 texts share them by chance is rarer than one in a billion.
  */
 export class TextIndex {
-  private readonly texts: string[] = [];
-  private readonly codes: number[] = [];
-  /** Open addressing. Each slot is a hash and a place in `texts`, from 1. */
-  private slots = new Int32Array(16);
+  /** Open addressing. Each slot is two hashes, and a code from 1. */
+  private slots = new Int32Array(3 * 8);
+  private mask = 7;
+  private size = 0;
+  /** The hashes of the text at hand. */
+  private first = 0;
+  private second = 0;
 
   get(text: string): number | undefined {
-    const place = this.slots[this.slotOf(text, this.hashOf(text)) + 1];
-    return place === 0 ? undefined : this.codes[place - 1];
+    const code = this.slots[this.slotOf(text) + 2];
+    return code === 0 ? undefined : code - 1;
   }
 
   /** Keeps the first code of a text. */
   add(text: string, code: number): void {
-    const hash = this.hashOf(text);
-    const slot = this.slotOf(text, hash);
-    if (this.slots[slot + 1] !== 0) return;
-    this.slots[slot] = hash;
-    this.slots[slot + 1] = this.texts.push(text);
-    this.codes.push(code);
-    if (4 * this.texts.length < this.slots.length) return;
+    if (this.fill(this.slotOf(text), code + 1) && 2 * ++this.size > this.mask) this.grow();
+  }
+
+  private fill(slot: number, code: number): boolean {
+    const { slots } = this;
+    if (slots[slot + 2] !== 0) return false;
+    slots[slot] = this.first;
+    slots[slot + 1] = this.second;
+    slots[slot + 2] = code;
+    return true;
+  }
+
+  private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(4 * old.length);
-    for (let at = 0; at < old.length; at += 2) {
-      if (old[at + 1] === 0) continue;
-      const free = this.slotOf(this.texts[old[at + 1] - 1], old[at]);
-      this.slots[free] = old[at];
-      this.slots[free + 1] = old[at + 1];
+    this.mask = 2 * this.mask + 1;
+    this.slots = new Int32Array(2 * old.length);
+    for (let at = 0; at < old.length; at += 3) {
+      this.first = old[at];
+      this.second = old[at + 1];
+      if (old[at + 2] !== 0) this.fill(this.probe(), old[at + 2]);
     }
   }
 
-  private hashOf(text: string): number {
-    let hash = 0x811c9dc5 | 0;
-    for (let at = 0; at < text.length; at++)
-      hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-    return hash ^ (hash >>> 15);
+  /** By FNV-1a, and by the mixing step of MurmurHash2. */
+  private slotOf(text: string): number {
+    let first = 0x811c9dc5 | 0;
+    let second = text.length;
+    for (let at = 0; at < text.length; at++) {
+      const character = text.charCodeAt(at);
+      first = Math.imul(first ^ character, 0x01000193);
+      second = Math.imul(second ^ character, 0x5bd1e995);
+      second ^= second >>> 15;
+    }
+    this.first = first;
+    this.second = second;
+    return this.probe();
   }
 
-  private slotOf(text: string, hash: number): number {
-    const { slots, texts } = this;
-    let slot = (hash << 1) & (slots.length - 1);
-    while (
-      slots[slot + 1] !== 0 &&
-      !(slots[slot] === hash && isSameText(texts[slots[slot + 1] - 1], text))
-    )
-      slot = (slot + 2) & (slots.length - 1);
-    return slot;
+  private probe(): number {
+    const { slots, mask, first, second } = this;
+    for (let place = second & mask; ; place = (place + 1) & mask) {
+      const slot = 3 * place;
+      if (slots[slot + 2] === 0 || (slots[slot] === first && slots[slot + 1] === second))
+        return slot;
+    }
   }
 }

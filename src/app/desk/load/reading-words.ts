@@ -90,6 +90,8 @@ const PARTS: { [Part in keyof Reading]: (value: NonNullable<Reading[Part]>) => s
     ),
   units: (rules) =>
     byColumn(rules, (_, sizes) => byColumn(sizes, (value, size) => `“${value}” counts as ${size}`)),
+  distinct: (names) =>
+    names.length > 0 ? `Count lines with the same ${quoted(names)} once` : 'Count every line',
   stockIs: (when) => `Stock was counted at ${when}`,
   negative: (is) => `Sales are the ${is ? 'negative' : 'positive'} numbers`,
   gaps: (as) => `A day without a line ${as === 'zero' ? 'sold nothing' : 'is unknown'}`,
