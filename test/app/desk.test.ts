@@ -74,6 +74,8 @@ describePage('the desk', (open) => {
     await settled(page);
     await expectUsable(page);
     await press(page, 'Work out my first order');
+    await see(page, /dated Mon 9 Feb.*which is past[^]*Your stock is taken to be 0/);
+    await see(page, 'There is no stock file');
     await follow(page, 'All items');
     const before = number(await page.getByLabel('Quantity of Tea').inputValue());
     expect(before).toBeGreaterThanOrEqual(70);
@@ -259,7 +261,7 @@ describePage('the desk', (open) => {
     );
   });
 
-  it('receives, re-dates and cancels orders, and shows excess stock and a backtest', async () => {
+  it('receives, re-dates and cancels orders, and shows cash, excess stock and a backtest', async () => {
     const page = await open();
     await loadShop(page);
     expect(await figure(page, 'Overdue')).toBe('2 lines');
@@ -285,6 +287,10 @@ describePage('the desk', (open) => {
       '1 line',
       '0 lines',
     ]);
+
+    await press(page, 'Look ahead');
+    const may = await row(page, 'May 2026').getByRole('cell').nth(1).innerText();
+    expect(may).toBe(money(recommend(await copyOf(page), '--plan', '91').cash[2].ordered));
 
     await follow(page, 'Stock');
     await see(row(page, 'Old pen'), 'six months');

@@ -9,6 +9,7 @@ const DAY = new Intl.DateTimeFormat('en-GB', {
   timeZone: 'UTC',
 });
 const LONG_DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'full', timeZone: 'UTC' });
+const MONTH = new Intl.DateTimeFormat('en-GB', { month: 'long', year: 'numeric', timeZone: 'UTC' });
 const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 /** An ISO date as "Mon 5 Jan", with its year if that could be in doubt. */
@@ -26,6 +27,10 @@ export function stretch({ due, arrival, lastsUntil }: ItemOrder): string {
 
 export function longDay(date: string): string {
   return LONG_DAY.format(new Date(date)).replace(',', '');
+}
+
+export function monthName(month: string): string {
+  return MONTH.format(new Date(month));
 }
 
 /** By this computer's clock and time zone. */

@@ -68,6 +68,7 @@ export function Entry({ value, onCommit, onType, ...props }: EntryProps): JSX.El
           setTyped({ text: currentTarget.value });
           onType?.(currentTarget.value);
         }}
+        onFocus={({ currentTarget }) => props.isNumber && currentTarget.select()}
         onBlur={commit}
         onKeyUp={() => (isKeyDown.current = false)}
         onKeyDown={onKeyDown}

@@ -1,5 +1,7 @@
 import { files } from '../../browser.js';
+import { addDays } from '../../files/days.js';
 import { disk, useDisk } from '../../files/disk.js';
+import { dateOf, periodOf } from '../../forecast/calendar.js';
 import type { Trace } from '../../forecast/trace.js';
 import { backtest } from '../../library/backtest.js';
 import { exampleShop } from '../../library/example/example.js';
@@ -13,12 +15,15 @@ import { InputError } from '../../model/errors.js';
 import type { Frequency } from '../../model/history.js';
 import type { OrderLine } from '../../model/purchasing.js';
 import type { PurchaseOrder } from '../../plan/purchasing/purchase-orders.js';
-import type { ItemOrder, Recommendation } from '../../plan/results.js';
+import type { CashMonth, ItemOrder, Recommendation } from '../../plan/results.js';
 import { documentOf, type DocumentFormat } from '../../report/purchasing/documents.js';
 import type { FileReading } from '../../sales/reading/trials.js';
 import { ORDER_LIST, SHOP_FILE } from '../store/names.js';
 import { paperOf } from './paper.js';
 import type { Report } from './protocol.js';
+
+/** The calendar months for which cash is planned, that of the order included. */
+const MONTHS = 3;
 
 export type Contents = ReadonlyMap<string, Uint8Array>;
 
@@ -107,6 +112,16 @@ export const DESK_JOBS = {
   }): Promise<string> {
     const { itemFigure } = await import('../../report/sales/item-figure.js');
     return paperOf(itemFigure(task));
+  },
+  async cash(
+    task: { contents: Contents; date: string; frequency: Frequency },
+    report: Report,
+  ): Promise<readonly CashMonth[]> {
+    mount(task.contents);
+    const { date, frequency } = task;
+    const end = dateOf({ frequency: 'month', dates: [`${date.slice(0, 7)}-01`] }, MONTHS);
+    const options = { date, plan: periodOf({ frequency, dates: [date] }, addDays(end, -1)) + 1 };
+    return (await recommend(SHOP_FILE, options, following('Looking ahead', report))).cash;
   },
   async backtest(contents: Contents, report: Report): Promise<string> {
     mount(contents);

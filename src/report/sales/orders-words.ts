@@ -64,8 +64,8 @@ export function shortNote(item: ItemOrder): string {
     item.replaces.length > 0 && `replaces ${item.replaces.join(', ')}`,
     item.booked > 0 && `${units(item.booked)} booked`,
     order !== suggested && `${order < suggested ? 'cut' : 'raised'} from ${units(suggested)}`,
-    order >= suggested && breakChange > 0 && `${breakChange} added for a price break`,
-    order >= suggested && minimumChange > 0 && `${minimumChange} added for the supplier's minimum`,
+    order === suggested && breakChange > 0 && `${breakChange} added for a price break`,
+    order === suggested && minimumChange > 0 && `${minimumChange} added for the supplier's minimum`,
     minimumChange < 0 && `${-minimumChange} held back for the supplier's minimum`,
   ];
   return notes.filter(Boolean).join('; ');

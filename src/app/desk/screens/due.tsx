@@ -1,6 +1,4 @@
 import type { JSX } from 'preact';
-import { groupBy } from '../../../model/arithmetic.js';
-import { recordedOrdersOf } from '../../../plan/purchasing/purchase-orders.js';
 import { money } from '../../../report/sales/numbers.js';
 import { bySupplier } from '../../../report/sales/orders-words.js';
 import { Section } from '../../parts/screen.js';
@@ -9,36 +7,36 @@ import { linkTo } from '../../route.js';
 import type { PlannedShop } from '../shop/week.js';
 import { day } from '../words.js';
 import { about, hasPrices, supplierName, worth } from './columns.js';
+import { isJustSent, recordedFor } from './sending.js';
 
 /** The suppliers to order from, and how far each order has got. */
-export function Due({ week, plan }: PlannedShop): JSX.Element {
-  const placed = groupBy(recordedOrdersOf(week, plan.recorded), ({ supplier }) => supplier);
+export function Due(shop: PlannedShop): JSX.Element {
+  const { week } = shop;
   const rows = bySupplier(week)
     .map(({ supplier: terms, items }) => ({
       terms,
       name: terms?.supplier ?? null,
       lines: items.filter(({ order }) => order > 0).length,
+      isCut: items.some(({ suggested }) => suggested > 0),
       value: terms?.value ?? week.value,
       arrival: items.find(({ due }) => due)?.arrival,
     }))
     .map((row) => {
-      const sent = row.lines === 0 ? placed.get(row.name)?.at(-1) : undefined;
+      const isDone = row.lines === 0 || isJustSent(shop, row.name);
+      const sent = isDone ? recordedFor(shop, row.name).at(-1) : undefined;
       return sent
         ? { ...row, sent, lines: sent.lines.length, value: sent.total, arrival: sent.lines[0].due }
         : { ...row, sent };
     })
     .filter(({ arrival }) => arrival)
     .sort((one, other) => other.value - one.value);
-  const standing = ({ sent, lines, terms }: (typeof rows)[0]): JSX.Element => {
+  const standing = ({ sent, lines, isCut, terms }: (typeof rows)[0]): JSX.Element => {
     if (sent) return <small>Recorded as {sent.number}</small>;
     if (terms?.missingValue)
       return <small class="doubtful">{money(terms.missingValue)} below its minimum</small>;
+    if (lines > 0 || isCut) return <small>{lines > 0 ? 'Not sent yet' : 'Cut to nothing'}</small>;
     const isWaiting = terms?.belowMinimum?.decision === 'waiting';
-    return (
-      <small>
-        {lines > 0 ? 'Not sent yet' : isWaiting ? 'Waits to reach its minimum' : 'Nothing needed'}
-      </small>
-    );
+    return <small>{isWaiting ? 'Waits to reach its minimum' : 'Nothing needed'}</small>;
   };
   const nextStep = ({ name, lines, sent }: (typeof rows)[0]): JSX.Element => {
     const step = lines > 0 && !sent ? 'Check' : 'Open';

@@ -15,7 +15,7 @@ import { day } from '../words.js';
 import { hasPrices, Missing, nameOf, supplierName } from './columns.js';
 import { ItemTable } from './items.js';
 import { Lines, Timing, Totals } from './order-parts.js';
-import { recordedFor, RecordedOrders, Sending } from './sending.js';
+import { isJustSent, recordedFor, RecordedOrders, Sending } from './sending.js';
 
 const quantityIn = (text: string): number | string => numberIn(text || '0', { most: LIMITS.units });
 
@@ -61,13 +61,14 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
     [typed, shop.week],
   );
   const part = useMemo(() => partOf(week, supplier), [week]);
+  const isSent = isJustSent(shop, supplier);
   // In the order of the suggestion, so that no row moves while it is edited.
   const rows = useMemo(
     () =>
       part.items
-        .filter(({ due, discontinued }) => due && !discontinued)
+        .filter(({ due, discontinued }) => due && !discontinued && !isSent)
         .sort((one, other) => Number(other.suggested > 0) - Number(one.suggested > 0)),
-    [part],
+    [part, isSent],
   );
   if (part.items.length === 0) return <Missing what="supplier" back="suppliers" />;
 
@@ -152,7 +153,7 @@ export function Order({ shop, name }: { shop: PlannedShop; name: string }): JSX.
         )}
       </Heading>
       <RecordedOrders shop={shop} supplier={supplier} />
-      <Timing shop={shop} part={part} rows={rows} />
+      {!isSent && <Timing shop={shop} part={part} rows={rows} />}
       {rows.length > 0 && (
         <>
           <Totals part={part} rows={rows} />

@@ -27,13 +27,28 @@ import { itemColumn, worth } from './columns.js';
 
 const FORMATS: Record<DocumentFormat, string> = { xlsx: 'Workbook', csv: 'CSV', html: 'Web page' };
 
+const LISTS = new WeakMap<Uint8Array, OrderLine[]>();
+
 export function recordedIn(folder: Folder): OrderLine[] {
-  return folder.has(ORDER_LIST) ? readOrderList(folder.get(ORDER_LIST)!.bytes) : [];
+  const bytes = folder.get(ORDER_LIST)?.bytes;
+  if (bytes && !LISTS.has(bytes)) LISTS.set(bytes, readOrderList(bytes));
+  return bytes ? LISTS.get(bytes)! : [];
 }
 
 /** The supplier's orders of this date that are sent. */
-export function recordedFor({ week, plan }: PlannedShop, supplier: string | null): PurchaseOrder[] {
-  return recordedOrdersOf(week, plan.recorded).filter((own) => own.supplier === supplier);
+export function recordedFor(
+  { week, folder }: PlannedShop,
+  supplier: string | null,
+): PurchaseOrder[] {
+  const lines = recordedIn(folder).filter((line) => (line.supplier ?? null) === supplier);
+  return lines.length > 0 ? recordedOrdersOf(week, lines) : [];
+}
+
+/** Whether its order was recorded since the plan was made, which therefore still suggests it. */
+export function isJustSent(shop: PlannedShop, supplier: string | null): boolean {
+  const isPlanned = (number: string): boolean =>
+    shop.plan.recorded.some((line) => line.number === number);
+  return !shop.isCurrent && recordedFor(shop, supplier).some(({ number }) => !isPlanned(number));
 }
 
 export function withOrderList(folder: Folder, lines: readonly OrderLine[]): Folder {

@@ -1,44 +1,16 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { sum } from '../../../model/arithmetic.js';
 import type { Attention } from '../../../plan/results.js';
 import { money } from '../../../report/sales/numbers.js';
 import { counted } from '../../../report/text.js';
-import { useJob } from '../../parts/job.js';
-import { JobStatus } from '../../parts/notices.js';
 import { Paper } from '../../parts/paper.js';
-import { Figures, Heading, Section } from '../../parts/screen.js';
+import { Figures, Heading } from '../../parts/screen.js';
 import { Table } from '../../parts/table.js';
-import { newEngine } from '../../work/client.js';
 import { contentsOf } from '../shop/shop-file.js';
 import type { PlannedShop } from '../shop/week.js';
-import { withoutFlags } from '../words.js';
 import { about, hasPrices, itemColumn, searchText, SUPPLIER, worth } from './columns.js';
-
-const replayer = newEngine();
-
-function Backtest({ folder }: PlannedShop): JSX.Element {
-  const job = useJob<string>(() => replayer.stop());
-  useEffect(() => () => replayer.stop(), []);
-  const run = (): void =>
-    job.run('Reading your files', (report) =>
-      replayer.call('backtest', contentsOf(folder), report),
-    );
-  return (
-    <Section
-      title="How these orders would have done"
-      note="A backtest replays the last quarter of your sales. Each order uses only what was known on its day."
-    >
-      <div class="row">
-        <button aria-disabled={!!job.progress} onClick={() => job.progress || run()}>
-          Run a backtest
-        </button>
-      </div>
-      <JobStatus job={{ ...job, failure: job.failure && withoutFlags(job.failure) }} />
-      {job.value && !job.progress && <Paper source={job.value} />}
-    </Section>
-  );
-}
+import { OnRequest } from './on-request.js';
 
 export function Stock({ shop }: { shop: PlannedShop }): JSX.Element {
   const { week } = shop;
@@ -102,7 +74,13 @@ export function Stock({ shop }: { shop: PlannedShop }): JSX.Element {
           },
         ]}
       />
-      <Backtest {...shop} />
+      <OnRequest
+        title="How these orders would have done"
+        note="A backtest replays the last quarter of your sales. Each order uses only what was known on its day."
+        button="Run a backtest"
+        work={(engine, report) => engine.call('backtest', contentsOf(shop.folder), report)}
+        show={(source) => <Paper source={source} />}
+      />
     </>
   );
 }
