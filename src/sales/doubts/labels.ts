@@ -24,8 +24,7 @@ import { echoes, type Twins } from './repeats.js';
 import {
   describeTallies,
   FAR,
-  grouped,
-  priceRatios,
+  grouped, holdsCurrencies, priceRatios,
   ratiosOf,
   talliesOf,
   type Labels,
@@ -47,7 +46,7 @@ const isKind = ({ role, words }: Column): boolean =>
 
 const namesBothSides = ({ words }: Column): boolean => SUPPLIER.test(words) && BUYER.test(words);
 
-const saysNoSale = (text: string): boolean =>
+export const saysNoSale = (text: string): boolean =>
   !STILL_A_SALE.test(text) &&
   [CANCELLED, RETURN, UNDONE, NO_SALE].some((words) => words.test(text));
 
@@ -55,19 +54,19 @@ const saysNoSale = (text: string): boolean =>
 function isCircumstance({ column, names }: Labels): boolean {
   const { role, words } = column;
   if (STATUS.test(words)) return false;
-  // A second place or date that few lines have may mark transfers or refunds.
-  if (/place|date/.test(role) || /location|warehouse/.test(words)) return !names.includes('');
+  // A second place, a date or a supplier that only some lines have may mark other movements.
+  if (/place|date/.test(role) || (SUPPLIER.test(words) && !BUYER.test(words)) || /location|warehouse/.test(words)) return !names.includes('');
   if ([CIRCUMSTANCE, PARTY, DRIVER].some((pattern) => pattern.test(words))) return true;
   if (isKind(column)) return false;
   return role === 'unknown' ? holdsPeople(column) : !/receipt|identifier/.test(role);
 }
 
-/** Numbers are labels only if they are a few whole ones, on a list of sales. */
+/** Numbers are labels only if they are whole, on a list of sales. */
 function isAmount({ perSale, repeated, items }: Look, { column, names, codes }: Labels): boolean {
   if (isKind(column) || names !== column.values || !isNumeric(column)) return false;
   const isPrice = items.some(Boolean) && isFixedWithin({ codes: items }, codes);
-  const few = names.length <= 5 && shareOf(column, hasCents) === 0;
-  return column.role !== 'unknown' || !few || !(perSale || repeated) || isPrice;
+  const whole = shareOf(column, hasCents) === 0;
+  return column.role !== 'unknown' || !whole || !(perSale || repeated) || isPrice;
 }
 
 /** A label that names a movement other than a sale, such as "Transfer". */
@@ -103,13 +102,16 @@ function suspectsAmong(
 ): { suspects: Tally[]; why: string; isSure: boolean } | undefined {
   const { column } = labels;
   const sizes = ratiosOf(look, labels, look.quantity, usual);
-  const large = others.filter(({ rows, code }) => rows > 1 && sizes[code] >= FAR);
+  // Numbers may simply grow with the quantity.
+  const grows = labels.names.length > 3 && isNumeric(column) && column.role === 'unknown';
+  const large = others.filter(({ rows, code }) => !grows && rows > 1 && sizes[code] >= FAR);
   const rare = large.every(({ rows }) => 3 * rows < usual.rows);
   // What a shop buys is about as much as it sells. A customer who buys much is no cause for doubt.
   const weighty = rare && sum(large.map(({ units }) => units)) > usual.units / 3;
-  const mixed = namesBothSides(column);
-  const isPlain = !isCircumstance(labels) && labels.names.length <= 15 && usual.name !== '*';
-  if (large.length > 0 && (mixed || isPlain || (weighty && !BUYER.test(column.words)))) {
+  const isBuyers = BUYER.test(column.words) && large.every(({ name }) => name !== '');
+ const mixed = namesBothSides(column);
+ const isPlain = !isCircumstance(labels) && labels.names.length <= 15 && usual.name !== '*';
+  if (large.length > 0 && (mixed || isPlain || (weighty && !isBuyers))) {
     const isSure =
       mixed || (isPlain && (rare || column.role !== 'unknown' || labels.names !== column.values));
     return { suspects: large, why: 'are far larger than the others', isSure };
@@ -127,7 +129,7 @@ function suspectsAmong(
 export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void {
   const { table } = look;
   const { column } = labels;
-  if (column.proven || isAmount(look, labels)) return;
+  if (column.proven || holdsCurrencies(column) || isAmount(look, labels)) return;
   const [kind, harmless] = [isKind(column), isCircumstance(labels)];
   const tallies = talliesOf(look, labels);
   const names = tallies.map(({ name }) => name);
@@ -158,8 +160,11 @@ export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void 
   const isNamed = !odd.includes('*');
   const kinds = byColumn(table, inquiry.reading.kinds, 'kinds').get(column) ?? { '*': 'sale' };
   const dropped = byColumn(table, inquiry.reading.drop, 'drop').get(column) ?? [];
+  const sizes = Object.fromEntries(names.map((own) => [own, Number(own)]));
+  const multiplies = names.includes('1') && Object.values(sizes).every((size) => size === 1 || size >= FAR);
   const returns = Object.fromEntries(odd.map((own) => [own, 'return' as const]));
   const remedies = [
+ multiplies && { units: { [name]: sizes } },
     isNamed && { drop: { [name]: [...dropped, ...odd] } },
     (tallies.length > odd.length + 1 || !isNamed) &&
       usual.name !== '*' &&
@@ -171,7 +176,7 @@ export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void 
     { keep: { [name]: Object.keys(kinds).filter((text) => /sale|return/.test(kinds[text])) } },
   ].filter((remedy) => remedy !== false);
   const problem = `${label(column)} may tell sales from other lines: ${describeTallies(tallies)}.`;
-  const suspicion = found ? `${problem} Those that are ${listed(odd)} ${found.why}.` : problem;
+  const suspicion = found ? `${problem} Those that are ${odd.join() ? listed(odd) : 'empty'} ${found.why}.` : problem;
   if (found?.isSure) ask(table, HEADER, suspicion, remedies);
   else doubt(table, `${suspicion} All of these count as sales.`, ...remedies);
 }

@@ -1,6 +1,6 @@
 import { using } from '../guess/draft.js';
 import { stepsOf } from '../guess/movements.js';
-import { sampleOf } from '../guess/values.js';
+import { isOftenOne, sampleOf } from '../guess/values.js';
 import { ask, doubt } from '../table/remarks.js';
 import { HEADER, isNumeric, label, type Column } from '../table/table.js';
 import { SUPPLIER } from '../words/header-words.js';
@@ -8,7 +8,7 @@ import { SALE } from '../words/value-words.js';
 import { COMPARED, type Look } from './tallies.js';
 
 const SELLING =
-  /\b(cust|customers?|client|kunden?|buyer|sold|sales?|revenue)\b|verkauf|umsatz|absatz/;
+  /\b(cust|customers?|client|kunden?|buyer|sold|sales?|revenue|retail|(ship|bill) to|shipped)\b|verkauf|umsatz|absatz/;
 /** In the header of the dates or the quantities, these say what the lines are. */
 const OTHER_EVENTS = /\b(receiv(ed|ing)|grn|returns?|refund|snapshot|stocktake)\b|wareneingang/;
 const ORDERING = /^po\b|\b(purchase order|grn|goods receipts?|receipt date)\b|wareneingang/;
@@ -58,7 +58,8 @@ export function doubtPurchases(look: Look, dates: readonly Column[], confirmed: 
   const signs = [...strong, ...weak];
   if ((strong.length === 0 && weak.length < 2) || (some(SELLING) && !rising && !event)) return;
   const problem = `${label(sales)} may hold no sales, as ${new Intl.ListFormat('en').format(signs)}.`;
-  if (signs.length > 1 && !confirmed && !some(SELLING))
+  // Few shops buy one at a time.
+ if (signs.length > 1 && !confirmed && !some(SELLING) && (strong.length > 0 || !isOftenOne(sales)))
     ask(table, HEADER, `${problem} Export the sales.`, [using(table, 'sales', sales)]);
   else doubt(table, `${problem} It is read as the units sold.`, 'sales');
 }

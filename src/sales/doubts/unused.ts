@@ -1,27 +1,27 @@
 // A column that has no use may still change what a line means. Its values say how likely that is.
-import { plural } from '../../files/messages.js';
-import { isNumber, signOf } from '../../files/number-text.js';
+import { plural, quoted } from '../../files/messages.js';
+import { isNumber } from '../../files/number-text.js';
 import { holdsNoLabels } from '../guess/clues.js';
 import { ruled, using } from '../guess/draft.js';
-import { recurrence, sampleOf } from '../guess/values.js';
+import { recurrence } from '../guess/values.js';
 import type { Reading } from '../reading/reading.js';
 import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
 import { doubt } from '../table/remarks.js';
 import { byColumn, nameOf } from '../table/names.js';
 import {
-  cell,
   isEmpty,
   isNumeric,
   label,
-  roughNumber,
+  
   shareOf,
   type Column,
 } from '../table/table.js';
-import { DRIVER, PARTY } from '../words/header-words.js';
-import { MEASURE, PACK } from '../words/value-words.js';
-import { doubtBothSides, doubtLabels, oddOnesOf } from './labels.js';
-import { doubtTwins, twinsOf } from './repeats.js';
-import { COMPARED, grouped, labelsOf, marksOf, type Look } from './tallies.js';
+import { PARTY } from '../words/header-words.js';
+import { MEASURE, PACK, PIECE } from '../words/value-words.js';
+import { doubtAmounts } from './amounts.js';
+import { doubtBothSides, doubtLabels, oddOnesOf, saysNoSale } from './labels.js';
+import { doubtTwins, twinsOf, type Twins } from './repeats.js';
+import { grouped, labelsOf, marksOf, type Labels, type Look } from './tallies.js';
 import { doubtUnits } from './units.js';
 
 /** More warnings than this would not be read. */
@@ -45,7 +45,8 @@ export function doubtColumns(look: Look, reading: Reading): void {
   // A quantity may carry its unit, as in "3 cases".
   const suffixes = sales && grouped(sales, (text) => `*${/\p{L}*$/u.exec(text)![0]}`);
   if (suffixes) doubtUnits(look, suffixes, converted.get(sales));
-  const labelled = columns.flatMap((column) =>
+  for (const key of look.keys) if (!settled.includes(key)) doubtMarkedNames(look, key);
+ const labelled = columns.flatMap((column) =>
     isEmpty(column)
       ? []
       : {
@@ -58,21 +59,13 @@ export function doubtColumns(look: Look, reading: Reading): void {
     Number(labels?.names !== column.values);
   for (const { column, labels } of labelled.sort((a, b) => isPatterned(a) - isPatterned(b))) {
     if (settled.includes(column)) continue;
-    const isUnit =
-      column.role === 'unit' ||
-      converted.has(column) ||
-      (/unknown|units|quantity/.test(column.role) &&
-        (isNumeric(column)
-          ? PACK.test(column.words) &&
-            !/price|weight|cost/.test(column.words) &&
-            !column.values.includes('0')
-          : labels?.names.some((text) => PACK.test(text) || MEASURE.test(text))));
-    if (labels && isUnit) doubtUnits(look, labels, converted.get(column));
+    if (labels && (converted.has(column) || namesUnits(labels))) doubtUnits(look, labels, converted.get(column));
     else if (doubtAmounts(look, reading, column) || doubtCode(look, column)) continue;
     else if (labels || !NO_LABELS.test(column.role)) {
       const own =
         labels ?? (isFixedWithin(column, look.items) ? undefined : oddOnesOf(look, column));
       if (own) doubtLabels(look, inquiry, own);
+ else doubtOptions(look, inquiry.twins, column);
       if (!dropping.includes(column)) doubtBothSides(look, column);
     }
   }
@@ -90,74 +83,34 @@ export function doubtColumns(look: Look, reading: Reading): void {
   }
 }
 
-/** A column of numbers may hold returned units, or mark returns by the sign of their money. */
-function doubtAmounts(
-  { table, sales, periods, sold, quantity }: Look,
-  reading: Reading,
-  column: Column,
-): boolean {
-  if (
-    !/^(unknown|money|amount|total|sales|quantity)$/.test(column.role) ||
-    !sales ||
-    !isNumeric(column)
-  )
-    return false;
-  if (PACK.test(column.words) && column.values.includes('0') && column.role === 'unknown') {
-    doubt(table, `what ${label(column)} counts is not added to ${label(sales)}.`, 'sales');
-    return true;
+/** A till may write the kind of a line before the item's name, as in "Return: Tea". */
+function doubtMarkedNames({ table }: Look, key: Column): void {
+  for (const text of key.values.slice(0, 1000)) {
+    const [, mark, word, name] = /^(\W?(\p{L}+)\W+)(.+)$/u.exec(text) ?? [];
+    if (!word || !saysNoSale(word) || !key.values.includes(name)) continue;
+    const problem = `${quoted(text)} is read as an item of its own, and its lines count as sales.`;
+    return doubt(table, problem, { drop: { [nameOf(table, key)]: [`${mark}*`] } });
   }
-  const values = sampleOf(column, COMPARED);
-  const rows = sold.subarray(0, values.length).filter((row) => row < values.length);
-  const negative = rows.filter((row) => values[row] < 0 && signOf(cell(sales, row)) > 0);
-  const positive = rows.filter((row) => values[row] > 0);
-  const isTakings =
-    !/discount|profit|margin|fee|tax|adjust|refund|balance|saldo/.test(column.words) &&
-    !DRIVER.test(column.words);
-  if (
-    negative.length > 0 &&
-    positive.length > 0.7 * rows.length &&
-    isTakings &&
-    !reading.columns?.sign &&
-    !reading.negative
-  ) {
-    const isTold = table.doubts.some(({ answers }) => answers[0]?.change.columns?.sign);
-    if (!isTold)
-      doubt(
-        table,
-        `${label(column)} is negative on some lines that count as sales, and they may be returns.`,
-        using(table, 'sign', column),
-      );
-    return true;
-  }
-  const some = rows.filter((row) => Math.abs(values[row]) > 0);
-  const within = some.every(
-    (row) => Number.isInteger(values[row]) && Math.abs(values[row]) <= quantity(row),
-  );
-  const isRefund = /refund.*(amount|total|value)|(amount|total) refund/.test(column.words);
-  const isPart =
-    some.length > 0 &&
-    some.length < 0.4 * rows.length &&
-    (isRefund || (within && /unknown|quantity/.test(column.role)));
-  if (
-    !isPart ||
-    reading.columns?.returned ||
-    DRIVER.test(column.words) ||
-    isFixedWithin(column, periods)
-  )
-    return false;
-  const zeros = {
-    keep: { [nameOf(table, column)]: column.values.filter((text) => !roughNumber(text)) },
-  };
-  const problem = isRefund
-    ? `lines with a ${label(column)} count in full.`
-    : `${label(column)} is not used. It is mostly 0 and never above the quantity, so it may count returns or free goods.`;
-  doubt(
-    table,
-    problem,
-    ...(isRefund ? [] : [using(table, 'returned', column)]),
-    ...(isRefund || column.values.length === 2 ? [zeros] : []),
-  );
-  return true;
+}
+
+/** One label such as "Gift box" is no unit. Two are, and so are numbers under a header such as "Pack". */
+function namesUnits({ column, names }: Labels): boolean {
+  const { role, words } = column;
+  if (!/unknown|units|quantity/.test(role)) return role === 'unit';
+  if (isNumeric(column)) return PACK.test(words) && !/price|weight|cost/.test(words) && !names.includes('0');
+  const units = names.filter((text) => text !== '' && [PACK, PIECE, MEASURE].some((own) => own.test(text)));
+  return units.length > 1 && units.some((text) => PIECE.test(text) || MEASURE.test(text) || !text.includes(' '));
+}
+
+/** Texts that differ within an order are about its lines, as sizes are and customers are not. */
+function doubtOptions({ table, items, periods, keys }: Look, { order }: Twins, column: Column): void {
+  if (column.role !== 'unknown' || holdsNoLabels(column) || isNumeric(column)) return;
+  const isOfLine =
+    /option|attribute|variant|variation/.test(column.words) ||
+    (order && !isFixedWithin(column, pairCodes(order.codes, periods).codes));
+  if (!isOfLine || isFixedWithin(column, items) || recurrence(column, periods) < 0.9) return;
+  const problem = `${label(column)} is not used, but differs between an item's lines, as sizes do.`;
+  doubt(table, problem, using(table, 'item', ...keys, column));
 }
 
 /** A code whose values each belong to one name, several to some, may tell sizes apart. */

@@ -136,7 +136,7 @@ function checkHeaders(
 ): void {
   const [first, last] = [columns[0].position, columns.at(-1)!.position];
   const shape = (name: string): string => name.replace(/\d+/g, '0');
-  const slip = others.find(({ name, position, role }) => {
+  const slips = others.filter(({ name, position, role }) => {
     if (
       role !== 'unknown' ||
       reading.unused?.includes(name) ||
@@ -149,11 +149,10 @@ function checkHeaders(
       (/\d/.test(name) && shape(name) === shape(columns[0].name))
     );
   });
-  if (slip)
-    throw headerFault(
-      table,
-      `${label(slip)} stands among the dates but is not one. Correct or remove it.`,
-    );
+  if (slips.length === 0) return;
+  const unused = [...(reading.unused ?? []), ...slips.map(({ name }) => name)];
+  const problem = `${label(slips[0])} stands among the dates but is not one. Correct it, unless it is a sum.`;
+  ask(table, HEADER, problem, [{ unused }]);
 }
 
 /** An item may have several rows, labelled "Sales", "Stock" and so on. The measures then name labels. */

@@ -57,4 +57,4 @@ export const PIECE =
 export const PACK =
   /\b(box(es)?|bx|cartons?|ctn|cases?|cs|packs?|pk|crates?|trays?|pallets?|dozens?|dz|doz|karton|kar|ktn|kiste|palette|cajas?|caixas?|cx|colis|doos|scatola)(\b|\d)|кор|упак|箱/i;
 
-export const MEASURE = /^(kg|ml|кг)$/i;
+export const MEASURE = /^(k?g|m?l|к?г)$/i;
