@@ -227,12 +227,45 @@ describe('a file that would be misread', () => {
     ['deliveries without a customer', extra('Customer', 'Inn', '', 40), /374 units.*Customer=/],
     ['a supplier on some lines', extra('Supplier', '', 'Mill'), /374 units.*Supplier=Mill/],
     ['deliveries at no price', extra('Price', '2.5', '0', 40), /374 units.*Price=0/],
-    ['packs that only their price shows', extra('Price', '2.5', '30'), /packs: 21 lines with 42 units/],
+    [
+      'packs that only their price shows',
+      extra('Price', '2.5', '30'),
+      /packs: 21 lines with 42 units/,
+    ],
     ['a factor', extra('Konversi', '1', '10'), /794 units.*--units Konversi=1:1,10:10/],
-    ['fewer delivered', table('Date,Item,Qty,Levererat', (e) => `${e.date},${e.item},${e.sold + Number(e.row % 9 === 0)},${e.sold}`), /374 units.*--sales-column Levererat/],
-    ['two columns for each item', table('Pvm,Tee myyty,Tee varasto,Ruis myyty,Ruis varasto', (e) => (e.rank ? [] : `${e.date},${e.sold},${e.stock},2,${e.row % 5}`)), /"Tee myyty,Ruis myyty"/],
-    ['returns marked in the name', extra('Till', '1', '1').replace(/(,\d*[13579],)/g, '$1Return: '), /374 units.*"Item=Return: \*"/],
-    ['many options', table('Date,Item,Qty,Options', perOrder((e, q, n) => `${e.date},${e.item},${q},${'SMLX'[n % 4]} ${'abcde'[n % 5]}`)), /--item-column Item,Options/],
+    [
+      'fewer delivered',
+      table(
+        'Date,Item,Qty,Levererat',
+        (e) => `${e.date},${e.item},${e.sold + Number(e.row % 9 === 0)},${e.sold}`,
+      ),
+      /374 units.*--sales-column Levererat/,
+    ],
+    [
+      'two columns for each item',
+      table('Pvm,Tee myyty,Tee varasto,Ruis myyty,Ruis varasto', (e) =>
+        e.rank ? [] : `${e.date},${e.sold},${e.stock},2,${e.row % 5}`,
+      ),
+      /"Tee myyty,Ruis myyty"/,
+    ],
+    [
+      'returns marked in the name',
+      extra('Till', '1', '1').replace(/(,\d*[13579],)/g, '$1Return: '),
+      /374 units.*"Item=Return: \*"/,
+    ],
+    [
+      'many options',
+      table(
+        'Date,Item,Qty,Options',
+        perOrder((e, q, n) => `${e.date},${e.item},${q},${'SMLX'[n % 4]} ${'abcde'[n % 5]}`),
+      ),
+      /--item-column Item,Options/,
+    ],
+    [
+      'more lines of an unknown state than sales',
+      extra('Status', 'held', 'paid'),
+      /42 units.*--drop Status=held/,
+    ],
     ['running totals', figures('Date,Item,Sold', soFar), /running totals/],
     ['levels of stock', figures('Date,Item,Qty', (e) => 90 - (soFar(e) % 60)), /levels of stock/],
     ['a list of returns', figures('Return Date,Item,Qty', (e) => e.sold), /may hold no sales/],

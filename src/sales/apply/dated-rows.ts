@@ -95,7 +95,7 @@ export function checkedDates(
 }
 
 /** What programs write where there is no date yet. */
-export function isNoDate(text: string): boolean {
+function isNoDate(text: string): boolean {
   return isBlank(text) || /^(false|nat|[0 :./-]+)$/i.test(text);
 }
 

@@ -15,7 +15,8 @@ import { COMPARED, FAR, holdsCurrencies, type Look } from './tallies.js';
 export function doubtAmounts(look: Look, reading: Reading, column: Column): boolean {
   const { table, sales, periods, sold, quantity } = look;
   const { role, words } = column;
-  if (!/^(unknown|money|amount|total|sales|quantity)$/.test(role) || !sales || !isNumeric(column)) return false;
+  if (!/^(unknown|money|amount|total|sales|quantity)$/.test(role) || !sales || !isNumeric(column))
+    return false;
   const warned = (problem: string, ...remedies: (Reading | string)[]): true => {
     doubt(table, problem, ...remedies);
     return true;
@@ -28,8 +29,15 @@ export function doubtAmounts(look: Look, reading: Reading, column: Column): bool
     return warned(`what ${label(column)} counts is not added to ${label(sales)}.`, 'sales');
   const isRefund = /refund.*(amount|total|value)|(amount|total) refund/.test(words);
   if (DRIVER.test(words)) return false;
-  const isTakings = !/profit|margin|fee|tax|adjust|refund|balance|saldo/.test(words) && shareWhere((value) => value > 0) > 0.7;
-  if (isTakings && !reading.columns?.sign && !reading.negative && shareWhere((value) => value < 0) > 0) {
+  const isTakings =
+    !/profit|margin|fee|tax|adjust|refund|balance|saldo/.test(words) &&
+    shareWhere((value) => value > 0) > 0.7;
+  if (
+    isTakings &&
+    !reading.columns?.sign &&
+    !reading.negative &&
+    shareWhere((value) => value < 0) > 0
+  ) {
     const problem = `${label(column)} is negative on some lines that count as sales, and they may be returns.`;
     const isTold = table.doubts.some(({ answers }) => answers[0]?.change.columns?.sign);
     return isTold || warned(problem, using(table, 'sign', column));
@@ -38,14 +46,19 @@ export function doubtAmounts(look: Look, reading: Reading, column: Column): bool
   const isPart =
     /unknown|quantity/.test(role) &&
     shareWhere((value, units) => Math.abs(value) > units || value % 1 > 0) === 0;
-  const [filled, equal] = [shareWhere((value) => Math.abs(value) > 0), shareWhere((value, units) => value === units)];
+  const [filled, equal] = [
+    shareWhere((value) => Math.abs(value) > 0),
+    shareWhere((value, units) => value === units),
+  ];
   if (isPart && equal > 0.6 && equal < 1 && new Set(values).size > 2) {
     const problem = `${label(column)} is not used. It mostly equals ${label(sales)}, so it may be what was delivered.`;
     return warned(problem, using(table, 'sales', column));
   }
   const isRare = filled > 0 && filled < 0.4 && !isFixedWithin(column, periods);
   if (!isRare || !(isPart || isRefund) || reading.columns?.returned) return false;
-  const zeros = { keep: { [nameOf(table, column)]: column.values.filter((text) => !roughNumber(text)) } };
+  const zeros = {
+    keep: { [nameOf(table, column)]: column.values.filter((text) => !roughNumber(text)) },
+  };
   if (isRefund) return warned(`lines with a ${label(column)} count in full.`, zeros);
   return warned(
     `${label(column)} is not used. It is mostly 0 and never above the quantity, so it may count returns or free goods.`,
@@ -55,7 +68,13 @@ export function doubtAmounts(look: Look, reading: Reading, column: Column): bool
 }
 
 /** Many lines at a multiple of an item's price are packs. Many units at no price were not sold. */
-function doubtPrices(look: Look, reading: Reading, column: Column, prices: Float64Array, rows: Int32Array): boolean {
+function doubtPrices(
+  look: Look,
+  reading: Reading,
+  column: Column,
+  prices: Float64Array,
+  rows: Int32Array,
+): boolean {
   const { table, items, quantity } = look;
   const free = rows.filter((row) => prices[row] === 0);
   const unitsOn = (own: Int32Array): number => sum(Array.from(own, quantity));
@@ -69,7 +88,8 @@ function doubtPrices(look: Look, reading: Reading, column: Column, prices: Float
   for (const row of rows) if (prices[row] > 0) (byItem[items[row]] ??= []).push(prices[row]);
   const low = byItem.map((own) => own.sort((a, b) => a - b)[own.length >> 2]);
   const dear = rows.filter((row) => prices[row] >= FAR * low[items[row]]);
-  const isExplained = reading.units || look.keys.length === 0 || table.columns.some(holdsCurrencies);
+  const isExplained =
+    reading.units || look.keys.length === 0 || table.columns.some(holdsCurrencies);
   if (dear.length < Math.max(3, 0.05 * rows.length) || isExplained) return false;
   const problem = `some lines have several times their item's usual ${label(column)}, so they may count packs: ${linesAndUnits(table, dear)}.`;
   doubt(table, problem, 'units');

@@ -24,7 +24,9 @@ import { echoes, type Twins } from './repeats.js';
 import {
   describeTallies,
   FAR,
-  grouped, holdsCurrencies, priceRatios,
+  grouped,
+  holdsCurrencies,
+  priceRatios,
   ratiosOf,
   talliesOf,
   type Labels,
@@ -55,7 +57,12 @@ function isCircumstance({ column, names }: Labels): boolean {
   const { role, words } = column;
   if (STATUS.test(words)) return false;
   // A second place, a date or a supplier that only some lines have may mark other movements.
-  if (/place|date/.test(role) || (SUPPLIER.test(words) && !BUYER.test(words)) || /location|warehouse/.test(words)) return !names.includes('');
+  if (
+    /place|date/.test(role) ||
+    (SUPPLIER.test(words) && !BUYER.test(words)) ||
+    /location|warehouse/.test(words)
+  )
+    return !names.includes('');
   if ([CIRCUMSTANCE, PARTY, DRIVER].some((pattern) => pattern.test(words))) return true;
   if (isKind(column)) return false;
   return role === 'unknown' ? holdsPeople(column) : !/receipt|identifier/.test(role);
@@ -109,8 +116,8 @@ function suspectsAmong(
   // What a shop buys is about as much as it sells. A customer who buys much is no cause for doubt.
   const weighty = rare && sum(large.map(({ units }) => units)) > usual.units / 3;
   const isBuyers = BUYER.test(column.words) && large.every(({ name }) => name !== '');
- const mixed = namesBothSides(column);
- const isPlain = !isCircumstance(labels) && labels.names.length <= 15 && usual.name !== '*';
+  const mixed = namesBothSides(column);
+  const isPlain = !isCircumstance(labels) && labels.names.length <= 15 && usual.name !== '*';
   if (large.length > 0 && (mixed || isPlain || (weighty && !isBuyers))) {
     const isSure =
       mixed || (isPlain && (rare || column.role !== 'unknown' || labels.names !== column.values));
@@ -125,60 +132,81 @@ function suspectsAmong(
   return named.length > 0 ? { suspects: named, why: 'may be no sales', isSure: false } : undefined;
 }
 
+/** Whether the labels could as well be sizes or units: they are values under an unknown header. */
+const mayBeSizes = (labels: Labels): boolean =>
+  labels.column.role === 'unknown' &&
+  labels.names === labels.column.values &&
+  !isCircumstance(labels);
+
+/** What the odd labels could mean instead, and last the change that confirms them as sales. */
+function remediesFor(
+  { table, keys }: Look,
+  reading: Reading,
+  labels: Labels,
+  [usual, ...others]: readonly Tally[],
+  odd: readonly Tally[],
+): Reading[] {
+  const { column } = labels;
+  const name = nameOf(table, column);
+  const [all, names] = [[usual, ...others], odd].map((own) => own.map((tally) => tally.name));
+  const each = <Value>(
+    texts: string[],
+    valueOf: (text: string) => Value,
+  ): Record<string, Record<string, Value>> => ({
+    [name]: Object.fromEntries(texts.map((text) => [text, valueOf(text)])),
+  });
+  const areFactors = all.includes('1') && all.every((text) => text === '1' || Number(text) >= FAR);
+  const areNamed = !names.includes('*');
+  const areFew = odd.every(({ rows, units }) => 4 * rows < usual.rows && 2 * units < usual.units);
+  const isOnlyMark = areFew && others.length === 1 && !all.includes('');
+  const mayKeep = (others.length > odd.length || !areNamed) && usual.name !== '*';
+  const kinds = byColumn(table, reading.kinds, 'kinds').get(column) ?? { '*': 'sale' };
+  const dropped = byColumn(table, reading.drop, 'drop').get(column) ?? [];
+  return [
+    areFactors && { units: each(all, Number) },
+    areNamed && { drop: { [name]: [...dropped, ...names] } },
+    mayKeep && !isCircumstance(labels) && { keep: { [name]: [usual.name] } },
+    areFew && areNamed && { kinds: each(names, () => 'return' as const) },
+    mayBeSizes(labels) && !isOnlyMark && using(table, 'item', ...keys, column),
+    { keep: { [name]: Object.keys(kinds).filter((text) => /sale|return/.test(kinds[text])) } },
+  ].filter((remedy) => remedy !== false);
+}
+
 /** Labels that differ between the lines of one item may be kinds of movement, states, units or sizes. */
 export function doubtLabels(look: Look, inquiry: Inquiry, labels: Labels): void {
   const { table } = look;
   const { column } = labels;
   if (column.proven || holdsCurrencies(column) || isAmount(look, labels)) return;
-  const [kind, harmless] = [isKind(column), isCircumstance(labels)];
+  const kind = isKind(column) && !isCircumstance(labels);
   const tallies = talliesOf(look, labels);
   const names = tallies.map(({ name }) => name);
-  const move = kind && !harmless && movementAmong(names);
+  const move = kind && movementAmong(names);
   if (move) {
     const why = `${label(column)} has lines such as ${quoted(move)}`;
     return askWhichAreSales(table, column, names, why);
   }
-  const [usual] = tallies;
-  const unknown = tallies
-    .slice(1)
-    .filter(({ name }) => !STILL_A_SALE.test(name) && !SALE.test(name));
+  const isSale = ({ name }: Tally): boolean => STILL_A_SALE.test(name) || SALE.test(name);
+  const usual = (kind && tallies.find(isSale)) || tallies[0];
+  const others = tallies.filter((own) => own !== usual);
+  const unknown = others.filter((own) => !isSale(own));
   const division = tallies.map(({ rows, units }) => [rows, units]).join();
   if (unknown.length === 0 || isFixedWithin(labels, look.items) || inquiry.told.has(division))
     return;
   const found = suspectsAmong(look, inquiry, labels, [usual, ...unknown]);
-  const isOwn = column.role === 'unknown' && labels.names === column.values && !harmless;
-  // Where the price falls as the quantity grows, it is more likely the quantity that is odd.
-  const prices = isOwn && !found ? priceRatios(look, labels, usual) : [];
-  const isPack = prices.some((ratio) => ratio >= FAR || ratio <= 1 / FAR);
-  if (isPack && doubtUnits(look, labels)) return;
-  const isAbout = harmless || (usual.name === '*' && !names.includes(''));
-  if (!found && (isAbout || (!kind && isFixedWithin(labels, look.periods)))) return;
+  if (!found) {
+    const prices = mayBeSizes(labels) ? priceRatios(look, labels, usual) : [];
+    if (prices.some((ratio) => ratio >= FAR || ratio <= 1 / FAR) && doubtUnits(look, labels))
+      return;
+    const isRest = usual.name === '*' && !names.includes('');
+    if (isCircumstance(labels) || isRest || (!kind && isFixedWithin(labels, look.periods))) return;
+  }
   inquiry.told.add(division);
-  const odd = (found?.suspects ?? unknown.slice(-1)).map(({ name }) => name);
-  const name = nameOf(table, column);
-  const isRare = 4 * tallies.at(-1)!.rows < usual.rows && !found?.why.includes('larger');
-  const isNamed = !odd.includes('*');
-  const kinds = byColumn(table, inquiry.reading.kinds, 'kinds').get(column) ?? { '*': 'sale' };
-  const dropped = byColumn(table, inquiry.reading.drop, 'drop').get(column) ?? [];
-  const sizes = Object.fromEntries(names.map((own) => [own, Number(own)]));
-  const multiplies = names.includes('1') && Object.values(sizes).every((size) => size === 1 || size >= FAR);
-  const returns = Object.fromEntries(odd.map((own) => [own, 'return' as const]));
-  const remedies = [
- multiplies && { units: { [name]: sizes } },
-    isNamed && { drop: { [name]: [...dropped, ...odd] } },
-    (tallies.length > odd.length + 1 || !isNamed) &&
-      usual.name !== '*' &&
-      !harmless && { keep: { [name]: [usual.name] } },
-    isRare && isNamed && { kinds: { [name]: returns } },
-    isOwn &&
-      !(isRare && tallies.length < 3 && !names.includes('')) &&
-      using(table, 'item', ...look.keys, column),
-    { keep: { [name]: Object.keys(kinds).filter((text) => /sale|return/.test(kinds[text])) } },
-  ].filter((remedy) => remedy !== false);
-  const problem = `${label(column)} may tell sales from other lines: ${describeTallies(tallies)}.`;
-  const suspicion = found ? `${problem} Those that are ${odd.join() ? listed(odd) : 'empty'} ${found.why}.` : problem;
-  if (found?.isSure) ask(table, HEADER, suspicion, remedies);
-  else doubt(table, `${suspicion} All of these count as sales.`, ...remedies);
+  const odd = found?.suspects ?? unknown.slice(-1);
+  const remedies = remediesFor(look, inquiry.reading, labels, [usual, ...others], odd);
+  const which = odd.some(({ name }) => name) ? listed(odd.map(({ name }) => name)) : 'empty';
+  const problem = `${label(column)} may tell sales from other lines: ${describeTallies(tallies)}.${found ? ` Those that are ${which} ${found.why}.` : ''}`;
+  if (found?.isSure) ask(table, HEADER, problem, remedies);
+  else doubt(table, `${problem} All of these count as sales.`, ...remedies);
 }
 
 /** Where nothing tells its suppliers from its customers, a column of both is still worth a word. */

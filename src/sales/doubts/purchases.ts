@@ -59,7 +59,7 @@ export function doubtPurchases(look: Look, dates: readonly Column[], confirmed: 
   if ((strong.length === 0 && weak.length < 2) || (some(SELLING) && !rising && !event)) return;
   const problem = `${label(sales)} may hold no sales, as ${new Intl.ListFormat('en').format(signs)}.`;
   // Few shops buy one at a time.
- if (signs.length > 1 && !confirmed && !some(SELLING) && (strong.length > 0 || !isOftenOne(sales)))
+  if (signs.length > 1 && !confirmed && !some(SELLING) && (strong.length > 0 || !isOftenOne(sales)))
     ask(table, HEADER, `${problem} Export the sales.`, [using(table, 'sales', sales)]);
   else doubt(table, `${problem} It is read as the units sold.`, 'sales');
 }

@@ -133,6 +133,7 @@ export function priceRatios(look: Look, labels: Labels, usual?: Tally): number[]
 
 /** Prices differ by currency as much as they do by pack. */
 export function holdsCurrencies({ values }: Column): boolean {
-  const isCode = (text: string): boolean => /^[A-Z]{3}$/.test(text) && Intl.supportedValuesOf('currency').includes(text);
+  const isCode = (text: string): boolean =>
+    /^[A-Z]{3}$/.test(text) && Intl.supportedValuesOf('currency').includes(text);
   return values.length > 1 && values.every(isCode);
 }

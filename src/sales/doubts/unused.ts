@@ -8,14 +8,7 @@ import type { Reading } from '../reading/reading.js';
 import { isFixedWithin, pairCodes } from '../table/pair-codes.js';
 import { doubt } from '../table/remarks.js';
 import { byColumn, nameOf } from '../table/names.js';
-import {
-  isEmpty,
-  isNumeric,
-  label,
-  
-  shareOf,
-  type Column,
-} from '../table/table.js';
+import { isEmpty, isNumeric, label, shareOf, type Column } from '../table/table.js';
 import { PARTY } from '../words/header-words.js';
 import { MEASURE, PACK, PIECE } from '../words/value-words.js';
 import { doubtAmounts } from './amounts.js';
@@ -46,7 +39,7 @@ export function doubtColumns(look: Look, reading: Reading): void {
   const suffixes = sales && grouped(sales, (text) => `*${/\p{L}*$/u.exec(text)![0]}`);
   if (suffixes) doubtUnits(look, suffixes, converted.get(sales));
   for (const key of look.keys) if (!settled.includes(key)) doubtMarkedNames(look, key);
- const labelled = columns.flatMap((column) =>
+  const labelled = columns.flatMap((column) =>
     isEmpty(column)
       ? []
       : {
@@ -59,13 +52,14 @@ export function doubtColumns(look: Look, reading: Reading): void {
     Number(labels?.names !== column.values);
   for (const { column, labels } of labelled.sort((a, b) => isPatterned(a) - isPatterned(b))) {
     if (settled.includes(column)) continue;
-    if (labels && (converted.has(column) || namesUnits(labels))) doubtUnits(look, labels, converted.get(column));
+    if (labels && (converted.has(column) || namesUnits(labels)))
+      doubtUnits(look, labels, converted.get(column));
     else if (doubtAmounts(look, reading, column) || doubtCode(look, column)) continue;
     else if (labels || !NO_LABELS.test(column.role)) {
       const own =
         labels ?? (isFixedWithin(column, look.items) ? undefined : oddOnesOf(look, column));
       if (own) doubtLabels(look, inquiry, own);
- else doubtOptions(look, inquiry.twins, column);
+      else doubtOptions(look, inquiry.twins, column);
       if (!dropping.includes(column)) doubtBothSides(look, column);
     }
   }
@@ -97,13 +91,23 @@ function doubtMarkedNames({ table }: Look, key: Column): void {
 function namesUnits({ column, names }: Labels): boolean {
   const { role, words } = column;
   if (!/unknown|units|quantity/.test(role)) return role === 'unit';
-  if (isNumeric(column)) return PACK.test(words) && !/price|weight|cost/.test(words) && !names.includes('0');
-  const units = names.filter((text) => text !== '' && [PACK, PIECE, MEASURE].some((own) => own.test(text)));
-  return units.length > 1 && units.some((text) => PIECE.test(text) || MEASURE.test(text) || !text.includes(' '));
+  if (isNumeric(column))
+    return PACK.test(words) && !/price|weight|cost/.test(words) && !names.includes('0');
+  const units = names.filter(
+    (text) => text !== '' && [PACK, PIECE, MEASURE].some((own) => own.test(text)),
+  );
+  return (
+    units.length > 1 &&
+    units.some((text) => PIECE.test(text) || MEASURE.test(text) || !text.includes(' '))
+  );
 }
 
 /** Texts that differ within an order are about its lines, as sizes are and customers are not. */
-function doubtOptions({ table, items, periods, keys }: Look, { order }: Twins, column: Column): void {
+function doubtOptions(
+  { table, items, periods, keys }: Look,
+  { order }: Twins,
+  column: Column,
+): void {
   if (column.role !== 'unknown' || holdsNoLabels(column) || isNumeric(column)) return;
   const isOfLine =
     /option|attribute|variant|variation/.test(column.words) ||

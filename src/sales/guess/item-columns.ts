@@ -59,7 +59,7 @@ export function guessItemColumns(
     throw headerFault(table, problem, 'item', 'sales');
   }
   if (!named && subject === 'sales') doubtEndings(table, columns);
- // "Lager" and "Entrees" are also words for stock and deliveries.
+  // "Lager" and "Entrees" are also words for stock and deliveries.
   const aside = free.filter(
     (column) =>
       (column.exact ? /stock|received|outflow/.test(column.role) : column.role === 'other') &&
@@ -100,12 +100,20 @@ export function guessItemColumns(
 
 /** Headers that come in sets with the same endings may be sizes, or each item's sales and stock. */
 function doubtEndings(table: Table, columns: readonly Column[]): void {
-  const parts = columns.map(({ name }) => /^(.{2,}?)[ _.:(-]+(\p{L}{3,})\)?$/u.exec(name)?.slice(1) ?? [name, '']);
+  const parts = columns.map(
+    ({ name }) => /^(.{2,}?)[ _.:(-]+(\p{L}{3,})\)?$/u.exec(name)?.slice(1) ?? [name, ''],
+  );
   const [stems, endings] = [0, 1].map((part) => [...new Set(parts.map((own) => own[part]))]);
   if (stems.length < 2 || endings.length < 2 || endings.length > 4) return;
   if (stems.length * endings.length !== columns.length) return;
-  const choices = endings.map((ending) => using(table, 'sales', ...columns.filter((_, at) => parts[at][1] === ending)));
-  doubt(table, `each column is read as an item's sales, whether it ends in ${listed(endings)}.`, ...choices);
+  const choices = endings.map((ending) =>
+    using(table, 'sales', ...columns.filter((_, at) => parts[at][1] === ending)),
+  );
+  doubt(
+    table,
+    `each column is read as an item's sales, whether it ends in ${listed(endings)}.`,
+    ...choices,
+  );
 }
 
 /** The measures of columns such as "Rye stock" beside "Rye" or "Rye sales". */
