@@ -124,7 +124,9 @@ function suspectsAmong(
     return { suspects: large, why: 'are far larger than the others', isSure };
   }
   const repeats = others.filter((own) => echoes(look, twins, labels, own));
-  if (repeats.length > 0) return { suspects: repeats, why: 'repeat other lines', isSure: true };
+  // The free one of two for one repeats a line too.
+  if (repeats.length > 0)
+    return { suspects: repeats, why: 'repeat other lines', isSure: isPlain || twins.telling };
   const prices = mixed ? priceRatios(look, labels, usual) : [];
   const cheap = others.filter(({ code }) => prices[code] < 0.8);
   if (cheap.length > 0) return { suspects: cheap, why: 'have lower prices', isSure: true };
