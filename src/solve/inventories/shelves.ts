@@ -1,6 +1,9 @@
-import type { Holdings } from '../../model/inventory.js';
+import { blankState, Inventory, type Holdings } from '../../model/inventory.js';
+import type { Terms } from '../../model/shop.js';
 import type { Layout } from './layout.js';
 import { Tuples } from './tuples.js';
+
+const FREE = { order: 0, fixed: 0, holding: 0, shortage: 0 };
 
 /** After so many sales, what a shelf leaves for the next period is `left[starts[shelf] + sales]`. */
 export interface SalesTable {
@@ -89,6 +92,30 @@ export function perishableShelves(layout: ShelfLayout, limit: number): Shelves |
     expiring[shelf] = shelf < step || shelfLife === 1 ? read(shelf)[0] : expiring[shelf - step];
   }
 
+  const numberOf = ({ stockByAge }: Holdings): number =>
+    Math.min(stockByAge[0], largestBatch) * step + older.numberOf(stockByAge.toReversed());
+  const stockByAge = (shelf: number): number[] => {
+    const byAge = [];
+    read(shelf);
+    for (let age = shelfLife - 1; age >= 0; age--) byAge.push(batches[age]);
+    return byAge;
+  };
+
+  /** From the rule of a period: the shelf after one more sale, and after the period's end. */
+  const eventsByShelf = (): { afterSale: Int32Array; afterClose: Int32Array } => {
+    const terms: Terms = { costs: FREE, leadTime: 0, issuing: newestFirst ? 'lifo' : 'fifo' };
+    const [afterSale, afterClose, state] = [new Int32Array(count), new Int32Array(count), blankState()];
+    for (let shelf = 0; shelf < count; shelf++) {
+      const held = { stock: levels[shelf], stockByAge: stockByAge(shelf), onOrder: [] };
+      const [sold, closed] = [Inventory.holding(terms, held), Inventory.holding(terms, held)];
+      sold.sell(1);
+      closed.close();
+      afterSale[shelf] = numberOf(sold.state(1, 1, state));
+      afterClose[shelf] = numberOf(closed.state(1, 1, state));
+    }
+    return { afterSale, afterClose };
+  };
+
   const tabulateSales = (): SalesTable => {
     const starts = new Int32Array(count + 1);
     // Selling a unit that would have expired changes nothing for the next period.
@@ -101,26 +128,14 @@ export function perishableShelves(layout: ShelfLayout, limit: number): Shelves |
       starts[shelf + 1] = starts[shelf] + most + 1;
     }
     const left = new Int32Array(starts[count]);
-    const [first, next] = newestFirst ? [shelfLife - 1, -1] : [0, 1];
+    const { afterSale, afterClose } = eventsByShelf();
     for (let shelf = 0; shelf < count; shelf++) {
-      read(shelf);
-      for (let at = starts[shelf], selling = first; at < starts[shelf + 1]; at++) {
-        const isSame = at > starts[shelf] && (selling === 0 || at - starts[shelf] > levels[shelf]);
-        left[at] = isSame ? left[at - 1] : older.numberOf(batches, 1);
-        while (batches[selling] === 0 && selling !== shelfLife - 1 - first) selling += next;
-        batches[selling]--;
+      for (let at = starts[shelf], now = shelf; at < starts[shelf + 1]; at++) {
+        left[at] = afterClose[now];
+        now = afterSale[now];
       }
     }
     return { starts, left, firsts, lasts };
   };
-  return {
-    count,
-    step,
-    levels,
-    expiring,
-    tabulateSales,
-    numberOf: ({ stockByAge }) =>
-      Math.min(stockByAge[0], largestBatch) * step + older.numberOf(stockByAge.toReversed()),
-    stockByAge: (shelf) => Array.from(read(shelf)).reverse(),
-  };
+  return { count, step, levels, expiring, tabulateSales, numberOf, stockByAge };
 }
