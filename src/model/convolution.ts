@@ -70,6 +70,37 @@ function subtractByTransform(stocks: Weights, demand: Weights, low: number): Wei
   return { low: low + first, mass };
 }
 
+/**
+ * Sets `mass[shift + stock − taken]`, from the place `first` on, to the weight of all such pairs.
+ * Two places are summed at once, which halves the reads and lets the additions overlap.
+ */
+function setDifferences(
+  mass: Float64Array,
+  shift: number,
+  stocks: Float64Array,
+  chances: Float64Array,
+  first: number,
+): void {
+  const last = chances.length - 1;
+  for (let place = Math.max(first, shift - last); place < mass.length; place += 2) {
+    const away = shift - place;
+    const [from, to] = [Math.max(0, -away), Math.min(stocks.length - 1, last - away)];
+    let own = 0;
+    let next = 0;
+    let before = from + away > 0 ? chances[from + away - 1] : 0;
+    for (let stock = from; stock <= to; stock++) {
+      const weight = stocks[stock];
+      const chance = chances[stock + away];
+      own += weight * chance;
+      next += weight * before;
+      before = chance;
+    }
+    if (to + 1 < stocks.length && to + 1 >= from) next += stocks[to + 1] * before;
+    mass[place] = own;
+    if (place + 1 < mass.length) mass[place + 1] = next;
+  }
+}
+
 /** The weights of stock − demand, where the two are independent. */
 export function subtract(stocks: Weights, demand: Weights): Weights {
   const [width, last] = [stocks.mass.length, demand.mass.length - 1];
@@ -79,13 +110,14 @@ export function subtract(stocks: Weights, demand: Weights): Weights {
     return subtractByTransform(stocks, demand, low);
   }
   const mass = zeros(width + last);
-  const chances = demand.mass;
-  for (let stock = 0; stock < width; stock++) {
-    const weight = stocks.mass[stock];
-    if (weight === 0) continue;
-    for (let at = 0; at <= last; at++) mass[stock + last - at] += weight * chances[at];
-  }
+  setDifferences(mass, last, stocks.mass, demand.mass, 0);
   return { low, mass };
+}
+
+export function negated({ low, mass }: Weights): Weights {
+  const reversed = zeros(mass.length);
+  for (let at = 0; at < mass.length; at++) reversed[mass.length - 1 - at] = mass[at];
+  return { low: 1 - low - mass.length, mass: reversed };
 }
 
 /** The sum of the parts, each times its factor. */
@@ -117,14 +149,9 @@ export function leftAfter(stocks: Weights, demand: Distribution): Weights {
     return subtract(stocks, demand);
   }
   const mass = zeros(high + 1);
-  const chances = demand.mass;
+  setDifferences(mass, stocks.low - demand.low, stocks.mass, demand.mass, 1);
   for (let at = 0; at < width; at++) {
-    const weight = stocks.mass[at];
-    if (weight === 0) continue;
-    const most = stocks.low + at - demand.low;
-    const count = Math.min(most, chances.length);
-    for (let taken = 0; taken < count; taken++) mass[most - taken] += weight * chances[taken];
-    mass[0] += weight * (1 - demand.cumulative(stocks.low + at - 1));
+    mass[0] += stocks.mass[at] * (1 - demand.cumulative(stocks.low + at - 1));
   }
   return { low: 0, mass };
 }

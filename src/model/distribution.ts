@@ -93,12 +93,17 @@ export class Distribution {
   }
 
   mean(): number {
-    return this.mass.reduce((sum, mass, index) => sum + mass * (this.low + index), 0);
+    const { low, mass } = this;
+    let total = 0;
+    for (let at = 0; at < mass.length; at++) total += mass[at] * (low + at);
+    return total;
   }
 
   variance(): number {
-    const first = this.low - this.mean();
-    return this.mass.reduce((sum, mass, index) => sum + mass * (first + index) ** 2, 0);
+    const [first, { mass }] = [this.low - this.mean(), this];
+    let total = 0;
+    for (let at = 0; at < mass.length; at++) total += mass[at] * (first + at) * (first + at);
+    return total;
   }
 
   /** The least level, from 0 up, whose cumulative probability reaches the threshold. */

@@ -4,6 +4,7 @@ import {
   atLeast,
   convolutionWork,
   leftAfter,
+  negated,
   subtract,
   weighted,
   type Weights,
@@ -50,8 +51,22 @@ function afterDemand(
   return joint.map((stocks, state) => stocks && take(stocks, demandIn(emission, state)));
 }
 
+/** Whether no state changes and no stock passes a limit. Most projections then need no copy. */
+function staysPut(joint: Joint, rows: Rows, least: number, most: number): boolean {
+  for (let state = 0; state < joint.length; state++) {
+    const [stocks, row] = [joint[state], rows[Math.min(state, rows.length - 1)]];
+    if (!stocks) continue;
+    if (row.low !== state || row.high !== state) return false;
+    if (stocks.low < least || stocks.low + stocks.mass.length - 1 > most) return false;
+  }
+  return true;
+}
+
 /** Mixes the states by `rows`, holds the stock between two limits, and then adds a delivery. */
 function mixed(joint: Joint, rows: Rows, least = -Infinity, most = Infinity, delivery = 0): Joint {
+  if (staysPut(joint, rows, least, most)) {
+    return joint.map((stocks) => stocks && { low: stocks.low + delivery, mass: stocks.mass });
+  }
   const within = (stock: number): number => Math.max(least, Math.min(most, stock));
   let [low, high] = [Infinity, -Infinity];
   for (const stocks of joint) {
@@ -146,10 +161,6 @@ function surplusAfter(
     joint = mixed(afterDemand(joint, outlook.emission(step)), rows);
   }
   return joint[0]!;
-}
-
-function negated({ low, mass }: Weights): Weights {
-  return { low: 1 - low - mass.length, mass: mass.reverse() };
 }
 
 /** Whether whole orders only come late, and each has to last for several periods or to keep a promise. */

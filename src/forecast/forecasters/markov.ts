@@ -1,4 +1,4 @@
-import { Distribution, mixture } from '../../model/distribution.js';
+import { Distribution, mixture, zeros } from '../../model/distribution.js';
 import type { Forecast } from '../../model/forecast.js';
 import { phaseOf, priorOf, type Hints } from '../../model/hints.js';
 import { momentsOf } from '../../model/outlook.js';
@@ -64,7 +64,7 @@ export class MarkovForecaster implements JointForecaster {
       this.transitions.push({ phase, from, fromSeen, sales, censored: !seen, to });
     }
     const table = this.refitted(idle ? IDLE_GROWTH : REFIT_GROWTH);
-    const weights = new Float64Array(table.states);
+    const weights = zeros(table.states);
     for (const { demand, weight } of possible) {
       table.row(period + 1, table.stateOf(demand)).addTo(weights, weight);
     }
@@ -84,11 +84,11 @@ export class MarkovForecaster implements JointForecaster {
     return { means, variances, shared: prior.variance / mean ** 2 || 0, grain: 1 };
   }
 
-  outlooks(period: number, length: number): WeightedOutlook[] {
+  outlooks(period: number, length: number, weight = 1): WeightedOutlook[] {
     const { table } = this;
-    if (!table) return [outlookOf(this.moments(period, length), length)];
+    if (!table) return [outlookOf(this.moments(period, length), length, weight)];
     const outlook = table.outlook(this.stateIn(period), period, length);
-    return [{ weight: 1, unit: table.unit, outlook }];
+    return [{ weight, unit: table.unit, outlook }];
   }
 
   /** The chain goes on through periods in which the shop was closed. */

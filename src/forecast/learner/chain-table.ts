@@ -1,6 +1,6 @@
 import type { DemandOutlook } from '../../model/belief.js';
 import { demandIn, type Rows } from '../../model/demand/model.js';
-import { Distribution } from '../../model/distribution.js';
+import { Distribution, zeros } from '../../model/distribution.js';
 import { phaseOf } from '../../model/hints.js';
 import { independentOutlook } from '../outlook.js';
 import type { LearnedChain } from './learned-chain.js';
@@ -43,10 +43,9 @@ export class ChainTable {
     const from = this.chain.forgets(phase) ? 0 : before;
     const rows = (this.rows[phase] ??= []);
     if (rows[from]) return rows[from];
-    const weights = new Float64Array(this.states);
-    for (const demand of this.chain.next(phase, this.demandOf(from))) {
-      weights[this.stateOf(demand)]++;
-    }
+    const weights = zeros(this.states);
+    const { trend, quantiles } = this.chain.next(phase, this.demandOf(from));
+    for (let at = 0; at < quantiles.length; at++) weights[this.stateOf(trend + quantiles[at])]++;
     return (rows[from] = new Distribution(weights));
   }
 
@@ -55,7 +54,7 @@ export class ChainTable {
     const later = Array.from({ length: length - 1 }, (_, step) => period + step + 1);
     if (later.every((own) => this.chain.forgets(phaseOf(own, this.cycle)))) {
       const states = [state, ...later.map((own) => this.row(own, 0))];
-      const demands = states.map(({ mass, low }) => new Distribution(mass, low + this.first));
+      const demands = states.map((own) => (this.first > 0 ? own.shifted(this.first) : own));
       return independentOutlook((step) => demands[step]);
     }
     return {

@@ -58,11 +58,10 @@ export class LearnedChain {
     this.fitTrend();
   }
 
-  /** Equally likely demands in a period of this phase, after demand `from`. They may be below 0. */
-  next(phase: number, from: number): Float64Array {
-    const trend = this.trend(phase, from);
+  /** After demand `from`, the trend plus each quantile is an equally likely demand, maybe below 0. */
+  next(phase: number, from: number): { trend: number; quantiles: Float64Array } {
     const { quantiles } = this.rowsIn(phase).find(({ upTo }) => from <= upTo)!;
-    return quantiles.map((quantile) => trend + quantile);
+    return { trend: this.trend(phase, from), quantiles };
   }
 
   /** Whether demand in this phase is the same whatever came before. */
