@@ -7,3 +7,9 @@ export class AgentFailure extends Error {
     super(cause instanceof Error ? cause.message : String(cause), { cause });
   }
 }
+
+/** Whether the container itself threw this, and not an agent's code. */
+export function isInjectionError(error: unknown): boolean {
+  const marks = error instanceof Error ? Object.getOwnPropertySymbols(error) : [];
+  return marks.some(({ description }) => description?.startsWith('@inversifyjs/'));
+}

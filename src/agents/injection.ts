@@ -93,9 +93,3 @@ export function injectedOptions(options: AgentOptions | undefined): AgentOptions
   const guarded = Object.defineProperty({ ...options }, Symbol.toPrimitive, { value: asPrimitive });
   return Object.freeze(guarded);
 }
-
-/** Whether the container itself threw this, and not an agent's code. */
-export function isInjectionError(error: unknown): boolean {
-  const marks = error instanceof Error ? Object.getOwnPropertySymbols(error) : [];
-  return marks.some(({ description }) => description?.startsWith('@inversifyjs/'));
-}

@@ -1,8 +1,7 @@
 import { ForecasterFailure } from '../../forecast/forecasters/contract.js';
 import { AgentError, messageOf } from '../../model/errors.js';
 import type { Seed } from '../../model/random.js';
-import { AgentFailure } from '../failure.js';
-import { isInjectionError } from '../injection.js';
+import { AgentFailure, isInjectionError } from '../failure.js';
 import { TOKENS } from '../tokens.js';
 import { plugIns } from './plug-ins.js';
 import { plugInsOf, type AgentSpec } from './spec.js';

@@ -42,10 +42,13 @@ export class AllOrders {
   /** By stock or demand from 0: the chance of at least that demand, and of just that. */
   private tail: Float64Array = new Float64Array(0);
   private mass: Float64Array = new Float64Array(0);
+  /** The tail for every stock, and 0 for none, so that the innermost loop needs no test. */
+  private readonly sells: Float64Array;
 
   constructor(private readonly space: InventorySpace) {
     const { shifted, delivered, pipelines } = space;
     this.expected = new Float64Array(space.shelves.count);
+    this.sells = new Float64Array(space.shelves.count);
     // The pipelines with no delivery come first, and there is one of them in each group.
     const firstDue = delivered.findIndex((units) => units > 0);
     this.groups = firstDue < 0 ? pipelines.count : firstDue;
@@ -66,6 +69,7 @@ export class AllOrders {
       this.tables.set(demand, [tail, units.map((_, at) => demand.probability(at))]);
     }
     [this.tail, this.mass] = this.tables.get(demand)!;
+    this.sells.fill(0).set(this.tail.subarray(1), 1);
   }
 
   /** Readies a group for `tryOrder`, and returns its largest choice. */
@@ -171,23 +175,24 @@ export class AllOrders {
     first: number,
     stocks: number,
   ): void {
-    const { expected, tail } = this;
+    const { expected, sells } = this;
     const { later, values, choices, orderCosts, discount } = this.period;
     const empty = later[start + delivery];
     const step = delivery + 1 < end ? empty - later[start + delivery + 1] : 0;
     const cost = orderCosts[choice];
     // The smaller order wins a tie.
     const tie = TIE * (Math.abs(empty) + Math.abs(later[start + end - 1]));
-    const width = tail.length;
+    const count = end - delivery;
+    const offered = stocks < count ? stocks : count;
     expected[delivery] = empty;
-    for (let stock = 0; stock < end - delivery; stock++) {
-      let future = expected[delivery + stock];
-      if (stock > 0 && stock < width) expected[delivery + stock] = future += tail[stock] * step;
-      const value = cost + discount * future;
-      if (value - tie > values[first + stock] || stock >= stocks) continue;
+    let stock = 0;
+    for (; stock < offered; stock++) {
+      const value = cost + discount * (expected[delivery + stock] += sells[stock] * step);
+      if (value - tie > values[first + stock]) continue;
       values[first + stock] = value;
       choices[first + stock] = choice;
     }
-    this.work += 0.8 * (end - delivery) + 3;
+    for (; stock < count; stock++) expected[delivery + stock] += sells[stock] * step;
+    this.work += 0.8 * count + 3;
   }
 }
