@@ -121,13 +121,13 @@ describe('solve', () => {
       initial: { belief: Array(41).fill(0.0244) },
     });
     const args = ['solve', 's.json', '--gap', '0', '--time-limit', '9999'];
-    const { lower, upper, certified } = await interrupted(
+    const { lower, upper, estimate, certified } = await interrupted(
       args,
       'Warning',
       folderWith({ 's.json': JSON.stringify(hard) }),
     );
-    // On a busy machine, the policy's exact cost may not be known yet.
-    expect([certified, lower > 0, upper === null || lower < upper]).toEqual([false, true, true]);
+    // On a busy machine, the policy's exact cost may not be known yet, and is then simulated.
+    expect([certified, lower > 0, lower < (upper ?? estimate.interval[1])]).toEqual([false, true, true]);
   });
 });
 

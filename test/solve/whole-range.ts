@@ -29,7 +29,7 @@ const demand = fc.oneof(
   whole(1, LIMITS.demand).map((max) => ({ kind: 'uniform', min: 0, max })),
   fc
     .array(scaled(0.5, 200), { minLength: 2, maxLength: 52 })
-    .map((mean) => ({ kind: 'poisson', mean })),
+    .map((season) => ({ kind: 'poisson', mean: 1, season })),
   whole(2, LIMITS.states - 1).map((max) => ({
     kind: 'random-walk',
     max,
