@@ -24,11 +24,13 @@ async function steady(): Promise<void> {
       ...{ demand: { kind: demand, mean: row.mean }, blind: { mean: [2, 12] } },
     } as unknown as ScenarioInput;
     const options = { agents: ['auto'], episodes: 40_000 / horizon, ...ALONE };
-    const [{ meanCost, interval }] = (await compare(scenario, options)).agents;
-    const ratio = meanCost / horizon / learner;
+    // Paired with a rule whose exact cost is known, where there is one, for less noise.
+    const [auto] = (await compare(scenario, options)).agents;
+    const [cost, interval] = [auto.estimatedCost, auto.estimatedCostInterval];
+    const ratio = cost / horizon / learner;
     ratios.set(horizon, [...(ratios.get(horizon) ?? []), ratio]);
-    const noise = (interval![1] - meanCost) / horizon / learner;
-    const figures = [meanCost / horizon, learner, ratio, noise].map((value) => value.toFixed(3));
+    const noise = (interval![1] - cost) / horizon / learner;
+    const figures = [cost / horizon, learner, ratio, noise].map((value) => value.toFixed(3));
     rows.push([...[demand, shortage, leadTime, horizon].map(String), ...figures]);
   }
   const header = ['Demand', 'Shortage', 'Lead time', 'Horizon', 'auto', 'Network', 'Ratio', '±'];

@@ -89,7 +89,12 @@ export async function run(argument?: string): Promise<void> {
   }
   const rows = [];
   for (const hard of HARD_CASES) rows.push(await rowOf(...hard));
-  console.log(textTable(titles, rows.map(({ cells }) => cells)));
+  console.log(
+    textTable(
+      titles,
+      rows.map(({ cells }) => cells),
+    ),
+  );
   const times: number[][] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     for (const [at, own] of times.entries()) {

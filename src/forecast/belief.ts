@@ -17,6 +17,7 @@ export interface BeliefSource {
   outlooks?(length: number): readonly WeightedOutlook[];
   after(sales: number, soldOut: boolean, closed: boolean): Belief;
   oddsShift?(): number;
+  readonly explores?: boolean;
 }
 
 /** Of demand 0, 1, 2 and on. A fraction counts as the whole number above it. */
@@ -37,6 +38,10 @@ export class ForecastBelief implements Belief {
 
   get probabilities(): readonly number[] {
     return (this.listed ??= listed(this.shortfall(EMPTY)));
+  }
+
+  get explores(): boolean {
+    return !!this.source.explores;
   }
 
   mean(): number {

@@ -3,7 +3,7 @@ import { Distribution } from '../model/distribution.js';
 import type { Forecast } from '../model/forecast.js';
 import { ForecastBelief, type BeliefSource } from './belief.js';
 import type { JointForecaster, Sales } from './forecasters/contract.js';
-import { LEARNER } from './learner/constants.js';
+import { LEARNER } from './constants.js';
 import type { WeightedOutlook } from './outlook.js';
 
 const NO_DEMAND = new Distribution([1]);
@@ -37,6 +37,10 @@ class Past implements BeliefSource {
   ) {
     this.run = last ? (last.soldOut ? before!.run + 1 : 0) : (before?.run ?? 0);
     this.seen = (before?.seen ?? 0) + Number(last?.soldOut === false);
+  }
+
+  get explores(): boolean {
+    return this.following.exploresAfter !== undefined;
   }
 
   oddsShift(): number {

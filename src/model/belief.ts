@@ -36,6 +36,8 @@ export interface Belief extends DemandDistribution {
   forecast(length: number): Forecast;
   /** @internal The move of a threshold's log-odds that did best with this forecaster in the past. */
   oddsShift?(): number;
+  /** @internal It has only its own episode to learn from, and no past on which to tune a threshold. */
+  readonly explores?: boolean;
   /** @internal The coming periods' demand, for projections that `shortfall` does not give. */
   readonly outlook?: DemandOutlook;
 }

@@ -5,7 +5,7 @@ import { ProductLimit } from '../../src/forecast/learner/product-limit.js';
 import { differ } from '../../src/forecast/learner/log-rank.js';
 import { compare, createEnvironment, loadScenario, type Scenario } from '../../src/index.js';
 import { seededRandom } from '../../src/model/random.js';
-import { fractileJson } from '../cli.js';
+import { play, verify } from '../../src/verification.js';
 import { referenceCase, walk, zipkin } from '../scenarios.js';
 
 const poisson = (mean: number) => ({ kind: 'poisson', mean });
@@ -90,8 +90,18 @@ describe('the learning agent', () => {
     expect(agents[0].costParts.ordering).toBe(0);
   });
 
-  it('passes verify', () => {
-    expect(fractileJson(['verify', 'learning', '--runs', '25']).passed).toBe(true);
+  it('passes verify', async () => {
+    expect((await verify('learning', { runs: 25 })).passed).toBe(true);
+  });
+});
+
+describe('a blind auto', () => {
+  it('does not flood the shop while it climbs to a demand of unknown size', async () => {
+    const scenario = zipkin(19, 2, 30, { demand: poisson(40), blind: true });
+    const levels = (await play('auto', scenario)).map(({ level }) => level);
+    // Charging a leftover for one period alone takes the stock past 700.
+    expect(Math.max(...levels)).toBeLessThan(450);
+    expect(levels[12]).toBeGreaterThan(40);
   });
 });
 

@@ -127,7 +127,11 @@ describe('solve', () => {
       folderWith({ 's.json': JSON.stringify(hard) }),
     );
     // On a busy machine, the policy's exact cost may not be known yet, and is then simulated.
-    expect([certified, lower > 0, lower < (upper ?? estimate.interval[1])]).toEqual([false, true, true]);
+    expect([certified, lower > 0, lower < (upper ?? estimate.interval[1])]).toEqual([
+      false,
+      true,
+      true,
+    ]);
   });
 });
 

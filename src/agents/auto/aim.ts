@@ -3,6 +3,7 @@ import { sum } from '../../model/arithmetic.js';
 import { marginalCost } from '../../model/costs.js';
 import { totalOf } from '../../model/forecast.js';
 import type { Terms } from '../../model/shop.js';
+import { glutPeriods } from './glut.js';
 import type { Need } from './need.js';
 import { economicBatch, HIGHEST_THRESHOLD, type LifetimeCosts } from './unit-costs.js';
 
@@ -87,7 +88,8 @@ function criticalRatio(underage: number, overage: number): number {
 /** The order at which one more unit saves no more than it costs. */
 function aimForCosts(terms: Terms, need: Need, unit: LifetimeCosts): Aim {
   const { forecast, leadTime, periods, shortfall } = need;
-  const unsold = unsoldChance(terms, need, unit);
+  const { underage, holding, waiting } = unit;
+  const [unsold, glut] = [unsoldChance(terms, need, unit), glutPeriods(need, unit)];
   const least = Math.max(0, unit.underage) * (1 / HIGHEST_THRESHOLD - 1);
   const overage = (order: number): number =>
     Math.max(least, unit.overage + unit.unsold * unsold(order));
@@ -102,7 +104,8 @@ function aimForCosts(terms: Terms, need: Need, unit: LifetimeCosts): Aim {
     const held = earlier.map(({ mean, variance }) =>
       mean > 0 ? Math.max(lasts, smoothCumulative(level, mean, variance)) : Number(level > 0),
     );
-    return marginalCost({ ...unit, overage: overage(order) }, lasts, held);
+    const cost = marginalCost({ overage: overage(order), underage, holding, waiting }, lasts, held);
+    return cost + holding * glut(order);
   };
   const order = need.leastOrder((order) => marginal(order) >= -1e-12 * least);
   // Holding through the whole stretch lowers the ratio, but never below the percentile reached.

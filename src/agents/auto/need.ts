@@ -29,7 +29,7 @@ export class Need {
   private projected: Shortfall | undefined;
 
   constructor(
-    private readonly belief: Belief,
+    readonly belief: Belief,
     private readonly shelf: Shelf,
   ) {
     this.leadTime = shelf.leadTime;
@@ -56,7 +56,7 @@ export class Need {
   mostLostWithoutOrder(): number {
     const { forecast, shelf } = this;
     const { mean, variance } = totalOf(forecast, 0, this.leadTime + this.periods);
-    const position = Math.floor(shelf.stock + sum(shelf.onOrder));
+    const position = Math.floor(this.position);
     const isSlow = mean > 0 && mean < position && variance < SLOW && forecast.grain === 1;
     const { backorders, supply } = shelf.terms ?? {};
     if (!isSlow || shelf.stockByAge.length > 0 || backorders || supply || shelf.booked)
@@ -74,6 +74,11 @@ export class Need {
     return rateOf(this.forecast, this.leadTime);
   }
 
+  /** The stock and all open orders. */
+  get position(): number {
+    return this.shelf.stock + sum(this.shelf.onOrder);
+  }
+
   get booked(): number {
     return this.shelf.booked ?? 0;
   }
@@ -82,8 +87,7 @@ export class Need {
   get stockOnArrival(): number {
     if (this.leadTime === 0) return this.shelf.stock;
     // The projection rounds demand a little, which must not show as stock that the shop never had.
-    const position = this.shelf.stock + sum(this.shelf.onOrder);
-    const stock = Math.min(position, this.demand + this.booked - this.shortfall.mean());
+    const stock = Math.min(this.position, this.demand + this.booked - this.shortfall.mean());
     return this.shelf.terms?.backorders ? stock : Math.max(0, stock);
   }
 

@@ -18,6 +18,8 @@ export interface Motion {
   readonly persistence: number;
 }
 
+export const STEADY: Motion = { family: 'steady', drift: 0, burst: 0, persistence: 0 };
+
 export function motionsFor(frequency: Frequency): Motion[] {
   const weeks = WEEKS[frequency];
   return LEVEL.motions.map(({ drift, burst = 0, trend = 0 }) => ({

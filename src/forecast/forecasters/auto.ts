@@ -1,7 +1,7 @@
 import type { Forecast } from '../../model/forecast.js';
 import type { Hints } from '../../model/hints.js';
 import { Blend } from '../blend.js';
-import { LEARNER } from '../learner/constants.js';
+import { LEARNER } from '../constants.js';
 import { SeasonalLevels } from '../learner/seasonal-levels.js';
 import type { WeightedOutlook } from '../outlook.js';
 import type { JointForecaster, Sales } from './contract.js';
@@ -16,7 +16,7 @@ export class AutoForecaster implements JointForecaster {
   private readonly chain: MarkovForecaster;
   private readonly blend = new Blend([1 - LEARNER.chainPrior, LEARNER.chainPrior], 1);
 
-  constructor(private readonly hints: Hints) {
+  constructor(hints: Hints) {
     this.levels = new SeasonalLevels(hints);
     this.chain = new MarkovForecaster(hints);
   }
@@ -55,9 +55,9 @@ export class AutoForecaster implements JointForecaster {
 
   outlooks(period: number, length: number): WeightedOutlook[] {
     const weight = this.chainWeight(length);
-    const parts = weight > 0 ? [{ ...this.chain.outlooks(period, length)[0], weight }] : [];
-    if (weight === 1) return parts;
-    return [...parts, this.levels.outlook(period, length, 1 - weight)];
+    const parts = weight > 0 ? this.chain.outlooks(period, length, weight) : [];
+    if (weight < 1) parts.push(this.levels.outlook(period, length, 1 - weight));
+    return parts;
   }
 
   /** The chain gives no chance to demand that it has not seen, so the levels fill its gaps. */

@@ -1,7 +1,7 @@
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import type { Hints } from '../../model/hints.js';
 import type { Random } from '../../model/random.js';
-import { STEADY } from '../learner/constants.js';
+import { STEADY } from '../filters/families.js';
 import { CountFilter, hintedLevel, NO_SEASON, noiseRatio } from '../learner/count-filter.js';
 import type { Forecaster, Prediction, Sales } from './contract.js';
 

@@ -1,8 +1,8 @@
 import { priorOf, type Hints } from '../../model/hints.js';
 import { logChance } from '../negative-binomial.js';
-import type { Motion } from '../filters/families.js';
+import { LEARNER } from '../constants.js';
+import { STEADY, type Motion } from '../filters/families.js';
 import { LevelFilter } from '../filters/level-filter.js';
-import { LEARNER, STEADY } from './constants.js';
 
 /** A normal belief. */
 export interface Normal {
@@ -27,11 +27,13 @@ const MOST_RATIO = 20;
 const LEAST_MEAN = 0.01;
 const LEAST_VARIANCE = 0.003;
 
+const logs = new Float64Array(POINTS.length);
+
 export const NO_SEASON: Normal = { mean: 1, variance: 0 };
 
 /** The variance of demand over its mean, if that mean were known. */
-export function noiseRatio(mean: number, power: number): number {
-  const ratio = Math.exp(power * Math.log(BASE + mean));
+export function noiseRatio(mean: number, power: number, log = Math.log(BASE + mean)): number {
+  const ratio = Math.exp(power * log);
   return Math.max(LEAST_RATIO, Math.min(MOST_RATIO * (BASE + mean), ratio));
 }
 
@@ -49,7 +51,6 @@ export function hintedLevel(hints: Hints): Normal {
  */
 export class CountFilter {
   readonly level: LevelFilter;
-  private readonly logs = new Float64Array(POINTS.length);
 
   /** `level` is the mean demand, with the variance of its log. */
   constructor(
@@ -62,16 +63,18 @@ export class CountFilter {
 
   /** `factor` is the season's, with its variance over its square. Returns the log-likelihood. */
   observe(sales: number, soldOut: boolean, factor: Normal): number {
-    const { level, power, logs } = this;
+    const { level, power } = this;
     const mean = factor.mean * level.mean;
     const known = mean * (level.relative + factor.variance);
-    const scale = Math.log(BASE + mean) ** 2;
+    const log = Math.log(BASE + mean);
+    const scale = log * log;
     const isNarrow = power.variance * scale < NARROW;
-    const [points, weights] = isNarrow ? [FEW_POINTS, FEW_WEIGHTS] : [POINTS, WEIGHTS];
+    const points = isNarrow ? FEW_POINTS : POINTS;
+    const weights = isNarrow ? FEW_WEIGHTS : WEIGHTS;
     const deviation = Math.sqrt(power.variance);
     let best = -Infinity;
     for (let at = 0; at < points.length; at++) {
-      const ratio = noiseRatio(mean, power.mean + deviation * points[at]);
+      const ratio = noiseRatio(mean, power.mean + deviation * points[at], log);
       logs[at] = logChance(sales, soldOut, mean, mean * (ratio + known));
       best = Math.max(best, logs[at]);
     }
@@ -94,7 +97,7 @@ export class CountFilter {
       sales,
       soldOut,
       factor.mean,
-      noiseRatio(mean, this.power.mean) + mean * factor.variance,
+      noiseRatio(mean, this.power.mean, log) + mean * factor.variance,
       0,
     );
     return best + Math.log(total);

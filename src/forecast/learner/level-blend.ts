@@ -1,13 +1,16 @@
 import logGamma from '@stdlib/math-base-special-gammaln';
 import { sum } from '../../model/arithmetic.js';
 import { Blend } from '../blend.js';
-import { LEARNER, MOVING, STEADY } from './constants.js';
+import { LEARNER } from '../constants.js';
+import { motionsFor, STEADY } from '../filters/families.js';
 import { CountFilter, hintedLevel, type Normal } from './count-filter.js';
 
+/** A period with no calendar is taken for a week. */
+const MOVING = motionsFor('week').filter(({ family }) => family !== 'steady');
 const POISSON: Normal = { mean: 0, variance: 1e-4 };
 /** In the variance of the log level. */
 const WIDEST_JUMP = 1.5;
-const MOST_MEMBERS = 20;
+const MOST_MEMBERS = MOVING.length + 15;
 
 function blendOf(odds: readonly number[]): Blend {
   const blend = new Blend(

@@ -1,9 +1,10 @@
 import { totalOf, type Forecast } from '../../model/forecast.js';
 import { phaseOf, type Hints } from '../../model/hints.js';
+import { LEARNER, LEVEL } from '../constants.js';
+import { STEADY } from '../filters/families.js';
 import { LevelFilter } from '../filters/level-filter.js';
 import type { Sales } from '../forecasters/contract.js';
 import { outlookOf, type WeightedOutlook } from '../outlook.js';
-import { LEARNER, STEADY } from './constants.js';
 import { hintedLevel, NO_SEASON, noiseRatio, type Normal } from './count-filter.js';
 import { LevelBlend } from './level-blend.js';
 
@@ -73,12 +74,13 @@ export class SeasonalLevels {
     if (!isFlat || total.variance > (1 + LEARNER.nearlyKnown) * length * variances[0]) {
       return outlookOf(forecast, length, weight, this.largest);
     }
-    const each = { means: [total.mean / length], variances: [total.variance / length] };
-    return outlookOf({ ...each, shared: 0, grain: 1 }, 1, weight, this.largest);
+    const [mean, variance] = [total.mean / length, total.variance / length];
+    const each = { means: [mean], variances: [variance], shared: 0, grain: 1 };
+    return outlookOf(each, 1, weight, this.largest);
   }
 
   private sizeUp(sales: number, soldOut: boolean): void {
-    const { growth, vague } = LEARNER;
+    const [{ growth }, { vague }] = [LEARNER, LEVEL];
     const mean = soldOut
       ? Math.max(this.levels.average().mean, growth * sales)
       : sales * Math.exp(vague / 2);

@@ -104,7 +104,11 @@ export function perishableShelves(layout: ShelfLayout, limit: number): Shelves |
   /** From the rule of a period: the shelf after one more sale, and after the period's end. */
   const eventsByShelf = (): { afterSale: Int32Array; afterClose: Int32Array } => {
     const terms: Terms = { costs: FREE, leadTime: 0, issuing: newestFirst ? 'lifo' : 'fifo' };
-    const [afterSale, afterClose, state] = [new Int32Array(count), new Int32Array(count), blankState()];
+    const [afterSale, afterClose, state] = [
+      new Int32Array(count),
+      new Int32Array(count),
+      blankState(),
+    ];
     for (let shelf = 0; shelf < count; shelf++) {
       const held = { stock: levels[shelf], stockByAge: stockByAge(shelf), onOrder: [] };
       const [sold, closed] = [Inventory.holding(terms, held), Inventory.holding(terms, held)];
