@@ -32,6 +32,8 @@ export function hasTimeOfDay(text: string): boolean {
 }
 
 export function fullYear(year: number): number {
+  // Thailand counts from 543 BC.
+  if (year >= 2540 && year < 2600) return year - 543;
   return year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
 }
 

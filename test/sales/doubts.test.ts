@@ -266,6 +266,7 @@ describe('a file that would be misread', () => {
       extra('Status', 'held', 'paid'),
       /42 units.*--drop Status=held/,
     ],
+    ['a second quantity', extra('Qty 2', '', '7'), /"Qty 2" counts is not added/],
     ['running totals', figures('Date,Item,Sold', soFar), /running totals/],
     ['levels of stock', figures('Date,Item,Qty', (e) => 90 - (soFar(e) % 60)), /levels of stock/],
     ['a list of returns', figures('Return Date,Item,Qty', (e) => e.sold), /may hold no sales/],
@@ -286,6 +287,35 @@ describe('a file that would be misread', () => {
     expect(await messageOf(read(text, { drop: 'Customer/Supplier=Mill' }))).toMatch(
       /=Mill,Kiln\n +374 units/,
     );
+  });
+
+  it('is asked about if a second table follows the sales', async () => {
+    const bought = daily.slice(0, 9).map((e) => `${e.date},${e.item},40`);
+    const text = [...lines, 'Innkjøp', lines[0], ...bought].join('\n');
+    expect(await messageOf(read(text))).toMatch(/--drop Heading=Innkjøp\n +374 units/);
+  });
+
+  it.each([
+    ['Thai years', table('Date,Item,Qty', (e) => `${e.day}/${e.month}/2567,${e.item},${e.sold}`)],
+    [
+      'quantities in names',
+      table(
+        'Date,Order,Item',
+        perOrder((e, q, n) => `${e.date},${n},${e.item} x${q}`),
+      ),
+    ],
+  ])('is read right with %s', async (_, text) => {
+    expect(await itemsIn(text)).toEqual(expected());
+  });
+
+  it('is read from the sheet that is called the sales', async () => {
+    const sheet = (units: (e: Entry) => number) => [
+      ['Date', 'Item', 'Qty'],
+      ...daily.map((e) => [e.date, e.item, units(e)]),
+    ];
+    expect(
+      await itemsIn(workbook({ Bought: sheet(() => 9), Sales: sheet((e) => e.sold) })),
+    ).toEqual(expected());
   });
 
   it('needs only the size of the pack', async () => {

@@ -71,7 +71,8 @@ function headingsOf(table: Table, isDated: (row: number) => boolean): Column | u
   const codeOf = new Map<string, number>();
   const codes = new Int32Array(table.lines.length);
   for (let row = 0, current = -1; row < codes.length; row++) {
-    if (isDated(row) && current < 0) return undefined;
+    // A second table may follow one that has no heading.
+    if (isDated(row) && current < 0) current = codeOf.set('', 0).size - 1;
     if (!isDated(row) && row + 1 < codes.length && isDated(row + 1)) {
       const texts = table.columns.flatMap((column) => cell(column, row) || []);
       if (texts.length !== 1 || totalOf(texts[0]) !== undefined) return undefined;

@@ -25,7 +25,8 @@ export function doubtAmounts(look: Look, reading: Reading, column: Column): bool
   const rows = sold.subarray(0, COMPARED).filter((row) => row < values.length);
   const shareWhere = (test: (value: number, units: number) => boolean): number =>
     rows.filter((row) => test(values[row], quantity(row))).length / rows.length;
-  if (role === 'unknown' && PACK.test(words) && column.values.includes('0'))
+  const isSibling = words !== '' && words.replace(/ ?\d+/, '') === sales.words.replace(/ ?\d+/, '');
+  if (isSibling || (role === 'unknown' && PACK.test(words) && column.values.includes('0')))
     return warned(`what ${label(column)} counts is not added to ${label(sales)}.`, 'sales');
   const isRefund = /refund.*(amount|total|value)|(amount|total) refund/.test(words);
   if (DRIVER.test(words)) return false;

@@ -197,8 +197,12 @@ function guessLists(table: Table, reading: Reading, columns: readonly Column[]):
         both.length >= Math.max(2, 0.5 * later.size)
       );
     });
+    // "Cells x4" beside a quantity is a name.
+    const counted = columns.some(({ role }) => SALES_ROLES.includes(role))
+      ? /^\d+ ?(×|x )/
+      : /^\d+ ?(×|x )|(×| x) ?\d+$/;
     const alone =
-      !separator && named.length <= 1 && shareOf(column, (text) => /^\d+ ?(×|x )/.test(text)) > 0.9;
+      !separator && named.length <= 1 && shareOf(column, (text) => counted.test(text)) > 0.9;
     const elsewhere = named.some(
       (other) => other !== column && other.values.length < 0.7 * column.values.length,
     );

@@ -7,7 +7,7 @@ import { doubt, note } from '../table/remarks.js';
 import { stacked } from '../table/stacked.js';
 import { rejoined } from '../table/names.js';
 import type { Table } from '../table/table.js';
-import { compact } from '../words/vocabulary.js';
+import { compact, meaningOf } from '../words/vocabulary.js';
 import type { Reading, Remark } from './reading.js';
 
 /** One kind of file: how to guess its reading, and what to make of it. */
@@ -98,11 +98,13 @@ function namedSheets(path: string, names: readonly string[], all: readonly strin
   });
 }
 
-/** The first sheet that fits, and those with its headers if they follow one another in time. */
+/** The sheet that is called the sales, or the first that fits, and those with its headers if they follow one another in time. */
 function chooseSheets(all: readonly Table[], reader: Reader<unknown>, given: Reading): Table[] {
   const fitting = all.length > 1 ? all.filter((table) => reader.fits(table)) : [];
   const tables = fitting.length > 0 ? fitting : [...all];
-  const [first] = tables;
+  const isNamed = ({ sheet = '' }: Table): boolean =>
+    reader.uses.includes('sales') && /^(sales|units)$/.test(meaningOf(sheet).role);
+  const first = tables.find(isNamed) ?? tables[0];
   const headersOf = ({ columns }: Table): string =>
     columns
       .flatMap(({ name }) => (parseDate(name, true) ? [] : compact(name)))

@@ -131,8 +131,8 @@ export class Trials<Result> {
       const change = changed(earlier, answer.change);
       const { question, result, error } = await this.attempt(changed(given, change));
       if (question && depth > 1) {
-        // A warning has room only for the likeliest answer to a further question.
-        const next = question.answers.slice(0, level === 'warning' ? 1 : undefined);
+        // A warning has room only for the likeliest answers to a further question.
+        const next = question.answers.slice(0, level === 'warning' ? 2 : undefined);
         tried.push(
           ...(await this.tryAnswers(given, { ...question, answers: next }, depth - 1, change)),
         );

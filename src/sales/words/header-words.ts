@@ -27,7 +27,7 @@ export const WHOLE_HEADERS = [
     'date',
     `(${RECEIPT}|purchase|business|trading|posting|calendar|period|verkaufs|buchungs)?(date|datum)(time|zeit)?`,
   ],
-  ['date', 'ds|dt|timestamp|zeitstempel|zeitpunkt|createdat|soldat|dateofsale|datesold'],
+  ['date', 'ds|dt|ts|timestamp|zeitstempel|zeitpunkt|createdat|soldat|dateofsale|datesold'],
   [
     'date',
     'periode?|zeitraum|yearmonth|yearweek|(week|month)(start|end|beginning|commencing|of)(ing)?(date)?',
