@@ -1,7 +1,7 @@
 import * as constants from '../../src/forecast/constants.js';
 
 const { CARRY_OVER, CLOSURE, DRIVERS, EFFECTS, LEVEL, OUTLIERS, PATTERN } = constants;
-const { RECORD, SEASON, SHOCKS, SILENCE, TREES, TUNING } = constants;
+const { RECORD, SEASON, SHOCKS, SILENCE, SPREAD, TREES } = constants;
 const NEVER = 1e9;
 const every = (value: number) => ({ day: value, week: value, month: value });
 
@@ -19,10 +19,12 @@ export const MECHANISMS: Record<string, () => () => void> = {
   seasons: change(SEASON, { leastYears: NEVER }),
   'season families': change(SEASON, { families: 1 }),
   "season's error": change(SEASON, { error: 0 }),
+  'doubted swings': change(SEASON, { doubt: 0 }),
   trends: change(LEVEL, { motions: LEVEL.motions.filter(({ trend }) => !trend) }),
   bursts: change(LEVEL, { motions: LEVEL.motions.filter(({ burst }) => !burst) }),
   trees: change(TREES, { leastExamples: NEVER }),
-  'calibrated spread': change(RECORD, { spreads: [1] }),
+  'calibrated spread': change(SPREAD, { rounds: 0 }),
+  'fading ranges': change(RECORD, { fadeVariance: 0 }),
   'working days': change(DRIVERS, { workingDaysFrom: NEVER }),
   'dip after a promotion': change(DRIVERS, { dip: every(0) }),
   'days off as Sundays': change(EFFECTS, { shortSpell: 0 }),
@@ -42,5 +44,4 @@ export const MECHANISMS: Record<string, () => () => void> = {
   'time before a launch': change(SILENCE, { beforeLaunch: every(0) }),
   'quiet days on order lines': change(CLOSURE, { unlisted: -NEVER }),
   'zeros as a closure': change(CLOSURE, { busySales: NEVER }),
-  'tuned threshold': change(TUNING, { trust: 0 }),
 };

@@ -14,47 +14,50 @@ export const SEASON = {
   /** Units of ordinary demand that are added to every comparison, so that one sale is no season. */
   priorUnits: 2,
   /** The shares of a shape that an item may follow. */
-  strengths: [0, 0.25, 0.5, 0.75, 1],
+  strengths: [0, 0.25, 0.5, 0.75, 1, 1.6],
   /** A share below this is what chance gives, and would only add last year's noise. */
-  leastStrength: 0.3,
+  leastStrength: 0.15,
   /** The share to expect of the shop's shape before it has repeated, at most. */
   mostTrust: 0.9,
-  /** The mean square of swings that are luck: the shop's, and what a family or a part adds. */
-  luck: { shop: 0.03, family: 0.4, part: 2 },
+  /** The mean square of swings that are luck: the shop's, a small family's, and what a part adds. */
+  luck: { shop: 0.02, family: 0.4, part: 2 },
   /** The variance of the error in a season's move, as a share of its square, after one year. */
   error: 0.05,
+  /** The same for the shop's swings that were not believed, for each unit of trust in its season. */
+  doubt: 0.5,
+  /** The periods of which an item's level mostly tells, from which those swings are measured. */
+  present: { day: 14, week: 3, month: 2 },
   /** Single weeks get this part of the trust in the smoother swings. */
   fineTrust: 0.6,
   /** The variance of a month's demand over its mean, before an item's years can be compared. */
   usualScatter: 4,
-  /** The items for which that expectation counts. */
-  trustItems: 1,
+  /** What is added to `familySpread` for months seen once, where a new level looks like a season. */
+  untestedSpread: 0.6,
+  /** The items that the trust counts for, against what the items' own years show. */
+  trustItems: 6,
   /** Two years that agree are counted once from each side, and neighbouring weeks share their luck. */
-  evidence: 0.5,
+  evidence: 0.35,
   /** More families than this leave too few items in each. */
   families: 8,
   /** The squared relative difference between the seasons of one family's items. */
   familySpread: 0.01,
-  /** The log-likelihood that a further family must add: one for each month of its shape. */
-  familyCost: 12,
+  /** The log-likelihood that a further family must add: one for each month, and some for each item. */
+  familyCost: { shape: 12, item: 0.4 },
 };
 
 /** How an item's level moves. */
 export const LEVEL = {
   /** The variance of the log level's step in a week, of a burst, and of the growth in a week. */
   motions: [
-    { drift: 0 },
-    { drift: 0.0005 },
-    { drift: 0.004 },
-    { drift: 0.03 },
-    { drift: 0.0005, burst: 0.03 },
-    { drift: 0.002, burst: 0.15 },
-    { drift: 0.002, burst: 0.5 },
-    { drift: 0.0003, trend: 0.01 ** 2 },
-    { drift: 0.0001, trend: 0.035 ** 2 },
+    { drift: 0.00004 },
+    { drift: 0.0007 },
+    { drift: 0.015 },
+    { drift: 0.0003, burst: 0.04 },
+    { drift: 0.002, burst: 0.35 },
+    { drift: 0.0002, trend: 0.02 ** 2 },
   ] as { drift: number; burst?: number; trend?: number }[],
   /** The share of a burst that is left a week later. */
-  persistence: 0.7,
+  persistence: 0.85,
   /** The same for a trend, which loses a quarter in a year. */
   damping: 0.995,
   /** The prior odds of a trend, as most that seem to have begun are a swing. */
@@ -69,15 +72,17 @@ export const LEVEL = {
     [1, 0.0003, 0],
     [1, 0.002, 0],
     [1.1, 0.008, 0],
-    [1.2, 0.02, 0],
-    [1.4, 0.045, 0],
+    [1.3, 0.03, 0],
     [1.8, 0.11, 0],
     [2.5, 0.3, 0],
+    [1, 0, 0.003],
+    [1, 0, 0.025],
+    [1, 0.02, 0.1],
     [1, 0.3, 0.4],
     [1, 0.5, 1],
   ].map(([clumping, dispersion, lumps]) => ({ clumping, dispersion, lumps })),
-  /** The weeks over which a candidate's past successes fade. */
-  memory: 60,
+  /** The periods over which a candidate's past successes fade. Old weeks and months soon mislead. */
+  memory: { day: 420, week: 18, month: 18 },
   /** Periods between two poolings of the candidates' weights. */
   pooling: { day: 14, week: 8, month: 4 },
   /** The items that no data count for, in a pooled prior. */
@@ -170,11 +175,13 @@ export const TREES = {
   /** Fewer examples than this teach nothing, and more take time for little gain. */
   leastExamples: 500,
   mostExamples: 8000,
-  /** Many small steps on shallow trees, each split chosen among half of the features. */
+  /** Many small steps on shallow trees, each of which is offered half of the features. */
   rounds: 30,
   depth: 4,
   rate: 0.2,
-  featureShare: 0.4,
+  offered: 0.5,
+  /** With so many independent dates, half of how the whole shop moved is taken for more than luck. */
+  shopDates: 30,
   /** The examples that a leaf needs before it moves half as far as they ask. */
   leafPrior: 40,
   /** The squared relative scatter of demand, which keeps large items from deciding alone. */
@@ -195,17 +202,27 @@ export const RECORD = {
   weightPrior: [1, 3, 4, 2, 0.2],
   /** All items share one date's luck, so together they count for no more than so many. */
   independentItems: 10,
-  /** The shares of the totals, from the smallest up, at which a further size of item starts. */
-  sizes: [0.45, 0.8],
   /** A pool of a very large shop gets at least this share of the examples and the items. */
   leastEffort: 0.2,
   /** The past dates on which a user's model is tried. Each trains it again. */
   modelOrigins: 6,
-  /** The possible multiples of the variance beyond chance, and the prior variance of their log. */
-  spreads: [0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4, 5.6],
-  spreadVariance: 0.12,
+  /** The prior variance of the share by which a whole range falls short of its forecasts. */
+  fadeVariance: 0.01,
+};
+
+/** The trees that learn where the variance beyond chance was too wide or too narrow. */
+export const SPREAD = {
   /** The percentiles that orders aim for, which the spread must get right. */
   percentiles: [0.8, 0.9, 0.95],
+  /** The weight of their mirror images. A year of forecasts that were too high is no sign of certainty. */
+  lowSide: 0.4,
+  /** The prior variance of the log of the multiple. */
+  variance: 0.6,
+  /** A total counts with this power of its variance, since the large ones carry the money. */
+  power: 0.25,
+  /** Fewer rounds and larger leaves than for the level, as a total is only a hit or a miss. */
+  rounds: 20,
+  leafPrior: 300,
 };
 
 /** Prices, promotions and the like. */
@@ -333,6 +350,8 @@ export const PATTERN = {
   around: { day: 7, week: 1, month: 0 },
   /** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
   dateTrust: [0.2, 0] as readonly [number, number],
+  /** Until dates have been seen twice, a smaller move of the log of demand is put down to the weather. */
+  slightDate: 0.35,
   occasionTrust: [0.8, 0.5] as readonly [number, number],
   /** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */
   triedFeasts: [0, 39, 49, 60],
@@ -406,28 +425,11 @@ export const CARRY_OVER = {
   most: 2,
 };
 
-/** The shift of all items' thresholds that costs least in a replay. */
-export const TUNING = {
-  /** The moves of the threshold's log-odds that the search may try. */
-  shifts: [-2, -1.5, -1.1, -0.8, -0.55, -0.35, -0.17, 0, 0.17, 0.35, 0.55, 0.8, 1.1],
-  /** A move of 1 must save this share of the cost, divided by the root of the periods replayed. */
-  caution: 1,
-  /** The share of the best shift that is used. All items had the same year, so some of it is that year's luck. */
-  trust: 0.75,
-  /** The periods replayed: a year, or two of months. */
-  replayed: { day: 364, week: 52, month: 24 },
-  /** The first periods of a history are forecast from too little to say much about a threshold. */
-  warmUp: 8,
-  /** The most periods of stock projected in a replay of the whole shop, and the least in one pool. */
-  budget: 45_000,
-  leastBudget: 3000,
-};
-
 /** How often a growing record is fitted again. */
 export const REFIT = {
   /** Between two fits, a record grows by about a period for each so many item-periods in it. */
   work: 4000,
-  /** The longest time between two fits, and the time between two tunings, as a share of the record. */
+  /** The longest time between two fits, and the time between two learnings of the trees, as a share of the record. */
   stalest: 1 / 16,
   /** Past so many item-periods, a run fits when it starts, and again once the record has grown by this share. */
   large: 300_000,

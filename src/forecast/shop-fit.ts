@@ -1,4 +1,4 @@
-import { PERIODS_IN_YEAR, WEEKS } from './calendar.js';
+import { PERIODS_IN_YEAR } from './calendar.js';
 import { EFFECTS, LEVEL, SEASON, SHOCKS } from './constants.js';
 import { fitEffects, type Effects } from './effects/fit.js';
 import { CarryOver } from './filters/carry-over.js';
@@ -46,7 +46,7 @@ export class ShopFit {
       motionPrior: motions.map(({ trend }) => (trend ? LEVEL.trendOdds : 1)),
       noisePrior: LEVEL.noises.map(() => 1),
       effectErrorPrior: EFFECTS.errors.map(() => 1),
-      memory: 1 - Math.min(WEEKS[frequency], 1) / LEVEL.memory,
+      memory: 1 - 1 / LEVEL.memory[frequency],
       bulkRun: frequency === 'day' ? 3 : 2,
     };
     const grains = series.map((own) => grainOf(own, known));
@@ -125,7 +125,14 @@ export class ShopFit {
     for (let ahead = 0; ahead < cover; ahead++) coming += season[period + ahead] / cover;
     const move = Math.log(coming / season[Math.max(0, period - 1)]);
     const years = Math.max(1, period / PERIODS_IN_YEAR[record.frequency]);
-    return (SEASON.error * Math.min(1, move * move)) / years ** 2;
+    const { doubts } = this.effects;
+    let doubted = 0;
+    if (doubts) {
+      const recent = Math.min(period, SEASON.present[record.frequency]);
+      for (let ahead = 0; ahead < cover; ahead++) doubted += doubts[period + ahead] / cover;
+      for (let ago = 1; ago <= recent; ago++) doubted -= doubts[period - ago] / recent;
+    }
+    return (SEASON.error * Math.min(1, move * move)) / years ** 2 + Math.min(0.1, doubted ** 2);
   }
 
   /** Takes in the coming period's sales. */

@@ -41,7 +41,7 @@ export interface Listing {
 export interface ItemPlan {
   /** Period 1 of the order periods is that of the first order. */
   readonly terms: Terms;
-  /** The terms of a week without closures, where they differ. Tuning replays the past on these. */
+  /** The terms of a week without closures, where they differ. */
   readonly usualTerms?: Terms;
   readonly onHand: number;
   /** Soonest first, and no longer than the lead time. */

@@ -1,31 +1,14 @@
-import { totalOf, type Forecast } from '../../model/forecast.js';
+import { sum } from '../../model/arithmetic.js';
+import type { Forecast } from '../../model/forecast.js';
 import { RECORD, TREES } from '../constants.js';
 import type { ShopFit } from '../shop-fit.js';
-import type { BoostedTrees } from '../trees/boosting.js';
-import { learnLevels, levelOf } from '../trees/level-trees.js';
-import type { Stretch } from '../trees/panel.js';
-import { Hindcasts, type Hindcast, type ScoredTotal } from './hindcasts.js';
-import { spreadsOf, withSpread, type Spreads } from './spread.js';
-import { weightOf, worthOf } from './weight.js';
-
-/** What the records say of one stretch ahead. */
-interface Lesson extends Stretch {
-  readonly trees: BoostedTrees | undefined;
-  readonly weight: number;
-  /** Of the total up to the stretch's end. */
-  readonly spreads: Spreads;
-}
-
-/** The total with another mean. The variance beyond chance grows with its square. */
-function movedBy({ mean, variance, demand }: ScoredTotal, change: number): ScoredTotal {
-  const scale = Math.max(0.01, 1 + change / mean);
-  const chance = Math.min(mean, variance);
-  return { mean: scale * mean, variance: scale * (chance + scale * (variance - chance)), demand };
-}
+import { Hindcasts } from './hindcasts.js';
+import { lessonsOf, type Lesson } from './lessons.js';
+import { withSpread } from './spread.js';
 
 /**
  * The filter's forecast and the trees', weighted by how each did in the last year, with the spread
- * that would have been right there. The trees are judged on periods that they had not learned.
+ * that would have been right there.
  */
 export class Combination {
   private readonly lessons: Lesson[];
@@ -47,58 +30,39 @@ export class Combination {
       visit?.();
       hindcasts.keep();
     }
-    const all = hindcasts.withDemand();
-    // What the trees have added to each hindcast's mean in the stretches so far.
-    const added = new Map<Hindcast, number>();
-    this.lessons = stretches.map((stretch, at) => {
-      const learn = (known: number): BoostedTrees | undefined =>
-        learnLevels(fit.panel, stretch, known, effort * TREES.mostExamples);
-      const [trees, earlier] = [learn(end), learn(hindcasts.start)];
-      const scored = all.filter(({ totals }) => totals[at]?.mean > 0);
-      const totalsNow = (): ScoredTotal[] =>
-        scored.map((own) => movedBy(own.totals[at], added.get(own) ?? 0));
-      const gaps = scored.map(({ item, origin, totals: { [at]: own } }) =>
-        earlier
-          ? levelOf(earlier, fit.panel, item, origin, stretch) * own.exposure - own.ownMean
-          : 0,
-      );
-      const dates = new Set(scored.map(({ origin }) => origin)).size;
-      const worth = (totals: number): number =>
-        worthOf(totals, dates, dates * Math.min(1, hindcasts.step / stretch.end));
-      const weight = trees ? weightOf(totalsNow(), gaps, worth(scored.length)) : 0;
-      scored.forEach((own, row) => added.set(own, (added.get(own) ?? 0) + weight * gaps[row]));
-      return { ...stretch, trees, weight, spreads: spreadsOf(totalsNow(), stretch.end, worth) };
-    });
+    this.lessons = lessonsOf(fit.panel, hindcasts, effort);
   }
 
   /** For `length` periods from a fit's coming one. The first `cover` are what an order must cover. */
   forecast(fit: ShopFit, item: number, length: number, cover = length): Forecast {
     const { panel, period } = fit;
+    if (panel.starts[item] >= period) return fit.forecast(item, length, cover);
+    const lessons = this.lessons.filter(({ first }) => first < cover);
+    const spreads: number[] = [];
     const blended = fit.forecast(item, length, cover, (levels) => {
-      for (const lesson of panel.starts[item] < period ? this.lessons : []) {
-        const { first, end, trees, weight } = lesson;
-        if (!trees || first >= cover) break;
-        const level = levelOf(trees, panel, item, period, lesson);
+      for (const lesson of lessons) {
+        const { first, end, trees, weight, fade, spread } = lesson;
+        const features = panel.features(item, period, lesson);
         // The trees say how high the stretch lies, and the filter how it slopes.
         const known = levels.slice(first, Math.min(end, cover));
-        const own = known.reduce((total, mean) => total + mean, 0) / known.length;
-        const scale = 1 + weight * (level / own - 1);
-        const last = end >= cover || lesson === this.lessons.at(-1) ? length : end;
+        const own = sum(known) / known.length;
+        const level = trees ? panel.base(item, period) * trees.factor(features) : own;
+        const scale = fade * (1 + weight * (level / own - 1));
+        const last = lesson === lessons.at(-1) ? length : end;
         for (let ahead = first; ahead < last; ahead++) levels[ahead] *= scale;
+        if (spread) spreads.push(spread.factor(features));
       }
     });
-    return this.calibrated(blended, cover);
-  }
-
-  /** With the spread of its size of item, for single periods and for the total of `cover`. */
-  calibrated(forecast: Forecast, cover: number): Forecast {
-    const { lessons } = this;
-    const rate = totalOf(forecast, 0, cover).mean / cover / forecast.grain;
-    const spreadIn = ({ spreads }: Lesson): number => spreads(rate);
-    const long = lessons.find(({ end }) => end >= cover) ?? lessons.at(-1)!;
-    const short = lessons.findLast(({ end }) => end < cover) ?? long;
-    const share = short === long ? 0 : Math.log(cover / short.end) / Math.log(long.end / short.end);
-    const total = spreadIn(short) * (spreadIn(long) / spreadIn(short)) ** share;
-    return withSpread(forecast, cover, spreadIn(lessons[0]), total);
+    if (spreads.length === 0) return blended;
+    const last = spreads.length - 1;
+    const { first, end } = lessons[last];
+    // A cover that ends within a stretch lies between two lessons.
+    const early = cover < end && last > 0 ? Math.log(end / cover) / Math.log(end / first) : 0;
+    const total = spreads[last] * (early > 0 ? (spreads[last - 1] / spreads[last]) ** early : 1);
+    const spreadAt = (ahead: number): number => {
+      for (let at = 0; at < last; at++) if (ahead < lessons[at].end) return spreads[at];
+      return total;
+    };
+    return withSpread(blended, cover, spreadAt, total);
   }
 }

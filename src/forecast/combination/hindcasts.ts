@@ -31,8 +31,8 @@ export class Hindcasts {
 
   constructor(
     private readonly fit: ShopFit,
-    private readonly end: number,
-    private readonly stretches: readonly Stretch[],
+    readonly end: number,
+    readonly stretches: readonly Stretch[],
     private readonly items: number,
   ) {
     const heldOut = Math.min(PERIODS_IN_YEAR[fit.record.frequency], Math.floor(RECORD.share * end));

@@ -1,5 +1,6 @@
 import { Blend } from '../blend.js';
-import { RECORD } from '../constants.js';
+import { sum } from '../../model/arithmetic.js';
+import { RECORD, TREES } from '../constants.js';
 import type { ScoredTotal } from './hindcasts.js';
 
 /** The degrees of freedom of Student's distribution, under which one wild total decides nothing. */
@@ -31,4 +32,33 @@ export function weightOf(
 export function worthOf(totals: number, dates: number, independentDates: number): number {
   const items = totals / Math.max(1, dates);
   return (independentDates * items) / (1 + items / RECORD.independentItems);
+}
+
+/**
+ * The share of their means that the totals came to, as far as that held from date to date. A range
+ * that fades as a whole is forecast too high every time, which no single slow item can show. It is
+ * at most 1, as forecasts that were too low mostly date from sell-outs that have since ended.
+ */
+export function fadeOf(
+  totals: readonly { origin: number; mean: number; demand: number }[],
+  independentDates: number,
+): number {
+  if (independentDates <= 2) return 1;
+  const byDate = new Map<number, { surplus: number; weight: number }>();
+  for (const { origin, mean, demand } of totals) {
+    const own = byDate.get(origin) ?? { surplus: 0, weight: 1e-9 };
+    const precision = 1 / (1 + TREES.dispersion * mean);
+    own.surplus += precision * (demand - mean);
+    own.weight += precision * mean;
+    byDate.set(origin, own);
+  }
+  const dates = [...byDate.values()];
+  const weight = sum(dates.map((own) => own.weight));
+  const error = sum(dates.map(({ surplus }) => surplus)) / weight;
+  if (!(error < 0)) return 1;
+  const squares = sum(dates.map((own) => (own.surplus - error * own.weight) ** 2));
+  const noise = (dates.length * squares) / weight ** 2 / (independentDates - 2) + 1e-12;
+  // An error that chance could explain counts for nothing.
+  const sure = Math.max(0, 1 - noise / error ** 2);
+  return 1 + (sure * error * RECORD.fadeVariance) / (RECORD.fadeVariance + noise);
 }

@@ -1,4 +1,4 @@
-import { dateOf, EASTER_FEASTS, easterIn, periodOf, placeInYear } from '../calendar.js';
+import { dateOf, EASTER_FEASTS, easterIn, periodOf, PERIODS_IN_YEAR, placeInYear } from '../calendar.js';
 import { PATTERN } from '../constants.js';
 import type { ShopRecord } from '../records.js';
 
@@ -11,6 +11,8 @@ export interface Pattern {
   /** For each of those, its place in the cycle. Periods in the same place are alike. */
   readonly places: Uint16Array;
   readonly placeCount: number;
+  /** Moves of the log of demand that are smaller than this are taken for luck. */
+  readonly slight?: number;
   /** How much of it to believe before it has had a chance to repeat: for a shop, and for a part. */
   readonly trust: readonly [number, number];
 }
@@ -45,7 +47,8 @@ export function datePattern(record: ShopRecord, length: number): Pattern {
     ...holidaysOf(record).filter(({ moves, dayOff }) => moves && dayOff),
   ];
   for (const { period } of feasts) if (period >= 0 && period < length) dates[period] = -1;
-  return patternOf(dates, PATTERN.dateTrust);
+  const slight = record.known < 2 * PERIODS_IN_YEAR.day ? PATTERN.slightDate : 0;
+  return { ...patternOf(dates, PATTERN.dateTrust), slight };
 }
 
 /** Each period takes its place from the nearest occasion: its name, and how far off it is. */

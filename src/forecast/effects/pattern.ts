@@ -2,7 +2,6 @@ import { PATTERN } from '../constants.js';
 import type { Baseline } from './baseline.js';
 import type { Pattern } from './cycles.js';
 import { Evidence } from './evidence.js';
-import { factorOf } from './seasons.js';
 
 /** With this shrinkage, only evidence that is clear counts at all. */
 const ONLY_CLEAR = 1e6;
@@ -12,6 +11,14 @@ interface Setting {
   readonly shrinkage: number;
   readonly strength: number;
   readonly least?: number;
+  readonly slight?: number;
+}
+
+/** Past a strength of 1, a fall is compounded, so that it stops short of nothing. */
+function factorOf(guess: number, strength: number): number {
+  const compounded = strength > 1 && guess < 0;
+  const factor = compounded ? (1 + guess) / (1 - (strength - 1) * guess) : 1 + strength * guess;
+  return Math.max(0.01, factor);
 }
 
 /** The shrinkage and the strength with which the other cycles best predict the one held out. */
@@ -66,7 +73,8 @@ export function applyPattern(
 ): void {
   const evidence = new Evidence(pattern, groups[0]?.[0]?.expected.length ?? 0);
   const telling = evidence.past > 0 ? groups.filter((group) => evidence.isEnough(group)) : [];
-  if (telling.length > 0) applyWith(validate(evidence, telling, trust), evidence, telling);
+  if (telling.length === 0) return;
+  applyWith({ ...validate(evidence, telling, trust), slight: pattern.slight }, evidence, telling);
 }
 
 /**
@@ -80,7 +88,7 @@ export function applySurges(pattern: Pattern, items: readonly (readonly Baseline
 }
 
 function applyWith(
-  { shrinkage, strength, least = -1 }: Setting,
+  { shrinkage, strength, least = -1, slight = 0 }: Setting,
   evidence: Evidence,
   groups: readonly (readonly Baseline[])[],
 ): void {
@@ -91,7 +99,7 @@ function applyWith(
     evidence.gather(group);
     for (let at = 0; at < guesses.length; at++) {
       const guess = evidence.guess(at, shrinkage);
-      guesses[at] = guess < least ? 0 : guess;
+      guesses[at] = guess < least || Math.abs(Math.log1p(guess)) < slight ? 0 : guess;
       if (at < past) lessons[at] = least < 0 ? evidence.lesson(at, shrinkage) : 0;
     }
     for (const baseline of group) {

@@ -47,7 +47,8 @@ function profileOf(sums: YearlySums, { past, perYear }: Bins): Profile {
     scatter += (sold[month] - mean) ** 2 / mean;
     count += 1 - share;
   });
-  const worth = 1 / (Math.max(1, scatter / count) + SEASON.familySpread * Math.max(...expected));
+  const spread = SEASON.familySpread + SEASON.untestedSpread * Math.min(1, MONTHS / count ** 2);
+  const worth = 1 / (Math.max(1, scatter / count) + spread * Math.max(...expected));
   const [counts, means] = [demand, expected].map((own) => own.map((units) => worth * units));
   return { demand: counts, expected: means, total: sum(counts) };
 }
@@ -113,39 +114,22 @@ function fitMixture(profiles: readonly Profile[], shapes: number[][], relatives:
   return { shapes, members, logLikelihoods };
 }
 
-export interface Family {
-  readonly items: readonly number[];
-  /** How much of the shop's shape is in the family's, from 0 to 1. It is 0 for an opposite season. */
-  readonly likeness: number;
-}
-
-function likenessOf(shape: readonly number[], shop: readonly number[]): number {
-  const [own, usual] = [shape, shop].map((factors) => {
-    const logs = factors.map(Math.log);
-    return logs.map((log) => log - sum(logs) / MONTHS);
-  });
-  const slope = sum(usual.map((log, at) => log * own[at])) / sum(usual.map((log) => log * log));
-  return Math.max(0, Math.min(1, slope || 0));
-}
-
 /** Splits the items into families. One whose sales say little goes where its `relatives` do. */
-export function seasonFamilies(sums: readonly YearlySums[], bins: Bins, relatives: Tier): Family[] {
+export function seasonFamilies(sums: readonly YearlySums[], bins: Bins, relatives: Tier): Tier {
   const profiles = sums.map((own) => profileOf(own, bins));
   const ownShapes = profiles.map((own) => shapeOf([own], () => 1));
   const ownBest = profiles.map((own, item) => logLikelihoodOf(ownShapes[item])(own));
   const shop = shapeOf(profiles, () => 1);
   let mixture = fitMixture(profiles, [shop], []);
+  const cost = SEASON.familyCost.shape + SEASON.familyCost.item * profiles.length;
   while (mixture.shapes.length < SEASON.families) {
     const misfits = mixture.logLikelihoods.map((own, item) => ownBest[item] - own);
     const worst = misfits.reduce((at, own, item) => (own > misfits[at] ? item : at), 0);
     const larger = fitMixture(profiles, [...mixture.shapes, ownShapes[worst]], relatives);
-    if (!(sum(larger.logLikelihoods) > sum(mixture.logLikelihoods) + SEASON.familyCost)) break;
+    if (!(sum(larger.logLikelihoods) > sum(mixture.logLikelihoods) + cost)) break;
     mixture = larger;
   }
-  const families = mixture.shapes.map((shape) => ({
-    items: [] as number[],
-    likeness: likenessOf(shape, shop),
-  }));
-  mixture.members.forEach((own, item) => families[own.indexOf(Math.max(...own))].items.push(item));
-  return families.filter(({ items }) => items.length > 0);
+  const families = mixture.shapes.map((): number[] => []);
+  mixture.members.forEach((own, item) => families[own.indexOf(Math.max(...own))].push(item));
+  return families.filter(({ length }) => length > 0);
 }

@@ -5,7 +5,7 @@ import type { Tier } from '../pools.js';
 import type { Baseline } from './baseline.js';
 import { seasonFamilies } from './season-families.js';
 import { triangularSums } from './smoothing.js';
-import { binsOf, YearlySums, type Bins } from './yearly-sums.js';
+import { binsOf, writeBins, YearlySums, type Bins } from './yearly-sums.js';
 
 const ROUNDS = 8;
 
@@ -114,16 +114,13 @@ function testedShare(factors: Float64Array, bins: Bins): number {
   return Math.min(1, lastYear / (swingIn(factors, bins.past, bins) + 1e-9)) ** 2;
 }
 
-/** How much of a shape to believe untested. Swings whose mean square is `luck` get half the most. */
-function trustIn(shape: Shape, band: number, bins: Bins, luck: number): number {
-  const finest = shape.length - 1;
-  if (band === finest)
-    return (
-      SEASON.fineTrust * Math.max(...shape.slice(1).map((_, at) => trustIn(shape, at, bins, luck)))
-    );
-  const swing = swingIn(shape[band], bins.past, bins);
-  const noise = swingIn(shape[finest], bins.past, bins) / (bins.widths[band] + 1);
-  return (SEASON.mostTrust * Math.max(0, swing - noise)) / (swing + luck);
+/** By width, how much of a shape to believe untested. Swings whose mean square is `luck` get half the most. */
+function trustsIn(shape: Shape, bins: Bins, luck: number): number[] {
+  const swings = shape.map((factors) => swingIn(factors, bins.past, bins));
+  const single = swings.pop()!;
+  const noise = sum(swings.map((_, band) => single / (bins.widths[band] + 1)));
+  const trust = (SEASON.mostTrust * Math.max(0, sum(swings) - noise)) / (sum(swings) + luck);
+  return [...swings.map(() => trust), SEASON.fineTrust * trust];
 }
 
 /** By width, how much of a group's shape to believe untested, and how far it has been tested. */
@@ -133,37 +130,48 @@ interface Shared {
   readonly tested: readonly number[];
 }
 
-/** Past a strength of 1, a fall is compounded, so that it stops short of nothing. */
-export function factorOf(guess: number, strength: number): number {
-  const compounded = strength > 1 && guess < 0;
-  const factor = compounded ? (1 + guess) / (1 - (strength - 1) * guess) : 1 + strength * guess;
-  return Math.max(0.01, factor);
-}
-
 /** Multiplies a shape into each of a family's items, as far as each has followed it before. */
 function applyShapes(
   followers: readonly (Shared & { sums: YearlySums })[],
   bins: Bins,
-  likeness: number,
 ): void {
   const likelihoods = followers.map(({ sums, shape }) => likelihoodsOf(sums, shape, bins));
   // A shape is tested with one year left out, and is more reliable with all (Spearman and Brown).
   const years = bins.past / bins.perYear;
   const more = Math.max(0, Math.min(years - 1, 1 / (years - 1)));
   bins.widths.forEach((_, band) => {
-    const usual = (likeness * sum(followers.map(({ trusts }) => trusts[band]))) / followers.length;
+    const usual = sum(followers.map(({ trusts }) => trusts[band])) / followers.length;
     const strengths = strengthsOf(
       likelihoods.map((own) => own[band]),
       usual,
     );
     followers.forEach(({ sums: { season }, shape: { [band]: factors }, trusts, tested }, at) => {
-      const trust = likeness * trusts[band];
+      const trust = trusts[band];
       const own = strengths[at] < SEASON.leastStrength ? 0 : strengths[at];
-      const found = ((1 + more) * own) / (1 + more * own);
+      const found = Math.max(own, ((1 + more) * own) / (1 + more * own));
       const strength = trust + tested[band] * (found - trust);
-      for (let bin = 0; bin < bins.length; bin++)
-        season[bin] *= factorOf(factors[bin] - 1, strength);
+      for (let bin = 0; bin < bins.length && strength > 0; bin++) {
+        // Part of a fall is taken on the log scale, or a season's dead months would stay half alive.
+        const factor = factors[bin];
+        season[bin] *= factor < 1 ? Math.max(0.01, factor ** strength) : 1 + strength * (factor - 1);
+      }
     });
+  });
+}
+
+/** By bin, the log of the shop's past swings that the items do not follow, as far as they may yet return. */
+function doubtsOf(shape: Shape, items: readonly YearlySums[], bins: Bins): Float64Array {
+  const followed = new Float64Array(bins.length);
+  let total = 1e-9;
+  for (const { season, demand, weights } of items) {
+    const weight = sum(demand.map((units, bin) => units * weights[bin]));
+    total += weight;
+    for (let bin = 0; bin < bins.length; bin++) followed[bin] += weight * season[bin];
+  }
+  const share = Math.sqrt(SEASON.doubt * trustsIn(shape, bins, SEASON.luck.shop)[0]);
+  return followed.map((own, bin) => {
+    const swing = shape.reduce((product, factors) => product * factors[bin], 1);
+    return share * Math.log((swing + 1e-9) / (own / total + 1e-9));
   });
 }
 
@@ -175,10 +183,10 @@ export function fitSeasons(
   frequency: Frequency,
   all: readonly Baseline[],
   allTiers: readonly Tier[],
-): void {
+): Float32Array | undefined {
   // An item that has yet to sell must not shape the families.
   const selling = allTiers.at(-1)!.flat();
-  if (selling.length === 0) return;
+  if (selling.length === 0) return undefined;
   const places = new Map(selling.map((item, place) => [item, place]));
   const baselines = selling.map((item) => all[item]);
   const tiers = allTiers.map((tier) =>
@@ -188,27 +196,27 @@ export function fitSeasons(
   const sums = baselines.map((baseline) => new YearlySums(baseline, bins));
   const relatives = tiers.slice(1, -1);
   const families = seasonFamilies(sums, bins, relatives.flat());
-  const kin = families.length > 1 ? families.map(({ items }) => items) : [];
-  for (const tier of [tiers[0], kin, ...tiers.slice(1)]) {
-    const isShop = tier === tiers[0];
-    const { shop, family, part } = SEASON.luck;
-    const luck = isShop ? shop : tier === kin ? family : part;
+  const shopShape = shapeOf(sums, bins);
+  for (const tier of [families, ...tiers.slice(1)]) {
     const shapes = new Map<number, Shared>();
     for (const items of tier) {
       const group = items.map((item) => sums[item]);
-      if (!isShop) for (const own of group) own.findLevel();
+      if (tier !== families) for (const own of group) own.findLevel();
       const shape = shapeOf(group, bins);
-      const trusts = shape.map((_, band) => trustIn(shape, band, bins, luck));
+      // A smaller family is more likely to have been picked for its luck.
+      const { shop, family, part } = SEASON.luck;
+      const luck = tier === families ? Math.min(family, shop * (sums.length / items.length) ** 2) : part;
       const tested = shape.map((factors) => testedShare(factors, bins));
-      for (const item of items) shapes.set(item, { shape, trusts, tested });
+      const shared = { shape, trusts: trustsIn(shape, bins, luck), tested };
+      for (const item of items) shapes.set(item, shared);
     }
-    for (const { items, likeness } of families) {
+    for (const items of families) {
       const followers = items
         .filter((item) => shapes.has(item))
         .map((item) => ({ sums: sums[item], ...shapes.get(item)! }));
-      if (followers.length > 0 && (!isShop || likeness > 0))
-        applyShapes(followers, bins, isShop ? likeness : 1);
+      if (followers.length > 0) applyShapes(followers, bins);
     }
   }
-  sums.forEach((own, item) => own.writeTo(baselines[item].season));
+  sums.forEach((own, item) => writeBins(own.season, bins, baselines[item].season));
+  return writeBins(doubtsOf(shopShape, sums, bins), bins, baselines[0].season.slice());
 }

@@ -1,6 +1,6 @@
 import { sum } from '../../model/arithmetic.js';
 import { TREES } from '../constants.js';
-import { BoostedTrees } from './boosting.js';
+import { BoostedTrees, rowsOf } from './boosting.js';
 import type { Panel, Stretch } from './panel.js';
 
 /** Steps of this size spread a sample evenly, and fall in with no cycle. */
@@ -27,27 +27,28 @@ export function learnLevels(
   const overlap = 1 + share * (stretch.end - 1);
   if (pairs.length < overlap * TREES.leastExamples) return undefined;
 
-  const column = (): Float32Array => new Float32Array(pairs.length);
-  const [exposures, demands] = [column(), column()];
-  const features: Float32Array[] = [];
+  // A few dates cannot teach how the whole shop moves, however many items share them.
+  const luck = TREES.shopDates / (TREES.shopDates + known / stretch.end);
+  const [exposures, demands] = [new Float64Array(pairs.length), new Float64Array(pairs.length)];
   pairs.forEach(([item, origin], at) => {
-    const values = panel.features(item, origin, stretch);
-    for (let own = 0; own < values.length; own++) (features[own] ??= column())[at] = values[own];
     const { demand, exposure } = panel.items[item];
     const [first, end] = [origin + stretch.first, origin + stretch.end];
-    exposures[at] = (exposure[end] - exposure[first]) * panel.base(item, origin);
+    exposures[at] = (exposure[end] - exposure[first]) * panel.base(item, origin) * panel.shopMove(origin, stretch) ** luck;
     demands[at] = Math.min(demand[end] - demand[first], TREES.wild * (exposures[at] + 1));
   });
-  return new BoostedTrees({ features, exposures, demands, overlap });
-}
-
-/** An item's level in a stretch after `origin`. The panel may be a later fit's than the trees'. */
-export function levelOf(
-  trees: BoostedTrees,
-  panel: Panel,
-  item: number,
-  origin: number,
-  stretch: Stretch,
-): number {
-  return panel.base(item, origin) * trees.factor(panel.features(item, origin, stretch));
+  const rows = rowsOf(pairs, ([item, origin]) => panel.features(item, origin, stretch));
+  return new BoostedTrees(rows, pairs.length, {
+    rounds: TREES.rounds,
+    leafPrior: overlap * TREES.leafPrior,
+    // Of a negative binomial's log-likelihood.
+    derive(factors, slopes, curvatures) {
+      const { dispersion } = TREES;
+      for (let at = 0; at < factors.length; at++) {
+        const mean = exposures[at] * factors[at];
+        const precision = 1 / (1 + dispersion * mean);
+        slopes[at] = precision * (demands[at] - mean);
+        curvatures[at] = precision * mean;
+      }
+    },
+  });
 }

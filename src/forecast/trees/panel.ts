@@ -82,6 +82,12 @@ export class Panel {
     return totals.rate(origin - this.windows[TREES.base[this.frequency]], origin, long, 1);
   }
 
+  /** How the whole shop did in a stretch after `origin`, against the time that `base` goes by. */
+  shopMove(origin: number, { first, end }: Stretch): number {
+    const before = this.shop.rate(origin - this.windows[TREES.base[this.frequency]], origin, 1, 5);
+    return this.shop.rate(origin + first, origin + end, before, 5) / before;
+  }
+
   /** What is known of a stretch just before `origin`. The array is reused by the next call. */
   features(item: number, origin: number, { first, end }: Stretch): Float32Array {
     const { values, windows, shop, frequency } = this;

@@ -11,7 +11,7 @@ import type { LoadedAgent } from '../agents.js';
 import type { ItemPlan } from '../plan.js';
 import { itemKnowledge } from './item-knowledge.js';
 import type { Planner } from './planner.js';
-import { coverOf, reachOf } from './tuning.js';
+import { coverOf, reachOf } from '../terms.js';
 
 /** Builds one agent for each item of a shop. A user's model of the whole shop serves them all. */
 export class ShopAgents {

@@ -63,10 +63,6 @@ export class SummedPlanner extends Planner {
     };
   }
 
-  override oddsShift(): number {
-    return this.daily.oddsShift();
-  }
-
   private firstDay(period: number): number {
     return (this.firstDays[period] ??= periodOf(this.daily.record, dateOf(this.record, period)));
   }
