@@ -34,15 +34,15 @@ export const SEASON = {
   /** What is added to `familySpread` for months seen once, where a new level looks like a season. */
   untestedSpread: 0.6,
   /** The items that the trust counts for, against what the items' own years show. */
-  trustItems: 6,
+  trustItems: 3,
   /** Two years that agree are counted once from each side, and neighbouring weeks share their luck. */
-  evidence: 0.35,
+  evidence: 0.45,
   /** More families than this leave too few items in each. */
   families: 8,
   /** The squared relative difference between the seasons of one family's items. */
   familySpread: 0.01,
-  /** The log-likelihood that a further family must add: one for each month, and some for each item. */
-  familyCost: { shape: 12, item: 0.4 },
+  /** The log-likelihood that a further family must add: some for its shape, and some for each item. */
+  familyCost: { shape: 8, item: 0.3 },
 };
 
 /** How an item's level moves. */
@@ -56,6 +56,8 @@ export const LEVEL = {
     { drift: 0.002, burst: 0.35 },
     { drift: 0.0002, trend: 0.02 ** 2 },
   ] as { drift: number; burst?: number; trend?: number }[],
+  /** Up to this drift, which is 7% in a year, an item is called steady. */
+  steady: 0.0001,
   /** The share of a burst that is left a week later. */
   persistence: 0.85,
   /** The same for a trend, which loses a quarter in a year. */
@@ -72,12 +74,11 @@ export const LEVEL = {
     [1, 0.0003, 0],
     [1, 0.002, 0],
     [1.1, 0.008, 0],
-    [1.3, 0.03, 0],
+    [1.2, 0.02, 0],
+    [1.4, 0.045, 0],
     [1.8, 0.11, 0],
     [2.5, 0.3, 0],
     [1, 0, 0.003],
-    [1, 0, 0.025],
-    [1, 0.02, 0.1],
     [1, 0.3, 0.4],
     [1, 0.5, 1],
   ].map(([clumping, dispersion, lumps]) => ({ clumping, dispersion, lumps })),
@@ -208,6 +209,8 @@ export const RECORD = {
   modelOrigins: 6,
   /** The prior variance of the share by which a whole range falls short of its forecasts. */
   fadeVariance: 0.01,
+  /** The chi-squared from which it counts. It is above 1, as one date's luck lasts into the next. */
+  clearFade: 4,
 };
 
 /** The trees that learn where the variance beyond chance was too wide or too narrow. */
@@ -271,6 +274,8 @@ export const SILENCE = {
   leastZeros: 3,
   /** A yearly silence of fewer weeks than this is a dip of the season, and not its end. */
   offSeasonWeeks: 8,
+  /** The last weeks of such a silence count towards the season's shape. */
+  openingWeeks: 4,
   /** With a weekday's factor below this, the item is not on sale on that day. */
   resting: 0.05,
   /** The share of its demand that a dropped weekday keeps, so that a little stock can show its return. */
@@ -350,7 +355,8 @@ export const PATTERN = {
   around: { day: 7, week: 1, month: 0 },
   /** How much of the shop's last year to believe before it has repeated. A day is mostly luck. */
   dateTrust: [0.2, 0] as readonly [number, number],
-  /** Until dates have been seen twice, a smaller move of the log of demand is put down to the weather. */
+  /** With fewer years than this, dates are hardly tested, and a smaller move of the log of demand is put down to the weather. */
+  slightYears: 1.6,
   slightDate: 0.35,
   occasionTrust: [0.8, 0.5] as readonly [number, number],
   /** Without a list of holidays, Easter, Ascension Day, Pentecost and Corpus Christi are tried. */

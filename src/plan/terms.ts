@@ -28,4 +28,3 @@ export function coverOf({ leadTime, orderPeriods }: Terms): number {
 export function reachOf(terms: Terms, frequency: Frequency): number {
   return coverOf(terms) + (frequency === 'day' ? 6 : 1);
 }
-

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { assess, effectsOf } from '../../src/forecast/assessment.js';
 import { REFIT } from '../../src/forecast/constants.js';
 import { ShopRecord } from '../../src/forecast/records.js';
@@ -12,7 +12,9 @@ import { historyOf, plansFor } from '../shop.js';
 import { dateOn, demandOf, fitOf, withDrivers } from './shop.js';
 
 // The effects here are steady, so fitting them as seldom as the schedule allows loses nothing.
-REFIT.work = 1;
+const { work } = REFIT;
+beforeAll(() => void (REFIT.work = 1));
+afterAll(() => void (REFIT.work = work));
 
 const [DAYS, ITEMS] = [280, 8];
 const indexes = [...Array(ITEMS).keys()];

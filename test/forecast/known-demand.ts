@@ -6,14 +6,19 @@ import { dateOn, demandOf } from './shop.js';
 
 const dayOfYear = (day) => (day + 31) % 365.25;
 /** Rises through November, peaks at 1 on 9 December, and is over at Christmas. */
-const advent = (day) => (dayOfYear(day) < 358 ? Math.exp(-(((dayOfYear(day) - 343) / 20) ** 2)) : 0);
+const advent = (day) =>
+  dayOfYear(day) < 358 ? Math.exp(-(((dayOfYear(day) - 343) / 20) ** 2)) : 0;
 const summer = (day) => Math.exp(-(((dayOfYear(day) - 190) / 55) ** 2));
 
 /** For each kind of item: how many there are, the mean on a day, and the accepted share of the right order. */
 export const SEASONS = {
   Pan: { count: 12, mean: (day) => 3 + 3.6 * advent(day), within: [0.95, 1.2] },
   Gift: { count: 3, mean: (day) => 3 + 9 * advent(day), within: [0.92, 1.25] },
-  Bauble: { count: 3, mean: (day) => (advent(day) > 0.01 ? 6 * advent(day) : 0), within: [0.9, 1.35] },
+  Bauble: {
+    count: 3,
+    mean: (day) => (advent(day) > 0.01 ? 6 * advent(day) : 0),
+    within: [0.9, 1.35],
+  },
   Grill: { count: 3, mean: (day) => 0.5 + 7 * summer(day), within: [0.75, 1.6] },
   Bin: { count: 3, mean: () => 3, within: [0.92, 1.25] },
 };

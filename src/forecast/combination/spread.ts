@@ -34,7 +34,11 @@ export function learnSpread(
   const scores = totals.map(({ mean, variance, demand }) => {
     // A count spans a range of percentiles, and is taken to lie anywhere in it.
     const [more, most] = [atLeast(demand + 1, mean, variance), atLeast(demand, mean, variance)];
-    return -normalQuantile(Math.max(1e-9, Math.min(1 - 1e-9, more + random() * (most - more))), 0, 1);
+    return -normalQuantile(
+      Math.max(1e-9, Math.min(1 - 1e-9, more + random() * (most - more))),
+      0,
+      1,
+    );
   });
   const beyond = totals.map(({ mean, variance }) => Math.max(0, 1 - mean / variance));
   const weights = totals.map(({ variance }) => variance ** SPREAD.power);
@@ -48,7 +52,8 @@ export function learnSpread(
         const share = (spreads[at] * beyond[at]) / variance;
         const score = scores[at] / Math.sqrt(variance);
         let missed = 0;
-        for (let own = 0; own < limits.length; own++) if (Math.abs(score) > limits[own]) missed += score > 0 ? 1 - lowSide : lowSide;
+        for (let own = 0; own < limits.length; own++)
+          if (Math.abs(score) > limits[own]) missed += score > 0 ? 1 - lowSide : lowSide;
         const excess = missed / limits.length - claimed;
         slopes[at] = weights[at] * (share * excess - prior * Math.log(spreads[at]));
         curvatures[at] = weights[at] * (share * share * fall + prior);

@@ -59,6 +59,6 @@ export function fadeOf(
   const squares = sum(dates.map((own) => (own.surplus - error * own.weight) ** 2));
   const noise = (dates.length * squares) / weight ** 2 / (independentDates - 2) + 1e-12;
   // An error that chance could explain counts for nothing.
-  const sure = Math.max(0, 1 - noise / error ** 2);
+  const sure = Math.max(0, 1 - (RECORD.clearFade * noise) / error ** 2);
   return 1 + (sure * error * RECORD.fadeVariance) / (RECORD.fadeVariance + noise);
 }

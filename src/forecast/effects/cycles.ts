@@ -1,4 +1,11 @@
-import { dateOf, EASTER_FEASTS, easterIn, periodOf, PERIODS_IN_YEAR, placeInYear } from '../calendar.js';
+import {
+  dateOf,
+  EASTER_FEASTS,
+  easterIn,
+  periodOf,
+  PERIODS_IN_YEAR,
+  placeInYear,
+} from '../calendar.js';
 import { PATTERN } from '../constants.js';
 import type { ShopRecord } from '../records.js';
 
@@ -47,7 +54,7 @@ export function datePattern(record: ShopRecord, length: number): Pattern {
     ...holidaysOf(record).filter(({ moves, dayOff }) => moves && dayOff),
   ];
   for (const { period } of feasts) if (period >= 0 && period < length) dates[period] = -1;
-  const slight = record.known < 2 * PERIODS_IN_YEAR.day ? PATTERN.slightDate : 0;
+  const slight = record.known < PATTERN.slightYears * PERIODS_IN_YEAR.day ? PATTERN.slightDate : 0;
   return { ...patternOf(dates, PATTERN.dateTrust), slight };
 }
 

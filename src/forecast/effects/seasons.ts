@@ -116,7 +116,10 @@ function testedShare(factors: Float64Array, bins: Bins): number {
 
 /** By width, how much of a shape to believe untested. Swings whose mean square is `luck` get half the most. */
 function trustsIn(shape: Shape, bins: Bins, luck: number): number[] {
-  const swings = shape.map((factors) => swingIn(factors, bins.past, bins));
+  // An item that is on sale for two months has all its swings in those.
+  const year = shape.at(-1)!.subarray(bins.past, bins.past + Math.ceil(bins.perYear));
+  const onSale = Math.max(1, year.filter((factor) => factor !== 1).length) / year.length;
+  const swings = shape.map((factors) => swingIn(factors, bins.past, bins) / onSale);
   const single = swings.pop()!;
   const noise = sum(swings.map((_, band) => single / (bins.widths[band] + 1)));
   const trust = (SEASON.mostTrust * Math.max(0, sum(swings) - noise)) / (sum(swings) + luck);
@@ -131,10 +134,7 @@ interface Shared {
 }
 
 /** Multiplies a shape into each of a family's items, as far as each has followed it before. */
-function applyShapes(
-  followers: readonly (Shared & { sums: YearlySums })[],
-  bins: Bins,
-): void {
+function applyShapes(followers: readonly (Shared & { sums: YearlySums })[], bins: Bins): void {
   const likelihoods = followers.map(({ sums, shape }) => likelihoodsOf(sums, shape, bins));
   // A shape is tested with one year left out, and is more reliable with all (Spearman and Brown).
   const years = bins.past / bins.perYear;
@@ -153,7 +153,8 @@ function applyShapes(
       for (let bin = 0; bin < bins.length && strength > 0; bin++) {
         // Part of a fall is taken on the log scale, or a season's dead months would stay half alive.
         const factor = factors[bin];
-        season[bin] *= factor < 1 ? Math.max(0.01, factor ** strength) : 1 + strength * (factor - 1);
+        season[bin] *=
+          factor < 1 ? Math.max(0.01, factor ** strength) : 1 + strength * (factor - 1);
       }
     });
   });
@@ -205,7 +206,8 @@ export function fitSeasons(
       const shape = shapeOf(group, bins);
       // A smaller family is more likely to have been picked for its luck.
       const { shop, family, part } = SEASON.luck;
-      const luck = tier === families ? Math.min(family, shop * (sums.length / items.length) ** 2) : part;
+      const luck =
+        tier === families ? Math.min(family, shop * (sums.length / items.length) ** 2) : part;
       const tested = shape.map((factors) => testedShare(factors, bins));
       const shared = { shape, trusts: trustsIn(shape, bins, luck), tested };
       for (const item of items) shapes.set(item, shared);

@@ -23,7 +23,8 @@ export const STEADY: Motion = { family: 'steady', drift: 0, burst: 0, persistenc
 export function motionsFor(frequency: Frequency): Motion[] {
   const weeks = WEEKS[frequency];
   return LEVEL.motions.map(({ drift, burst = 0, trend = 0 }) => ({
-    family: trend > 0 ? 'trend' : burst > 0 ? 'bursts' : drift > 0 ? 'drifting' : 'steady',
+    family:
+      trend > 0 ? 'trend' : burst > 0 ? 'bursts' : drift > LEVEL.steady ? 'drifting' : 'steady',
     drift: drift * weeks,
     burst,
     trend: trend * weeks ** 2,

@@ -130,10 +130,12 @@ export function runsOf(
     const lastExpected = first + offSeason.subarray(first, end).lastIndexOf(1);
     if (2 * expected > end - first) offSeason.fill(SEASON_OVER, first, lastExpected + 1);
   }
-  return {
-    offSale,
-    offSeason: offSeason.subarray(Math.max(0, known - year)).some((off) => off > 0)
-      ? offSeason
-      : undefined,
-  };
+  if (!offSeason.subarray(Math.max(0, known - year)).some((off) => off > 0))
+    return { offSale, offSeason: undefined };
+  // The zeros just before a season's first sale show how slowly it starts.
+  const opening = Math.round(SILENCE.openingWeeks / WEEKS[frequency]);
+  for (let end = opening; end < known; end++)
+    if (offSeason[end - 1 - opening] && long[end - 1] && !long[end])
+      offSale.fill(0, end - opening, end);
+  return { offSale, offSeason };
 }

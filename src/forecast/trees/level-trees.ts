@@ -33,7 +33,10 @@ export function learnLevels(
   pairs.forEach(([item, origin], at) => {
     const { demand, exposure } = panel.items[item];
     const [first, end] = [origin + stretch.first, origin + stretch.end];
-    exposures[at] = (exposure[end] - exposure[first]) * panel.base(item, origin) * panel.shopMove(origin, stretch) ** luck;
+    exposures[at] =
+      (exposure[end] - exposure[first]) *
+      panel.base(item, origin) *
+      panel.shopMove(origin, stretch) ** luck;
     demands[at] = Math.min(demand[end] - demand[first], TREES.wild * (exposures[at] + 1));
   });
   const rows = rowsOf(pairs, ([item, origin]) => panel.features(item, origin, stretch));

@@ -30,7 +30,7 @@ async function replay(
     pools[0][field].map((_, period) => sum(pools.map((pool) => pool[field][period])));
   const played = {
     name: agent.name,
-    label: agent.label,
+    label: agent.label + (agent.defaultForecaster ? `:forecaster=${agent.defaultForecaster}` : ''),
     ...outcomeOf(items.map(({ costs }) => costs)),
     costByPeriod: byPeriod('costByPeriod'),
     netCostByPeriod: byPeriod('netCostByPeriod'),

@@ -124,7 +124,9 @@ export class Planner {
     const { record, terms, progress } = this;
     const fit = new ShopFit(record, end, length);
     const cover = terms.reduce((longest, own) => Math.max(longest, coverOf(own)), 1);
-    const combination = new Combination(fit, end, cover, () => progress?.('Fitting periods', fit.period, end));
+    const combination = new Combination(fit, end, cover, () =>
+      progress?.('Fitting periods', fit.period, end),
+    );
     this.learned = { combination, end };
     return fit;
   }
