@@ -3,11 +3,13 @@ import { expect, test } from 'vitest';
 import { AutoAgent } from '../../src/agents/auto.js';
 import { Need } from '../../src/agents/auto/need.js';
 import { ForecastBelief } from '../../src/forecast/belief.js';
+import { recommend } from '../../src/index.js';
 import { sum } from '../../src/model/arithmetic.js';
 import { regularOf, roundUp } from '../../src/model/orders.js';
 import { cutToBudget } from '../../src/plan/orders/budget.js';
 import { mismatchCost, riskOf, riskTable, valueOf } from '../../src/plan/orders/order-costs.js';
 import { forAll } from '../checking.js';
+import { draws, historyOf, rowsOf } from '../shop.js';
 
 const oneOf = fc.constantFrom;
 
@@ -97,6 +99,21 @@ test.each([
   for (const orders of [byMargin, byStock]) {
     expect(orders).toEqual(ascending(orders));
     expect(orders.at(-1)).toBeGreaterThan(0);
+  }
+});
+
+test.each([
+  { fixedCost: 5, leadTime: 1 },
+  { fixedCost: 20, shelfLife: 5, orderCost: 0.5 },
+])('from a sales file too, a higher shortage cost never lowers an order: %j', async (terms) => {
+  const rows = rowsOf(historyOf({ tea: draws(84, 20, 0.05), jam: draws(84, 80, 0.02, 2) }));
+  const runs = [];
+  for (const shortage of [1, 1.4, 2, 3, 4, 4.5, 5, 7, 8, 9])
+    runs.push((await recommend(rows, { ...terms, holding: 0.1, shortage })).items);
+  for (const at of [0, 1]) {
+    const orders = runs.map((items) => items[at].order);
+    expect(orders).toEqual(ascending(orders));
+    expect(orders.at(-1)).toBeGreaterThan(orders[0]);
   }
 });
 
