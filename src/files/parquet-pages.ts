@@ -46,6 +46,19 @@ function checkRuns(cursor: Cursor, width: number, values: number): number {
   return ones;
 }
 
+/** Passes over so many differences, which are packed in blocks of several parts. */
+function checkDeltas(cursor: Cursor, values: number): void {
+  const [block, parts] = Array.from({ length: 4 }, () => readVarInt(cursor));
+  checkCount(parts - 1, block - 1);
+  for (let left = values - 1; left > 0; ) {
+    readVarInt(cursor);
+    const widths = cursor.offset;
+    cursor.offset += parts;
+    for (let part = 0; part < parts && left > 0; part++, left -= block / parts)
+      cursor.offset += (cursor.view.getUint8(widths + part) * block) / parts / 8;
+  }
+}
+
 function checkValues(cursor: Cursor, encoding: string, values: number): void {
   if (values === 0) return;
   if (encoding === 'RLE') checkRuns({ ...cursor, offset: cursor.offset + 4 }, 1, values);
@@ -54,8 +67,9 @@ function checkValues(cursor: Cursor, encoding: string, values: number): void {
     checkCount(width, 32);
     if (cursor.offset < cursor.view.byteLength) checkRuns(cursor, width, values);
   } else if (encoding.startsWith('DELTA')) {
-    const block = readVarInt(cursor);
-    checkCount(readVarInt(cursor) - 1, block);
+    checkDeltas(cursor, values);
+    // Its texts have two lists of lengths.
+    if (encoding === 'DELTA_BYTE_ARRAY') checkDeltas(cursor, values);
   }
 }
 

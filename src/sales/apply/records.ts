@@ -58,6 +58,7 @@ export function recordsOf(
     (grid.closed?.[item][period] ?? 0) > 0 || grid.open?.[item][period] === 0;
   const written = { zeros: 0, least: Infinity, gaps: 0, span: 0 };
   const open = new Uint8Array(calendar.starts.length);
+  const closingStock = sellOuts?.closingStock();
   const all = sales.map((series, item): ItemRecord => {
     const [first, last] = [series.findIndex(known), series.findLastIndex(known)];
     for (let period = Math.max(0, first); period <= last; period++) {
@@ -73,7 +74,7 @@ export function recordsOf(
       item: layout.items[item],
       sales: series,
       soldOut: sellOuts?.soldOut[item] ?? new Uint8Array(series.length),
-      closingStock: sellOuts?.closingStock?.[item],
+      closingStock: closingStock?.[item],
       drivers: drivers?.series.map(({ byItem }) => byItem[item]) ?? [],
       first,
       last,

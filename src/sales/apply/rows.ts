@@ -122,9 +122,7 @@ export function unitFactors(
 export function kindsOfRows(table: Table, reading: Reading): Uint8Array {
   const kinds = new Uint8Array(table.lines.length);
   for (const [{ values, codes }, byValue] of byColumn(table, reading.kinds, 'kinds')) {
-    const ranks = entriesFor(byValue, values).map((kind) => KINDS.indexOf(kind ?? 'sale'));
-    for (let row = 0; row < kinds.length; row++)
-      if (ranks[codes[row]] > kinds[row]) kinds[row] = ranks[codes[row]];
+    raise(kinds, codes, Uint8Array.from(entriesFor(byValue, values), (kind) => KINDS.indexOf(kind ?? 'sale')));
   }
   for (const { values, codes } of used(table, reading, 'sign')) {
     const negative = values.map((text) => signOf(text) < 0);
@@ -132,6 +130,10 @@ export function kindsOfRows(table: Table, reading: Reading): Uint8Array {
       if (negative[codes[row]]) kinds[row] ||= KINDS.indexOf('return');
   }
   return kinds;
+}
+
+function raise(kinds: Uint8Array, codes: Int32Array, ranks: Uint8Array): void {
+  for (let row = 0; row < kinds.length; row++) kinds[row] = Math.max(kinds[row], ranks[codes[row]]);
 }
 
 const EFFECTS: Record<Kind, (quantity: number) => number> = {

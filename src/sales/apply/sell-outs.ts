@@ -9,7 +9,7 @@ export interface SellOuts {
   /** 1 where the shelf ran empty. */
   readonly soldOut: Uint8Array[];
   /** The stock at the period's end, if the table has stock. */
-  readonly closingStock?: Float64Array[];
+  closingStock(): Float64Array[] | undefined;
   /** Of the periods with a stock before their sales, how many sold all of it, and how many more. */
   readonly counts: { compared: number; equal: number; above: number };
   /** The first that sold more. */
@@ -32,7 +32,8 @@ export function sellOutsOf(table: Table, layout: Layout, grid: Grid): SellOuts |
     for (let period = 0; period < own.length; period++) {
       const flagged = (soldOut?.[item][period] ?? 0) > 0 || (inStock?.[item][period] ?? 1) < 1;
       const left = closing?.[item][period] ?? NaN;
-      const [sold, shelf] = [series[period], Number.isNaN(left) ? shelfOf(item, period) : NaN];
+      const sold = series[period];
+ const shelf = Number.isNaN(left) ? shelfOf(item, period) : NaN;
       own[period] = Number(flagged || left <= TOLERANCE || (sold || 0) >= shelf - TOLERANCE);
       if (Number.isNaN(shelf)) continue;
       counts.compared++;
@@ -55,7 +56,7 @@ export function sellOutsOf(table: Table, layout: Layout, grid: Grid): SellOuts |
         (sales[item][period] || 0) -
         Math.abs(grid.waste?.[item][period] || 0),
     );
-  const closingStock =
+  const closingStock = (): Float64Array[] | undefined =>
     grid.closing ?? stock?.map((own, item) => own.map((_, period) => remaining(item, period)));
   return { soldOut: marks, closingStock, counts, excess };
 }

@@ -87,14 +87,13 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
   const likeReceipts = numbered || column.role === 'amount';
   const large = perSale && likeReceipts && repeated && median >= 20 && sample[0] >= 10;
   // Items differ in price, so they do not all show the same few amounts of money.
-  const alike =
-    pairCodes(items, column.codes).count >
+  const areAlike = (): boolean => pairCodes(items, column.codes).count >
     Math.max(3, new Set(items).size / 3) * column.values.length;
   const signs = [
     repeated && cents && median >= 5,
     repeated && decimals && isFixedWithin(column, items),
     perSale && decimals && (repeated || numbered),
-    large && !alike,
+    large && !areAlike(),
     // A whole price could as well be the size of a case.
     price !== undefined && price % 1 > 0,
   ];
