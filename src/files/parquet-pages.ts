@@ -50,7 +50,7 @@ function checkRuns(cursor: Cursor, width: number, values: number): number {
 function checkDeltas(cursor: Cursor, values: number): void {
   const [block, parts] = Array.from({ length: 4 }, () => readVarInt(cursor));
   checkCount(parts - 1, block - 1);
-  for (let left = values - 1; left > 0; ) {
+  for (let left = values - 1; left > 0;) {
     readVarInt(cursor);
     const widths = cursor.offset;
     cursor.offset += parts;

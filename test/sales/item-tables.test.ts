@@ -19,6 +19,12 @@ describe('stock files', () => {
     return { stock: result, warnings };
   };
 
+  it("reads dates that are a spreadsheet's bare numbers", async () => {
+    const text = 'item,on hand,best before\nBrötchen,5,45767\n007,2,45744';
+    const { result } = await readOther('stock', text, stockReader(shop));
+    expect(result.get('Brötchen')!.batches).toEqual([{ units: 5, expires: '2025-04-20' }]);
+  });
+
   it.each<[string, string | Uint8Array]>([
     ['plain', 'item,stock\nBrötchen,4\n007,0'],
     ['without a header', 'Brötchen,4\n007,0'],

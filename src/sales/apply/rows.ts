@@ -122,7 +122,11 @@ export function unitFactors(
 export function kindsOfRows(table: Table, reading: Reading): Uint8Array {
   const kinds = new Uint8Array(table.lines.length);
   for (const [{ values, codes }, byValue] of byColumn(table, reading.kinds, 'kinds')) {
-    raise(kinds, codes, Uint8Array.from(entriesFor(byValue, values), (kind) => KINDS.indexOf(kind ?? 'sale')));
+    raise(
+      kinds,
+      codes,
+      Uint8Array.from(entriesFor(byValue, values), (kind) => KINDS.indexOf(kind ?? 'sale')),
+    );
   }
   for (const { values, codes } of used(table, reading, 'sign')) {
     const negative = values.map((text) => signOf(text) < 0);

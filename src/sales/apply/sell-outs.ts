@@ -33,7 +33,7 @@ export function sellOutsOf(table: Table, layout: Layout, grid: Grid): SellOuts |
       const flagged = (soldOut?.[item][period] ?? 0) > 0 || (inStock?.[item][period] ?? 1) < 1;
       const left = closing?.[item][period] ?? NaN;
       const sold = series[period];
- const shelf = Number.isNaN(left) ? shelfOf(item, period) : NaN;
+      const shelf = Number.isNaN(left) ? shelfOf(item, period) : NaN;
       own[period] = Number(flagged || left <= TOLERANCE || (sold || 0) >= shelf - TOLERANCE);
       if (Number.isNaN(shelf)) continue;
       counts.compared++;

@@ -87,7 +87,8 @@ function checkNotMoney(table: Table, column: Column, { perSale, repeated, items 
   const likeReceipts = numbered || column.role === 'amount';
   const large = perSale && likeReceipts && repeated && median >= 20 && sample[0] >= 10;
   // Items differ in price, so they do not all show the same few amounts of money.
-  const areAlike = (): boolean => pairCodes(items, column.codes).count >
+  const areAlike = (): boolean =>
+    pairCodes(items, column.codes).count >
     Math.max(3, new Set(items).size / 3) * column.values.length;
   const signs = [
     repeated && cents && median >= 5,

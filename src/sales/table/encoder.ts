@@ -18,7 +18,7 @@ const NEVER_AMOUNTS: readonly Role[] = ['receipt', 'rowNumber', 'identifier', 'm
 export function encoder(column: Column, keepAll: boolean): (cell: Cell) => number {
   const { values } = column;
   const namesItems = column.role.startsWith('item');
-  
+
   const known = new TextIndex();
   // Looking a text up takes most of the time of reading, so the likeliest cells are spared it.
   const knownNumbers = new Map<number, number>();
@@ -58,7 +58,8 @@ export function encoder(column: Column, keepAll: boolean): (cell: Cell) => numbe
   };
   const codeOfText = (text: string): number => {
     if (text === '') return (blankCode ??= codeOf(text));
-    if (stampKey || text.length !== lastText.length || !startsWith(text, lastText)) lastCode = codeOf(text);
+    if (stampKey || text.length !== lastText.length || !startsWith(text, lastText))
+      lastCode = codeOf(text);
     lastText = text;
     return lastCode;
   };

@@ -9,7 +9,7 @@ export interface Pairs {
 /** Numbers the distinct pairs of two per-row codes, in order of first appearance. */
 export function pairCodes(left: Int32Array, right: Int32Array): Pairs {
   let height = 0;
- let width = 0;
+  let width = 0;
   for (let row = 0; row < left.length; row++) {
     height = Math.max(height, left[row] + 1);
     width = Math.max(width, right[row] + 1);
