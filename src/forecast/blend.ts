@@ -27,18 +27,14 @@ export class Blend {
     this.scores[member] = this.memory * this.scores[member] + logLikelihood;
   }
 
-  /** Gives a member about this weight, whatever its record. The weights must be settled. */
-  restart(member: number, weight: number): void {
+  /** Lets weight flow back to a member that has less than this, so that a change is noticed. */
+  allow(member: number, weight: number): void {
     const { scores, weights, prior } = this;
+    if (weights[member] >= weight / 2) return;
     const best = weights.indexOf(Math.max(...weights));
     const odds = (weight * prior[best]) / (weights[best] * prior[member]);
     scores[member] = scores[best] + Math.log(odds);
     this.settle();
-  }
-
-  /** Lets weight flow back to a member that has less than this, so that a change is noticed. */
-  allow(member: number, weight: number): void {
-    if (this.weights[member] < weight / 2) this.restart(member, weight);
   }
 
   /** The weighted average of one value for each member. */

@@ -119,8 +119,8 @@ export const LEARNER = {
   powerDrift: 0.0002,
   powerJump: 0.02,
   /** Against a steady level of unknown noise: the prior odds of a Poisson one, and of each motion. */
-  poissonOdds: 2,
-  motionOdds: 0.2,
+  poissonOdds: 1.3,
+  motionOdds: 0.25,
   /** The steady levels that are followed, each since a jump of its own. */
   steadyLevels: 4,
   /** More are kept while each has this many times the chance of a new jump. */
@@ -148,7 +148,7 @@ export const LEARNER = {
   /** A level that adds less than this share to the variance of a total is projected as noise. */
   nearlyKnown: 0.4,
   /** The prior chance that the Markov estimate is better than the levels. */
-  chainPrior: 0.65,
+  chainPrior: 0.75,
   /** After n periods, that estimate leaves a share of about this over √n to the levels, for each period ahead. */
   smoothing: 3,
   /** Neither of the two falls below this weight over √n, so that a change is noticed. */

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, relative, resolve } from 'pathe';
-import { BLENDED } from '../agents/forecasters.js';
+import { BLENDED, isFile } from '../agents/forecasters.js';
 import { disk } from '../files/disk.js';
 import { quoted } from '../files/messages.js';
 import { checkOutputs, writeOutput } from '../files/output.js';
@@ -107,7 +107,7 @@ export function openShop<Checks extends Record<string, is.Check<unknown>>>(
 
 function withPaths(value: unknown, moved: (path: string) => string): unknown {
   if (Array.isArray(value)) return value.map((own) => withPaths(own, moved));
-  if (typeof value !== 'string' || !/\.(ts|[cm]?js|py)$/.test(value)) return value;
+  if (typeof value !== 'string' || !isFile(value)) return value;
   if (value.startsWith(BLENDED)) return BLENDED + withPaths(value.slice(BLENDED.length), moved);
   const path = moved(value);
   return /^\.{0,2}\//.test(path) || isAbsolute(path) ? path : `./${path}`;

@@ -11,7 +11,7 @@ export interface Hints {
 /** With no hint, it is better to start low: a sell-out is soon mended, and a glut is not. */
 const UNHINTED = { mean: 1, variance: 2 };
 /** The mean demand lies at about this share of the largest, which may be a loose limit. */
-const SHARE_OF_LARGEST = { mean: 0.39, deviation: 0.2 };
+const SHARE_OF_LARGEST = { mean: 0.41, deviation: 0.19 };
 
 /** The mean and the variance of the mean demand, as the hints have it. */
 export function priorOf({ mean, max }: Hints): { mean: number; variance: number } {
