@@ -16,8 +16,7 @@ export interface BeliefSource {
   /** Default: negative binomials with the forecast's moments. */
   outlooks?(length: number): readonly WeightedOutlook[];
   after(sales: number, soldOut: boolean, closed: boolean): Belief;
-  oddsShift?(): number;
-  readonly explores?: boolean;
+  readonly optimism?: number;
 }
 
 /** Of demand 0, 1, 2 and on. A fraction counts as the whole number above it. */
@@ -40,8 +39,8 @@ export class ForecastBelief implements Belief {
     return (this.listed ??= listed(this.shortfall(EMPTY)));
   }
 
-  get explores(): boolean {
-    return !!this.source.explores;
+  get optimism(): number | undefined {
+    return this.source.optimism;
   }
 
   mean(): number {
@@ -93,10 +92,6 @@ export class ForecastBelief implements Belief {
   forecast(length: number): Forecast {
     if (!this.known || this.known.means.length < length) this.known = this.source.forecast(length);
     return this.known;
-  }
-
-  oddsShift(): number {
-    return this.source.oddsShift?.() ?? 0;
   }
 
   private outlooks(length: number): readonly WeightedOutlook[] {

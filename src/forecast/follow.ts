@@ -39,12 +39,9 @@ class Past implements BeliefSource {
     this.seen = (before?.seen ?? 0) + Number(last?.soldOut === false);
   }
 
-  get explores(): boolean {
-    return this.following.exploresAfter !== undefined;
-  }
-
-  oddsShift(): number {
-    const { exploresAfter: wait = Infinity } = this.following;
+  get optimism(): number | undefined {
+    const { exploresAfter: wait } = this.following;
+    if (wait === undefined) return undefined;
     if (this.run <= wait) return 0;
     return (LEARNER.optimism * (this.run - wait)) / (1 + wait) / (this.seen + LEARNER.imagined);
   }

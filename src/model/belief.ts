@@ -34,10 +34,8 @@ export interface Belief extends DemandDistribution {
   shortfall(shelf: Shelf): Shortfall;
   /** @internal The moments of at least so many periods. */
   forecast(length: number): Forecast;
-  /** @internal The move of a threshold's log-odds with which a forecaster that explores asks for more stock. */
-  oddsShift?(): number;
-  /** @internal It has only its own episode to learn from, and no past on which to tune a threshold. */
-  readonly explores?: boolean;
+  /** @internal Set where the forecaster explores: the rise in a threshold's log-odds that it asks for. */
+  readonly optimism?: number;
   /** @internal The coming periods' demand, for projections that `shortfall` does not give. */
   readonly outlook?: DemandOutlook;
 }

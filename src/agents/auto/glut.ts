@@ -22,8 +22,8 @@ const PROBIT = 0.55;
 export function glutPeriods(need: Need, unit: LifetimeCosts): (order: number) => number {
   const { forecast, leadTime, periods, rate } = need;
   const later = unit.life - periods;
-  // A threshold that was tuned on a shop's past has counted its gluts already.
-  const isWide = need.belief.explores && forecast.shared >= KNOWN;
+  // On a sales file, `shared` also holds passing errors, which leave no lasting glut.
+  const isWide = need.belief.optimism !== undefined && forecast.shared >= KNOWN;
   if (!isWide || !(rate > 0 && later > 0 && unit.underage > 0)) return () => 0;
   const total = totalOf(forecast, 0, leadTime + periods);
   const noise = Math.max(0, total.variance - forecast.shared * total.mean ** 2);

@@ -63,7 +63,7 @@ export function lifetimeCosts(situation: Situation, terms: Terms, need: Need): L
   const remaining = periodsLeft - leadTime;
   const life = Math.min(shelfLife, remaining);
   const useful = Math.min(1, (remaining - 1) / PERIODS_TO_PROFIT);
-  const caution = Math.exp(-useful * (belief.oddsShift?.() ?? 0));
+  const caution = Math.exp(-useful * (belief.optimism ?? 0));
   const holding = (costs.holding + interest) * caution;
   const held = life > need.periods ? periodsHeld(terms, need) : 1;
   const overage = holding * Math.min(held, life - need.periods + 1);
