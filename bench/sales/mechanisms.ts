@@ -19,7 +19,6 @@ export const MECHANISMS: Record<string, () => () => void> = {
   seasons: change(SEASON, { leastYears: NEVER }),
   'season families': change(SEASON, { families: 1 }),
   "season's error": change(SEASON, { error: 0 }),
-  'doubted swings': change(SEASON, { doubt: 0 }),
   trends: change(LEVEL, { motions: LEVEL.motions.filter(({ trend }) => !trend) }),
   bursts: change(LEVEL, { motions: LEVEL.motions.filter(({ burst }) => !burst) }),
   trees: change(TREES, { leastExamples: NEVER }),

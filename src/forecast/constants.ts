@@ -23,10 +23,6 @@ export const SEASON = {
   luck: { shop: 0.02, family: 0.4, part: 2 },
   /** The variance of the error in a season's move, as a share of its square, after one year. */
   error: 0.05,
-  /** The same for the shop's swings that were not believed, for each unit of trust in its season. */
-  doubt: 0.5,
-  /** The periods of which an item's level mostly tells, from which those swings are measured. */
-  present: { day: 14, week: 3, month: 2 },
   /** Single weeks get this part of the trust in the smoother swings. */
   fineTrust: 0.6,
   /** The variance of a month's demand over its mean, before an item's years can be compared. */
@@ -377,8 +373,6 @@ export const PATTERN = {
   surge: 1,
   /** Evidence past this chi-squared is too clear to be shrunk like the rest. */
   clear: 12,
-  /** One cycle alone can raise a guess to at most this many times what the others show. */
-  oneOff: 2.5,
   /** The units that an item must have sold in an average place of a pattern to have a shape of its own. */
   leastUnits: 1.5,
 };

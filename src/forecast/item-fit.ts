@@ -11,6 +11,7 @@ import { isOutage, type Reason, type Silence } from './silence/silence.js';
 export interface ItemEffects {
   readonly factors: Float32Array;
   readonly weekdays: Float32Array;
+  readonly season: Float32Array;
   readonly slopeVariances: Float32Array | undefined;
 }
 
@@ -62,12 +63,12 @@ export class ItemFit {
     return this.silence.shareOnSale(period) * this.effects.factors[period];
   }
 
-  /** How far a period's effects are from an ordinary one's, weekdays apart. */
+  /** How far a period's effects are from an ordinary one's, weekdays and the season apart. */
   private unusualness(period: number): number {
-    const { factors, weekdays } = this.effects;
-    return factors[period] === weekdays[period]
-      ? 0
-      : Math.min(EFFECTS.mostUnusual, Math.abs(Math.log(factors[period] / weekdays[period])));
+    const { factors, weekdays, season } = this.effects;
+    if (factors[period] === weekdays[period]) return 0;
+    const usual = weekdays[period] * season[period];
+    return Math.min(EFFECTS.mostUnusual, Math.abs(Math.log(factors[period] / usual)));
   }
 
   /** The variance of the log of a period's factor, given the error for each unit of unusualness. */

@@ -63,6 +63,7 @@ export class ShopFit {
       const effects = {
         factors: factors[item],
         weekdays: weekdays[item],
+        season: this.effects.baselines[item].season,
         slopeVariances: slopeVariances?.[item],
       };
       return new ItemFit(record, item, grains[item], effects, silence, this.settings);
@@ -125,14 +126,7 @@ export class ShopFit {
     for (let ahead = 0; ahead < cover; ahead++) coming += season[period + ahead] / cover;
     const move = Math.log(coming / season[Math.max(0, period - 1)]);
     const years = Math.max(1, period / PERIODS_IN_YEAR[record.frequency]);
-    const { doubts } = this.effects;
-    let doubted = 0;
-    if (doubts) {
-      const recent = Math.min(period, SEASON.present[record.frequency]);
-      for (let ahead = 0; ahead < cover; ahead++) doubted += doubts[period + ahead] / cover;
-      for (let ago = 1; ago <= recent; ago++) doubted -= doubts[period - ago] / recent;
-    }
-    return (SEASON.error * Math.min(1, move * move)) / years ** 2 + Math.min(0.1, doubted ** 2);
+    return (SEASON.error * Math.min(1, move * move)) / years ** 2;
   }
 
   /** Takes in the coming period's sales. */

@@ -9,12 +9,7 @@ export class Evidence {
   /** The same, summed over each period's place in all other cycles. */
   private readonly otherSurplus: Float64Array;
   private readonly otherWeight: Float64Array;
-  /** The most that those cycles allow a guess to be. */
-  private readonly limit: Float64Array;
   private readonly totals: Float64Array;
-  /** By place, the periods with the largest surplus and the second largest. */
-  private readonly largest: Int32Array;
-  private readonly second: Int32Array;
   /** The usual chi-squared of a period. It is above 1 where a group's items share their luck. */
   scatter = 1;
 
@@ -28,9 +23,7 @@ export class Evidence {
     this.past = pattern.periods.findLastIndex((period) => period < known) + 1;
     const zeros = (): Float64Array => new Float64Array(pattern.periods.length);
     [this.surplus, this.weight] = [zeros(), zeros()];
-    [this.otherSurplus, this.otherWeight, this.limit] = [zeros(), zeros(), zeros()];
-    this.largest = new Int32Array(pattern.placeCount);
-    this.second = new Int32Array(pattern.placeCount);
+    [this.otherSurplus, this.otherWeight] = [zeros(), zeros()];
     this.totals = new Float64Array(pattern.placeCount);
   }
 
@@ -61,13 +54,11 @@ export class Evidence {
     this.scatter = Math.max(1, (Math.PI / 2) * (deviations / count) ** 2 || 0);
     this.fromOtherCycles(surplus, this.otherSurplus);
     this.fromOtherCycles(weight, this.otherWeight);
-    this.findLimits();
   }
 
   /** What the other cycles say of a period's demand ÷ expected − 1. */
   guess(at: number, shrinkage: number): number {
-    const guess = this.shrunk(this.otherSurplus[at], this.otherWeight[at], shrinkage);
-    return Math.min(guess, this.limit[at]);
+    return this.shrunk(this.otherSurplus[at], this.otherWeight[at], shrinkage);
   }
 
   /** What a period says of the next cycle, if no other has shown its place. Otherwise 0. */
@@ -90,29 +81,5 @@ export class Evidence {
     totals.fill(0);
     for (let at = 0; at < values.length; at++) totals[places[at]] += values[at];
     for (let at = 0; at < values.length; at++) others[at] = totals[places[at]] - values[at];
-  }
-
-  /** A street party or a bulk order in one year must not be expected in the next. */
-  private findLimits(): void {
-    const { largest, second, surplus, weight } = this;
-    const { places } = this.pattern;
-    largest.fill(-1);
-    second.fill(-1);
-    for (let at = 0; at < places.length; at++) {
-      const place = places[at];
-      if (surplus[at] <= 0) continue;
-      if (largest[place] < 0 || surplus[at] > surplus[largest[place]]) {
-        second[place] = largest[place];
-        largest[place] = at;
-      } else if (second[place] < 0 || surplus[at] > surplus[second[place]]) {
-        second[place] = at;
-      }
-    }
-    for (let at = 0; at < places.length; at++) {
-      const top = largest[places[at]] === at ? second[places[at]] : largest[places[at]];
-      const rest = top < 0 ? 0 : Math.max(0, this.otherSurplus[at] - surplus[top]);
-      const restWeight = top < 0 ? 0 : this.otherWeight[at] - weight[top];
-      this.limit[at] = PATTERN.oneOff * (1 + rest / (restWeight + 0.1)) - 1;
-    }
   }
 }

@@ -17,8 +17,6 @@ export interface Effects {
   readonly weekdays: readonly Float32Array[];
   /** The variance of the factor's log that comes from uncertainty about the drivers' slopes. */
   readonly slopeVariances: readonly Float32Array[] | undefined;
-  /** By period, the log of the shop's yearly swings that are not believed, and may yet return. */
-  readonly doubts: Float32Array | undefined;
   readonly baselines: readonly Baseline[];
   readonly drivers: readonly Driver[];
   /** The drivers that may mark days off. */
@@ -121,7 +119,6 @@ export function fitEffects(
 
   const weekdays = baselines.map((baseline) => baseline.weekdays);
   let regression: Regression | undefined;
-  let doubts: Float32Array | undefined;
   const passes =
     EFFECTS.passes +
     (drivers.length > 0 ? EFFECTS.driverPasses : 0) +
@@ -151,11 +148,11 @@ export function fitEffects(
       forParts([...named, anyDayOff, ...yearly]);
     }
     for (const baseline of baselines) baseline.revise();
-    if (seasonal && pass === passes - 2) doubts = fitSeasons(frequency, baselines, tiers);
+    if (seasonal && pass === passes - 2) fitSeasons(frequency, baselines, tiers);
   }
   for (const { factors, season } of baselines)
     factors.forEach((own, at) => (factors[at] = own * season[at]));
   const slopeVariances = regression && series.map((_, item) => regression.slopeVariances(item));
   const factors = baselines.map((baseline) => baseline.factors);
-  return { factors, weekdays, slopeVariances, doubts, baselines, drivers, daysOff, regression };
+  return { factors, weekdays, slopeVariances, baselines, drivers, daysOff, regression };
 }

@@ -5,7 +5,7 @@ import type { Tier } from '../pools.js';
 import type { Baseline } from './baseline.js';
 import { seasonFamilies } from './season-families.js';
 import { triangularSums } from './smoothing.js';
-import { binsOf, writeBins, YearlySums, type Bins } from './yearly-sums.js';
+import { binsOf, YearlySums, type Bins } from './yearly-sums.js';
 
 const ROUNDS = 8;
 
@@ -160,22 +160,6 @@ function applyShapes(followers: readonly (Shared & { sums: YearlySums })[], bins
   });
 }
 
-/** By bin, the log of the shop's past swings that the items do not follow, as far as they may yet return. */
-function doubtsOf(shape: Shape, items: readonly YearlySums[], bins: Bins): Float64Array {
-  const followed = new Float64Array(bins.length);
-  let total = 1e-9;
-  for (const { season, demand, weights } of items) {
-    const weight = sum(demand.map((units, bin) => units * weights[bin]));
-    total += weight;
-    for (let bin = 0; bin < bins.length; bin++) followed[bin] += weight * season[bin];
-  }
-  const share = Math.sqrt(SEASON.doubt * trustsIn(shape, bins, SEASON.luck.shop)[0]);
-  return followed.map((own, bin) => {
-    const swing = shape.reduce((product, factors) => product * factors[bin], 1);
-    return share * Math.log((swing + 1e-9) / (own / total + 1e-9));
-  });
-}
-
 /**
  * Fits the time of year: for each family of items that sell alike, then for the relatives within
  * it, and then for each item. Nothing passes from one family to another.
@@ -184,10 +168,10 @@ export function fitSeasons(
   frequency: Frequency,
   all: readonly Baseline[],
   allTiers: readonly Tier[],
-): Float32Array | undefined {
+): void {
   // An item that has yet to sell must not shape the families.
   const selling = allTiers.at(-1)!.flat();
-  if (selling.length === 0) return undefined;
+  if (selling.length === 0) return;
   const places = new Map(selling.map((item, place) => [item, place]));
   const baselines = selling.map((item) => all[item]);
   const tiers = allTiers.map((tier) =>
@@ -197,7 +181,6 @@ export function fitSeasons(
   const sums = baselines.map((baseline) => new YearlySums(baseline, bins));
   const relatives = tiers.slice(1, -1);
   const families = seasonFamilies(sums, bins, relatives.flat());
-  const shopShape = shapeOf(sums, bins);
   for (const tier of [families, ...tiers.slice(1)]) {
     const shapes = new Map<number, Shared>();
     for (const items of tier) {
@@ -219,6 +202,5 @@ export function fitSeasons(
       if (followers.length > 0) applyShapes(followers, bins);
     }
   }
-  sums.forEach((own, item) => writeBins(own.season, bins, baselines[item].season));
-  return writeBins(doubtsOf(shopShape, sums, bins), bins, baselines[0].season.slice());
+  sums.forEach((own, item) => own.writeTo(baselines[item].season));
 }

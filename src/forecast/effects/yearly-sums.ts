@@ -85,14 +85,14 @@ export class YearlySums {
       weights[bin] = span / perYear / (1 + SEASON.dispersion * level * periods * season[bin]);
     }
   }
-}
 
-/** Sets each period's value, on a straight line between the middles of the bins. */
-export function writeBins(byBin: Float64Array, bins: Bins, byPeriod: Float32Array): Float32Array {
-  for (let period = 0; period < byPeriod.length; period++) {
-    const place = Math.max(0, (period + 0.5) / bins.periods - 0.5);
-    const bin = Math.floor(place);
-    byPeriod[period] = byBin[bin] + (place - bin) * (byBin[bin + 1] - byBin[bin]);
+  /** Sets each period's factor, on a straight line between the middles of the bins. */
+  writeTo(factors: Float32Array): void {
+    const { season, bins } = this;
+    for (let period = 0; period < factors.length; period++) {
+      const place = Math.max(0, (period + 0.5) / bins.periods - 0.5);
+      const bin = Math.floor(place);
+      factors[period] = season[bin] + (place - bin) * (season[bin + 1] - season[bin]);
+    }
   }
-  return byPeriod;
 }
