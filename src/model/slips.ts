@@ -8,6 +8,8 @@ const FEW_SHARE = 0.1;
 const ENOUGH = 5;
 /** A number with as many digits as the shortest barcode is a slip even if it comes often. */
 const BARCODE = 1e7;
+/** The longest barcodes have 14 digits. */
+export const LONGEST_BARCODE = 1e14;
 
 function positiveSorted(sales: ArrayLike<number>): Float64Array {
   return Float64Array.from(sales)
@@ -15,7 +17,7 @@ function positiveSorted(sales: ArrayLike<number>): Float64Array {
     .sort();
 }
 
-function largestOf(sales: ArrayLike<number>): number {
+export function largestOf(sales: ArrayLike<number>): number {
   let largest = 0;
   for (let at = 0; at < sales.length; at++) if (sales[at] > largest) largest = sales[at];
   return largest;

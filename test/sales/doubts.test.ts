@@ -348,6 +348,15 @@ describe('slips of the keyboard', () => {
     expect(totalOf(await read(text, { keepSlips: true }))).toBe(374 + 4006381333);
   });
 
+  it('may have 13 digits, which is past the limit for a quantity that is kept', async () => {
+    const text = table('Date,Order,Item,Qty', (e) => [
+      `${e.date},1,${e.item},${e.sold}`,
+      ...(e.row === 9 ? [`${e.date},2,${e.item},4006381333931`] : []),
+    ]);
+    expect(totalOf(await read(text))).toBe(374);
+    await expect(read(text, { keepSlips: true })).rejects.toThrow(/line 12.*past the limit/);
+  });
+
   it('do not move the last date', async () => {
     const text = table(
       'date,item,sales',

@@ -74,7 +74,7 @@ export function checkGridSize(table: Table, { items, calendar, tracks }: Layout)
   throw pastLimit(table.path, FILE_LIMITS.cells, 'item-period', 'Split it by item or by year.');
 }
 
-export function fillGrid(table: Table, layout: Layout, decimal?: DecimalMark): Grid {
+export function fillGrid(table: Table, layout: Layout, decimal?: DecimalMark, mostSales?: number): Grid {
   const periods = layout.calendar.starts.length;
   const grid: Grid = {};
   for (const measure of new Set(layout.tracks.map((track) => track.measure))) {
@@ -82,7 +82,7 @@ export function fillGrid(table: Table, layout: Layout, decimal?: DecimalMark): G
     const columns = tracks.flatMap(({ column }) => column ?? []);
     const values = isFlag(measure)
       ? columns.map((column) => truthsOf(table, column, measure))
-      : numbersOf(table, columns, decimal);
+      : numbersOf(table, columns, decimal, measure === 'sales' ? mostSales : undefined);
     const series = layout.items.map(() => new Float64Array(periods).fill(NaN));
     tracks.forEach((track, index) => pour(track, values[index], table.lines.length, series));
     grid[measure] = series;

@@ -1,8 +1,9 @@
 import { isoDate } from '../../files/days.js';
+import { FILE_LIMITS } from '../../files/limits.js';
 import { listed, plural, quoted } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Slip } from '../../model/history.js';
-import { findSlips } from '../../model/slips.js';
+import { findSlips, largestOf, LONGEST_BARCODE } from '../../model/slips.js';
 import type { Reading, Shape } from '../reading/reading.js';
 import { warn, warnAt } from '../table/remarks.js';
 import { used } from '../table/names.js';
@@ -34,8 +35,11 @@ export interface Recorded {
 export function applySales(table: Table, reading: Reading, wanted?: readonly string[]): Recorded {
   tidy(table, reading, 'sales');
   const layout = layoutOf(table, reading, 'sales');
-  const grid = fillGrid(table, layout, reading.decimal);
+  const grid = fillGrid(table, layout, reading.decimal, LONGEST_BARCODE);
   const slips = reading.keepSlips ? [] : dropSlips(table, layout, grid.sales!);
+  // What is past the limit, and was not left out as a slip, gets the usual refusal.
+  if (grid.sales!.some((own) => largestOf(own) > FILE_LIMITS.quantity))
+    fillGrid(table, layout, reading.decimal);
   const sellOuts = sellOutsOf(table, layout, grid);
   if (sellOuts?.excess)
     warnAt(table, sellOuts.excess.row, `${sellOuts.excess.problem} That counts as a sell-out.`);

@@ -24,6 +24,7 @@ export function numbersOf(
   table: Table,
   columns: readonly Column[],
   given?: DecimalMark,
+  most: number = FILE_LIMITS.quantity,
 ): Float64Array[] {
   const { proofs, open } = evidenceOf(columns);
   const mark = (open.length > 0 && given) || (proofs[','] > proofs['.'] ? ',' : '.');
@@ -31,7 +32,7 @@ export function numbersOf(
     Float64Array.from(column.values, (text, code) => {
       if (isBlank(text) || saysClosed(text)) return NaN;
       const value = column.numberCells.has(text) ? Number(text) : parseNumber(text, mark);
-      if (Math.abs(value) <= FILE_LIMITS.quantity) return value;
+      if (value <= most && value >= -FILE_LIMITS.quantity) return value;
       if (text === UNCALCULATED) {
         throw rowFault(
           table,
