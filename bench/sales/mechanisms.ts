@@ -31,7 +31,6 @@ export const MECHANISMS: Record<string, () => () => void> = {
   'days around holidays': change(PATTERN, { around: every(0) }),
   'guessed Easter': change(PATTERN, { triedFeasts: [] }),
   'surges of single items': change(PATTERN, { surge: NEVER }),
-  'limit on one-off dates': change(PATTERN, { oneOff: NEVER }),
   'common shocks': change(SHOCKS, { spared: 0 }),
   'carry-over': change(CARRY_OVER, { most: 1 }),
   'pooled priors': change(LEVEL, { poolPrior: NEVER }),

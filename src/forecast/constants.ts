@@ -213,7 +213,7 @@ export const RECORD = {
 export const SPREAD = {
   /** The percentiles that orders aim for, which the spread must get right. */
   percentiles: [0.8, 0.9, 0.95],
-  /** The weight of their mirror images. A year of forecasts that were too high is no sign of certainty. */
+  /** The weight of their mirror images in a total. A year of forecasts too high is no sign of certainty. */
   lowSide: 0.4,
   /** The prior variance of the log of the multiple. */
   variance: 0.6,
@@ -221,7 +221,7 @@ export const SPREAD = {
   power: 0.25,
   /** Fewer rounds and larger leaves than for the level, as a total is only a hit or a miss. */
   rounds: 20,
-  leafPrior: 300,
+  leafPrior: 1200,
 };
 
 /** Prices, promotions and the like. */
@@ -384,7 +384,7 @@ export const OUTLIERS = {
   wildDeviations: 5,
   /** At this many times that limit, they are a bulk order. */
   bulk: 2,
-  /** So many bulk orders, each within `RARE` periods of the last, show that the item sells in lumps. */
+  /** So many bulk orders, each within `rare` periods of the last, show that the item sells in lumps. */
   lumps: 3,
   rare: 26,
   /** Sales that are this many times too low, twice in a row, show that a young level was wrong. */

@@ -59,6 +59,7 @@ export function lessonsOf(panel: Panel, hindcasts: Hindcasts, effort: number): L
     scored.forEach((own, row) =>
       added.set(own, added.get(own)! + fade * blended[row].mean - own.totals[at].ownMean),
     );
-    return { ...stretch, trees, weight, fade, spread: learnSpread(totals(), rows, worth, overlap) };
+    const spread = learnSpread(totals(), rows, worth, stretch.end);
+    return { ...stretch, trees, weight, fade, spread };
   });
 }

@@ -15,15 +15,16 @@ function widened(mean: number, variance: number, spread: number): number {
 /**
  * Learns the multiple of the variance beyond chance with which the percentiles that orders aim for
  * would have held as often as they claim. `rows` has the totals' features, and `worth` is what all
- * the totals count for as independent ones.
+ * the totals count for as independent ones. Each is of so many `periods`.
  */
 export function learnSpread(
   totals: readonly ScoredTotal[],
   rows: Float32Array,
   worth: number,
-  overlap: number,
+  periods: number,
 ): BoostedTrees {
-  const { percentiles, lowSide } = SPREAD;
+  const { percentiles } = SPREAD;
+  const lowSide = periods > 1 ? SPREAD.lowSide : 0;
   const random = seededRandom('spread');
   const limits = percentiles.map((own) => normalQuantile(own, 0, 1));
   const claimed = 1 - sum(percentiles) / limits.length;
@@ -45,7 +46,7 @@ export function learnSpread(
   const prior = (claimed * (1 - claimed)) / (fall * worth * SPREAD.variance);
   return new BoostedTrees(rows, totals.length, {
     rounds: SPREAD.rounds,
-    leafPrior: overlap * SPREAD.leafPrior,
+    leafPrior: SPREAD.leafPrior,
     derive(spreads, slopes, curvatures) {
       for (let at = 0; at < spreads.length; at++) {
         const variance = 1 + (spreads[at] - 1) * beyond[at];

@@ -74,7 +74,12 @@ export function checkGridSize(table: Table, { items, calendar, tracks }: Layout)
   throw pastLimit(table.path, FILE_LIMITS.cells, 'item-period', 'Split it by item or by year.');
 }
 
-export function fillGrid(table: Table, layout: Layout, decimal?: DecimalMark, mostSales?: number): Grid {
+export function fillGrid(
+  table: Table,
+  layout: Layout,
+  decimal?: DecimalMark,
+  mostSales?: number,
+): Grid {
   const periods = layout.calendar.starts.length;
   const grid: Grid = {};
   for (const measure of new Set(layout.tracks.map((track) => track.measure))) {
