@@ -11,6 +11,8 @@ const outfile = resolve(
 await build({
   entryPoints: [file],
   inject: ['src/host/node.ts'],
+  // The source looks for its threads' files beside itself, and they are in the built library.
+  define: { 'import.meta.url': JSON.stringify(pathToFileURL('dist/lib/index.js')) },
   outfile,
   bundle: true,
   packages: 'external',
