@@ -5,36 +5,42 @@ import * as verification from 'fractile/verify';
 import { expect, test } from 'vitest';
 import { fractile } from './cli.js';
 
-const SOLVER = 'gap time-limit json';
-const COMPARE = `agents episodes seed threads report trace periods warm-up csv latex figures episode-costs ${SOLVER}`;
+const SOLVER = 'threads gap time-limit json';
+const PLAYING = `agents forecaster episodes seed report csv latex figures ${SOLVER}`;
+const COMPARE = `${PLAYING} trace periods warm-up episode-costs blind no-optimum regret`;
 const SALES =
-  'in-stock period date-format decimal stock-is date-column item-column sales-column stock-column sheet json drivers sold-out-column first-date encoding all-items keep drop returns units keep-slips read guess-again save items suppliers calendar stock on-hand-column on-order-columns';
-const SHOP = `${SALES} order-cost holding shortage fixed-cost lead-time shelf-life service-level pack-size minimum-order fill-rate order-days delivery-days order-every holidays threads`;
+  'in-stock period date-format decimal stock-is date-column item-column sales-column stock-column sheet json drivers sold-out-column first-date encoding all-items keep drop returns units keep-slips read guess-again save items suppliers calendar stock purchase-orders on-hand-column on-order-columns';
+const SHOP = `${SALES} order-cost holding shortage fixed-cost lead-time delay shelf-life service-level pack-size minimum-order fill-rate order-days delivery-days order-every holidays threads`;
 const FLAGS = {
   compare: COMPARE,
   solve: `${SOLVER} policy`,
   sweep: `vary ${COMPARE}`,
+  suite: PLAYING,
   export: 'format discount',
   list: 'json',
   new: '',
   verify: 'seed runs scenario scope json',
   inspect: SALES,
   fit: `${SHOP} out horizon`,
-  backtest: `${SHOP} from agents report`,
-  recommend: `${SHOP} date agents csv report plan xlsx`,
+  forecast: `${SHOP} horizon quantiles forecaster csv report`,
+  backtest: `${SHOP} from agents forecaster report`,
+  recommend: `${SHOP} date agents forecaster csv report plan xlsx budget order-now documents record`,
+  orders: 'receive cancel redate on item quantity json',
+  example: 'next-week start items',
+  app: 'port no-open',
 };
-const words = (text) => expect.arrayContaining(text.split(' ').filter(Boolean));
+const words = (text) => text.split(' ').filter(Boolean).sort();
 const keys = (value) => Object.keys(value).sort();
 
 test('exports', () => {
   expect(keys(library)).toEqual(
     words(
-      'AgentError BeliefAgent InputError TOKENS backtest compare createEnvironment customDemand fit inject inspect loadScenario recommend solve sweep',
+      'AgentError BeliefAgent InputError TOKENS backtest compare createEnvironment customDemand fit inject inspect loadScenario recommend solve sweep catalog changeOrders documentOf exampleShop explainOrder forecast orderListCsv orderListPath orders purchaseOrdersOf readOrderList recordOrders recordedOrdersOf reviseOrders suite',
     ),
   );
   expect(keys(verification)).toEqual(words('agentProperties play scenarios verify'));
   expect(keys(library.TOKENS)).toEqual(
-    words('beliefTracker observations options prepared random scenario'),
+    words('beliefTracker observations options prepared random scenario history hints'),
   );
 });
 
@@ -43,7 +49,7 @@ test('commands', () => {
     .stdout.split('Commands:')[1]
     .split('Example')[0]
     .match(/^ {2}\w+/gm);
-  expect(listed!.map((name) => name.trim())).toEqual(words(keys(FLAGS).join(' ')));
+  expect(words(listed!.join(' '))).toEqual([...keys(FLAGS), 'help'].sort());
 });
 
 test.each(Object.entries(FLAGS))('flags of %s, whose help has an example', (name, flags) => {

@@ -2,7 +2,7 @@ import { demandTable } from '../../forecast/demand-table.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Belief, Shelf, Shortfall } from '../../model/belief.js';
 import { rateOf, totalOf, type Forecast } from '../../model/forecast.js';
-import { periodsToCover } from '../../model/projection.js';
+import { periodsToCover } from '../../model/projected-stock.js';
 
 /** The most points at which a cumulative distribution is summed. */
 const POINTS = 200;

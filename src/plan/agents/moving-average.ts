@@ -5,7 +5,7 @@ import type { Agent } from '../../agents/contract.js';
 import { ITEM_CONTEXT } from '../../agents/tokens.js';
 import { sum } from '../../model/arithmetic.js';
 import { overageCost } from '../../model/costs.js';
-import { periodsToCover } from '../../model/projection.js';
+import { periodsToCover } from '../../model/projected-stock.js';
 import type { Situation } from '../../model/situation.js';
 import { recentTotal } from '../recent-sales.js';
 import type { ItemContext } from './item-context.js';

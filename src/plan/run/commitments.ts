@@ -3,7 +3,7 @@ import { sum } from '../../model/arithmetic.js';
 import type { Belief, Shelf } from '../../model/belief.js';
 import { totalOf } from '../../model/forecast.js';
 import { Inventory } from '../../model/inventory.js';
-import { periodsToCover } from '../../model/projection.js';
+import { periodsToCover } from '../../model/projected-stock.js';
 import { longestDelay, type OpenOrder } from '../../model/supply/terms.js';
 import type { Batch, ItemPlan } from '../plan.js';
 import { thresholdOf } from '../terms.js';
