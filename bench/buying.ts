@@ -2,10 +2,11 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readOrderList, recommend } from '../src/index.js';
+import { recommend } from '../src/index.js';
 import { catalogueOf, type MadeUpItem } from '../src/library/example/catalogue.js';
 import { buyersFiles, weeklyExports } from '../src/library/example/exports.js';
 import { MadeUpShop, type Track } from '../src/library/example/made-up-shop.js';
+import { readOrderList } from '../src/library/planning/order-list-file.js';
 import { groupBy, sum } from '../src/model/arithmetic.js';
 import { decimal, percent, textTable } from '../src/report/text.js';
 import { duration, fractile, timed } from './measure.js';

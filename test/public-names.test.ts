@@ -35,7 +35,7 @@ const keys = (value) => Object.keys(value).sort();
 test('exports', () => {
   expect(keys(library)).toEqual(
     words(
-      'AgentError BeliefAgent InputError TOKENS backtest compare createEnvironment customDemand fit inject inspect loadScenario recommend solve sweep catalog changeOrders documentOf exampleShop explainOrder forecast orderListCsv orderListPath orders purchaseOrdersOf readOrderList recordOrders recordedOrdersOf reviseOrders suite',
+      'AgentError BeliefAgent InputError TOKENS backtest compare createEnvironment customDemand fit inject inspect loadScenario recommend solve sweep catalog changeOrders documentOf explainOrder forecast orders purchaseOrdersOf recordOrders reviseOrders suite',
     ),
   );
   expect(keys(verification)).toEqual(words('agentProperties play scenarios verify'));

@@ -39,18 +39,12 @@ export { fit, type FitOptions, type FitResult } from './fit.js';
 export { forecast, type ForecastOptions, type ForecastResult } from './forecast.js';
 export { inspect, type InspectResult } from './inspect.js';
 export { recommend, type RecommendOptions, type RecommendResult } from './recommend.js';
-export { exampleShop, type ExampleOptions } from './example/example.js';
 export { orders, type OrdersOptions, type OrdersResult } from './orders.js';
-export { orderListCsv, orderListPath, readOrderList } from './planning/order-list-file.js';
 export type { Decisions } from './shop-options.js';
 export type { OrderLine } from '../model/purchasing.js';
 export { reviseOrders, type Revision } from '../plan/orders/revise.js';
 export { changeOrders, recordOrders, type OrderChange } from '../plan/purchasing/order-list.js';
-export {
-  purchaseOrdersOf,
-  recordedOrdersOf,
-  type PurchaseOrder,
-} from '../plan/purchasing/purchase-orders.js';
+export { purchaseOrdersOf, type PurchaseOrder } from '../plan/purchasing/purchase-orders.js';
 export type { Attention, ItemOrder, OpenLine, SupplierOrder } from '../plan/results.js';
 export { documentOf } from '../report/purchasing/documents.js';
 export { explainOrder } from '../report/sales/explanation.js';

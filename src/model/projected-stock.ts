@@ -38,7 +38,13 @@ function staysPut(joint: Joint, rows: Rows, least: number, most: number): boolea
 }
 
 /** Mixes the states by `rows`, holds the stock between two limits, and then adds a delivery. */
-export function mixed(joint: Joint, rows: Rows, least = -Infinity, most = Infinity, delivery = 0): Joint {
+export function mixed(
+  joint: Joint,
+  rows: Rows,
+  least = -Infinity,
+  most = Infinity,
+  delivery = 0,
+): Joint {
   if (staysPut(joint, rows, least, most)) {
     return joint.map((stocks) => stocks && { low: stocks.low + delivery, mass: stocks.mass });
   }

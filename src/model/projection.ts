@@ -1,10 +1,24 @@
 import { sum } from './arithmetic.js';
 import type { DemandOutlook, Shelf } from './belief.js';
-import { atLeast, convolutionWork, negated, subtract, weighted, type Weights } from './convolution.js';
+import {
+  atLeast,
+  convolutionWork,
+  negated,
+  subtract,
+  weighted,
+  type Weights,
+} from './convolution.js';
 import type { DemandModel } from './demand/model.js';
 import { Distribution } from './distribution.js';
 import { OUTCOME_WORK } from './outcomes.js';
-import { agesMatter, CERTAIN, mixed, periodsToCover, stocksOf, surplusAfter } from './projected-stock.js';
+import {
+  agesMatter,
+  CERTAIN,
+  mixed,
+  periodsToCover,
+  stocksOf,
+  surplusAfter,
+} from './projected-stock.js';
 import type { Terms } from './shop.js';
 import { arrivalsOf, beforeYield, missedOrders, type Arrivals } from './supply/arrivals.js';
 import { hazardsOf, usableShare, type Supply } from './supply/terms.js';
