@@ -5,10 +5,25 @@ export function print(text: string): void {
   process.stdout.write(`${plainText(text, true)}\n`);
 }
 
+/** Items are printed so many at a time. The text of 100,000 at once takes more memory than they do. */
+const BATCH = 1000;
+
 export function printJson(document: unknown): void {
   clearProgress();
   // JSON escapes only the first 32 control characters; a terminal obeys more.
-  process.stdout.write(`${plainText(JSON.stringify(document, null, 2), true)}\n`);
+  const textOf = (value: unknown): string => plainText(JSON.stringify(value, null, 2), true);
+  const items = (document as { items?: unknown } | null)?.items;
+  if (!Array.isArray(items) || items.length <= BATCH)
+    return void process.stdout.write(`${textOf(document)}\n`);
+  const [opening, closing] = ['\n  "items": [', '\n  ]'];
+  const [before, after] = textOf({ ...(document as object), items: [] }).split(`${opening}]`);
+  process.stdout.write(before + opening);
+  for (let first = 0; first < items.length; first += BATCH) {
+    const text = textOf({ items: items.slice(first, first + BATCH) });
+    const rows = text.slice(text.indexOf(opening) + opening.length, text.lastIndexOf(closing));
+    process.stdout.write(first > 0 ? `,${rows}` : rows);
+  }
+  process.stdout.write(`${closing}${after}\n`);
 }
 
 /** A line for the person and not for the pipe. */

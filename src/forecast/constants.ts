@@ -61,8 +61,8 @@ export const LEVEL = {
   /** The prior odds of a trend, as most that seem to have begun are a swing. */
   trendOdds: 0.5,
   /**
-   * Clumping, dispersion and lumps: from standing orders, by way of the Poisson, to rare lumps. `lumps` is the share of the item's
-   * usual sale that one customer takes, and adds to the clumping.
+   * Clumping, dispersion and lumps: from standing orders, by way of the Poisson, to rare lumps.
+   * `lumps` is the share of the item's usual sale that one customer takes, and adds to the clumping.
    */
   noises: [
     [0.1, 0, 0],

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { recommend, type RecommendOptions } from '../../library/recommend.js';
 import { ordersText } from '../../report/sales/orders-text.js';
 import type { ShopFlags } from '../shop-flags.js';
@@ -10,6 +11,8 @@ export async function runRecommend(
   paths: string[],
   { json, ...options }: RecommendFlags,
 ): Promise<void> {
+  // Each pool of items leaves its fit behind, and a heap would grow fourfold before it was swept.
+  setFlagsFromString('--heap-growing-percent=100');
   const later: (() => void)[] = [];
   const observer = terminalObserver();
   const { note, warn } = observer;

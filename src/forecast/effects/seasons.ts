@@ -162,7 +162,7 @@ function applyShapes(followers: readonly (Shared & { sums: YearlySums })[], bins
 
 /**
  * Fits the time of year: for each family of items that sell alike, then for the relatives within
- * it, and then for each item. Nothing passes from one family to another.
+ * it, and then for each item. Each family starts from a shape of its own.
  */
 export function fitSeasons(
   frequency: Frequency,
