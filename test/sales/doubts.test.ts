@@ -357,6 +357,14 @@ describe('slips of the keyboard', () => {
     await expect(read(text, { keepSlips: true })).rejects.toThrow(/line 12.*past the limit/);
   });
 
+  it('may have 13 digits in a table of daily totals', async () => {
+    const text = table('date,item,sales', (e) => [
+      `${e.date},${e.item},${e.row === 9 ? 4006381333931 : e.sold}`,
+    ]);
+    const { history } = await read(text);
+    expect(history.items.flatMap(({ slips = [] }) => slips)).toMatchObject([{ line: 11 }]);
+  });
+
   it('do not move the last date', async () => {
     const text = table(
       'date,item,sales',

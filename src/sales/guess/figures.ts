@@ -1,4 +1,5 @@
 // What the figures show once they are laid out by item and period.
+import { LONGEST_BARCODE } from '../../model/slips.js';
 import { plural } from '../../files/messages.js';
 import { sum } from '../../model/arithmetic.js';
 import { fillGrid, type Grid, type Layout, type Measure } from '../apply/grid.js';
@@ -22,7 +23,7 @@ export function guessFromFigures(table: Table, reading: Reading, layout: Layout)
   // Plain receipts, which may be millions, have nothing more to show.
   if (layout.shape === 'receipt lines' && layout.tracks.length === 1 && !sellsHalf(table, layout))
     return;
-  const grid = fillGrid(table, layout, reading.decimal);
+  const grid = fillGrid(table, layout, reading.decimal, LONGEST_BARCODE);
   const move = (from: Measure, to: Measure): void => {
     moveUse(reading, from, to);
     [grid[to], grid[from]] = [grid[from], undefined];
