@@ -23,7 +23,8 @@ async function steady(): Promise<void> {
       ...{ horizon, leadTime, costs: { holding: 1, shortage } },
       ...{ demand: { kind: demand, mean: row.mean }, blind: { mean: [2, 12] } },
     } as unknown as ScenarioInput;
-    const options = { agents: ['auto'], episodes: 40_000 / horizon, ...ALONE };
+    const agents = ['auto', 'myopic:forecaster=bayes'];
+    const options = { agents, episodes: 40_000 / horizon, ...ALONE };
     // Paired with a rule whose exact cost is known, where there is one, for less noise.
     const [auto] = (await compare(scenario, options)).agents;
     const [cost, interval] = [auto.estimatedCost, auto.estimatedCostInterval];

@@ -78,7 +78,9 @@ export class Lineup {
 
   /** An agent with an exact cost to pair the others with. It need not be among those listed. */
   async reference(listed: readonly ReadyAgent[]): Promise<ReadyAgent | undefined> {
-    const { scenario } = this.task;
+    const { scenario, optimum = true } = this.task;
+    // Without the optimum, nobody should wait for an exact cost that was not asked for.
+    if (!optimum) return listed.find(({ exactCost }) => exactCost !== null);
     for (const name of hasTrace(scenario) ? [] : REFERENCES) {
       if (name === 'optimal' && !(await this.assumedSolution()).plan) continue;
       const options: AgentOptions =
