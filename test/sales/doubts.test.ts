@@ -266,6 +266,7 @@ describe('a file that would be misread', () => {
       extra('Status', 'held', 'paid'),
       /42 units.*--drop Status=held/,
     ],
+    ['debits and credits', extra('D/C', 'H', 'S'), /"D\/C" may tell sales from other lines/],
     ['a second quantity', extra('Qty 2', '', '7'), /"Qty 2" counts is not added/],
     ['running totals', figures('Date,Item,Sold', soFar), /running totals/],
     ['levels of stock', figures('Date,Item,Qty', (e) => 90 - (soFar(e) % 60)), /levels of stock/],

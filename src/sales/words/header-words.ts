@@ -118,7 +118,7 @@ export const WHOLE_HEADERS = [
   ['open', `(is|was)?(${PLACE})?(open|geoffnet|offen)`],
   [
     'kind',
-    `(${RECEIPT}|movement|line|entry|event|financial|payment|stock|bewegungs|buchungs)?(type|typ|art|status)|itemstatus|movement|bewegung|(is)?(cancel(l?ed)?|cancell?ation|void(ed)?|storno|storniert)(at|on|am|date|reason)?`,
+    `(${RECEIPT}|movement|line|entry|event|financial|payment|stock|bewegungs|buchungs)?(type|typ|art|status)|itemstatus|movement|bewegung|(debitcredit|drcr|sollhaben)(ind|indicator|flag|kennzeichen)?|(is)?(cancel(l?ed)?|cancell?ation|void(ed)?|storno|storniert)(at|on|am|date|reason)?`,
   ],
   [
     'group',

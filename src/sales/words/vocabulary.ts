@@ -25,6 +25,7 @@ export function wordsOf(header: string): string {
       /(?<=verk|gesch|zug|abg|vorr|\bw)ae|(?<=gr|erl|ge)oe|(?<=st|verf|schl|\b|\br)ue/g,
       (pair) => pair[0],
     )
+    .replace(/\bd\/c\b/, 'debit credit')
     .replace(/#/g, ' no ')
     .replace(/\p{Sc}/gu, ' eur ')
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
